@@ -1,9 +1,20 @@
 // Builds the extension, the webview, the command line and the library into dist/.
-// Usage: node esbuild.mjs [TARGET...]
+// Usage: node esbuild.mjs [--outdir=FOLDER] [--debug] [TARGET...]
+import { chmodSync, mkdirSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
 import { build } from "esbuild";
+import { writeDeclarations } from "./scripts/build/declarations.mjs";
+import { licenceNotices } from "./scripts/build/notices.mjs";
+import { rulesJsonSchema } from "./scripts/build/rules-schema.mjs";
 
 const require = createRequire(import.meta.url);
+const { values, positionals } = parseArgs({
+  options: { outdir: { type: "string", default: "dist" }, debug: { type: "boolean", default: false } },
+  allowPositionals: true,
+});
+const { outdir, debug } = values;
 
 /** Large packages that most runs never touch. Each becomes a file of its own, read on first use. */
 const HEAVY_PACKAGES = ["iconv-lite", "jschardet", "re2js"];
@@ -23,31 +34,49 @@ const loadOnNeed = {
   },
 };
 
-const common = { bundle: true, minify: true, logLevel: "warning" };
+/** Every file that went into a bundle, for the licence notices. */
+const bundledFiles = [];
+
+async function bundle(options) {
+  const common = { bundle: true, minify: !debug, sourcemap: debug, metafile: true, logLevel: "warning" };
+  const { metafile } = await build({ ...common, ...options });
+  bundledFiles.push(...Object.keys(metafile.inputs));
+}
+
 // jsonc-parser's "main" file cannot be bundled; its "module" file can.
-const node = { ...common, platform: "node", target: "node20", mainFields: ["module", "main"] };
+const node = { platform: "node", target: "node20", mainFields: ["module", "main"] };
 const program = (name, entry, options) =>
-  build({ ...node, entryPoints: [entry], outfile: `dist/${name}.js`, plugins: [loadOnNeed], ...options });
+  bundle({ ...node, entryPoints: [entry], outfile: join(outdir, `${name}.js`), plugins: [loadOnNeed], ...options });
+const write = (name, text) => writeFileSync(join(outdir, name), text);
 
 const targets = {
   vendor: () =>
-    build({
+    bundle({
       ...node,
       entryPoints: Object.fromEntries(HEAVY_PACKAGES.map((name) => [name, name])),
-      outdir: "dist/vendor",
+      outdir: join(outdir, "vendor"),
     }),
   extension: () => program("extension", "src/extension/activate.ts", { external: ["vscode"] }),
-  cli: () => program("cli", "src/cli/main.ts", { banner: { js: "#!/usr/bin/env node" } }),
-  library: () => program("library", "src/library/index.ts"),
+  async cli() {
+    await program("cli", "src/cli/main.ts", { banner: { js: "#!/usr/bin/env node" } });
+    chmodSync(join(outdir, "cli.js"), 0o755);
+  },
+  async library() {
+    await program("library", "src/library/index.ts");
+    // A wrapper, not a second bundle, so that `import` and `require` share their classes.
+    write("library.mjs", 'export * from "./library.js";\n');
+  },
   webview: () =>
-    build({
-      ...common,
+    bundle({
       entryPoints: { main: "webview/main.tsx" },
-      outdir: "dist/webview",
+      outdir: join(outdir, "webview"),
       target: "es2022",
       loader: { ".ttf": "file" },
     }),
+  schema: async () => write("csvrules.schema.json", JSON.stringify(await rulesJsonSchema())),
+  types: () => writeDeclarations("src/library/index.ts", join(outdir, "types")),
 };
 
-const chosen = process.argv.slice(2);
-await Promise.all((chosen.length > 0 ? chosen : Object.keys(targets)).map((name) => targets[name]()));
+mkdirSync(outdir, { recursive: true });
+await Promise.all((positionals.length > 0 ? positionals : Object.keys(targets)).map((name) => targets[name]()));
+write("THIRD-PARTY-NOTICES.txt", licenceNotices(bundledFiles));

@@ -1,0 +1,28 @@
+// What every script needs. Imports nothing from node_modules, which a fresh clone lacks.
+import { spawnSync } from "node:child_process";
+import { existsSync, statSync } from "node:fs";
+import { delimiter, join, resolve } from "node:path";
+
+export const projectRoot = resolve(import.meta.dirname, "..");
+
+/** Runs a program to its end, showing its output, and throws if it fails. */
+export function run(program, args, options = {}) {
+  const { status, error } = spawnSync(program, args, { cwd: projectRoot, stdio: "inherit", ...options });
+  if (status !== 0) throw new Error(`"${[program, ...args].join(" ")}" failed.`, { cause: error });
+}
+
+/** On Windows npm is a batch file, which only a shell can start. */
+export const npm = (args, options) => run("npm", args, { shell: process.platform === "win32", ...options });
+
+/** Installs the locked dependencies, unless they are there and newer than the lock file. */
+export function installDependencies() {
+  const changedAt = (path) => statSync(join(projectRoot, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  if (changedAt("node_modules/.package-lock.json") >= changedAt("package-lock.json")) return;
+  npm(["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);
+}
+
+/** The full path of the first of these programs that is on the PATH. */
+export function findProgram(...names) {
+  const folders = (process.env.PATH ?? "").split(delimiter).filter(Boolean);
+  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path));
+}

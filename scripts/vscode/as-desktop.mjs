@@ -1,0 +1,20 @@
+#!/usr/bin/env node
+// Takes the place of desktop VS Code for @vscode/test-electron: runs the suite in the embedded one, and exits with its code.
+import { parseArgs } from "node:util";
+import { launchBrowser } from "./browser.mjs";
+import { startServer } from "./server.mjs";
+import { QUIET_SETTINGS } from "./settings.mjs";
+
+const { values, positionals } = parseArgs({ strict: false });
+const { extensionDevelopmentPath, extensionTestsPath, "user-data-dir": dataFolder } = values;
+
+const server = await startServer({ dataFolder, settings: QUIET_SETTINGS });
+const browser = await launchBrowser();
+const page = await browser.newPage();
+await page.exposeFunction("codeAutomationLog", (_kind, args) => process.env.VERBOSE && console.log(...args));
+await page.exposeFunction("codeAutomationExit", async (code) => {
+  await browser.close();
+  await server.stop();
+  process.exit(code);
+});
+await page.goto(server.address(positionals[0], { extensionDevelopmentPath, extensionTestsPath }), { timeout: 120_000 });

@@ -1,0 +1,14 @@
+/** As on the desktop, and with nothing that pops up unasked. */
+export const QUIET_SETTINGS = {
+  "files.autoSave": "off",
+  "workbench.colorTheme": "Default Dark Modern",
+  "workbench.startupEditor": "none",
+  "workbench.tips.enabled": false,
+  "workbench.secondarySideBar.defaultVisibility": "hidden",
+  "workbench.welcomePage.walkthroughs.openOnInstall": false,
+  "window.confirmBeforeClose": "never",
+  "security.workspace.trust.startupPrompt": "never",
+  "extensions.ignoreRecommendations": true,
+  "editor.minimap.enabled": false,
+  "chat.disableAIFeatures": true,
+};

@@ -1,0 +1,27 @@
+import { cpSync, existsSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { projectRoot, run } from "./project.mjs";
+
+const STATIC_FILES = ["package.json", "README.md", "LICENSE", ".vscodeignore", "media", "docs", "examples"];
+
+/** Builds the extension into a folder of its own, so that no stale file gets in and runs cannot collide. */
+export function stageExtension(folder) {
+  for (const name of STATIC_FILES.filter((name) => existsSync(join(projectRoot, name)))) {
+    cpSync(join(projectRoot, name), join(folder, name), { recursive: true });
+  }
+  const targets = ["extension", "webview", "vendor", "schema"];
+  run(process.execPath, ["esbuild.mjs", `--outdir=${join(folder, "dist")}`, ...targets]);
+}
+
+export function writeVsix(path) {
+  const stage = mkdtempSync(join(tmpdir(), "csv-drawer-stage-"));
+  try {
+    stageExtension(stage);
+    const vsce = join(projectRoot, "node_modules/@vscode/vsce/vsce");
+    const options = ["--no-dependencies", "--allow-missing-repository", "--no-rewrite-relative-links"];
+    run(process.execPath, [vsce, "package", ...options, "--out", path], { cwd: stage, stdio: [0, "ignore", 2] });
+  } finally {
+    rmSync(stage, { recursive: true, force: true });
+  }
+}
