@@ -1,0 +1,96 @@
+import type { ListRules } from "../rules/model";
+import { escapeToken, type Token, tokenize } from "../rules/tokens";
+import { QUOTE_FAULT, UNCLOSED_QUOTE } from "../syntax/cell-flags";
+import { escapeOf, type Flavor } from "../syntax/flavor";
+import { type CellPlace, encodeCell, escapeQuotes, mustQuote } from "../syntax/quoting";
+import { type Cell, isQuoted, type ScannedRow } from "../syntax/scanned-row";
+import type { Span } from "../text/span";
+import { type Edit, insertion } from "./edit";
+
+/** What stands between two new cells. */
+export function separatorOf({ delimiter, spaceAfterDelimiter }: Flavor): string {
+  return spaceAfterDelimiter && delimiter !== " " ? `${delimiter} ` : delimiter;
+}
+
+/** A value for a cell of an existing file: bare if it can be, so that nothing gains quotes without need. */
+export function writeCell(value: string, flavor: Flavor, place: CellPlace, wantsQuotes = false): string {
+  return encodeCell(value, flavor, place, wantsQuotes || hasStrayQuote(value, flavor));
+}
+
+/** Gives a cell a new value, first adding the cells that a short row lacks. Throws if the flavor cannot write it. */
+export function setCell(row: ScannedRow, index: number, value: string): Edit[] {
+  const cell = row.cells[index];
+  if (!cell) return value === "" ? [] : appendCells(row, index + 1, value);
+  return cell.text === value ? [] : replaceInCell(row, index, { start: 0, end: cell.text.length }, value);
+}
+
+/** Lengthens the row to `width` cells, the last of which holds `value`. */
+export function appendCells(row: ScannedRow, width: number, value = ""): Edit[] {
+  const { flavor, cells } = row;
+  const written = Array.from({ length: width - cells.length }, (_, nth) => {
+    const last = cells.length + nth === width - 1;
+    return (
+      separatorOf(flavor) + writeCell(last ? value : "", flavor, { first: false, last }, flavor.quoteStyle === "all")
+    );
+  });
+  return [insertion(cells.at(-1)?.end ?? row.end, written.join(""))];
+}
+
+/** Replaces a part of a cell's text. The cell keeps its quotes, or gains them if the new text needs them. */
+export function replaceInCell(row: ScannedRow, index: number, part: Span, text: string): Edit[] {
+  const { flavor } = row;
+  const cell = row.cells[index];
+  if (!cell) return setCell(row, index, text);
+  const value = cell.text.slice(0, part.start) + text + cell.text.slice(part.end);
+  const escape = escapeOf(flavor);
+  const fitsAsItIs = isQuoted(cell)
+    ? !(escape && (value.includes(escape) || cell.text.includes(escape)))
+    : !mustQuote(value, flavor, placeOf(row, index)) && !hasStrayQuote(value, flavor);
+  if (!fitsAsItIs || cell.flags & QUOTE_FAULT) return rewriteCell(row, index, value);
+  return [{ ...row.spanOf(cell, part), text: isQuoted(cell) ? escapeQuotes(text, flavor) : text }];
+}
+
+/** Writes the cell afresh, which also mends its quotes. */
+export function rewriteCell(row: ScannedRow, index: number, value: string): Edit[] {
+  return row.cells.slice(index, index + 1).map((cell) => ({
+    ...spanWithQuotes(cell),
+    text: writeCell(value, row.flavor, placeOf(row, index), isQuoted(cell)),
+  }));
+}
+
+/** Makes one cell of the cells from `first` to `last`, with the delimiters between them as text. */
+export function joinCells(row: ScannedRow, first: number, last: number): Edit[] {
+  const { cells, flavor } = row;
+  const span = { start: cells[first]?.contentStart ?? row.start, end: cells[last]?.contentEnd ?? row.end };
+  const place = { first: first === 0, last: last === cells.length - 1 };
+  return [{ ...span, text: writeCell(row.slice(span), flavor, place) }];
+}
+
+export function replaceToken(row: ScannedRow, index: number, token: Token, value: string, list: ListRules): Edit[] {
+  return replaceInCell(row, index, token, escapeToken(value, list));
+}
+
+/** Deletes the token and one delimiter beside it. */
+export function removeToken(row: ScannedRow, index: number, token: Token, list: ListRules): Edit[] {
+  const tokens = tokenize(row.cellText(index), list);
+  const nth = tokens.findIndex(({ start }) => start === token.start);
+  const [before, after] = [tokens[nth - 1], tokens[nth + 1]];
+  const part = after ? { start: token.start, end: after.start } : { start: before?.end ?? token.start, end: token.end };
+  return replaceInCell(row, index, part, "");
+}
+
+/** The content and its quotes, without the padding around them. */
+export function spanWithQuotes(cell: Cell): Span {
+  if (!isQuoted(cell)) return { start: cell.contentStart, end: cell.contentEnd };
+  const end = cell.flags & QUOTE_FAULT ? cell.end : cell.contentEnd + 1;
+  return { start: cell.contentStart - 1, end: cell.flags & UNCLOSED_QUOTE ? cell.contentEnd : end };
+}
+
+function placeOf(row: ScannedRow, index: number): CellPlace {
+  return { first: index === 0, last: index === row.cells.length - 1 };
+}
+
+/** Written bare, the value would read back the same, but be reported. */
+function hasStrayQuote(value: string, { quote }: Flavor): boolean {
+  return quote !== "" && quote !== "'" && value.includes(quote);
+}

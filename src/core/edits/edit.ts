@@ -1,0 +1,70 @@
+import { CsvError } from "../errors";
+import type { Span } from "../text/span";
+
+/** Replaces one span of text. In a list of edits, every offset refers to the text before any of them. */
+export interface Edit extends Span {
+  readonly text: string;
+}
+
+/** The edits in text order; insertions at one offset keep their order. Refuses edits that overlap. */
+export function sortEdits(edits: readonly Edit[]): Edit[] {
+  const sorted = edits.toSorted((a, b) => a.start - b.start || a.end - b.end);
+  let previousEnd = 0;
+  for (const { start, end } of sorted) {
+    if (!Number.isInteger(start) || !Number.isInteger(end) || start < 0 || end < start) {
+      throw new CsvError(`An edit from ${start} to ${end} is not a span of text.`);
+    }
+    if (start < previousEnd) throw new CsvError(`Two edits overlap at offset ${start}.`);
+    previousEnd = end;
+  }
+  return sorted;
+}
+
+export function assertEditsFit(sorted: readonly Edit[], length: number): void {
+  const end = sorted.at(-1)?.end ?? 0;
+  if (end > length) throw new CsvError(`An edit ends at offset ${end}, but the text ends at ${length}.`);
+}
+
+/** The text with the edits made. */
+export function applyEdits(text: string, edits: readonly Edit[]): string {
+  const sorted = sortEdits(edits);
+  assertEditsFit(sorted, text.length);
+  const parts: string[] = [];
+  let copied = 0;
+  for (const edit of sorted) {
+    parts.push(text.slice(copied, edit.start), edit.text);
+    copied = edit.end;
+  }
+  parts.push(text.slice(copied));
+  return parts.join("");
+}
+
+export function shiftEdits(edits: readonly Edit[], by: number): Edit[] {
+  return edits.map(({ start, end, text }) => ({ start: start + by, end: end + by, text }));
+}
+
+export function insertion(at: number, text: string): Edit {
+  return { start: at, end: at, text };
+}
+
+export function deletion({ start, end }: Span): Edit {
+  return { start, end, text: "" };
+}
+
+/** The smallest single edit, if any is needed, that turns `before`, which stands at `offset`, into `after`. */
+export function editsBetween(before: string, after: string, offset: number): Edit[] {
+  if (before === after) return [];
+  const shorter = Math.min(before.length, after.length);
+  let head = 0;
+  while (head < shorter && before[head] === after[head]) head++;
+  if (splitsPair(before, head) || splitsPair(after, head)) head--;
+  let tail = 0;
+  while (tail < shorter - head && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  if (splitsPair(before, before.length - tail) || splitsPair(after, after.length - tail)) tail--;
+  return [{ start: offset + head, end: offset + before.length - tail, text: after.slice(head, after.length - tail) }];
+}
+
+/** An editor cannot address the middle of a CRLF or of a surrogate pair. */
+function splitsPair(text: string, at: number): boolean {
+  return at > 0 && (text.startsWith("\r\n", at - 1) || (text.codePointAt(at - 1) ?? 0) > 0xffff);
+}

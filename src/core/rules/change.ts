@@ -1,0 +1,20 @@
+import type { StatedFlavor } from "../syntax/flavor";
+import type { ParamId } from "./dictionary";
+import type { Decision, SkippedRow } from "./model";
+
+/** Something to remember in a rules file, or in a dictionary that it names. */
+export type RulesChange =
+  | { readonly kind: "decide"; readonly field: string; readonly text: string; readonly decision: Decision }
+  | { readonly kind: "add-alias"; readonly field: string; readonly id: ParamId; readonly alias: string }
+  | { readonly kind: "add-param"; readonly field: string; readonly value: string }
+  | { readonly kind: "skip-row"; readonly row: SkippedRow }
+  | { readonly kind: "set-flavor"; readonly flavor: StatedFlavor }
+  | {
+      readonly kind: "assign-column";
+      readonly index: number;
+      /** The field that the column gets; null leaves it unchecked. */
+      readonly field: string | null;
+      /** The file's headers (none without a header row), and each column's field before the change. */
+      readonly headers: readonly string[];
+      readonly order: readonly (string | null)[];
+    };

@@ -1,0 +1,135 @@
+import type { DecimalMark, StatedFlavor } from "../syntax/flavor";
+import type { Dictionary, ParamId } from "./dictionary";
+
+/** What a file must satisfy, whether it was said in a rules file, in a Table Schema or in code. */
+export interface Rules {
+  readonly flavor: StatedFlavor;
+  /** Whether rules judge a cell without its outer spaces. */
+  readonly trim: boolean;
+  readonly skipRows: readonly SkippedRow[];
+  /** A field's name per column. Without it, fields are matched to headers. */
+  readonly fieldsOrder: readonly (string | null)[] | undefined;
+  readonly fields: readonly Field[];
+  /** Checks of several cells at once, such as a key of two columns. */
+  readonly rowRules: readonly RowRule[];
+  /** Under a Table Schema a blank row is an error, and no quick-fix writes to the rules. */
+  readonly isTableSchema: boolean;
+  /** Whether a column without a field is an error. */
+  readonly forbidsExtraColumns: boolean;
+}
+
+export const NO_RULES: Rules = {
+  flavor: {},
+  trim: true,
+  skipRows: [],
+  fieldsOrder: undefined,
+  fields: [],
+  rowRules: [],
+  isTableSchema: false,
+  forbidsExtraColumns: false,
+};
+
+export type SkippedRow = number | { readonly firstCell: string };
+
+export interface Field {
+  readonly name: string;
+  readonly title?: string | undefined;
+  readonly headers: readonly string[];
+  /** Set by the `required` key or rule. The checker enforces it, so that rule compiles to no test. */
+  readonly required: boolean;
+  /** The code to report, once, if the file has no column for the field. */
+  readonly whenAbsent?: "missing-column" | "present" | undefined;
+  /** Stop at a cell's first failed rule. */
+  readonly bail?: boolean | undefined;
+  readonly default?: string | undefined;
+  readonly display?: "link" | "image" | "text" | undefined;
+  /** Texts that count as an empty cell, such as `NA`. */
+  readonly emptyValues?: readonly string[] | undefined;
+  readonly rules: readonly Rule[];
+  /** Makes it a `param` field. */
+  readonly list?: ListRules | undefined;
+}
+
+export interface ListRules {
+  /** With none, the whole cell is one token. */
+  readonly delimiters: readonly string[];
+  /** Before a delimiter, makes that delimiter part of the token. */
+  readonly escape?: string | undefined;
+  /** Without one, any token will do. */
+  readonly dictionary: Dictionary | undefined;
+  readonly missings: ReadonlyMap<string, Decision>;
+}
+
+export type Decision =
+  { readonly kind: "replace"; readonly id: ParamId } | { readonly kind: "ignore" | "remove" | "undecided" };
+
+/** One rule of a field, such as `min:3`. */
+export interface Rule {
+  readonly name: string;
+  readonly params: readonly string[];
+  /** Called once per column, and with index -1 for a field without one. Gives nothing if there is nothing to test. */
+  compile(column: ColumnContext): CellTest | undefined;
+}
+
+export interface RowRule {
+  compile(table: TableContext): RowTest | undefined;
+}
+
+export interface TableContext {
+  readonly decimal: DecimalMark;
+  /** The index of the column with this field name or header, or -1. */
+  indexOf(name: string): number;
+  /** The column's name in a message. */
+  labelOf(index: number): string;
+}
+
+export interface ColumnContext extends TableContext {
+  readonly field: Field;
+  readonly index: number;
+  readonly label: string;
+}
+
+export interface CellTest {
+  readonly code: string;
+  /** Also runs on a blank cell, and stops the cell's other rules when it fails. */
+  readonly implicit?: boolean;
+  /** The cell is `text` from `start` to `end`. This runs for every cell, so it should make no string. */
+  passes(text: string, start: number, end: number, row: RowValues): boolean;
+  /** Called only for a cell that failed, and only when someone asks. */
+  explain(value: string, row: RowValues): Objection;
+}
+
+export interface RowTest {
+  readonly code: string;
+  /** The column to mark, or -1 for the row. */
+  readonly index: number;
+  /** Also runs on a blank row. */
+  readonly implicit?: boolean;
+  passes(row: RowValues): boolean;
+  explain(row: RowValues): Objection;
+}
+
+/** The row under test. */
+export interface RowValues {
+  /** The cell as rules judge it: trimmed unless `trim` is off, and empty if absent or among `emptyValues`. */
+  value(index: number): string;
+  isBlank(index: number): boolean;
+  /** The number of an earlier row that gave this key for the same `owner`, which is usually the asking test. */
+  earlierRowWith(owner: object, key: string): number | undefined;
+}
+
+export interface Objection {
+  readonly message: string;
+  /** New values for the whole cell, best first. */
+  readonly replacements?: readonly Replacement[];
+  /** Set when the replacements are equally likely, so that none may be taken unasked. */
+  readonly ambiguous?: boolean;
+  /** Another row that the message speaks of. */
+  readonly relatedRow?: number | undefined;
+}
+
+export interface Replacement {
+  readonly value: string;
+  /** Whether it surely keeps the meaning. */
+  readonly safe: boolean;
+}

@@ -1,0 +1,87 @@
+import { CsvError } from "../errors";
+import { show } from "../text/wording";
+
+export type LineEnd = "\n" | "\r\n" | "\r";
+export type DecimalMark = "." | ",";
+export type QuoteStyle = "minimal" | "all" | "nonnumeric" | "none";
+
+/** How a file is written. */
+export interface Flavor {
+  readonly delimiter: string;
+  /** Empty when quotes are ordinary text. */
+  readonly quote: string;
+  /** Shields a quote inside quotes. A doubled quote is understood with or without it. */
+  readonly escape: string | null;
+  /** For new rows. Reading takes LF, CRLF and CR alike. */
+  readonly lineEnd: LineEnd;
+  /** The header's row number. */
+  readonly header: number | false;
+  /** Starts a comment line anywhere in the file. Above the header, `#` always does. */
+  readonly comment: string | null;
+  readonly decimal: DecimalMark;
+  readonly encoding: string;
+  /** Spaces after a delimiter are layout, and no part of the next cell. */
+  readonly spaceAfterDelimiter: boolean;
+  /** Rows end in a delimiter that starts no cell. */
+  readonly trailingDelimiter: boolean;
+  /** The rows stand inside a Markdown code fence. */
+  readonly fenced: boolean;
+  /** Which new cells get quotes that they do not need. */
+  readonly quoteStyle: QuoteStyle;
+  /** Whether a quote inside quotes is written doubled, or after `escape`. */
+  readonly doubleQuote: boolean;
+  /** Off, the text is read as PHP's `fgetcsv` reads it: a broken quote may swallow the rows after it. */
+  readonly recovery: boolean;
+}
+
+/** What a user states about a file; the rest is sniffed. `header: true` leaves the header's row to be found. */
+export type StatedFlavor = Partial<Omit<Flavor, "header">> & { readonly header?: number | boolean };
+
+export const DEFAULT_FLAVOR: Flavor = {
+  delimiter: ",",
+  quote: '"',
+  escape: null,
+  lineEnd: "\n",
+  header: 1,
+  comment: null,
+  decimal: ".",
+  encoding: "utf-8",
+  spaceAfterDelimiter: false,
+  trailingDelimiter: false,
+  fenced: false,
+  quoteStyle: "minimal",
+  doubleQuote: true,
+  recovery: true,
+};
+
+/** Later statements win. A key that is `undefined` states nothing. */
+export function mergeStated(...statements: readonly (StatedFlavor | undefined)[]): StatedFlavor {
+  const entries = statements.flatMap((stated) => Object.entries<unknown>(stated ?? {}));
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+}
+
+/** Throws if no file could be written this way. */
+export function assertUsable(stated: StatedFlavor): void {
+  const { delimiter, quote, escape, comment, header } = stated;
+  if (delimiter !== undefined) assertOneCharacter("delimiter", delimiter);
+  if (quote) assertOneCharacter("quote", quote);
+  if (escape) assertOneCharacter("escape", escape);
+  if (comment && /[\r\n]/.test(comment)) throw new CsvError("The comment mark cannot hold a line break.");
+  if (delimiter !== undefined && delimiter === quote) {
+    throw new CsvError(`The delimiter and the quote cannot both be ${show(delimiter)}.`);
+  }
+  if (typeof header === "number" && !(Number.isInteger(header) && header >= 1)) {
+    throw new CsvError(`The header must be true, false or a row number from 1, not ${header}.`);
+  }
+}
+
+function assertOneCharacter(name: string, value: string): void {
+  if (value.length !== 1 || value === "\n" || value === "\r") {
+    throw new CsvError(`The ${name} must be one character other than a line break, not ${show(value)}.`);
+  }
+}
+
+/** The escape character, where it means anything: one that equals the quote is plain doubling. */
+export function escapeOf({ escape, quote }: Flavor): string {
+  return escape === null || escape === quote ? "" : escape;
+}

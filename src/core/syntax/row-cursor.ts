@@ -1,0 +1,197 @@
+import { CsvError } from "../errors";
+import { MAX_CELL_LENGTH, MAX_COLUMNS, MAX_ROW_LENGTH } from "../limits";
+import { SPACE, TAB } from "../text/characters";
+import { formatCount } from "../text/wording";
+import type { Flavor } from "./flavor";
+import { type Cell, type RowKind, type RowStart, ScannedRow } from "./scanned-row";
+import { type Outcome, Scanner } from "./scanner";
+
+/** Text that can be read at any offset. A result shorter than the span means that the text ends there. */
+export interface TextSource {
+  read(start: number, end: number): string;
+}
+
+const FIRST_WINDOW = 24 * 1024;
+const USUAL_WINDOW = 256 * 1024;
+
+const LIMITS: Partial<Record<Outcome, string>> = {
+  "cell-length": `holds a cell longer than ${MAX_CELL_LENGTH / 2 ** 20} MB, the limit for a cell`,
+  "row-length": `is longer than ${MAX_ROW_LENGTH / 2 ** 20} MB, the limit for a row`,
+  columns: `has more than ${formatCount(MAX_COLUMNS)} columns, the limit for a row`,
+};
+
+/**
+ * Walks the rows of a text, numbering and classifying them, and holds only a window of it. The text is either
+ * pulled from a `source`, or pushed with `append` and `finish`. The current row's cells are in `scanner`.
+ */
+export class RowCursor {
+  readonly scanner: Scanner;
+  kind: RowKind = "data";
+  row: number;
+  line = 0;
+  /** The row's offset in `scanner.text`, and that window's offset in the whole text. */
+  start = 0;
+  base: number;
+
+  private nextStart = 0;
+  private nextLine: number;
+  private pastHorizon = 0;
+  private final = false;
+  private windowLength = FIRST_WINDOW;
+  private appended: string[] = [];
+  private appendedLength = 0;
+  private finished = false;
+
+  /** `width` is the number of cells that a data row should have, or 0 if that is unknown. */
+  constructor(
+    readonly flavor: Flavor,
+    private readonly width: number,
+    from: RowStart,
+    private readonly source?: TextSource,
+  ) {
+    this.scanner = new Scanner(flavor);
+    this.scanner.load("", false);
+    this.base = from.offset;
+    this.row = from.row - 1;
+    this.nextLine = from.line;
+  }
+
+  /** Where the row after the current one starts. */
+  get following(): RowStart {
+    return { offset: this.nextOffset, row: this.row + 1, line: this.nextLine };
+  }
+
+  get nextOffset(): number {
+    return this.base + this.nextStart;
+  }
+
+  /** No text at or past this offset had any bearing on the rows so far. */
+  get horizon(): number {
+    return Math.max(this.pastHorizon, this.base + this.scanner.horizon, this.nextOffset + 1);
+  }
+
+  append(text: string): void {
+    this.appended.push(text);
+    this.appendedLength += text.length;
+  }
+
+  finish(): void {
+    this.finished = true;
+  }
+
+  /** Moves to the next row. False at the end, or until more text is appended. Throws if the row passes a limit. */
+  next(): boolean {
+    let outcome = this.scanNext();
+    while (outcome === "more" && this.slideWindow()) outcome = this.scanNext();
+    if (outcome !== "row") {
+      const limit = LIMITS[outcome];
+      if (limit)
+        throw new CsvError(`Row ${formatCount(this.row + 1)}, on line ${formatCount(this.nextLine)}, ${limit}.`);
+      return false;
+    }
+    this.row++;
+    this.start = this.nextStart;
+    this.line = this.nextLine;
+    this.nextStart = this.scanner.next;
+    this.nextLine += this.scanner.innerBreaks + 1;
+    return true;
+  }
+
+  cellText(index: number): string {
+    return this.scanner.cellText(index);
+  }
+
+  cellTexts(): string[] {
+    const texts: string[] = [];
+    for (let index = 0; index < this.scanner.count; index++) texts.push(this.scanner.cellText(index));
+    return texts;
+  }
+
+  /** A copy of the current row that stays valid when the cursor moves on. */
+  keep(): ScannedRow {
+    const { scanner, base } = this;
+    const cells: Cell[] = [];
+    for (let index = 0, start = this.start; index < scanner.count; index++) {
+      const end = scanner.limits[index] ?? 0;
+      cells.push({
+        start: base + start,
+        end: base + end,
+        contentStart: base + (scanner.starts[index] ?? 0),
+        contentEnd: base + (scanner.ends[index] ?? 0),
+        text: scanner.cellText(index),
+        flags: scanner.flags[index] ?? 0,
+      });
+      start = end + 1;
+    }
+    const at = { offset: base + this.start, row: this.row, line: this.line };
+    const source = scanner.text.slice(this.start, this.nextStart);
+    return new ScannedRow(this.flavor, at, this.kind, source, base + scanner.end, cells);
+  }
+
+  private scanNext(): Outcome {
+    const { scanner, nextStart } = this;
+    const rowsToHeader = (this.flavor.header || 0) - (this.row + 1);
+    if (rowsToHeader !== 0 && this.startsComment(rowsToHeader > 0)) {
+      this.kind = "comment";
+      return scanner.scanLine(nextStart);
+    }
+    const outcome = scanner.scan(nextStart, rowsToHeader < 0 ? this.width : 0);
+    if (outcome !== "row") return outcome;
+    if (rowsToHeader === 0) this.kind = "header";
+    else if (this.isBlank()) this.kind = "blank";
+    else this.kind = rowsToHeader > 0 ? "title" : "data";
+    return outcome;
+  }
+
+  private startsComment(aboveHeader: boolean): boolean {
+    const { text } = this.scanner;
+    const { comment, fenced } = this.flavor;
+    if (comment && text.startsWith(comment, this.nextStart)) return true;
+    return (aboveHeader && text[this.nextStart] === "#") || (fenced && text.startsWith("```", this.nextStart));
+  }
+
+  private isBlank(): boolean {
+    const { text, end } = this.scanner;
+    for (let at = this.nextStart; at < end; at++) {
+      const code = text.charCodeAt(at);
+      if (code !== SPACE && code !== TAB && code !== this.flavor.delimiter.charCodeAt(0)) return false;
+    }
+    return true;
+  }
+
+  /** Starts the window at the unfinished row, with more text after it. False if there is none to be had now. */
+  private slideWindow(): boolean {
+    const { scanner, source, nextOffset } = this;
+    if (this.final) return false;
+    const unfinished = scanner.text.slice(this.nextStart);
+    let text: string;
+    if (source) {
+      const length = Math.max(this.windowLength, 2 * unfinished.length);
+      this.windowLength = Math.min(2 * this.windowLength, USUAL_WINDOW);
+      text = source.read(nextOffset, nextOffset + length);
+      this.final = text.length < length;
+    } else {
+      // A long row is tried again only once its text has doubled, or its cost would be quadratic.
+      const wanted = unfinished.length > USUAL_WINDOW ? unfinished.length : 1;
+      if (!this.finished && this.appendedLength < wanted) return false;
+      // `join` makes a flat string, whose characters are read faster than those of a concatenation.
+      text = [unfinished, ...this.appended].join("");
+      this.appended = [];
+      this.appendedLength = 0;
+      this.final = this.finished;
+    }
+    this.pastHorizon = this.horizon;
+    this.base = nextOffset;
+    this.nextStart = 0;
+    scanner.load(text, this.final);
+    return true;
+  }
+}
+
+/** A cursor over a text that is all in memory and starts with its first row. */
+export function cursorOver(text: string, flavor: Flavor, width = 0, from?: RowStart): RowCursor {
+  const cursor = new RowCursor(flavor, width, from ?? { offset: 0, row: 1, line: 1 });
+  cursor.append(text);
+  cursor.finish();
+  return cursor;
+}

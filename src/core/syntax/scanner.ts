@@ -1,0 +1,249 @@
+import { MAX_CELL_LENGTH, MAX_COLUMNS, MAX_ROW_LENGTH } from "../limits";
+import { CR, LF, offsetOf, SPACE, TAB } from "../text/characters";
+import { ESCAPED, OVERLONG, QUOTED, STRAY_QUOTE, TAIL, UNCLOSED_QUOTE } from "./cell-flags";
+import { escapeOf, type Flavor } from "./flavor";
+import { findLoneQuote, unescapeQuotes } from "./quoting";
+import { recover, RECOVERY_LOOKAHEAD } from "./recovery";
+
+/** `more`: the text so far does not settle the row. The last three name the limit that the row passes. */
+export type Outcome = "row" | "end" | "more" | "cell-length" | "row-length" | "columns";
+
+const UNKNOWN = -1;
+const NEEDS_MORE = -1;
+
+/**
+ * Finds the cells of one row at a time, as offsets in arrays that it reuses. It can start at any row, never throws,
+ * and gives the same cells however the text was cut, because it answers `more` wherever a cut could matter.
+ */
+export class Scanner {
+  text = "";
+  count = 0;
+  /** Each cell's content: inside its quotes, if it has any. */
+  starts = new Int32Array(32);
+  ends = new Int32Array(32);
+  /** The delimiter or line end after each cell. */
+  limits = new Int32Array(32);
+  flags = new Uint8Array(32);
+  /** The flags of all cells together. */
+  rowFlags = 0;
+  /** Where the row ends, and where the next one starts. */
+  end = 0;
+  next = 0;
+  /** Line breaks inside the row's cells. */
+  innerBreaks = 0;
+  /** No text at or past this offset had any bearing on the rows scanned since `load`. */
+  horizon = 0;
+
+  private final = true;
+  private readonly delimiterCode: number;
+  private readonly escape: string;
+  // `indexOf` is vectorised, and far outruns a loop over characters. Keeping its results means that the text is
+  // searched once for each of the four characters, however rare they are.
+  private nextDelimiter = UNKNOWN;
+  private nextQuote = UNKNOWN;
+  private nextLf = UNKNOWN;
+  private nextCr = UNKNOWN;
+
+  constructor(readonly flavor: Flavor) {
+    this.delimiterCode = flavor.delimiter.charCodeAt(0);
+    this.escape = escapeOf(flavor);
+  }
+
+  /** `final` says that no text follows this one. */
+  load(text: string, final: boolean): void {
+    this.text = text;
+    this.final = final;
+    this.horizon = 0;
+    this.next = UNKNOWN;
+  }
+
+  /** `width` is the number of cells that a row should have, or 0. It guides recovery from a broken quote. */
+  scan(start: number, width: number): Outcome {
+    const { text } = this;
+    if (start >= text.length) return this.final ? "end" : "more";
+    const { delimiter, quote, spaceAfterDelimiter } = this.flavor;
+    let lineEnd = this.beginRow(start);
+    let { nextDelimiter, nextQuote } = this;
+    let count = 0;
+    let end = start - 1;
+
+    do {
+      let at = end + 1;
+      if (count === this.starts.length || count === MAX_COLUMNS) {
+        if (count === MAX_COLUMNS) return "columns";
+        this.grow();
+      }
+      if (spaceAfterDelimiter && (count > 0 || delimiter === " ")) while (text.charCodeAt(at) === SPACE) at++;
+      if (nextQuote < at) nextQuote = quote ? offsetOf(text, quote, at) : text.length;
+      if (nextQuote === at && at < lineEnd) {
+        end = this.scanQuoted(count, at, lineEnd, width);
+      } else {
+        if (nextDelimiter < at) nextDelimiter = offsetOf(text, delimiter, at);
+        end = nextDelimiter < lineEnd ? nextDelimiter : lineEnd;
+        this.starts[count] = at;
+        this.ends[count] = end;
+        this.flags[count] = 0;
+        if (nextQuote < end) end = this.scanAroundQuote(count, nextQuote, lineEnd, width);
+      }
+      if (end === NEEDS_MORE) return this.more(start, at, 2 * RECOVERY_LOOKAHEAD);
+      if (end > lineEnd) lineEnd = this.skipInnerBreaks(lineEnd, end);
+      if (end - at > MAX_CELL_LENGTH) return "cell-length";
+      this.limits[count++] = end;
+    } while (end < lineEnd);
+
+    this.nextDelimiter = nextDelimiter;
+    this.nextQuote = nextQuote;
+    const dropsLast = this.flavor.trailingDelimiter && count > 1 && count > width && this.isEmptyAndBare(count - 1);
+    return this.endRow(start, end, dropsLast ? count - 1 : count);
+  }
+
+  /** Takes the line as one cell, whatever it holds: a comment's quotes and delimiters mean nothing. */
+  scanLine(start: number): Outcome {
+    const end = this.beginRow(start);
+    this.setCell(0, start, end, 0);
+    this.limits[0] = end;
+    return end - start > MAX_CELL_LENGTH ? "cell-length" : this.endRow(start, end, 1);
+  }
+
+  /** The cell's content with the quoting removed. Empty past the end of the row. */
+  cellText(index: number): string {
+    if (index >= this.count) return "";
+    const flags = this.flags[index] ?? 0;
+    const end = this.ends[index] ?? 0;
+    const content = this.text.slice(this.starts[index], end);
+    const text = flags & ESCAPED ? unescapeQuotes(content, this.flavor) : content;
+    return flags & TAIL ? text + this.text.slice(end + 1, this.limits[index]) : text;
+  }
+
+  private beginRow(start: number): number {
+    if (start !== this.next) this.nextDelimiter = this.nextQuote = this.nextLf = this.nextCr = UNKNOWN;
+    this.next = UNKNOWN;
+    this.rowFlags = 0;
+    this.innerBreaks = 0;
+    return this.lineEndFrom(start);
+  }
+
+  private endRow(start: number, end: number, count: number): Outcome {
+    const { text } = this;
+    const afterCr = end < text.length && text.charCodeAt(end) === CR;
+    // A CR at the very end may be half of a CRLF.
+    if (!this.final && end + (afterCr ? 1 : 0) >= text.length) return this.more(start, end, 0);
+    if (end - start > MAX_ROW_LENGTH) return "row-length";
+    this.count = count;
+    this.end = end;
+    this.next = Math.min(text.length, end + (afterCr && text.charCodeAt(end + 1) === LF ? 2 : 1));
+    if (this.horizon <= this.next) this.horizon = this.next + 1;
+    return "row";
+  }
+
+  private more(rowStart: number, cellStart: number, lookahead: number): Outcome {
+    if (this.text.length - cellStart > MAX_CELL_LENGTH + lookahead) return "cell-length";
+    return cellStart - rowStart > MAX_ROW_LENGTH ? "row-length" : "more";
+  }
+
+  /** Reads the cell that opens at `open`, and gives the offset after it. */
+  private scanQuoted(index: number, open: number, lineEnd: number, width: number): number {
+    const { text, escape } = this;
+    const { quote } = this.flavor;
+    const first = offsetOf(text, quote, open + 1);
+    // Most quoted cells hold no quote, and end at the first one.
+    if (!escape && first + 1 < text.length && this.endsCell(first + 1) && first - open <= MAX_CELL_LENGTH) {
+      this.setCell(index, open + 1, first, QUOTED);
+      return first + 1;
+    }
+    const lone = findLoneQuote(text, open + 1, quote, escape);
+    const flags = lone === first ? QUOTED : QUOTED | ESCAPED;
+    if (!this.flavor.recovery) return this.scanWithoutRecovery(index, open, lone, flags);
+    if (lone < text.length && lone - open <= MAX_CELL_LENGTH) {
+      const after = this.skipPadding(lone + 1);
+      if (after === text.length && !this.final) return NEEDS_MORE;
+      if (after === text.length || this.endsCell(after)) {
+        this.setCell(index, open + 1, lone, flags);
+        return after;
+      }
+      this.horizon = Math.max(this.horizon, after + 1);
+    }
+    return this.scanBroken(index, open, lone, lineEnd, width);
+  }
+
+  private scanBroken(index: number, open: number, lone: number, lineEnd: number, width: number): number {
+    const overlong = lone - open > MAX_CELL_LENGTH;
+    const reach = Math.max(lineEnd, overlong ? open + MAX_CELL_LENGTH : lone) + RECOVERY_LOOKAHEAD;
+    if (reach > this.text.length && !this.final) return NEEDS_MORE;
+    this.horizon = Math.max(this.horizon, reach);
+
+    const text = this.text.slice(0, reach);
+    const { delimiter, quote } = this.flavor;
+    const context = { text, delimiter, quote, escape: this.escape, open, lineEnd, index, width };
+    const cell = recover({ ...context, lone: overlong ? text.length : lone });
+    this.setCell(index, cell.contentStart, cell.contentEnd, cell.flags | (overlong ? OVERLONG : 0));
+    return cell.end;
+  }
+
+  private scanWithoutRecovery(index: number, open: number, lone: number, flags: number): number {
+    const { text } = this;
+    let end = Math.min(lone + 1, text.length);
+    while (end < text.length && !this.endsCell(end)) end++;
+    if (end === text.length && !this.final) return NEEDS_MORE;
+    const fault = lone === text.length ? UNCLOSED_QUOTE : end > lone + 1 ? STRAY_QUOTE | TAIL : 0;
+    this.setCell(index, open + 1, lone, flags | fault);
+    return end;
+  }
+
+  /** The cell that was just stored as bare holds a quote: either after padding, where it opens the cell, or astray. */
+  private scanAroundQuote(index: number, quoteAt: number, lineEnd: number, width: number): number {
+    const start = this.starts[index] ?? 0;
+    const end = this.ends[index] ?? 0;
+    if (this.skipPadding(start) === quoteAt) return this.scanQuoted(index, quoteAt, lineEnd, width);
+    // An apostrophe inside a word is no fault, even where apostrophes also quote.
+    if (this.flavor.quote !== "'") this.setCell(index, start, end, STRAY_QUOTE);
+    return end;
+  }
+
+  private setCell(index: number, start: number, end: number, flags: number): void {
+    this.starts[index] = start;
+    this.ends[index] = end;
+    this.flags[index] = flags;
+    this.rowFlags |= flags;
+  }
+
+  private skipInnerBreaks(lineEnd: number, cellEnd: number): number {
+    while (lineEnd < cellEnd) {
+      this.innerBreaks++;
+      lineEnd = this.lineEndFrom(lineEnd + (this.text.startsWith("\r\n", lineEnd) ? 2 : 1));
+    }
+    return lineEnd;
+  }
+
+  private lineEndFrom(at: number): number {
+    if (this.nextLf < at) this.nextLf = offsetOf(this.text, "\n", at);
+    if (this.nextCr < at) this.nextCr = offsetOf(this.text, "\r", at);
+    return this.nextLf < this.nextCr ? this.nextLf : this.nextCr;
+  }
+
+  private endsCell(at: number): boolean {
+    const code = this.text.charCodeAt(at);
+    return code === this.delimiterCode || code === LF || code === CR;
+  }
+
+  private skipPadding(at: number): number {
+    for (const { text } = this; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if ((code !== SPACE && code !== TAB) || code === this.delimiterCode) break;
+    }
+    return at;
+  }
+
+  private isEmptyAndBare(index: number): boolean {
+    return this.flags[index] === 0 && this.starts[index] === this.ends[index];
+  }
+
+  private grow(): void {
+    const size = this.starts.length * 2;
+    const grown = <Cells extends Int32Array | Uint8Array>(old: Cells, fresh: Cells): Cells => (fresh.set(old), fresh);
+    this.starts = grown(this.starts, new Int32Array(size));
+    this.ends = grown(this.ends, new Int32Array(size));
+    this.limits = grown(this.limits, new Int32Array(size));
+    this.flags = grown(this.flags, new Uint8Array(size));
+  }
+}

@@ -1,0 +1,38 @@
+export const TAB = 0x09;
+export const LF = 0x0a;
+export const CR = 0x0d;
+export const SPACE = 0x20;
+export const NO_BREAK_SPACE = 0xa0;
+export const BYTE_ORDER_MARK = "\uFEFF";
+
+/** What rules leave out at a cell's edges: space, tab, LF, VT, CR and NUL, as PHP's `trim` does. */
+export function isEdgeSpace(code: number): boolean {
+  return code <= SPACE && (code === SPACE || code === TAB || code === LF || code === CR || code === 0x0b || code === 0);
+}
+
+/** The offset of the first character in the span that is not an edge space, or `end`. */
+export function trimmedStart(text: string, start: number, end: number): number {
+  while (start < end && isEdgeSpace(text.charCodeAt(start))) start++;
+  return start;
+}
+
+export function trimmedEnd(text: string, start: number, end: number): number {
+  while (end > start && isEdgeSpace(text.charCodeAt(end - 1))) end--;
+  return end;
+}
+
+export function trimEdges(text: string): string {
+  const start = trimmedStart(text, 0, text.length);
+  return text.slice(start, trimmedEnd(text, start, text.length));
+}
+
+/** Like `indexOf`, but "nowhere" is the end of the text, so that results compare as offsets. */
+export function offsetOf(text: string, wanted: string, from: number): number {
+  const offset = text.indexOf(wanted, from);
+  return offset < 0 ? text.length : offset;
+}
+
+/** A copy that is safe to keep: V8 holds the whole parent string for as long as a slice of it lives. */
+export function detach(slice: string): string {
+  return slice.length < 13 ? slice : ` ${slice}`.slice(1);
+}

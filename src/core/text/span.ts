@@ -1,0 +1,11 @@
+/** A stretch of text in UTF-16 units. The end is exclusive. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Both count from 1. */
+export interface Position {
+  readonly line: number;
+  readonly character: number;
+}

@@ -1,0 +1,28 @@
+const SHOWN_LENGTH = 60;
+const INVISIBLE = /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu;
+const NAMED_ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
+
+/** Spells out characters that would be unseen, or would act on a terminal. */
+export function makeVisible(text: string): string {
+  return text.replace(INVISIBLE, (character) => {
+    const code = (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
+    return NAMED_ESCAPES[character] ?? `<U+${code}>`;
+  });
+}
+
+/** A user's value as it stands in a message: in quotes, short, and on one line. */
+export function show(value: string): string {
+  if (value.length <= SHOWN_LENGTH) return `"${makeVisible(value)}"`;
+  const head = value.slice(0, SHOWN_LENGTH).replace(/[\uD800-\uDBFF]$/, "");
+  return `"${makeVisible(head)}…"`;
+}
+
+/** `12,345`. Written out because `toLocaleString` loads locale data, which slows a short run noticeably. */
+export function formatCount(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+/** `1 cell`, `1,200 cells`. */
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${formatCount(count)} ${count === 1 ? noun : plural}`;
+}
