@@ -1,0 +1,149 @@
+import { daysInMonth, fullYear, hourOfDay, type Moment, MONTHS, timeOf, WEEKDAYS } from "./calendar";
+import { readOffset } from "./time-zone";
+
+/** One way to understand a written date. */
+export interface DateReading {
+  readonly moment: Moment;
+  /** The spelling, in PHP's letters. */
+  readonly format: string;
+  /** Whether PHP, and so the `date` rule, reads it this way: the month first with slashes, else the day. */
+  readonly standard: boolean;
+}
+
+type Day = Pick<Moment, "year" | "month" | "day">;
+type Clock = Omit<Moment, keyof Day>;
+
+interface Spelled<Value> {
+  readonly value: Value;
+  readonly format: string;
+}
+
+const LONGEST_DATE = 64;
+const MIDNIGHT: Spelled<Clock> = {
+  value: { hour: 0, minute: 0, second: 0, microsecond: 0, offset: undefined },
+  format: "",
+};
+
+const CLOCK =
+  /(T|,? +(?:at )?)(\d\d?):(\d\d)(?::(\d\d)(?:\.(\d{1,9}))?)?(?:( ?)([ap]m))?(?:( ?)([a-z]{1,4}|[+-][\d:]{2,5}))?$/i;
+const WEEKDAY = /^([a-z]{3,9})(,? +)/i;
+const THREE_PIECES = /^(\d{1,4}|[a-z]{3,9})([-/.年]|\.? )(\d\d?|[a-z]{3,9})([-/.月]|[.,]? |,)(\d{1,4})(日?)$/i;
+const COMPACT = /^(\d{4})()(\d\d)()(\d\d)()$/;
+const ORDINAL = /(?<=\d)(?:st|nd|rd|th)\b/i;
+
+/** The real dates that a text may stand for: two when day and month can be swapped, and none if it is no date. */
+export function dateReadings(text: string): DateReading[] {
+  return shapesOf(text).filter(({ moment }) => isReal(moment));
+}
+
+/** Whether the text is spelled like a date, be it an impossible one. */
+export function looksLikeDate(text: string): boolean {
+  return shapesOf(text).length > 0;
+}
+
+/** Milliseconds since 1970 for a date that the `date` rule accepts; otherwise NaN. */
+export function readDate(text: string): number {
+  const reading = dateReadings(text).find(({ standard }) => standard);
+  return reading ? timeOf(reading.moment) : NaN;
+}
+
+function shapesOf(text: string): DateReading[] {
+  if (text.length > LONGEST_DATE) return [];
+  const trimmed = text.trim();
+  const time = CLOCK.exec(trimmed);
+  const clock = time ? clockOf(time) : MIDNIGHT;
+  const [weekday, rest] = splitWeekday(trimmed.slice(0, time?.index));
+  return daysOf(rest).map(({ value, format, standard }) => ({
+    moment: { ...value, ...clock.value },
+    format: weekday + format + clock.format,
+    standard,
+  }));
+}
+
+function isReal({ year, month, day, hour, minute, second, offset }: Moment): boolean {
+  const isDay = year > 0 && month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month);
+  return isDay && hour < 24 && minute < 60 && second < 60 && !Number.isNaN(offset);
+}
+
+function splitWeekday(text: string): [format: string, rest: string] {
+  const [all = "", name = "", gap = ""] = WEEKDAY.exec(text) ?? [];
+  if (numberOfName(WEEKDAYS, name) === 0) return ["", text];
+  return [(name.length > 3 ? "l" : "D") + gap, text.slice(all.length)];
+}
+
+function daysOf(text: string): (Spelled<Day> & { standard: boolean })[] {
+  const suffix = ORDINAL.test(text) ? "S" : "";
+  const pieces = COMPACT.exec(text) ?? THREE_PIECES.exec(text.replace(ORDINAL, ""));
+  if (!pieces) return [];
+  const [, first = "", gap = "", second = "", nextGap = "", third = "", tail = ""] = pieces;
+  const written = [first, second, third];
+  const isNamed = !/^\d+$/.test(first + second);
+  if (!isNamed && (gap === " " || (gap === "年" ? nextGap !== "月" : gap !== nextGap))) return [];
+
+  const isUnpadded = written.some((piece) => /^\d$/.test(piece));
+  const letterFor = (piece: string, padded: string, unpadded: string): string =>
+    piece.startsWith("0") || !isUnpadded ? padded : unpadded;
+
+  return ordersOf(first, second, third).flatMap((order) => {
+    const [year = "", month = "", day = ""] = ["y", "m", "d"].map((part) => written[order.indexOf(part)]);
+    const monthNumber = isNamed ? numberOfName(MONTHS, month) : Number(month);
+    if (!/^(?:\d\d){1,2}$/.test(year) || !/^\d\d?$/.test(day) || (isNamed && monthNumber === 0)) return [];
+    const letters: Record<string, string> = {
+      y: year.length === 4 ? "Y" : "y",
+      m: isNamed ? (month.length > 3 ? "F" : "M") : letterFor(month, "m", "n"),
+      d: letterFor(day, "d", "j") + suffix,
+    };
+    const gaps = [gap, nextGap, tail];
+    return {
+      value: { year: year.length === 4 ? Number(year) : fullYear(Number(year)), month: monthNumber, day: Number(day) },
+      format: order.replace(/./g, (part, nth: number) => `${letters[part] ?? ""}${gaps[nth] ?? ""}`),
+      standard: isNamed || isStandard(order, gap, year),
+    };
+  });
+}
+
+function ordersOf(first: string, second: string, third: string): string[] {
+  if (/^\d{4}$/.test(first)) return ["ymd"];
+  if (/^\D/.test(first)) return ["mdy"];
+  if (/^\D/.test(second)) return ["dmy"];
+  // Three numbers of two digits say nothing of where the year is.
+  return first.length === 2 && second.length === 2 && third.length === 2 ? ["dmy", "mdy", "ymd"] : ["dmy", "mdy"];
+}
+
+function isStandard(order: string, gap: string, year: string): boolean {
+  if (order === "mdy") return gap === "/";
+  return year.length === 4 && (order === "dmy" ? gap !== "/" : gap !== "." && gap !== "年");
+}
+
+/** From 1, for a name in full or abbreviated; otherwise 0. */
+function numberOfName(names: readonly string[], written: string): number {
+  const wanted = written.toLowerCase().replace(/^sept$/, "sep");
+  return names.findIndex((name) => [name, name.slice(0, 3)].some((form) => form.toLowerCase() === wanted)) + 1;
+}
+
+function clockOf(found: RegExpExecArray): Spelled<Clock> {
+  const [, gap = "", hour = "", minute, second, digits, halfGap = "", half, zoneGap = "", zone] = found;
+  const clockHour = Number(hour) >= 1 && Number(hour) <= 12 ? Number(hour) : NaN;
+  const hourLetter = half ? (hour.startsWith("0") ? "h" : "g") : hour.length === 2 ? "H" : "G";
+  return {
+    value: {
+      hour: half ? hourOfDay(clockHour, /p/i.test(half)) : Number(hour),
+      minute: Number(minute),
+      second: Number(second ?? 0),
+      microsecond: Number((digits ?? "").padEnd(6, "0").slice(0, 6)),
+      offset: zone === undefined ? undefined : readOffset(zone),
+    },
+    format: [
+      `${gap.replace(/[a-z]/gi, "\\$&")}${hourLetter}:i`,
+      second ? ":s" : "",
+      digits ? (digits.length > 3 ? ".u" : ".v") : "",
+      half ? halfGap + (half.endsWith("M") ? "A" : "a") : "",
+      zone ? zoneGap + zoneLetter(zone) : "",
+    ].join(""),
+  };
+}
+
+function zoneLetter(zone: string): string {
+  if (/^[+-]/.test(zone)) return zone.includes(":") ? "P" : "O";
+  return zone === "Z" ? "p" : "T";
+}

@@ -1,0 +1,115 @@
+import {
+  DAY_LENGTH,
+  daysInMonth,
+  fullYear,
+  hourOfDay,
+  type Moment,
+  momentAt,
+  startOfDay,
+  timeOf,
+  weekdayOf,
+} from "./calendar";
+import { Part, partOf, type Parts, type Step } from "./date-steps";
+
+/** What a format leaves unsaid. A leap year, so that a day and month alone can be 29 February. */
+const UNSAID: Moment = { ...momentAt(0), year: 1972 };
+
+/** A date format, compiled: it reads a span without making a string, and prints. */
+export class DateFormat {
+  /** Each read overwrites the parts that the format says. The others keep the values of `UNSAID`. */
+  private readonly parts = partsOf(UNSAID);
+  private readonly said: ReadonlySet<Part | undefined>;
+  /** Whether year, month, day and hour are all there as they are read, which spares most formats a step. */
+  private readonly isDirect: boolean;
+
+  constructor(private readonly steps: readonly Step[]) {
+    this.said = new Set(steps.map(({ part }) => part));
+    const indirect = [Part.shortYear, Part.dayOfYear, Part.weekday, Part.clockHour, Part.half];
+    this.isDirect = !indirect.some((part) => this.said.has(part));
+  }
+
+  get hasZone(): boolean {
+    return this.said.has(Part.offset);
+  }
+
+  /** Whether the day comes before the month. */
+  get isDayFirst(): boolean {
+    return this.steps.find(({ part }) => part === Part.day || part === Part.month)?.part === Part.day;
+  }
+
+  /** Whether the span is a real date in this format. */
+  matches(text: string, start: number, end: number): boolean {
+    const { steps, parts } = this;
+    let at = start;
+    for (const step of steps) {
+      at = step.read(text, at, end, parts);
+      if (at < 0) return false;
+    }
+    if (at !== end || !(this.isDirect || this.derive())) return false;
+    const day = partOf(parts, Part.day);
+    return day <= 28 || day <= daysInMonth(partOf(parts, Part.year), partOf(parts, Part.month));
+  }
+
+  /** Milliseconds since 1970, or NaN if the span does not match. */
+  timeIn(text: string, start: number, end: number): number {
+    if (!this.matches(text, start, end)) return NaN;
+    const read = (part: Part): number => partOf(this.parts, part);
+    if (this.said.has(Part.timestamp)) return read(Part.timestamp) * 1000;
+    return timeOf({
+      year: read(Part.year),
+      month: read(Part.month),
+      day: read(Part.day),
+      hour: read(Part.hour),
+      minute: read(Part.minute),
+      second: read(Part.second),
+      microsecond: read(Part.microsecond),
+      offset: read(Part.offset),
+    });
+  }
+
+  print(moment: Moment): string {
+    const parts = partsOf(moment);
+    return this.steps.map((step) => step.print(parts)).join("");
+  }
+
+  /** Works out the main parts from the others. False if they contradict each other. */
+  private derive(): boolean {
+    const { parts, said } = this;
+    const read = (part: Part): number => partOf(parts, part);
+    const settle = (part: Part, value: number): boolean => {
+      if (!said.has(part)) parts[part] = value;
+      return read(part) === value;
+    };
+    if (said.has(Part.shortYear) && !said.has(Part.year)) parts[Part.year] = fullYear(read(Part.shortYear));
+    if (said.has(Part.dayOfYear)) {
+      const { year, month, day } = momentAt(startOfDay(read(Part.year), 1, 1 + read(Part.dayOfYear)));
+      if (year !== read(Part.year) || !settle(Part.month, month) || !settle(Part.day, day)) return false;
+    }
+    if (said.has(Part.clockHour) && !said.has(Part.hour)) {
+      parts[Part.hour] = hourOfDay(read(Part.clockHour), read(Part.half) === 1);
+    }
+    if (said.has(Part.half) && said.has(Part.hour) && !settle(Part.half, read(Part.hour) < 12 ? 0 : 1)) return false;
+    const knowsDay = said.has(Part.day) && (said.has(Part.year) || said.has(Part.shortYear));
+    return !knowsDay || settle(Part.weekday, weekdayOf(read(Part.year), read(Part.month), read(Part.day)));
+  }
+}
+
+function partsOf(moment: Moment): Parts {
+  const { year, month, day, hour } = moment;
+  const parts = new Float64Array(Object.keys(Part).length);
+  parts[Part.year] = year;
+  parts[Part.shortYear] = year % 100;
+  parts[Part.month] = month;
+  parts[Part.day] = day;
+  parts[Part.dayOfYear] = (startOfDay(year, month, day) - startOfDay(year, 1, 1)) / DAY_LENGTH;
+  parts[Part.weekday] = weekdayOf(year, month, day);
+  parts[Part.hour] = hour;
+  parts[Part.clockHour] = hour % 12 || 12;
+  parts[Part.half] = hour < 12 ? 0 : 1;
+  parts[Part.minute] = moment.minute;
+  parts[Part.second] = moment.second;
+  parts[Part.microsecond] = moment.microsecond;
+  parts[Part.offset] = moment.offset ?? 0;
+  parts[Part.timestamp] = Math.floor(timeOf(moment) / 1000);
+  return parts;
+}

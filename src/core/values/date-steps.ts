@@ -1,0 +1,169 @@
+import { ordinalSuffix } from "./calendar";
+import { ZERO } from "./number";
+import { offsetIn, printOffset } from "./time-zone";
+
+/** What a format can say about a moment. Each is an index into `Parts`. */
+export const Part = {
+  year: 0,
+  shortYear: 1,
+  month: 2,
+  day: 3,
+  dayOfYear: 4,
+  weekday: 5,
+  hour: 6,
+  clockHour: 7,
+  /** 0 before noon, 1 after. */
+  half: 8,
+  minute: 9,
+  second: 10,
+  microsecond: 11,
+  offset: 12,
+  /** Seconds since 1970. */
+  timestamp: 13,
+} as const;
+
+export type Part = (typeof Part)[keyof typeof Part];
+export type Parts = Float64Array;
+
+/** One piece of a date format. */
+export interface Step {
+  readonly part: Part | undefined;
+  /** Notes what it reads in `parts`. Returns the offset after that, or -1. */
+  read(text: string, at: number, end: number, parts: Parts): number;
+  print(parts: Parts): string;
+}
+
+export class Literal implements Step {
+  readonly part = undefined;
+  private readonly code: number;
+
+  /** One UTF-16 unit. */
+  constructor(private readonly character: string) {
+    this.code = character.charCodeAt(0);
+  }
+
+  read(text: string, at: number, end: number): number {
+    return at < end && text.charCodeAt(at) === this.code ? at + 1 : -1;
+  }
+
+  print(): string {
+    return this.character;
+  }
+}
+
+/** Whether a short number must, must not or may have zeros before it. */
+export type Padding = "zeros" | "none" | "either";
+
+export class Digits implements Step {
+  private readonly width: number;
+  private readonly fewest: number;
+  private readonly refusesZeros: boolean;
+
+  /** The part is `low` to `high` as written, plus `shift`. */
+  constructor(
+    readonly part: Part,
+    private readonly low: number,
+    private readonly high: number,
+    padding: Padding,
+    private readonly shift = 0,
+  ) {
+    this.width = String(high).length;
+    this.fewest = padding === "zeros" ? this.width : 1;
+    this.refusesZeros = padding === "none";
+  }
+
+  read(text: string, start: number, end: number, parts: Parts): number {
+    const limit = Math.min(end, start + this.width);
+    let value = 0;
+    let at = start;
+    for (; at < limit; at++) {
+      const digit = text.charCodeAt(at) - ZERO;
+      if (digit < 0 || digit > 9) break;
+      value = value * 10 + digit;
+    }
+    if (at - start < this.fewest || value < this.low || value > this.high) return -1;
+    if (this.refusesZeros && at - start > 1 && text.charCodeAt(start) === ZERO) return -1;
+    parts[this.part] = value + this.shift;
+    return at;
+  }
+
+  print(parts: Parts): string {
+    return String(partOf(parts, this.part) - this.shift).padStart(this.refusesZeros ? 0 : this.width, "0");
+  }
+}
+
+export function partOf(parts: Parts, part: Part): number {
+  return parts[part] ?? NaN;
+}
+
+/** One of a list of words, the first of which stands for `first`. */
+export function words(part: Part, list: readonly string[], first: number, anyCase = false): Step {
+  const lowerCase = list.map((word) => word.toLowerCase());
+  return {
+    part,
+    read(text, at, end, parts) {
+      const index = list.findIndex((word, nth) =>
+        anyCase ? text.slice(at, at + word.length).toLowerCase() === lowerCase[nth] : text.startsWith(word, at),
+      );
+      const next = at + (list[index]?.length ?? Infinity);
+      parts[part] = first + index;
+      return next <= end ? next : -1;
+    },
+    print: (parts) => list[partOf(parts, part) - first] ?? "",
+  };
+}
+
+/** The digits after a second's decimal point. */
+export function fraction(fewest: number, most: number): Step {
+  return matching(
+    Part.microsecond,
+    new RegExp(`^\\d{${fewest},${most}}`),
+    (digits) => Number(digits.padEnd(6, "0")),
+    (value) => String(value).padStart(6, "0").slice(0, most),
+  );
+}
+
+/** A time zone in one of the spellings that `pattern` allows. */
+export function zone(pattern: RegExp, separator: string, utc?: string): Step {
+  return matching(
+    Part.offset,
+    pattern,
+    (name, parts) =>
+      offsetIn(name, Date.UTC(partOf(parts, Part.year), partOf(parts, Part.month) - 1, partOf(parts, Part.day))),
+    (offset) => (offset === 0 && utc ? utc : printOffset(offset, separator)),
+  );
+}
+
+export function timestamp(): Step {
+  return matching(Part.timestamp, /^(?:0|-?[1-9]\d{0,10})/, Number, String);
+}
+
+/** `st`, `nd`, `rd` or `th`, as suits the day before it. */
+export function daySuffix(): Step {
+  const print = (parts: Parts): string => ordinalSuffix(partOf(parts, Part.day));
+  return {
+    part: undefined,
+    read: (text, at, end, parts) => (at + 2 <= end && text.startsWith(print(parts), at) ? at + 2 : -1),
+    print,
+  };
+}
+
+const LONGEST_PIECE = 40;
+
+function matching(
+  part: Part,
+  pattern: RegExp,
+  valueOf: (written: string, parts: Parts) => number,
+  print: (value: number) => string,
+): Step {
+  return {
+    part,
+    read(text, at, end, parts) {
+      const written = pattern.exec(text.slice(at, Math.min(end, at + LONGEST_PIECE)))?.[0];
+      if (written === undefined) return -1;
+      parts[part] = valueOf(written, parts);
+      return Number.isNaN(parts[part]) ? -1 : at + written.length;
+    },
+    print: (parts) => print(partOf(parts, part)),
+  };
+}

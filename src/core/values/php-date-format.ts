@@ -1,0 +1,69 @@
+import { CsvError } from "../errors";
+import { show } from "../text/wording";
+import { MONTHS, WEEKDAYS } from "./calendar";
+import { DateFormat } from "./date-format";
+import { daySuffix, Digits, fraction, Literal, Part, type Step, timestamp, words, zone } from "./date-steps";
+
+const abbreviated = (names: readonly string[]): string[] => names.map((name) => name.slice(0, 3));
+
+const LETTERS: Readonly<Record<string, () => Step>> = {
+  Y: () => new Digits(Part.year, 0, 9999, "zeros"),
+  y: () => new Digits(Part.shortYear, 0, 99, "zeros"),
+  m: () => new Digits(Part.month, 1, 12, "zeros"),
+  n: () => new Digits(Part.month, 1, 12, "none"),
+  F: () => words(Part.month, MONTHS, 1),
+  M: () => words(Part.month, abbreviated(MONTHS), 1),
+  d: () => new Digits(Part.day, 1, 31, "zeros"),
+  j: () => new Digits(Part.day, 1, 31, "none"),
+  S: daySuffix,
+  z: () => new Digits(Part.dayOfYear, 0, 365, "none"),
+  l: () => words(Part.weekday, WEEKDAYS, 0),
+  D: () => words(Part.weekday, abbreviated(WEEKDAYS), 0),
+  H: () => new Digits(Part.hour, 0, 23, "zeros"),
+  G: () => new Digits(Part.hour, 0, 23, "none"),
+  h: () => new Digits(Part.clockHour, 1, 12, "zeros"),
+  g: () => new Digits(Part.clockHour, 1, 12, "none"),
+  A: () => words(Part.half, ["AM", "PM"], 0),
+  a: () => words(Part.half, ["am", "pm"], 0),
+  i: () => new Digits(Part.minute, 0, 59, "zeros"),
+  s: () => new Digits(Part.second, 0, 59, "zeros"),
+  v: () => fraction(3, 3),
+  u: () => fraction(6, 6),
+  P: () => zone(/^[+-]\d\d:\d\d/, ":"),
+  p: () => zone(/^(?:Z|(?!.00:00)[+-]\d\d:\d\d)/, ":", "Z"),
+  O: () => zone(/^[+-]\d{4}/, ""),
+  T: () => zone(/^(?:[A-Z]{1,5}|[+-]\d\d:\d\d)/, ":", "UTC"),
+  e: () => zone(/^(?:[A-Z][\w+/-]*|[+-]\d\d:\d\d)/, ":", "UTC"),
+  U: timestamp,
+};
+
+const SHORTHANDS: Readonly<Record<string, string>> = { c: "Y-m-d\\TH:i:sP", r: "D, d M Y H:i:s O" };
+
+/** Letters that PHP can print but not read. */
+const PRINT_ONLY = "NwWtLoBIZ";
+
+/** Compiles a format in PHP's letters, such as `d/m/Y H:i`. It matches exactly the texts that it would print. */
+export function phpDateFormat(format: string): DateFormat {
+  const steps = stepsOf(format);
+  if (steps.every(({ part }) => part === undefined)) {
+    throw new CsvError(`The date format ${show(format)} has no letter for a date or a time, as "Y-m-d" has.`);
+  }
+  return new DateFormat(steps);
+}
+
+function stepsOf(format: string): Step[] {
+  const pieces = format.match(/\\?./gs) ?? [];
+  return pieces.flatMap((piece, nth) => {
+    const letter = LETTERS[piece];
+    if (letter && piece === pieces[nth - 1]) {
+      throw new CsvError(`The date format ${show(format)} repeats "${piece}". Each part is one letter, as in "Y-m-d".`);
+    }
+    if (PRINT_ONLY.includes(piece)) {
+      throw new CsvError(
+        `"${piece}" cannot be read in a date format. For the letter itself, put a backslash before it.`,
+      );
+    }
+    const shorthand = SHORTHANDS[piece];
+    return shorthand ? stepsOf(shorthand) : (letter?.() ?? new Literal(piece.slice(-1)));
+  });
+}
