@@ -1,0 +1,160 @@
+import * as fs from "node:fs";
+import { basename, dirname, resolve } from "node:path";
+import { promisify } from "node:util";
+import { errorCode, fileError } from "./file-errors";
+import { claimTemporary, releaseTemporary } from "./temporary-files";
+
+export interface AtomicWriteOptions {
+  readonly signal?: AbortSignal | undefined;
+  /** Runs when the new content is safe on disk, just before it takes the file's place. Throw to keep the old file. */
+  readonly beforeReplace?: (() => void | Promise<void>) | undefined;
+}
+
+/** Names for a descriptor that the process holds. What it leads to belongs to whoever redirected it. */
+const OWN_DESCRIPTOR = /^\/(?:dev\/(stdout|stderr)|(?:dev|proc\/self)\/fd\/(\d+))$/;
+const WRITE_BITS = 0o222;
+
+/**
+ * A file's new content, written beside it and renamed over it: whatever happens, the path holds the old file or the
+ * whole new one. A device or a pipe cannot be replaced, and is written to directly.
+ */
+export class AtomicFile {
+  private open = true;
+
+  private constructor(
+    private readonly name: string,
+    private readonly descriptor: number,
+    private readonly move?: { readonly from: string; readonly to: string },
+  ) {}
+
+  /** Follows links, and refuses a read-only file. End with `commit` or `discard`. */
+  static async create(path: string): Promise<AtomicFile> {
+    try {
+      const [, stream, number] = OWN_DESCRIPTOR.exec(path) ?? [];
+      if (stream ?? number) return new AtomicFile(path, stream ? (stream === "stdout" ? 1 : 2) : Number(number));
+      const old = fs.statSync(path, { throwIfNoEntry: false });
+      if (old && !old.isFile()) return new AtomicFile(path, await promisify(fs.open)(path, "w"));
+      if (path.endsWith("/")) throw new Error("it is a folder");
+      // Renaming needs no right to the file itself, and root has every right, so both are checked here.
+      if (old && !(old.mode & WRITE_BITS)) throw new Error("it is read-only");
+      if (old) fs.accessSync(path, fs.constants.W_OK);
+      const to = followLinks(path);
+      const from = claimTemporary(to);
+      return new AtomicFile(path, createLike(from, old), { from, to });
+    } catch (error) {
+      throw fileError("write", path, error);
+    }
+  }
+
+  /** Await each write before the next. A failure discards the new content. */
+  async write(bytes: Uint8Array): Promise<void> {
+    await this.attempt(async () => {
+      for (let at = 0; at < bytes.length;) at += await writeSome(this.descriptor, bytes.subarray(at));
+    });
+  }
+
+  async commit(beforeReplace?: AtomicWriteOptions["beforeReplace"]): Promise<void> {
+    const { move } = this;
+    try {
+      await this.attempt(async () => {
+        if (move) await promisify(fs.fsync)(this.descriptor);
+      });
+      await beforeReplace?.();
+      await this.attempt(() => {
+        this.close();
+        if (move) fs.renameSync(move.from, move.to);
+      });
+    } finally {
+      this.discard();
+    }
+  }
+
+  /** Keeps the old file. Does nothing after `commit`. */
+  discard(): void {
+    try {
+      this.close();
+    } finally {
+      if (this.move) releaseTemporary(this.move.from);
+    }
+  }
+
+  private close(): void {
+    if (!this.open) return;
+    this.open = false;
+    if (!OWN_DESCRIPTOR.test(this.name)) fs.closeSync(this.descriptor);
+  }
+
+  private async attempt(step: () => void | Promise<void>): Promise<void> {
+    try {
+      if (!this.open) throw new Error("it is already closed");
+      await step();
+    } catch (error) {
+      this.discard();
+      throw fileError("write", this.name, error);
+    }
+  }
+}
+
+/** If `chunks` throws, the old file stays and the error passes through. */
+export async function writeAtomically(
+  path: string,
+  chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array>,
+  { signal, beforeReplace }: AtomicWriteOptions = {},
+): Promise<void> {
+  const file = await AtomicFile.create(path);
+  try {
+    for await (const chunk of chunks) {
+      signal?.throwIfAborted();
+      await file.write(chunk);
+    }
+    await file.commit(async () => {
+      await beforeReplace?.();
+      signal?.throwIfAborted();
+    });
+  } finally {
+    file.discard();
+  }
+}
+
+/** Unlike `realpath`, also follows a link to a file that does not exist yet. */
+function followLinks(path: string): string {
+  const folder = fs.realpathSync.native(dirname(path));
+  const isLink = fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
+  return isLink ? followLinks(resolve(folder, fs.readlinkSync(path))) : resolve(folder, basename(path));
+}
+
+/** Creates the file with the old one's mode and, as far as this process may, its owner and group. */
+function createLike(path: string, old: fs.Stats | undefined): number {
+  let descriptor: number;
+  try {
+    descriptor = fs.openSync(path, "wx", old ? 0o600 : 0o666);
+  } catch (error) {
+    releaseTemporary(path);
+    throw old && errorCode(error) === "EACCES" ? new Error("its folder is read-only", { cause: error }) : error;
+  }
+  if (old) {
+    ifAllowed(() => fs.fchownSync(descriptor, -1, old.gid));
+    ifAllowed(() => fs.fchownSync(descriptor, old.uid, -1));
+    ifAllowed(() => fs.fchmodSync(descriptor, old.mode & 0o7777));
+  }
+  return descriptor;
+}
+
+function ifAllowed(change: () => void): void {
+  try {
+    change();
+  } catch {
+    // Only root gives files away, and some file systems have neither owners nor modes.
+  }
+}
+
+async function writeSome(descriptor: number, bytes: Uint8Array): Promise<number> {
+  try {
+    return (await promisify(fs.write)(descriptor, bytes)).bytesWritten;
+  } catch (error) {
+    if (errorCode(error) !== "EAGAIN") throw error;
+    // A pipe that does not block is full.
+    await new Promise((resume) => setTimeout(resume, 2));
+    return 0;
+  }
+}

@@ -1,0 +1,51 @@
+import type { EncodingChoice } from "../core/encoding/choose";
+import { Decoder } from "../core/encoding/decoder";
+import { makeVisible } from "../core/text/wording";
+import { readUtf8Fast } from "./fast-utf8";
+import { type ByteSource, nameOf, readBytes, type ReadBytesOptions } from "./read-bytes";
+
+export interface ReadTextOptions extends ReadBytesOptions {
+  /** Left out, it is found from the bytes. */
+  readonly encoding?: string | undefined;
+  /** For text that will be written back: refuses bytes that encoding their text would not give again. */
+  readonly exact?: boolean | undefined;
+}
+
+/** Text in chunks, none of them empty, to be iterated once. Leaving the loop closes the source. */
+export interface TextInput extends AsyncIterable<string, void> {
+  /** Of the text so far: while that is plain ASCII it is UTF-8, and a later chunk may change it, once. */
+  readonly encoding: EncodingChoice;
+}
+
+/** Opens nothing until the first chunk is asked for. A byte order mark stays in the text. */
+export function readText(source: ByteSource, options: ReadTextOptions = {}): TextInput {
+  const decoder = decoderFor(source, options);
+  return {
+    get encoding() {
+      return decoder.encoding;
+    },
+    async *[Symbol.asyncIterator]() {
+      for await (const chunk of readBytes(source, options)) {
+        const text = typeof chunk === "string" ? chunk : decoder.write(chunk);
+        if (text) yield text;
+      }
+      const rest = decoder.end();
+      if (rest) yield rest;
+    },
+  };
+}
+
+/** Reads as far as it takes to know the encoding for good: to the end, if the source is plain ASCII. */
+export async function findEncoding(source: ByteSource, options: ReadTextOptions = {}): Promise<EncodingChoice> {
+  const decoder = decoderFor(source, options);
+  for await (const chunk of readBytes(source, options)) {
+    if (typeof chunk !== "string") decoder.write(chunk);
+    if (decoder.settled) return decoder.encoding;
+  }
+  decoder.end();
+  return decoder.encoding;
+}
+
+function decoderFor(source: ByteSource, { encoding, exact, name = nameOf(source) }: ReadTextOptions): Decoder {
+  return new Decoder({ encoding, exact, name: name && makeVisible(name), utf8Reader: readUtf8Fast });
+}
