@@ -16,6 +16,8 @@ export interface Rules {
   readonly isTableSchema: boolean;
   /** Whether a column without a field is an error. */
   readonly forbidsExtraColumns: boolean;
+  /** Whether columns must stand in the order of `fields`. */
+  readonly requiresColumnOrder?: boolean | undefined;
 }
 
 export const NO_RULES: Rules = {

@@ -1,6 +1,6 @@
 import { CsvError } from "../errors";
 import { MAX_CELL_LENGTH, MAX_COLUMNS, MAX_ROW_LENGTH } from "../limits";
-import { SPACE, TAB } from "../text/characters";
+import { CR, LF, SPACE, TAB } from "../text/characters";
 import { formatCount } from "../text/wording";
 import type { Flavor } from "./flavor";
 import { type Cell, type RowKind, type RowStart, ScannedRow } from "./scanned-row";
@@ -11,6 +11,7 @@ export interface TextSource {
   read(start: number, end: number): string;
 }
 
+const BACKTICK = 0x60;
 const FIRST_WINDOW = 24 * 1024;
 const USUAL_WINDOW = 256 * 1024;
 
@@ -48,6 +49,8 @@ export class RowCursor {
     private readonly width: number,
     from: RowStart,
     private readonly source?: TextSource,
+    /** How many characters after a row must be at hand before it is given, for `endsParagraph` to read. */
+    private readonly lookahead = 0,
   ) {
     this.scanner = new Scanner(flavor);
     this.scanner.load("", false);
@@ -67,7 +70,7 @@ export class RowCursor {
 
   /** No text at or past this offset had any bearing on the rows so far. */
   get horizon(): number {
-    return Math.max(this.pastHorizon, this.base + this.scanner.horizon, this.nextOffset + 1);
+    return Math.max(this.pastHorizon, this.base + this.scanner.horizon, this.nextOffset + this.lookahead + 1);
   }
 
   append(text: string): void {
@@ -81,8 +84,8 @@ export class RowCursor {
 
   /** Moves to the next row. False at the end, or until more text is appended. Throws if the row passes a limit. */
   next(): boolean {
-    let outcome = this.scanNext();
-    while (outcome === "more" && this.slideWindow()) outcome = this.scanNext();
+    let outcome = this.scanWithLookahead();
+    while (outcome === "more" && this.slideWindow()) outcome = this.scanWithLookahead();
     if (outcome !== "row") {
       const limit = LIMITS[outcome];
       if (limit)
@@ -107,6 +110,21 @@ export class RowCursor {
     return texts;
   }
 
+  /** The current row as it is written, with its line end. */
+  rowSource(): string {
+    return this.scanner.text.slice(this.start, this.nextStart);
+  }
+
+  /** Whether a blank line, a code fence or the end of the text follows the current row. */
+  endsParagraph(): boolean {
+    const { text } = this.scanner;
+    const end = Math.min(text.length, this.nextStart + this.lookahead);
+    const at = this.skipBlanks(this.nextStart, end);
+    if (at === end) return true;
+    const code = text.charCodeAt(at);
+    return code === LF || code === CR || (code === BACKTICK && this.flavor.fenced);
+  }
+
   /** A copy of the current row that stays valid when the cursor moves on. */
   keep(): ScannedRow {
     const { scanner, base } = this;
@@ -124,8 +142,13 @@ export class RowCursor {
       start = end + 1;
     }
     const at = { offset: base + this.start, row: this.row, line: this.line };
-    const source = scanner.text.slice(this.start, this.nextStart);
-    return new ScannedRow(this.flavor, at, this.kind, source, base + scanner.end, cells);
+    return new ScannedRow(this.flavor, at, this.kind, this.rowSource(), base + scanner.end, cells);
+  }
+
+  private scanWithLookahead(): Outcome {
+    const { scanner } = this;
+    const outcome = this.scanNext();
+    return outcome === "row" && scanner.next + this.lookahead > scanner.text.length && !this.final ? "more" : outcome;
   }
 
   private scanNext(): Outcome {
@@ -138,7 +161,7 @@ export class RowCursor {
     const outcome = scanner.scan(nextStart, rowsToHeader < 0 ? this.width : 0);
     if (outcome !== "row") return outcome;
     if (rowsToHeader === 0) this.kind = "header";
-    else if (this.isBlank()) this.kind = "blank";
+    else if (this.skipBlanks(nextStart, scanner.end) === scanner.end) this.kind = "blank";
     else this.kind = rowsToHeader > 0 ? "title" : "data";
     return outcome;
   }
@@ -150,13 +173,14 @@ export class RowCursor {
     return (aboveHeader && text[this.nextStart] === "#") || (fenced && text.startsWith("```", this.nextStart));
   }
 
-  private isBlank(): boolean {
-    const { text, end } = this.scanner;
-    for (let at = this.nextStart; at < end; at++) {
+  /** The offset of the first character that is no space, tab or delimiter, or `end`. */
+  private skipBlanks(at: number, end: number): number {
+    const { text, delimiterCode } = this.scanner;
+    for (; at < end; at++) {
       const code = text.charCodeAt(at);
-      if (code !== SPACE && code !== TAB && code !== this.flavor.delimiter.charCodeAt(0)) return false;
+      if (code !== SPACE && code !== TAB && code !== delimiterCode) break;
     }
-    return true;
+    return at;
   }
 
   /** Starts the window at the unfinished row, with more text after it. False if there is none to be had now. */

@@ -54,6 +54,13 @@ export class ScannedRow implements Span {
     return this.start + this.source.length;
   }
 
+  /** For an index that is known to be in the row. */
+  cellAt(index: number): Cell {
+    const cell = this.cells[index];
+    if (!cell) throw new RangeError(`Row ${this.number} has no column ${index + 1}.`);
+    return cell;
+  }
+
   /** Empty past the end of the row. */
   cellText(index: number): string {
     return this.cells[index]?.text ?? "";

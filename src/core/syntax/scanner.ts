@@ -11,12 +11,16 @@ export type Outcome = "row" | "end" | "more" | "cell-length" | "row-length" | "c
 const UNKNOWN = -1;
 const NEEDS_MORE = -1;
 
+let loadedTexts = 0;
+
 /**
  * Finds the cells of one row at a time, as offsets in arrays that it reuses. It can start at any row, never throws,
  * and gives the same cells however the text was cut, because it answers `more` wherever a cut could matter.
  */
 export class Scanner {
   text = "";
+  /** Differs for every text that any scanner has loaded. */
+  textId = 0;
   count = 0;
   /** Each cell's content: inside its quotes, if it has any. */
   starts = new Int32Array(32);
@@ -34,8 +38,9 @@ export class Scanner {
   /** No text at or past this offset had any bearing on the rows scanned since `load`. */
   horizon = 0;
 
+  readonly delimiterCode: number;
+
   private final = true;
-  private readonly delimiterCode: number;
   private readonly escape: string;
   // `indexOf` is vectorised, and far outruns a loop over characters. Keeping its results means that the text is
   // searched once for each of the four characters, however rare they are.
@@ -52,6 +57,7 @@ export class Scanner {
   /** `final` says that no text follows this one. */
   load(text: string, final: boolean): void {
     this.text = text;
+    this.textId = ++loadedTexts;
     this.final = final;
     this.horizon = 0;
     this.next = UNKNOWN;

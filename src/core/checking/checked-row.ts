@@ -1,0 +1,63 @@
+import type { Layout } from "../layout/layout";
+import { Diagnosis } from "../problems/diagnosis";
+import type { Finding, Scene } from "../problems/finding";
+import type { Field, RowValues } from "../rules/model";
+import { type Token, tokenize } from "../rules/tokens";
+import type { ScannedRow } from "../syntax/scanned-row";
+import { isError, type Verdict } from "./verdict";
+
+/** A row with its verdict, from which problems, tags and result rows are all made. */
+export class CheckedRow {
+  readonly row: ScannedRow;
+  readonly layout: Layout;
+  readonly values: RowValues;
+  private described: Diagnosis[] | undefined;
+  private invalidIndexes: Set<number> | undefined;
+
+  constructor(
+    private readonly scene: Scene,
+    readonly verdict: Verdict,
+  ) {
+    this.row = scene.row;
+    this.layout = scene.layout;
+    this.values = scene.values;
+  }
+
+  /** A skipped row can be invalid too, though it reports nothing. */
+  get valid(): boolean {
+    return !this.verdict.findings.some(isError) && !this.verdict.unreported.some(isError);
+  }
+
+  /** What is reported: first of the whole row, then of each cell from left to right. */
+  get diagnoses(): readonly Diagnosis[] {
+    return (this.described ??= this.verdict.findings.toSorted(inFileOrder).map((finding) => this.diagnose(finding)));
+  }
+
+  /** Undefined for a column that is unchecked, and in a row that is not judged. */
+  fieldAt(index: number): Field | undefined {
+    return this.verdict.judged ? this.layout.fields[index] : undefined;
+  }
+
+  isCellValid(index: number): boolean {
+    const { findings, unreported } = this.verdict;
+    this.invalidIndexes ??= new Set([...findings, ...unreported].filter(isError).map((finding) => finding.index));
+    return !this.invalidIndexes.has(index);
+  }
+
+  /** Undefined unless the cell belongs to a param field. */
+  tokensAt(index: number): Token[] | undefined {
+    const list = this.fieldAt(index)?.list;
+    return list && (this.values.isBlank(index) ? [] : tokenize(this.row.cellText(index), list));
+  }
+
+  private diagnose(finding: Finding): Diagnosis {
+    const { code, severity, index, token } = finding;
+    const field = finding.field ?? this.layout.fields[index]?.name;
+    const subject = { code, severity, index, token, field, row: this.row.number };
+    return new Diagnosis(subject, this.row, () => finding.describe(this.scene));
+  }
+}
+
+function inFileOrder(a: Finding, b: Finding): number {
+  return a.index - b.index || (a.token?.start ?? 0) - (b.token?.start ?? 0);
+}

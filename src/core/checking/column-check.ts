@@ -1,0 +1,103 @@
+import type { Layout } from "../layout/layout";
+import { removedValue, replacedValue } from "../problems/decided-value";
+import { failedCellTest } from "../problems/failed-rule";
+import { required } from "../problems/required";
+import { unknownValue } from "../problems/unknown-value";
+import type { CellTest, Field, ListRules, RowValues, TableContext } from "../rules/model";
+import { tokenize } from "../rules/tokens";
+import { trimmedEnd, trimmedStart } from "../text/characters";
+import { makeVisible } from "../text/wording";
+import { KNOWN, PlainListTest } from "./plain-list";
+import type { Notes } from "./verdict";
+
+export function contextOf(layout: Layout): TableContext {
+  return {
+    decimal: layout.decimal,
+    indexOf: (name) => layout.indexOf(name),
+    labelOf: (index) => makeVisible(layout.labelOf(index)),
+  };
+}
+
+/** A field's rules, compiled for its column. `index` is -1 for a field without one, whose cell is always blank. */
+export class ColumnCheck {
+  private readonly tests: readonly CellTest[];
+  private readonly implicitTests: readonly CellTest[];
+  private readonly plainList: PlainListTest | undefined;
+  private readonly emptyValues: readonly string[] | undefined;
+  private readonly trims: boolean;
+  /** To a Table Schema a cell of spaces is a value. */
+  private readonly spacesAreBlank: boolean;
+
+  constructor(
+    private readonly field: Field,
+    readonly index: number,
+    layout: Layout,
+  ) {
+    const column = { ...contextOf(layout), field, index, label: makeVisible(field.title ?? field.name) };
+    this.tests = field.rules.flatMap((rule) => rule.compile(column) ?? []);
+    this.implicitTests = this.tests.filter(({ implicit }) => implicit);
+    this.plainList = field.list && new PlainListTest(field.list);
+    this.emptyValues = field.emptyValues?.length ? field.emptyValues : undefined;
+    this.trims = layout.rules.trim;
+    this.spacesAreBlank = !layout.rules.isTableSchema;
+  }
+
+  /** Whether any cell could fail. */
+  get isNeeded(): boolean {
+    if (this.index < 0) return this.implicitTests.length > 0;
+    return this.tests.length > 0 || this.field.required || this.plainList !== undefined;
+  }
+
+  /** The cell is `text` from `start` to `end`, untrimmed. */
+  judge(text: string, start: number, end: number, row: RowValues, notes: Notes): void {
+    const inner = trimmedStart(text, start, end);
+    const from = this.trims ? inner : start;
+    const to = this.trims ? trimmedEnd(text, inner, end) : end;
+    const isBlank = this.spacesAreBlank ? inner === end : from === to;
+    if (isBlank || (this.emptyValues !== undefined && isAmong(this.emptyValues, text, from, to))) {
+      if (this.field.required && this.index >= 0) notes.findings.push(required(this.field, this.index));
+      else this.runTests(this.implicitTests, "", 0, 0, row, notes);
+      return;
+    }
+    this.runTests(this.tests, text, from, to, row, notes);
+    const { plainList } = this;
+    if (plainList === undefined || plainList.sumUp(text, start, end) === KNOWN) return;
+    if (this.field.list) this.judgeTokens(text.slice(start, end), this.field.list, notes);
+  }
+
+  private runTests(
+    tests: readonly CellTest[],
+    text: string,
+    start: number,
+    end: number,
+    row: RowValues,
+    notes: Notes,
+  ): void {
+    for (let nth = 0; nth < tests.length; nth++) {
+      const test = tests[nth];
+      if (test === undefined || test.passes(text, start, end, row)) continue;
+      notes.findings.push(failedCellTest(test, this.index, this.field.name));
+      if (test.implicit === true || this.field.bail === true) return;
+    }
+  }
+
+  private judgeTokens(cell: string, list: ListRules, notes: Notes): void {
+    const { field, index } = this;
+    const tokens = tokenize(cell, list);
+    for (const token of tokens) {
+      const { text, state, param, decision } = token;
+      if (state === "not-found" || decision) notes.missing.push({ index, text });
+      if (state === "not-found") notes.findings.push(unknownValue(field, list, index, token));
+      else if (decision?.kind === "remove") notes.findings.push(removedValue(list, index, token));
+      else if (decision?.kind === "replace" && param && String(param.value) !== text) {
+        notes.findings.push(replacedValue(list, index, token, param));
+      }
+    }
+    // An unknown token is fault enough: once it is mended, it counts.
+    if (field.required && tokens.every(({ state }) => state === "ignored")) notes.findings.push(required(field, index));
+  }
+}
+
+function isAmong(values: readonly string[], text: string, start: number, end: number): boolean {
+  return values.some((value) => value.length === end - start && text.startsWith(value, start));
+}

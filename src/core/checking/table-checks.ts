@@ -1,0 +1,94 @@
+import type { Layout } from "../layout/layout";
+import { looksNumeric } from "../layout/non-data-rows";
+import { failedRowTest } from "../problems/failed-rule";
+import { suspectValue } from "../problems/suspect-value";
+import type { RowTest, RowValues } from "../rules/model";
+import type { SuspectTest } from "../suspects/survey";
+import { ESCAPED, QUOTED, TAIL } from "../syntax/cell-flags";
+import type { ScannedRow } from "../syntax/scanned-row";
+import type { Scanner } from "../syntax/scanner";
+import { ColumnCheck, contextOf } from "./column-check";
+import { JudgedValues } from "./judged-values";
+import { NO_KEYS } from "./keys";
+import { type RankedSplit, rankSplits } from "./splits";
+import { isError, Notes } from "./verdict";
+
+/** Such a cell's text is no plain slice of the file. */
+const REWRITTEN = ESCAPED | TAIL;
+
+/** The rules, compiled once for a file's columns. */
+export class TableChecks {
+  private readonly columns: readonly ColumnCheck[];
+  private readonly byIndex: ReadonlyMap<number, ColumnCheck>;
+  private readonly rowTests: readonly RowTest[];
+
+  constructor(private readonly layout: Layout) {
+    const placed = layout.fields.flatMap((field, index) => (field ? new ColumnCheck(field, index, layout) : []));
+    const absent = layout.absentFields.map((field) => new ColumnCheck(field, -1, layout));
+    this.columns = [...placed, ...absent].filter(({ isNeeded }) => isNeeded);
+    this.byIndex = new Map(placed.map((column) => [column.index, column]));
+    this.rowTests = layout.rules.rowRules.flatMap((rule) => rule.compile(contextOf(layout)) ?? []);
+  }
+
+  /** Holds the scanner's row against the rules. */
+  judge(scanner: Scanner, values: RowValues, notes: Notes): void {
+    const { columns, rowTests } = this;
+    const { text, starts, ends, flags, count } = scanner;
+    for (let nth = 0; nth < columns.length; nth++) {
+      const column = columns[nth];
+      if (column === undefined) break;
+      const { index } = column;
+      if (index < 0 || index >= count) {
+        if (index < this.layout.width) column.judge("", 0, 0, values, notes);
+      } else if (((flags[index] ?? 0) & REWRITTEN) === 0) {
+        column.judge(text, starts[index] ?? 0, ends[index] ?? 0, values, notes);
+      } else {
+        const cell = scanner.cellText(index);
+        column.judge(cell, 0, cell.length, values, notes);
+      }
+    }
+    for (let nth = 0; nth < rowTests.length; nth++) {
+      const test = rowTests[nth];
+      if (test !== undefined && !test.passes(values)) notes.findings.push(failedRowTest(test));
+    }
+  }
+
+  judgeBlankRow(values: RowValues, notes: Notes): void {
+    for (const test of this.rowTests)
+      if (test.implicit && !test.passes(values)) notes.findings.push(failedRowTest(test));
+  }
+
+  /** `numericColumns` adds what the rules do not say. */
+  splitsOf(row: ScannedRow, numericColumns?: ReadonlySet<number>): RankedSplit[] {
+    const { layout } = this;
+    const values = new JudgedValues(layout, row, row.number, NO_KEYS);
+    const isNumeric = (index: number): boolean => numericColumns?.has(index) === true;
+    const fits = (index: number, text: string): boolean => {
+      const column = this.byIndex.get(index);
+      if (!column) return !isNumeric(index) || text === "" || looksNumeric(text);
+      const notes = new Notes();
+      column.judge(text, 0, text.length, values, notes);
+      return !notes.findings.some(isError);
+    };
+    const cells = row.cells.map(({ text, flags }) => ({ text, isBare: (flags & QUOTED) === 0 }));
+    return rankSplits({ cells, width: layout.width, delimiter: layout.flavor.delimiter, fits, isNumeric });
+  }
+}
+
+/** The scanner's row must have the right width. */
+export function findSuspects(scanner: Scanner, tests: readonly SuspectTest[], notes: Notes): void {
+  const { text, starts, ends, flags } = scanner;
+  for (let nth = 0; nth < tests.length; nth++) {
+    const test = tests[nth];
+    if (test === undefined) break;
+    const { index } = test;
+    const start = starts[index] ?? 0;
+    const end = ends[index] ?? 0;
+    if (start === end) continue;
+    const isSlice = ((flags[index] ?? 0) & REWRITTEN) === 0;
+    if (isSlice && test.passes(text, start, end)) continue;
+    const cell = scanner.cellText(index);
+    if (!isSlice && test.passes(cell, 0, cell.length)) continue;
+    for (const suspicion of test.explain(cell)) notes.findings.push(suspectValue(index, suspicion));
+  }
+}

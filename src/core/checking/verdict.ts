@@ -1,0 +1,64 @@
+import type { Finding } from "../problems/finding";
+
+/** A token for the list of missing values: unknown, or settled by a decision. */
+export interface MissingToken {
+  readonly index: number;
+  readonly text: string;
+}
+
+/** What the checks made of one row. */
+export interface Verdict {
+  /** A header, title, comment or `skipRows` row. */
+  readonly skip: boolean;
+  /** Whether its cells belong to the fields, as those of a title or comment do not. */
+  readonly judged: boolean;
+  /** What is reported. */
+  readonly findings: readonly Finding[];
+  /** What is not: the faults of a skipped row, and those that another finding stands for. */
+  readonly unreported: readonly Finding[];
+  readonly missing: readonly MissingToken[];
+}
+
+/** Nearly every row's verdict, shared so that such a row allocates nothing. */
+export const CLEAN: Verdict = { skip: false, judged: true, findings: [], unreported: [], missing: [] };
+
+/** Where the checks of a row put what they find. */
+export class Notes {
+  findings: Finding[] = [];
+  missing: MissingToken[] = [];
+}
+
+export function isError({ severity }: Finding): boolean {
+  return severity === "error";
+}
+
+/** Counts of the problems that are reported, and of data rows. */
+export class Totals {
+  rows = 0;
+  /** Data rows with an error. */
+  invalidRows = 0;
+  errors = 0;
+  warnings = 0;
+  infos = 0;
+
+  countRow(isData: boolean, { findings }: Verdict): void {
+    if (isData) this.rows++;
+    if (findings.length === 0) return;
+    if (isData && findings.some(isError)) this.invalidRows++;
+    for (const { severity } of findings) this.countProblem(severity);
+  }
+
+  countProblem(severity: Finding["severity"]): void {
+    if (severity === "error") this.errors++;
+    else if (severity === "warning") this.warnings++;
+    else this.infos++;
+  }
+
+  add(other: Totals, sign: 1 | -1): void {
+    this.rows += sign * other.rows;
+    this.invalidRows += sign * other.invalidRows;
+    this.errors += sign * other.errors;
+    this.warnings += sign * other.warnings;
+    this.infos += sign * other.infos;
+  }
+}

@@ -1,0 +1,170 @@
+import type { RowChecker } from "../checking/row-checker";
+import { CLEAN, Totals, type Verdict } from "../checking/verdict";
+import type { Edit } from "../edits/edit";
+import type { RowCursor, TextSource } from "../syntax/row-cursor";
+import type { RowStart } from "../syntax/scanned-row";
+import { lastAtMost } from "../text/search-sorted";
+import { Block, Mark } from "./block";
+import { Claims } from "./claims";
+import { MissingValues } from "./missing-values";
+
+/** Checking this much takes about a tenth of a millisecond, and a gigabyte has few enough blocks to keep. */
+const BLOCK_LENGTH = 16 * 1024;
+
+/** Past this many edits at once, forgetting every block is quicker than finding those that are touched. */
+const MOST_EDITS = 2000;
+
+/**
+ * The checked rows of a text, as blocks. `settled` covers the text from its top with no gap. After an edit, the
+ * blocks below it wait, and each is taken back unread if the scan reaches its start: it has fallen back in step.
+ */
+export class BlockList {
+  settled: Block[] = [];
+  isComplete = false;
+  /** Of the waiting blocks too, so that the figures hold still while an edit is taken in. */
+  totals = new Totals();
+  claims = new Claims();
+  missing = new MissingValues();
+  /** The signature of the checker's suspect tests. */
+  suspects = "";
+  /** The last block first. Their offsets are right, but not their row and line numbers. */
+  private waiting: Block[] = [];
+  /** Left where the last block ended, since a new one would have to read its window again. */
+  private cursor: RowCursor | undefined;
+
+  constructor(
+    private readonly checker: RowChecker,
+    private readonly text: TextSource,
+  ) {}
+
+  /** Where the settled rows end. */
+  get frontier(): RowStart {
+    return this.settled.at(-1)?.following ?? this.checker.layout.head.firstRow;
+  }
+
+  /** The position in `settled` of the last block that starts at or before that row, line or offset; or -1. */
+  find(key: keyof RowStart, value: number): number {
+    const { settled } = this;
+    return lastAtMost(settled.length, (nth) => settled[nth]?.[key] ?? 0, value);
+  }
+
+  /** Takes back every waiting block that it can, and then checks one more. */
+  advance(): void {
+    const { waiting } = this;
+    let { offset, row, line } = this.frontier;
+    for (let block = waiting.at(-1); block && block.offset <= offset; block = waiting.at(-1)) {
+      waiting.pop();
+      if (block.offset < offset || !this.holdsAt(block, row)) {
+        this.release(block);
+        continue;
+      }
+      block.row = row;
+      block.line = line;
+      this.settled.push(block);
+      offset += block.length;
+      row += block.rows;
+      line += block.lines;
+    }
+    const gap = (waiting.at(-1)?.offset ?? Infinity) - offset;
+    const block = this.check({ offset, row, line }, gap < 2 * BLOCK_LENGTH ? gap : BLOCK_LENGTH);
+    if (block.rows > 0) this.settled.push(block);
+    else this.isComplete = true;
+  }
+
+  /** Checks a settled block again, for the sake of other suspect tests. */
+  recheck(nth: number): void {
+    const old = this.settled[nth];
+    if (!old) return;
+    this.release(old);
+    this.settled[nth] = this.check(old, old.length);
+  }
+
+  /** Drops the blocks on which the edits, which must be sorted, have any bearing, and moves those after them. */
+  takeEdits(edits: readonly Edit[]): void {
+    this.cursor = undefined;
+    this.isComplete = false;
+    if (edits.length > MOST_EDITS) return this.clear();
+    const first = edits[0]?.start ?? Infinity;
+    const touched = this.settled.findIndex(({ offset, reach }) => offset + reach >= first);
+    const later = (touched < 0 ? [] : this.settled.splice(touched)).concat(this.waiting.reverse());
+    const kept: Block[] = [];
+    let nth = 0;
+    let shift = 0;
+    for (const block of later) {
+      let edit = edits[nth];
+      for (; edit && edit.end < block.offset; edit = edits[++nth]) shift += edit.text.length - (edit.end - edit.start);
+      if (edit && edit.start <= block.offset + block.reach) {
+        this.release(block);
+      } else {
+        block.offset += shift;
+        kept.push(block);
+      }
+    }
+    this.waiting = kept.reverse();
+  }
+
+  private clear(): void {
+    this.settled = [];
+    this.waiting = [];
+    this.totals = new Totals();
+    this.claims = new Claims();
+    this.missing = new MissingValues();
+  }
+
+  private holdsAt(block: Block, row: number): boolean {
+    const { layout } = this.checker;
+    const dependsOn = (first: number): boolean => layout.dependsOnNumbers(first, first + block.rows - 1);
+    if (block.row !== row && (dependsOn(block.row) || dependsOn(row))) return false;
+    return this.claims.stillHolds(block);
+  }
+
+  private release(block: Block): void {
+    this.totals.add(block.totals, -1);
+    this.claims.release(block);
+  }
+
+  private check(from: RowStart, length: number): Block {
+    const cursor = this.cursorAt(from);
+    const block = new Block(from, this.suspects);
+    const keys = this.claims.recordingFor(block);
+    const marks: number[] = [];
+    const missing: number[] = [];
+    try {
+      while (cursor.nextOffset < from.offset + length && cursor.next()) {
+        const verdict = this.checker.check(cursor, keys);
+        const isData = cursor.kind === "data";
+        block.totals.countRow(isData, verdict);
+        if (cursor.scanner.count > block.width && cursor.kind !== "title") block.width = cursor.scanner.count;
+        if (verdict !== CLEAN) this.note(verdict, isData, block.rows, marks, missing);
+        block.rows++;
+      }
+    } catch (error) {
+      this.claims.release(block);
+      throw error;
+    }
+    block.length = cursor.nextOffset - from.offset;
+    block.lines = cursor.following.line - from.line;
+    block.reach = cursor.horizon - from.offset;
+    if (marks.length > 0) block.marks = Uint8Array.from(marks);
+    if (missing.length > 0) block.missing = Uint16Array.from(missing);
+    this.totals.add(block.totals, 1);
+    return block;
+  }
+
+  private note(verdict: Verdict, isData: boolean, row: number, marks: number[], missing: number[]): void {
+    let mark = (isData ? 0 : Mark.notData) | (verdict.skip ? Mark.skipped : 0);
+    for (const { severity } of verdict.findings) mark |= Mark[severity];
+    for (const token of verdict.missing) {
+      mark |= Mark.missing;
+      const number = this.missing.numberOf(token);
+      if (number !== undefined) missing.push(number, row);
+    }
+    while (marks.length < row) marks.push(0);
+    marks.push(mark);
+  }
+
+  private cursorAt(from: RowStart): RowCursor {
+    if (this.cursor?.nextOffset !== from.offset) this.cursor = this.checker.cursorAt(from, this.text);
+    return this.cursor;
+  }
+}

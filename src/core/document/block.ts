@@ -1,0 +1,64 @@
+import { Totals } from "../checking/verdict";
+import type { RowStart } from "../syntax/scanned-row";
+
+/** What is known of a row without reading it again, as bits. */
+export const Mark = {
+  /** A header, title, comment or blank row. */
+  notData: 1,
+  skipped: 2,
+  error: 4,
+  warning: 8,
+  info: 16,
+  /** It holds a token that is unknown, or settled by a decision. */
+  missing: 32,
+} as const;
+
+export const PROBLEM_MARKS = Mark.error | Mark.warning | Mark.info;
+
+/** The first use of a unique key in a block. */
+export interface Claim {
+  readonly block: Block;
+  /** Counted from the block's first row. */
+  readonly row: number;
+  readonly key: string;
+  readonly shard: Map<string, Claim[]>;
+  /** Whether no earlier block had the key when this one was checked. */
+  readonly wasFirst: boolean;
+  /** Whether another block has had the key at any time. */
+  isContested: boolean;
+}
+
+/** A run of whole rows and what the checks found in it: the unit that is checked again after an edit. */
+export class Block implements RowStart {
+  offset: number;
+  row: number;
+  line: number;
+  length = 0;
+  rows = 0;
+  lines = 0;
+  /** No text this far from its start, or further, has any bearing on it. */
+  reach = 0;
+  /** The most cells in any of its rows. */
+  width = 0;
+  readonly totals = new Totals();
+  /** Each row's marks. Undefined if none has any. */
+  marks: Uint8Array | undefined;
+  /** Each missing token, as its number in the document's `MissingValues`, followed by its row in the block. */
+  missing: Uint16Array | undefined;
+  claims: Claim[] | undefined;
+  contested: Claim[] | undefined;
+
+  /** `suspects` is the signature of the survey by which its cells are judged. */
+  constructor(
+    { offset, row, line }: RowStart,
+    readonly suspects: string,
+  ) {
+    this.offset = offset;
+    this.row = row;
+    this.line = line;
+  }
+
+  get following(): RowStart {
+    return { offset: this.offset + this.length, row: this.row + this.rows, line: this.line + this.lines };
+  }
+}

@@ -1,0 +1,47 @@
+import type { CheckedRow } from "../checking/checked-row";
+import { fixRow } from "../fixing/fix-row";
+import { tokenReplacer } from "../fixing/replace-tokens";
+import { NO_FIX, type RowFix } from "../fixing/row-fix";
+import type { Diagnosis } from "../problems/diagnosis";
+import type { Fix, TokenReplacement } from "../problems/fix";
+import { trimEdges } from "../text/characters";
+import { Mark, PROBLEM_MARKS } from "./block";
+import type { CsvDocument } from "./csv-document";
+import { markedRows } from "./marked-rows";
+
+/** How far up "the value above" is looked for. */
+const ROWS_ABOVE = 200;
+
+/** A problem's fixes, with those that need the rest of the document. */
+export function fixesFor(document: CsvDocument, diagnosis: Diagnosis): Fix[] {
+  return diagnosis.fixes({
+    valueAbove: (index) => valueAbove(document, diagnosis.row ?? 0, index),
+    countLike(index, text) {
+      const { values, isComplete } = document.missingValues();
+      return isComplete ? values.find((value) => value.index === index && value.text === text)?.count : undefined;
+    },
+  });
+}
+
+/** Every safe fix, a row at a time, in file order. Many are empty: each is a chance to pause. */
+export function safeFixes(document: CsvDocument): Generator<RowFix> {
+  return fixMarkedRows(document, PROBLEM_MARKS, (row) => fixRow(document.checker, row, false));
+}
+
+/** As `safeFixes`, for replacing or removing missing values. */
+export function tokenFixes(document: CsvDocument, replacements: readonly TokenReplacement[]): Generator<RowFix> {
+  return fixMarkedRows(document, Mark.missing, tokenReplacer(replacements));
+}
+
+function* fixMarkedRows(document: CsvDocument, marks: number, fix: (row: CheckedRow) => RowFix): Generator<RowFix> {
+  for (const row of markedRows(document, marks)) yield row ? fix(row) : NO_FIX;
+}
+
+function valueAbove(document: CsvDocument, row: number, index: number): string | undefined {
+  const cursor = document.cursorAt(Math.max(1, row - ROWS_ABOVE));
+  let nearest: string | undefined;
+  while (cursor.row + 1 < row && cursor.next()) {
+    if (document.checker.isTypical(cursor)) nearest = trimEdges(cursor.cellText(index)) || nearest;
+  }
+  return nearest;
+}

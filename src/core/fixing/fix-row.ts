@@ -1,0 +1,119 @@
+import type { CheckedRow } from "../checking/checked-row";
+import type { KeyIndex } from "../checking/keys";
+import type { RowChecker } from "../checking/row-checker";
+import { isError } from "../checking/verdict";
+import { applyEdits, type Edit, editsBetween, shiftEdits } from "../edits/edit";
+import type { EditFix } from "../problems/fix";
+import { UNCLOSED_QUOTE } from "../syntax/cell-flags";
+import type { ScannedRow } from "../syntax/scanned-row";
+import { NO_FIX, type RowFix } from "./row-fix";
+
+/** One fix may uncover the next. A row that has not settled by now never will, and is left as it is. */
+const MOST_PASSES = 32;
+/** When a row's fixes cannot be taken together, this many are tried one by one. */
+const MOST_SINGLE_TRIES = 50;
+
+/** Only these can have a safe fix that is worth the cost of describing them. */
+const NEVER_SAFE = new Set(["unknown-value", "suspect-value"]);
+
+interface Attempt {
+  /** Undefined once the row is deleted. */
+  readonly checked: CheckedRow | undefined;
+  readonly source: string;
+  /** The unique keys that the row gives. */
+  readonly keys: string;
+}
+
+/**
+ * Takes a row's safe fixes, and with `unsafe` its preferred ones, until none is left. Each result is checked again:
+ * a safe fix that would add an error, or change a key that must be unique, is not taken.
+ */
+export function fixRow(checker: RowChecker, checked: CheckedRow, unsafe: boolean): RowFix {
+  const { row } = checked;
+  let fixes = fixesToTake(checked, unsafe);
+  let current = fixes.length > 0 ? recheck(checker, row, row.source) : undefined;
+  const taken: EditFix[][] = [];
+  while (current && fixes.length > 0) {
+    if (taken.length === MOST_PASSES) return NO_FIX;
+    const pass = tryFixes(checker, row, current, fixes, unsafe);
+    if (!pass) break;
+    taken.push(pass.fixes);
+    current = pass.result;
+    fixes = current.checked ? fixesToTake(current.checked, unsafe) : [];
+  }
+  if (!current || taken.length === 0) return NO_FIX;
+  const all = taken.flat();
+  const edits = taken.length === 1 ? editsOf(all) : editsBetween(row.source, current.source, row.start);
+  return { edits, count: all.length };
+}
+
+function fixesToTake({ row, diagnoses }: CheckedRow, unsafe: boolean): EditFix[] {
+  // Where a quote is never closed, the cells themselves are a guess.
+  if (!unsafe && row.cells.some(({ flags }) => flags & UNCLOSED_QUOTE)) return [];
+  return diagnoses.flatMap((diagnosis) => {
+    if (!unsafe && NEVER_SAFE.has(diagnosis.code)) return [];
+    const edits = diagnosis.fixes().filter((fix) => fix.kind === "edit");
+    return edits.find((fix) => (unsafe ? fix.preferred : fix.safe) && fix.edits.length > 0) ?? [];
+  });
+}
+
+function tryFixes(
+  checker: RowChecker,
+  row: ScannedRow,
+  current: Attempt,
+  fixes: readonly EditFix[],
+  unsafe: boolean,
+): { fixes: EditFix[]; result: Attempt } | undefined {
+  const singles = fixes.length > 1 ? fixes.slice(0, MOST_SINGLE_TRIES).map((fix) => [fix]) : [];
+  for (const chosen of [apart(fixes), ...singles]) {
+    const source = applyEdits(current.source, shiftEdits(editsOf(chosen), -row.start));
+    const result = source === current.source ? undefined : recheck(checker, row, source);
+    const isGuess = unsafe && chosen.some(({ safe }) => !safe);
+    if (result && (isGuess || isHarmless(current, result))) return { fixes: chosen, result };
+  }
+  return undefined;
+}
+
+/** As many of the fixes as do not touch each other. The rest wait for the next pass. */
+function apart(fixes: readonly EditFix[]): EditFix[] {
+  const startOf = ({ edits }: EditFix): number => edits[0]?.start ?? 0;
+  let free = 0;
+  return fixes
+    .toSorted((a, b) => startOf(a) - startOf(b))
+    .filter((fix) => {
+      if (startOf(fix) < free) return false;
+      free = (fix.edits.at(-1)?.end ?? 0) + 1;
+      return true;
+    });
+}
+
+function editsOf(fixes: readonly EditFix[]): Edit[] {
+  return fixes.flatMap(({ edits }) => edits);
+}
+
+/** The row as it would be with this source. Undefined if that is more than one row. */
+function recheck(checker: RowChecker, row: ScannedRow, source: string): Attempt | undefined {
+  const given: string[] = [];
+  const keys: KeyIndex = { firstRow: (_owner, key, number) => (given.push(key), number) };
+  const cursor = checker.cursorAt({ offset: row.start, row: row.number, line: row.line });
+  cursor.append(source);
+  cursor.finish();
+  const checked = cursor.next() ? checker.keep(cursor, checker.check(cursor, keys), keys) : undefined;
+  return cursor.next() ? undefined : { checked, source, keys: JSON.stringify(given) };
+}
+
+function isHarmless(before: Attempt, after: Attempt): boolean {
+  if (!before.checked || after.checked?.row.kind !== before.checked.row.kind || after.keys !== before.keys)
+    return false;
+  if (after.checked.verdict.skip !== before.checked.verdict.skip) return false;
+  const allowed = countErrors(before.checked);
+  return [...countErrors(after.checked)].every(([place, count]) => count <= (allowed.get(place) ?? 0));
+}
+
+function countErrors({ verdict }: CheckedRow): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const { code, index } of verdict.findings.filter(isError)) {
+    counts.set(`${code} ${index}`, (counts.get(`${code} ${index}`) ?? 0) + 1);
+  }
+  return counts;
+}

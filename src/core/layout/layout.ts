@@ -1,0 +1,104 @@
+import { type Field, NO_RULES, type Rules, type TableContext } from "../rules/model";
+import { assertUsable, type DecimalMark, type Flavor, mergeStated, type StatedFlavor } from "../syntax/flavor";
+import { headerKey } from "../syntax/header-key";
+import { SNIFF_LENGTH, sniffFlavor } from "../syntax/sniffer/sniff";
+import { trimEdges } from "../text/characters";
+import { type Head, widthOf } from "./head";
+import { classifyBelowHeader, findNumericColumns, type NonDataKind } from "./non-data-rows";
+import { namesOf, placeFields } from "./placement";
+
+export interface ReadOptions {
+  readonly rules?: Rules | undefined;
+  /** Wins over the rules' flavor. */
+  readonly flavor?: StatedFlavor | undefined;
+  readonly fileName?: string | undefined;
+}
+
+/** `text` must hold the first `SNIFF_LENGTH` characters of the file, or all of it. */
+export function flavorOf(text: string, { rules = NO_RULES, flavor, fileName }: ReadOptions): Flavor {
+  const stated = mergeStated(rules.flavor, flavor);
+  assertUsable(stated);
+  const knownHeaders = rules.fields.flatMap(namesOf);
+  return sniffFlavor(text.slice(0, SNIFF_LENGTH), { stated, knownHeaders, ...(fileName ? { fileName } : {}) });
+}
+
+/** What a file's columns are: their number, headers and fields. */
+export class Layout implements TableContext {
+  readonly decimal: DecimalMark;
+  readonly width: number;
+  /** Trimmed. None without a header row. */
+  readonly headers: readonly string[];
+  /** Each column's field. It may be shorter than a row, or without a header longer. */
+  readonly fields: readonly (Field | undefined)[];
+  readonly absentFields: readonly Field[];
+  /** The columns whose first rows hold numbers. */
+  readonly numericColumns: ReadonlySet<number>;
+  /** The first row below the header, if it seems to be no data. */
+  readonly belowHeader: { readonly row: number; readonly kind: NonDataKind } | undefined;
+  readonly skippedNumbers: ReadonlySet<number>;
+  private indexes: Map<string, number> | undefined;
+
+  constructor(
+    readonly flavor: Flavor,
+    readonly rules: Rules,
+    readonly head: Head,
+  ) {
+    this.decimal = flavor.decimal;
+    this.width = widthOf(head, rules.fieldsOrder?.length ?? rules.fields.length);
+    this.headers = head.header?.cells.map(({ text }) => trimEdges(text)) ?? [];
+    this.fields = placeFields(rules, flavor.header === false ? undefined : this.headers);
+    const placed = new Set(this.fields.slice(0, this.width));
+    this.absentFields = rules.fields.filter((field) => !placed.has(field));
+    this.skippedNumbers = new Set(rules.skipRows.filter((row) => typeof row === "number"));
+
+    const [cells = [], ...later] = head.sample.map((row) => row.cells.map(({ text }) => text));
+    const sound = later.filter((row) => row.length === this.width);
+    this.numericColumns = findNumericColumns(sound, this.width);
+    const { headers, numericColumns } = this;
+    const knownHeaders = rules.fields.flatMap(namesOf);
+    const kind = head.header && classifyBelowHeader({ cells, headers, numericColumns, knownHeaders });
+    this.belowHeader = kind && { row: head.sample[0]?.number ?? 0, kind };
+  }
+
+  /** The columns that the rules say nothing of. A null in `fieldsOrder` asks for no check at all. */
+  get undeclaredIndexes(): number[] {
+    const all = Array.from({ length: this.width }, (_, index) => index);
+    return all.filter((index) => !this.fields[index] && this.rules.fieldsOrder?.[index] !== null);
+  }
+
+  indexOf(name: string): number {
+    const indexes = (this.indexes ??= this.indexNames());
+    return indexes.get(`=${name}`) ?? indexes.get(`~${headerKey(name)}`) ?? -1;
+  }
+
+  labelOf(index: number): string {
+    const field = this.fields[index];
+    return field?.title ?? field?.name ?? (this.headers[index] || `column ${index + 1}`);
+  }
+
+  /** Whether any of these rows would be judged otherwise under another number. */
+  dependsOnNumbers(first: number, last: number): boolean {
+    if (first <= (this.belowHeader?.row ?? Number(this.flavor.header))) return true;
+    for (const row of this.skippedNumbers) if (row >= first && row <= last) return true;
+    return false;
+  }
+
+  /** Whether the two, under the same flavor and rules, find the same problems in every row. */
+  judgesLike(other: Layout): boolean {
+    const facts = ({ head, width, headers, belowHeader }: Layout): string =>
+      JSON.stringify([head.firstRow, width, headers, belowHeader]);
+    return facts(this) === facts(other);
+  }
+
+  /** Later entries win: a field's name over a header, and the first of two equal headers. */
+  private indexNames(): Map<string, number> {
+    const headers = this.headers.map((header, index) => [header, index] as const);
+    const names = this.fields
+      .slice(0, this.width)
+      .flatMap((field, index) => (field ? [[field.name, index] as const] : []));
+    const entries = [...headers.reverse(), ...names.reverse()];
+    return new Map(
+      entries.flatMap(([name, index]) => [[`=${name}`, index] as const, [`~${headerKey(name)}`, index] as const]),
+    );
+  }
+}

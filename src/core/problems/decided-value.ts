@@ -1,0 +1,44 @@
+import { removeToken, replaceToken } from "../edits/cell-edits";
+import type { Param } from "../rules/dictionary";
+import type { ListRules } from "../rules/model";
+import { meaningOf, type Token } from "../rules/tokens";
+import { show } from "../text/wording";
+import type { Finding } from "./finding";
+import { offerEdit } from "./fix";
+import { locate } from "./places";
+
+export function replacedValue(list: ListRules, index: number, token: Token, param: Param): Finding {
+  const value = String(param.value);
+  return {
+    code: "replaced-value",
+    severity: "info",
+    index,
+    token,
+    describe: ({ row }) => ({
+      message: `The rules replace ${show(token.text)} with ${show(value)}.`,
+      span: locate(row, index, token).span,
+      text: token.text,
+      suggestions: [value],
+      fixes() {
+        // Once written, the value may itself be replaced, or match another entry.
+        const confidence = meaningOf(value, list).param === param ? "safe" : "possible";
+        return offerEdit(`Replace with ${show(value)}`, confidence, () => replaceToken(row, index, token, value, list));
+      },
+    }),
+  };
+}
+
+export function removedValue(list: ListRules, index: number, token: Token): Finding {
+  return {
+    code: "removed-value",
+    severity: "info",
+    index,
+    token,
+    describe: ({ row }) => ({
+      message: `The rules remove ${show(token.text)}.`,
+      span: locate(row, index, token).span,
+      text: token.text,
+      fixes: () => offerEdit(`Remove ${show(token.text)}`, "safe", () => removeToken(row, index, token, list)),
+    }),
+  };
+}

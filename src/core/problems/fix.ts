@@ -1,0 +1,54 @@
+import type { Edit } from "../edits/edit";
+import { CsvError } from "../errors";
+import type { RulesChange } from "../rules/change";
+import type { Param } from "../rules/dictionary";
+
+export interface EditFix {
+  readonly kind: "edit";
+  readonly title: string;
+  readonly edits: readonly Edit[];
+  /** It keeps the meaning, or carries out a decision in the rules. Only such fixes run in bulk unasked. */
+  readonly safe: boolean;
+  /** The one to take, if one is to be taken without looking. */
+  readonly preferred: boolean;
+}
+
+/** A new value for every token in a column that has this text. Null removes them. */
+export interface TokenReplacement {
+  readonly index: number;
+  readonly text: string;
+  readonly value: string | null;
+}
+
+export type Fix =
+  | EditFix
+  | { readonly kind: "replace-all"; readonly title: string; readonly replacement: TokenReplacement }
+  | { readonly kind: "rules"; readonly title: string; readonly change: RulesChange }
+  | { readonly kind: "reopen"; readonly title: string; readonly encoding: string }
+  /** The user picks one of `choices`, which gives the fix. `choose` throws if the flavor cannot write it. */
+  | { readonly kind: "choose"; readonly title: string; readonly choices: readonly Param[]; choose(choice: Param): Fix };
+
+/** What only a whole document knows. */
+export interface FixContext {
+  /** The nearest value above the problem's row in that column. */
+  valueAbove?(index: number): string | undefined;
+  /** How many tokens in the column have this text, if that is known. */
+  countLike?(index: number, text: string): number | undefined;
+}
+
+/** `likely`: unsafe, but preferred. */
+export type Confidence = "safe" | "likely" | "possible";
+
+export function editFix(title: string, confidence: Confidence, edits: readonly Edit[]): EditFix {
+  return { kind: "edit", title, edits, safe: confidence === "safe", preferred: confidence !== "possible" };
+}
+
+/** The fix, or nothing if the flavor cannot write it. */
+export function offerEdit(title: string, confidence: Confidence, makeEdits: () => readonly Edit[]): EditFix[] {
+  try {
+    return [editFix(title, confidence, makeEdits())];
+  } catch (error) {
+    if (error instanceof CsvError) return [];
+    throw error;
+  }
+}

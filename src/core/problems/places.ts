@@ -1,0 +1,28 @@
+import type { ScannedRow } from "../syntax/scanned-row";
+import { trimmedEnd, trimmedStart } from "../text/characters";
+import type { Span } from "../text/span";
+import type { Scene } from "./finding";
+
+/** The part of a cell's text that its rules judge. All of it, if it is nothing but spaces. */
+export function judgedPart({ row, layout }: Scene, index: number): Span {
+  const text = row.cellText(index);
+  const start = layout.rules.trim ? trimmedStart(text, 0, text.length) : text.length;
+  return start === text.length ? { start: 0, end: start } : { start, end: trimmedEnd(text, start, text.length) };
+}
+
+/** A part of a cell's text, and where it is written. A cell that a short row lacks is at the row's end. */
+export function locate(row: ScannedRow, index: number, part: Span): { span: Span; text: string } {
+  const cell = row.cells[index];
+  if (!cell) return { span: { start: row.end, end: row.end }, text: "" };
+  return { span: row.spanOf(cell, part), text: cell.text.slice(part.start, part.end) };
+}
+
+export function locateCell(scene: Scene, index: number): { span: Span; text: string } {
+  return locate(scene.row, index, judgedPart(scene, index));
+}
+
+/** The span cut at its first line break, so that a squiggle never covers many lines. */
+export function firstLineOf(row: ScannedRow, { start, end }: Span): Span {
+  const length = row.slice({ start, end }).search(/[\r\n]/);
+  return { start, end: length < 0 ? end : start + length };
+}

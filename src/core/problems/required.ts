@@ -1,0 +1,60 @@
+import { setCell } from "../edits/cell-edits";
+import type { Param } from "../rules/dictionary";
+import type { Field } from "../rules/model";
+import { escapeToken } from "../rules/tokens";
+import { makeVisible, show } from "../text/wording";
+import type { Finding, Scene } from "./finding";
+import { editFix, type Fix, type FixContext, offerEdit } from "./fix";
+import { locateCell } from "./places";
+
+/** The cell is empty, or is a list in which no token counts. */
+export function required(field: Field, index: number): Finding {
+  return {
+    code: "required",
+    severity: "error",
+    index,
+    describe(scene) {
+      const place = locateCell(scene, index);
+      return {
+        message: `${makeVisible(scene.layout.labelOf(index))} is required, but ${whatIsThere(scene, index, place.text)}.`,
+        ...place,
+        suggestions: field.default === undefined ? [] : [field.default],
+        fixes: (context) => fixes(scene, field, index, context),
+      };
+    },
+  };
+}
+
+function whatIsThere({ row, values }: Scene, index: number, text: string): string {
+  if (index >= row.cells.length) return "the row ends before it";
+  if (text.trim() === "") return "the cell is empty";
+  return values.isBlank(index) ? `${show(text)} stands for no value` : `${show(text)} holds no value that counts`;
+}
+
+function fixes({ row, values }: Scene, field: Field, index: number, context: FixContext): Fix[] {
+  const { list, default: fallback } = field;
+  const above = context.valueAbove?.(index);
+  const choices = choicesOf(field);
+  const offered: Fix[] = [];
+  if (fallback !== undefined) {
+    // Writing over ignored tokens would lose them.
+    const confidence = values.isBlank(index) ? "safe" : "possible";
+    offered.push(...offerEdit(`Use the default, ${show(fallback)}`, confidence, () => setCell(row, index, fallback)));
+  }
+  if (above !== undefined) {
+    offered.push(...offerEdit(`Use the value above, ${show(above)}`, "possible", () => setCell(row, index, above)));
+  }
+  if (choices.length > 0) {
+    const choose = ({ value }: Param): Fix => {
+      const text = list ? escapeToken(String(value), list) : String(value);
+      return editFix(`Use ${show(text)}`, "possible", setCell(row, index, text));
+    };
+    offered.push({ kind: "choose", title: list ? "Choose from the dictionary…" : "Choose a value…", choices, choose });
+  }
+  return offered;
+}
+
+function choicesOf({ list, rules }: Field): readonly Param[] {
+  const allowed = rules.find(({ name }) => name === "in")?.params ?? [];
+  return list?.dictionary?.params ?? allowed.map((value) => ({ id: value, value }));
+}

@@ -1,0 +1,98 @@
+import { removeToken, replaceToken } from "../edits/cell-edits";
+import type { Param } from "../rules/dictionary";
+import type { Field, ListRules } from "../rules/model";
+import type { Token } from "../rules/tokens";
+import { formatCount, makeVisible, show } from "../text/wording";
+import type { Finding, Scene } from "./finding";
+import { editFix, type Fix, type FixContext, offerEdit } from "./fix";
+import { locate } from "./places";
+
+interface Unknown {
+  readonly field: Field;
+  readonly list: ListRules;
+  readonly index: number;
+  readonly token: Token;
+}
+
+export function unknownValue(field: Field, list: ListRules, index: number, token: Token): Finding {
+  const unknown = { field, list, index, token };
+  return {
+    code: "unknown-value",
+    severity: "error",
+    index,
+    token,
+    describe(scene) {
+      const likely = list.dictionary?.suggest(token.text) ?? [];
+      const suggestions = likely.map(({ value }) => String(value));
+      const question = suggestions[0] === undefined ? "" : ` Did you mean ${show(suggestions[0])}?`;
+      return {
+        message: `${show(token.text)} is not a known ${makeVisible(field.name)}.${question}`,
+        span: locate(scene.row, index, token).span,
+        text: token.text,
+        suggestions,
+        fixes: (context) => [
+          ...fixesInFile(scene, unknown, suggestions, context),
+          ...(scene.layout.rules.isTableSchema ? [] : fixesInRules(unknown, likely[0])),
+        ],
+      };
+    },
+  };
+}
+
+function fixesInFile({ row }: Scene, unknown: Unknown, suggestions: readonly string[], context: FixContext): Fix[] {
+  const { list, index, token } = unknown;
+  const choices = list.dictionary?.params ?? [];
+  const fixes: Fix[] = suggestions.flatMap((value, nth) =>
+    offerEdit(`Replace with ${show(value)}`, nth === 0 ? "likely" : "possible", () =>
+      replaceToken(row, index, token, value, list),
+    ),
+  );
+  fixes.push(...replaceAll(unknown, suggestions[0], context));
+  if (choices.length > 0) {
+    const choose = ({ value }: Param): Fix =>
+      editFix(`Replace with ${show(String(value))}`, "possible", replaceToken(row, index, token, String(value), list));
+    fixes.push({ kind: "choose", title: "Choose from the dictionary…", choices, choose });
+  }
+  return [...fixes, ...offerEdit(`Remove ${show(token.text)}`, "possible", () => removeToken(row, index, token, list))];
+}
+
+function replaceAll({ list, index, token: { text } }: Unknown, best: string | undefined, context: FixContext): Fix[] {
+  if (!context.countLike) return [];
+  const count = context.countLike(index, text);
+  if (count === 1) return [];
+  const opening = `Replace all ${count === undefined ? "" : `${formatCount(count)} `}${show(text)} in this column with`;
+  const withValue = (value: string): Fix => ({
+    kind: "replace-all",
+    title: `${opening} ${show(value)}`,
+    replacement: { index, text, value },
+  });
+  if (best !== undefined) return [withValue(best)];
+  return withChoice(`${opening}…`, list, ({ value }) => withValue(String(value)));
+}
+
+function fixesInRules({ field: { name: field }, list, token: { text } }: Unknown, best: Param | undefined): Fix[] {
+  const always = ({ id, value }: Param): Fix => ({
+    kind: "rules",
+    title: `Always replace ${show(text)} with ${show(String(value))}`,
+    change: { kind: "decide", field, text, decision: { kind: "replace", id } },
+  });
+  const alias = ({ id, value }: Param): Fix => ({
+    kind: "rules",
+    title: `Add ${show(text)} as an alias of ${show(String(value))}`,
+    change: { kind: "add-alias", field, id, alias: text },
+  });
+  return [
+    ...(best ? [always(best)] : withChoice(`Always replace ${show(text)} with…`, list, always)),
+    {
+      kind: "rules",
+      title: `Ignore ${show(text)}`,
+      change: { kind: "decide", field, text, decision: { kind: "ignore" } },
+    },
+    ...(best ? [alias(best)] : withChoice(`Add ${show(text)} as an alias of…`, list, alias)),
+    { kind: "rules", title: `Add ${show(text)} to the dictionary`, change: { kind: "add-param", field, value: text } },
+  ];
+}
+
+function withChoice(title: string, { dictionary }: ListRules, choose: (choice: Param) => Fix): Fix[] {
+  return dictionary?.params.length ? [{ kind: "choose", title, choices: dictionary.params, choose }] : [];
+}
