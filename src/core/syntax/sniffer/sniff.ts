@@ -1,5 +1,17 @@
-import { DEFAULT_FLAVOR, type Flavor, type StatedFlavor } from "../flavor";
+import { type Flavor, mergeStated, type StatedFlavor } from "../flavor";
+import { headerKey } from "../header-key";
 import { readPrologue } from "../prologue";
+import { chooseDialect } from "./dialect";
+import {
+  doublesQuotes,
+  findDecimalMark,
+  findLineEnd,
+  findQuoteStyle,
+  hasComments,
+  hasSpaceAfterDelimiter,
+  hasTrailingDelimiter,
+} from "./habits";
+import { findHeader } from "./header";
 
 /** How much of a text is sniffed. Every reader passes exactly this much, so all of them agree. */
 export const SNIFF_LENGTH = 64 * 1024;
@@ -14,11 +26,40 @@ export interface SniffOptions {
 }
 
 /** `sample` is the first `SNIFF_LENGTH` characters of the text; a shorter one is the whole text. */
-export function sniffFlavor(sample: string, { stated = {} }: SniffOptions = {}): Flavor {
-  const firstLine = sample.split(/[\r\n]/, 1)[0] ?? "";
-  const count = (candidate: string): number => firstLine.split(candidate).length;
-  const [commonest = ","] = [",", ";", "\t", "|"].sort((a, b) => count(b) - count(a));
-  const delimiter = readPrologue(sample).delimiter ?? commonest;
-  const header = stated.header === true ? 1 : (stated.header ?? 1);
-  return { ...DEFAULT_FLAVOR, delimiter, lineEnd: sample.includes("\r\n") ? "\r\n" : "\n", ...stated, header };
+export function sniffFlavor(sample: string, { stated, knownHeaders = [], fileName = "" }: SniffOptions = {}): Flavor {
+  const prologue = readPrologue(sample, stated?.recovery);
+  const named =
+    prologue.delimiter === undefined || prologue.delimiter === stated?.quote ? {} : { delimiter: prologue.delimiter };
+  const { header: statedHeader, ...fixed } = mergeStated(named, stated);
+  const top = { text: sample.slice(prologue.length), isCut: sample.length >= SNIFF_LENGTH };
+  const known = new Set(knownHeaders.map(headerKey).filter((key) => key !== ""));
+  const firstRow = typeof statedHeader === "number" ? statedHeader : 1;
+
+  const table = chooseDialect(top, { stated: fixed, known, hinted: delimiterNamedBy(fileName), firstRow });
+  const { delimiter } = table.flavor;
+  const header =
+    statedHeader === undefined || statedHeader === true
+      ? findHeader(table, known, statedHeader === true)
+      : statedHeader;
+  const headerRow = table.rows.find(({ number }) => number === header);
+  const data = table.plainRows.filter(({ number }) => number > Number(header));
+  const rows = headerRow ? [headerRow, ...data] : data;
+  return {
+    ...table.flavor,
+    header,
+    lineEnd: findLineEnd(table, top),
+    comment: hasComments(top, table, Number(header)) ? "#" : null,
+    decimal: findDecimalMark(data, delimiter),
+    spaceAfterDelimiter: delimiter === " " ? table.flavor.spaceAfterDelimiter : hasSpaceAfterDelimiter(rows),
+    trailingDelimiter: headerRow !== undefined && hasTrailingDelimiter(headerRow, data),
+    fenced: table.fenced,
+    quoteStyle: findQuoteStyle(rows, delimiter),
+    doubleQuote: doublesQuotes(top, table),
+    ...fixed,
+  };
+}
+
+function delimiterNamedBy(fileName: string): string | undefined {
+  if (/\.(?:tsv|tab)$/i.test(fileName)) return "\t";
+  return /\.psv$/i.test(fileName) ? "|" : undefined;
 }

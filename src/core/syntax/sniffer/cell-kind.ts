@@ -1,0 +1,35 @@
+/** `missing` is an empty cell or a stand-in for one, and fits any column. */
+export type CellKind = "missing" | "number" | "date" | "address" | "text";
+
+/** Longer cells are text. The bound also keeps the patterns quick. */
+const LONGEST_VALUE = 48;
+
+const DIGITS = String.raw`(?:\d+(?:[.,]\d*)?|[.,]\d+|\d{1,3}(?:[., '’\xA0\u202F]\d{3})+(?:[.,]\d+)?)`;
+const CURRENCY = "[$£¥\u20A0-\u20BF]";
+const NUMBER = new RegExp(
+  String.raw`^[-+−(]?(?:${CURRENCY}\s?-?)?${DIGITS}(?:e[-+]?\d+)?\s?(?:[%)]|${CURRENCY})?$`,
+  "i",
+);
+
+const MONTH = String.raw`(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?`;
+const DAY = String.raw`(?:\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|\d\d?[- ]${MONTH}[- ]\d{2,4}|${MONTH} \d\d?,? \d{4})`;
+const TIME = String.raw`\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?(?: ?[ap]m)?(?: ?(?:z|utc|gmt|[-+]\d\d:?\d\d))?`;
+const DATE = new RegExp(`^(?:${DAY}(?:[t ]${TIME})?|${TIME})$`, "i");
+
+const ADDRESS =
+  /^(?:[a-z]+:\/\/[^\s,;|]+|[\w.+-]+@[\w.-]+|(?:[\da-f]{2}:){5}[\da-f]{2}|[\da-f]{4}(?::[\da-f]{0,4}){2,7})$/i;
+const MISSING = /^(?:|[-?]|n\/?a|nan|null|none)$/i;
+
+/** What a trimmed cell looks like, in any locale. */
+export function kindOf(cell: string): CellKind {
+  if (cell.length <= 4 && MISSING.test(cell)) return "missing";
+  if (cell.length <= LONGEST_VALUE && /\d/.test(cell)) {
+    if (DATE.test(cell)) return "date";
+    if (NUMBER.test(cell)) return "number";
+  }
+  return ADDRESS.test(cell) ? "address" : "text";
+}
+
+export function isValue(kind: CellKind): boolean {
+  return kind !== "text" && kind !== "missing";
+}

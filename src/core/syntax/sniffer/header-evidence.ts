@@ -1,0 +1,60 @@
+import { headerKey } from "../header-key";
+import { isValue } from "./cell-kind";
+import { commonest, countOf, shareOf } from "./shares";
+import { columnOf, filledCells, type SampleCell, type SampleRow } from "./table";
+
+/** A row is compared with this many below it. */
+const ROWS_COMPARED = 20;
+/** A column has a kind or a shape if this share of its cells agree. */
+const AGREEMENT = 0.7;
+
+const YEAR = /^(?:19|20)\d\d$/;
+
+/** How many of the rules' names the row holds. */
+export function countKnown(row: SampleRow, known: ReadonlySet<string>): number {
+  if (known.size === 0) return 0;
+  return new Set(row.cells.map(({ text }) => headerKey(text)).filter((key) => known.has(key))).size;
+}
+
+/** It holds words, and no number, date or address but a year. */
+export function holdsNames(row: SampleRow): boolean {
+  const cells = filledCells(row);
+  return (
+    cells.some(({ kind }) => kind === "text") && cells.every(({ text, kind }) => !isValue(kind) || YEAR.test(text))
+  );
+}
+
+/** Positive if the row differs from those below it as a header does, negative if it is like them, 0 if unclear. */
+export function contrast(row: SampleRow, rows: readonly SampleRow[]): number {
+  const below = rows
+    .filter(({ number, source }) => number > row.number && source !== row.source)
+    .slice(0, ROWS_COMPARED);
+  const [next] = below;
+  if (!next) return holdsNames(row) ? 0 : -countOf(row.cells, ({ kind }) => isValue(kind));
+  if (numbersColumns(row) && !numbersColumns(next)) return 1;
+  return row.cells.reduce((sum, cell, index) => sum + vote(cell, columnOf(below, index)), 0);
+}
+
+function vote(cell: SampleCell, column: readonly SampleCell[]): number {
+  if (cell.kind === "missing") return 0;
+  const usual = commonest(column.map(({ kind }) => kind)) ?? "text";
+  if (isValue(usual) && shareOf(column, ({ kind }) => kind === usual) >= AGREEMENT) {
+    const isYearLabel = YEAR.test(cell.text) && shareOf(column, ({ text }) => /^[12]\d{3}$/.test(text)) < AGREEMENT;
+    return cell.kind === usual && !isYearLabel ? -1 : 1;
+  }
+  // Among text, only a code like the others (A1 above A2 and A3) or a value that comes again tells anything.
+  const shape = shapeOf(cell.text);
+  const isCode = /\d/.test(shape) && shareOf(column, ({ text }) => shapeOf(text) === shape) >= AGREEMENT;
+  return isCode || countOf(column, ({ text }) => text === cell.text) >= 2 ? -1 : 0;
+}
+
+function shapeOf(text: string): string {
+  return text.replace(/\d+/g, "0");
+}
+
+/** It counts its columns: `0,1,2` or `name,1,2,3`. */
+function numbersColumns({ cells }: SampleRow): boolean {
+  const numbers = cells.filter(({ kind }) => kind === "number").map(({ text }) => text);
+  const first = Number(numbers[0]);
+  return numbers.length >= 3 && numbers.every((text, nth) => text === String(first + nth));
+}

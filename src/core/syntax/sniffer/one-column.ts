@@ -1,0 +1,72 @@
+import { QUOTED } from "../cell-flags";
+import { isValue, kindOf } from "./cell-kind";
+import { contrast, countKnown } from "./header-evidence";
+import { bodyOf, readsAsPunctuation, steadinessOf } from "./score";
+import { countOf, shareOf } from "./shares";
+import { columnOf, type SampleCell, type SampleRow, type Table } from "./table";
+
+/** The steadiness that shows a table, where nothing else does. */
+const STEADY = 0.9;
+/** Without a header, this many lines of a word and a number are a table rather than a list of addresses. */
+const MANY_ROWS = 20;
+
+/**
+ * Whether a usual delimiter only punctuates the values of one column. That takes a first row which it does not split,
+ * and below it lists, numbers or prose rather than records.
+ */
+export function isOneColumn(table: Table, known: ReadonlySet<string>): boolean {
+  const { plainRows, width } = table;
+  const [top, second] = plainRows;
+  const body = bodyOf(table);
+  const split = body.filter((row) => row.width > 1);
+  const [first] = split;
+  if (!top || !first) return true;
+  if (top.width > 1) return 2 * split.length < body.length && readsAsPunctuation(table);
+  if (split.some((row) => countKnown(row, known) > 1)) return false;
+  if (countKnown(top, known) > 0 || split.every(({ source }) => isValue(kindOf(source.trim())))) return true;
+  if (split.length === 1) return body.length > 1 || first.width < 3 || readsAsPunctuation(table);
+  if (first.width === width && contrast(first, plainRows) > 0 && 2 * split.length > body.length) return false;
+  if (3 * split.length < body.length) return true;
+  if (shareOf(split, isRecord) > 0.5 && !readsAsPunctuation(table)) return false;
+  const isColumnName =
+    top.source.split(" ").length <= 3 && !top.source.startsWith("#") && second?.followsBlank !== true;
+  if (!isColumnName) return steadinessOf(table) < (readsAsPunctuation(table) ? STEADY - 0.1 : 0.5);
+  return shareOf(body, (row) => row.width === width) < STEADY || readsAsPunctuation(table) || holdsLists(split);
+}
+
+/** The items of a list are all alike. A record mixes words with values, or has empty or quoted cells. */
+function isRecord({ cells }: SampleRow): boolean {
+  return cells.some(({ kind, flags }) => kind !== cells[0]?.kind || flags & QUOTED);
+}
+
+/** A word of a list turns up at any place in it. */
+function holdsLists(rows: readonly SampleRow[]): boolean {
+  const firsts = new Set(columnOf(rows, 0).map(({ text }) => text));
+  return rows.some(({ cells }) => cells.slice(1).some(({ text, kind }) => kind === "text" && firsts.has(text)));
+}
+
+/** Spaces, colons and the like are at home inside values, so they delimit only on strong evidence. */
+export function provesRareDelimiter(table: Table, known: ReadonlySet<string>): boolean {
+  const { plainRows: rows, width, flavor } = table;
+  const [top] = rows;
+  if (!top || top.width < 2) return false;
+  if (countKnown(top, known) > 1) return true;
+  if (rows.length < 2 || shareOf(rows, ({ source }) => isValue(kindOf(source.trim()))) >= 0.5) return false;
+  const isQuoted = ({ flags }: SampleCell): boolean => flags === QUOTED;
+  if (shareOf(rows, ({ cells }) => cells.length > 1 && cells.some(isQuoted)) > 0.8) return true;
+  if (steadinessOf(table) < STEADY || Math.abs(top.width - width) > (width > 3 ? 1 : 0)) return false;
+
+  const columns = top.cells.map((_, index) => columnOf(rows.slice(1), index));
+  const distinct = (column: readonly SampleCell[]): number => new Set(column.map(({ text }) => text)).size;
+  const varied = columns.filter((column) => distinct(column) >= Math.min(2, rows.length - 1));
+  if (varied.length < 2) return false;
+  if (flavor.delimiter !== " ") return !readsAsPunctuation(table);
+
+  const holdsValues = (column: readonly SampleCell[]): boolean =>
+    shareOf(column, ({ kind }) => isValue(kind)) >= STEADY;
+  const valueColumns = countOf(varied, holdsValues);
+  if (valueColumns >= 2 || shareOf(rows, ({ source }) => /\S {2,}\S/.test(source)) > 0.5) return true;
+  // One column of numbers may be the "5" of "5 kg", unless what stands beside it varies as names do.
+  const hasNames = varied.some((column) => !holdsValues(column) && 2 * distinct(column) > column.length);
+  return valueColumns === 1 && hasNames && (contrast(top, rows) > 0 || rows.length >= MANY_ROWS);
+}

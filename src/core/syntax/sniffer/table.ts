@@ -1,0 +1,140 @@
+import { SPACE } from "../../text/characters";
+import { QUOTE_FAULT, UNCLOSED_QUOTE } from "../cell-flags";
+import type { Flavor } from "../flavor";
+import { Scanner } from "../scanner";
+import { type CellKind, kindOf } from "./cell-kind";
+import { commonest } from "./shares";
+
+/** The top of a text, from its first row on. */
+export interface Sample {
+  readonly text: string;
+  /** The text goes on, so the last row may be cut short. */
+  readonly isCut: boolean;
+}
+
+export interface SampleCell {
+  /** Trimmed. */
+  readonly text: string;
+  readonly kind: CellKind;
+  readonly flags: number;
+  /** A space stands before it. */
+  readonly spaced: boolean;
+}
+
+export interface SampleRow {
+  readonly number: number;
+  /** As it is written, without its line end. */
+  readonly source: string;
+  readonly lineEnd: string;
+  readonly width: number;
+  /** The first `MOST_COLUMNS`. */
+  readonly cells: readonly SampleCell[];
+  /** Its last cell is empty and bare. */
+  readonly endsInDelimiter: boolean;
+  readonly followsBlank: boolean;
+}
+
+/** The sample as one flavor reads it. */
+export interface Table {
+  readonly flavor: Flavor;
+  /** Without blank rows, fences and stated comments. */
+  readonly rows: readonly SampleRow[];
+  /** Of those, the ones that are not plainly comments. */
+  readonly plainRows: readonly SampleRow[];
+  /** The usual number of cells among the rows that the delimiter splits; 1 if it splits none. */
+  readonly width: number;
+  readonly fenced: boolean;
+}
+
+/** A table is read until it has this many rows, or this many cells in no fewer than `FEWEST_ROWS`. */
+const MOST_ROWS = 150;
+const MOST_CELLS = 500;
+const FEWEST_ROWS = 12;
+const MOST_COLUMNS = 64;
+
+const FENCE = /^```[\w -]*$/;
+const PLAIN_COMMENT = /^#(?:[#! ]|$)/;
+
+/** `# note` is one. `#id,name` and `#ff0000,red` may well be rows. */
+export function isPlainComment(source: string, { delimiter }: Flavor): boolean {
+  return delimiter !== "#" && PLAIN_COMMENT.test(source);
+}
+
+/** Calls `visit` with the scanner on each row in turn, until that answers false. Rows count as a reader's would. */
+export function visitRows(
+  { text, isCut }: Sample,
+  flavor: Flavor,
+  visit: (scanner: Scanner, start: number) => boolean,
+): void {
+  const scanner = new Scanner(flavor);
+  scanner.load(text, true);
+  for (let start = 0, count = 0; scanner.scan(start, 0) === "row"; start = scanner.next, count++) {
+    // A comment's quotes mean nothing, so it ends with its line.
+    const spills = scanner.innerBreaks > 0 && text[start] === "#";
+    if (spills && (scanner.rowFlags & QUOTE_FAULT || isPlainComment(text.slice(start, start + 2), flavor))) {
+      scanner.scanLine(start);
+    }
+    const meetsCut = isCut && (scanner.end === text.length || (count > 0 && isCutInQuotes(scanner)));
+    if ((meetsCut && count > 0) || !visit(scanner, start)) return;
+  }
+}
+
+function isCutInQuotes({ text, rowFlags, end, flavor }: Scanner): boolean {
+  return (rowFlags & UNCLOSED_QUOTE) !== 0 && !text.includes(flavor.quote, end);
+}
+
+/** Rows before `firstRow` are left out. */
+export function readTable(sample: Sample, flavor: Flavor, firstRow: number): Table {
+  const rows: SampleRow[] = [];
+  const plainRows: SampleRow[] = [];
+  let number = 0;
+  let cellCount = 0;
+  let fenced = false;
+  let followsBlank = false;
+  visitRows(sample, flavor, (scanner, start) => {
+    const source = sample.text.slice(start, scanner.end);
+    const isFence = FENCE.test(source);
+    fenced ||= isFence;
+    if (++number < firstRow || isFence || (flavor.comment && source.startsWith(flavor.comment))) return true;
+    const isBlank = source.replaceAll(flavor.delimiter, "").trim() === "";
+    if (!isBlank) {
+      const row = keepRow(scanner, start, { number, source, followsBlank });
+      rows.push(row);
+      if (!isPlainComment(source, flavor)) {
+        plainRows.push(row);
+        cellCount += row.cells.length;
+      }
+    }
+    followsBlank = isBlank;
+    return plainRows.length < FEWEST_ROWS || (plainRows.length < MOST_ROWS && cellCount < MOST_CELLS);
+  });
+  // A wide row weighs a little more, so that a table outvotes the pairs of labels and values above it.
+  const splitWidths = plainRows.map(({ width }) => width).filter((width) => width > 1);
+  return { flavor, rows, plainRows, width: commonest(splitWidths, (width) => Math.min(width, 9) ** 0.4) ?? 1, fenced };
+}
+
+function keepRow(
+  scanner: Scanner,
+  start: number,
+  known: Pick<SampleRow, "number" | "source" | "followsBlank">,
+): SampleRow {
+  const { count, flags, limits, starts, ends } = scanner;
+  const cells: SampleCell[] = [];
+  for (let index = 0; index < Math.min(count, MOST_COLUMNS); index++) {
+    const text = scanner.cellText(index).trim();
+    const spaced = scanner.text.charCodeAt(index === 0 ? start : (limits[index - 1] ?? 0) + 1) === SPACE;
+    cells.push({ text, kind: kindOf(text), flags: flags[index] ?? 0, spaced });
+  }
+  const last = count - 1;
+  const endsInDelimiter = last > 0 && flags[last] === 0 && starts[last] === ends[last];
+  return { ...known, lineEnd: scanner.text.slice(scanner.end, scanner.next), width: count, cells, endsInDelimiter };
+}
+
+export function filledCells({ cells }: SampleRow): SampleCell[] {
+  return cells.filter(({ text }) => text !== "");
+}
+
+/** The cells that hold something. */
+export function columnOf(rows: readonly SampleRow[], index: number): SampleCell[] {
+  return rows.flatMap(({ cells }) => cells[index] ?? []).filter(({ kind }) => kind !== "missing");
+}
