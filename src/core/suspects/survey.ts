@@ -1,10 +1,23 @@
-import type { Replacement } from "../rules/model";
+import { ESCAPED, TAIL } from "../syntax/cell-flags";
 import type { DecimalMark } from "../syntax/flavor";
 import type { RowCursor } from "../syntax/row-cursor";
-import type { Span } from "../text/span";
+import { trimmedEnd, trimmedStart } from "../text/characters";
+import { CharacterTally } from "./characters";
+import type { Check, SurveyedColumn, Suspicion, Tally } from "./check";
+import { headerWords } from "./header-words";
+import { MangledIdTally } from "./mangled-id";
+import { SpellingTally } from "./near-spelling";
+import { DateTally } from "./odd-date";
+import { NumberTally } from "./odd-number";
+import { spreadsheetError } from "./spreadsheet-error";
+
+export type { Suspicion };
 
 /** Rows that start before this offset say what is usual in a column. Every row is then judged by that. */
 export const SURVEY_LENGTH = 2 * 1024 * 1024;
+
+/** Further columns get only the checks that need no evidence, which bounds the memory that a wide file takes. */
+const MOST_SURVEYED_COLUMNS = 1000;
 
 export interface SurveyedTable {
   /** The columns that have no field. */
@@ -12,13 +25,6 @@ export interface SurveyedTable {
   /** None without a header row. */
   readonly headers: readonly string[];
   readonly decimal: DecimalMark;
-}
-
-/** Why a cell, or the part of its text that the span names, is unlike its column. */
-export interface Suspicion extends Span {
-  readonly message: string;
-  /** New text for that part, best first. */
-  readonly replacements: readonly Replacement[];
 }
 
 export interface SuspectTest {
@@ -35,17 +41,92 @@ export interface Suspects {
   readonly tests: readonly SuspectTest[];
 }
 
+interface ColumnTallies {
+  readonly index: number;
+  /** Where several kinds apply to a cell, the earliest that has a fix explains it. */
+  readonly tallies: readonly Tally[];
+  filled: number;
+}
+
 /** Learns what is usual in each column, in bounded memory. */
 export class Survey {
-  constructor(private readonly table: SurveyedTable) {}
+  private readonly columns: readonly ColumnTallies[];
+  private rows = 0;
+
+  constructor(private readonly table: SurveyedTable) {
+    this.columns = table.indexes.slice(0, MOST_SURVEYED_COLUMNS).map((index) => ({
+      index,
+      tallies: [
+        new CharacterTally(),
+        new MangledIdTally(),
+        new DateTally(),
+        new NumberTally(table.decimal),
+        new SpellingTally(),
+      ],
+      filled: 0,
+    }));
+  }
 
   /** Takes in the cursor's current row: a data row of the right width, with sound quotes. */
-  observe(cursor: RowCursor): void {
-    void cursor;
+  observe({ scanner }: RowCursor): void {
+    this.rows++;
+    for (const column of this.columns) {
+      const { index } = column;
+      if (index >= scanner.count) continue;
+      if ((scanner.flags[index] ?? 0) & (ESCAPED | TAIL)) {
+        const text = scanner.cellText(index);
+        addCell(column, text, 0, text.length);
+      } else {
+        addCell(column, scanner.text, scanner.starts[index] ?? 0, scanner.ends[index] ?? 0);
+      }
+    }
   }
 
   /** `whole` says that the survey saw every row of the file. */
   conclude(whole: boolean): Suspects {
-    return { signature: `${String(whole)}${this.table.decimal}`, tests: [] };
+    const { indexes, headers, decimal } = this.table;
+    const unnamed: SurveyedColumn = { header: "", decimal, filled: 0, partOfRows: whole ? undefined : this.rows };
+    const surveyed = this.columns.map(({ index, tallies, filled }) => {
+      const column = { ...unnamed, header: headerWords(headers[index] ?? ""), filled };
+      return [spreadsheetError, ...tallies.flatMap((tally) => tally.conclude(column) ?? [])];
+    });
+    const unsurveyed = [spreadsheetError, new CharacterTally().conclude(unnamed)];
+    return {
+      signature: JSON.stringify([indexes, surveyed.map((checks) => checks.map(({ signature }) => signature))]),
+      tests: indexes.map((index, nth) => new ColumnTest(index, surveyed[nth] ?? unsurveyed)),
+    };
+  }
+}
+
+function addCell(column: ColumnTallies, text: string, cellStart: number, cellEnd: number): void {
+  const start = trimmedStart(text, cellStart, cellEnd);
+  if (start === cellEnd) return;
+  const end = trimmedEnd(text, start, cellEnd);
+  column.filled++;
+  for (const tally of column.tallies) tally.add(text, start, end);
+}
+
+class ColumnTest implements SuspectTest {
+  constructor(
+    readonly index: number,
+    private readonly checks: readonly Check[],
+  ) {}
+
+  passes(text: string, cellStart: number, cellEnd: number): boolean {
+    const start = trimmedStart(text, cellStart, cellEnd);
+    if (start === cellEnd) return true;
+    const end = trimmedEnd(text, start, cellEnd);
+    for (const check of this.checks) if (!check.passes(text, start, end)) return false;
+    return true;
+  }
+
+  explain(cell: string): Suspicion[] {
+    const offset = trimmedStart(cell, 0, cell.length);
+    const value = cell.slice(offset, trimmedEnd(cell, offset, cell.length));
+    const byKind = this.checks
+      .filter((check) => !check.passes(value, 0, value.length))
+      .map((check) => check.explain(value));
+    const [best = []] = [...byKind.filter(([first]) => first?.replacements.length), ...byKind];
+    return best.map((one) => ({ ...one, start: one.start + offset, end: one.end + offset }));
   }
 }

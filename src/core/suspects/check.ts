@@ -1,0 +1,54 @@
+import type { Replacement } from "../rules/model";
+import type { DecimalMark } from "../syntax/flavor";
+import type { Span } from "../text/span";
+import { counted } from "../text/wording";
+
+/** Why a cell, or the part of its text that the span names, is unlike its column. */
+export interface Suspicion extends Span {
+  readonly message: string;
+  /** New text for that part, best first. */
+  readonly replacements: readonly Replacement[];
+  /** Set when they are equally likely, so that none may be taken unasked. */
+  readonly ambiguous?: boolean;
+}
+
+/** What the survey knows of a column, whatever the kind of suspect. */
+export interface SurveyedColumn {
+  /** In lower case, with spaces between its words. Empty without a header row. */
+  readonly header: string;
+  readonly decimal: DecimalMark;
+  /** The number of surveyed cells that are not blank. */
+  readonly filled: number;
+  /** The number of surveyed rows, if the file has more. */
+  readonly partOfRows: number | undefined;
+}
+
+/** Gathers one kind of evidence about a column. Cells come trimmed, and never empty. */
+export interface Tally {
+  add(text: string, start: number, end: number): void;
+  /** Nothing, if this kind of suspect does not apply to the column. */
+  conclude(column: SurveyedColumn): Check | undefined;
+}
+
+/** Looks for one kind of suspect in a column. Cells come trimmed, and never empty. */
+export interface Check {
+  /** Checks with the same signature fail the same cells. */
+  readonly signature: string;
+  passes(text: string, start: number, end: number): boolean;
+  /** Called only for a value that failed. */
+  explain(value: string): Suspicion[];
+}
+
+/** Every suspect is a guess, so none of its replacements is safe. */
+export function suspicion({ start, end }: Span, message: string, values: readonly string[] = []): Suspicion {
+  return { start, end, message, replacements: values.map((value) => ({ value, safe: false })) };
+}
+
+export function wholeOf(value: string): Span {
+  return { start: 0, end: value.length };
+}
+
+/** Where the counts in a message were taken. */
+export function scopeOf({ partOfRows }: SurveyedColumn): string {
+  return partOfRows === undefined ? "in this column" : `in the first ${counted(partOfRows, "row")} of this column`;
+}

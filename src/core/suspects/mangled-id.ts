@@ -1,0 +1,63 @@
+import { show } from "../text/wording";
+import { isDigits } from "../values/number";
+import { type Check, type SurveyedColumn, suspicion, type Tally, wholeOf } from "./check";
+
+const PLUS = 0x2b;
+const MINUS = 0x2d;
+const LONGEST_NUMBER = 32;
+
+/** A spreadsheet writes this for a number of nine digits or more that its column is too narrow for. */
+const MANGLED = /^([1-9])(?:[.,](\d+))?E\+(0[89]|[12]\d)$/i;
+const SCIENTIFIC = /^[+-]?[\d.,]+E[+-]\d\d$/i;
+const ID_HEADER =
+  /\b(?:ids?|sku|ean\d*|upc|gtin\d*|isbn\d*|imei|mpn|iban|\w*code|\w*phone|tel|mobile|account|card|tracking|serial)\b/;
+
+const LONG_DIGITS = 9;
+/** Ids of one kind differ in length by no more than this, as EAN-8 and GTIN-14 do. Amounts differ by more. */
+const MOST_ID_LENGTHS = 4;
+const MOST_SHARE = 0.25;
+
+/** Tells a long id that became `1.2E+11` from a measurement that is rightly written so. */
+export class MangledIdTally implements Tally {
+  private mangled = 0;
+  private scientific = 0;
+  private readonly digitLengths = new Set<number>();
+
+  add(text: string, start: number, end: number): void {
+    if (end - start > LONGEST_NUMBER) return;
+    if (hasExponent(text, start, end)) {
+      const value = text.slice(start, end);
+      if (MANGLED.test(value)) this.mangled++;
+      else if (SCIENTIFIC.test(value)) this.scientific++;
+    } else if (end - start >= LONG_DIGITS - MOST_ID_LENGTHS && isDigits(text, start, end)) {
+      this.digitLengths.add(end - start);
+    }
+  }
+
+  conclude({ header, filled }: SurveyedColumn): Check | undefined {
+    const holdsAmounts = this.scientific > 0 || this.digitLengths.size > MOST_ID_LENGTHS;
+    const isRare = this.mangled <= Math.max(1, MOST_SHARE * filled);
+    return ID_HEADER.test(header) || (isRare && !holdsAmounts) ? mangledId : undefined;
+  }
+}
+
+const mangledId: Check = {
+  signature: "mangled",
+
+  passes: (text, start, end) => !hasExponent(text, start, end) || !MANGLED.test(text.slice(start, end)),
+
+  explain(value) {
+    const [, first = "", rest = "", exponent] = MANGLED.exec(value) ?? [];
+    const lost = Number(exponent) - rest.length;
+    const guess = `${show(value)} looks like an id of ${Number(exponent) + 1} digits that a spreadsheet took for a number.`;
+    // Zeros in place of the lost digits would pass for a real id, so there is no fix unless all are there.
+    if (lost > 0) return [suspicion(wholeOf(value), `${guess} Its end is lost: take it from the original data.`)];
+    return [suspicion(wholeOf(value), guess, lost === 0 ? [first + rest] : [])];
+  },
+};
+
+function hasExponent(text: string, start: number, end: number): boolean {
+  if (end - start < 5) return false;
+  const sign = text.charCodeAt(end - 3);
+  return (sign === PLUS || sign === MINUS) && (text[end - 4] === "E" || text[end - 4] === "e");
+}

@@ -1,0 +1,129 @@
+import { detach } from "../text/characters";
+import { SpanMap } from "../text/span-map";
+import { counted, show } from "../text/wording";
+import { type Check, scopeOf, type SurveyedColumn, suspicion, type Suspicion, type Tally } from "./check";
+import { LONGEST_TERM, TermCursor } from "./terms";
+import { type Term, Vocabulary } from "./vocabulary";
+
+/** With more distinct terms than this, a column is no vocabulary, and its terms are forgotten. */
+const MOST_TERMS = 1000;
+const MOST_PROSE_SHARE = 0.05;
+/** A column is open when more than this share of its terms' occurrences are of terms that occur once. */
+const OPEN_SHARE = 0.04;
+const MOST_REMEMBERED_TERMS = 2 * MOST_TERMS;
+const MOST_SUSPICIONS = 100;
+
+const cursor = new TermCursor();
+
+/** A rare near-spelling of a common value or tag. */
+export class SpellingTally implements Tally {
+  private seen: { readonly byText: SpanMap<Term>; readonly terms: Term[] } | undefined = {
+    byText: new SpanMap(),
+    terms: [],
+  };
+  private occurrences = 0;
+  private prose = 0;
+  /** How often a term differed from the one before. */
+  private runs = 0;
+  private last: Term | undefined;
+
+  add(text: string, start: number, end: number): void {
+    if (!this.seen) return;
+    const { byText, terms } = this.seen;
+    for (cursor.load(text, start, end); cursor.next();) {
+      if (cursor.end - cursor.start > LONGEST_TERM) {
+        this.prose++;
+        return;
+      }
+      let term = byText.get(text, cursor.start, cursor.end);
+      if (!term) {
+        term = { text: detach(text.slice(cursor.start, cursor.end)), count: 0 };
+        byText.add(term.text, term);
+        if (terms.push(term) > MOST_TERMS) {
+          this.seen = undefined;
+          return;
+        }
+      }
+      term.count++;
+      this.occurrences++;
+      if (term !== this.last) this.runs++;
+      this.last = term;
+    }
+  }
+
+  conclude(column: SurveyedColumn): Check | undefined {
+    if (!this.seen || this.prose > MOST_PROSE_SHARE * column.filled) return undefined;
+    const { terms } = this.seen;
+    const closed = new Vocabulary(terms, false, column.filled);
+    if (closed.isEmpty) return undefined;
+    const vocabulary = this.isOpen(terms, closed) ? new Vocabulary(terms, true, column.filled) : closed;
+    if (vocabulary.isEmpty) return undefined;
+    // Further down a sorted file, `Iraq` follows `Iran`, and is no rarer for not having been seen.
+    const isSorted = terms.length > 2 && this.runs === terms.length;
+    return new NearSpelling(terms, vocabulary, column, column.partOfRows === undefined || !isSorted);
+  }
+
+  private isOpen(terms: readonly Term[], closed: Vocabulary): boolean {
+    let allowed = Math.max(2, OPEN_SHARE * this.occurrences);
+    const singles = terms.filter(({ count }) => count === 1);
+    return singles.length > allowed && singles.some((term) => !closed.meantBy(term) && --allowed < 0);
+  }
+}
+
+interface Verdict {
+  readonly count: number;
+  readonly meant: Term | undefined;
+}
+
+class NearSpelling implements Check {
+  readonly signature: string;
+  private readonly verdicts = new SpanMap<Verdict>();
+
+  constructor(
+    terms: readonly Term[],
+    private readonly vocabulary: Vocabulary,
+    private readonly column: SurveyedColumn,
+    private readonly judgesUnseen: boolean,
+  ) {
+    const unlikeUnseen: string[] = [];
+    for (const term of terms) {
+      const meant = vocabulary.meantBy(term);
+      this.verdicts.add(term.text, { count: term.count, meant });
+      if (judgesUnseen ? term.count > 1 : meant) unlikeUnseen.push(`${meant ? "-" : "+"}${term.text}`);
+    }
+    this.signature = `spelling ${judgesUnseen ? vocabulary.signature : ""} ${JSON.stringify(unlikeUnseen.sort())}`;
+  }
+
+  passes(text: string, start: number, end: number): boolean {
+    for (cursor.load(text, start, end); cursor.next();) {
+      if (this.verdictOn(text, cursor.start, cursor.end)?.meant) return false;
+    }
+    return true;
+  }
+
+  explain(value: string): Suspicion[] {
+    const { column } = this;
+    const suspicions: Suspicion[] = [];
+    for (cursor.load(value, 0, value.length); cursor.next() && suspicions.length < MOST_SUSPICIONS;) {
+      const { count = 0, meant } = this.verdictOn(value, cursor.start, cursor.end) ?? {};
+      if (!meant) continue;
+      const isWhole = column.partOfRows === undefined;
+      const occurs =
+        count > 1 ? `occurs ${counted(count, "time")}` : count === 1 || isWhole ? "occurs once" : "never occurs";
+      const evidence = `${show(value.slice(cursor.start, cursor.end))} ${occurs}, ${show(meant.text)} ${counted(meant.count, "time")}`;
+      suspicions.push(
+        suspicion(cursor, `Possible misspelling: ${isWhole ? "" : `${scopeOf(column)}, `}${evidence}.`, [meant.text]),
+      );
+    }
+    return suspicions;
+  }
+
+  private verdictOn(text: string, start: number, end: number): Verdict | undefined {
+    const known = this.verdicts.get(text, start, end);
+    if (known || !this.judgesUnseen || end - start > LONGEST_TERM) return known;
+    const term = text.slice(start, end);
+    const verdict = { count: 0, meant: this.vocabulary.meantBy({ text: term, count: 1 }) };
+    if (this.verdicts.size < MOST_REMEMBERED_TERMS) this.verdicts.add(term, verdict);
+    return verdict;
+  }
+}

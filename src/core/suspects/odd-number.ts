@@ -1,0 +1,77 @@
+import { isLetterSize } from "../suggestions/sizes";
+import type { DecimalMark } from "../syntax/flavor";
+import { formatCount, show } from "../text/wording";
+import { mendNumber } from "../values/mend-number";
+import { readNumber } from "../values/number";
+import { type Check, scopeOf, type SurveyedColumn, suspicion, type Tally, wholeOf } from "./check";
+import { Strays } from "./strays";
+
+const LEAST_NUMBERS = 5;
+const MOST_STRAY_SHARE = 0.12;
+
+/** Grouped in thousands, or a bound or a range of numbers: all at home among plain ones. */
+const GROUPED = {
+  ".": /^[+-]?\d{1,3}(?:,\d{3})+(?:\.\d+)?$/,
+  ",": /^[+-]?\d{1,3}(?:[. \u00A0\u202F]\d{3})+(?:,\d+)?$/,
+};
+const INEXACT = /^(?:[<>≤≥~]=? ?[\d.,]+|[\d.,]+(?:\+|\*+| ?[-–/] ?[\d.,]+))$/;
+/** Numbers that are labels, among which `12A` or `One size` is nothing odd. */
+const LABEL_HEADER =
+  /\b(?:size|sku|\w*code|zip|house|street|address\d?|apt|unit|room|floor|version|model|grade|class|name|title|label|value|ref|part|\w*phone|fax)\b/;
+
+const DIGIT_TWINS: Readonly<Record<string, string>> = { O: "0", o: "0", О: "0", о: "0", l: "1", I: "1" };
+
+/** A letter or a currency sign among numbers. */
+export class NumberTally implements Tally {
+  private numbers = 0;
+  private readonly strays = new Strays();
+
+  constructor(private readonly decimal: DecimalMark) {}
+
+  add(text: string, start: number, end: number): void {
+    if (this.strays.outnumber(this.numbers)) return;
+    if (isNumber(text, start, end, this.decimal)) this.numbers++;
+    else this.strays.add(text.slice(start, end));
+  }
+
+  conclude(column: SurveyedColumn): Check | undefined {
+    const { numbers, strays, decimal } = this;
+    const conventions = strays.conclude(column.filled);
+    const mostStrays = Math.max(1, MOST_STRAY_SHARE * numbers);
+    if (numbers < LEAST_NUMBERS || conventions.others > mostStrays || strays.outnumber(numbers)) return undefined;
+
+    const holdsLabels = LABEL_HEADER.test(column.header);
+    const isOdd = (value: string): boolean => {
+      if (holdsLabels) return misreadDigits(value, decimal) !== undefined;
+      return (
+        !conventions.has(value) && !isLetterSize(value.toUpperCase() === value ? value : "") && !INEXACT.test(value)
+      );
+    };
+    const evidence = `${formatCount(numbers)} of the ${formatCount(column.filled)} values ${scopeOf(column)} are plain numbers`;
+    return {
+      signature: `number ${decimal} ${holdsLabels ? "labels" : conventions.signature}`,
+      passes: (text, start, end) => isNumber(text, start, end, decimal) || !isOdd(text.slice(start, end)),
+      explain(value) {
+        const misread = misreadDigits(value, decimal);
+        const mended = [
+          ...(misread === undefined ? [] : [misread]),
+          ...mendNumber(value, decimal).map((one) => one.value),
+        ];
+        // After digits, `l` is litres sooner than a 1.
+        if (/\dl$/.test(value)) mended.reverse();
+        return [suspicion(wholeOf(value), `${show(value)} looks out of place: ${evidence}.`, mended)];
+      },
+    };
+  }
+}
+
+function isNumber(text: string, start: number, end: number, decimal: DecimalMark): boolean {
+  return !Number.isNaN(readNumber(text, start, end, decimal)) || GROUPED[decimal].test(text.slice(start, end));
+}
+
+/** The number that the value is, if its letters are digits that look like them: `1O5`. */
+function misreadDigits(value: string, decimal: DecimalMark): string | undefined {
+  if (value.length > 1 && !/\d/.test(value)) return undefined;
+  const digits = value.replace(/[OoОоlI]/g, (letter) => DIGIT_TWINS[letter] ?? letter);
+  return Number.isNaN(readNumber(digits, 0, digits.length, decimal)) ? undefined : digits;
+}

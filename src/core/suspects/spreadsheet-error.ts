@@ -1,0 +1,30 @@
+import { show } from "../text/wording";
+import { type Check, suspicion, wholeOf } from "./check";
+
+const HASH = 0x23;
+const CAPITAL_E = 0x45;
+const LONGEST_ERROR = 40;
+
+/** As Excel, LibreOffice and Google Sheets write them, in English and in the commonest other languages. */
+const ERROR_NAMES = [
+  ...["REF", "VALUE", "DIV/0", "NAME", "NUM", "NULL", "SPILL", "CALC", "FIELD", "BLOCKED", "CONNECT", "BUSY", "ERROR"],
+  ...["UNKNOWN", "BEZUG", "WERT", "ZAHL", "VALEUR", "NOM", "NOMBRE", "NUL", "VALOR", "NOME", "NÚM", "NULO", "RIF"],
+  ...["VALORE", "VERW", "WAARDE", "DEEL/0", "NAAM", "GETAL", "ССЫЛКА", "ЗНАЧ", "ДЕЛ/0", "ИМЯ", "ЧИСЛО", "ПУСТО"],
+];
+const ERROR = new RegExp(`^(?:#[¡¿]?(?:${ERROR_NAMES.join("|")})[!?]|#(?:N/[ADB]|NV|Н/Д|#{4,})|Err:5\\d\\d)$`);
+
+/** `#REF!` is a fault however often it occurs, so this needs no evidence from the column. */
+export const spreadsheetError: Check = {
+  signature: "error",
+
+  passes(text, start, end) {
+    const first = text.charCodeAt(start);
+    const mayBeError = first === HASH || (first === CAPITAL_E && text.startsWith("Err:", start));
+    return !mayBeError || end - start > LONGEST_ERROR || !ERROR.test(text.slice(start, end));
+  },
+
+  explain(value) {
+    const message = `${show(value)} looks like a spreadsheet's error, exported in place of a value.`;
+    return [suspicion(wholeOf(value), message, [""])];
+  },
+};

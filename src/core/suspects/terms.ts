@@ -1,0 +1,57 @@
+import { SPACE, trimmedEnd, trimmedStart } from "../text/characters";
+
+/** A longer stretch without a separator is prose. */
+export const LONGEST_TERM = 100;
+
+const [OTHER, SEPARATOR, DIGIT, LETTER, GAP] = [0, 1, 2, 3, 4];
+
+const ASCII_KINDS = Uint8Array.from({ length: 128 }, (_, code) => {
+  const character = String.fromCharCode(code);
+  if (",;|=\n".includes(character)) return SEPARATOR;
+  if (code === SPACE) return GAP;
+  if (character >= "0" && character <= "9") return DIGIT;
+  return character.toLowerCase() === character.toUpperCase() ? OTHER : LETTER;
+});
+
+/**
+ * Walks the terms of a cell: its value, or each tag of its list, or each name and value of `size=M,color=Red`.
+ * Numbers and codes such as `MH01-XS` are passed over, since one of those may rightly be very like another.
+ */
+export class TermCursor {
+  start = 0;
+  end = 0;
+  private text = "";
+  private position = 0;
+  private limit = 0;
+
+  load(text: string, start: number, end: number): void {
+    this.text = text;
+    this.position = start;
+    this.limit = end;
+  }
+
+  next(): boolean {
+    const { text, limit } = this;
+    while (this.position < limit) {
+      const start = trimmedStart(text, this.position, limit);
+      let letters = 0;
+      let digits = 0;
+      let gaps = 0;
+      let at = start;
+      for (; at < limit; at++) {
+        const code = text.charCodeAt(at);
+        const kind = code < 128 ? ASCII_KINDS[code] : LETTER;
+        if (kind === LETTER) letters++;
+        else if (kind === SEPARATOR) break;
+        else if (kind === DIGIT) digits++;
+        else if (kind === GAP) gaps++;
+      }
+      this.position = at + 1;
+      if (letters < 2 || (digits > 1 && gaps === 0)) continue;
+      this.start = start;
+      this.end = trimmedEnd(text, start, at);
+      return true;
+    }
+    return false;
+  }
+}

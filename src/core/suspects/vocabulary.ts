@@ -1,0 +1,105 @@
+import { foldWords } from "../suggestions/fold";
+import { differenceOf, misspellingCost } from "../suggestions/likeness";
+import { SLIP_COSTS } from "../suggestions/slips";
+import { SpellingIndex } from "../suggestions/spelling-index";
+
+export interface Term {
+  readonly text: string;
+  count: number;
+}
+
+/** How far from a common term a rare one may be, and still be taken for a misspelling of it. */
+const Reach = { nowhere: 0, sameLetters: 1, likelySlip: 2, anySlip: 3 } as const;
+type Reach = (typeof Reach)[keyof typeof Reach];
+
+const MOST_COMMON_TERMS = 300;
+/** How many times commoner the right spelling must be: than one seen once, twice or thrice, or more often. */
+const RATIO_TO_SINGLE = 4;
+const RATIO_TO_REPEATED = 10;
+const RATIO_TO_FREQUENT = 50;
+const RATIO_FOR_ANY_SLIP = 25;
+/** Where new terms keep turning up, as names do, being rare says little. Only a term that fills this share counts. */
+const DOMINANT_SHARE = 0.15;
+const NOTABLE_SHARE = 0.03;
+
+const ONE_SLIP = SLIP_COSTS.replaced + 0.15;
+const SHORT_WORD = 4;
+const LONG_WORD = 8;
+/** Signs that tell values apart, as in `A+`, `C#` and `<5`, where other punctuation does not. */
+const SIGNS = /[+#<>%*?\p{Sc}]|^-|-$/gu;
+
+/** A column's common terms, and the judge of whether another term is a misspelling of one. */
+export class Vocabulary {
+  private readonly common: readonly Term[];
+  private readonly index: SpellingIndex;
+
+  /** `isOpen` says that many of the column's terms are rare, and `cells` is the number of its values. */
+  constructor(
+    terms: readonly Term[],
+    private readonly isOpen: boolean,
+    private readonly cells: number,
+  ) {
+    this.common = terms
+      .filter((term) => this.reachOf(term, 1) > Reach.nowhere)
+      .sort((a, b) => b.count - a.count)
+      .slice(0, MOST_COMMON_TERMS);
+    this.index = new SpellingIndex(this.common.map(({ text }) => text));
+  }
+
+  get isEmpty(): boolean {
+    return this.common.length === 0;
+  }
+
+  /** Equal for vocabularies that judge a term seen once alike. */
+  get signature(): string {
+    return JSON.stringify(this.common.map((term) => `${this.reachOf(term, 1)}${term.text}`).sort());
+  }
+
+  /** The common term that this one is a misspelling of, if any. */
+  meantBy({ text, count }: Term): Term | undefined {
+    if (RATIO_TO_SINGLE * count > (this.common[0]?.count ?? 0)) return undefined;
+    let best: Term | undefined;
+    let least = Infinity;
+    let words: string[] | undefined;
+    for (const index of this.index.nearSpellings(text)) {
+      const term = this.common[index];
+      const reach = term && term.text !== text ? this.reachOf(term, count) : Reach.nowhere;
+      if (!term || reach === Reach.nowhere) continue;
+      const cost = costWithin(reach, text, (words ??= foldWords(text)), term.text);
+      if (cost < least) [best, least] = [term, cost];
+    }
+    return best;
+  }
+
+  private reachOf(common: Term, rareCount: number): Reach {
+    const ratio = common.count / rareCount;
+    if (ratio < (rareCount === 1 ? RATIO_TO_SINGLE : RATIO_TO_REPEATED)) return Reach.nowhere;
+    if (this.isOpen && common.count < NOTABLE_SHARE * this.cells) return Reach.nowhere;
+    if (this.isOpen && common.count < DOMINANT_SHARE * this.cells) return Reach.sameLetters;
+    if (rareCount > 3 && ratio < RATIO_TO_FREQUENT) return Reach.sameLetters;
+    return this.isOpen || ratio < RATIO_FOR_ANY_SLIP ? Reach.likelySlip : Reach.anySlip;
+  }
+}
+
+function costWithin(reach: Reach, rare: string, rareWords: readonly string[], common: string): number {
+  const commonWords = foldWords(common);
+  const difference = differenceOf(rareWords, commonWords);
+  if (difference.reordered) return Infinity;
+  const [typed, meant] = [difference.typed.join(""), difference.meant.join("")];
+  if (typed === meant) {
+    const hasSameSigns = rare.match(SIGNS)?.join() === common.match(SIGNS)?.join();
+    return hasSameSigns && commonWords.join("").length > 1 && meant === "" ? 0 : Infinity;
+  }
+  const cost = reach === Reach.sameLetters ? Infinity : misspellingCost(difference);
+  return cost <= slipAllowance(reach, typed, meant, common) ? cost : Infinity;
+}
+
+/** `typed` and `meant` are the words that differ. The shorter they are, the likelier that both are real. */
+function slipAllowance(reach: Reach, typed: string, meant: string, common: string): number {
+  if (meant.length < 3 || /\d/.test(meant)) return 0;
+  // Short capitals are codes, and in a script without case one character may be a whole word.
+  const isCode = !/\p{Ll}/u.test(common) && (meant.length <= SHORT_WORD || !/\p{Lu}/u.test(common));
+  if (isCode) return SLIP_COSTS.swapped;
+  if (reach === Reach.anySlip) return meant.length >= LONG_WORD ? 2 * SLIP_COSTS.omitted : ONE_SLIP;
+  return meant.length > SHORT_WORD || typed.length !== meant.length ? ONE_SLIP : SLIP_COSTS.nearKey;
+}
