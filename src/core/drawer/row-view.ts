@@ -1,0 +1,97 @@
+import type { CheckedRow } from "../checking/checked-row";
+import type { Layout } from "../layout/layout";
+import type { Diagnosis } from "../problems/diagnosis";
+import type { Field } from "../rules/model";
+import type { Token } from "../rules/tokens";
+import { clip, labelOf } from "./cell-label";
+import type { CellView, ColumnView, FieldView, ProblemView, RowView, TagView } from "./view-model";
+
+export interface RowViewOptions {
+  /** The columns to draw, in this order. By default those of the layout, and any more that the row has. */
+  readonly columns?: readonly number[] | undefined;
+  /** How many characters of a shortened text are shown. */
+  readonly textLength?: number | undefined;
+  /** Whether to shorten unchecked columns and skipped rows too. */
+  readonly cropSkipped?: boolean | undefined;
+  /** How much of a cell's text is given at all. */
+  readonly clipAt?: number | undefined;
+}
+
+const TEXT_LENGTH = 50;
+
+export function rowView(checked: CheckedRow, options: RowViewOptions = {}): RowView {
+  const { row, layout, verdict } = checked;
+  const columns = options.columns ?? columnsUpTo(Math.max(layout.width, row.cells.length));
+  const diagnoses = byColumn(checked);
+  return {
+    kind: row.kind,
+    row: row.number,
+    valid: checked.valid,
+    skip: verdict.skip,
+    cells: columns.map((column) => cellView(checked, column, diagnoses.get(column), options)),
+    ...withProblems(diagnoses.get(0)),
+  };
+}
+
+/** `header` is the checked header row, whose problems the columns then carry. */
+export function columnViews(layout: Layout, width = layout.width, header?: CheckedRow): ColumnView[] {
+  const diagnoses = header && byColumn(header);
+  return columnsUpTo(width).map((column) => {
+    const field = layout.fields[column - 1];
+    return {
+      column,
+      header: layout.head.header?.cells[column - 1]?.text ?? null,
+      field: field ? fieldView(field) : null,
+      ...withProblems(diagnoses?.get(column)),
+    };
+  });
+}
+
+export function fieldView({ name, title = name, required, list }: Field): FieldView {
+  return { name, title, type: list ? "param" : "text", required, delimiters: list?.delimiters ?? [] };
+}
+
+export function tagView({ state, text, param, start, end }: Token): TagView {
+  return { state, text, label: param ? String(param.value) : text, start, end };
+}
+
+export function problemView({ severity, message }: Diagnosis): ProblemView {
+  return { severity, message };
+}
+
+export function columnsUpTo(width: number): number[] {
+  return Array.from({ length: width }, (_, index) => index + 1);
+}
+
+function cellView(
+  checked: CheckedRow,
+  column: number,
+  diagnoses: readonly Diagnosis[] = [],
+  { textLength = TEXT_LENGTH, cropSkipped = false, clipAt = Infinity }: RowViewOptions,
+): CellView {
+  const text = checked.row.cellText(column - 1);
+  const field = checked.verdict.skip ? undefined : checked.fieldAt(column - 1);
+  const tokens = field && checked.tokensAt(column - 1);
+  const display = field ? field.display : cropSkipped ? "text" : undefined;
+  return {
+    column,
+    ...(text.length > clipAt ? { text: clip(text, clipAt), clipped: true } : { text }),
+    ...(tokens ? { tags: tokens.filter(({ end }) => end <= clipAt).map(tagView) } : labelOf(text, display, textLength)),
+    ...withProblems(diagnoses.filter(({ token }, nth) => nth === 0 || !token || token.end <= clipAt)),
+  };
+}
+
+/** Those of the whole row are under 0. */
+function byColumn({ diagnoses }: CheckedRow): Map<number, Diagnosis[]> {
+  const groups = new Map<number, Diagnosis[]>();
+  for (const diagnosis of diagnoses) {
+    const group = groups.get(diagnosis.index + 1) ?? [];
+    group.push(diagnosis);
+    groups.set(diagnosis.index + 1, group);
+  }
+  return groups;
+}
+
+function withProblems(diagnoses: readonly Diagnosis[] = []): { problems?: ProblemView[] } {
+  return diagnoses.length > 0 ? { problems: diagnoses.map(problemView) } : {};
+}
