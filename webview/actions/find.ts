@@ -1,0 +1,37 @@
+import type { FindQuery } from "../../src/core/drawer/protocol";
+import { counted } from "../../src/core/text/wording";
+import { ask } from "../host/connection";
+import { change, settled } from "../state/changes";
+import { findInput, findQuery, replacement } from "../state/find";
+import { current, samePlace } from "../state/selection";
+import { say } from "../state/status";
+import { jumpTo } from "./navigation";
+
+/** Goes to the nearest match. With `inclusive`, the current cell may be it. */
+export async function findNext({ backward = false, inclusive = false } = {}): Promise<void> {
+  await settled();
+  const [query, from] = [findQuery.value, current.value];
+  const place = query && (await ask("find", { query, from, backward, inclusive }));
+  // A slow search must not pull the user away from where they have gone since.
+  if (place && query === findQuery.value && samePlace(from, current.value)) jumpTo(place);
+}
+
+export function changeQuery(changed: Partial<FindQuery>): void {
+  findInput.value = { ...findInput.value, ...changed };
+  // A bad pattern is reported beside the field, by the count of matches.
+  findNext({ inclusive: true }).catch(() => undefined);
+}
+
+export async function replaceOne(): Promise<void> {
+  const query = findQuery.value;
+  if (!query) return;
+  await change("replace", { query, replacement: replacement.value, at: current.value });
+  await findNext();
+}
+
+export async function replaceAll(): Promise<void> {
+  const query = findQuery.value;
+  if (!query) return;
+  const { count } = await change("replace", { query, replacement: replacement.value, at: null });
+  say(`Replaced in ${counted(count, "cell")}.`);
+}

@@ -1,0 +1,70 @@
+import type { VNode } from "preact";
+import { formatCount } from "../../src/core/text/wording";
+import { fixAll } from "../actions/file";
+import { showRows } from "../actions/view";
+import { openMoreMenu } from "../commands/menus";
+import { flavorCommand, panelCommand } from "../commands/table";
+import { Action, Icon } from "../controls/icon";
+import { table, whyNotEditable } from "../state/table";
+import { FindBar, ReplaceBar } from "./find-bar";
+
+const SHOWN = { all: "All", invalid: "Invalid", valid: "Valid" } as const;
+
+function RowChoice({ show }: { show: keyof typeof SHOWN }): VNode {
+  const { counts, complete, view } = table.value;
+  const command = { title: `Show ${show} rows`, checked: view.show === show, run: () => showRows(show) };
+  return (
+    <Action command={command}>
+      {SHOWN[show]}{" "}
+      <span class={show === "invalid" && counts.invalid > 0 ? "count alarming" : "count"}>
+        {formatCount(counts[show])}
+        {!complete && "+"}
+      </span>
+    </Action>
+  );
+}
+
+export function Toolbar(): VNode {
+  const { flavor, fields } = table.value;
+  const fix = { title: "Apply every safe fix, in one undo step", blocked: whyNotEditable("fixAll"), run: fixAll };
+  return (
+    <header class="toolbar">
+      <div class="find-and-replace">
+        <FindBar />
+        <ReplaceBar />
+      </div>
+      <div class="group" role="group" aria-label="Rows to show">
+        <RowChoice show="all" />
+        <RowChoice show="invalid" />
+        <RowChoice show="valid" />
+      </div>
+      <div class="group">
+        <Action icon="wand" command={fix}>
+          <span class="label">Fix All</span>
+        </Action>
+        {fields.some(({ type }) => type === "param") && (
+          <Action icon="tag" command={panelCommand("missing")}>
+            <span class="label">Missing Values</span>
+          </Action>
+        )}
+      </div>
+      <div class="group trailing">
+        <span class="flavor">
+          <Action command={flavorCommand}>{flavor}</Action>
+        </span>
+        <Action icon="split-horizontal" command={panelCommand("columns")} />
+        <Action icon="graph" command={panelCommand("profile")} />
+        <button
+          type="button"
+          class="action"
+          aria-label="More Actions"
+          aria-haspopup="menu"
+          title="More Actions…"
+          onClick={({ currentTarget }) => openMoreMenu(currentTarget.getBoundingClientRect())}
+        >
+          <Icon name="ellipsis" />
+        </button>
+      </div>
+    </header>
+  );
+}

@@ -1,0 +1,44 @@
+import type { Params } from "../../src/core/drawer/protocol";
+import type { Option } from "../controls/option-list";
+import type { Choice } from "../controls/picker";
+import { ask } from "../host/connection";
+import { settled } from "../state/changes";
+import { attempt, say } from "../state/status";
+import { columnName, columnView, table } from "../state/table";
+
+/** A column by the file's own word for it, which a field's title would hide. */
+export const headerName = (column: number): string => columnView(column)?.header?.trim() || `Column ${column}`;
+
+async function setField(column: number, field: Params<"setField">["field"]): Promise<void> {
+  await settled();
+  await ask("setField", { column, field });
+  say(`Saved in ${table.value.rulesFile ?? "the rules file"}.`);
+}
+
+function optionsFor(column: number): Option[] {
+  const { fields, columns } = table.value;
+  const chosen = columnView(column)?.field?.name;
+  const choose = (field: Params<"setField">["field"]) => () => attempt(setField(column, field));
+  const declared = fields.map(({ name, title, required, type }): Option => {
+    const holder = columns.find(({ field }) => field?.name === name)?.column;
+    return {
+      title: required ? `${title} *` : title,
+      icon: name === chosen ? "check" : type === "param" ? "tag" : "symbol-field",
+      detail: holder === undefined ? "no column yet" : holder === column ? undefined : `on ${headerName(holder)}`,
+      strong: required,
+      choose: choose({ name }),
+    };
+  });
+  const skip = { title: "Skip this column", icon: chosen ? "circle-slash" : "check", choose: choose("skip") };
+  const create = { title: `New field "${columnName(column)}"`, icon: "add", choose: choose("new") };
+  return [...declared, skip, ...(chosen ? [] : [create])];
+}
+
+/** The choice of a column's field, the current one first. */
+export const fieldChoice = (column: number): Choice => ({
+  label: `Field of ${headerName(column)}`,
+  search: (text) =>
+    optionsFor(column)
+      .filter(({ title }) => title.toLowerCase().includes(text.trim().toLowerCase()))
+      .sort((a, b) => Number(b.icon === "check") - Number(a.icon === "check")),
+});

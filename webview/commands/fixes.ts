@@ -1,0 +1,43 @@
+import type { Place } from "../../src/core/drawer/protocol";
+import { openMenu } from "../controls/menu";
+import { ask } from "../host/connection";
+import { inTurn, reshape } from "../state/changes";
+import { draft } from "../state/draft";
+import { anchorAt } from "../state/popup";
+import { cellAt, fileRowAt } from "../state/rows";
+import { current, samePlace } from "../state/selection";
+import { say } from "../state/status";
+import { HEAD, table, whyNotEditable } from "../state/table";
+
+interface Scope {
+  /** One tag of the cell, by its index. */
+  readonly tag?: number;
+  readonly wholeRow?: boolean;
+  /** Opened by a click, which may only have meant to select the cell. */
+  readonly passive?: boolean;
+}
+
+/** Offers the quick-fixes of a cell, or of its row if the cell has no problem of its own. */
+export async function offerFixes(place: Place, { tag, wholeRow, passive }: Scope = {}): Promise<void> {
+  const { version, groups } = await inTurn(async (version) => {
+    const onHead = place.position === HEAD;
+    const row = onHead ? table.value.headerRow : fileRowAt(place.position)?.row;
+    const column = !wholeRow && (onHead || cellAt(place)?.problems) ? place.column : null;
+    return { version, groups: row ? await ask("listFixes", { version, row, column, tag: tag ?? null }) : [] };
+  });
+  if (draft.value || !samePlace(place, current.value)) return;
+  if (!groups.some(({ fixes }) => fixes.length > 0)) {
+    if (!passive)
+      say(groups.length > 0 ? "There is no quick-fix for this. Type the right value." : "Nothing to fix here.");
+    return;
+  }
+  const sections = groups.map((problem) => ({
+    problem,
+    commands: problem.fixes.map(({ id, title }) => ({
+      title,
+      blocked: whyNotEditable("applyFix"),
+      run: () => reshape("applyFix", { id }, version),
+    })),
+  }));
+  openMenu("Quick fixes", anchorAt(place), sections, passive);
+}

@@ -1,0 +1,47 @@
+// Which commands stand in which menu.
+import type { Command } from "../controls/command";
+import { openMenu } from "../controls/menu";
+import { anchorAt } from "../state/popup";
+import { block, current } from "../state/selection";
+import { shownColumns } from "../state/columns";
+import { columnName, columnView, HEAD } from "../state/table";
+import type { Box } from "../state/viewport";
+import { blockCommands, clipboardCommands, contentCommands, editCommand, fixCommand } from "./cells";
+import { columnCommands, columnMoveCommands, fieldCommand, layoutCommands, sortAndFilterCommands } from "./columns";
+import { headerRowCommands, rowCommands, rowMoveCommands } from "./rows";
+import { appearanceCommands, fileCommands, findCommands, goCommands } from "./table";
+
+function open(label: string, anchor: Box, groups: readonly (readonly Command[])[]): void {
+  openMenu(
+    label,
+    anchor,
+    groups.map((commands) => ({ commands })),
+  );
+}
+
+function openColumnMenu(anchor: Box): void {
+  const { column } = current.value;
+  open(columnName(column), anchor, [
+    columnView(column)?.problems ? [fixCommand()] : [],
+    sortAndFilterCommands(),
+    [fieldCommand(), editCommand()],
+    [...columnCommands(), ...columnMoveCommands()],
+    layoutCommands(),
+  ]);
+}
+
+/** The menu of whatever is selected: columns, whole rows, or cells. */
+export function openSelectionMenu(anchor = anchorAt(current.value)): void {
+  const editing = [...Object.values(clipboardCommands()), ...blockCommands()];
+  if (current.value.position === HEAD) {
+    openColumnMenu(anchor);
+  } else if (block.value.columns.length === shownColumns.value.length) {
+    open("Rows", anchor, [editing, [...rowCommands(), ...rowMoveCommands()], headerRowCommands()]);
+  } else {
+    open("Cells", anchor, [contentCommands(), editing, rowCommands(), columnCommands()]);
+  }
+}
+
+export function openMoreMenu(anchor: Box): void {
+  open("More actions", anchor, [[findCommands.replace, ...goCommands()], appearanceCommands(), fileCommands()]);
+}

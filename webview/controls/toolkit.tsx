@@ -1,0 +1,92 @@
+// The one module that knows @vscode/webview-ui-toolkit. That package is archived: to replace it, rewrite this file.
+import {
+  provideVSCodeDesignSystem,
+  vsCodeButton,
+  vsCodeDropdown,
+  vsCodeOption,
+  vsCodePanels,
+  vsCodePanelTab,
+  vsCodePanelView,
+  vsCodeTextField,
+} from "@vscode/webview-ui-toolkit";
+import { type ComponentChildren, h, type VNode } from "preact";
+import { type Command, perform } from "./command";
+
+provideVSCodeDesignSystem().register(
+  vsCodeButton(),
+  vsCodeDropdown(),
+  vsCodeOption(),
+  vsCodePanels(),
+  vsCodePanelTab(),
+  vsCodePanelView(),
+  vsCodeTextField(),
+);
+
+const element = (name: string, props: object, ...children: ComponentChildren[]): VNode<object> =>
+  h<object>(`vscode-${name}`, props, ...children);
+
+const valueOf = (event: Event): string => (event.currentTarget as HTMLInputElement).value;
+
+export function Button({ command, primary, hint }: { command: Command; primary?: boolean; hint?: string }): VNode {
+  const props = {
+    appearance: primary ? "primary" : "secondary",
+    disabled: Boolean(command.blocked),
+    title: command.blocked ?? hint,
+    onClick: () => perform(command),
+  };
+  return element("button", props, command.title);
+}
+
+interface TextFieldProps {
+  readonly id?: string;
+  /** Shown as the placeholder, and spoken as the name. */
+  readonly label: string;
+  readonly value: string;
+  readonly onInput: (value: string) => void;
+  readonly onKeyDown?: (event: KeyboardEvent) => void;
+  /** Drawn inside the field, at its end. */
+  readonly children?: ComponentChildren;
+}
+
+export function TextField({ label, onInput, children, ...props }: TextFieldProps): VNode {
+  return element(
+    "text-field",
+    { ...props, placeholder: label, onInput: (event: Event) => onInput(valueOf(event)) },
+    <span class="unseen">{label}</span>,
+    children && <span slot="end">{children}</span>,
+  );
+}
+
+interface ChoiceProps<T extends string> {
+  readonly id?: string;
+  readonly label: string;
+  /** The title of each value. */
+  readonly titles: Readonly<Record<T, string>>;
+  readonly value: T;
+  readonly onChange: (value: T) => void;
+}
+
+const entriesOf = <T extends string>(titles: Readonly<Record<T, string>>): [T, string][] =>
+  Object.entries(titles) as [T, string][];
+
+export function Dropdown<T extends string>({ id, label, titles, value, onChange }: ChoiceProps<T>): VNode {
+  return element(
+    "dropdown",
+    { id, "aria-label": label, onChange: (event: Event) => onChange(valueOf(event) as T) },
+    entriesOf(titles).map(([each, title]) => element("option", { value: each, selected: each === value }, title)),
+  );
+}
+
+/** `children` is the content of the chosen tab; the others are not drawn. */
+export function Tabs<T extends string>(props: ChoiceProps<T> & { children: ComponentChildren }): VNode {
+  const { label, titles, value, onChange, children } = props;
+  const onTabChange = ({ target, currentTarget }: Event): void => {
+    if (target === currentTarget) onChange((target as HTMLElement & { activeid: T }).activeid);
+  };
+  return element(
+    "panels",
+    { role: "group", "aria-label": label, activeid: value, onChange: onTabChange },
+    entriesOf(titles).map(([id, title]) => element("panel-tab", { id }, title)),
+    entriesOf(titles).map(([id]) => element("panel-view", { id: `${id}-view` }, id === value && children)),
+  );
+}

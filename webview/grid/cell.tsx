@@ -1,0 +1,87 @@
+import type { ComponentChild, VNode } from "preact";
+import type { Place } from "../../src/core/drawer/protocol";
+import type { CellView, ProblemView } from "../../src/core/drawer/view-model";
+import { SeverityIcon, worstOf } from "../controls/icon";
+import { drawText, Tag } from "../controls/text";
+import type { ShownColumn } from "../state/columns";
+import { frozenCount, gutterWidth } from "../state/viewport";
+
+/** Text shorter than this is seldom cut off, and needs no tooltip. */
+const TOOLTIP_FROM_PIXELS_PER_CHARACTER = 8;
+
+export const cellId = ({ position, column }: Place): string => `cell-${position}-${column}`;
+
+export const classes = (...names: readonly (string | false | undefined)[]): string => names.filter(Boolean).join(" ");
+
+export const messagesOf = (problems: readonly ProblemView[] = []): string | undefined =>
+  problems.map(({ message }) => message).join("\n") || undefined;
+
+/** What a head and the cells under it have in common. */
+export function columnProps(
+  { column, index, start }: ShownColumn,
+  position: number,
+  ...more: (string | false | undefined)[]
+): object {
+  const frozen = index < frozenCount.value;
+  return {
+    id: cellId({ position, column }),
+    class: classes("cell", frozen && "frozen", index === frozenCount.value - 1 && "last-frozen", ...more),
+    style: frozen ? { left: `${gutterWidth.value + start}px` } : undefined,
+    "data-column": column,
+    "aria-colindex": index + 2,
+  };
+}
+
+function contentOf({ text, label, link, tags, clipped }: CellView): ComponentChild {
+  if (tags?.length)
+    return (
+      <span class="tags">
+        {tags.map((tag, index) => (
+          <Tag tag={tag} index={index} />
+        ))}
+      </span>
+    );
+  const drawn = drawText(label ?? (clipped ? `${text}…` : text));
+  return (
+    <span class="text">
+      {link ? (
+        <a href={link} tabIndex={-1} draggable={false}>
+          {drawn}
+        </a>
+      ) : (
+        drawn
+      )}
+    </span>
+  );
+}
+
+function tooltipOf({ text, label, problems }: CellView, width: number): string | undefined {
+  const cutShort = label !== undefined || text.length * TOOLTIP_FROM_PIXELS_PER_CHARACTER > width;
+  return messagesOf(problems) ?? (cutShort ? text : undefined);
+}
+
+interface Props {
+  readonly position: number;
+  readonly shown: ShownColumn;
+  /** Undefined until it has been read. */
+  readonly cell: CellView | undefined;
+  readonly selected: boolean;
+  readonly current: boolean;
+  readonly match: boolean;
+}
+
+export function Cell({ position, shown, cell, selected, current, match }: Props): VNode {
+  const severity = worstOf(cell?.problems);
+  return (
+    <div
+      {...columnProps(shown, position, shown.numeric && "numeric", current && "current", match && "match")}
+      role="gridcell"
+      aria-selected={selected}
+      aria-invalid={severity === "error" || undefined}
+      title={cell && tooltipOf(cell, shown.width)}
+    >
+      {cell && contentOf(cell)}
+      {severity && <SeverityIcon severity={severity} />}
+    </div>
+  );
+}

@@ -1,0 +1,97 @@
+import type { VNode } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { drawingLags } from "../state/changes";
+import { shownColumns, widthOfFirst, wrapText } from "../state/columns";
+import { focusTable } from "../state/focus";
+import { sequence } from "../state/geometry";
+import { bounds, current } from "../state/selection";
+import { positionCount, table } from "../state/table";
+import {
+  cutOff,
+  drawnColumns,
+  firstInView,
+  frozenCount,
+  gutterWidth,
+  lastInView,
+  measuredHeights,
+} from "../state/viewport";
+import { classes } from "./cell";
+import { Head } from "./head";
+import { mouseHandlers } from "./mouse";
+import { Row } from "./row";
+
+export const GRID = "grid";
+/** Heights are kept this many rows either side of the view. */
+const HEIGHTS_KEPT = 200;
+
+function measureRows(body: HTMLElement): void {
+  const before = measuredHeights.value;
+  const now = [...body.querySelectorAll<HTMLElement>(".row")].map(
+    (row) => [Number(row.dataset.position), row.offsetHeight] as const,
+  );
+  if (now.every(([position, height]) => height === 0 || before.get(position) === height)) return;
+  const near = [...before].filter(([position]) => Math.abs(position - firstInView.value) < HEIGHTS_KEPT);
+  measuredHeights.value = new Map([...near, ...now]);
+}
+
+function Body(): VNode {
+  const ref = useRef<HTMLDivElement>(null);
+  const [first, last, wraps] = [firstInView.value, lastInView.value, wrapText.value];
+  useLayoutEffect(() => {
+    const body = ref.current;
+    if (!body || !wraps) return undefined;
+    // After the frame, since new heights change what is drawn, and so the size that is being observed.
+    const resizes = new ResizeObserver(() => requestAnimationFrame(() => measureRows(body)));
+    resizes.observe(body);
+    measureRows(body);
+    return () => resizes.disconnect();
+  }, [first, last, wraps]);
+
+  const { top, bottom, left, right } = bounds.value;
+  return (
+    <div class="rows" role="rowgroup" ref={ref} style={{ marginTop: `${-cutOff.value}px` }}>
+      {sequence(first, last).map((position) => {
+        const selected = position >= top && position <= bottom;
+        return (
+          <Row
+            key={position}
+            position={position}
+            left={selected ? left : 0}
+            right={selected ? right : 0}
+            current={position === current.value.position ? current.value.column : 0}
+          />
+        );
+      })}
+    </div>
+  );
+}
+
+/** The row numbers, the frozen columns, a gap for the columns that have scrolled away, and the rest. */
+function tracks(): string {
+  const frozen = frozenCount.value;
+  const widths = drawnColumns.value.map(({ width }) => width);
+  const gap = (drawnColumns.value[frozen]?.start ?? widthOfFirst(frozen)) - widthOfFirst(frozen);
+  return [gutterWidth.value, ...widths.toSpliced(frozen, 0, gap)].map((width) => `${width}px`).join(" ");
+}
+
+export function Grid(): VNode {
+  return (
+    <div
+      id={GRID}
+      class={classes("grid", wrapText.value && "wraps", drawingLags.value && "lagging")}
+      style={{ "--tracks": tracks(), "--gap-track": frozenCount.value + 2, "--gutter-width": `${gutterWidth.value}px` }}
+      role="grid"
+      aria-label="Rows of the file"
+      aria-rowcount={table.value.complete ? positionCount.value + 1 : -1}
+      aria-colcount={shownColumns.value.length + 1}
+      aria-multiselectable="true"
+      aria-readonly={table.value.readOnly !== null}
+      tabIndex={-1}
+      onFocus={focusTable}
+      {...mouseHandlers}
+    >
+      <Head />
+      <Body />
+    </div>
+  );
+}

@@ -1,0 +1,123 @@
+// The keys of the table, while a cell is selected and while it is being edited.
+import { commit, dropDraft, type, whyNoEditing } from "../actions/editing";
+import { extend, move, moveAlong, moveToNextEntry, page } from "../actions/navigation";
+import { expandRun } from "../actions/view";
+import { blockCommands, contentCommands, editCommand, fixCommand } from "../commands/cells";
+import { columnMoveCommands, resizeCommands } from "../commands/columns";
+import { openSelectionMenu } from "../commands/menus";
+import { rowCommands, rowMoveCommands } from "../commands/rows";
+import { keyMapOf, perform } from "../controls/command";
+import { consume, dispatch, type KeyMap } from "../controls/keys";
+import { enterPopup } from "../controls/popup-layer";
+import { draft } from "../state/draft";
+import { closePopup, popup } from "../state/popup";
+import { rowAt } from "../state/rows";
+import { bounds, current, select, selectAll, selectColumns, selectRows } from "../state/selection";
+import { attempt, say } from "../state/status";
+import { HEAD } from "../state/table";
+
+const EDGE = Infinity;
+
+/** Each moves the current cell, and with Shift the selection's corner. */
+const STEPS: Readonly<Record<string, readonly [down: number, right: number]>> = {
+  Up: [-1, 0],
+  Down: [1, 0],
+  Left: [0, -1],
+  Right: [0, 1],
+  Home: [0, -EDGE],
+  End: [0, EDGE],
+  "Ctrl+Up": [-EDGE, 0],
+  "Ctrl+Down": [EDGE, 0],
+  "Ctrl+Left": [0, -EDGE],
+  "Ctrl+Right": [0, EDGE],
+  "Ctrl+Home": [-EDGE, -EDGE],
+  "Ctrl+End": [EDGE, EDGE],
+};
+
+const MOVES: KeyMap = Object.fromEntries(
+  Object.entries(STEPS).flatMap(([chord, [down, right]]) => [
+    [chord, () => move(down, right)],
+    [chord.replace(/\w+$/, "Shift+$&"), () => extend(down, right)],
+  ]),
+);
+
+/** Enter, or a double click. */
+export function activate(): void {
+  const row = rowAt(current.value.position);
+  if (row?.kind === "hidden") attempt(expandRun(row));
+  else perform(editCommand());
+}
+
+/** After Escape, Tab leaves the table instead of moving in it. */
+let tabLeaves = false;
+
+function selectedKeys(): KeyMap {
+  const onHead = current.value.position === HEAD;
+  const { top, bottom, left, right } = bounds.value;
+  const moveOrLeave = (direction: 1 | -1) => () => !tabLeaves && moveAlong(direction);
+  return {
+    ...MOVES,
+    ...keyMapOf([editCommand(), fixCommand(), ...contentCommands(), ...blockCommands(), ...resizeCommands()]),
+    ...keyMapOf([...rowCommands(), ...rowMoveCommands(), ...columnMoveCommands()]),
+    PageUp: () => page(-1, move),
+    PageDown: () => page(1, move),
+    "Shift+PageUp": () => page(-1, extend),
+    "Shift+PageDown": () => page(1, extend),
+    Tab: moveOrLeave(1),
+    "Shift+Tab": moveOrLeave(-1),
+    Enter: onHead ? () => openSelectionMenu() : activate,
+    "Shift+Enter": () => move(-1, 0),
+    "Shift+F10": () => openSelectionMenu(),
+    ContextMenu: () => openSelectionMenu(),
+    "Ctrl+A": selectAll,
+    "Shift+Space": () => selectRows(top, bottom),
+    "Ctrl+Space": () => selectColumns(left, right),
+    Escape() {
+      select(current.value);
+      // VS Code closes its notifications on the same key.
+      return false;
+    },
+  };
+}
+
+function editingKeys(input: HTMLTextAreaElement): KeyMap {
+  const commitAnd = (go: () => unknown) => (): void => {
+    if (commit()) go();
+  };
+  const breakLine = (): void => {
+    input.setRangeText("\n", input.selectionStart, input.selectionEnd, "end");
+    type(input.value);
+  };
+  const leavesOnArrows = draft.value?.overtyped && !input.value.includes("\n");
+  const arrows = ["Up", "Down", "Left", "Right"].map((key) => [key, commitAnd(() => MOVES[key]?.())] as const);
+  return {
+    ...(leavesOnArrows ? Object.fromEntries(arrows) : {}),
+    Enter: commitAnd(moveToNextEntry),
+    "Shift+Enter": commitAnd(() => move(-1, 0)),
+    Tab: commitAnd(() => moveAlong(1)),
+    "Shift+Tab": commitAnd(() => moveAlong(-1)),
+    "Alt+Enter": breakLine,
+    "Ctrl+Enter": breakLine,
+    Escape: dropDraft,
+    F2: () => (draft.value &&= { ...draft.value, overtyped: false }),
+  };
+}
+
+const isModifier = ({ key }: KeyboardEvent): boolean => ["Shift", "Control", "Alt", "Meta"].includes(key);
+const typesText = (event: KeyboardEvent): boolean => event.key.length === 1 && !event.ctrlKey && !event.metaKey;
+
+export function onTableKey(event: KeyboardEvent, input: HTMLTextAreaElement): void {
+  if (isModifier(event)) return;
+  if (popup.value?.passive) {
+    if (dispatch(event, { Down: enterPopup, "Ctrl+.": enterPopup, Escape: closePopup })) return;
+    closePopup();
+  }
+  const wasEditing = draft.value !== null;
+  const taken = dispatch(event, wasEditing ? editingKeys(input) : selectedKeys());
+  tabLeaves = !wasEditing && event.key === "Escape";
+  const refusal = !taken && !wasEditing && typesText(event) && !event.altKey ? whyNoEditing() : null;
+  if (refusal) {
+    consume(event);
+    say(refusal, "warning");
+  }
+}

@@ -1,0 +1,96 @@
+import type { VNode } from "preact";
+import type { HiddenRun, RowView } from "../../src/core/drawer/view-model";
+import { counted } from "../../src/core/text/wording";
+import { Icon, SeverityIcon, worstOf } from "../controls/icon";
+import { shownColumns } from "../state/columns";
+import { unconfirmed } from "../state/draft";
+import { isMatch, keyOf, rowAt } from "../state/rows";
+import { drawnColumns } from "../state/viewport";
+import { Cell, cellId, classes, messagesOf } from "./cell";
+import { GUTTER } from "./mouse";
+
+/** Plain numbers, so that a row is drawn again only when the selection changes on it. */
+interface Props {
+  readonly position: number;
+  /** The selected columns; both 0 if the row is outside the selection. */
+  readonly left: number;
+  readonly right: number;
+  /** The current cell's column; 0 if it is in another row. */
+  readonly current: number;
+}
+
+function hiddenCells({ first, last }: HiddenRun, { position, left, current }: Props): VNode[] {
+  return [
+    <div class={classes("cell gutter", left > 0 && "marked")} role="rowheader" aria-colindex={1}>
+      {first === last ? first : `${first}..${last}`}
+    </div>,
+    <div
+      id={cellId({ position, column: current })}
+      class={classes("cell hidden-run", current > 0 && "current")}
+      role="gridcell"
+      aria-colindex={2}
+      aria-colspan={shownColumns.value.length}
+      aria-selected={left > 0}
+      aria-expanded={false}
+      title="Show these rows"
+    >
+      <span class="run-label">
+        <Icon name="unfold" />
+        {counted(last - first + 1, "row")} hidden
+      </span>
+    </div>,
+  ];
+}
+
+function rowNumber(row: RowView | undefined, marked: boolean): VNode {
+  const invalid = row !== undefined && !row.valid && !row.skip;
+  const severity = invalid ? "error" : worstOf(row?.problems);
+  const note = row?.skip && (row.kind === "data" ? "The rules skip this row." : `This is a ${row.kind} row.`);
+  return (
+    <div
+      key="number"
+      class={classes("cell gutter", marked && "marked", invalid && "invalid")}
+      role="rowheader"
+      aria-colindex={1}
+      data-column={GUTTER}
+      title={messagesOf(row?.problems) ?? (invalid ? "This row has errors." : note || undefined)}
+    >
+      {severity && <SeverityIcon severity={severity} />}
+      {row?.row ?? "…"}
+    </div>
+  );
+}
+
+function fileCells(row: RowView | undefined, { position, left, right, current }: Props): VNode[] {
+  const read = new Map(row?.cells.map((cell) => [cell.column, cell]));
+  const cells = drawnColumns.value.map((shown) => {
+    const { column } = shown;
+    const typed = unconfirmed.value.get(keyOf({ position, column }));
+    return (
+      <Cell
+        key={column}
+        position={position}
+        shown={shown}
+        cell={typed ? { column, text: typed.text } : read.get(column)}
+        selected={column >= left && column <= right}
+        current={column === current}
+        match={isMatch({ position, column })}
+      />
+    );
+  });
+  return [rowNumber(row, left > 0), ...cells];
+}
+
+export function Row(props: Props): VNode {
+  const row = rowAt(props.position);
+  return (
+    <div
+      class={classes("row", row?.kind, row?.kind !== "hidden" && row?.skip && "skipped")}
+      role="row"
+      aria-rowindex={props.position + 1}
+      data-position={props.position}
+    >
+      {row?.kind === "hidden" ? hiddenCells(row, props) : fileCells(row, props)}
+    </div>
+  );
+}

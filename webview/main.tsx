@@ -1,0 +1,54 @@
+// The table's page. It draws the rows that the host sends, and sends back requests: see src/core/drawer/protocol.ts.
+import { render, type VNode } from "preact";
+import { useLayoutEffect } from "preact/hooks";
+import { Notices } from "./bars/notices";
+import { ProgressLine, StatusLine } from "./bars/status-line";
+import { Toolbar } from "./bars/toolbar";
+import { ViewBar } from "./bars/view-bar";
+import { SeverityIcon } from "./controls/icon";
+import { PopupLayer } from "./controls/popup-layer";
+import { Sheet } from "./grid/sheet";
+import { onPageKey } from "./page-keys";
+import { SidePanel } from "./panels/side-panel";
+import { openSession, session } from "./session";
+import { focusTable } from "./state/focus";
+import "./styles/main.css";
+
+/** When VS Code gives the page the focus, the table takes it. It never takes it from another editor. */
+function acceptFocus(): void {
+  if (document.hasFocus() && document.activeElement === document.body) focusTable();
+}
+
+function Table(): VNode {
+  useLayoutEffect(acceptFocus, []);
+  return (
+    <>
+      <Toolbar />
+      <Notices />
+      <ViewBar />
+      <main>
+        <ProgressLine />
+        <Sheet />
+        <SidePanel />
+      </main>
+      <StatusLine />
+      <PopupLayer />
+    </>
+  );
+}
+
+function Page(): VNode {
+  const state = session.value;
+  if (state === "open") return <Table />;
+  if (state === "opening") return <ProgressLine />;
+  return (
+    <p class="failure" role="alert">
+      <SeverityIcon severity="error" /> {state.failure}
+    </p>
+  );
+}
+
+addEventListener("focus", acceptFocus);
+document.addEventListener("keydown", onPageKey);
+render(<Page />, document.body.appendChild(document.createElement("div")));
+void openSession();

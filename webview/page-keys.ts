@@ -1,0 +1,40 @@
+// Keys that work wherever the focus is, and those that VS Code must not get, or not yet.
+import { commit } from "./actions/editing";
+import { runInHost, runInTurn } from "./actions/file";
+import { appearanceCommands, findCommands, goCommands } from "./commands/table";
+import { keyMapOf } from "./controls/command";
+import { chordOf, dispatch } from "./controls/keys";
+import { busy } from "./state/changes";
+import { draft } from "./state/draft";
+import { attempt } from "./state/status";
+
+/** In a text field these are the field's own. VS Code would undo a change to the file instead. */
+const TEXT_FIELD_KEYS = new Set(["Ctrl+Z", "Ctrl+Y", "Ctrl+Shift+Z"]);
+
+/** With nothing on its way, VS Code may as well take the key itself. */
+const ifBusy = (run: () => Promise<unknown>) => (): boolean => {
+  if (!busy.value) return false;
+  attempt(run());
+  return true;
+};
+
+function save(): boolean {
+  // A draft that stays open is not in the file yet, and the status line says why.
+  return !commit() || ifBusy(() => runInHost("save"))();
+}
+
+export function onPageKey(event: KeyboardEvent): void {
+  const inTextField = draft.value !== null || event.composedPath()[0] instanceof HTMLInputElement;
+  if (inTextField && TEXT_FIELD_KEYS.has(chordOf(event))) {
+    event.stopPropagation();
+    return;
+  }
+  const redo = ifBusy(() => runInTurn("redo"));
+  dispatch(event, {
+    ...keyMapOf([...Object.values(findCommands), ...goCommands(), ...(inTextField ? [] : appearanceCommands())]),
+    "Ctrl+S": save,
+    "Ctrl+Z": ifBusy(() => runInTurn("undo")),
+    "Ctrl+Y": redo,
+    "Ctrl+Shift+Z": redo,
+  });
+}

@@ -1,0 +1,95 @@
+// Opens the table, and keeps it in step with the host.
+import { batch, computed, effect, signal } from "@preact/signals";
+import type { HostEvent, TableState, ViewOptions } from "../src/core/drawer/protocol";
+import { commit } from "./actions/editing";
+import { exportView } from "./actions/file";
+import { fitNewColumns } from "./actions/fit";
+import { goToRow } from "./actions/navigation";
+import { ask, listen, messageOf } from "./host/connection";
+import { remembered } from "./host/remembered";
+import { reshaping, settled } from "./state/changes";
+import { followRenames } from "./state/columns";
+import { draft } from "./state/draft";
+import { keepRowsLoaded, rowAt } from "./state/rows";
+import { current, selection, selectRange, shifted } from "./state/selection";
+import { attempt, progress, report } from "./state/status";
+import { HEAD, table } from "./state/table";
+import { firstInView, offset, scrollTo } from "./state/viewport";
+
+export const session = signal<"opening" | "open" | { readonly failure: string }>("opening");
+
+const lastView = remembered<ViewOptions | null>("view", null);
+
+function firstRowAt(position: number): number | undefined {
+  const row = rowAt(position);
+  return row?.kind === "hidden" ? row.first : row?.row;
+}
+
+/** Takes in a new state. If rows came or went below row `after`, the selection and the view stay on their rows. */
+function adopt(state: TableState, after = Infinity): void {
+  const moves = (position: number): boolean => (firstRowAt(position) ?? position) > after;
+  const distance = reshaping.value || table.value.view.sort ? 0 : state.positions - table.value.positions;
+  const next = distance !== 0 && moves(current.value.position) ? shifted(selection.value, distance, 0) : null;
+  const top = distance !== 0 && offset.value > 0 && moves(firstInView.value) ? offset.value + distance : null;
+  batch(() => {
+    followRenames(state.columns);
+    table.value = state;
+    lastView.value = state.view;
+    if (next) selectRange(next, null);
+    if (top !== null) scrollTo({ offset: top });
+  });
+}
+
+async function flush(token: number): Promise<void> {
+  commit();
+  await settled();
+  await ask("flushed", { token });
+}
+
+function onEvent(event: HostEvent): void {
+  switch (event.type) {
+    case "table":
+      adopt(event.state, event.shift?.after);
+      attempt(fitNewColumns());
+      break;
+    case "progress":
+      progress.value = event.task;
+      break;
+    case "reveal":
+      if (commit()) attempt(goToRow(event.row, event.column));
+      break;
+    case "flush":
+      attempt(flush(event.token));
+      break;
+    case "export":
+      attempt(exportView());
+  }
+}
+
+/** The host shows the current cell in the status bar, and opens the text there. */
+function reportCurrentCell(): void {
+  const row = computed(() => {
+    const { position } = current.value;
+    return position === HEAD ? table.value.headerRow : firstRowAt(position);
+  });
+  const column = computed(() => current.value.column);
+  effect(() => {
+    if (row.value) attempt(ask("select", { row: row.value, column: column.value }));
+  });
+}
+
+export async function openSession(): Promise<void> {
+  listen(onEvent);
+  // Versions start afresh with a new host, so a draft from before a reload must be recognised by its row.
+  if (draft.value) draft.value = { ...draft.value, version: -2 };
+  try {
+    adopt(await ask("open", { view: lastView.value }));
+  } catch (error) {
+    session.value = { failure: messageOf(error) };
+    return;
+  }
+  await fitNewColumns().catch(report);
+  session.value = "open";
+  keepRowsLoaded();
+  reportCurrentCell();
+}

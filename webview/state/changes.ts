@@ -1,0 +1,75 @@
+// Edits go to the host one at a time, in the order in which they were made, however fast the user types.
+import { computed, signal } from "@preact/signals";
+import type { Edits, Params, Result } from "../../src/core/drawer/protocol";
+import { ask, Refused } from "../host/connection";
+import { drawnVersion } from "./rows";
+
+const waiting = signal(0);
+let queue: Promise<unknown> = Promise.resolve();
+
+/** Nothing but our own edits led from the one version to the other. */
+let ownVersions = { from: -1, to: -1 };
+
+const reshapesWaiting = signal(0);
+const reshapedAt = signal(-1);
+let refusedReshapes = 0;
+
+export const busy = computed(() => waiting.value > 0);
+
+/** Rows or columns are being added, removed or moved, and the table does not know the result yet. */
+export const reshaping = computed(() => reshapesWaiting.value > 0);
+
+/** What is drawn at a place may no longer be what an edit would find there. */
+export const drawingLags = computed(() => reshaping.value || drawnVersion.value < reshapedAt.value);
+
+/** The version that one which the user saw has become through our own edits. */
+export const carriedForward = (version: number): number =>
+  version >= ownVersions.from && version <= ownVersions.to ? ownVersions.to : version;
+
+/** Runs `work` after everything asked before it, with the version that it must state. */
+export function inTurn<T>(work: (version: number) => Promise<T>, seen = drawnVersion.value): Promise<T> {
+  const refusedBefore = refusedReshapes;
+  waiting.value++;
+  const result = queue.then(() => {
+    // Its place was counted on a change that never happened.
+    if (refusedReshapes !== refusedBefore) throw new Refused({ reason: "cancelled", message: "" });
+    return work(carriedForward(seen));
+  });
+  queue = result.catch(() => undefined).then(() => waiting.value--);
+  return result;
+}
+
+export const settled = (): Promise<unknown> => queue;
+
+type Unversioned<M extends keyof Edits> = Omit<Params<M>, "version">;
+
+/** For use inside `inTurn`. */
+export async function send<M extends keyof Edits>(
+  method: M,
+  params: Unversioned<M>,
+  version: number,
+): Promise<Result<M>> {
+  const result = await ask(method, { ...params, version } as Params<M>);
+  ownVersions = { from: ownVersions.to === version ? ownVersions.from : version, to: result.version };
+  return result;
+}
+
+/** An edit that leaves every row and column in its place. */
+export const change = <M extends keyof Edits>(method: M, params: Unversioned<M>): Promise<Result<M>> =>
+  inTurn((version) => send(method, params, version));
+
+/** An edit that may move rows or columns. If it is refused, those that wait behind it are dropped. */
+export function reshape<M extends keyof Edits>(method: M, params: Unversioned<M>, seen?: number): Promise<Result<M>> {
+  reshapesWaiting.value++;
+  const work = async (version: number): Promise<Result<M>> => {
+    try {
+      const result = await send(method, params, version);
+      reshapedAt.value = result.version;
+      return result;
+    } catch (error) {
+      refusedReshapes++;
+      throw error;
+    }
+  };
+  return inTurn(work, seen).finally(() => reshapesWaiting.value--);
+}

@@ -1,0 +1,103 @@
+// Which columns are shown, and how wide.
+import { computed } from "@preact/signals";
+import type { ColumnView } from "../../src/core/drawer/view-model";
+import { lastAtMost } from "../../src/core/text/search-sorted";
+import { remembered } from "../host/remembered";
+import { clamp } from "./geometry";
+import { table } from "./table";
+
+export const MIN_COLUMN_WIDTH = 48;
+export const MAX_FITTED_WIDTH = 360;
+
+/** How a column is drawn. */
+export interface Look {
+  /** Chosen by the user, so it wins over `fitted`. */
+  readonly width?: number;
+  readonly hidden?: boolean;
+  /** Measured from a sample of rows, while the column had this field. */
+  readonly fitted?: { readonly width: number; readonly numeric: boolean; readonly field: string | null };
+}
+
+export interface ShownColumn {
+  readonly column: number;
+  /** Among the shown columns, from 0. */
+  readonly index: number;
+  /** Pixels from the left edge of the first column. */
+  readonly start: number;
+  readonly width: number;
+  readonly numeric: boolean;
+}
+
+/** Kept by header rather than by number, so that a look follows its column through moves, undo and outside changes. */
+const looks = remembered<Readonly<Record<string, Look>>>("looks", {});
+export const frozenWish = remembered("frozen", 0);
+export const wrapText = remembered("wrap", false);
+
+function keysOf(columns: readonly ColumnView[]): string[] {
+  const seen = new Map<string | null, number>();
+  return columns.map(({ header }) => {
+    const occurrence = (seen.get(header) ?? 0) + 1;
+    seen.set(header, occurrence);
+    return `${occurrence}:${header ?? ""}`;
+  });
+}
+
+const keys = computed(() => keysOf(table.value.columns));
+
+export const lookOf = (column: number): Look => looks.value[keys.value[column - 1] ?? ""] ?? {};
+
+export function restyle(columns: readonly number[], change: (column: number) => Look): void {
+  const changed = { ...looks.value };
+  for (const column of columns) changed[keys.value[column - 1] ?? ""] = { ...lookOf(column), ...change(column) };
+  looks.value = changed;
+}
+
+/** Call before the table takes in new columns: one that was only renamed keeps its look. */
+export function followRenames(next: readonly ColumnView[]): void {
+  if (next.length !== keys.value.length) return;
+  const renamed = keysOf(next).flatMap((key, index) =>
+    key === keys.value[index] ? [] : [[key, lookOf(index + 1)] as const],
+  );
+  if (renamed.length === 1) looks.value = { ...looks.value, ...Object.fromEntries(renamed) };
+}
+
+/** For a column that nobody has measured. */
+const guessWidth = ({ header }: ColumnView): number => clamp((header?.length ?? 0) * 8 + 44, 100, MAX_FITTED_WIDTH);
+
+export const shownColumns = computed((): readonly ShownColumn[] => {
+  const shown: ShownColumn[] = [];
+  let start = 0;
+  for (const view of table.value.columns) {
+    const { hidden, fitted, width = fitted?.width ?? guessWidth(view) } = lookOf(view.column);
+    if (hidden) continue;
+    shown.push({ column: view.column, index: shown.length, start, width, numeric: fitted?.numeric ?? false });
+    start += width;
+  }
+  return shown;
+});
+
+export const hiddenColumns = computed(() =>
+  table.value.columns.map(({ column }) => column).filter((column) => lookOf(column).hidden),
+);
+
+function lastShown(key: "column" | "start", atMost: number): ShownColumn | undefined {
+  const shown = shownColumns.value;
+  const index = lastAtMost(shown.length, (each) => shown[each]?.[key] ?? 0, atMost);
+  return shown[Math.max(0, index)];
+}
+
+/** The column itself if it is shown, else a shown neighbour. */
+export const nearestShown = (column: number): ShownColumn | undefined => lastShown("column", column);
+export const shownAtPixel = (pixel: number): ShownColumn | undefined => lastShown("start", pixel);
+
+/** The shown column so many places to the right, stopping at either end. */
+export function columnBeside(column: number, steps: number): number {
+  const shown = shownColumns.value;
+  return shown[clamp((nearestShown(column)?.index ?? 0) + steps, 0, shown.length - 1)]?.column ?? 1;
+}
+
+/** The width of the first `count` shown columns. */
+export function widthOfFirst(count: number): number {
+  const last = shownColumns.value[count - 1];
+  return last ? last.start + last.width : 0;
+}

@@ -1,0 +1,20 @@
+import { signal } from "@preact/signals";
+import { remembered } from "../host/remembered";
+
+/** Text being typed into the current cell. */
+export interface Draft {
+  readonly text: string;
+  /** Begun by typing over the cell: as in a spreadsheet, an arrow key then commits instead of moving the caret. */
+  readonly overtyped: boolean;
+  /** The cell's text when the editor opened on it; null if it was typed over. */
+  readonly original: string | null;
+  /** The version that the user saw. */
+  readonly version: number;
+  /** The row's cells as they were then, by column, to recognise it after an outside change. */
+  readonly neighbours: Readonly<Record<number, string>>;
+}
+
+export const draft = remembered<Draft | null>("draft", null);
+
+/** Committed text that the host has not yet sent back, by `keyOf` its place. `version` is the one that will show it. */
+export const unconfirmed = signal<ReadonlyMap<string, { readonly text: string; readonly version: number }>>(new Map());

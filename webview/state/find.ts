@@ -1,0 +1,16 @@
+import { computed } from "@preact/signals";
+import type { FindQuery } from "../../src/core/drawer/protocol";
+import { remembered } from "../host/remembered";
+
+/** What the find field and its switches say. */
+export const findInput = remembered<FindQuery>("find", {
+  text: "",
+  matchCase: false,
+  wholeCell: false,
+  regex: false,
+  columns: null,
+});
+
+export const findQuery = computed(() => (findInput.value.text === "" ? null : findInput.value));
+export const replacement = remembered("replacement", "");
+export const replaceShown = remembered("replaceShown", false);

@@ -1,0 +1,33 @@
+// Sums about pixels and ranges, free of any state.
+import type { RowRange } from "../../src/core/drawer/protocol";
+
+export const ROW_HEIGHT = 24;
+export const HEAD_HEIGHT = 28;
+
+export const clamp = (value: number, min: number, max: number): number => Math.max(min, Math.min(max, value));
+
+/** The whole numbers from `first` to `last`. */
+export const sequence = (first: number, last: number): number[] =>
+  Array.from({ length: Math.max(0, last - first + 1) }, (_, index) => first + index);
+
+/**
+ * Moves a vertical offset by some pixels. An offset counts the rows above it, with a fraction for the row that it cuts,
+ * so that only the heights of the rows on the way need be known.
+ */
+export function travel(offset: number, pixels: number, heightAt: (position: number) => number): number {
+  let above = Math.floor(offset);
+  let rest = (offset - above) * heightAt(above + 1) + pixels;
+  while (rest < 0 && above > 0) rest += heightAt(above--);
+  while (rest >= heightAt(above + 1)) rest -= heightAt(++above);
+  return Math.max(0, above + rest / heightAt(above + 1));
+}
+
+/** What is left of `ranges` once `cuts` are taken out. */
+export function without(ranges: readonly RowRange[], cuts: readonly RowRange[]): readonly RowRange[] {
+  const cutOut = (range: RowRange, cut: RowRange): RowRange[] =>
+    [
+      { first: range.first, last: Math.min(range.last, cut.first - 1) },
+      { first: Math.max(range.first, cut.last + 1), last: range.last },
+    ].filter(({ first, last }) => first <= last);
+  return cuts.reduce((left, cut) => left.flatMap((range) => cutOut(range, cut)), ranges);
+}

@@ -1,0 +1,88 @@
+// The only rows that the page holds: one window around the viewport, read again when it is outgrown or outdated.
+import { computed, effect, signal } from "@preact/signals";
+import type { FindQuery, Place, TableState } from "../../src/core/drawer/protocol";
+import type { CellView, HiddenRun, RowView } from "../../src/core/drawer/view-model";
+import { ask } from "../host/connection";
+import { shownColumns } from "./columns";
+import { findQuery } from "./find";
+import { report } from "./status";
+import { table } from "./table";
+import { drawnColumns, firstInView, frozenCount, lastInView } from "./viewport";
+
+const SPARE_ROWS = 40;
+const SPARE_COLUMNS = 6;
+
+interface RowWindow {
+  /** What was current when the rows were asked for. */
+  readonly state: TableState;
+  readonly find: FindQuery | null;
+  readonly first: number;
+  readonly last: number;
+  readonly columns: ReadonlySet<number>;
+  readonly version: number;
+  readonly rows: readonly (RowView | HiddenRun)[];
+  readonly matches: ReadonlySet<string>;
+}
+
+const held = signal<RowWindow | null>(null);
+const reading = signal(false);
+
+export const keyOf = ({ position, column }: Place): string => `${position}:${column}`;
+
+/** The version of the text that the user sees. */
+export const drawnVersion = computed(() => held.value?.version ?? table.value.version);
+
+export const rowAt = (position: number): RowView | HiddenRun | undefined =>
+  held.value?.rows[position - held.value.first];
+
+/** Undefined for a hidden run too. */
+export function fileRowAt(position: number): RowView | undefined {
+  const row = rowAt(position);
+  return row?.kind === "hidden" ? undefined : row;
+}
+
+export const cellAt = ({ position, column }: Place): CellView | undefined =>
+  fileRowAt(position)?.cells.find((cell) => cell.column === column);
+
+export const isMatch = (place: Place): boolean => held.value?.matches.has(keyOf(place)) ?? false;
+
+function covers({ state, find, first, last, columns }: RowWindow): boolean {
+  return (
+    state === table.value &&
+    find === findQuery.value &&
+    first <= Math.max(1, firstInView.value - SPARE_ROWS / 2) &&
+    last >= lastInView.value + SPARE_ROWS / 2 &&
+    drawnColumns.value.every(({ column }) => columns.has(column))
+  );
+}
+
+function wantedColumns(): number[] {
+  const [drawn, shown, frozen] = [drawnColumns.value, shownColumns.value, frozenCount.value];
+  const from = Math.max(frozen, (drawn[frozen]?.index ?? 0) - SPARE_COLUMNS);
+  const to = (drawn.at(-1)?.index ?? 0) + SPARE_COLUMNS;
+  return [...shown.slice(0, frozen), ...shown.slice(from, to + 1)].map(({ column }) => column);
+}
+
+async function read(): Promise<void> {
+  const [state, find, columns] = [table.value, findQuery.value, wantedColumns()];
+  const first = Math.max(1, firstInView.value - SPARE_ROWS);
+  const last = lastInView.value + SPARE_ROWS;
+  const asked = { state, find, first, last, columns: new Set(columns) };
+  reading.value = true;
+  try {
+    const { version, rows, matches } = await ask("readRows", { first, count: last - first + 1, columns, find });
+    held.value = { ...asked, version, rows, matches: new Set(matches.map(keyOf)) };
+  } catch (error) {
+    // Held as empty, or a failing read would be repeated without end.
+    held.value = { ...asked, version: state.version, rows: [], matches: new Set() };
+    report(error);
+  }
+  reading.value = false;
+}
+
+/** One request at a time: however fast the user scrolls, the host is never left with a backlog. */
+export function keepRowsLoaded(): void {
+  effect(() => {
+    if (!reading.value && !(held.value && covers(held.value))) void read();
+  });
+}

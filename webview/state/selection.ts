@@ -1,0 +1,93 @@
+import { batch, computed } from "@preact/signals";
+import type { Block, Place } from "../../src/core/drawer/protocol";
+import { remembered } from "../host/remembered";
+import { reshaping } from "./changes";
+import { columnBeside, lookOf, nearestShown } from "./columns";
+import { clamp, sequence } from "./geometry";
+import { outcome } from "./status";
+import { HEAD, positionCount } from "./table";
+import { keepInView } from "./viewport";
+
+/** A rectangle from the current cell to its opposite corner. With the current cell on a head, it is whole columns. */
+export interface Selection {
+  readonly current: Place;
+  readonly corner: Place;
+}
+
+const START: Place = { position: 1, column: 1 };
+const wished = remembered<Selection>("selection", { current: START, corner: START });
+
+function existing({ position, column }: Place): Place {
+  return { position: clamp(position, HEAD, positionCount.value), column: nearestShown(column)?.column ?? 1 };
+}
+
+/** While a row or column is on its way, the selection may already stand on it. */
+export const selection = computed((): Selection => {
+  const { current, corner } = wished.value;
+  return reshaping.value ? wished.value : { current: existing(current), corner: existing(corner) };
+});
+
+export const current = computed(() => selection.value.current);
+
+export const bounds = computed(() => {
+  const { current, corner } = selection.value;
+  const wholeColumns = current.position === HEAD;
+  return {
+    top: wholeColumns ? 1 : Math.max(1, Math.min(current.position, corner.position)),
+    bottom: wholeColumns ? positionCount.value : Math.max(current.position, corner.position),
+    left: Math.min(current.column, corner.column),
+    right: Math.max(current.column, corner.column),
+  };
+});
+
+export const block = computed((): Block => {
+  const { top, bottom, left, right } = bounds.value;
+  return { top, bottom, columns: sequence(left, right).filter((column) => !lookOf(column).hidden) };
+});
+
+export function isSelected({ position, column }: Place): boolean {
+  const { top, bottom, left, right } = bounds.value;
+  return position >= top && position <= bottom && column >= left && column <= right;
+}
+
+export const samePlace = (a: Place, b: Place): boolean => a.position === b.position && a.column === b.column;
+
+/** `inView` is what to scroll to, if anything. */
+export function selectRange(range: Selection, inView: Place | null): void {
+  batch(() => {
+    wished.value = range;
+    keepInView(inView);
+    if (outcome.value?.severity === "info") outcome.value = null;
+  });
+}
+
+export function select(place: Place): void {
+  selectRange({ current: place, corner: place }, place);
+}
+
+export function extendTo(corner: Place): void {
+  selectRange({ current: current.value, corner }, corner);
+}
+
+export function selectRows(from: number, to: number): void {
+  const corner = { position: to, column: columnBeside(1, Infinity) };
+  selectRange({ current: { position: from, column: columnBeside(1, -Infinity) }, corner }, { position: to, column: 0 });
+}
+
+export function selectColumns(from: number, to: number): void {
+  const corner = { position: HEAD, column: to };
+  selectRange({ current: { position: HEAD, column: from }, corner }, corner);
+}
+
+export function selectAll(): void {
+  selectRows(1, positionCount.value);
+  keepInView(null);
+}
+
+export function shifted({ current, corner }: Selection, down: number, right: number): Selection {
+  const shift = ({ position, column }: Place): Place => ({
+    position: position === HEAD ? HEAD : Math.max(1, position + down),
+    column: column + right,
+  });
+  return { current: shift(current), corner: shift(corner) };
+}

@@ -1,0 +1,26 @@
+import { signal } from "@preact/signals";
+import type { ProblemView } from "../../src/core/drawer/view-model";
+import { messageOf, wasCancelled } from "../host/connection";
+
+const SHOWN_MS = 8000;
+
+/** The outcome of the last action. The status line shows it, and a screen reader speaks it. */
+export const outcome = signal<ProblemView | null>(null);
+export const progress = signal<{ title: string; fraction: number | null } | null>(null);
+
+let timer: number | undefined;
+
+export function say(message: string, severity: ProblemView["severity"] = "info"): void {
+  outcome.value = { message, severity };
+  clearTimeout(timer);
+  timer = setTimeout(() => (outcome.value = null), SHOWN_MS);
+}
+
+export function report(error: unknown): void {
+  if (!wasCancelled(error)) say(messageOf(error), "error");
+}
+
+/** Starts work that nobody waits for. Its failure reaches the user. */
+export function attempt(work: Promise<unknown>): void {
+  work.catch(report);
+}
