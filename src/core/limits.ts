@@ -7,3 +7,5 @@ export const MAX_COLUMNS = 250_000;
 
 export const MAX_RULES_LENGTH = 32 * MEGA;
 export const MAX_RULES_DEPTH = 64;
+/** A table that `exists` or a foreign key refers to is read whole. */
+export const MAX_LINKED_TABLE_LENGTH = 256 * MEGA;

@@ -20,6 +20,10 @@ export const DAY_LENGTH = 86_400_000;
 /** The calendar repeats after 400 years. */
 const CYCLE_LENGTH = 146_097 * DAY_LENGTH;
 
+export function abbreviated(names: readonly string[]): string[] {
+  return names.map((name) => name.slice(0, 3));
+}
+
 export function daysInMonth(year: number, month: number): number {
   if (month !== 2) return month === 4 || month === 6 || month === 9 || month === 11 ? 30 : 31;
   return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 29 : 28;

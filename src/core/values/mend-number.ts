@@ -1,5 +1,6 @@
 import type { Replacement } from "../rules/model";
 import type { DecimalMark } from "../syntax/flavor";
+import { isInteger } from "./number";
 
 const LONGEST_NUMBER = 64;
 const CURRENCY = String.raw`(?:[A-Z]{0,2}\p{Sc}|[A-Z]{3}(?= ))`;
@@ -49,4 +50,26 @@ function ungrouped(body: string, mark: DecimalMark): string | undefined {
   const inLakhs = /^[1-9]\d?(?:,\d\d)+,\d{3}$/.test(whole);
   if (!inThousands && !inLakhs && !/^\d*$/.test(whole)) return undefined;
   return whole.replace(/\D/g, "") + (fraction === undefined ? "" : mark + fraction);
+}
+
+/** As `mendNumber`, for a column of whole numbers: it also drops a fraction of zeros, and zeros in front. */
+export function mendInteger(text: string, decimal: DecimalMark): Replacement[] {
+  if (text.length > LONGEST_NUMBER) return [];
+  // A spreadsheet writes 12 as "12.0", but "12.000" may be twelve thousand.
+  const asWritten = { value: text.trim(), safe: !/^[+-]?\d{1,3}[.,]000$/.test(text.trim()) };
+  const mended = mendNumber(text, decimal);
+  return (mended.length > 0 ? mended : [asWritten, ...mendNumber(text, decimal === "." ? "," : ".").map(guessed)])
+    .map(({ value, safe }) => {
+      const whole = value.replace(/[.,]0*$/, "");
+      const unpadded = whole.replace(/^([+-]?)0+(?=\d)/, "$1");
+      return { value: unpadded, safe: safe && unpadded === whole };
+    })
+    .filter(
+      ({ value }, nth, all) =>
+        isInteger(value, 0, value.length) && all.findIndex((other) => other.value === value) === nth,
+    );
+}
+
+function guessed({ value }: Replacement): Replacement {
+  return { value, safe: false };
 }

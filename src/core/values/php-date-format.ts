@@ -1,10 +1,8 @@
 import { CsvError } from "../errors";
 import { show } from "../text/wording";
-import { MONTHS, WEEKDAYS } from "./calendar";
+import { abbreviated, MONTHS, WEEKDAYS } from "./calendar";
 import { DateFormat } from "./date-format";
 import { daySuffix, Digits, fraction, Literal, Part, type Step, timestamp, words, zone } from "./date-steps";
-
-const abbreviated = (names: readonly string[]): string[] => names.map((name) => name.slice(0, 3));
 
 const LETTERS: Readonly<Record<string, () => Step>> = {
   Y: () => new Digits(Part.year, 0, 9999, "zeros"),

@@ -1,0 +1,47 @@
+import { RE2JS } from "re2js";
+import { CsvError } from "../../errors";
+import { formatCount, show } from "../../text/wording";
+
+const LONGEST_PATTERN = 10_000;
+const NEEDS_BACKTRACKING = /\(\?<?[=!]|\(\?>|\\[1-9k]|[*+?}]\+/;
+
+/** RE2's own classes are ASCII. */
+const UNICODE_CLASSES: Readonly<Record<string, string>> = {
+  w: String.raw`\p{L}\p{M}\p{N}_`,
+  d: String.raw`\p{Nd}`,
+  s: String.raw`\s\p{Z}`,
+};
+
+/**
+ * Compiles a user's pattern to run in time linear in the cell, whatever the pattern. The flags are PHP's `i`, `m`,
+ * `s` and `u`.
+ */
+export function compilePattern(source: string, flags: string): RE2JS {
+  if (source.length > LONGEST_PATTERN) {
+    throw new CsvError(`This pattern is longer than ${formatCount(LONGEST_PATTERN)} characters, the limit.`);
+  }
+  const modes = flags.replace(/[^ims]/g, "");
+  try {
+    return RE2JS.compile((modes ? `(?${modes})` : "") + (flags.includes("u") ? withUnicodeClasses(source) : source));
+  } catch (error) {
+    const cause = NEEDS_BACKTRACKING.test(source)
+      ? "lookarounds, backreferences and possessive repeats are not supported, since patterns run in linear time"
+      : String(error).replace(/^.*?regexp: |: `.*/gs, "");
+    throw new CsvError(`The pattern ${show(source)} cannot be used: ${cause}.`);
+  }
+}
+
+function withUnicodeClasses(source: string): string {
+  let inBrackets = false;
+  return source.replace(/\\.|\[:\^?\w+:\]|\[\^?\]?|\]/gs, (piece) => {
+    if (piece === "]") inBrackets = false;
+    else if (!piece.startsWith("\\"))
+      inBrackets = piece.startsWith("[:") ? inBrackets : !(inBrackets && piece.endsWith("]"));
+    const letter = piece.startsWith("\\") ? piece.slice(1) : "";
+    const members = UNICODE_CLASSES[letter.toLowerCase()];
+    if (members === undefined) return piece;
+    const isNegated = letter !== letter.toLowerCase();
+    if (inBrackets) return isNegated ? piece : members;
+    return `[${isNegated ? "^" : ""}${members}]`;
+  });
+}

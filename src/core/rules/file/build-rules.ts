@@ -1,0 +1,118 @@
+import { show } from "../../text/wording";
+import type { TableLink } from "../checks/table-link";
+import { readRuleString } from "../laravel/rule-string";
+import { type Field, type ListRules, NO_RULES, type Rules } from "../model";
+import { didYouMean } from "../source/fault";
+import { keepSound, type Shape, type Sound, withoutGaps } from "../source/keep-sound";
+import type { Spot } from "../source/spot";
+import { usableFlavor } from "../source/stated-flavor";
+import { readMissings, readParams, type WrittenDictionary } from "./params";
+import { rulesFileSchema } from "./schema";
+import type { FieldEntry, RulesFile } from "./shape";
+
+export const DEFAULT_DELIMITERS: readonly string[] = [";", ","];
+const LIST_KEYS = ["params", "missings", "delimiters", "escape"] as const;
+
+/** Rules whose `links` are still to be filled in. */
+export interface BuiltRules {
+  readonly rules: Rules;
+  readonly links: readonly TableLink[];
+  /** By the field's name. */
+  readonly dictionaries?: ReadonlyMap<string, WrittenDictionary>;
+}
+
+let schema: Shape<RulesFile> | undefined;
+
+/** A rules file whose shape is checked. It becomes rules once the dictionaries that it names are read. */
+export class RulesFileDraft {
+  private readonly content: Sound<RulesFile>;
+  private readonly entries = new Map<string, { readonly entry: Sound<FieldEntry>; readonly spot: Spot }>();
+  private readonly links: TableLink[] = [];
+  private readonly dictionaries = new Map<string, WrittenDictionary>();
+
+  constructor(private readonly root: Spot) {
+    this.content = keepSound((schema ??= rulesFileSchema()), root.source.value, root) ?? {};
+    this.content.fields?.forEach((entry, index) => {
+      if (!entry) return;
+      const spot = root.at("fields").at(index);
+      if (this.entries.has(entry.name)) spot.at("name").error(`There is already a field named ${show(entry.name)}.`);
+      else this.entries.set(entry.name, { entry, spot });
+    });
+  }
+
+  get dictionaryFiles(): { readonly path: string; readonly spot: Spot }[] {
+    return [...this.entries.values()].flatMap(({ entry: { type, params }, spot }) =>
+      type === "param" && typeof params === "string" ? { path: params, spot: spot.at("params") } : [],
+    );
+  }
+
+  /** `files` holds, by path, the dictionaries that could be read. */
+  build(files: ReadonlyMap<string, WrittenDictionary | undefined>): BuiltRules {
+    const { content, root, links, dictionaries } = this;
+    const statements = Object.entries(content.flavor ?? {});
+    const rules: Rules = {
+      ...NO_RULES,
+      flavor: usableFlavor(
+        statements.map(([key, value]) => [{ [key]: value }, root.at("flavor").at(key)]),
+        "error",
+      ),
+      trim: content.trim ?? true,
+      skipRows: withoutGaps(content.skipRows),
+      fieldsOrder: content.fieldsOrder?.map((name, index) => this.checkedName(name, index)),
+      fields: [...this.entries.values()].map(({ entry, spot }) => this.buildField(entry, spot, files)),
+    };
+    return { rules, links, dictionaries };
+  }
+
+  private checkedName(name: string | null | undefined, index: number): string | null {
+    if (typeof name !== "string" || this.entries.has(name)) return name ?? null;
+    const message = `There is no field named ${show(name)}.${didYouMean(name, [...this.entries.keys()])}`;
+    this.root.at("fieldsOrder").at(index).warn(message);
+    return null;
+  }
+
+  private buildField(
+    entry: Sound<FieldEntry>,
+    spot: Spot,
+    files: ReadonlyMap<string, WrittenDictionary | undefined>,
+  ): Field {
+    const rules = readRuleString(entry.rules ?? [], entry.name, spot.at("rules"), this.links);
+    const has = (name: string): boolean => rules.some((rule) => rule.name === name);
+    const required = entry.required === true || has("required");
+    const whenAbsent = required ? "missing-column" : has("present") ? "present" : undefined;
+    return {
+      name: entry.name,
+      title: entry.title,
+      headers: withoutGaps(entry.headers),
+      required,
+      whenAbsent: has("sometimes") ? undefined : whenAbsent,
+      bail: has("bail"),
+      default: entry.default === undefined ? undefined : String(entry.default),
+      display: entry.display,
+      rules,
+      list: this.buildList(entry, spot, files),
+    };
+  }
+
+  private buildList(
+    entry: Sound<FieldEntry>,
+    spot: Spot,
+    files: ReadonlyMap<string, WrittenDictionary | undefined>,
+  ): ListRules | undefined {
+    if (entry.type !== "param") {
+      const key = LIST_KEYS.find((name) => entry[name] !== undefined);
+      if (key)
+        spot.at(key).narrowedTo({ key: true }).warn(`"${key}" has no effect unless the field has "type": "param".`);
+      return undefined;
+    }
+    const { params, delimiters = DEFAULT_DELIMITERS, escape, missings = {} } = entry;
+    const written = typeof params === "string" ? files.get(params) : params && readParams(params, spot.at("params"));
+    if (written) this.dictionaries.set(entry.name, written);
+    return {
+      delimiters: typeof delimiters === "string" ? [delimiters] : withoutGaps(delimiters),
+      escape,
+      dictionary: written?.dictionary,
+      missings: readMissings(missings, written?.dictionary, spot.at("missings")),
+    };
+  }
+}

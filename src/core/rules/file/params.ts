@@ -1,0 +1,65 @@
+import { show } from "../../text/wording";
+import { Dictionary, type Param, type ParamId } from "../dictionary";
+import type { Decision } from "../model";
+import { type Sound, withoutGaps } from "../source/keep-sound";
+import type { Place } from "../source/source-text";
+import type { Spot } from "../source/spot";
+import type { DecisionEntry, ParamEntry } from "./shape";
+
+/** A dictionary, and where each of its entries stands. */
+export interface WrittenDictionary {
+  readonly dictionary: Dictionary;
+  readonly locate: (id: ParamId) => Place | undefined;
+}
+
+/** `spot` is the list, in a rules file or in a file of its own. */
+export function readParams(entries: Sound<readonly ParamEntry[]>, spot: Spot): WrittenDictionary {
+  const params = entries.map((entry) => (entry === undefined ? undefined : paramOf(entry)));
+  const dictionary = new Dictionary(withoutGaps(params));
+  params.forEach((param, index) => {
+    const later = param && dictionary.withId(param.id);
+    if (later && later.value !== param.value)
+      spot.at(index).warn(`${show(String(later.value))} has the same id as this.`);
+  });
+  return {
+    dictionary,
+    locate(id) {
+      const param = dictionary.withId(id);
+      return param && spot.at(params.indexOf(param)).at("value").place;
+    },
+  };
+}
+
+function paramOf(entry: Sound<ParamEntry>): Param {
+  if (typeof entry !== "object") return { id: entry, value: entry };
+  const { value, id = value, alias } = entry;
+  return alias ? { id, value, alias: withoutGaps(alias).map(String) } : { id, value };
+}
+
+export function readMissings(
+  entries: Readonly<Record<string, Sound<DecisionEntry>>>,
+  dictionary: Dictionary | undefined,
+  spot: Spot,
+): Map<string, Decision> {
+  const missings = new Map<string, Decision>();
+  for (const [text, entry] of Object.entries(entries)) {
+    const decision = decisionOf(entry);
+    if (typeof entry === "object" && Object.keys(entry).length > 1) {
+      spot.at(text).warn(`A decision is one of "replace", "ignore" and "remove". Only "${decision.kind}" counts here.`);
+    }
+    if (decision.kind === "replace" && dictionary && !dictionary.withId(decision.id)) {
+      spot.at(text).warn(`The dictionary has no entry with the id ${show(String(decision.id))}.`);
+    }
+    missings.set(text, decision);
+  }
+  return missings;
+}
+
+function decisionOf(entry: DecisionEntry): Decision {
+  if (entry === 0) return { kind: "undecided" };
+  if (entry === -1) return { kind: "ignore" };
+  if (typeof entry !== "object") return { kind: "replace", id: entry };
+  if (entry.replace !== undefined) return { kind: "replace", id: entry.replace };
+  if (entry.ignore) return { kind: "ignore" };
+  return { kind: entry.remove ? "remove" : "undecided" };
+}

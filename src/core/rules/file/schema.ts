@@ -1,0 +1,102 @@
+import * as z from "zod/mini";
+import type { Shape } from "../source/keep-sound";
+import type { DecisionEntry, FieldEntry, FlavorEntry, ParamEntry, RulesFile } from "./shape";
+
+/** Completion and hover show the description. */
+function key<Type extends z.ZodMiniType>(schema: Type, description: string): z.ZodMiniOptional<Type> {
+  return z.optional(schema).check(z.describe(description));
+}
+
+const stringOrNumber = (): Shape<string | number> => z.union([z.string(), z.number()]);
+const filledString = (): Shape<string> =>
+  z.string().check(z.minLength(1), z.meta({ title: "a string that is not empty" }));
+const rowNumber = (): Shape<number> =>
+  z.number().check(z.gte(1), z.multipleOf(1), z.meta({ title: "a row number from 1" }));
+
+/** The shape of a rules file. A function, so that a run without rules does not pay for it. */
+export function rulesFileSchema(): Shape<RulesFile> {
+  return z.strictObject({
+    $schema: key(z.string(), "A JSON Schema for other editors. It has no effect on checking."),
+    files: key(
+      z.array(filledString()),
+      "Globs, relative to this file, for the CSV files that it applies to. x.csvrules.json applies to x.csv without one.",
+    ),
+    flavor: key(flavorSchema(), "How the files are written. What is not stated is sniffed."),
+    trim: key(z.boolean(), "Whether rules judge a cell without its outer spaces. True by default."),
+    skipRows: key(
+      z.array(
+        z.union([
+          rowNumber(),
+          z.strictObject({ firstCell: z.string().check(z.describe("The text of the row's first cell.")) }),
+        ]),
+      ),
+      "Rows whose problems are never reported, each by its number or by its first cell.",
+    ),
+    fieldsOrder: key(
+      z.array(z.union([z.string(), z.null()])),
+      "A field's name for each column; null leaves a column unchecked. Without it, fields are matched to headers.",
+    ),
+    fields: key(z.array(fieldSchema()), "What each column must hold."),
+  });
+}
+
+function flavorSchema(): Shape<FlavorEntry> {
+  return z.strictObject({
+    delimiter: key(z.string(), "The character between cells."),
+    quote: key(z.string(), "The character around a cell. Empty if quotes are ordinary text."),
+    escape: key(z.union([z.string(), z.null()]), "The character that shields a quote inside quotes."),
+    comment: key(z.union([z.string(), z.null()]), "What a comment line starts with."),
+    header: key(z.union([z.boolean(), rowNumber()]), "Whether there is a header row, or its number."),
+    encoding: key(z.string(), "Such as utf-8, windows-1252 or shift_jis."),
+    decimal: key(z.enum([".", ","]), "The decimal mark of numbers."),
+  });
+}
+
+function fieldSchema(): Shape<FieldEntry> {
+  return z.strictObject({
+    name: filledString().check(z.describe("Matched to a header, ignoring letter case, spaces and punctuation.")),
+    title: key(z.string(), "The column's name in the table and in messages. It is matched to headers too."),
+    headers: key(z.array(z.string()), "Other headers that the column may have."),
+    type: key(z.enum(["text", "param"]), "A param cell is a list, whose items are looked up in params."),
+    required: key(z.boolean(), "The file must have the column, and no cell in it may be blank."),
+    rules: key(z.union([z.string(), z.array(z.string())]), 'Rules joined by "|", as in "integer|min:0", or a list.'),
+    default: key(stringOrNumber(), "Offered as the fix for a blank required cell."),
+    display: key(z.enum(["link", "image", "text"]), "How the table shortens the cell."),
+    delimiters: key(
+      z.union([filledString(), z.array(filledString())]),
+      'What may part the items of a param cell; each cell uses its most frequent. ";" and "," by default.',
+    ),
+    escape: key(filledString(), "Before a delimiter in a param cell, makes that delimiter part of the item."),
+    params: key(
+      z.union([filledString(), z.array(paramSchema(z.strictObject))]),
+      "The dictionary: a list of entries, or the path of a JSON or CSV file that holds them.",
+    ),
+    missings: key(z.record(z.string(), decisionSchema()), "What to do with items that the dictionary lacks."),
+  });
+}
+
+function paramSchema(objectOf: typeof z.strictObject | typeof z.object): Shape<ParamEntry> {
+  const entry = objectOf({
+    id: key(stringOrNumber(), "What decisions and exports call the entry. Its value by default."),
+    value: stringOrNumber().check(z.describe("The proper spelling.")),
+    alias: key(z.array(stringOrNumber()), "Other spellings that are accepted."),
+  });
+  return z.union([z.string(), z.number(), entry]);
+}
+
+/** A dictionary file is often another system's export, so its entries may have other keys too. */
+export function dictionarySchema(): Shape<readonly ParamEntry[]> {
+  return z.array(paramSchema(z.object));
+}
+
+function decisionSchema(): Shape<DecisionEntry> {
+  return z.union([
+    z.strictObject({
+      replace: key(stringOrNumber(), "The id of the entry that the item stands for."),
+      ignore: key(z.literal(true), "Lets the item pass."),
+      remove: key(z.literal(true), "Lets the item pass, with a safe fix that deletes it."),
+    }),
+    z.number().check(z.describe("An id replaces the item, -1 ignores it, and 0 leaves it undecided.")),
+    z.string(),
+  ]);
+}

@@ -1,0 +1,116 @@
+import { show } from "../../text/wording";
+import { readDate } from "../../values/any-date";
+import { DAY_LENGTH, startOfDay } from "../../values/calendar";
+import type { DateFormat } from "../../values/date-format";
+import { phpDateFormat } from "../../values/php-date-format";
+import { type Check, mustBe } from "../checks/check";
+import { dateObjection } from "../checks/date-objection";
+import type { ColumnContext } from "../model";
+import { againstColumn, type RuleDefinition, type RuleFamily, type RuleSetting } from "./definition";
+
+export const dateRules: RuleFamily = {
+  date: {
+    summary: "A real day, perhaps with a time: ISO, m/d/Y, d.m.Y, d-m-Y, or with the month's English name.",
+    prepare:
+      () =>
+      ({ label }) => {
+        const timeIn = dateReader(undefined);
+        return {
+          passes: (text, start, end) => !Number.isNaN(timeIn(text, start, end)),
+          explain: (value) => dateObjection(label, "a date", value, isoFormatFor(value)),
+        };
+      },
+  },
+  date_format: {
+    summary: "A real date or time in exactly this format, in PHP's letters: Y-m-d, d/m/Y H:i.",
+    params: "format",
+    takesRest: true,
+    prepare([written = ""]) {
+      const format = formatParam(written);
+      return ({ label }) => ({
+        passes: (text, start, end) => format.matches(text, start, end),
+        explain: (value) => dateObjection(label, `a date in the format ${show(unquoted(written))}`, value, format),
+      });
+    },
+  },
+  date_equals: comparison("the same date as", (a, b) => a === b),
+  before: comparison("a date before", (a, b) => a < b),
+  before_or_equal: comparison("a date no later than", (a, b) => a <= b),
+  after: comparison("a date after", (a, b) => a > b),
+  after_or_equal: comparison("a date no earlier than", (a, b) => a >= b),
+};
+
+type DateReader = (text: string, start: number, end: number) => number;
+
+/** Laravel needs quotes around a format with a comma. */
+function unquoted(written: string): string {
+  return /^"(.*)"$/s.exec(written)?.[1]?.replaceAll('""', '"') ?? written;
+}
+
+function formatParam(written: string): DateFormat {
+  return phpDateFormat(unquoted(written));
+}
+
+function isoFormatFor(value: string): DateFormat {
+  return phpDateFormat(/:|^\d{5}[.,]/.test(value) ? "Y-m-d H:i:s" : "Y-m-d");
+}
+
+/** Reads whole seconds: in the field's own format, else as the `date` rule does. ISO days make no string. */
+function dateReader(format: DateFormat | undefined): DateReader {
+  const first = format ?? phpDateFormat("Y-m-d");
+  return (text, start, end) => {
+    const time = first.timeIn(text, start, end);
+    return Math.floor((Number.isNaN(time) ? readDate(text.slice(start, end)) : time) / 1000);
+  };
+}
+
+function formatAmong({ calls }: RuleSetting): DateFormat | undefined {
+  const written = calls.find(({ name }) => name === "date_format")?.params[0];
+  return written === undefined ? undefined : formatParam(written);
+}
+
+function comparison(relation: string, holds: (own: number, other: number) => boolean): RuleDefinition {
+  return {
+    summary: `Must be ${relation} a date, a word such as today or -18 years, or another column.`,
+    params: "date",
+    takesRest: true,
+    prepare([written = ""], setting) {
+      const param = unquoted(written);
+      const secondsIn = dateReader(formatAmong(setting));
+      const withColumn = againstColumn(param, (other: number, column: ColumnContext): Check => ({
+        passes(text, start, end, row) {
+          const own = secondsIn(text, start, end);
+          const otherText = row.value(other);
+          const limit = secondsIn(otherText, 0, otherText.length);
+          // If the other cell is no date, that is its own fault.
+          return Number.isNaN(limit) ? !Number.isNaN(own) : holds(own, limit);
+        },
+        explain: (value, row) =>
+          mustBe(column.label, `${relation} ${column.labelOf(other)} (${show(row.value(other))})`, value),
+      }));
+      return (column) => {
+        const limit = relativeSeconds(param) ?? secondsIn(param, 0, param.length);
+        if (column.indexOf(param) >= 0 || Number.isNaN(limit)) return withColumn(column);
+        return {
+          passes: (text, start, end) => holds(secondsIn(text, start, end), limit),
+          explain: (value) => mustBe(column.label, `${relation} ${show(param)}`, value),
+        };
+      };
+    },
+  };
+}
+
+const RELATIVE = /^(now|today|tomorrow|yesterday)? ?(?:([+-]?\d{1,4}) ?(day|week|month|year)s?( ago)?)?$/;
+const DAYS_FROM_TODAY: Readonly<Record<string, number>> = { tomorrow: 1, yesterday: -1 };
+
+/** By the user's own clock, since cells without a zone are in that too. */
+function relativeSeconds(words: string): number | undefined {
+  const [all, base = "now", amount = 0, unit, ago] = RELATIVE.exec(words.trim().toLowerCase()) ?? [];
+  if (!all) return undefined;
+  const now = new Date();
+  const shift = (wanted: string): number => (unit === wanted ? Number(amount) * (ago ? -1 : 1) : 0);
+  const day = now.getDate() + (DAYS_FROM_TODAY[base] ?? 0) + shift("day") + 7 * shift("week");
+  const midnight = startOfDay(now.getFullYear() + shift("year"), now.getMonth() + 1 + shift("month"), day);
+  const sinceMidnight = (now.getTime() - now.getTimezoneOffset() * 60_000) % DAY_LENGTH;
+  return Math.floor((midnight + (base === "now" ? sinceMidnight : 0)) / 1000);
+}

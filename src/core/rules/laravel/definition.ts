@@ -1,0 +1,61 @@
+import { CsvError } from "../../errors";
+import { readNumber } from "../../values/number";
+import { show } from "../../text/wording";
+import type { Check, CheckMaker } from "../checks/check";
+import type { TableLink } from "../checks/table-link";
+import type { ColumnContext } from "../model";
+import type { Spot } from "../source/spot";
+
+/** One rule as it is written, such as `between:1,5`. */
+export interface RuleCall {
+  readonly name: string;
+  readonly params: readonly string[];
+  readonly spot: Spot;
+}
+
+export interface RuleSetting {
+  readonly fieldName: string;
+  readonly spot: Spot;
+  /** All of the field's rules, this one too. */
+  readonly calls: readonly RuleCall[];
+  readonly links: TableLink[];
+}
+
+export interface RuleDefinition {
+  /** Shown in completion and hover. */
+  readonly summary: string;
+  /** Names the parameters, and so counts them: `a,b` is two, `a,b?` one or two, and `a,...` one or more. */
+  readonly params?: string;
+  /** All that follows the colon is one parameter, commas and all. */
+  readonly takesRest?: boolean;
+  /** Also runs on a blank cell. */
+  readonly implicit?: boolean;
+  /** Reads the parameters, and throws a `CsvError` if they make no sense. A rule that is only a marker has none. */
+  readonly prepare?: (params: readonly string[], setting: RuleSetting) => CheckMaker;
+}
+
+export type RuleFamily = Readonly<Record<string, RuleDefinition>>;
+
+/** A limit in a rule. It is written with a point whatever the file's decimal mark, as a comma parts parameters. */
+export function numberParam(param = ""): number {
+  const number = readNumber(param, 0, param.length, ".");
+  if (Number.isNaN(number)) throw new CsvError(`This rule needs a number, not ${show(param)}.`);
+  return number;
+}
+
+/** The first two parameters as limits. With only one, it is both. */
+export function rangeParams([first, second = first]: readonly string[]): [low: number, high: number] {
+  const [low, high] = [numberParam(first), numberParam(second)];
+  if (low > high) throw new CsvError(`No value can pass this rule, since ${low} is more than ${high}.`);
+  return [low, high];
+}
+
+/** Compares with another column. If the file has none of that name, every cell fails. */
+export function againstColumn(name: string, compare: (other: number, column: ColumnContext) => Check): CheckMaker {
+  return (column) => {
+    const other = column.indexOf(name);
+    if (other >= 0) return compare(other, column);
+    const message = `${column.label} cannot be compared with ${show(name)}: the file has no such column.`;
+    return { passes: () => false, explain: () => ({ message }) };
+  };
+}

@@ -1,0 +1,65 @@
+import { trimEdges } from "../../text/characters";
+import { makeVisible, show } from "../../text/wording";
+import { type CheckMaker, mustBe } from "../checks/check";
+import type { TableLink } from "../checks/table-link";
+import { unique } from "../checks/unique";
+import { againstColumn, type RuleFamily } from "./definition";
+
+/** How a cell stands to other cells: in its row, in its column, or in another file. */
+export const relationRules: RuleFamily = {
+  same: {
+    summary: "Exactly the same text as the other column.",
+    params: "column",
+    prepare: ([name = ""]) => sameAs(name, true),
+  },
+  different: {
+    summary: "Not the same text as the other column.",
+    params: "column",
+    prepare: ([name = ""]) => sameAs(name, false),
+  },
+  confirmed: {
+    summary: "Exactly the same text as the column NAME_confirmation.",
+    prepare: (_, { fieldName }) => sameAs(`${fieldName}_confirmation`, true),
+  },
+  unique: { summary: "No earlier row of the file has the same text.", prepare: () => unique() },
+  exists: {
+    summary: "Occurs in a column of a CSV file, by default the column with this field's name.",
+    params: "file,column?",
+    prepare([path = "", header], { fieldName, spot, links }) {
+      const column = header ?? fieldName;
+      const keyOf = ([cell = ""]: readonly string[]): string => trimEdges(cell);
+      const link: TableLink = {
+        paths: [path],
+        flavor: { header: true },
+        columns: [column],
+        fieldNames: [],
+        spot,
+        keyOf,
+      };
+      links.push(link);
+      return ({ label }) => {
+        const { keys } = link;
+        const where = `the column ${show(column)} of ${makeVisible(path)}`;
+        return (
+          keys && {
+            passes: (text, start, end) => keys.has(text, start, end),
+            explain: (value) => keys.suggestFor(value, `${label} must be in ${where}, but ${show(value)} is not.`),
+          }
+        );
+      };
+    },
+  },
+};
+
+function sameAs(name: string, wanted: boolean): CheckMaker {
+  return againstColumn(name, (other, column) => ({
+    passes(text, start, end, row) {
+      const otherText = row.value(other);
+      return (otherText.length === end - start && text.startsWith(otherText, start)) === wanted;
+    },
+    explain: (value, row) =>
+      wanted
+        ? mustBe(column.label, `the same as ${column.labelOf(other)} (${show(row.value(other))})`, value)
+        : { message: `${column.label} must differ from ${column.labelOf(other)}, but both are ${show(value)}.` },
+  }));
+}

@@ -1,0 +1,79 @@
+import { show } from "../../text/wording";
+import { ruleOf } from "../checks/check";
+import type { TableLink } from "../checks/table-link";
+import type { Rule } from "../model";
+import { didYouMean } from "../source/fault";
+import type { Spot } from "../source/spot";
+import type { RuleCall, RuleDefinition } from "./definition";
+import { RULES, usageOf } from "./index";
+
+const SHORT_NAMES = new Map([
+  ["int", "integer"],
+  ["bool", "boolean"],
+]);
+
+/** A comma and the parameter after it, which is written as a CSV cell. */
+const PARAM = /,(?:"([^"]*(?:""[^"]*)*)"(?=,|$)|([^,]*))/g;
+
+/** Reads `"required|min:3"` or `["required", "min:3"]`. A faulty rule is reported and left out. */
+export function readRuleString(
+  written: string | readonly (string | undefined)[],
+  fieldName: string,
+  spot: Spot,
+  links: TableLink[],
+): Rule[] {
+  const calls =
+    typeof written === "string"
+      ? splitRules(written).flatMap((part) => readCall(part, spot.narrowedTo({ part })) ?? [])
+      : written.flatMap((item = "", index) => readCall(item, spot.at(index)) ?? []);
+  const isOptional = calls.some(({ name }) => name === "sometimes");
+
+  return calls.flatMap(({ name, params, spot }) => {
+    const { prepare, implicit } = RULES.get(name) ?? {};
+    if (!prepare) return ruleOf(name, params, () => undefined);
+    const makeCheck = spot.attempt(() => prepare(params, { fieldName, spot, calls, links }));
+    if (!makeCheck) return [];
+    return ruleOf(name, params, (column) => (isOptional && column.index < 0 ? undefined : makeCheck(column)), implicit);
+  });
+}
+
+/** Unlike Laravel, keeps a pattern between slashes whole although it holds a pipe. */
+function splitRules(written: string): string[] {
+  const rules: string[] = [];
+  let inPattern = false;
+  for (const piece of written.split("|")) {
+    const opens: RegExpExecArray | null = inPattern ? null : /^\s*(?:not_)?regex:\//.exec(piece);
+    rules.push(inPattern ? `${rules.pop() ?? ""}|${piece}` : piece);
+    if (inPattern || opens) inPattern = !/(?<!\\)(?:\\\\)?\/[a-zA-Z]{0,6}\s*$/.test(piece.slice(opens?.[0].length));
+  }
+  return rules;
+}
+
+function readCall(written: string, spot: Spot): RuleCall | undefined {
+  if (written.trim() === "") return undefined;
+  const colon = written.indexOf(":");
+  const writtenName = (colon < 0 ? written : written.slice(0, colon)).trim();
+  const name = SHORT_NAMES.get(writtenName) ?? writtenName;
+  const definition = RULES.get(name);
+  if (!definition) {
+    const hint = name.includes("|") ? " In a list, each rule is an item." : didYouMean(name, [...RULES.keys()]);
+    spot.error(`Unknown rule ${show(name)}.${hint}`);
+    return undefined;
+  }
+
+  const params = colon < 0 ? [] : splitParams(written.slice(colon + 1), definition);
+  const names = definition.params?.split(",") ?? [];
+  if (params.length < names.filter((param) => param !== "..." && !param.endsWith("?")).length) {
+    spot.error(`The rule "${name}" lacks a parameter. It is written ${usageOf(name)}.`);
+    return undefined;
+  }
+  if (params.length <= names.length || names.includes("...")) return { name, params, spot };
+  spot.warn(`${show(params.slice(names.length).join())} has no effect. This rule is written ${usageOf(name)}.`);
+  return { name, params: params.slice(0, names.length), spot };
+}
+
+function splitParams(written: string, { takesRest }: RuleDefinition): string[] {
+  if (written === "") return [];
+  if (takesRest) return [written.trim()];
+  return Array.from(`,${written}`.matchAll(PARAM), ([, quoted, bare = ""]) => quoted?.replaceAll('""', '"') ?? bare);
+}

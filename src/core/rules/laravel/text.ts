@@ -1,0 +1,107 @@
+import { CsvError } from "../../errors";
+import { makeVisible, show } from "../../text/wording";
+import { type CheckMaker, listed } from "../checks/check";
+import { Choices, oneOf } from "../checks/choices";
+import { compilePattern } from "../checks/pattern";
+import type { RuleDefinition, RuleFamily } from "./definition";
+
+export const textRules: RuleFamily = {
+  string: { summary: "Changes nothing: every cell is text." },
+  alpha: onlyCharacters("letters", String.raw`\p{L}\p{M}`, /[a-z]/i),
+  alpha_num: onlyCharacters("letters and digits", String.raw`\p{L}\p{M}\p{N}`, /[a-z\d]/i),
+  alpha_dash: onlyCharacters("letters, digits, dashes and underscores", String.raw`\p{L}\p{M}\p{N}_\-`, /[\w-]/),
+  in: { summary: "Exactly one of the values. Letter case matters.", params: "value,...", prepare: oneOf },
+  not_in: {
+    summary: "None of the values. Letter case matters.",
+    params: "value,...",
+    prepare(values) {
+      const choices = new Choices(values);
+      return ({ label }) => ({
+        passes: (text, start, end) => !choices.has(text, start, end),
+        explain: (value) => ({ message: `${label} must not be ${show(value)}.` }),
+      });
+    },
+  },
+  starts_with: affix("start", (text, start, _, part) => text.startsWith(part, start)),
+  ends_with: affix("end", (text, _, end, part) => text.endsWith(part, end)),
+  regex: matching("must match", true),
+  not_regex: matching("must not match", false),
+};
+
+const ASCII = 128;
+
+/** `ascii` is the part of `members` below 128. It spares most cells the Unicode pattern, which is slow to build. */
+function onlyCharacters(wanted: string, members: string, ascii: RegExp): RuleDefinition {
+  let outsider: RegExp | undefined;
+  const firstOutsider = (value: string): string | undefined =>
+    (outsider ??= new RegExp(`[^${members}]`, "u")).exec(value)?.[0];
+
+  const makeCheck: CheckMaker = ({ label }) => {
+    const allowed = Uint8Array.from({ length: ASCII }, (_, code) => Number(ascii.test(String.fromCharCode(code))));
+    return {
+      passes(text, start, end) {
+        for (let at = start; at < end; at++) {
+          const code = text.charCodeAt(at);
+          if (code >= ASCII) return firstOutsider(text.slice(at, end)) === undefined;
+          if (allowed[code] === 0) return false;
+        }
+        return true;
+      },
+      explain(value) {
+        const character = firstOutsider(value) ?? "";
+        const found = character === " " ? "a space" : show(character);
+        return { message: `${label} may hold only ${wanted}, but ${show(value)} has ${found}.` };
+      },
+    };
+  };
+  return { summary: `Only ${wanted}, in any script.`, prepare: () => makeCheck };
+}
+
+function affix(verb: string, has: (text: string, start: number, end: number, part: string) => boolean): RuleDefinition {
+  return {
+    summary: `Must ${verb} with one of the texts.`,
+    params: "text,...",
+    prepare:
+      (parts) =>
+      ({ label }) => ({
+        passes(text, start, end) {
+          for (const part of parts) if (part.length <= end - start && has(text, start, end, part)) return true;
+          return false;
+        },
+        explain: (value) => ({ message: `${label} must ${verb} with ${listed(parts)}, but is ${show(value)}.` }),
+      }),
+  };
+}
+
+function matching(demand: string, wanted: boolean): RuleDefinition {
+  return {
+    summary: `The cell ${demand} the pattern, anywhere unless it is anchored. Flags: i, m, s, u.`,
+    params: "/pattern/",
+    takesRest: true,
+    prepare([written = ""]) {
+      const pattern = compilePattern(...splitPattern(written));
+      return ({ label }) => ({
+        passes: (text, start, end) => pattern.test(text.slice(start, end)) === wanted,
+        explain: (value) => ({ message: `${label} ${demand} ${makeVisible(written)}, but is ${show(value)}.` }),
+      });
+    },
+  };
+}
+
+const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}", "<": ">" };
+
+/** PHP lets any punctuation stand around a pattern. */
+function splitPattern(written: string): [source: string, flags: string] {
+  const opener = written.charAt(0);
+  const end = written.lastIndexOf(CLOSERS[opener] ?? opener);
+  const flags = written.slice(end + 1);
+  if (/[\w\s\\^]/.test(opener) || end <= 0 || /[^a-z]/i.test(flags)) {
+    throw new CsvError(
+      'A pattern stands between slashes, as in regex:/^A/i. If it holds a "|", give the rules as a list.',
+    );
+  }
+  // D makes "$" match only at the very end, as it always does here.
+  const unknown = /[^imsuD]/.exec(flags)?.[0];
+  if (unknown) throw new CsvError(`The pattern flag "${unknown}" is not supported; i, m, s and u are.`);
+  return [written.slice(1, end), flags];
+}

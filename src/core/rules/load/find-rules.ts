@@ -1,0 +1,79 @@
+import picomatch from "picomatch/posix.js";
+import { RULES_SUFFIX } from "../source/descriptor-kind";
+import { isRecord } from "../source/json-source";
+import { resourcesIn } from "../table-schema/resources";
+import { FaultLog } from "../source/fault";
+import { Spot } from "../source/spot";
+import type { RulesHost } from "./host";
+import type { RulesFiles } from "./rules-files";
+
+const PACKAGE_NAME = "datapackage.json";
+/** Each star multiplies the ways in which a long name can fail to match. */
+const MOST_STARS = 8;
+
+/** `x.csvrules.json` for `x.csv`. */
+export function fileBeside(csvFile: string, suffix: string, host: RulesHost): string {
+  const stem = host.nameOf(csvFile).replace(/(?<=.)\.[^.]*$/, "");
+  return host.resolve(host.parentOf(csvFile) ?? csvFile, stem + suffix);
+}
+
+/** The file that holds a CSV file's rules. A file that cannot be read counts only if its name says that it applies. */
+export async function findRulesFile(csvFile: string, files: RulesFiles): Promise<string | undefined> {
+  const { host } = files;
+  const own = fileBeside(csvFile, RULES_SUFFIX, host);
+  if (await files.json(own).catch(() => true)) return own;
+
+  for (const { folder, relative } of foldersAbove(csvFile, host)) {
+    for (const name of await files.jsonNamesIn(folder)) {
+      if (!name.toLowerCase().endsWith(RULES_SUFFIX)) continue;
+      const file = host.resolve(folder, name);
+      const source = await files.json(file).catch(() => undefined);
+      if (isRecord(source?.value) && globsMatch(source.value.files, relative)) return file;
+    }
+  }
+
+  // Another kind of schema may have this name too.
+  const schemaFile = fileBeside(csvFile, ".schema.json", host);
+  const schema = await files.json(schemaFile).catch(() => ({ breakage: true, value: undefined }));
+  if (schema?.breakage ?? (isRecord(schema?.value) && "fields" in schema.value)) return schemaFile;
+
+  for (const { folder } of foldersAbove(csvFile, host)) {
+    if (!(await files.jsonNamesIn(folder)).includes(PACKAGE_NAME)) continue;
+    const file = host.resolve(folder, PACKAGE_NAME);
+    const source = await files.json(file).catch(() => undefined);
+    const resources = source ? resourcesIn(Spot.root(source, new FaultLog()), "package") : [];
+    if (resources.some(({ paths }) => paths.some((path) => leadsTo(csvFile, file, path, files)))) return file;
+  }
+  return undefined;
+}
+
+/** Whether a path that is written in `descriptor` names the CSV file. */
+export function leadsTo(csvFile: string, descriptor: string, path: string, files: RulesFiles): boolean {
+  try {
+    return files.beside(descriptor, path) === files.beside(csvFile, files.host.nameOf(csvFile));
+  } catch {
+    return false;
+  }
+}
+
+/** Nearest first, each with the file's path from there. */
+function* foldersAbove(file: string, host: RulesHost): Generator<{ folder: string; relative: string }> {
+  let relative = host.nameOf(file);
+  for (let folder = host.parentOf(file); folder !== undefined; folder = host.parentOf(folder)) {
+    yield { folder, relative };
+    relative = `${host.nameOf(folder)}/${relative}`;
+  }
+}
+
+/** A glob that starts with `!` takes files out again. A lone string is a fault, which is seen only if it matches. */
+function globsMatch(written: unknown, path: string): boolean {
+  const globs = [written].flat().filter((glob) => typeof glob === "string");
+  const matches = (glob: string): boolean =>
+    isUsableGlob(glob) && picomatch(glob, { dot: true, nocase: true, noextglob: true })(path);
+  const isExcluded = globs.some((glob) => glob.startsWith("!") && matches(glob.slice(1)));
+  return !isExcluded && globs.some((glob) => !glob.startsWith("!") && matches(glob));
+}
+
+function isUsableGlob(glob: string): boolean {
+  return glob !== "" && glob.length < 1000 && glob.split(/\*+/).length <= MOST_STARS + 1;
+}

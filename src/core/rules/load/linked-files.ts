@@ -1,0 +1,126 @@
+import { CsvError } from "../../errors";
+import { MAX_LINKED_TABLE_LENGTH } from "../../limits";
+import { headerKey } from "../../syntax/header-key";
+import { detach } from "../../text/characters";
+import { makeVisible, show } from "../../text/wording";
+import { Choices } from "../checks/choices";
+import type { TableLink } from "../checks/table-link";
+import { Dictionary } from "../dictionary";
+import { readParams, type WrittenDictionary } from "../file/params";
+import { dictionarySchema } from "../file/schema";
+import { didYouMean, type FaultLog } from "../source/fault";
+import { keepSound } from "../source/keep-sound";
+import { SourceText } from "../source/source-text";
+import { Spot } from "../source/spot";
+import { inlinePart, type Part } from "../table-schema/resources";
+import { CsvDictionary } from "./csv-dictionary";
+import { openTable } from "./csv-table";
+import type { RulesFiles } from "./rules-files";
+
+export function isJsonPath(path: string): boolean {
+  return /\.jsonc?$/i.test(path);
+}
+
+/** Reads what one rules file names. A file that cannot be read is a fault where it is named. */
+export class LinkedFiles {
+  readonly dependencies = new Set<string>();
+
+  constructor(
+    private readonly rulesFile: string,
+    private readonly files: RulesFiles,
+    private readonly log: FaultLog,
+  ) {
+    this.dependencies.add(rulesFile);
+  }
+
+  dictionary(path: string, spot: Spot): Promise<WrittenDictionary | undefined> {
+    return reportedAt(spot, async () => {
+      const file = this.locate(path);
+      if (!isJsonPath(path)) return this.csvDictionary(file);
+      const root = await this.jsonRoot(file);
+      // Half a dictionary would make good values unknown.
+      const entries = root.source.breakage ? undefined : keepSound(dictionarySchema(), root.source.value, root);
+      return entries && readParams(entries, root);
+    });
+  }
+
+  /** A resource's schema or dialect, from its own file if it has one. */
+  async inline(part: Part): Promise<Part> {
+    const path = part.value;
+    if (typeof path !== "string") return part;
+    const root = await reportedAt(part.spot, () => this.jsonRoot(this.locate(path)));
+    return root ? { value: root.source.value, spot: root } : inlinePart(part);
+  }
+
+  async fill(link: TableLink, csvFile: string | undefined): Promise<void> {
+    if (link.paths.length === 0 && csvFile === undefined) {
+      return link.spot.warn("This foreign key is not checked, since the data does not come from a file.");
+    }
+    link.keys = await reportedAt(link.spot, async () => {
+      const keys = new Choices();
+      const tables = link.paths.length === 0 && csvFile ? [csvFile] : link.paths.map((path) => this.locate(path));
+      for (const file of tables) {
+        this.dependencies.add(file);
+        const text = await this.files.existing(
+          file,
+          this.files.text(file, MAX_LINKED_TABLE_LENGTH, link.flavor.encoding),
+        );
+        collectKeys(text, this.files.host.nameOf(file), link, keys);
+      }
+      return keys;
+    });
+  }
+
+  private locate(path: string): string {
+    const file = this.files.beside(this.rulesFile, path);
+    this.dependencies.add(file);
+    return file;
+  }
+
+  private async jsonRoot(file: string): Promise<Spot> {
+    return Spot.root(await this.files.existing(file, this.files.json(file)), this.log);
+  }
+
+  private async csvDictionary(file: string): Promise<WrittenDictionary> {
+    const text = await this.files.existing(file, this.files.text(file));
+    const table = new CsvDictionary(text, this.files.host.nameOf(file));
+    const source = new SourceText(file, text);
+    return {
+      dictionary: new Dictionary(table.params),
+      locate(id) {
+        const cell = table.rowsOf([id]).get(String(id))?.cells[table.columns.value];
+        return cell && source.place({ start: cell.contentStart, end: cell.contentEnd });
+      },
+    };
+  }
+}
+
+async function reportedAt<Result>(spot: Spot, work: () => Promise<Result>): Promise<Result | undefined> {
+  try {
+    return await work();
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    spot.error(error.message);
+    return undefined;
+  }
+}
+
+function collectKeys(text: string, fileName: string, link: TableLink, keys: Choices): void {
+  const { columns, fieldNames } = link;
+  const cursor = openTable(text, { stated: link.flavor, knownHeaders: [...columns, ...fieldNames], fileName });
+  let indexes = cursor.flavor.header === false ? indexesOf(columns, fieldNames, fileName) : [];
+  while (cursor.next()) {
+    if (cursor.kind === "header") indexes = indexesOf(columns, cursor.cellTexts(), fileName);
+    if (cursor.kind !== "data") continue;
+    const cells = indexes.map((index) => (index < cursor.scanner.count ? cursor.cellText(index) : ""));
+    keys.add(detach(link.keyOf(cells)));
+  }
+}
+
+function indexesOf(columns: readonly string[], headers: readonly string[], fileName: string): number[] {
+  return columns.map((name) => {
+    const index = headers.includes(name) ? headers.indexOf(name) : headers.map(headerKey).indexOf(headerKey(name));
+    if (index >= 0) return index;
+    throw new CsvError(`${makeVisible(fileName)} has no column ${show(name)}.${didYouMean(name, headers)}`);
+  });
+}

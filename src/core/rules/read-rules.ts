@@ -1,0 +1,51 @@
+import { show } from "../text/wording";
+import { type BuiltRules, RulesFileDraft } from "./file/build-rules";
+import { NO_RULES, type Rules } from "./model";
+import { kindOf } from "./source/descriptor-kind";
+import { FaultLog, type RulesFault } from "./source/fault";
+import { JsonSource } from "./source/json-source";
+import { Spot } from "./source/spot";
+import { buildTableRules } from "./table-schema/build-rules";
+import { chooseResource, inlinePart, type Resource, resourcesIn } from "./table-schema/resources";
+
+export interface ReadRules {
+  readonly rules: Rules;
+  readonly faults: readonly RulesFault[];
+}
+
+/**
+ * Reads rules that need no other file: a rules file, a Table Schema, a data resource or a data package of one table,
+ * as an object or as its text. Never throws; what is sound is kept.
+ */
+export function readRules(content: unknown): ReadRules {
+  const source = typeof content === "string" ? JsonSource.fromText(content) : JsonSource.fromValue(content);
+  const log = new FaultLog();
+  const built = build(Spot.root(source, log));
+  for (const { paths, spot } of built?.links ?? []) {
+    if (paths[0] === undefined) spot.warn("A foreign key is checked only when the rules are loaded from a file.");
+    else refuseFile(paths[0], spot);
+  }
+  return { rules: built?.rules ?? NO_RULES, faults: log.faults };
+}
+
+function build(root: Spot): BuiltRules | undefined {
+  const kind = kindOf(root.source.value);
+  if (kind === "rules") {
+    const draft = new RulesFileDraft(root);
+    for (const { path, spot } of draft.dictionaryFiles) refuseFile(path, spot);
+    return draft.build(new Map());
+  }
+  const resources = resourcesIn(root, kind);
+  const resource = chooseResource(resources, root);
+  return resource && buildTableRules(withoutFiles(resource), resources);
+}
+
+function withoutFiles(resource: Resource): Resource {
+  for (const { value, spot } of [resource.schema, resource.dialect])
+    if (typeof value === "string") refuseFile(value, spot);
+  return { ...resource, schema: inlinePart(resource.schema), dialect: inlinePart(resource.dialect) };
+}
+
+function refuseFile(path: string, spot: Spot): void {
+  spot.error(`${show(path)} cannot be read, since these rules were not loaded from a file.`);
+}

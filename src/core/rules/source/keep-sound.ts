@@ -1,0 +1,141 @@
+import * as z from "zod/mini";
+import { show } from "../../text/wording";
+import { didYouMean } from "./fault";
+import { isRecord } from "./json-source";
+import type { Spot } from "./spot";
+
+/** A value without its faulty parts. A faulty item leaves a gap, so that the others keep their indexes. */
+export type Sound<Value> = Value extends readonly (infer Item)[]
+  ? readonly (Sound<Item> | undefined)[]
+  : Value extends object
+    ? { readonly [Key in keyof Value]: Sound<Value[Key]> }
+    : Value;
+
+/** A schema that accepts exactly a type, and changes nothing. */
+export type Shape<Value> = z.ZodMiniType<Value, Value>;
+
+type Schema = z.core.$ZodType;
+type Definition = z.core.$ZodTypes["_zod"]["def"];
+
+const definitionOf = (schema: Schema): Definition => (schema as z.core.$ZodTypes)._zod.def;
+
+/**
+ * Checks a value against a schema, reports each fault at its own place, and keeps all that is sound. Zod alone gives
+ * all or nothing, and cannot say which branch of a union was meant.
+ */
+export function keepSound<Value>(schema: Shape<Value>, value: unknown, spot: Spot): Sound<Value> | undefined {
+  return keep(schema, value, spot) as Sound<Value> | undefined;
+}
+
+export function withoutGaps<Item>(items: readonly (Item | undefined)[] = []): Item[] {
+  return items.filter((item) => item !== undefined);
+}
+
+function keep(schema: Schema, value: unknown, spot: Spot): unknown {
+  const meant = branchFor(schema, value);
+  if (!meant) {
+    spot.error(`${subjectOf(spot)} must be ${expectationOf(schema)}${hintFor(schema, value)}`);
+    return undefined;
+  }
+  const definition = definitionOf(meant);
+  if (definition.type === "array" && Array.isArray(value)) {
+    return Array.from(value, (item, index) => keep(definition.element, item, spot.at(index)));
+  }
+  if (!isRecord(value)) return value;
+  if (definition.type === "object") return keepObject(definition, value, spot);
+  if (definition.type !== "record") return value;
+  const entries = Object.entries(value).map(([key, item]) => [key, keep(definition.valueType, item, spot.at(key))]);
+  return Object.fromEntries(entries.filter(([, item]) => item !== undefined));
+}
+
+function keepObject({ shape, catchall }: z.core.$ZodObjectDef, value: Record<string, unknown>, spot: Spot): unknown {
+  const kept: Record<string, unknown> = {};
+  let isComplete = true;
+  for (const [key, schema] of Object.entries(shape)) {
+    const isRequired = definitionOf(schema).type !== "optional";
+    if (value[key] !== undefined) {
+      const inner = keep(schema, value[key], spot.at(key));
+      if (inner !== undefined) kept[key] = inner;
+    } else if (isRequired) spot.error(`The key "${key}" is missing here.`);
+    if (isRequired && kept[key] === undefined) isComplete = false;
+  }
+  if (catchall) reportOtherKeys(Object.keys(value), Object.keys(shape), definitionOf(catchall).type === "never", spot);
+  return isComplete ? kept : undefined;
+}
+
+/** In our own format a misspelt key turns off a check that was wanted. Any other may come from a later release. */
+function reportOtherKeys(keys: readonly string[], known: readonly string[], isOwnFormat: boolean, spot: Spot): void {
+  for (const key of keys.filter((written) => !known.includes(written))) {
+    const hint = didYouMean(
+      key,
+      known.filter((name) => !keys.includes(name)),
+    );
+    const place = spot.at(key).narrowedTo({ key: true });
+    if (isOwnFormat)
+      place.report(hint ? "error" : "warning", `Unknown key ${show(key)}.${hint || " It has no effect."}`);
+    else place.warn(`${show(key)} is not supported, and has no effect.${hint}`);
+  }
+}
+
+/** The schema, or the branch of it, that the value is written for. What is inside the value is not looked at. */
+function branchFor(schema: Schema, value: unknown): Schema | undefined {
+  const definition = definitionOf(schema);
+  switch (definition.type) {
+    case "optional":
+      return branchFor(definition.innerType, value);
+    case "union":
+      for (const option of definition.options) {
+        const branch = branchFor(option, value);
+        if (branch) return branch;
+      }
+      return undefined;
+    case "array":
+      return Array.isArray(value) ? schema : undefined;
+    case "object":
+    case "record":
+      return isRecord(value) ? schema : undefined;
+    case "string":
+    case "number":
+    case "boolean":
+      // Asking zod costs an issue object for each miss, which adds up in a dictionary.
+      if (typeof value !== definition.type) return undefined;
+      return !definition.checks?.length || z.safeParse(schema, value).success ? schema : undefined;
+    default:
+      return z.safeParse(schema, value).success ? schema : undefined;
+  }
+}
+
+function subjectOf({ key }: Spot): string {
+  if (key === undefined) return "The content";
+  return typeof key === "number" ? "This item" : show(key);
+}
+
+const EXPECTATIONS: Readonly<Record<string, string>> = {
+  string: "a string",
+  number: "a number",
+  boolean: "true or false",
+  array: "a list",
+  object: "an object",
+  record: "an object",
+};
+
+function expectationOf(schema: Schema): string {
+  const options = alternativesOf(schema).flatMap((option) => {
+    const { type } = definitionOf(option);
+    const values = [...(option._zod.values ?? [])].map((value) => JSON.stringify(value));
+    return values.length > 0 ? values : (z.globalRegistry.get(option)?.title ?? EXPECTATIONS[type] ?? type);
+  });
+  return options.join(", ").replace(/, ([^,]+|",")$/, " or $1");
+}
+
+function alternativesOf(schema: Schema): readonly Schema[] {
+  const definition = definitionOf(schema);
+  if (definition.type === "optional") return alternativesOf(definition.innerType);
+  return definition.type === "union" ? definition.options.flatMap(alternativesOf) : [schema];
+}
+
+function hintFor(schema: Schema, value: unknown): string {
+  if (typeof value !== "string") return typeof value === "number" ? `, not ${value}.` : ".";
+  const words = [...(schema._zod.values ?? [])].filter((word) => typeof word === "string");
+  return `, not ${show(value)}.${didYouMean(value, words)}`;
+}

@@ -1,0 +1,88 @@
+import { CsvError } from "../../errors";
+import type { Span } from "../../text/span";
+import type { FaultLog, FaultSeverity } from "./fault";
+import { type JsonPath, type JsonSource, spanOf } from "./json-source";
+import type { Place } from "./source-text";
+
+/** What to underline: the value's key, or a part of its string. */
+type Focus = { readonly key: true } | { readonly part: string };
+
+/** A value in a JSON source, on which faults can be reported. */
+export class Spot {
+  private constructor(
+    readonly source: JsonSource,
+    private readonly log: FaultLog,
+    private readonly parent?: Spot,
+    /** The key or index that leads here from the parent. */
+    readonly key?: string | number,
+    private readonly focus?: Focus,
+  ) {}
+
+  /** The top of a source. If the source is broken, that is the one fault reported: others would only follow from it. */
+  static root(source: JsonSource, log: FaultLog): Spot {
+    const { breakage } = source;
+    if (breakage) log.add("error", () => ({ ...source.place(breakage), message: breakage.message, path: "" }));
+    return new Spot(source, log);
+  }
+
+  at(key: string | number): Spot {
+    return new Spot(this.source, this.log, this, key);
+  }
+
+  narrowedTo(focus: Focus): Spot {
+    return new Spot(this.source, this.log, this.parent, this.key, focus);
+  }
+
+  get path(): JsonPath {
+    return this.parent && this.key !== undefined ? [...this.parent.path, this.key] : [];
+  }
+
+  get place(): Place {
+    return this.source.place(this.span);
+  }
+
+  error(message: string): void {
+    this.report("error", message);
+  }
+
+  warn(message: string): void {
+    this.report("warning", message);
+  }
+
+  report(severity: FaultSeverity, message: string): void {
+    if (this.source.breakage) return;
+    this.log.add(severity, () => {
+      const path = this.path.map((key) => (typeof key === "number" ? `[${key}]` : `.${key}`)).join("");
+      return { ...this.place, message, path: path.replace(/^\./, "") };
+    });
+  }
+
+  /** The result of `work`, or undefined if it throws a `CsvError`, which is reported here. */
+  attempt<Result>(work: () => Result, severity: FaultSeverity = "error"): Result | undefined {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof CsvError)) throw error;
+      this.report(severity, error.message);
+      return undefined;
+    }
+  }
+
+  private get span(): Span {
+    const { focus, source } = this;
+    const node = source.nodeNear(this.path);
+    if (!node) return { start: 0, end: 0 };
+    const { start, end } = spanOf(node);
+    if (focus && "part" in focus) {
+      const written = JSON.stringify(focus.part).slice(1, -1);
+      // The part itself, and not a longer word that holds it: `min` in `between:1,5|min`, but not in `in:admin`.
+      const whole = new RegExp(`(?<=["|])\\s*${written.replace(/\W/g, "\\$&")}\\s*(?=["|])`);
+      const found = written.length < 1000 ? whole.exec(source.text.slice(start, end)) : null;
+      return found ? { start: start + found.index, end: start + found.index + found[0].length } : { start, end };
+    }
+    // A whole object or list would be a wall of squiggles: mark its key, or its opening bracket.
+    const keyNode = node.parent?.type === "property" ? node.parent.children?.[0] : undefined;
+    if (keyNode && (focus ?? node.children)) return spanOf(keyNode);
+    return node.children ? { start, end: start + 1 } : { start, end };
+  }
+}

@@ -1,0 +1,86 @@
+import { mustBe, ruleOf } from "../checks/check";
+import { Dictionary } from "../dictionary";
+import type { Field, ListRules, Rule } from "../model";
+import { type Sound, withoutGaps } from "../source/keep-sound";
+import type { Spot } from "../source/spot";
+import { constraintRules } from "./constraints";
+import type { FieldType } from "./field-type";
+import type { FieldDescriptor, TableSchema } from "./schema";
+import { listDelimiter, TEXT, typeOf } from "./types";
+
+export interface FieldDefaults {
+  readonly missingValues: Sound<TableSchema>["missingValues"];
+  readonly nullSequence: string | undefined;
+  /** Whether the file must have a column for every field. */
+  readonly needsColumn: boolean;
+}
+
+export interface TypedField extends Field {
+  readonly type: FieldType;
+}
+
+export function buildField(descriptor: Sound<FieldDescriptor>, defaults: FieldDefaults, spot: Spot): TypedField {
+  const { name, title, constraints = {}, missingValues = defaults.missingValues } = descriptor;
+  const type = typeOf(descriptor, spot);
+  const required = constraints.required === true;
+  const list = listOf(descriptor, spot);
+  // The `enum` of a list has become its dictionary.
+  const cellConstraints =
+    descriptor.type === "list" && list?.dictionary ? { ...constraints, enum: undefined } : constraints;
+  return {
+    name,
+    title,
+    headers: [],
+    type,
+    required,
+    whenAbsent: required || defaults.needsColumn ? "missing-column" : undefined,
+    display: descriptor.format === "uri" ? "link" : undefined,
+    emptyValues: withoutGaps([...valuesOf(missingValues), defaults.nullSequence]).filter((value) => value !== ""),
+    rules: [...typeRules(descriptor, type), ...constraintRules(cellConstraints, type, spot.at("constraints"))],
+    list,
+  };
+}
+
+export function valuesOf<Value extends string | number>(
+  items: readonly (Value | { readonly value: Value } | undefined)[] = [],
+): Value[] {
+  return withoutGaps(items).map((item) => (typeof item === "object" ? item.value : item));
+}
+
+/** Its code is the type's name, or for a string the format's. */
+function typeRules({ type: name = "string", format = "default" }: Sound<FieldDescriptor>, type: FieldType): Rule[] {
+  if (type === TEXT) return [];
+  return [
+    ruleOf(
+      name === "string" ? format : name,
+      name === "string" || format === "default" ? [] : [format],
+      ({ label }) => ({
+        passes: (text, start, end) => type.read(text, start, end) !== undefined,
+        explain: (value) => type.explain?.(label, value) ?? mustBe(label, type.wanted, value),
+      }),
+    ),
+  ];
+}
+
+/** Lists and categories become params, so they get tags, completion and suggestions. */
+function listOf(
+  { type, categories, constraints, delimiter }: Sound<FieldDescriptor>,
+  spot: Spot,
+): ListRules | undefined {
+  if (typeof categories === "string")
+    spot.at("categories").warn("Categories in another resource are not supported, so they are not checked.");
+  const scalars = constraints?.enum?.filter((value) => typeof value === "string" || typeof value === "number");
+  const itemEnum = type === "list" && scalars?.length ? scalars : undefined;
+  const values = itemEnum ?? (typeof categories === "object" ? valuesOf(categories) : undefined);
+  if (type !== "list" && !values) return undefined;
+  return {
+    delimiters: type === "list" ? [listDelimiter(delimiter)] : [],
+    dictionary:
+      values &&
+      new Dictionary(
+        values.map((value) => ({ id: value, value })),
+        true,
+      ),
+    missings: new Map(),
+  };
+}

@@ -1,0 +1,153 @@
+import { show } from "../../text/wording";
+import type { TableLink } from "../checks/table-link";
+import type { BuiltRules } from "../file/build-rules";
+import { NO_RULES, type RowRule, type Rules } from "../model";
+import { didYouMean } from "../source/fault";
+import { isRecord } from "../source/json-source";
+import { keepSound, type Sound, withoutGaps } from "../source/keep-sound";
+import type { Spot } from "../source/spot";
+import { buildField, type TypedField, valuesOf } from "./build-field";
+import { readDialect, type ReadDialect } from "./dialect";
+import { foreignKey, keyOfCells, primaryKey, uniqueKey } from "./keys";
+import { inlinePart, type Resource } from "./resources";
+import { type ForeignKey, type TableSchema, tableSchemaShape } from "./schema";
+
+type Names = Sound<ForeignKey["fields"]>;
+
+/** The rules for one resource, whose schema and dialect are inline. `all` are the resources that it may refer to. */
+export function buildTableRules(resource: Resource, all: readonly Resource[]): BuiltRules {
+  const { value, spot } = resource.schema;
+  const dialect = readDialect(resource);
+  const base: Rules = {
+    ...NO_RULES,
+    flavor: dialect.flavor,
+    skipRows: dialect.skipRows,
+    trim: false,
+    isTableSchema: true,
+  };
+  const schema = value === undefined ? undefined : keepSound(tableSchemaShape(), value, spot);
+  if (!schema) return { rules: base, links: [] };
+
+  const [match = "exact"] = [schema.fieldsMatch].flat();
+  const fields = buildFields(schema, dialect, match !== "superset" && match !== "partial", spot);
+  const keys = new KeyReader(fields, resource, dialect, all);
+  const rowRules = keys.read(schema, spot);
+  if (match === "partial") spot.at("fieldsMatch").warn('That "partial" needs one of the fields is not checked.');
+  if (resource.paths.length > 1) {
+    resource.spot
+      .at("path")
+      .warn("The files of this resource are checked one by one, so a key may repeat across them.");
+  }
+  // A field that had to be left out must not make its column an error.
+  const isWhole = fields.size === schema.fields.length;
+  const rules: Rules = {
+    ...base,
+    fields: [...fields.values()],
+    rowRules,
+    forbidsExtraColumns: isWhole && match !== "subset" && match !== "partial",
+    requiresColumnOrder: match === "exact",
+  };
+  return { rules, links: keys.links };
+}
+
+function buildFields(
+  schema: Sound<TableSchema>,
+  { nullSequence }: ReadDialect,
+  needsColumn: boolean,
+  root: Spot,
+): Map<string, TypedField> {
+  const fields = new Map<string, TypedField>();
+  const defaults = { missingValues: schema.missingValues, nullSequence, needsColumn };
+  warnIfEmptyIsAValue(schema, root);
+  schema.fields.forEach((descriptor, index) => {
+    if (!descriptor) return;
+    const spot = root.at("fields").at(index);
+    warnIfEmptyIsAValue(descriptor, spot);
+    if (!fields.has(descriptor.name)) fields.set(descriptor.name, buildField(descriptor, defaults, spot));
+    else spot.at("name").warn(`A second field named ${show(descriptor.name)} is not supported, so it is not checked.`);
+  });
+  return fields;
+}
+
+function warnIfEmptyIsAValue({ missingValues }: Pick<Sound<TableSchema>, "missingValues">, spot: Spot): void {
+  if (!missingValues || valuesOf(missingValues).includes("")) return;
+  spot.at("missingValues").warn('missingValues without "" is not supported: an empty cell still counts as missing.');
+}
+
+/** Turns a schema's keys into row rules, and notes the tables that its foreign keys need. */
+class KeyReader {
+  readonly links: TableLink[] = [];
+
+  constructor(
+    private readonly fields: ReadonlyMap<string, TypedField>,
+    private readonly resource: Resource,
+    private readonly dialect: ReadDialect,
+    private readonly all: readonly Resource[],
+  ) {}
+
+  read({ primaryKey: primary = [], uniqueKeys = [], foreignKeys = [] }: Sound<TableSchema>, spot: Spot): RowRule[] {
+    const keyRule = (names: Names, at: Spot, makeRule: typeof uniqueKey): RowRule | undefined => {
+      const key = this.fieldsNamed(names, at);
+      return key && makeRule(key);
+    };
+    return withoutGaps([
+      keyRule(primary, spot.at("primaryKey"), primaryKey),
+      ...uniqueKeys.map((names = [], index) => keyRule(names, spot.at("uniqueKeys").at(index), uniqueKey)),
+      ...foreignKeys.map((key, index) => key && this.foreignKeyRule(key, spot.at("foreignKeys").at(index))),
+    ]);
+  }
+
+  private fieldsNamed(written: Names, spot: Spot): TypedField[] | undefined {
+    const names = listOf(written);
+    const unknown = names.find((name) => !this.fields.has(name));
+    if (unknown === undefined)
+      return names.length > 0 ? withoutGaps(names.map((name) => this.fields.get(name))) : undefined;
+    spot.error(`There is no field named ${show(unknown)}.${didYouMean(unknown, [...this.fields.keys()])}`);
+    return undefined;
+  }
+
+  private foreignKeyRule({ fields, reference }: Sound<ForeignKey>, keySpot: Spot): RowRule | undefined {
+    const key = this.fieldsNamed(fields, keySpot.at("fields"));
+    const spot = keySpot.at("reference");
+    const table = this.tableOf(reference, spot);
+    const columns = listOf(reference.fields);
+    if (!key || !table) return undefined;
+    if (columns.length !== key.length) {
+      spot.error("A foreign key must refer to as many fields as it has.");
+      return undefined;
+    }
+    const link: TableLink = { ...table, columns, spot, keyOf: (cells) => keyOfCells(key, cells) };
+    this.links.push(link);
+    return foreignKey(key, link);
+  }
+
+  private tableOf(
+    { resource: name = "", package: otherPackage }: Sound<ForeignKey>["reference"],
+    spot: Spot,
+  ): Pick<TableLink, "paths" | "flavor" | "fieldNames"> | undefined {
+    const { resource, dialect, fields, all } = this;
+    const target = otherPackage === undefined ? all.find((other) => other.name === name) : undefined;
+    if (otherPackage === undefined && (name === "" || name === resource.name || (name === "self" && !target))) {
+      return {
+        paths: resource.paths.length > 1 ? resource.paths : [],
+        flavor: dialect.flavor,
+        fieldNames: [...fields.keys()],
+      };
+    }
+    if (target?.paths.length) {
+      const { flavor } = readDialect({ ...target, dialect: inlinePart(target.dialect) });
+      return { paths: target.paths, flavor, fieldNames: fieldNamesIn(target.schema.value) };
+    }
+    spot.warn(`This foreign key is not checked, since no resource ${show(name)} with a file is described here.`);
+    return undefined;
+  }
+}
+
+function listOf(names: Names): string[] {
+  return typeof names === "string" ? [names] : withoutGaps(names);
+}
+
+function fieldNamesIn(schema: unknown): string[] {
+  const fields = isRecord(schema) && Array.isArray(schema.fields) ? schema.fields : [];
+  return fields.map((field) => (isRecord(field) && typeof field.name === "string" ? field.name : ""));
+}

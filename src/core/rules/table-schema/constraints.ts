@@ -1,0 +1,105 @@
+import { CsvError } from "../../errors";
+import { counted, makeVisible, show } from "../../text/wording";
+import { type CheckMaker, listed, mustBe, ruleOf } from "../checks/check";
+import { oneOf } from "../checks/choices";
+import { compilePattern } from "../checks/pattern";
+import { unique } from "../checks/unique";
+import type { Rule } from "../model";
+import type { Sound } from "../source/keep-sound";
+import type { Spot } from "../source/spot";
+import { type FieldType, keyOf, type Logical, readWhole } from "./field-type";
+import type { Constraints } from "./schema";
+import { TEXT } from "./types";
+
+type Order = (value: Logical, limit: Logical) => boolean;
+
+const BOUNDS = [
+  ["minimum", "at least", (value, limit) => value >= limit],
+  ["maximum", "at most", (value, limit) => value <= limit],
+  ["exclusiveMinimum", "more than", (value, limit) => value > limit],
+  ["exclusiveMaximum", "less than", (value, limit) => value < limit],
+] as const satisfies [keyof Constraints, string, Order][];
+
+/** A rule for each constraint but `required`. Its code is the constraint's name. */
+export function constraintRules(constraints: Sound<Constraints>, type: FieldType, spot: Spot): Rule[] {
+  const rule = <Value>(
+    name: keyof Constraints,
+    value: Value | undefined,
+    prepare: (value: Value) => CheckMaker,
+  ): Rule[] => {
+    const makeCheck = value === undefined ? undefined : spot.at(name).attempt(() => prepare(value), "warning");
+    return makeCheck ? [ruleOf(name, value === true ? [] : [value].flat().map(written), makeCheck)] : [];
+  };
+  return [
+    ...rule("minLength", constraints.minLength, (limit) =>
+      lengthCheck(type, "at least", limit, (length) => length >= limit),
+    ),
+    ...rule("maxLength", constraints.maxLength, (limit) =>
+      lengthCheck(type, "at most", limit, (length) => length <= limit),
+    ),
+    ...BOUNDS.flatMap(([name, relation, holds]) =>
+      rule(name, constraints[name], (limit) => boundCheck(type, relation, limit, holds)),
+    ),
+    ...rule("pattern", constraints.pattern, patternCheck),
+    ...rule("enum", constraints.enum, (values) => enumCheck(type, values)),
+    ...rule("unique", constraints.unique ? true : undefined, () => unique((value) => keyOf(type, value))),
+  ];
+}
+
+function written(value: unknown): string {
+  return typeof value === "string" ? value : JSON.stringify(value ?? null);
+}
+
+/** A constraint's value is a JSON value, or a string that is written as the cells are. */
+function logicalOf(type: FieldType, value: unknown): Logical {
+  if (typeof value === "boolean") return String(value);
+  if (typeof value === "number" && type.isOrdered) return value;
+  const logical = readWhole(type, written(value)) ?? type.readDefaultForm?.(written(value));
+  if (logical !== undefined) return logical;
+  throw new CsvError(`This constraint is not checked, since ${show(written(value))} is not ${type.wanted}.`);
+}
+
+/** Constraints judge what a cell means, so they let pass one that has the wrong type: that is reported already. */
+function ofLogical(type: FieldType, holds: (value: Logical) => boolean, wanted: string): CheckMaker {
+  return ({ label }) => ({
+    passes(text, start, end) {
+      const value = type.read(text, start, end);
+      return value === undefined || holds(value);
+    },
+    explain: (value) => mustBe(label, wanted, value),
+  });
+}
+
+function boundCheck(type: FieldType, relation: string, stated: string | number, holds: Order): CheckMaker {
+  if (!type.isOrdered) throw new CsvError("This constraint is not checked, since the field's type has no order.");
+  const limit = logicalOf(type, stated);
+  return ofLogical(type, (value) => holds(value, limit), `${relation} ${makeVisible(String(stated))}`);
+}
+
+function enumCheck(type: FieldType, values: readonly unknown[]): CheckMaker {
+  if (type === TEXT) return oneOf(values.map(written));
+  const keys = new Set(values.map((value) => String(logicalOf(type, value))));
+  return ofLogical(type, (value) => keys.has(String(value)), listed(values.map(written)));
+}
+
+function lengthCheck(type: FieldType, relation: string, limit: number, holds: (length: number) => boolean): CheckMaker {
+  const { length } = type;
+  if (!length) throw new CsvError("This constraint is not checked, since the field's type has no length.");
+  return ({ label }) => ({
+    passes: (text, start, end) => holds(length.of(text.slice(start, end))) || type.read(text, start, end) === undefined,
+    explain: (value) => ({
+      message: `${label} must have ${relation} ${counted(limit, length.unit)}, but ${show(value)} has ${length.of(value)}.`,
+    }),
+  });
+}
+
+function patternCheck(source: string): CheckMaker {
+  if (/(?<!\\)\[[^[\]]*-\[/.test(source.slice(0, 10_000))) {
+    throw new CsvError("This pattern is not checked, since subtracting one class from another is not supported.");
+  }
+  const pattern = compilePattern(source, "u");
+  return ({ label }) => ({
+    passes: (text, start, end) => pattern.testExact(text.slice(start, end)),
+    explain: (value) => ({ message: `${label} must match ${makeVisible(source)}, but is ${show(value)}.` }),
+  });
+}

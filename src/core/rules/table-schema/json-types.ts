@@ -1,0 +1,59 @@
+import { readNumber } from "../../values/number";
+import { isRecord, parseJson } from "../source/json-source";
+import { type FieldType, fromText } from "./field-type";
+
+const GEOMETRIES = ["Point", "MultiPoint", "LineString", "MultiLineString", "Polygon", "MultiPolygon"];
+
+/** The member that each other kind of GeoJSON object must have. */
+const GEOJSON_MEMBERS = new Map([
+  ["GeometryCollection", "geometries"],
+  ["Feature", "geometry"],
+  ["FeatureCollection", "features"],
+]);
+
+export function objectType(): FieldType {
+  const length = { unit: "key", of: (value: string) => Object.keys(parseJson(value) ?? {}).length };
+  return { ...jsonType("a JSON object", isRecord), length };
+}
+
+export function arrayType(): FieldType {
+  const length = { unit: "item", of: (value: string) => Object.keys(parseJson(value) ?? []).length };
+  return { ...jsonType("a JSON array", Array.isArray), length };
+}
+
+export const GEOPOINT_FORMATS: Readonly<Record<string, () => FieldType>> = {
+  default: () =>
+    fromText('a point such as "90.5, 45.5"', (value) =>
+      pointOf(value.split(",", 3).map((part) => readNumber(part, 0, part.length, "."))),
+    ),
+  array: () => fromText("a point such as [90.5, 45.5]", (value) => pointOf(parseJson(value))),
+  object: () =>
+    fromText('a point such as {"lon": 90.5, "lat": 45.5}', (value) => {
+      const point = parseJson(value);
+      return isRecord(point) && Object.keys(point).length === 2 ? pointOf([point.lon, point.lat]) : undefined;
+    }),
+};
+
+export const GEOJSON_FORMATS: Readonly<Record<string, () => FieldType>> = {
+  default: () =>
+    jsonType("a GeoJSON object", (value) => {
+      if (!isRecord(value) || typeof value.type !== "string") return false;
+      const member = GEOJSON_MEMBERS.get(value.type);
+      return member ? member in value : GEOMETRIES.includes(value.type) && Array.isArray(value.coordinates);
+    }),
+  topojson: () =>
+    jsonType("a TopoJSON object", (value) => isRecord(value) && value.type === "Topology" && isRecord(value.objects)),
+};
+
+function jsonType(wanted: string, accepts: (value: unknown) => boolean): FieldType {
+  // Not `JSON.stringify`, which overflows the stack on a deeply nested cell.
+  const compact = (json: string): string => json.replace(/("[^"\\]*(?:\\.[^"\\]*)*")|\s+/g, "$1");
+  return fromText(wanted, (value) => (accepts(parseJson(value)) ? compact(value) : undefined));
+}
+
+function pointOf(pair: unknown): string | undefined {
+  if (!Array.isArray(pair) || pair.length !== 2) return undefined;
+  const isWithin = (degrees: unknown, limit: number): boolean =>
+    typeof degrees === "number" && Math.abs(degrees) <= limit;
+  return isWithin(pair[0], 180) && isWithin(pair[1], 90) ? pair.join() : undefined;
+}

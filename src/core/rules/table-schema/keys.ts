@@ -1,0 +1,125 @@
+import { show } from "../../text/wording";
+import { listed } from "../checks/check";
+import type { TableLink } from "../checks/table-link";
+import { repeated } from "../checks/unique";
+import type { RowRule, RowValues, TableContext } from "../model";
+import { type FieldType, keyOf } from "./field-type";
+
+export interface KeyField {
+  readonly name: string;
+  readonly type: FieldType;
+  readonly required: boolean;
+}
+
+/** The columns of a key, in one file. */
+class KeyColumns {
+  readonly label: string;
+  readonly indexes: readonly number[];
+
+  constructor(
+    private readonly fields: readonly KeyField[],
+    table: TableContext,
+  ) {
+    this.indexes = fields.map(({ name }) => table.indexOf(name));
+    this.label = this.areAllThere
+      ? listed(
+          this.indexes.map((index) => table.labelOf(index)),
+          "with",
+          String,
+        )
+      : "";
+  }
+
+  get areAllThere(): boolean {
+    return !this.indexes.includes(-1);
+  }
+
+  get first(): number {
+    return this.indexes[0] ?? -1;
+  }
+
+  hasBlank(row: RowValues): boolean {
+    return this.indexes.some((index) => row.isBlank(index));
+  }
+
+  keyIn(row: RowValues): string {
+    return keyOfCells(
+      this.fields,
+      this.indexes.map((index) => row.value(index)),
+    );
+  }
+
+  shownIn(row: RowValues): string {
+    return listed(
+      this.indexes.map((index) => row.value(index)),
+      "with",
+    );
+  }
+}
+
+export function keyOfCells(fields: readonly KeyField[], cells: readonly string[]): string {
+  const keys = fields.map(({ type }, nth) => keyOf(type, cells[nth] ?? ""));
+  return keys.length === 1 ? keys.join() : JSON.stringify(keys);
+}
+
+/** Unique and never blank. Where a part is blank and `required` reports that, once is enough. */
+export function primaryKey(fields: readonly KeyField[]): RowRule {
+  return {
+    compile(table) {
+      const key = new KeyColumns(fields, table);
+      if (!key.areAllThere) return undefined;
+      const isReportedElsewhere = (row: RowValues): boolean =>
+        key.indexes.some((index) => !row.isBlank(index)) &&
+        key.indexes.every((index, nth) => !row.isBlank(index) || fields[nth]?.required);
+      return {
+        code: "primary-key",
+        index: key.first,
+        implicit: true,
+        passes: (row) =>
+          key.hasBlank(row) ? isReportedElsewhere(row) : row.earlierRowWith(key, key.keyIn(row)) === undefined,
+        explain: (row) =>
+          key.hasBlank(row)
+            ? { message: `The primary key, ${key.label}, must not be blank.` }
+            : repeated(`The primary key, ${key.label},`, key.shownIn(row), row.earlierRowWith(key, key.keyIn(row))),
+      };
+    },
+  };
+}
+
+/** As in SQL, a key with a blank part is not compared. */
+export function uniqueKey(fields: readonly KeyField[]): RowRule {
+  return {
+    compile(table) {
+      const key = new KeyColumns(fields, table);
+      if (!key.areAllThere) return undefined;
+      return {
+        code: "unique-key",
+        index: key.first,
+        passes: (row) => key.hasBlank(row) || row.earlierRowWith(key, key.keyIn(row)) === undefined,
+        explain: (row) => repeated(key.label, key.shownIn(row), row.earlierRowWith(key, key.keyIn(row))),
+      };
+    },
+  };
+}
+
+export function foreignKey(fields: readonly KeyField[], link: TableLink): RowRule {
+  return {
+    compile(table) {
+      const key = new KeyColumns(fields, table);
+      const { keys, paths, columns } = link;
+      if (!keys || !key.areAllThere) return undefined;
+      const where = `${listed(columns, "with")} of ${paths[0] === undefined ? "this file" : show(paths[0])}`;
+      return {
+        code: "foreign-key",
+        index: key.first,
+        passes: (row) => key.hasBlank(row) || keys.has(key.keyIn(row)),
+        explain(row) {
+          const message = `${key.label} must be in ${where}, but ${key.shownIn(row)} is not.`;
+          // The key of a date or a number is not how it is written, and the nearest number is no guess.
+          const isText = fields.length === 1 && fields[0]?.type.length?.unit === "character";
+          return isText ? keys.suggestFor(row.value(key.first), message) : { message };
+        },
+      };
+    },
+  };
+}

@@ -1,0 +1,65 @@
+import type { DescriptorKind } from "../source/descriptor-kind";
+import { isRecord } from "../source/json-source";
+import type { Spot } from "../source/spot";
+
+/** A resource's schema or dialect: the thing itself, the path of a file that holds it, or nothing. */
+export interface Part {
+  readonly value: unknown;
+  readonly spot: Spot;
+}
+
+/** One table of a data package. A lone Table Schema is a resource without a path. */
+export interface Resource {
+  readonly name: unknown;
+  readonly paths: readonly string[];
+  readonly encoding: unknown;
+  readonly schema: Part;
+  readonly dialect: Part;
+  readonly spot: Spot;
+}
+
+export function resourcesIn(root: Spot, kind: Exclude<DescriptorKind, "rules">): Resource[] {
+  const content = root.source.value;
+  if (kind === "schema") return [{ ...resourceOf({}, root), schema: { value: content, spot: root } }];
+  const listed = kind === "package" && isRecord(content) ? content.resources : undefined;
+  if (!Array.isArray(listed)) return kind === "resource" && isRecord(content) ? [resourceOf(content, root)] : [];
+  return listed.flatMap((item, index) => (isRecord(item) ? resourceOf(item, root.at("resources").at(index)) : []));
+}
+
+function resourceOf({ name, path, encoding, schema, dialect }: Record<string, unknown>, spot: Spot): Resource {
+  return {
+    name,
+    paths: [path].flat().filter((item) => typeof item === "string"),
+    encoding,
+    schema: { value: schema, spot: spot.at("schema") },
+    dialect: { value: dialect, spot: spot.at("dialect") },
+    spot,
+  };
+}
+
+/** The resource that passes the earliest of `tests`, or else the only one that there is to choose. */
+export function chooseResource(
+  resources: readonly Resource[],
+  root: Spot,
+  tests: readonly ((path: string) => boolean)[] = [],
+): Resource | undefined {
+  const groups = [
+    ...tests.map((test) => resources.filter(({ paths }) => paths.some(test))),
+    resources.filter(({ schema }) => schema.value !== undefined),
+    resources,
+  ];
+  const chosen = groups.find((group) => group.length === 1) ?? (tests.length > 0 ? groups[0] : undefined);
+  if (!chosen?.[0]) root.at("resources").error("This data package does not list the file that is being checked.");
+  return chosen?.[0];
+}
+
+/** Leaves out a part that lies in a file which is not read. */
+export function inlinePart({ value, spot }: Part): Part {
+  return { value: typeof value === "string" ? undefined : value, spot };
+}
+
+/** Whether one resource has a foreign key into the other. */
+export function refersTo({ schema: { value } }: Resource, { name }: Resource): boolean {
+  const keys = isRecord(value) && Array.isArray(value.foreignKeys) ? value.foreignKeys : [];
+  return keys.some((key) => isRecord(key) && isRecord(key.reference) && key.reference.resource === name);
+}

@@ -1,0 +1,98 @@
+import { CsvError } from "../../errors";
+import { show } from "../../text/wording";
+import { countCodePoints, listed } from "../checks/check";
+import { isEmailAddress, isUuid } from "../checks/formats";
+import { didYouMean } from "../source/fault";
+import { type Sound, withoutGaps } from "../source/keep-sound";
+import type { Spot } from "../source/spot";
+import { type FieldType, fromText, keyOf, readWhole, type TypeMaker } from "./field-type";
+import { arrayType, GEOJSON_FORMATS, GEOPOINT_FORMATS, objectType } from "./json-types";
+import { integerType, numberType } from "./number-types";
+import type { FieldDescriptor } from "./schema";
+import { datetimeType, dateType, durationType, timeType, yearMonthType, yearType } from "./time-types";
+
+/** Any text. A field of this type needs no test. */
+export const TEXT: FieldType = {
+  ...fromText("text", (value) => value),
+  length: { unit: "character", of: countCodePoints },
+};
+
+const STRING_FORMATS: Readonly<Record<string, () => FieldType>> = {
+  default: () => TEXT,
+  email: () => textThat("an email address", isEmailAddress),
+  uuid: () => textThat("a UUID", isUuid),
+  uri: () => textThat("a URI", (value) => /^[a-z][a-z\d+.-]*:[^\s<>"]*$/i.test(value)),
+  binary: () => textThat("base64", (value) => value.length % 4 === 0 && /^[a-z\d+/]*={0,2}$/i.test(value)),
+};
+
+const TYPES = new Map<string, TypeMaker>([
+  ["any", byFormat({ default: () => TEXT })],
+  ["string", byFormat(STRING_FORMATS)],
+  ["number", byFormat({ default: numberType })],
+  ["integer", byFormat({ default: integerType })],
+  ["boolean", byFormat({ default: booleanType })],
+  ["object", byFormat({ default: objectType })],
+  ["array", byFormat({ default: arrayType })],
+  ["list", byFormat({ default: listType })],
+  ["date", dateType],
+  ["time", timeType],
+  ["datetime", datetimeType],
+  ["year", byFormat({ default: yearType })],
+  ["yearmonth", byFormat({ default: yearMonthType })],
+  ["duration", byFormat({ default: durationType })],
+  ["geopoint", byFormat(GEOPOINT_FORMATS)],
+  ["geojson", byFormat(GEOJSON_FORMATS)],
+]);
+
+/** A type or format that is not supported gets a warning, and any text then passes. */
+export function typeOf(field: Sound<FieldDescriptor>, spot: Spot): FieldType {
+  // Version 1 took a field without a type to be a string, which matters only if it has a format.
+  const { type = "string", format = "default" } = field;
+  const makeType = TYPES.get(type);
+  if (makeType)
+    return spot.at("format").attempt(() => makeType(field, format.replace(/^fmt:/, ""), spot), "warning") ?? TEXT;
+  spot
+    .at("type")
+    .warn(`The type ${show(type)} is not supported, so it is not checked.${didYouMean(type, [...TYPES.keys()])}`);
+  return TEXT;
+}
+
+function byFormat(
+  formats: Readonly<Record<string, (field: Sound<FieldDescriptor>, spot: Spot) => FieldType>>,
+): TypeMaker {
+  return (field, format, spot) => {
+    const makeType = Object.hasOwn(formats, format) ? formats[format] : undefined;
+    if (makeType) return makeType(field, spot);
+    spot.at("format").warn(`The format ${show(format)} is not supported for this type, so the default one is checked.`);
+    return typeOf({ ...field, format: "default" }, spot);
+  };
+}
+
+function textThat(wanted: string, accepts: (value: string) => boolean): FieldType {
+  return { ...TEXT, ...fromText(wanted, (value) => (accepts(value) ? value : undefined)) };
+}
+
+function booleanType(field: Sound<FieldDescriptor>): FieldType {
+  const yes = withoutGaps(field.trueValues ?? ["true", "True", "TRUE", "1"]);
+  const no = withoutGaps(field.falseValues ?? ["false", "False", "FALSE", "0"]);
+  return fromText(listed([...yes, ...no]), (value) =>
+    yes.includes(value) ? "true" : no.includes(value) ? "false" : undefined,
+  );
+}
+
+function listType({ name, delimiter, itemType = "string" }: Sound<FieldDescriptor>, spot: Spot): FieldType {
+  if (itemType === "list") throw new CsvError("A list of lists is not supported, so it is not checked.");
+  const item = typeOf({ name, type: itemType }, spot);
+  const itemsOf = (value: string): string[] => value.split(listDelimiter(delimiter));
+  const type = fromText(`a list in which each item is ${item.wanted}`, (value) => {
+    const items = itemsOf(value);
+    return items.every((text) => readWhole(item, text) !== undefined)
+      ? JSON.stringify(items.map((text) => keyOf(item, text)))
+      : undefined;
+  });
+  return { ...type, length: { unit: "item", of: (value) => itemsOf(value).length } };
+}
+
+export function listDelimiter(stated: string | undefined): string {
+  return stated === undefined || stated === "" ? "," : stated;
+}
