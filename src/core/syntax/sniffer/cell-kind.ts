@@ -4,7 +4,7 @@ export type CellKind = "missing" | "number" | "date" | "address" | "text";
 /** Longer cells are text. The bound also keeps the patterns quick. */
 const LONGEST_VALUE = 48;
 
-const DIGITS = String.raw`(?:\d+(?:[.,]\d*)?|[.,]\d+|\d{1,3}(?:[., '’\xA0\u202F]\d{3})+(?:[.,]\d+)?)`;
+const DIGITS = String.raw`(?:\d+(?:\.|[.,]\d+)?|[.,]\d+|\d{1,3}(?:[., '’\xA0\u202F]\d{3})+(?:[.,]\d+)?)`;
 const CURRENCY = "[$£¥\u20A0-\u20BF]";
 const NUMBER = new RegExp(
   String.raw`^[-+−(]?(?:${CURRENCY}\s?-?)?${DIGITS}(?:e[-+]?\d+)?\s?(?:[%)]|${CURRENCY})?$`,

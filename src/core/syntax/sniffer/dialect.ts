@@ -2,7 +2,7 @@ import { QUOTE_FAULT, QUOTED } from "../cell-flags";
 import { DEFAULT_FLAVOR, type Flavor } from "../flavor";
 import { isValue, kindOf } from "./cell-kind";
 import { isOneColumn, provesRareDelimiter } from "./one-column";
-import { scoreOf } from "./score";
+import { scoreOf, steadinessOf } from "./score";
 import { countOf, shareOf } from "./shares";
 import { readTable, type Sample, type Table, visitRows } from "./table";
 
@@ -27,7 +27,7 @@ const RARE_DELIMITERS = ["\x1F", "\x01", "~", "^", "#", "¦", "§", "；", "，"
 const BACKSLASH = "\\";
 
 const HINTED = 1.25;
-const RARE = 0.8;
+const RARE = 0.85;
 /** No rare delimiter is tried against a usual one that scores this much. */
 const CONVINCING = 0.8;
 
@@ -44,20 +44,25 @@ export function chooseDialect(sample: Sample, clues: Clues): Table {
 
 function chooseDelimiter(sample: Sample, clues: Clues): Table {
   const { known, hinted, stated } = clues;
-  const trialsOf = (delimiters: readonly string[], within: string, weight: number): Trial[] =>
+  const trialsOf = (delimiters: readonly string[], weight: number): Trial[] =>
     delimiters
-      .filter((delimiter) => within.includes(delimiter) && delimiter !== stated.quote)
+      .filter((delimiter) => sample.text.includes(delimiter) && delimiter !== stated.quote)
       .map((delimiter) => tryDelimiter(sample, delimiter, clues))
       .map(({ table, score }) => ({ table, score: score * (table.flavor.delimiter === hinted ? HINTED : weight) }));
 
-  const usual = trialsOf(USUAL_DELIMITERS, sample.text, 1);
+  const usual = trialsOf(USUAL_DELIMITERS, 1);
   const tables = usual.filter(({ table }) => !isOneColumn(table, known));
   const leader = bestOf(tables);
   if (leader && leader.score >= CONVINCING) return leader.table;
 
   const unsplit = tryDelimiter(sample, unsplitDelimiter(usual, clues), clues).table;
-  const top = (leader?.table ?? unsplit).plainRows[0]?.source ?? "";
-  const rare = trialsOf(RARE_DELIMITERS, top, RARE).filter(({ table }) => provesRareDelimiter(table, known));
+  const { plainRows } = leader?.table ?? unsplit;
+  // The colons of a column of times are spoken for.
+  const isInValues = (delimiter: string): boolean =>
+    shareOf(plainRows, ({ cells }) => cells.some(({ text, kind }) => isValue(kind) && text.includes(delimiter))) >= 0.5;
+  const isCommon = (delimiter: string): boolean => shareOf(plainRows, ({ source }) => source.includes(delimiter)) > 0.5;
+  const possible = RARE_DELIMITERS.filter((delimiter) => isCommon(delimiter) && !isInValues(delimiter));
+  const rare = trialsOf(possible, RARE).filter(({ table }) => provesRareDelimiter(table, known));
   return bestOf([...tables, ...rare])?.table ?? unsplit;
 }
 
@@ -80,7 +85,7 @@ function unsplitDelimiter(usual: readonly Trial[], { hinted, stated }: Clues): s
     );
   };
   const choices = [hinted ?? ",", ...USUAL_DELIMITERS].filter((delimiter) => delimiter !== stated.quote);
-  return choices.find(isFree) ?? DEFAULT_FLAVOR.delimiter;
+  return choices.find(isFree) ?? choices[0] ?? DEFAULT_FLAVOR.delimiter;
 }
 
 function tryDelimiter(sample: Sample, delimiter: string, { stated, known, firstRow }: Clues): Trial {
@@ -88,20 +93,21 @@ function tryDelimiter(sample: Sample, delimiter: string, { stated, known, firstR
     const table = readTable(sample, { ...DEFAULT_FLAVOR, ...guess, ...stated, delimiter }, firstRow);
     return { table, score: scoreOf(table, known) };
   };
-  const { text } = sample;
+
   let best = attempt(delimiter === '"' ? { quote: "" } : {});
   const consider = (guess: Partial<Flavor>, wins = (rival: Trial): boolean => rival.score > best.score): void => {
     const rival = attempt({ ...best.table.flavor, ...guess });
     if (wins(rival)) best = rival;
   };
 
-  if (delimiter === " " && /(?:^| ) /m.test(text)) consider({ spaceAfterDelimiter: true });
+  if (delimiter === " " && /(?:^| ) /m.test(sample.text)) consider({ spaceAfterDelimiter: true });
   const opensWithApostrophe = best.table.plainRows.some(({ cells }) =>
     cells.some((cell) => cell.flags === 0 && cell.text.startsWith("'")),
   );
   if (opensWithApostrophe && delimiter !== "'") consider({ quote: "'" }, (rival) => apostrophesQuote(rival, best));
   const { quote } = best.table.flavor;
-  if (quote && text.includes(BACKSLASH + quote)) consider({ escape: BACKSLASH });
+  if (quote && best.table.rows.some(({ source }) => source.includes(BACKSLASH + quote)))
+    consider({ escape: BACKSLASH });
   return best;
 }
 
@@ -115,10 +121,9 @@ function apostrophesQuote(rival: Trial, usual: Trial): boolean {
   const isSound = (flags: number): boolean => (flags & (QUOTED | QUOTE_FAULT)) === QUOTED;
   const sound = count(rival, isSound);
   if (sound <= count(usual, isSound) || sound <= 2 * count(rival, (flags) => (flags & QUOTE_FAULT) !== 0)) return false;
-  const { plainRows, flavor } = rival.table;
-  const shieldsDelimiter = plainRows.some(({ cells }) => cells.some(({ text }) => text.includes(flavor.delimiter)));
-  if (shieldsDelimiter) return rival.score >= usual.score;
-  return sound > 1 && shareOf(plainRows, ({ cells }) => cells.some(({ flags }) => isSound(flags))) >= 0.5;
+  const gain = steadinessOf(rival.table) - steadinessOf(usual.table);
+  if (gain !== 0) return gain > 0;
+  return sound > 1 && shareOf(rival.table.plainRows, ({ cells }) => cells.some(({ flags }) => isSound(flags))) >= 0.5;
 }
 
 /** A backslash escapes if fewer rows of the whole sample have broken quotes that way. */

@@ -4,11 +4,12 @@ import { filledCells, isPlainComment, type SampleRow, type Table } from "./table
 
 /** The rules' names are looked for this far down. */
 const ROWS_SEARCHED = 40;
+const MOST_DETAILS = 16;
 
 /** The header's row number. It is the table's first row, unless that is plainly data and a header is not `certain`. */
 export function findHeader(table: Table, known: ReadonlySet<string>, certain: boolean): number | false {
   const first = firstTableRow(table);
-  if (!first) return 1;
+  if (!first) return (table.rows.at(-1)?.number ?? 0) + 1;
   const named = rowOfKnownNames(table, first, known);
   if (named) return named.number;
   return certain || contrast(first, table.plainRows) >= 0 ? first.number : false;
@@ -32,8 +33,9 @@ function rowOfKnownNames({ rows }: Table, first: SampleRow, known: ReadonlySet<s
 }
 
 /** The first row that is no title, export detail or comment. */
-export function firstTableRow(table: Table): SampleRow | undefined {
+function firstTableRow(table: Table): SampleRow | undefined {
   const { rows, plainRows, width } = table;
+
   const start = rows.findIndex((row, index) => !mayStandAbove(row, rows[index + 1], table));
   const above = start < 0 ? rows : rows.slice(0, start);
   const full = rows[start];
@@ -43,10 +45,19 @@ export function firstTableRow(table: Table): SampleRow | undefined {
 
   const earlierTable = rivals.find((row) => headsOwnTable(row, above));
   if (earlierTable) return earlierTable;
-  const difference = contrast(full, plainRows);
-  if (difference > 0 && holdsNames(full)) return full;
+
+  const isClearHeader = (row: SampleRow): boolean => holdsNames(row) && contrast(row, plainRows) > 0;
+  if (isClearHeader(full)) return full;
+  // Export details may be as wide as the table. Then a blank row sets them off.
+  const afterBlank = rows.slice(start + 1, start + MOST_DETAILS).find(({ followsBlank }) => followsBlank);
+  if (
+    afterBlank &&
+    filledCells(afterBlank).length >= Math.max(2, filledCells(full).length) &&
+    isClearHeader(afterBlank)
+  )
+    return afterBlank;
   // Here the first full row may be data, under a header that is too short, too long, or starts with "#".
-  const isData = difference < 0 || !holdsNames(full);
+  const isData = contrast(full, plainRows) < 0 || !holdsNames(full);
   const likely = rivals.filter(
     (row) => isData || (!isPlainComment(row.source, table.flavor) && 2 * filledCells(row).length > width),
   );
@@ -55,10 +66,14 @@ export function firstTableRow(table: Table): SampleRow | undefined {
 }
 
 /** Whether the row is unlike a full row of the table. */
-function mayStandAbove(row: SampleRow, next: SampleRow | undefined, { width, flavor, plainRows }: Table): boolean {
+function mayStandAbove(
+  row: SampleRow,
+  next: SampleRow | undefined,
+  { width, extent, flavor, plainRows }: Table,
+): boolean {
   if (isPlainComment(row.source, flavor)) return true;
   if (row.source.startsWith("#")) return countOf(plainRows, ({ source }) => source.startsWith("#")) < plainRows.length;
-  if (width === 1) return false;
+  if (width === 1 || extent === 1) return false;
   if (row.width !== width && row.width !== width + (row.endsInDelimiter ? 1 : 0) - (next?.endsInDelimiter ? 1 : 0))
     return true;
   const filled = filledCells(row).length;
@@ -67,7 +82,7 @@ function mayStandAbove(row: SampleRow, next: SampleRow | undefined, { width, fla
   const hasGaps = row.cells.slice(0, filled).some(({ text }) => text === "");
   if (filled === 1) return row.cells.at(-1)?.text === "";
   if (hasGaps) return next?.followsBlank === true;
-  return 2 * filled <= row.cells.length || (filled < row.cells.length && !holdsNames(row));
+  return 2 * filled <= Math.min(extent, width) || (filled < Math.min(extent, row.cells.length) && !holdsNames(row));
 }
 
 function mayBeHeader(row: SampleRow, next: SampleRow | undefined, { width }: Table): boolean {
@@ -80,5 +95,6 @@ function mayBeHeader(row: SampleRow, next: SampleRow | undefined, { width }: Tab
 /** A smaller table above the main one is still the file's first, and must not pass unchecked as titles. */
 function headsOwnTable(row: SampleRow, above: readonly SampleRow[]): boolean {
   const own = above.filter(({ number, width }) => number > row.number && width === row.width);
-  return !row.source.startsWith("#") && filledCells(row).length >= 3 && own.length >= 2 && contrast(row, own) > 0;
+  if (row.source.startsWith("#") || filledCells(row).length < 3) return false;
+  return own.length > MOST_DETAILS || (own.length >= 2 && contrast(row, own) > 0);
 }

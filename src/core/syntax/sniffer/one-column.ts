@@ -1,6 +1,6 @@
 import { QUOTED } from "../cell-flags";
 import { isValue, kindOf } from "./cell-kind";
-import { contrast, countKnown } from "./header-evidence";
+import { contrast, countKnown, holdsNames } from "./header-evidence";
 import { bodyOf, readsAsPunctuation, steadinessOf } from "./score";
 import { countOf, shareOf } from "./shares";
 import { columnOf, type SampleCell, type SampleRow, type Table } from "./table";
@@ -24,14 +24,18 @@ export function isOneColumn(table: Table, known: ReadonlySet<string>): boolean {
   if (top.width > 1) return 2 * split.length < body.length && readsAsPunctuation(table);
   if (split.some((row) => countKnown(row, known) > 1)) return false;
   if (countKnown(top, known) > 0 || split.every(({ source }) => isValue(kindOf(source.trim())))) return true;
-  if (split.length === 1) return body.length > 1 || first.width < 3 || readsAsPunctuation(table);
-  if (first.width === width && contrast(first, plainRows) > 0 && 2 * split.length > body.length) return false;
+  if (split.length === 1) return body.length > 1 || first.width < 3 || !holdsNames(first) || readsAsPunctuation(table);
+  const startsTable =
+    first.followsBlank || table.flavor.delimiter === "\t" || (first.width === width && contrast(first, plainRows) > 0);
+  if (startsTable && 2 * split.length > body.length) return false;
   if (3 * split.length < body.length) return true;
   if (shareOf(split, isRecord) > 0.5 && !readsAsPunctuation(table)) return false;
   const isColumnName =
     top.source.split(" ").length <= 3 && !top.source.startsWith("#") && second?.followsBlank !== true;
   if (!isColumnName) return steadinessOf(table) < (readsAsPunctuation(table) ? STEADY - 0.1 : 0.5);
-  return shareOf(body, (row) => row.width === width) < STEADY || readsAsPunctuation(table) || holdsLists(split);
+  const ragged = countOf(body, (row) => row.width !== width);
+  const tolerated = body.length > 3 ? Math.max(1, (1 - STEADY) * body.length) : 0;
+  return ragged > tolerated || readsAsPunctuation(table) || comesAgain(first, split);
 }
 
 /** The items of a list are all alike. A record mixes words with values, or has empty or quoted cells. */
@@ -39,22 +43,28 @@ function isRecord({ cells }: SampleRow): boolean {
   return cells.some(({ kind, flags }) => kind !== cells[0]?.kind || flags & QUOTED);
 }
 
-/** A word of a list turns up at any place in it. */
-function holdsLists(rows: readonly SampleRow[]): boolean {
-  const firsts = new Set(columnOf(rows, 0).map(({ text }) => text));
-  return rows.some(({ cells }) => cells.slice(1).some(({ text, kind }) => kind === "text" && firsts.has(text)));
+/** The words of a list turn up in other lists, and at other places. A header's names and a record's values do not. */
+function comesAgain(first: SampleRow, rows: readonly SampleRow[]): boolean {
+  const places = new Map(first.cells.map(({ text }, index) => [text, index]));
+  return rows.some(({ cells }) =>
+    cells.some(({ text }, index) => text !== "" && (places.get(text) ?? index) !== index),
+  );
 }
 
 /** Spaces, colons and the like are at home inside values, so they delimit only on strong evidence. */
 export function provesRareDelimiter(table: Table, known: ReadonlySet<string>): boolean {
-  const { plainRows: rows, width, flavor } = table;
+  const { plainRows, width, flavor } = table;
+  // A title would pass for the header of one column, unless the rows under it are plainly set in columns.
+  const isAligned = flavor.delimiter === " " && shareOf(plainRows, ({ source }) => /\S {2,}\S/.test(source)) > 0.5;
+  const rows = isAligned && width > 2 ? plainRows.slice(plainRows.findIndex((row) => row.width === width)) : plainRows;
   const [top] = rows;
   if (!top || top.width < 2) return false;
   if (countKnown(top, known) > 1) return true;
-  if (rows.length < 2 || shareOf(rows, ({ source }) => isValue(kindOf(source.trim()))) >= 0.5) return false;
+  if (rows.length < 2) return false;
   const isQuoted = ({ flags }: SampleCell): boolean => flags === QUOTED;
-  if (shareOf(rows, ({ cells }) => cells.length > 1 && cells.some(isQuoted)) > 0.8) return true;
-  if (steadinessOf(table) < STEADY || Math.abs(top.width - width) > (width > 3 ? 1 : 0)) return false;
+  if (shareOf(rows.slice(1), ({ cells }) => cells.length > 1 && cells.some(isQuoted)) > 0.8) return true;
+  if (steadinessOf({ ...table, plainRows: rows }) < STEADY || Math.abs(top.width - width) > (width > 3 ? 1 : 0))
+    return false;
 
   const columns = top.cells.map((_, index) => columnOf(rows.slice(1), index));
   const distinct = (column: readonly SampleCell[]): number => new Set(column.map(({ text }) => text)).size;
@@ -65,7 +75,7 @@ export function provesRareDelimiter(table: Table, known: ReadonlySet<string>): b
   const holdsValues = (column: readonly SampleCell[]): boolean =>
     shareOf(column, ({ kind }) => isValue(kind)) >= STEADY;
   const valueColumns = countOf(varied, holdsValues);
-  if (valueColumns >= 2 || shareOf(rows, ({ source }) => /\S {2,}\S/.test(source)) > 0.5) return true;
+  if (valueColumns >= 2 || isAligned) return true;
   // One column of numbers may be the "5" of "5 kg", unless what stands beside it varies as names do.
   const hasNames = varied.some((column) => !holdsValues(column) && 2 * distinct(column) > column.length);
   return valueColumns === 1 && hasNames && (contrast(top, rows) > 0 || rows.length >= MANY_ROWS);

@@ -1,4 +1,5 @@
 import { QUOTE_FAULT, QUOTED } from "../cell-flags";
+import { kindOf } from "./cell-kind";
 import { countKnown, holdsNames } from "./header-evidence";
 import { mean, shareOf } from "./shares";
 import type { SampleCell, SampleRow, Table } from "./table";
@@ -8,6 +9,8 @@ const RAGGED_ROW = 0.45;
 /** What a row above the table weighs against one in it, and what it costs to assume any. */
 const ROW_ABOVE = 0.1;
 const ANY_ROW_ABOVE = 0.85;
+const RIVAL_HEADER_ABOVE = 0.65;
+const ONLY_ENDS_ROWS = 0.3;
 const PUNCTUATION = 0.8;
 const NAMES_ON_TOP = 1.15;
 const KNOWN_NAMES = 1.5;
@@ -21,17 +24,18 @@ const BLEMISHES: readonly (readonly [RegExp, number])[] = [
   [/^[^([{]*[\]}]|[([{][^)\]}]*$/, 0.4],
   [/[;|](?! )|([#~^§¦]).*\1/, 0.45],
   [/,(?! )/, 0.55],
-  [/[;|]/, 0.75],
+  [/[;|]|\S[#~^§¦]\S/, 0.75],
 ];
+const LIST = 0.7;
 const PLAIN_TEXT = 0.9;
-const LONGEST_JUDGED = 200;
+const LONGEST_JUDGED = 400;
 
 /** From about 0 to 1, and more with a header: how much the rows look like a table under this flavor. */
 export function scoreOf(table: Table, known: ReadonlySet<string>): number {
   const body = bodyOf(table);
   const [first] = body;
   if (!first) return 0;
-  const judged = body.slice(0, ROWS_JUDGED);
+
   const isOnTop =
     first === table.plainRows.find(({ source }) => !source.startsWith("#")) || first === table.plainRows[0];
   const isNamed = table.rows.slice(0, ROWS_JUDGED).some((row) => row.width > 1 && countKnown(row, known) > 0);
@@ -39,9 +43,10 @@ export function scoreOf(table: Table, known: ReadonlySet<string>): number {
     holdsNames(first) && first.width === table.width && first.cells.every((cell) => worthOf(cell) >= PLAIN_TEXT);
   return (
     steadinessOf(table) *
-    mean(judged.map(tidinessOf)) *
-    (isOnTop ? 1 : ANY_ROW_ABOVE) *
+    tidinessOf(body.slice(0, ROWS_JUDGED)) *
+    (isOnTop ? 1 : isUnderRivalHeader(first, table) ? RIVAL_HEADER_ABOVE : ANY_ROW_ABOVE) *
     (readsAsPunctuation(table) ? PUNCTUATION : 1) *
+    (table.extent === 1 ? ONLY_ENDS_ROWS : 1) *
     (isNamed ? KNOWN_NAMES : hasNames ? NAMES_ON_TOP : 1)
   );
 }
@@ -64,13 +69,19 @@ export function steadinessOf(table: Table): number {
 export function readsAsPunctuation(table: Table): boolean {
   if (table.flavor.delimiter.trim() === "") return false;
   const later = bodyOf(table).flatMap(({ cells }) => cells.slice(1));
-  return shareOf(later, ({ spaced, flags }) => spaced && !(flags & QUOTED)) > 0.5;
+  return shareOf(later, ({ spaced, kind, flags }) => spaced && kind === "text" && !(flags & QUOTED)) > 0.5;
 }
 
-/** The worst cell weighs as much as all the others: a wrong delimiter often spoils only one. */
-function tidinessOf({ cells }: SampleRow): number {
-  const worths = cells.map(worthOf);
-  return (mean(worths) + Math.min(...worths)) / 2;
+/** What this delimiter takes for a title, another would split. */
+function isUnderRivalHeader(first: SampleRow, { plainRows }: Table): boolean {
+  const above = plainRows[plainRows.indexOf(first) - 1];
+  return above?.width === 1 && !first.followsBlank && /[,;|](?! )|\t/.test(above.source);
+}
+
+/** A row's worst cell weighs as much as all the others, since a wrong delimiter often spoils only one. */
+function tidinessOf(rows: readonly SampleRow[]): number {
+  const worths = rows.map(({ cells }) => cells.map(worthOf));
+  return mean(worths.map((row) => (Math.min(...row) + mean(row)) / 2));
 }
 
 function worthOf({ text, kind, flags }: SampleCell): number {
@@ -78,5 +89,13 @@ function worthOf({ text, kind, flags }: SampleCell): number {
   if (flags & QUOTED || kind !== "text") return 1;
   if (!/['\t([{\]}#~^§¦;|,]/.test(text)) return PLAIN_TEXT;
   const head = text.slice(0, LONGEST_JUDGED);
-  return BLEMISHES.find(([sign]) => sign.test(head))?.[1] ?? PLAIN_TEXT;
+  return isList(head) ? LIST : (BLEMISHES.find(([sign]) => sign.test(head))?.[1] ?? PLAIN_TEXT);
+}
+
+/** Three or more items of one kind, between semicolons or pipes. Bare commas are likelier to delimit. */
+function isList(text: string): boolean {
+  const [mark] = /[;|](?! )/.exec(text) ?? [];
+  const items = mark === undefined ? [] : text.split(mark);
+  const kind = kindOf(items[0] ?? "");
+  return items.length > 2 && items.every((item) => kindOf(item) === kind && !/[,;|\t]/.test(item));
 }

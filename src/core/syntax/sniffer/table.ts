@@ -43,6 +43,8 @@ export interface Table {
   readonly plainRows: readonly SampleRow[];
   /** The usual number of cells among the rows that the delimiter splits; 1 if it splits none. */
   readonly width: number;
+  /** How many columns hold anything. A spreadsheet may pad every row past them. */
+  readonly extent: number;
   readonly fenced: boolean;
 }
 
@@ -110,7 +112,9 @@ export function readTable(sample: Sample, flavor: Flavor, firstRow: number): Tab
   });
   // A wide row weighs a little more, so that a table outvotes the pairs of labels and values above it.
   const splitWidths = plainRows.map(({ width }) => width).filter((width) => width > 1);
-  return { flavor, rows, plainRows, width: commonest(splitWidths, (width) => Math.min(width, 9) ** 0.4) ?? 1, fenced };
+  const width = commonest(splitWidths, (cells) => Math.min(cells, 9) ** 0.4) ?? 1;
+  const extent = Math.max(0, ...plainRows.map(({ cells }) => cells.findLastIndex(({ text }) => text !== "") + 1));
+  return { flavor, rows, plainRows, width, extent, fenced };
 }
 
 function keepRow(
