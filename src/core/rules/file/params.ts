@@ -14,7 +14,7 @@ export interface WrittenDictionary {
 
 /** `spot` is the list, in a rules file or in a file of its own. */
 export function readParams(entries: Sound<readonly ParamEntry[]>, spot: Spot): WrittenDictionary {
-  const params = entries.map((entry) => (entry === undefined ? undefined : paramOf(entry)));
+  const params = paramsOf(entries);
   const dictionary = new Dictionary(withoutGaps(params));
   params.forEach((param, index) => {
     const later = param && dictionary.withId(param.id);
@@ -28,6 +28,11 @@ export function readParams(entries: Sound<readonly ParamEntry[]>, spot: Spot): W
       return param && spot.at(params.indexOf(param)).at("value").place;
     },
   };
+}
+
+/** A gap stays where an entry is faulty. */
+export function paramsOf(entries: Sound<readonly ParamEntry[]>): (Param | undefined)[] {
+  return entries.map((entry) => (entry === undefined ? undefined : paramOf(entry)));
 }
 
 function paramOf(entry: Sound<ParamEntry>): Param {
