@@ -9,7 +9,7 @@ export default defineConfig({
       {
         test: {
           name: "unit",
-          include: ["test/{core,io,library,cli}/**/*.test.ts"],
+          include: ["test/{core,io,library,cli,webview}/**/*.test.ts"],
           testTimeout: 60_000,
         },
       },

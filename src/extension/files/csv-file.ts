@@ -1,0 +1,165 @@
+import * as vscode from "vscode";
+import type { CheckOptions } from "../../core/checking/options";
+import type { ChunkedText } from "../../core/document/chunked-text";
+import { CsvDocument } from "../../core/document/csv-document";
+import type { Edit } from "../../core/edits/edit";
+import { CsvError } from "../../core/errors";
+import type { Diagnosis } from "../../core/problems/diagnosis";
+import type { LoadedRules } from "../../core/rules/load/rules-loader";
+import type { RowStart } from "../../core/syntax/scanned-row";
+import { cancelled, stale } from "../support/refused";
+import { reportOnce } from "../support/report";
+import { nextTurn, type Stop, stepUntil } from "../support/slices";
+import { optionsFor, type Sources } from "./check-options";
+
+const PROGRESS_MS = 250;
+
+/** How the file's bytes became its text. */
+export interface Decoding {
+  readonly encoding: string;
+  readonly lostBytes?: boolean;
+}
+
+export interface Change {
+  /** Their offsets refer to the text before them. None if only the rules, the flavor or a notice changed. */
+  readonly edits: readonly Edit[];
+}
+
+/**
+ * An open CSV file: its text, checked in the background under the rules, flavor and settings that apply to it now.
+ * A subclass says where the text comes from and where edits go.
+ */
+export abstract class CsvFile implements vscode.Disposable {
+  document: CsvDocument;
+  /** Grows when the text changes, and only then. */
+  version = 0;
+  /** Why the check could not go on, such as a row past a limit. */
+  failure: string | undefined;
+  /** The current cell of its table, from 1. */
+  tableCell: { readonly row: number; readonly column: number } | undefined;
+
+  private readonly changed = new vscode.EventEmitter<Change>();
+  private readonly progressed = new vscode.EventEmitter<void>();
+  private readonly selected = new vscode.EventEmitter<void>();
+  readonly onDidChange = this.changed.event;
+  /** A few times a second while the check runs, and when it ends. */
+  readonly onDidProgress = this.progressed.event;
+  readonly onDidSelect = this.selected.event;
+
+  protected readonly subscriptions: vscode.Disposable[] = [this.changed, this.progressed, this.selected];
+  private current = new AbortController();
+
+  protected constructor(
+    readonly uri: vscode.Uri,
+    readonly sources: Sources,
+    text: ChunkedText,
+    public rules: LoadedRules,
+    protected decoding: Decoding,
+  ) {
+    this.document = new CsvDocument(text, this.options);
+    this.subscriptions.push(
+      sources.rules.follow(uri, rules, (loaded) => {
+        this.rules = loaded;
+        this.reconfigure();
+      }),
+      sources.flavors.onDidChange((changed) => {
+        if (changed.toString() === uri.toString()) this.reconfigure();
+      }),
+      vscode.workspace.onDidChangeConfiguration((event) => {
+        if (event.affectsConfiguration("csvDrawer", uri)) this.reconfigure();
+      }),
+    );
+    this.check().catch(reportOnce);
+  }
+
+  /** Makes the edits as one undo step. Throws `Refused` if `version` is not the current one, or if it may not. */
+  abstract edit(edits: readonly Edit[], version: number): Promise<void>;
+
+  /** Reads the file again in another encoding, and remembers that. */
+  abstract reopen(encoding: string): Promise<void>;
+
+  /** Stops work that reads `document` at its next change, after which no cursor or generator of it may go on. */
+  get untilChanged(): Stop {
+    return this.current.signal;
+  }
+
+  /** The problems that belong to no row. */
+  get fileDiagnoses(): readonly Diagnosis[] {
+    return this.document.fileDiagnoses;
+  }
+
+  /** How much is checked, from 0 to 1. */
+  get progress(): number {
+    const { frontier, text, isIndexed } = this.document;
+    return isIndexed ? 1 : frontier.offset / Math.max(1, text.knownLength);
+  }
+
+  /** Waits until that row, line or offset can be read without a stall. */
+  reach(key: keyof RowStart, value: number, ...stops: Stop[]): Promise<void> {
+    const { document } = this;
+    const hasReached = (): boolean => document.hasReached(key, value);
+    return stepUntil(hasReached, () => document.advance(), this.untilChanged, ...stops);
+  }
+
+  select(row: number, column: number): void {
+    this.tableCell = { row, column };
+    this.selected.fire();
+  }
+
+  dispose(): void {
+    this.current.abort(cancelled());
+    for (const subscription of this.subscriptions) subscription.dispose();
+  }
+
+  /** Takes in a change of the text, whoever made it. */
+  protected takeEdits(edits: readonly Edit[]): void {
+    this.document.update(edits);
+    this.version++;
+    this.announce(edits);
+  }
+
+  /** Starts afresh on a text that was read again. */
+  protected takeText(text: ChunkedText, decoding: Decoding): void {
+    this.decoding = decoding;
+    this.document = new CsvDocument(text, this.options);
+    this.version++;
+    this.announce([]);
+  }
+
+  /** Sniffs the flavor again, under the options as they are now. */
+  protected reconfigure(): void {
+    if (this.document.configure(this.options)) this.announce([]);
+    else this.changed.fire({ edits: [] });
+  }
+
+  private get options(): CheckOptions {
+    const options = optionsFor(this.uri, this.rules, this.sources);
+    const { encoding, lostBytes = false } = this.decoding;
+    return { ...options, flavor: { ...options.flavor, encoding }, lostBytes };
+  }
+
+  private announce(edits: readonly Edit[]): void {
+    this.current.abort(stale());
+    this.current = new AbortController();
+    this.failure = undefined;
+    this.check().catch(reportOnce);
+    this.changed.fire({ edits });
+  }
+
+  private async check(): Promise<void> {
+    const { document, untilChanged } = this;
+    do {
+      await nextTurn(untilChanged);
+      const due = performance.now() + PROGRESS_MS;
+      try {
+        const isDue = (): boolean => document.isDone || performance.now() > due;
+        await stepUntil(isDue, () => document.step(), untilChanged);
+      } catch (error) {
+        untilChanged.throwIfAborted();
+        if (!(error instanceof CsvError)) throw error;
+        this.failure = error.message;
+      }
+      this.progressed.fire();
+    } while (this.failure === undefined && !document.isDone);
+  }
+}

@@ -1,0 +1,31 @@
+import * as vscode from "vscode";
+import { mergeStated, type StatedFlavor } from "../../core/syntax/flavor";
+
+const keyOf = (uri: vscode.Uri): string => `flavor ${uri.toString()}`;
+
+/** What the user has said about how each file is written. It wins over the rules and over the sniffer. */
+export class FlavorMemory {
+  private readonly changed = new vscode.EventEmitter<vscode.Uri>();
+  readonly onDidChange = this.changed.event;
+
+  constructor(private readonly state: vscode.Memento) {}
+
+  of(uri: vscode.Uri): StatedFlavor {
+    return this.state.get(keyOf(uri), {});
+  }
+
+  /** Adds to what is remembered. */
+  remember(uri: vscode.Uri, flavor: StatedFlavor): Promise<void> {
+    return this.store(uri, mergeStated(this.of(uri), flavor));
+  }
+
+  async forget(uri: vscode.Uri): Promise<void> {
+    if (this.state.get(keyOf(uri))) await this.store(uri, undefined);
+  }
+
+  private async store(uri: vscode.Uri, flavor: StatedFlavor | undefined): Promise<void> {
+    const stored = this.state.update(keyOf(uri), flavor);
+    this.changed.fire(uri);
+    await stored;
+  }
+}

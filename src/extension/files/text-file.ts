@@ -1,0 +1,155 @@
+import * as vscode from "vscode";
+import { ChunkedText } from "../../core/document/chunked-text";
+import type { Edit } from "../../core/edits/edit";
+import { type Encoding, encodingNamed } from "../../core/encoding/names";
+import { CsvError } from "../../core/errors";
+import type { Diagnosis } from "../../core/problems/diagnosis";
+import { misreadEncoding } from "../../core/problems/encoding";
+import type { LoadedRules } from "../../core/rules/load/rules-loader";
+import { cancelled, Refused, stale } from "../support/refused";
+import { reportOnce } from "../support/report";
+import { runInSlices } from "../support/slices";
+import { baseName, isStored, statOf } from "../support/uris";
+import { applyToDocument, type EditTarget } from "./apply-edits";
+import type { Sources } from "./check-options";
+import { editsOf } from "./content-changes";
+import { CsvFile } from "./csv-file";
+import { isReadOnly } from "./read-only";
+import { betterEncoding, inspectBytes, type StoredBytes } from "./stored-bytes";
+
+const EDIT_ANYWAY = "Edit Anyway";
+const OPEN_FROM_DISK = "Open Table from Disk";
+
+/** A CSV file whose text is a `TextDocument`, which it follows and edits. */
+export class TextFile extends CsvFile implements EditTarget {
+  /** What the file is, as a sentence, if it is no text at all. */
+  notText: string | undefined;
+  /** Settles when the file's bytes have been compared with its text. */
+  inspected: Promise<void>;
+  private bytes: StoredBytes | undefined;
+  private hasGaps = false;
+  private isLocked = false;
+  private acceptsLoss = false;
+
+  constructor(
+    readonly textDocument: vscode.TextDocument,
+    sources: Sources,
+    rules: LoadedRules,
+  ) {
+    const decoding = { encoding: encodingNamed(textDocument.encoding).name };
+    super(textDocument.uri, sources, ChunkedText.of(textDocument.getText()), rules, decoding);
+    this.inspected = this.inspect().catch(reportOnce);
+    this.subscriptions.push(
+      vscode.workspace.onDidChangeTextDocument((event) => {
+        if (event.document === textDocument) this.follow(event);
+      }),
+      vscode.workspace.onDidSaveTextDocument((saved) => {
+        if (saved === textDocument) this.inspected = this.inspect().catch(reportOnce);
+      }),
+    );
+  }
+
+  override get fileDiagnoses(): readonly Diagnosis[] {
+    const { document, misread, readAs } = this;
+    if (!misread) return document.fileDiagnoses;
+    return [misreadEncoding(document.layout, readAs.title, [misread.title]), ...document.fileDiagnoses];
+  }
+
+  /** Why no edit can be made now, as a sentence. */
+  get readOnly(): string | undefined {
+    const { misread, readAs } = this;
+    if (this.notText !== undefined) return this.notText;
+    if (misread) return `The file was opened as ${readAs.title}. Reopen it as ${misread.title} to edit it.`;
+    return this.isLocked ? "The file is read-only." : undefined;
+  }
+
+  /** What saving would change besides the edits, as a sentence. */
+  get lossOnSave(): string | undefined {
+    if (this.decoding.lostBytes) {
+      return `Some bytes of this file are not valid ${this.readAs.title}, and VS Code will replace them on saving.`;
+    }
+    const [lineEnd, name] = this.textDocument.eol === vscode.EndOfLine.LF ? ["\n", "LF"] : ["\r\n", "CRLF"];
+    const lineEnds = [...(this.bytes?.lineEnds ?? [])];
+    if (lineEnds.length < 2 && lineEnds[0] !== "\r") return undefined;
+    const kind = lineEnds.includes(lineEnd) ? "mixed" : "other";
+    return `This file has ${kind} line ends, and VS Code will make them all ${name} on saving, inside cells too.`;
+  }
+
+  read(start: number, end: number): string {
+    return this.document.text.read(start, end);
+  }
+
+  async edit(edits: readonly Edit[], version: number): Promise<void> {
+    if (version !== this.version) throw stale();
+    if (edits.length === 0) return;
+    await this.inspected;
+    this.isLocked = await isReadOnly(this.textDocument);
+    if (this.readOnly !== undefined) throw new Refused("read-only", this.readOnly);
+    await this.confirmLoss();
+    if (version !== this.version) throw stale();
+    await applyToDocument(this, edits);
+  }
+
+  async reopen(encoding: string): Promise<void> {
+    const { name, title, editorId } = encodingNamed(encoding);
+    if (editorId === undefined) throw new CsvError(`VS Code cannot read ${title}. Use "${OPEN_FROM_DISK}".`);
+    if (this.textDocument.isDirty) {
+      throw new CsvError(`Reopening as ${title} would drop your unsaved changes. Undo them or revert the file first.`);
+    }
+    await vscode.workspace.openTextDocument(this.uri, { encoding: editorId });
+    await this.sources.flavors.remember(this.uri, { encoding: name });
+    await (this.inspected = this.inspect());
+  }
+
+  private get readAs(): Encoding {
+    return encodingNamed(this.textDocument.encoding);
+  }
+
+  private get misread(): Encoding | undefined {
+    const { bytes, readAs, hasGaps } = this;
+    const stated = this.sources.flavors.of(this.uri).encoding ?? this.rules.rules.flavor.encoding;
+    return bytes && betterEncoding(bytes, { readAs, hasGaps, stated: stated ? encodingNamed(stated) : undefined });
+  }
+
+  private follow({ contentChanges, reason }: vscode.TextDocumentChangeEvent): void {
+    for (const edits of editsOf(contentChanges)) this.takeEdits(edits);
+    const { isDirty, isUntitled } = this.textDocument;
+    const isRecoded = this.readAs.name !== this.decoding.encoding;
+    // The first keystroke looks like a reload too: that the document is dirty is only said in the next event.
+    const mayBeReloaded = !isDirty && !isUntitled && reason === undefined;
+    if (isRecoded || mayBeReloaded) this.inspected = this.inspect(isRecoded).catch(reportOnce);
+  }
+
+  /** Runs on open, reload and save, which are also the times to sniff the flavor again. */
+  private async inspect(isCertain = true): Promise<void> {
+    const { textDocument, uri } = this;
+    const isOnDisk = isStored(uri) && (await statOf(uri)) !== undefined;
+    if (!isCertain && textDocument.isDirty) return;
+    this.isLocked = await isReadOnly(textDocument);
+    try {
+      const stored = isOnDisk ? await vscode.workspace.fs.readFile(uri) : new Uint8Array();
+      this.bytes = await runInSlices(inspectBytes(stored, baseName(uri)));
+      this.notText = undefined;
+    } catch (error) {
+      if (!(error instanceof CsvError)) throw error;
+      this.notText = error.message;
+    }
+    if (textDocument.isClosed) return;
+    this.hasGaps = [...this.document.text.chunks()].some((chunk) => chunk.read().includes("\uFFFD"));
+    const lostBytes = this.hasGaps && this.bytes?.hasBadBytes === true && !this.misread;
+    this.decoding = { encoding: this.readAs.name, lostBytes };
+    this.reconfigure();
+  }
+
+  private async confirmLoss(): Promise<void> {
+    const { lossOnSave } = this;
+    if (lossOnSave === undefined || this.acceptsLoss) return;
+    const onDisk = this.uri.scheme === "file" && !this.textDocument.isDirty;
+    const options = { modal: true, detail: onDisk ? "The table from disk keeps every byte." : "" };
+    const choices = onDisk ? [EDIT_ANYWAY, OPEN_FROM_DISK] : [EDIT_ANYWAY];
+    const choice = await vscode.window.showWarningMessage(lossOnSave, options, ...choices);
+    if (choice === OPEN_FROM_DISK) await vscode.commands.executeCommand("csvDrawer.openDiskTable", this.uri);
+    if (choice !== EDIT_ANYWAY) throw cancelled();
+    this.acceptsLoss = true;
+  }
+}

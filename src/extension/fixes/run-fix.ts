@@ -1,0 +1,64 @@
+import { safeFixes, tokenFixes } from "../../core/document/document-fixes";
+import type { Edit } from "../../core/edits/edit";
+import type { RowFix } from "../../core/fixing/row-fix";
+import type { Fix, TokenReplacement } from "../../core/problems/fix";
+import type { CsvFile } from "../files/csv-file";
+import { changeRules } from "../rules/change-rules";
+import { type Task, withProgress } from "../support/progress";
+import { stale } from "../support/refused";
+import { runInSlices, stepUntil } from "../support/slices";
+import { pickParam } from "./pick-param";
+
+/** Carries out any kind of fix. `version` is that of the text for which it was offered. */
+export async function runFix(file: CsvFile, fix: Fix, version: number): Promise<void> {
+  switch (fix.kind) {
+    case "edit":
+      return file.edit(fix.edits, version);
+    case "replace-all":
+      if (version !== file.version) throw stale();
+      await replaceTokens(file, [fix.replacement]);
+      return;
+    case "rules":
+      return changeRules(file, [fix.change]);
+    case "reopen":
+      return file.reopen(fix.encoding);
+    case "choose":
+      return runFix(file, fix.choose(await pickParam(fix.title, fix.choices)), version);
+  }
+}
+
+/** Makes every safe fix, as one undo step, and counts them. */
+export function fixAll(file: CsvFile): Promise<number> {
+  return fixInBulk(file, "Fixing", safeFixes(file.document));
+}
+
+/** Replaces or removes missing values, as one undo step, and counts them. */
+export function replaceTokens(file: CsvFile, replacements: readonly TokenReplacement[]): Promise<number> {
+  return fixInBulk(file, "Replacing", tokenFixes(file.document, replacements));
+}
+
+/** The fixes of all rows as one, found in slices once the whole file is checked. */
+export async function gatherFixes(file: CsvFile, rows: Iterable<RowFix>, task: Task): Promise<RowFix> {
+  const { document, untilChanged } = file;
+  function* gather(): Generator<undefined, RowFix> {
+    const edits: Edit[] = [];
+    let count = 0;
+    for (const fix of rows) {
+      edits.push(...fix.edits);
+      count += fix.count;
+      task.fraction = (edits.at(-1)?.end ?? 0) / document.text.knownLength;
+      yield;
+    }
+    return { edits, count };
+  }
+  const isChecked = (): boolean => document.isDone;
+  await stepUntil(isChecked, () => document.step(), untilChanged, task);
+  return runInSlices(gather(), untilChanged, task);
+}
+
+async function fixInBulk(file: CsvFile, title: string, rows: Iterable<RowFix>): Promise<number> {
+  const { version } = file;
+  const { edits, count } = await withProgress(title, (task) => gatherFixes(file, rows, task));
+  await file.edit(edits, version);
+  return count;
+}

@@ -1,0 +1,131 @@
+import * as vscode from "vscode";
+import { type LoadedRules, RulesLoader } from "../../core/rules/load/rules-loader";
+import { NO_RULES } from "../../core/rules/model";
+import { reportOnce } from "../support/report";
+import { folderOf, isStored } from "../support/uris";
+import { workspaceHost } from "./workspace-host";
+
+/** The files that can come to hold another file's rules. */
+const RULES_GLOB = "**/{*.csvrules.json,*.schema.json,datapackage.json}";
+const RULES_NAME = /(\.csvrules|\.schema|\/datapackage)\.json$/;
+const TYPING_PAUSE_MS = 200;
+
+const NONE: LoadedRules = { file: undefined, rules: NO_RULES, faults: [], dependencies: [], locate: () => undefined };
+
+interface Follower {
+  readonly uri: vscode.Uri;
+  readonly load: () => Promise<LoadedRules>;
+  readonly notify: (loaded: LoadedRules) => void;
+  loaded: LoadedRules;
+}
+
+/** Loads each file's rules, and loads them again when they, or a file that they name, change. */
+export class RulesStore implements vscode.Disposable {
+  private loader = new RulesLoader(workspaceHost);
+  private readonly followers = new Set<Follower>();
+  /** By folder. The workspace's own watcher misses what lies outside it. */
+  private readonly watchers = new Map<string, vscode.Disposable>();
+  private readonly changed = new Set<string>();
+  private timer: NodeJS.Timeout | undefined;
+  private refreshing = Promise.resolve();
+
+  private readonly subscription = vscode.Disposable.from(
+    this.watch(RULES_GLOB),
+    vscode.workspace.onDidChangeTextDocument(({ document }) => this.noteChange(document.uri)),
+    vscode.workspace.onDidCloseTextDocument(({ uri }) => this.noteChange(uri)),
+    vscode.workspace.onDidGrantWorkspaceTrust(() => {
+      this.refresh([...this.followers].flatMap(({ loaded }) => loaded.dependencies)).catch(reportOnce);
+    }),
+  );
+
+  /** The rules of a CSV file. */
+  async find(uri: vscode.Uri): Promise<LoadedRules> {
+    if (!isStored(uri)) return NONE;
+    // Only files that someone follows are watched, so for a newcomer nothing remembered can be trusted.
+    return new RulesLoader(workspaceHost).find(uri.toString());
+  }
+
+  /** Calls back whenever a CSV file has other rules than those that `find` gave. */
+  follow(uri: vscode.Uri, loaded: LoadedRules, notify: Follower["notify"]): vscode.Disposable {
+    if (!isStored(uri)) return vscode.Disposable.from();
+    return this.add({ uri, loaded, notify, load: () => this.loader.find(uri.toString()) });
+  }
+
+  /** Calls back with what a rules file holds, soon and after each change. */
+  followRulesFile(uri: vscode.Uri, notify: Follower["notify"]): vscode.Disposable {
+    const following = this.add({ uri, loaded: NONE, notify, load: () => this.loader.load(uri.toString()) });
+    this.refresh([]).catch(reportOnce);
+    return following;
+  }
+
+  /** Takes in a change to these files at once. */
+  refresh(locations: Iterable<string>): Promise<void> {
+    const changed = new Set(locations);
+    const reload = (): Promise<void> => this.reload(changed);
+    return (this.refreshing = this.refreshing.then(reload, reload));
+  }
+
+  dispose(): void {
+    clearTimeout(this.timer);
+    vscode.Disposable.from(this.subscription, ...this.watchers.values()).dispose();
+  }
+
+  private add(follower: Follower): vscode.Disposable {
+    this.followers.add(follower);
+    this.watchFolders();
+    return new vscode.Disposable(() => {
+      this.followers.delete(follower);
+      this.watchFolders();
+    });
+  }
+
+  private async reload(changed: ReadonlySet<string>): Promise<void> {
+    for (const follower of this.followers) {
+      const loaded = await follower.load();
+      const isTouched = [loaded, follower.loaded].some((rules) => filesOf(rules).some((file) => changed.has(file)));
+      // New rules, even equal ones, would have the whole file checked again.
+      if (!this.followers.has(follower) || (loaded.file === follower.loaded.file && !isTouched)) continue;
+      follower.loaded = loaded;
+      follower.notify(loaded);
+    }
+    this.loader = new RulesLoader(workspaceHost);
+    this.watchFolders();
+  }
+
+  private noteChange(uri: vscode.Uri): void {
+    const location = uri.toString();
+    const isUsed = [...this.followers].some(({ loaded }) => filesOf(loaded).includes(location));
+    if (!isUsed && !RULES_NAME.test(uri.path)) return;
+    this.changed.add(location);
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => {
+      this.refresh(this.changed).catch(reportOnce);
+      this.changed.clear();
+    }, TYPING_PAUSE_MS);
+  }
+
+  private watchFolders(): void {
+    const files = [...this.followers].flatMap(({ uri, loaded }) => [uri.toString(), ...filesOf(loaded)]);
+    const folders = new Set(files.map((file) => folderOf(vscode.Uri.parse(file)).toString()));
+    for (const [folder, watcher] of this.watchers) {
+      if (folders.delete(folder)) continue;
+      watcher.dispose();
+      this.watchers.delete(folder);
+    }
+    for (const folder of folders) {
+      this.watchers.set(folder, this.watch(new vscode.RelativePattern(vscode.Uri.parse(folder), "*")));
+    }
+  }
+
+  private watch(pattern: vscode.GlobPattern): vscode.Disposable {
+    const watcher = vscode.workspace.createFileSystemWatcher(pattern);
+    for (const event of [watcher.onDidCreate, watcher.onDidChange, watcher.onDidDelete]) {
+      event((uri) => this.noteChange(uri));
+    }
+    return watcher;
+  }
+}
+
+function filesOf({ file, dependencies }: LoadedRules): readonly string[] {
+  return file === undefined ? dependencies : [file, ...dependencies];
+}

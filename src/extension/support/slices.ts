@@ -1,0 +1,58 @@
+// All extensions share one thread, so long work runs in short slices. One slice runs per turn of the event loop,
+// however many jobs there are, and the jobs take turns.
+import type { CancellationToken } from "vscode";
+import { cancelled } from "./refused";
+
+const SLICE_MS = 6;
+
+/** Ends a job, by throwing between two slices. An `AbortSignal` is one. */
+export interface Stop {
+  throwIfAborted(): void;
+}
+
+const waiting: (() => void)[] = [];
+
+function wakeNext(): void {
+  waiting.shift()?.();
+  if (waiting.length > 0) setImmediate(wakeNext);
+}
+
+/** Lets everything else run. */
+export async function nextTurn(...stops: Stop[]): Promise<void> {
+  await new Promise<void>((resume) => {
+    if (waiting.push(resume) === 1) setImmediate(wakeNext);
+  });
+  for (const stop of stops) stop.throwIfAborted();
+}
+
+/** Calls `step` until `isDone`. The first slice runs at once. */
+export async function stepUntil(isDone: () => boolean, step: () => void, ...stops: Stop[]): Promise<void> {
+  for (const stop of stops) stop.throwIfAborted();
+  let deadline = performance.now() + SLICE_MS;
+  while (!isDone()) {
+    if (performance.now() < deadline) {
+      step();
+    } else {
+      await nextTurn(...stops);
+      deadline = performance.now() + SLICE_MS;
+    }
+  }
+}
+
+/** Runs a generator to its end, pausing only where it yields, and gives what it returns. */
+export async function runInSlices<Result>(job: Iterator<unknown, Result>, ...stops: Stop[]): Promise<Result> {
+  let last: IteratorResult<unknown, Result> | undefined;
+  const step = (): void => {
+    last = job.next();
+  };
+  await stepUntil(() => last?.done === true, step, ...stops);
+  return last?.value as Result;
+}
+
+export function stopOn(token: CancellationToken): Stop {
+  return {
+    throwIfAborted() {
+      if (token.isCancellationRequested) throw cancelled();
+    },
+  };
+}

@@ -1,0 +1,29 @@
+import * as vscode from "vscode";
+
+export function baseName(uri: vscode.Uri): string {
+  return uri.path.slice(uri.path.lastIndexOf("/") + 1);
+}
+
+export function folderOf(uri: vscode.Uri): vscode.Uri {
+  return vscode.Uri.joinPath(uri, "..");
+}
+
+/** Whether it is a file in a folder, unlike an untitled document or a Git revision, whose address has a query. */
+export function isStored(uri: vscode.Uri): boolean {
+  return uri.query === "" && vscode.workspace.fs.isWritableFileSystem(uri.scheme) !== undefined;
+}
+
+/** Undefined if there is no such file. */
+export async function statOf(uri: vscode.Uri): Promise<vscode.FileStat | undefined> {
+  try {
+    return await vscode.workspace.fs.stat(uri);
+  } catch (error) {
+    if (error instanceof vscode.FileSystemError && /^FileNot(Found|ADirectory)$/.test(error.code)) return undefined;
+    throw error;
+  }
+}
+
+/** The file's document, if it has changes that are not on disk. */
+export function unsavedDocument(uri: vscode.Uri): vscode.TextDocument | undefined {
+  return vscode.workspace.textDocuments.find((open) => open.isDirty && open.uri.toString() === uri.toString());
+}
