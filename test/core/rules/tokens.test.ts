@@ -1,0 +1,159 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { KNOWN, PlainListTest } from "../../../src/core/checking/plain-list";
+import { Dictionary } from "../../../src/core/rules/dictionary";
+import { escapeToken, tokenize } from "../../../src/core/rules/tokens";
+import { fuzz } from "../../support/fuzz";
+
+const red = { id: 1, value: "Red" };
+const gold = { id: 4, value: "Gold", alias: ["Gold sand"] };
+const dictionary = new Dictionary([
+  red,
+  gold,
+  { id: "c", value: "Crème" },
+  { id: 7, value: 38 },
+  { id: 8, value: "Чёрный" },
+]);
+const listWith = (changes = {}) => ({ delimiters: [";", ","], dictionary, missings: new Map(), ...changes });
+const textsOf = (cell, changes?) => tokenize(cell, listWith(changes)).map(({ text }) => text);
+const statesOf = (cell, changes?) => tokenize(cell, listWith(changes)).map(({ state }) => state);
+
+describe("a dictionary", () => {
+  test.each([
+    ["RED", 1],
+    [" gold \t sand ", 4],
+    ["Gold\u00a0sand", 4],
+    ["Cre\u0300me", "c"],
+    ["38", 7],
+    ["черный", 8],
+    ["Creme", undefined],
+    ["Goldsand", undefined],
+    ["038", undefined],
+  ])("finds %j as %j", (text, id) => expect(dictionary.find(text)?.id).toBe(id));
+
+  test("that is exact minds letter case", () => {
+    const exact = new Dictionary([red], true);
+    expect([exact.find("Red"), exact.find("red")]).toEqual([red, undefined]);
+  });
+
+  test("gives the last of entries that match alike", () => {
+    expect(new Dictionary([red, { id: 2, value: "RED" }]).find("Red").id).toBe(2);
+  });
+
+  test("takes a number and its text for one id", () => {
+    expect([dictionary.withId("4"), dictionary.withId(4), dictionary.withId(5)]).toEqual([gold, gold, undefined]);
+  });
+
+  test("suggests each entry once, by its value or an alias", () => {
+    const similar = new Dictionary([red, { id: 2, value: "Silver", alias: ["Silvery", "Platinum"] }]);
+    const suggested = (text) => similar.suggest(text).map(({ id }) => id);
+    expect(["Silverr", "Platinun", "Redd", "Umbrella", "Redd"].map(suggested)).toEqual([[2], [2], [1], [], [1]]);
+  });
+});
+
+describe("a cell is split", () => {
+  test.each([
+    ["a; b,c; d", {}, ["a", "b,c", "d"]],
+    ["a, b;c, d", {}, ["a", "b;c", "d"]],
+    ["a,b;c", {}, ["a,b", "c"]],
+    [";; a\u00a0;\t;\u00a0b\n;", {}, ["a", "b"]],
+    ["  ", {}, []],
+    ["a;b", { delimiters: [] }, ["a;b"]],
+    ["a > b > c", { delimiters: [" > "] }, ["a", "b", "c"]],
+    ["a|||b", { delimiters: ["||"] }, ["a", "|b"]],
+    ["Pots\\, Pans, a\\;b, c\\d", { escape: "\\" }, ["Pots, Pans", "a;b", "c\\d"]],
+    ["a\\,b\\,c;d", { escape: "\\" }, ["a,b,c", "d"]],
+    ["a\\,b", {}, ["a\\", "b"]],
+  ])("%j under %j", (cell, changes, texts) => expect(textsOf(cell, changes)).toEqual(texts));
+
+  test("into spans of its own text", () => {
+    expect(tokenize(" Red ;  x", listWith()).map(({ start, end }) => [start, end])).toEqual([
+      [1, 4],
+      [8, 9],
+    ]);
+  });
+
+  test("so that an escaped value is one token again", () => {
+    expect(textsOf(`${escapeToken("a,b;c,d", listWith({ escape: "\\" }))};e`, { escape: "\\" })).toEqual([
+      "a,b;c,d",
+      "e",
+    ]);
+    expect(escapeToken("a,b", listWith())).toBe("a,b");
+  });
+});
+
+describe("a token's state", () => {
+  const missings = new Map([
+    ["Golden", { kind: "replace", id: 4 }],
+    ["Lost", { kind: "replace", id: 99 }],
+    ["Orange", { kind: "ignore" }],
+    ["red", { kind: "ignore" }],
+    ["Junk", { kind: "remove" }],
+    ["Open", { kind: "undecided" }],
+  ]);
+
+  test.each([
+    ["Red; Pink", ["found", "not-found"]],
+    ["Golden; golden", ["replaced", "not-found"]],
+    ["Orange; Junk; Open; Lost", ["ignored", "ignored", "not-found", "not-found"]],
+    ["Gold; Gold sand; Golden", ["found", "ignored", "ignored"]],
+    ["Golden; Gold", ["replaced", "ignored"]],
+    ["red; Red", ["ignored", "found"]],
+    ["Pink; Pink", ["not-found", "not-found"]],
+  ])("in %j", (cell, states) => expect(statesOf(cell, { missings })).toEqual(states));
+
+  test("comes with the entry, and the decision that took effect", () => {
+    const meanings = tokenize("Golden; red; Open; Lost", listWith({ missings })).map(({ param, decision }) => [
+      param,
+      decision?.kind,
+    ]);
+    expect(meanings).toEqual([
+      [gold, "replace"],
+      [red, "ignore"],
+      [undefined, undefined],
+      [undefined, undefined],
+    ]);
+  });
+
+  test("without a dictionary is found, unless it repeats or is decided", () => {
+    const states = statesOf("a; b; a; Orange; Golden", { dictionary: undefined, missings });
+    expect(states).toEqual(["found", "found", "ignored", "ignored", "found"]);
+  });
+});
+
+describe("the quick test of a list", () => {
+  const sumUp = (test, cell) => test.sumUp(`;x${cell}|;`, 2, 2 + cell.length);
+
+  test.each([
+    [" Red ;gold;; 38", {}],
+    ["Red,Gold", {}],
+    ["Red || Gold", { delimiters: ["||"] }],
+    ["Red、Gold", { delimiters: [";", "、"] }],
+    ["Red", { delimiters: [] }],
+    ["anything", { dictionary: undefined }],
+  ])("passes %j under %j, the first time and from memory", (cell, changes) => {
+    const quick = new PlainListTest(listWith(changes));
+    expect([sumUp(quick, cell), sumUp(quick, cell)]).toEqual([KNOWN, KNOWN]);
+  });
+
+  test("passes only what the full reading finds faultless", () => {
+    const cell = fc.string({
+      unit: fc.constantFrom("Red", "Gold", "a", "a,b", "b", "x", ";", ",", "|", "||", " ", "\\", "Ļ"),
+      maxLength: 7,
+    });
+    const delimiters = fc.shuffledSubarray([";", ",", "|", "||", ", ", " "], { maxLength: 3 });
+    const words = new Dictionary([red, gold, ...["a", "a,b", "a\\", "Red|"].map((value) => ({ id: value, value }))]);
+    const missings = new Map([["Gold", { kind: "ignore" }]]);
+    fuzz(
+      fc.tuple(fc.array(cell, { minLength: 20 }), delimiters, fc.constantFrom(undefined, "\\")),
+      ([cells, delimiters, escape]) => {
+        const list = { delimiters, escape, dictionary: words, missings };
+        const quick = new PlainListTest(list);
+        for (const cell of cells.filter((text) => sumUp(quick, text) === KNOWN)) {
+          const tokens = tokenize(cell, list);
+          expect(tokens.length > 0 && tokens.every(({ param, decision }) => param && !decision), cell).toBe(true);
+        }
+      },
+    );
+  });
+});
