@@ -1,0 +1,68 @@
+import { CsvError } from "../errors";
+import { assertUsable, type Flavor } from "../syntax/flavor";
+import { encodeCell } from "../syntax/quoting";
+import { formatCount } from "../text/wording";
+import { readNumber } from "../values/number";
+import { looksLikeFormula } from "./formulas";
+
+/** A reader that sniffs may take a line that starts so for a comment or a code fence. */
+const SEEMS_NO_DATA = /^(?:#|```)/;
+
+/** Turns rows into text that reads back as the same cells, or refuses. */
+export class RowWriter {
+  /** A cell without a match can stand bare anywhere but at the ends of a row. */
+  private readonly special: RegExp;
+  private readonly quotesFew: boolean;
+
+  /** With `escapeFormulas`, a cell that a spreadsheet would run gets a leading apostrophe: the one change to a value. */
+  constructor(
+    private readonly flavor: Flavor,
+    private readonly escapeFormulas = false,
+  ) {
+    assertUsable(flavor);
+    const { delimiter, quote, spaceAfterDelimiter, quoteStyle } = flavor;
+    const marks = (delimiter + quote).replace(/[\\\]^-]/g, "\\$&");
+    this.special = new RegExp(`[${marks}\r\n]${spaceAfterDelimiter ? "|^ |^$" : ""}`);
+    this.quotesFew = quoteStyle === "minimal" || quoteStyle === "none";
+  }
+
+  /** The row with its line end. A row of no cells is an empty line. `row` is its number in a refusal. */
+  write(cells: readonly string[], row: number): string {
+    const { delimiter, lineEnd } = this.flavor;
+    let line = "";
+    let index = 0;
+    try {
+      for (const value of cells) {
+        const cell = this.encode(value, index === 0, index === cells.length - 1);
+        line = index++ === 0 ? cell : line + delimiter + cell;
+      }
+    } catch (cause) {
+      const place = `Row ${formatCount(row)}, column ${formatCount(index + 1)}`;
+      throw new CsvError(`${place}: ${(cause as Error).message}`, { cause });
+    }
+    return line + lineEnd;
+  }
+
+  private encode(value: string, first: boolean, last: boolean): string {
+    const { flavor } = this;
+    if (this.escapeFormulas && looksLikeFormula(value)) return encodeCell(`'${value}`, flavor, { first, last }, true);
+    if (this.quotesFew && !first && !last && !this.special.test(value)) return value;
+    const wouldBeDropped = last && value === "" && flavor.trailingDelimiter;
+    if (wouldBeDropped && !flavor.quote) throw new CsvError("An empty last cell needs quotes, and there are none.");
+    return encodeCell(value, flavor, { first, last }, wouldBeDropped || this.styleQuotes(value, first));
+  }
+
+  private styleQuotes(value: string, first: boolean): boolean {
+    const { quote, quoteStyle, decimal } = this.flavor;
+    switch (quoteStyle) {
+      case "all":
+        return true;
+      case "nonnumeric":
+        return Number.isNaN(readNumber(value, 0, value.length, decimal));
+      case "minimal":
+        return value.includes(quote) || (first && SEEMS_NO_DATA.test(value));
+      case "none":
+        return false;
+    }
+  }
+}
