@@ -1,0 +1,66 @@
+import { resolve } from "node:path";
+import { CsvError } from "../core/errors";
+import type { FieldEntry, ParamEntry, RulesFile } from "../core/rules/file/shape";
+import { RulesLoader } from "../core/rules/load/rules-loader";
+import { NO_RULES, type Rules } from "../core/rules/model";
+import { readRules } from "../core/rules/read-rules";
+import { describeFault, type RulesFault } from "../core/rules/source/fault";
+import { nodeRulesHost } from "../io/rules-host";
+
+/** Rules that `loadRules` or `findRules` has read, with their dictionaries. */
+export interface LoadedRules {
+  /** Undefined if `findRules` found none. */
+  readonly file: string | undefined;
+  readonly warnings: readonly string[];
+}
+
+/** A rules file's content or a Table Schema, as an object or as JSON text; or rules that were loaded. */
+export type RulesInput = RulesFile | LoadedRules | Readonly<Record<string, unknown>> | string;
+
+export type FieldOptions = Omit<FieldEntry, "name" | "type" | "params">;
+
+const loaded = new WeakMap<object, Rules>();
+
+/** Reads a rules file, Table Schema, data resource or data package. `csvPath` picks a package's resource. */
+export async function loadRules(path: string, csvPath?: string): Promise<LoadedRules> {
+  return handleFor(await new RulesLoader(nodeRulesHost).load(resolve(path), csvPath && resolve(csvPath)));
+}
+
+/** The rules that the editor and the command line would use for this file. */
+export async function findRules(csvPath: string): Promise<LoadedRules> {
+  return handleFor(await new RulesLoader(nodeRulesHost).find(resolve(csvPath)));
+}
+
+/** An entry for the rules' `fields`. */
+export function textField(
+  name: string,
+  options: Omit<FieldOptions, "delimiters" | "escape" | "missings"> = {},
+): FieldEntry {
+  return { ...options, name, type: "text" };
+}
+
+/** An entry for the rules' `fields`, whose cells list items of the dictionary `params`. */
+export function paramField(name: string, params: readonly ParamEntry[], options: FieldOptions = {}): FieldEntry {
+  return { ...options, name, type: "param", params };
+}
+
+export function compileRules(input: RulesInput | undefined): Rules {
+  if (input === undefined) return NO_RULES;
+  const known = typeof input === "object" ? loaded.get(input) : undefined;
+  if (known) return known;
+  const { rules, faults } = readRules(input);
+  assertSound(faults);
+  return rules;
+}
+
+function handleFor(found: { file: string | undefined; rules: Rules; faults: readonly RulesFault[] }): LoadedRules {
+  assertSound(found.faults);
+  const handle = Object.freeze({ file: found.file, warnings: found.faults.map((fault) => describeFault(fault)) });
+  loaded.set(handle, found.rules);
+  return handle;
+}
+
+function assertSound(faults: readonly RulesFault[]): void {
+  const errors = faults.filter(({ severity }) => severity === "error").map((fault) => describeFault(fault));
+  if (errors.length > 0) throw new CsvError(`The rules cannot be used. ${errors.join("\n")}`);
+}
