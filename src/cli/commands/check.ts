@@ -1,0 +1,28 @@
+import type { Command } from "commander";
+import { findFiles } from "../input/find-files";
+import { addCommonOptions, examples, MANY_FILES } from "../options";
+import { assertNotInput } from "../output/overwrite";
+import { addReportOptions, reportOn, type ReportOptions } from "../report/report";
+
+export function addCheck(program: Command): void {
+  const command = program.command("check").description("report the problems in CSV files");
+  addCommonOptions(addReportOptions(command))
+    .argument("<files...>", MANY_FILES)
+    .addHelpText(
+      "after",
+      examples({
+        "check feed.csv": "with the rules in feed.csvrules.json, if there is one",
+        'check "feeds/**/*.csv" --rules shop.csvrules.json': "many files against one set of rules",
+        "check . --format github --max-warnings 0": "in GitHub Actions",
+      }),
+    )
+    .action(check);
+}
+
+async function check(args: readonly string[], options: ReportOptions): Promise<void> {
+  const paths = await findFiles(args);
+  assertNotInput(options.output, paths);
+  await reportOn(paths, options, { path: options.output }, (input, report) =>
+    report.check(input, input.text("Checking")),
+  );
+}

@@ -1,0 +1,67 @@
+import { type Dirent, readdirSync, type Stats, statSync } from "node:fs";
+import { join, relative, resolve, sep } from "node:path";
+import { CsvError } from "../../core/errors";
+import { fileError } from "../../io/file-errors";
+
+const CSV_NAME = /\.(csv|tsv|psv|tab)$/i;
+const GLOB_MARK = /[*?[{(]/;
+
+/** Undefined if the path leads nowhere. Whoever reads it will say why. */
+export function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The files that the arguments stand for, each once. A folder or glob that gives none is a mistake. */
+export async function findFiles(args: readonly string[]): Promise<string[]> {
+  const found = new Map<string, string>();
+  for (const arg of args) {
+    for (const path of await expand(arg)) if (!found.has(resolve(path))) found.set(resolve(path), path);
+  }
+  return [...found.values()];
+}
+
+async function expand(arg: string): Promise<string[]> {
+  if (arg === "-") return [arg];
+  const stats = statOf(arg);
+  if (stats?.isDirectory()) {
+    const files = [...filesIn(arg, Infinity)].filter((path) => CSV_NAME.test(path));
+    if (files.length === 0) throw new CsvError(`The folder ${arg} holds no .csv, .tsv, .psv or .tab file.`);
+    return files;
+  }
+  if (stats ?? !GLOB_MARK.test(arg)) return [arg];
+  const files = await matching(arg.replaceAll(sep, "/"));
+  if (files.length === 0) throw new CsvError(`No file matches ${arg}.`);
+  return files;
+}
+
+async function matching(pattern: string): Promise<string[]> {
+  const { default: picomatch } = await import("picomatch");
+  const { base, glob } = picomatch.scan(pattern);
+  const folder = base || ".";
+  if (!glob || !statOf(folder)?.isDirectory()) return [];
+  const matches = picomatch(glob);
+  const depth = glob.includes("**") ? Infinity : glob.split("/").length;
+  return [...filesIn(folder, depth)].filter((path) => matches(relative(folder, path).replaceAll(sep, "/")));
+}
+
+/** Leaves out hidden entries, `node_modules`, and links to folders, which may lead in a circle. */
+function* filesIn(folder: string, depth: number): Generator<string, void> {
+  for (const entry of entriesOf(folder)) {
+    if (entry.name.startsWith(".") || entry.name === "node_modules") continue;
+    const path = join(folder, entry.name);
+    if (entry.isDirectory() && depth > 1) yield* filesIn(path, depth - 1);
+    else if (entry.isFile() || (entry.isSymbolicLink() && statOf(path)?.isFile())) yield path;
+  }
+}
+
+function entriesOf(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+  } catch (error) {
+    throw fileError("read", folder, error);
+  }
+}

@@ -1,0 +1,108 @@
+import { basename } from "node:path";
+import type { CheckOptions } from "../../core/checking/options";
+import { RowStream } from "../../core/checking/row-stream";
+import type { EncodingChoice } from "../../core/encoding/choose";
+import { CsvError } from "../../core/errors";
+import type { Rules } from "../../core/rules/model";
+import { mergeStated, type StatedFlavor } from "../../core/syntax/flavor";
+import { makeVisible } from "../../core/text/wording";
+import { type ByteSource, readBytes } from "../../io/read-bytes";
+import { findEncoding, readText, type TextInput } from "../../io/read-text";
+import { type CommonOptions, statedFlavor } from "../options";
+import { note } from "../output/messages";
+import { showsProgress, withProgress } from "../output/progress";
+import { Spool } from "../output/spool";
+import { statOf } from "./find-files";
+import { findRules } from "./find-rules";
+
+/** What messages call the input at this path. */
+export function nameOf(path: string): string {
+  return path === "-" ? "standard input" : makeVisible(path);
+}
+
+/** A file or standard input, with its rules and what the user has stated about it. */
+export class Input {
+  readonly name: string;
+  /** Unlike a pipe, a file can be read twice and replaced. */
+  readonly isFile: boolean;
+  private spool: Spool | undefined;
+  private found: EncodingChoice | undefined;
+  private latest: TextInput | undefined;
+
+  private constructor(
+    readonly path: string,
+    private readonly rules: Rules,
+    private readonly stated: StatedFlavor,
+  ) {
+    this.name = nameOf(path);
+    this.isFile = path !== "-" && statOf(path)?.isFile() === true;
+  }
+
+  /** Runs `work` on the input, and makes sure that a failure names it. */
+  static async use<Result>(
+    path: string,
+    options: CommonOptions,
+    work: (input: Input) => Promise<Result>,
+  ): Promise<Result> {
+    const stated = statedFlavor(options);
+    const input = new Input(path, await findRules(path === "-" ? undefined : path, options.rules), stated);
+    try {
+      return await work(input);
+    } catch (error) {
+      // One with a cause comes from the system, and names the file that it is about.
+      if (!(error instanceof CsvError) || error.cause || error.message.startsWith(`${input.name} `)) throw error;
+      throw new CsvError(`${input.name}: ${error.message}`);
+    } finally {
+      input.spool?.remove();
+    }
+  }
+
+  /** The encoding's name, if it is a guess. That is only certain once the text has been read to its end. */
+  get guess(): string | undefined {
+    const encoding = this.found ?? this.latest?.encoding;
+    return encoding?.basis === "guess" ? encoding.name : undefined;
+  }
+
+  get options(): CheckOptions {
+    const flavor = mergeStated(this.stated, { encoding: this.found?.name });
+    return { rules: this.rules, flavor, fileName: this.path === "-" ? undefined : basename(this.path) };
+  }
+
+  /** `activity` labels the progress bar. Text that will be written back must be `exact`. */
+  text(activity: string, exact = false): TextInput {
+    return (this.latest = readText(this.source(activity), { name: this.name, encoding: this.encodingName, exact }));
+  }
+
+  rows(activity: string, { exact = false, suspects = false } = {}): Promise<RowStream> {
+    return RowStream.open(this.text(activity, exact), { ...this.options, suspects });
+  }
+
+  /** Reads ahead until the encoding is certain. After this the input can be read any number of times. */
+  async settleEncoding(): Promise<EncodingChoice> {
+    const { name } = this;
+    if (!this.isFile && !this.spool) {
+      const chunks = readBytes(this.source("Reading"), { name });
+      this.spool = new Spool();
+      for await (const chunk of chunks) this.spool.append(chunk);
+    }
+    return (this.found ??= await findEncoding(this.source("Reading"), { name, encoding: this.encodingName }));
+  }
+
+  /** For a command whose output has no place for an `encoding` problem. */
+  noteGuess(): void {
+    const { name, guess } = this;
+    if (guess) note(`${name} is not UTF-8. It was read as ${guess}, which is a guess; state --encoding to be sure.`);
+  }
+
+  private get encodingName(): string | undefined {
+    return this.found?.name ?? this.stated.encoding ?? this.rules.flavor.encoding;
+  }
+
+  private source(activity: string): ByteSource {
+    const { name } = this;
+    const path = this.spool?.path ?? this.path;
+    const source = path === "-" ? process.stdin : { path };
+    if (!showsProgress() || (path === "-" && process.stdin.isTTY)) return source;
+    return withProgress(readBytes(source, { name }), `${activity} ${name}`, statOf(path)?.size);
+  }
+}

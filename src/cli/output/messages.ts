@@ -1,0 +1,32 @@
+import { writeSync } from "node:fs";
+import { CsvError } from "../../core/errors";
+import { makeVisible } from "../../core/text/wording";
+import { clearProgress } from "./progress";
+import { terminalOf } from "./terminal";
+
+const notes = new Set<string>();
+
+/** A remark for standard error. It waits for the end, because a run that fails says nothing but why. */
+export function note(message: string): void {
+  notes.add(message);
+}
+
+export function finishMessages(): void {
+  notes.forEach(print);
+}
+
+export function printFailure(error: unknown): void {
+  print(error instanceof CsvError ? error.message : `Unexpected failure: ${String(error)}`);
+}
+
+function print(message: string): void {
+  const line = `csv-drawer: ${makeVisible(message)}\n`;
+  const terminal = terminalOf("stderr");
+  clearProgress();
+  try {
+    if (terminal) terminal.write(line);
+    else writeSync(2, line);
+  } catch {
+    // There is nowhere left to say so.
+  }
+}

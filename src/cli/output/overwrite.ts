@@ -1,0 +1,28 @@
+import { CsvError } from "../../core/errors";
+import { statOf } from "../input/find-files";
+import { isFile } from "./output";
+
+/** Whether writing to `output` would replace `input`, under whatever name. */
+export function isSameFile(output: string, input: string): boolean {
+  const [target, source] = [statOf(output), statOf(input === "-" ? "/dev/stdin" : input)];
+  return target?.isFile() === true && target.ino === source?.ino && target.dev === source.dev;
+}
+
+/** A report or a diff must never take the place of the data that it is about. */
+export function assertNotInput(output: string | undefined, inputs: readonly string[]): void {
+  if (isFile(output) && inputs.some((input) => isSameFile(output, input))) {
+    throw new CsvError(`The output ${output} is the input, whose data would be lost. Name another file.`);
+  }
+}
+
+/** Gives a function that throws if another program has since written to the file. */
+export function watchForChange(path: string): () => void {
+  const stamp = (): string => {
+    const stats = statOf(path);
+    return [stats?.ino, stats?.size, stats?.mtimeMs].join();
+  };
+  const first = stamp();
+  return () => {
+    if (stamp() !== first) throw new CsvError("Another program changed the file meanwhile, so it is left as it is.");
+  };
+}

@@ -1,0 +1,39 @@
+import { fstatSync } from "node:fs";
+import { makeVisible } from "../../core/text/wording";
+
+export type StreamName = "stdout" | "stderr";
+export type Style = keyof typeof STYLES;
+export type Paint = (style: Style, text: string) => string;
+
+const STYLES = {
+  bold: "1",
+  dim: "2",
+  red: "31",
+  green: "32",
+  cyan: "36",
+  error: "1;31",
+  warning: "1;33",
+  info: "1;36",
+};
+
+/** The first test spares a piped run the cost of setting up Node's stream. */
+export function terminalOf(name: StreamName): NodeJS.WriteStream | undefined {
+  return fstatSync(name === "stdout" ? 1 : 2).isCharacterDevice() && process[name].isTTY ? process[name] : undefined;
+}
+
+export function isCapable(terminal: NodeJS.WriteStream | undefined): terminal is NodeJS.WriteStream {
+  return terminal !== undefined && process.env.TERM !== "dumb";
+}
+
+export const plain: Paint = (_style, text) => text;
+
+export function paintFor(terminal: NodeJS.WriteStream | undefined): Paint {
+  const { NO_COLOR, FORCE_COLOR } = process.env;
+  const isColoured = !NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== "0" : isCapable(terminal));
+  return isColoured ? (style, text) => `\x1b[${STYLES[style]}m${text}\x1b[0m` : plain;
+}
+
+/** Data as a terminal may get it: lines and tabs stay, and whatever else could act on it is spelled out. */
+export function harmless(text: string): string {
+  return text.replace(/\r\n/g, "\n").replace(/[^\t\n -~]+/g, makeVisible);
+}

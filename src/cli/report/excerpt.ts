@@ -1,0 +1,71 @@
+import type { ScannedRow } from "../../core/syntax/scanned-row";
+import type { Span } from "../../core/text/span";
+import { makeVisible } from "../../core/text/wording";
+
+/** One line of the file, in three parts around a problem's span. It is safe to print. */
+export interface Excerpt {
+  readonly before: string;
+  readonly marked: string;
+  readonly after: string;
+}
+
+/** How many columns of a terminal a text takes, and where it may be cut. */
+export interface Ruler {
+  widthOf(text: string): number;
+  split(text: string): string[];
+}
+
+const ELLIPSIS = "…";
+/** More than any terminal shows of a part. */
+const LONGEST_PART = 1000;
+/** Latin letters and common punctuation, each one column wide. */
+const NARROW = /^[ -~\u00a0-\u02ff\u2010-\u2027€→]*$/;
+
+/** The line on which the span starts. */
+export function excerptOf(row: ScannedRow, { start, end }: Span): Excerpt {
+  const head = row.slice({ start: Math.max(row.start, start - LONGEST_PART), end: start });
+  const markEnd = Math.min(end, start + LONGEST_PART);
+  const [rest = ""] = row.slice({ start, end: markEnd + LONGEST_PART }).split(/[\r\n]/, 1);
+  return {
+    before: printable(head.split(/[\r\n]/).at(-1) ?? ""),
+    marked: printable(rest.slice(0, markEnd - start)),
+    after: printable(rest.slice(markEnd - start)),
+  };
+}
+
+function printable(text: string): string {
+  return makeVisible(text.replaceAll("\t", "→"));
+}
+
+/** Unicode's tables take longer to load than a small file takes to check, so plain text does without them. */
+export async function rulerFor({ before, marked, after }: Excerpt): Promise<Ruler> {
+  if (NARROW.test(before + marked + after)) return { widthOf: (text) => text.length, split: (text) => text.split("") };
+  const { default: widthOf } = await import("string-width");
+  const segmenter = new Intl.Segmenter();
+  return { widthOf, split: (text) => Array.from(segmenter.segment(text), ({ segment }) => segment) };
+}
+
+/** Cuts the line down to `width` columns, with the marked part in view. */
+export function fit(excerpt: Excerpt, width: number, ruler: Ruler): Excerpt {
+  const [beforeWidth, afterWidth] = [ruler.widthOf(excerpt.before), ruler.widthOf(excerpt.after)];
+  const context = Math.min(beforeWidth + afterWidth, Math.floor(width / 3));
+  const marked = cut(excerpt.marked, width - context, ruler, "end");
+  const room = width - ruler.widthOf(marked);
+  const isWhole = marked === excerpt.marked;
+  // What stands before a fault names its row, so that side gets the larger share.
+  const before = cut(excerpt.before, room - (isWhole ? Math.min(afterWidth, Math.floor(room / 4)) : 0), ruler, "start");
+  return { before, marked, after: isWhole ? cut(excerpt.after, room - ruler.widthOf(before), ruler, "end") : "" };
+}
+
+function cut(text: string, width: number, ruler: Ruler, side: "start" | "end"): string {
+  if (ruler.widthOf(text) <= width) return text;
+  const characters = ruler.split(text);
+  let kept = "";
+  let left = width - ELLIPSIS.length;
+  for (const character of side === "end" ? characters : characters.reverse()) {
+    left -= ruler.widthOf(character);
+    if (left < 0) break;
+    kept = side === "end" ? kept + character : character + kept;
+  }
+  return side === "end" ? kept + ELLIPSIS : ELLIPSIS + kept;
+}

@@ -1,0 +1,31 @@
+import type { Diagnosis } from "../../core/problems/diagnosis";
+import { JsonList, toJson } from "../output/json";
+import type { Output } from "../output/output";
+import type { FileResult, Reporter } from "./reporter";
+
+/** A file's counts follow its problems, since they are known only then. */
+export class JsonReporter implements Reporter {
+  private readonly files = new JsonList();
+  private problems = new JsonList();
+
+  constructor(private readonly output: Output) {
+    output.write('{"files":');
+  }
+
+  beginFile(path: string): void {
+    this.problems = new JsonList("  ");
+    this.output.write(`${this.files.next()}{"path":${toJson(path)},"problems":`);
+  }
+
+  problem(diagnosis: Diagnosis): void {
+    this.output.write(this.problems.next() + toJson(diagnosis.toProblem()));
+  }
+
+  endFile({ totals: { rows, errors, warnings }, fixed, failure }: FileResult): void {
+    this.output.write(`${this.problems.end()},${toJson({ rows, errors, warnings, fixed, failure }).slice(1)}`);
+  }
+
+  end(): void {
+    this.output.write(`${this.files.end()}}\n`);
+  }
+}

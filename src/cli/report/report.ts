@@ -1,0 +1,151 @@
+import { type Command, Option } from "commander";
+import { RowStream } from "../../core/checking/row-stream";
+import { Totals } from "../../core/checking/verdict";
+import { CsvError } from "../../core/errors";
+import type { Diagnosis } from "../../core/problems/diagnosis";
+import { guessedEncoding } from "../../core/problems/encoding";
+import { counted, formatCount } from "../../core/text/wording";
+import { errorCode } from "../../io/file-errors";
+import { Input } from "../input/input";
+import { type CommonOptions, wholeNumber } from "../options";
+import { note } from "../output/messages";
+import { type Destination, type Output, writeOutput } from "../output/output";
+import { ERRORS_IN_DATA } from "../status";
+import { GithubReporter } from "./github";
+import { JsonReporter } from "./json";
+import type { Reporter } from "./reporter";
+import { SarifReporter } from "./sarif";
+import { TextReporter } from "./text";
+
+export interface ReportOptions extends CommonOptions {
+  readonly format: keyof typeof REPORTERS;
+  readonly quiet?: boolean;
+  readonly maxWarnings?: number;
+  readonly dryRun?: boolean;
+}
+
+const REPORTERS = { text: TextReporter, json: JsonReporter, sarif: SarifReporter, github: GithubReporter };
+/** The files that failed after the first are named up to this many. */
+const NAMED_FAILURES = 5;
+
+export function addReportOptions(command: Command): Command {
+  return command
+    .addOption(new Option("-f, --format <name>", "of the report").choices(Object.keys(REPORTERS)).default("text"))
+    .option("-q, --quiet", "report errors only")
+    .option("--max-warnings <count>", "exit with 1 if there are more warnings than this", wholeNumber);
+}
+
+/** Runs `work` on each file, and reports what it checks. A file that cannot be read does not stop the others. */
+export async function reportOn(
+  paths: readonly string[],
+  options: ReportOptions,
+  destination: Destination,
+  work: (input: Input, report: Report) => Promise<void>,
+): Promise<void> {
+  const failures = new Map<string, string>();
+  await writeOutput(destination, async (output) => {
+    const report = new Report(output, options);
+    for (const path of paths) {
+      try {
+        await Input.use(path, options, (input) => work(input, report));
+      } catch (error) {
+        if (!(error instanceof CsvError) || errorCode(error.cause) === "EPIPE") throw error;
+        failures.set(path, error.message);
+      }
+    }
+    if (report.files === 0) throw summarise(failures);
+    report.end([...new Set(failures.values())]);
+  });
+  if (failures.size > 0) throw summarise(failures);
+}
+
+function summarise(failures: ReadonlyMap<string, string>): CsvError {
+  const [first = ""] = failures.values();
+  const others = [...failures.keys()].slice(1);
+  const named = [...others.slice(0, NAMED_FAILURES), ...(others.length > NAMED_FAILURES ? ["…"] : [])].join(", ");
+  return new CsvError(others.length > 0 ? `${first} ${counted(others.length, "more file")} failed: ${named}` : first);
+}
+
+/** Checks files one after another, and sets the exit status. */
+export class Report {
+  files = 0;
+  private readonly totals = new Totals();
+  private readonly reporter: Reporter;
+
+  constructor(
+    private readonly output: Output,
+    private readonly options: ReportOptions,
+  ) {
+    this.reporter = new REPORTERS[options.format](output, options);
+  }
+
+  /** `text` is the input's own, or what fixing has made of it. */
+  async check(input: Input, text: AsyncIterable<string>, fixed?: number): Promise<void> {
+    const stream = await RowStream.open(text, { ...input.options, suspects: !this.options.quiet });
+    const { totals, layout } = stream;
+    let failure: string | undefined;
+    this.files++;
+    this.reporter.beginFile(input.path, layout);
+    try {
+      await this.walk(input, stream);
+    } catch (error) {
+      failure = error instanceof Error ? error.message : String(error);
+      throw error;
+    } finally {
+      this.count(totals);
+      await stream.close();
+      await this.reporter.endFile?.({ totals, fixed, failure });
+    }
+    if (this.output.terminal ?? this.output.isFull) await this.output.flush();
+  }
+
+  end(failures: readonly string[]): void {
+    const { totals, files, options } = this;
+    this.reporter.end?.({ totals, files, failures });
+    const { maxWarnings = Infinity } = options;
+    if (totals.warnings > maxWarnings) {
+      note(`Found ${counted(totals.warnings, "warning")}; --max-warnings allows ${formatCount(maxWarnings)}.`);
+    }
+  }
+
+  private async walk(input: Input, stream: RowStream): Promise<void> {
+    const { output } = this;
+    const wasGuessed = this.reportGuess(input, stream);
+    for (const diagnosis of stream.fileDiagnoses) this.add(diagnosis);
+    do {
+      while (this.nextToDescribe(stream)) {
+        for (const diagnosis of stream.keep().diagnoses) {
+          this.add(diagnosis);
+          if (output.isFull) await output.flush();
+        }
+      }
+    } while (await stream.fill());
+    // The first character beyond ASCII may come at any point.
+    if (!wasGuessed) this.reportGuess(input, stream);
+  }
+
+  /** The hot loop. V8 optimises it sooner and better outside an async function. */
+  private nextToDescribe(stream: RowStream): boolean {
+    while (stream.next()) if (stream.verdict.findings.length > 0 && !this.reporter.tally?.(stream)) return true;
+    return false;
+  }
+
+  private reportGuess({ guess }: Input, { layout, totals }: RowStream): boolean {
+    if (guess === undefined) return false;
+    const diagnosis = guessedEncoding(layout, guess);
+    totals.countProblem(diagnosis.severity);
+    this.add(diagnosis);
+    return true;
+  }
+
+  private add(diagnosis: Diagnosis): void {
+    if (!this.options.quiet || diagnosis.severity === "error") this.reporter.problem(diagnosis);
+  }
+
+  /** The status is set at once, so that it stands if a closed pipe ends the run. */
+  private count(ofFile: Totals): void {
+    const { totals, options } = this;
+    totals.add(ofFile, 1);
+    if (totals.errors > 0 || totals.warnings > (options.maxWarnings ?? Infinity)) process.exitCode = ERRORS_IN_DATA;
+  }
+}

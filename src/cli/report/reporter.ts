@@ -1,0 +1,30 @@
+import type { RowStream } from "../../core/checking/row-stream";
+import type { Totals } from "../../core/checking/verdict";
+import type { Layout } from "../../core/layout/layout";
+import type { Diagnosis } from "../../core/problems/diagnosis";
+
+export interface FileResult {
+  readonly totals: Totals;
+  /** How many fixes were made before the check. */
+  readonly fixed?: number | undefined;
+  /** Why the check stopped before the end of the file. */
+  readonly failure?: string | undefined;
+}
+
+export interface RunResult {
+  /** Of all files together. */
+  readonly totals: Totals;
+  readonly files: number;
+  /** Why files could not be checked, or not to their end. */
+  readonly failures: readonly string[];
+}
+
+/** Writes one format of report, as the problems come. It may not keep them all: there can be millions. */
+export interface Reporter {
+  beginFile(path: string, layout: Layout): void;
+  /** True if counting the current row's problems was enough, which spares putting them into words. */
+  tally?(stream: RowStream): boolean;
+  problem(diagnosis: Diagnosis): void;
+  endFile?(result: FileResult): void | Promise<void>;
+  end?(result: RunResult): void;
+}

@@ -1,0 +1,150 @@
+import type { RowStream } from "../../core/checking/row-stream";
+import type { Totals } from "../../core/checking/verdict";
+import type { Layout } from "../../core/layout/layout";
+import type { Diagnosis } from "../../core/problems/diagnosis";
+import type { Position } from "../../core/text/span";
+import { counted, formatCount, makeVisible } from "../../core/text/wording";
+import { nameOf } from "../input/input";
+import type { Output } from "../output/output";
+import { type Excerpt, excerptOf, fit, rulerFor } from "./excerpt";
+import { type Group, Groups, type Likeness } from "./groups";
+import type { FileResult, Reporter, RunResult } from "./reporter";
+
+interface Shown {
+  readonly message: string;
+  /** Undefined for a problem of the whole file. */
+  readonly place: { readonly start: Position; readonly excerpt: Excerpt; readonly label: string } | undefined;
+}
+
+/** Where no terminal says otherwise. */
+const USUAL_WIDTH = 120;
+const LEAST_WIDTH = 30;
+const LONGEST_LABEL = 30;
+
+/** Shows each fault under its line, as a compiler does, and its repeats as a count. */
+export class TextReporter implements Reporter {
+  private name = "";
+  private layout: Layout | undefined;
+  private groups = new Groups<Shown>();
+  private fixed: number | undefined;
+  private hasRests = false;
+
+  constructor(
+    private readonly output: Output,
+    private readonly options: { readonly quiet?: boolean; readonly dryRun?: boolean },
+  ) {}
+
+  beginFile(path: string, layout: Layout): void {
+    this.name = nameOf(path);
+    this.layout = layout;
+    this.groups = new Groups();
+  }
+
+  tally({ verdict, cursor }: RowStream): boolean {
+    const { count } = cursor.scanner;
+    const full: Group<Shown>[] = [];
+    for (const finding of verdict.findings) {
+      if (this.options.quiet && finding.severity !== "error") continue;
+      const group = this.groups.find(finding, valueOf(finding, cursor, count));
+      if (!group?.isCut) return false;
+      full.push(group);
+    }
+    for (const group of full) group.hidden++;
+    return true;
+  }
+
+  problem(diagnosis: Diagnosis): void {
+    const { shownOn, row } = diagnosis;
+    const value = shownOn && row !== undefined ? valueOf(diagnosis, shownOn, shownOn.cells.length) : diagnosis.message;
+    this.groups.add(diagnosis, value, diagnosis.range.start.line, () => this.show(diagnosis));
+  }
+
+  async endFile({ fixed }: FileResult): Promise<void> {
+    if (fixed !== undefined) this.fixed = (this.fixed ?? 0) + fixed;
+    for (const group of this.groups.all) {
+      const lines = group.shown ? await this.describe(group, group.shown) : [this.describeRest(group)];
+      this.output.write(`${lines.join("\n")}\n\n`);
+      this.hasRests ||= !group.shown;
+    }
+  }
+
+  end({ totals, files, failures }: RunResult): void {
+    const { output, options, fixed } = this;
+    if (options.quiet && totals.errors === 0) return;
+    if (this.hasRests) output.write(`${output.paint("dim", "--format json lists every problem.")}\n`);
+    if (fixed === 0) output.write("Nothing to fix. ");
+    else if (fixed) output.write(`${options.dryRun ? "Would make" : "Made"} ${counted(fixed, "fix", "fixes")}. `);
+    const scope = `${counted(totals.rows, "row")} of ${files === 1 ? this.name : counted(files, "file")}`;
+    const caveat = failures.length > 0 ? " The check is incomplete." : "";
+    output.write(`${this.describeCounts(totals)} ${fixed ? "left " : ""}in ${scope}.${caveat}\n`);
+  }
+
+  private show(diagnosis: Diagnosis): Shown {
+    const { message, shownOn, row, index, span, range } = diagnosis;
+    if (!shownOn || row === undefined) return { message, place: undefined };
+    const isNamed = index >= 0 && shownOn.kind !== "header";
+    const label = isNamed ? makeVisible(this.layout?.labelOf(index) ?? "") : "";
+    const excerpt = excerptOf(shownOn, span);
+    return { message, place: { start: range.start, excerpt, label: label.length > LONGEST_LABEL ? "" : label } };
+  }
+
+  private async describe(group: Group<Shown>, { message, place }: Shown): Promise<string[]> {
+    const { paint, terminal } = this.output;
+    const { severity, code, hidden } = group;
+    const location = place ? `${this.name}:${place.start.line}:${place.start.character}:` : `${this.name}:`;
+    const words = `${paint(severity, `${severity}:`)} ${makeVisible(message)} ${paint("dim", `[${code}]`)}`;
+    const heading = `${paint("bold", location)} ${words}`;
+    if (!place) return [heading];
+
+    const number = String(place.start.line).padStart(4);
+    const margin = " ".repeat(number.length);
+    const width = Math.max(LEAST_WIDTH, (terminal?.columns || USUAL_WIDTH) - `${number} | `.length - 1);
+    const ruler = await rulerFor(place.excerpt);
+    const { before, marked, after } = fit(place.excerpt, width, ruler);
+    const indent = ruler.widthOf(before);
+    const carets = "^".repeat(Math.max(1, ruler.widthOf(marked)));
+    const label = place.label && paint("dim", place.label);
+    const fitsAfter = indent + carets.length + place.label.length < width || indent <= place.label.length;
+    const pointer = fitsAfter
+      ? `${" ".repeat(indent)}${paint(severity, carets)} ${label}`.trimEnd()
+      : `${" ".repeat(indent - place.label.length - 1)}${label} ${paint(severity, carets)}`;
+    return [
+      heading,
+      `${paint("dim", `${number} |`)} ${before}${paint(severity, marked)}${after}`,
+      `${paint("dim", `${margin} |`)} ${pointer}`,
+      ...(hidden > 0 ? [`${paint("dim", `${margin} =`)} ${formatCount(hidden)} more like it, ${linesOf(group)}`] : []),
+    ];
+  }
+
+  private describeRest(group: Group<Shown>): string {
+    const { paint } = this.output;
+    const { severity, code, hidden } = group;
+    const words = `${formatCount(hidden)} more, ${linesOf(group)} ${paint("dim", `[${code}]`)}`;
+    return `${paint("bold", `${this.name}:`)} ${paint(severity, `${severity}:`)} ${words}`;
+  }
+
+  private describeCounts({ errors, warnings, infos }: Totals): string {
+    const { paint } = this.output;
+    const counts = [
+      errors > 0 ? paint("error", counted(errors, "error")) : [],
+      warnings > 0 && !this.options.quiet ? paint("warning", counted(warnings, "warning")) : [],
+      infos > 0 && !this.options.quiet ? paint("info", counted(infos, "info", "infos")) : [],
+    ].flat();
+    return counts.length > 0 ? listed(counts) : paint("green", "No problems");
+  }
+}
+
+/** The value that a repeat shares: the token, else the cell, else the row's width. */
+function valueOf({ token, index }: Likeness, row: { cellText(index: number): string }, width: number): string {
+  return token?.text ?? (index >= 0 && index < width ? row.cellText(index) : String(width));
+}
+
+function linesOf({ lines, isCut }: Group<Shown>): string {
+  const numbers = lines.map(String);
+  return `on ${lines.length === 1 ? "line" : "lines"} ${isCut ? `${numbers.join(", ")}, …` : listed(numbers)}`;
+}
+
+/** `a, b and c`. */
+function listed(items: readonly string[]): string {
+  return [items.slice(0, -1).join(", "), items.at(-1)].filter(Boolean).join(" and ");
+}
