@@ -1,10 +1,12 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { namedFlavor } from "../core/export/named-flavors";
 import { assertUsable, type DecimalMark, mergeStated, type StatedFlavor } from "../core/syntax/flavor";
 
 /** What every command takes. */
 export interface CommonOptions {
   readonly rules?: string;
   readonly output?: string;
+  readonly flavor?: string;
   readonly delimiter?: string;
   readonly quote?: string;
   readonly escape?: string;
@@ -30,6 +32,7 @@ export const MANY_FILES = "files, folders or globs, or - for standard input";
 
 export function addCommonOptions(command: Command, output = "write to this file, not to standard output"): Command {
   const flavorOptions = [
+    new Option("--flavor <name>", "excel, excel-tab, unix, unix-tab or php"),
     new Option("-d, --delimiter <char>", "a character, or tab, space, comma, semicolon, pipe").argParser(character),
     new Option("--quote <char>", "the quote character, or none").argParser(character),
     new Option("--escape <char>", "what shields a quote inside quotes, or none").argParser(character),
@@ -49,7 +52,8 @@ export function addCommonOptions(command: Command, output = "write to this file,
 export function statedFlavor(options: CommonOptions): StatedFlavor {
   const { delimiter, quote, header, comment, decimal, encoding } = options;
   const escape = options.escape === "" ? null : options.escape;
-  const stated = mergeStated({ delimiter, quote, escape, header, comment, decimal, encoding });
+  const named = options.flavor === undefined ? undefined : namedFlavor(options.flavor);
+  const stated = mergeStated(named, { delimiter, quote, escape, header, comment, decimal, encoding });
   assertUsable(stated);
   return stated;
 }
@@ -65,7 +69,7 @@ export function wholeNumber(text: string): number {
   return Number(text);
 }
 
-function character(text: string): string {
+export function character(text: string): string {
   return CHARACTER_NAMES.get(text) ?? text;
 }
 

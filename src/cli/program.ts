@@ -2,7 +2,9 @@ import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
 import { CsvError } from "../core/errors";
 import { addCheck } from "./commands/check";
+import { addConvert } from "./commands/convert";
 import { addFix } from "./commands/fix";
+import { addInfer } from "./commands/infer";
 import { addParse } from "./commands/parse";
 import { addSniff } from "./commands/sniff";
 import { examples } from "./options";
@@ -27,7 +29,7 @@ export async function run(args: readonly string[]): Promise<void> {
       }),
     )
     .addHelpText("after", STATUSES);
-  for (const add of [addCheck, addFix, addSniff, addParse]) add(program);
+  for (const add of [addCheck, addFix, addConvert, addInfer, addSniff, addParse]) add(program);
 
   try {
     await program.parseAsync(args, { from: "user" });

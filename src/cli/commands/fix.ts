@@ -5,7 +5,7 @@ import { writeDiff } from "../fixing/write-diff";
 import { findFiles, statOf } from "../input/find-files";
 import type { Input } from "../input/input";
 import { addCommonOptions, examples, MANY_FILES } from "../options";
-import { type Destination, writeOutput } from "../output/output";
+import { type Destination, writeData, writeOutput } from "../output/output";
 import { assertNotInput, isSameFile, watchForChange } from "../output/overwrite";
 import { addReportOptions, type Report, reportOn, type ReportOptions } from "../report/report";
 
@@ -61,14 +61,11 @@ async function fixFile(input: Input, { unsafe = false, dryRun, output }: FixOpti
   return report.check(input, fixedText(pieces("Checking")), count);
 }
 
-function writeFixed(batches: AsyncIterable<Piece[]>, destination: Destination): Promise<number> {
-  return writeOutput(destination, async (output) => {
-    let count = 0;
-    for await (const pieces of batches) {
-      for (const { after } of pieces) output.writeData(after);
-      count += countFixes(pieces);
-      if (output.isFull) await output.flush();
-    }
-    return count;
-  });
+async function writeFixed(batches: AsyncIterable<Piece[]>, destination: Destination): Promise<number> {
+  let count = 0;
+  await writeData(
+    destination,
+    fixedText(batches, (pieces) => (count += countFixes(pieces))),
+  );
+  return count;
 }

@@ -42,8 +42,14 @@ export async function* fixedPieces(input: Input, unsafe: boolean, activity: stri
   }
 }
 
-export async function* fixedText(batches: AsyncIterable<Piece[]>): AsyncGenerator<string, void> {
-  for await (const pieces of batches) yield pieces.map(({ after }) => after).join("");
+export async function* fixedText(
+  batches: AsyncIterable<Piece[]>,
+  onBatch?: (pieces: Piece[]) => void,
+): AsyncGenerator<string, void> {
+  for await (const pieces of batches) {
+    onBatch?.(pieces);
+    yield pieces.map(({ after }) => after).join("");
+  }
 }
 
 /** Reads no further than the first fix. */

@@ -41,11 +41,12 @@ export class Input {
   /** Runs `work` on the input, and makes sure that a failure names it. */
   static async use<Result>(
     path: string,
-    options: CommonOptions,
+    { seeksRules = true, ...options }: CommonOptions & { readonly seeksRules?: boolean },
     work: (input: Input) => Promise<Result>,
   ): Promise<Result> {
     const stated = statedFlavor(options);
-    const input = new Input(path, await findRules(path === "-" ? undefined : path, options.rules), stated);
+    const csvPath = path === "-" || !(seeksRules || options.rules) ? undefined : path;
+    const input = new Input(path, await findRules(csvPath, options.rules), stated);
     try {
       return await work(input);
     } catch (error) {

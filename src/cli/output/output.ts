@@ -10,7 +10,7 @@ export interface Destination {
   /** A terminal gets its own encoding whatever this is. */
   readonly encoding?: string | undefined;
   /** Throw to keep the old file. */
-  readonly beforeReplace?: () => void;
+  readonly beforeReplace?: (() => void) | undefined;
 }
 
 const BATCH_LENGTH = 48 * 1024;
@@ -37,14 +37,9 @@ export class Output {
     return this.batch.length >= BATCH_LENGTH;
   }
 
-  /** For our own text, in which whatever came from the user has been made visible. */
+  /** Whatever in it came from the user must have been made visible, since it may reach a terminal. */
   write(text: string): void {
     this.batch += text;
-  }
-
-  /** For the user's text, which a file or pipe gets exactly. */
-  writeData(text: string): void {
-    this.batch += this.terminal ? harmless(text) : text;
   }
 
   /** Goes out at once, ahead of any text that is not yet flushed. */
@@ -86,4 +81,11 @@ export async function writeOutput<Result>(
   } finally {
     file?.discard();
   }
+}
+
+/** Writes the user's own text: exactly to a file or a pipe, and harmlessly to a terminal. */
+export function writeData(destination: Destination, chunks: Iterable<string> | AsyncIterable<string>): Promise<void> {
+  return writeOutput(destination, async (output) => {
+    for await (const chunk of chunks) await output.send(output.terminal ? harmless(chunk) : chunk);
+  });
 }

@@ -61,7 +61,8 @@ export class TextReporter implements Reporter {
 
   async endFile({ fixed }: FileResult): Promise<void> {
     if (fixed !== undefined) this.fixed = (this.fixed ?? 0) + fixed;
-    for (const group of this.groups.all) {
+    // After a dry run's diff, the lines of a file that does not exist would only mislead.
+    for (const group of this.options.dryRun ? [] : this.groups.all) {
       const lines = group.shown ? await this.describe(group, group.shown) : [this.describeRest(group)];
       this.output.write(`${lines.join("\n")}\n\n`);
       this.hasRests ||= !group.shown;

@@ -1,0 +1,93 @@
+import { type Command, Option } from "commander";
+import { encodingNamed } from "../../core/encoding/names";
+import { CsvError } from "../../core/errors";
+import { exportRows } from "../../core/export/export-rows";
+import { EXPORT_FORMATS, exportFormat } from "../../core/export/formats";
+import type { ParamStyle } from "../../core/export/param-cells";
+import { assertUsable, mergeStated } from "../../core/syntax/flavor";
+import { Input } from "../input/input";
+import { addCommonOptions, character, type CommonOptions, examples, ONE_FILE } from "../options";
+import { writeData } from "../output/output";
+import { isSameFile, watchForChange } from "../output/overwrite";
+
+interface ConvertOptions extends CommonOptions {
+  readonly to: string;
+  readonly columns?: string;
+  readonly only?: "valid" | "invalid";
+  readonly params: ParamStyle;
+  readonly toDelimiter?: string;
+  readonly toEncoding: string;
+  readonly bom?: boolean;
+  readonly escapeFormulas?: boolean;
+}
+
+export function addConvert(program: Command): void {
+  const command = program
+    .command("convert")
+    .description("print the data rows in another format")
+    .argument("<file>", ONE_FILE)
+    .requiredOption("-t, --to <format>", EXPORT_FORMATS.map(({ name }) => name).join(", "))
+    .option("--columns <list>", "field names, headers or numbers, with commas between")
+    .addOption(new Option("--only <rows>", "leave out the other rows").choices(["valid", "invalid"]))
+    .addOption(
+      new Option("--params <style>", "param cells as written, or as the dictionary has them")
+        .choices(["text", "values", "ids"])
+        .default("text"),
+    )
+    .option("--to-encoding <name>", "of the output", "utf-8")
+    .option("--to-delimiter <char>", "of CSV output, in place of the format's own", character)
+    .option("--bom", "start CSV output with a byte order mark, by which Excel tells UTF-8")
+    .option("--escape-formulas", "put ' before a cell that a spreadsheet would run (default for excel)")
+    .option("--no-escape-formulas", "leave such cells as they are");
+  addCommonOptions(command)
+    .addHelpText(
+      "after",
+      examples({
+        "convert feed.csv --to json": "objects keyed by header",
+        "convert feed.csv --to csv --only valid --params ids -o import.csv": "ready for an import",
+        "convert feed.csv --to markdown --only invalid --columns sku,color": "a table to paste into a message",
+      }),
+    )
+    .action(convert);
+}
+
+async function convert(path: string, options: ConvertOptions): Promise<void> {
+  const { to: format, only: rows, params, toDelimiter, bom, escapeFormulas, output } = options;
+  const flavor = mergeStated({ delimiter: toDelimiter });
+  assertUsable(flavor);
+  if (!exportFormat(format).flavor && (toDelimiter !== undefined || bom || escapeFormulas)) {
+    throw new CsvError(`--to-delimiter, --bom and --escape-formulas are for CSV output, not for ${format}.`);
+  }
+  const encoding = encodingNamed(options.toEncoding).name;
+  const beforeReplace = output !== undefined && isSameFile(output, path) ? watchForChange(path) : undefined;
+  await Input.use(path, options, async (input) => {
+    const stream = await input.rows("Converting");
+    const columns = options.columns === undefined ? undefined : splitColumns(options.columns, stream.layout.headers);
+    const chunks = exportRows(stream, { format, columns, rows, params, flavor, bom, escapeFormulas });
+    await writeData({ path: output, encoding, beforeReplace }, chunks);
+    input.noteGuess();
+  });
+}
+
+/** A comma that is part of a header, as in `Price, net`, does not split. */
+function splitColumns(list: string, headers: readonly string[]): string[] {
+  const parts = list.split(",");
+  const columns: string[] = [];
+  while (parts.length > 0) {
+    const last = parts.findLastIndex((_, nth) =>
+      headers.includes(
+        parts
+          .slice(0, nth + 1)
+          .join(",")
+          .trim(),
+      ),
+    );
+    columns.push(
+      parts
+        .splice(0, Math.max(last, 0) + 1)
+        .join(",")
+        .trim(),
+    );
+  }
+  return columns;
+}
