@@ -9,13 +9,14 @@ const COST = {
   accented: 4,
   borrowedLetter: 3.5,
   unusedLetter: 5,
+  icelandicLetter: 6,
   frequentLetter: 4,
   otherLetter: 6.5,
   capital: 1,
   usualSymbol: 6,
   otherSymbol: 14,
   kana: 7,
-  halfWidthKana: 6.5,
+  halfWidthKana: 5.5,
   commonHangul: 10,
   commonHan: 11.5,
   rareHan: 18,
@@ -61,7 +62,13 @@ function alphabetCost(text: string, alphabets: readonly string[]): number {
   const lackedBy = (alphabet: string): string[] =>
     letters.filter((letter) => !alphabet.includes(letter) && !alphabet.includes(letter.toLowerCase()));
   const borrowed = Math.min(...alphabets.map((alphabet) => new Set(lackedBy(alphabet)).size));
-  return COST.borrowedLetter * borrowed + COST.unusedLetter * lackedBy(alphabets.join("")).length;
+  // Windows-1252 has these where Turkish and Baltic code pages have letters that are met more often.
+  const icelandic = new Set(text.toLowerCase().match(/[ðþ]/g)).size;
+  return (
+    COST.borrowedLetter * borrowed +
+    COST.icelandicLetter * icelandic +
+    COST.unusedLetter * lackedBy(alphabets.join("")).length
+  );
 }
 
 function sequenceCost(before: Traits, current: Traits, after: Traits): number {

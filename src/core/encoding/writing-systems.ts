@@ -18,7 +18,7 @@ export type WritingSystem =
 const latin = (alphabets: string): WritingSystem => ({ kind: "latin", alphabets: alphabets.split(" ") });
 const alphabet = (frequent: string): WritingSystem => ({ kind: "alphabet", frequent });
 
-const WESTERN = latin("éèàêçôîâûùëïœ äöüßé áéíóúñü ãçáéíóúõêâôà àèéìòù åäöé æøåé éëïèö àèéíòóúçï äõöüšž");
+const WESTERN = latin("éèàêçôîâûùëïœ äöüßé áéíóúñü ãçáéíóúõêâôà àèéìòù åäöé æøåé éëïèö àèéíòóúçï äõöüšž áðéíóúýþæö");
 const CENTRAL = latin("ąćęłńóśźż áčďéěíňóřšťúůýž áäčďéíľňóôšťúýž áéíóöőúüű čćđšž ăâîşţ");
 const CYRILLIC = alphabet("оеаинтсрвлкмдпуі");
 

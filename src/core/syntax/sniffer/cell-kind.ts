@@ -27,7 +27,7 @@ export function kindOf(cell: string): CellKind {
     if (DATE.test(cell)) return "date";
     if (NUMBER.test(cell)) return "number";
   }
-  return ADDRESS.test(cell) ? "address" : "text";
+  return (cell.includes(":") || cell.includes("@")) && ADDRESS.test(cell) ? "address" : "text";
 }
 
 export function isValue(kind: CellKind): boolean {

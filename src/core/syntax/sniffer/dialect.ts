@@ -50,7 +50,18 @@ function chooseDelimiter(sample: Sample, clues: Clues): Table {
       .map((delimiter) => tryDelimiter(sample, delimiter, clues))
       .map(({ table, score }) => ({ table, score: score * (table.flavor.delimiter === hinted ? HINTED : weight) }));
 
-  const usual = trialsOf(USUAL_DELIMITERS, 1);
+  // Most files are settled by a delimiter of their first line, and the others need not be tried.
+  const firstLine = /^.*/.exec(sample.text)?.[0] ?? "";
+  const early = trialsOf(
+    USUAL_DELIMITERS.filter((delimiter) => firstLine.includes(delimiter)),
+    1,
+  );
+  const favorite = bestOf(early);
+  if (favorite && isBeyondDoubt(favorite)) return favorite.table;
+
+  const tried = (delimiter: string): Trial | undefined =>
+    early.find(({ table }) => table.flavor.delimiter === delimiter);
+  const usual = USUAL_DELIMITERS.flatMap((delimiter) => tried(delimiter) ?? trialsOf([delimiter], 1));
   const tables = usual.filter(({ table }) => !isOneColumn(table, known));
   const leader = bestOf(tables);
   if (leader && leader.score >= CONVINCING) return leader.table;
@@ -64,6 +75,10 @@ function chooseDelimiter(sample: Sample, clues: Clues): Table {
   const possible = RARE_DELIMITERS.filter((delimiter) => isCommon(delimiter) && !isInValues(delimiter));
   const rare = trialsOf(possible, RARE).filter(({ table }) => provesRareDelimiter(table, known));
   return bestOf([...tables, ...rare])?.table ?? unsplit;
+}
+
+function isBeyondDoubt({ table, score }: Trial): boolean {
+  return score >= CONVINCING && table.plainRows[0]?.width === table.width && steadinessOf(table) > 0.9;
 }
 
 function bestOf(trials: readonly Trial[]): Trial | undefined {

@@ -8,12 +8,15 @@ const ROWS_COMPARED = 20;
 /** A column has a kind or a shape if this share of its cells agree. */
 const AGREEMENT = 0.7;
 
+const LONGEST_NAME = 200;
+
 const YEAR = /^(?:19|20)\d\d$/;
 
 /** How many of the rules' names the row holds. */
 export function countKnown(row: SampleRow, known: ReadonlySet<string>): number {
   if (known.size === 0) return 0;
-  return new Set(row.cells.map(({ text }) => headerKey(text)).filter((key) => known.has(key))).size;
+  const names = row.cells.filter(({ text }) => text.length <= LONGEST_NAME);
+  return new Set(names.map(({ text }) => headerKey(text)).filter((key) => known.has(key))).size;
 }
 
 /** It holds words, and no number, date or address but a year. */

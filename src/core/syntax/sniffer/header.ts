@@ -20,12 +20,11 @@ function rowOfKnownNames({ rows }: Table, first: SampleRow, known: ReadonlySet<s
   let best: SampleRow | undefined;
   let most = 0;
   rows.slice(0, top + ROWS_SEARCHED).forEach((row, index) => {
+    if (index !== top && !holdsNames(row)) return;
     const count = countKnown(row, known);
     const filled = filledCells(row).length;
     // Away from the table's top, a name or two may be a title or a value that happens to match.
-    const isAtTop =
-      index === top ||
-      (index === top + 1 && holdsNames(row) && (count > 1 || first.width === 1 || contrast(row, rows) > 0));
+    const isAtTop = index === top || (index === top + 1 && (count > 1 || first.width === 1 || contrast(row, rows) > 0));
     const isConvincing = isAtTop || (2 * count > filled && (count > 1 || first.width === 1));
     if (isConvincing && (count > most || (count === most && count > 0 && index === top))) [best, most] = [row, count];
   });

@@ -50,7 +50,7 @@ export interface Table {
 
 /** A table is read until it has this many rows, or this many cells in no fewer than `FEWEST_ROWS`. */
 const MOST_ROWS = 150;
-const MOST_CELLS = 500;
+const MOST_CELLS = 400;
 const FEWEST_ROWS = 12;
 const MOST_COLUMNS = 64;
 
@@ -100,7 +100,7 @@ export function readTable(sample: Sample, flavor: Flavor, firstRow: number): Tab
     if (++number < firstRow || isFence || (flavor.comment && source.startsWith(flavor.comment))) return true;
     const isBlank = source.replaceAll(flavor.delimiter, "").trim() === "";
     if (!isBlank) {
-      const row = keepRow(scanner, start, { number, source, followsBlank });
+      const row = keepRow(scanner, start, number, followsBlank);
       rows.push(row);
       if (!isPlainComment(source, flavor)) {
         plainRows.push(row);
@@ -117,12 +117,9 @@ export function readTable(sample: Sample, flavor: Flavor, firstRow: number): Tab
   return { flavor, rows, plainRows, width, extent, fenced };
 }
 
-function keepRow(
-  scanner: Scanner,
-  start: number,
-  known: Pick<SampleRow, "number" | "source" | "followsBlank">,
-): SampleRow {
+function keepRow(scanner: Scanner, start: number, number: number, followsBlank: boolean): SampleRow {
   const { count, flags, limits, starts, ends } = scanner;
+  const source = scanner.text.slice(start, scanner.end);
   const cells: SampleCell[] = [];
   for (let index = 0; index < Math.min(count, MOST_COLUMNS); index++) {
     const text = scanner.cellText(index).trim();
@@ -131,7 +128,15 @@ function keepRow(
   }
   const last = count - 1;
   const endsInDelimiter = last > 0 && flags[last] === 0 && starts[last] === ends[last];
-  return { ...known, lineEnd: scanner.text.slice(scanner.end, scanner.next), width: count, cells, endsInDelimiter };
+  return {
+    number,
+    source,
+    followsBlank,
+    lineEnd: scanner.text.slice(scanner.end, scanner.next),
+    width: count,
+    cells,
+    endsInDelimiter,
+  };
 }
 
 export function filledCells({ cells }: SampleRow): SampleCell[] {
@@ -140,5 +145,7 @@ export function filledCells({ cells }: SampleRow): SampleCell[] {
 
 /** The cells that hold something. */
 export function columnOf(rows: readonly SampleRow[], index: number): SampleCell[] {
-  return rows.flatMap(({ cells }) => cells[index] ?? []).filter(({ kind }) => kind !== "missing");
+  return rows
+    .map(({ cells }) => cells[index])
+    .filter((cell): cell is SampleCell => cell !== undefined && cell.kind !== "missing");
 }
