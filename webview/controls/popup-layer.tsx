@@ -55,7 +55,13 @@ export function PopupLayer(): VNode | null {
 
   if (!shown) return null;
   return (
-    <div class="popup" ref={ref} onKeyDown={(event) => dispatch(event, { Escape: closePopup })}>
+    <div
+      class="popup"
+      role="region"
+      aria-label="Popup"
+      ref={ref}
+      onKeyDown={(event) => dispatch(event, { Escape: closePopup })}
+    >
       {shown.content}
     </div>
   );

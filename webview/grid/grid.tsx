@@ -1,20 +1,12 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { drawingLags } from "../state/changes";
-import { shownColumns, widthOfFirst, wrapText } from "../state/columns";
+import { shownColumns, wrapText } from "../state/columns";
 import { focusTable } from "../state/focus";
 import { sequence } from "../state/geometry";
 import { bounds, current } from "../state/selection";
 import { positionCount, table } from "../state/table";
-import {
-  cutOff,
-  drawnColumns,
-  firstInView,
-  frozenCount,
-  gutterWidth,
-  lastInView,
-  measuredHeights,
-} from "../state/viewport";
+import { cutOff, firstInView, frozenCount, gutterWidth, lastInView, measuredHeights } from "../state/viewport";
 import { classes } from "./cell";
 import { Head } from "./head";
 import { mouseHandlers } from "./mouse";
@@ -49,7 +41,7 @@ function Body(): VNode {
 
   const { top, bottom, left, right } = bounds.value;
   return (
-    <div class="rows" role="rowgroup" ref={ref} style={{ marginTop: `${-cutOff.value}px` }}>
+    <div class="rows" role="rowgroup" ref={ref} style={{ transform: `translateY(${-cutOff.value}px)` }}>
       {sequence(first, last).map((position) => {
         const selected = position >= top && position <= bottom;
         return (
@@ -66,20 +58,12 @@ function Body(): VNode {
   );
 }
 
-/** The row numbers, the frozen columns, a gap for the columns that have scrolled away, and the rest. */
-function tracks(): string {
-  const frozen = frozenCount.value;
-  const widths = drawnColumns.value.map(({ width }) => width);
-  const gap = (drawnColumns.value[frozen]?.start ?? widthOfFirst(frozen)) - widthOfFirst(frozen);
-  return [gutterWidth.value, ...widths.toSpliced(frozen, 0, gap)].map((width) => `${width}px`).join(" ");
-}
-
 export function Grid(): VNode {
   return (
     <div
       id={GRID}
       class={classes("grid", wrapText.value && "wraps", drawingLags.value && "lagging")}
-      style={{ "--tracks": tracks(), "--gap-track": frozenCount.value + 2, "--gutter-width": `${gutterWidth.value}px` }}
+      style={{ "--gap-track": frozenCount.value + 2, "--gutter-width": `${gutterWidth.value}px` }}
       role="grid"
       aria-label="Rows of the file"
       aria-rowcount={table.value.complete ? positionCount.value + 1 : -1}

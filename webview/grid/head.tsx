@@ -6,9 +6,11 @@ import { drawText } from "../controls/text";
 import type { ShownColumn } from "../state/columns";
 import { bounds, current } from "../state/selection";
 import { columnName, columnView, HEAD, table } from "../state/table";
-import { drawnColumns } from "../state/viewport";
+import { drawnColumns, rowStyle } from "../state/viewport";
 import { classes, columnProps, messagesOf } from "./cell";
 import { GUTTER } from "./mouse";
+
+const SORT_ICONS = { ascending: "arrow-up", descending: "arrow-down" };
 
 function tooltipOf({ column, header, field, problems }: ColumnView): string {
   const rules = field ? `Field: ${field.name}${field.required ? ", required" : ""}` : "Not checked by any rule";
@@ -24,6 +26,7 @@ function ColumnHead({ shown }: { shown: ShownColumn }): VNode {
     fields,
   } = table.value;
   const direction = sort?.column !== column ? undefined : sort.descending ? "descending" : "ascending";
+  const signs = [...(direction ? [SORT_ICONS[direction]] : []), ...(filterOf(column) ? ["filter-filled"] : [])];
   const severity = worstOf(view.problems);
   const inSelection = column >= bounds.value.left && column <= bounds.value.right;
   const onHeads = current.value.position === HEAD;
@@ -42,9 +45,11 @@ function ColumnHead({ shown }: { shown: ShownColumn }): VNode {
         {drawText(columnName(column))}
       </span>
       {severity && <SeverityIcon severity={severity} />}
-      {direction && <Icon name={sort?.descending ? "arrow-down" : "arrow-up"} class="applied" />}
-      {filterOf(column) && <Icon name="filter-filled" class="applied" />}
-      <Icon name="chevron-down" class="head-menu" />
+      <span class={classes("head-menu", signs.length > 0 && "applied")}>
+        {(signs.length > 0 ? signs : ["chevron-down"]).map((name) => (
+          <Icon name={name} />
+        ))}
+      </span>
       <span class="resizer" />
     </div>
   );
@@ -53,7 +58,7 @@ function ColumnHead({ shown }: { shown: ShownColumn }): VNode {
 export function Head(): VNode {
   return (
     <div class="heads" role="rowgroup">
-      <div class="row" role="row" aria-rowindex={1} data-position={HEAD}>
+      <div class="row" role="row" style={rowStyle.value} aria-rowindex={1} data-position={HEAD}>
         <div class="cell gutter" role="columnheader" aria-colindex={1} data-column={GUTTER} title="Select all">
           #
         </div>

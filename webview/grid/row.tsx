@@ -5,7 +5,7 @@ import { Icon, SeverityIcon, worstOf } from "../controls/icon";
 import { shownColumns } from "../state/columns";
 import { unconfirmed } from "../state/draft";
 import { isMatch, keyOf, rowAt } from "../state/rows";
-import { drawnColumns } from "../state/viewport";
+import { drawnColumns, rowStyle } from "../state/viewport";
 import { Cell, cellId, classes, messagesOf } from "./cell";
 import { GUTTER } from "./mouse";
 
@@ -87,6 +87,7 @@ export function Row(props: Props): VNode {
     <div
       class={classes("row", row?.kind, row?.kind !== "hidden" && row?.skip && "skipped")}
       role="row"
+      style={rowStyle.value}
       aria-rowindex={props.position + 1}
       data-position={props.position}
     >

@@ -6,9 +6,11 @@ import { Action } from "../controls/icon";
 import { shownColumns, widthOfFirst, wrapText } from "../state/columns";
 import { focusTable } from "../state/focus";
 import { ROW_HEIGHT } from "../state/geometry";
+import { popup } from "../state/popup";
 import { positionCount, table, whyNotEditable } from "../state/table";
 import {
   boxOf,
+  cutOff,
   gutterWidth,
   lastInView,
   maxOffset,
@@ -82,7 +84,7 @@ function EndOfRows(): VNode | null {
     return appendRow();
   };
   return (
-    <div class="end-of-rows">
+    <div class="end-of-rows" style={{ marginTop: `${-cutOff.value}px` }}>
       {!blocked && (
         <Action icon="add" command={{ title: "Add a row at the end", run }}>
           Add Row
@@ -114,7 +116,7 @@ export function Sheet(): VNode {
 
   const width = gutterWidth.value + widthOfFirst(shownColumns.value.length);
   return (
-    <div class="scroller" ref={scroller} onScroll={onScroll} onWheel={onWheel}>
+    <div class={popup.value ? "scroller under-popup" : "scroller"} ref={scroller} onScroll={onScroll} onWheel={onWheel}>
       <div class="viewport" style={{ width: `${width}px` }}>
         <Grid />
         <CellInput />

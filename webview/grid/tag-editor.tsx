@@ -84,7 +84,7 @@ export function TagEditor({ input, text, column, field }: Props): VNode {
     return () => {
       completions.value = { options: [], active: -1 };
     };
-  }, [read]);
+  }, [read, text]);
 
   const { options, active } = completions.value;
   return (

@@ -49,7 +49,7 @@ export async function send<M extends keyof Edits>(
   params: Unversioned<M>,
   version: number,
 ): Promise<Result<M>> {
-  const result = await ask(method, { ...params, version } as Params<M>);
+  const result = await ask(method, { ...params, version });
   ownVersions = { from: ownVersions.to === version ? ownVersions.from : version, to: result.version };
   return result;
 }

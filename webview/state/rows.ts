@@ -9,7 +9,7 @@ import { report } from "./status";
 import { table } from "./table";
 import { drawnColumns, firstInView, frozenCount, lastInView } from "./viewport";
 
-const SPARE_ROWS = 40;
+const SPARE_ROWS = 60;
 const SPARE_COLUMNS = 6;
 
 interface RowWindow {
@@ -63,6 +63,18 @@ function wantedColumns(): number[] {
   return [...shown.slice(0, frozen), ...shown.slice(from, to + 1)].map(({ column }) => column);
 }
 
+/** Keeps the objects of the cells that are already drawn, so that those are not drawn again. */
+function reusing(old: RowWindow | null, next: RowWindow): RowWindow {
+  if (old?.state !== next.state || old.version !== next.version) return next;
+  const rows = next.rows.map((row, index) => {
+    const drawn = old.rows[next.first + index - old.first];
+    if (!drawn || drawn.kind === "hidden" || row.kind === "hidden") return row;
+    const cells = new Map(drawn.cells.map((cell) => [cell.column, cell]));
+    return { ...row, cells: row.cells.map((cell) => cells.get(cell.column) ?? cell) };
+  });
+  return { ...next, rows };
+}
+
 async function read(): Promise<void> {
   const [state, find, columns] = [table.value, findQuery.value, wantedColumns()];
   const first = Math.max(1, firstInView.value - SPARE_ROWS);
@@ -71,7 +83,7 @@ async function read(): Promise<void> {
   reading.value = true;
   try {
     const { version, rows, matches } = await ask("readRows", { first, count: last - first + 1, columns, find });
-    held.value = { ...asked, version, rows, matches: new Set(matches.map(keyOf)) };
+    held.value = reusing(held.value, { ...asked, version, rows, matches: new Set(matches.map(keyOf)) });
   } catch (error) {
     // Held as empty, or a failing read would be repeated without end.
     held.value = { ...asked, version: state.version, rows: [], matches: new Set() };

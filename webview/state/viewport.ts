@@ -7,7 +7,7 @@ import { clamp, HEAD_HEIGHT, ROW_HEIGHT, sequence, travel } from "./geometry";
 import { HEAD, positionCount, table } from "./table";
 
 /** Columns this far out of view are drawn too, so that scrolling sideways shows no gap. */
-const SIDE_MARGIN = 600;
+const SIDE_MARGIN = 400;
 /** In a narrow split, frozen columns give way rather than fill it. */
 const MAX_FROZEN_SHARE = 0.7;
 const DIGIT_WIDTH = 8;
@@ -61,6 +61,14 @@ export const drawnColumns = computed(() => {
   const shown = shownColumns.value;
   const scrolling = shown.slice(Math.max(frozenCount.value, firstDrawn.value), lastDrawn.value + 1);
   return [...shown.slice(0, frozenCount.value), ...scrolling];
+});
+
+/** A row's CSS grid: its number, the frozen columns, a gap for the columns that have scrolled away, and the rest. */
+export const rowStyle = computed(() => {
+  const frozen = frozenCount.value;
+  const gap = (drawnColumns.value[frozen]?.start ?? widthOfFirst(frozen)) - widthOfFirst(frozen);
+  const widths = drawnColumns.value.map(({ width }) => width).toSpliced(frozen, 0, gap);
+  return { gridTemplateColumns: [gutterWidth.value, ...widths].map((width) => `${width}px`).join(" ") };
 });
 
 /** Stays in view, as sizes change, until the user scrolls. */
