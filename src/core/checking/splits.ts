@@ -45,7 +45,7 @@ export function rankSplits(row: LongRow): RankedSplit[] {
 function costOfJoining(row: LongRow, index: number, parts: LongRow["cells"]): number {
   const texts = parts.map(({ text }) => text);
   const joined = texts.join(row.delimiter);
-  if (texts.slice(1).every((text) => text.startsWith(" "))) return -0.5;
   if (row.isNumeric(index) && /^[-+]?\d+(?:,\d+)+(?:\.\d+)?$/.test(joined)) return -0.25;
-  return row.fits(index, joined) ? 0 : 0.25;
+  const readsLikeProse = texts.slice(1).every((text) => text.startsWith(" "));
+  return (row.fits(index, joined) ? 0 : 0.9) - (readsLikeProse ? 0.5 : 0);
 }

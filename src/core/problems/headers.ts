@@ -11,23 +11,23 @@ export function findHeaderFaults(layout: Layout): Finding[] {
   if (layout.belowHeader?.kind === "second-header" || (headers.length === 1 && headers[0] === "")) return [];
   const firstIndexes = new Map<string, number>();
   const taken = new Set(headers);
-  const unusedName = (stem: string, from: number): string => {
-    while (taken.has(`${stem}_${from}`)) from++;
-    return `${stem}_${from}`;
+  const lastNumbers = new Map<string, number>();
+  const unusedName = (stem: string, least: number): string => {
+    let number = Math.max(least, (lastNumbers.get(stem) ?? 0) + 1);
+    while (taken.has(`${stem}_${number}`)) number++;
+    lastNumbers.set(stem, number);
+    return `${stem}_${number}`;
   };
-  const repeats = new Map<string, number>();
 
   return headers.flatMap((header, index) => {
     if (header === "") {
       const message = `Column ${formatCount(index + 1)} has no header.`;
-      return headerFault("empty-header", "warning", index, message, () => unusedName("column", index + 1));
+      return headerFault("empty-header", "warning", index, message, unusedName("column", index + 1));
     }
     const first = firstIndexes.get(header);
     if (first !== undefined) {
-      const nth = (repeats.get(header) ?? 1) + 1;
-      repeats.set(header, nth);
       const message = `${show(header)} is already the header of column ${formatCount(first + 1)}.`;
-      return headerFault("duplicate-header", "warning", index, message, () => unusedName(header, nth));
+      return headerFault("duplicate-header", "warning", index, message, unusedName(header, 2));
     }
     firstIndexes.set(header, index);
     if (fields[index] || !rules.forbidsExtraColumns) return [];
@@ -35,13 +35,13 @@ export function findHeaderFaults(layout: Layout): Finding[] {
   });
 }
 
-function headerFault(code: string, severity: Severity, index: number, message: string, rename?: () => string): Finding {
+function headerFault(code: string, severity: Severity, index: number, message: string, newName?: string): Finding {
   return {
     code,
     severity,
     index,
     describe(scene) {
-      const suggestions = rename ? [rename()] : [];
+      const suggestions = newName === undefined ? [] : [newName];
       return {
         message,
         ...locateCell(scene, index),

@@ -37,7 +37,8 @@ export function recover(cell: BrokenCell): Reading {
   const readings: Reading[] = [];
   if (looksLikeOpening(cell, cell.lone) || cell.lone === cell.text.length) readings.push(unclosed);
   if (cell.lone < cell.lineEnd) readings.push(...readWithInnerQuotes(cell), readAsPlainText(cell));
-  else if (unclosed.end < cell.lone && !nextLineIsRow(cell)) readings.push(...readWithInnerQuotes(cell));
+  else if (unclosed.end < cell.lone && !nextLineIsRow(cell) && !loneOpensSoundCell(cell))
+    readings.push(...readWithInnerQuotes(cell));
   const fits = ({ end }: Reading): boolean => cell.index + cellsAfter(cell, end) + 1 === cell.width;
   return readings.find(fits) ?? readings[0] ?? unclosed;
 }
@@ -94,10 +95,16 @@ function endOfUnclosedRow(cell: BrokenCell): number {
     if (count === width || nearlyRow) break;
     if (end > cell.lone) return looksLikeOpening(cell, cell.lone) && lastCount > cellsStillDue ? rowEnd : lineEnd;
     if (end > stop) return lineEnd;
-    if (end > start) [rowEnd, lastCount] = [end, count];
+    // A line of nothing but delimiters is a blank row, unless more of the cell follows it.
+    if (end - start >= count) [rowEnd, lastCount] = [end, count];
     start = afterBreak(text, end);
   }
   return lastCount > cellsStillDue ? rowEnd : lineEnd;
+}
+
+function loneOpensSoundCell(cell: BrokenCell): boolean {
+  const { text, lone, quote, escape } = cell;
+  return looksLikeOpening(cell, lone) && endsCell(cell, findLoneQuote(text, lone + 1, quote, escape) + 1);
 }
 
 function nextLineIsRow(cell: BrokenCell): boolean {
@@ -121,7 +128,9 @@ function cellsAfter(cell: BrokenCell, from: number, atLineStart = false): number
   return count;
 }
 
-function looksLikeOpening({ text, delimiter }: BrokenCell, at: number): boolean {
+function looksLikeOpening({ text, delimiter, quote, open }: BrokenCell, at: number): boolean {
+  // A cell whose text starts with a quote opens with three, of which the search stops at the last.
+  while (at - 1 > open && text[at - 1] === quote) at--;
   const before = text[at - 1] === " " && delimiter !== " " && text[at - 2] === delimiter ? delimiter : text[at - 1];
   return before === delimiter || isBreak(before);
 }
