@@ -9,7 +9,7 @@ import { draft } from "./state/draft";
 import { attempt } from "./state/status";
 
 /** In a text field these are the field's own. VS Code would undo a change to the file instead. */
-const TEXT_FIELD_KEYS = new Set(["Ctrl+Z", "Ctrl+Y", "Ctrl+Shift+Z"]);
+const TEXT_FIELD_KEYS = new Set(["Ctrl+A", "Ctrl+Z", "Ctrl+Y", "Ctrl+Shift+Z"]);
 
 /** With nothing on its way, VS Code may as well take the key itself. */
 const ifBusy = (run: () => Promise<unknown>) => (): boolean => {

@@ -1,30 +1,28 @@
+import type { Block } from "../../src/core/drawer/protocol";
 import { counted } from "../../src/core/text/wording";
 import { ask } from "../host/connection";
-import { change, inTurn } from "../state/changes";
+import { change, inTurn, send } from "../state/changes";
 import { hiddenColumns } from "../state/columns";
 import { block, selectRange, selection } from "../state/selection";
 import { say } from "../state/status";
 
 let copiesOnTheirWay = 0;
 
-export async function copy(): Promise<void> {
-  const { top, bottom, columns } = block.value;
+/** Copies the selection and, in the same turn, does `next` with it. */
+async function copyAnd(verb: string, next?: (cells: Block, version: number) => Promise<unknown>): Promise<void> {
+  const cells = block.value;
   copiesOnTheirWay++;
-  try {
-    await inTurn((version) => ask("copy", { version, block: { top, bottom, columns } }));
-  } finally {
-    copiesOnTheirWay--;
-  }
-  say(`Copied ${counted((bottom - top + 1) * columns.length, "cell")}.`);
+  await inTurn(async (version) => {
+    await ask("copy", { version, block: cells });
+    await next?.(cells, version);
+  }).finally(() => copiesOnTheirWay--);
+  say(`${verb} ${counted((cells.bottom - cells.top + 1) * cells.columns.length, "cell")}.`);
 }
 
+export const copy = (): Promise<void> => copyAnd("Copied");
+
 /** Clears only what has safely reached the clipboard. */
-export async function cut(): Promise<void> {
-  const cells = block.value;
-  await copy();
-  await change("clear", { block: cells });
-  say(`Cut ${counted((cells.bottom - cells.top + 1) * cells.columns.length, "cell")}.`);
-}
+export const cut = (): Promise<void> => copyAnd("Cut", (cells, version) => send("clear", { block: cells }, version));
 
 /** With null, the host reads the clipboard. */
 export async function paste(text: string | null): Promise<void> {

@@ -5,10 +5,16 @@ import { showRows } from "../actions/view";
 import { openMoreMenu } from "../commands/menus";
 import { flavorCommand, panelCommand } from "../commands/table";
 import { Action, Icon } from "../controls/icon";
+import { focusTable } from "../state/focus";
 import { table, whyNotEditable } from "../state/table";
 import { FindBar, ReplaceBar } from "./find-bar";
 
 const SHOWN = { all: "All", invalid: "Invalid", valid: "Valid" } as const;
+
+/** After a click, the keys should work on the rows; someone who came by keyboard keeps their place. */
+function returnToTable({ detail: clicks }: MouseEvent): void {
+  if (clicks > 0) focusTable();
+}
 
 function RowChoice({ show }: { show: keyof typeof SHOWN }): VNode {
   const { counts, complete, view } = table.value;
@@ -33,7 +39,7 @@ export function Toolbar(): VNode {
         <FindBar />
         <ReplaceBar />
       </div>
-      <div class="group" role="group" aria-label="Rows to show">
+      <div class="group" role="group" aria-label="Rows to show" onClick={returnToTable}>
         <RowChoice show="all" />
         <RowChoice show="invalid" />
         <RowChoice show="valid" />

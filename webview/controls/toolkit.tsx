@@ -87,6 +87,6 @@ export function Tabs<T extends string>(props: ChoiceProps<T> & { children: Compo
     "panels",
     { role: "group", "aria-label": label, activeid: value, onChange: onTabChange },
     entriesOf(titles).map(([id, title]) => element("panel-tab", { id }, title)),
-    entriesOf(titles).map(([id]) => element("panel-view", { id: `${id}-view` }, id === value && children)),
+    entriesOf(titles).map(([id]) => element("panel-view", { id: `${id}-view`, tabIndex: 0 }, id === value && children)),
   );
 }

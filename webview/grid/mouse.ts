@@ -27,6 +27,8 @@ const { block, bounds, current } = selected;
 /** The `data-column` of the row numbers. */
 export const GUTTER = 0;
 const AUTOSCROLL_MS = 50;
+/** A mouse that moves fewer pixels than this is still clicking. */
+const TREMOR = 4;
 
 /** Where the dragged rows or columns would land: after this position or column. */
 export const dropTarget = signal<{ readonly axis: "position" | "column"; readonly after: number } | null>(null);
@@ -41,7 +43,7 @@ function placeOf(event: Event): Place | null {
 }
 
 /** Reports the cell under the mouse, again and again while it rests past an edge, so that the table scrolls on. */
-function dragOverCells(onCell: (place: Place) => void, onEnd?: (completed: boolean) => void): void {
+function dragOverCells(press: MouseEvent, onCell: (place: Place) => void, onEnd?: (completed: boolean) => void): void {
   let last: MouseEvent | undefined;
   const look = (): void => {
     const origin = document.querySelector(".scroller")?.getBoundingClientRect();
@@ -49,7 +51,7 @@ function dragOverCells(onCell: (place: Place) => void, onEnd?: (completed: boole
   };
   const timer = setInterval(look, AUTOSCROLL_MS);
   const onMove = (event: MouseEvent): void => {
-    last = event;
+    if (last ?? Math.hypot(event.clientX - press.clientX, event.clientY - press.clientY) > TREMOR) last = event;
   };
   drag(onMove, (completed) => {
     clearInterval(timer);
@@ -58,7 +60,7 @@ function dragOverCells(onCell: (place: Place) => void, onEnd?: (completed: boole
   });
 }
 
-function dragToMove(axis: "position" | "column", onClickOnly: () => void): void {
+function dragToMove(press: MouseEvent, axis: "position" | "column", onClickOnly: () => void): void {
   const { top, bottom, left, right } = bounds.value;
   const [first, last] = axis === "position" ? [top, bottom] : [left, right];
   const onCell = (place: Place): void => {
@@ -66,7 +68,7 @@ function dragToMove(axis: "position" | "column", onClickOnly: () => void): void 
     dropTarget.value = over >= first && over <= last ? null : { axis, after: over < first ? over - 1 : over };
     keepInView({ position: HEAD, column: GUTTER, [axis]: over });
   };
-  dragOverCells(onCell, (completed) => {
+  dragOverCells(press, onCell, (completed) => {
     const after = dropTarget.value?.after;
     dropTarget.value = null;
     if (!completed) return;
@@ -113,10 +115,10 @@ function onMouseDown(event: MouseEvent): void {
   } else if (event.button !== 0 || within(event, ".head-menu")) {
     if (!holds(place)) selectTo(place);
   } else if (onEdge && !event.shiftKey && holds(place)) {
-    dragToMove(place.position === HEAD ? "column" : "position", () => selectTo(place));
+    dragToMove(event, place.position === HEAD ? "column" : "position", () => selectTo(place));
   } else {
     selectTo(place);
-    dragOverCells(selectTo);
+    dragOverCells(event, selectTo);
   }
 }
 
