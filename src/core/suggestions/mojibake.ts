@@ -28,13 +28,18 @@ export interface GarbledRun extends Span {
   readonly repaired: string;
 }
 
-/** Per character, a bit for each encoding in which its byte continues a character; above those, in which it starts one. */
-let byteRoles: Uint8Array | undefined;
+/** Per character, a bit for each encoding in which its byte has a role. These are the shifts of each role's bits. */
+const [CONTINUES, STARTS_PAIR, STARTS_LONGER] = [0, 4, 8];
+let byteRoles: Uint16Array | undefined;
 
-/** A quick test of two characters in a row, which every garbled run passes at its start. */
-export function mayStartGarbledRun(code: number, next: number): boolean {
-  byteRoles ??= findByteRoles();
-  return (((byteRoles[code] ?? 0) >> ENCODINGS.length) & (byteRoles[next] ?? 0)) !== 0;
+/** A quick test, which every garbled run passes at its start. */
+export function mayStartGarbledRun(text: string, at: number): boolean {
+  const roles = (byteRoles ??= findByteRoles());
+  const second = (roles[text.charCodeAt(at + 1) || 0] ?? 0) & 0xf;
+  if (second === 0) return false;
+  const first = roles[text.charCodeAt(at)] ?? 0;
+  const third = roles[text.charCodeAt(at + 2) || 0] ?? 0;
+  return (second & ((first >> STARTS_PAIR) | ((first >> STARTS_LONGER) & third))) !== 0;
 }
 
 /** Sound text can happen to be valid UTF-8 too, as `É®` is, so a run counts only if its repair is likely text. */
@@ -44,6 +49,11 @@ export function* garbledRuns(text: string): Generator<GarbledRun> {
     const repaired = repairRun(run, /[A-Za-z]/.test(text.charAt(start - 1) + text.charAt(end)));
     if (repaired !== undefined) yield { start, end, repaired };
   }
+}
+
+/** What a control character from U+0080 to U+009F was before Windows-1252 was read as Latin-1. */
+export function asWindows1252(control: string): string {
+  return WINDOWS_1252.charAt(control.charCodeAt(0) - FIRST_HIGH_BYTE);
 }
 
 /** `CafÃ©` as `Café`. Text that is not garbled stays as it is. */
@@ -68,13 +78,14 @@ export function rereadings(text: string): string[] {
   return [repairGarbled(text), ...asUtf8, ...(isCyrillic ? [asCyrillic] : [])];
 }
 
-function findByteRoles(): Uint8Array {
-  const roles = new Uint8Array(0x10000).fill(1, FIRST_HIGH_BYTE, FIRST_PRINTABLE_BYTE);
+function findByteRoles(): Uint16Array {
+  const roles = new Uint16Array(0x10000).fill(0b111, FIRST_HIGH_BYTE, FIRST_PRINTABLE_BYTE);
   ENCODINGS.forEach((encoding, nth) => {
     for (let index = 0; index < encoding.length; index++) {
       const code = encoding.charCodeAt(index);
-      const continues = FIRST_HIGH_BYTE + index < 0xc0;
-      roles[code] = (roles[code] ?? 0) | (1 << (continues ? nth : nth + ENCODINGS.length));
+      const byte = FIRST_HIGH_BYTE + index;
+      const role = byte < 0xc0 ? CONTINUES : byte < 0xe0 ? STARTS_PAIR : STARTS_LONGER;
+      roles[code] = (roles[code] ?? 0) | (1 << (role + nth));
     }
   });
   return roles;

@@ -18,34 +18,38 @@ const MOST_SLIPS = 3;
 
 /** Each row starts half a key to the right of the one above. */
 const KEY_ROWS = ["1234567890", "qwertyuiop", "asdfghjkl", "zxcvbnm"];
-const LOOK_ALIKES = new Set(["0o", "1l", "1i", "3e", "5s", "8b"]);
-const NUMERAL = /[\d./-]/;
+const LOOK_ALIKES = { 0: "o", 1: "li", 3: "e", 5: "s", 8: "b" };
+const VOWELS = "aeiouy";
+const ASCII = 128;
 
-let nearKeys: Set<string> | undefined;
+/** By the codes of the letter typed and the letter meant. */
+let replacementCosts: Float64Array | undefined;
 
 /** The cost of the slips that turn `meant` into `typed`, both folded. Infinity past `budget`, or if a number changes. */
 export function slipCost(typed: string, meant: string, budget: number): number {
   if (Math.abs(typed.length - meant.length) > MOST_SLIPS) return Infinity;
-  let beforeLast: number[] = [];
-  let last: number[] = [];
+  const emptyRow = (): number[] => new Array<number>(meant.length + 1).fill(Infinity);
+  let [beforeLast, last, row] = [emptyRow(), emptyRow(), emptyRow()];
   let lastLeast = 0;
   for (let t = 0; t <= typed.length; t++) {
-    const row = new Array<number>(meant.length + 1).fill(Infinity);
+    const addition = t > 0 ? additionCost(typed, t - 1) : Infinity;
     let least = Infinity;
+    row.fill(Infinity);
     for (let m = Math.max(0, t - MOST_SLIPS); m <= Math.min(meant.length, t + MOST_SLIPS); m++) {
-      const cost = Math.min(
-        t === 0 && m === 0 ? 0 : Infinity,
-        t > 0 ? (last[m] ?? Infinity) + additionCost(typed, t - 1) : Infinity,
-        m > 0 ? (row[m - 1] ?? Infinity) + omissionCost(meant, m - 1) : Infinity,
-        t > 0 && m > 0 ? (last[m - 1] ?? Infinity) + replacementCost(typed, t - 1, meant.charAt(m - 1)) : Infinity,
-        t > 1 && m > 1 ? (beforeLast[m - 2] ?? Infinity) + swapCost(typed, t - 2, meant, m - 2) : Infinity,
-      );
+      let cost = t === 0 && m === 0 ? 0 : (last[m] ?? Infinity) + addition;
+      if (m > 0) cost = Math.min(cost, (row[m - 1] ?? Infinity) + omissionCost(meant, m - 1));
+      if (m > 0 && t > 0) {
+        cost = Math.min(cost, (last[m - 1] ?? Infinity) + replacementCost(typed, t - 1, meant, m - 1));
+      }
+      if (m > 1 && t > 1 && isSwap(typed, t - 2, meant, m - 2)) {
+        cost = Math.min(cost, (beforeLast[m - 2] ?? Infinity) + SLIP_COSTS.swapped);
+      }
       row[m] = cost;
       least = Math.min(least, cost);
     }
     // A swap skips a row, so only two rows past the budget settle it.
     if (least > budget && lastLeast > budget) return Infinity;
-    [beforeLast, last, lastLeast] = [last, row, least];
+    [beforeLast, last, row, lastLeast] = [last, row, beforeLast, least];
   }
   const cost = last[meant.length] ?? Infinity;
   return cost <= budget ? cost : Infinity;
@@ -53,51 +57,65 @@ export function slipCost(typed: string, meant: string, budget: number): number {
 
 function additionCost(typed: string, at: number): number {
   if (isInNumber(typed, at)) return Infinity;
-  const [before, letter] = [typed.charAt(at - 1), typed.charAt(at)];
-  if (letter === LOST_LETTER) return SLIP_COSTS.lookAlike;
-  if (letter === before) return SLIP_COSTS.doubled;
-  const isNear = areNearKeys(letter, before) || areNearKeys(letter, typed.charAt(at + 1));
-  return (isNear ? SLIP_COSTS.nearKey : SLIP_COSTS.added) + (at === 0 ? FIRST_LETTER_COST : 0);
+  if (typed[at] === LOST_LETTER) return SLIP_COSTS.lookAlike;
+  if (at > 0 && typed[at] === typed[at - 1]) return SLIP_COSTS.doubled;
+  const isNear = (other: number): boolean =>
+    confusionCost(typed.charCodeAt(at), typed.charCodeAt(other)) === SLIP_COSTS.nearKey;
+  return (
+    (isNear(at - 1) || isNear(at + 1) ? SLIP_COSTS.nearKey : SLIP_COSTS.added) + (at === 0 ? FIRST_LETTER_COST : 0)
+  );
 }
 
 function omissionCost(meant: string, at: number): number {
-  const letter = meant.charAt(at);
-  if (NUMERAL.test(letter)) return Infinity;
-  if (letter === meant.charAt(at - 1)) return SLIP_COSTS.doubled;
-  return SLIP_COSTS.omitted + (at === 0 ? FIRST_LETTER_COST : 0);
+  if (isNumeral(meant, at)) return Infinity;
+  if (at === 0) return SLIP_COSTS.omitted + FIRST_LETTER_COST;
+  return meant.charCodeAt(at) === meant.charCodeAt(at - 1) ? SLIP_COSTS.doubled : SLIP_COSTS.omitted;
 }
 
-function replacementCost(typed: string, at: number, meant: string): number {
-  const letter = typed.charAt(at);
-  if (letter === meant) return 0;
-  if (LOOK_ALIKES.has(letter + meant) || LOOK_ALIKES.has(meant + letter)) return SLIP_COSTS.lookAlike;
-  if (NUMERAL.test(meant) || isInNumber(typed, at)) return Infinity;
-  if (letter === LOST_LETTER) return SLIP_COSTS.lookAlike;
-  const extra = at === 0 ? FIRST_LETTER_COST : 0;
-  if (areNearKeys(letter, meant)) return SLIP_COSTS.nearKey + extra;
-  return ("aeiouy".includes(letter) && "aeiouy".includes(meant) ? SLIP_COSTS.vowel : SLIP_COSTS.replaced) + extra;
+function replacementCost(typed: string, t: number, meant: string, m: number): number {
+  if (typed.charCodeAt(t) === meant.charCodeAt(m)) return 0;
+  const cost = confusionCost(typed.charCodeAt(t), meant.charCodeAt(m));
+  if (cost === SLIP_COSTS.lookAlike) return cost;
+  if (isNumeral(meant, m) || isInNumber(typed, t)) return Infinity;
+  return typed[t] === LOST_LETTER ? SLIP_COSTS.lookAlike : cost + (t === 0 ? FIRST_LETTER_COST : 0);
 }
 
-function swapCost(typed: string, t: number, meant: string, m: number): number {
-  const [first, second] = [typed.charAt(t), typed.charAt(t + 1)];
-  const isSwap = first === meant.charAt(m + 1) && second === meant.charAt(m);
-  return isSwap && !(NUMERAL.test(first) && NUMERAL.test(second)) ? SLIP_COSTS.swapped : Infinity;
+function isSwap(typed: string, t: number, meant: string, m: number): boolean {
+  const crosses = typed.charCodeAt(t) === meant.charCodeAt(m + 1) && typed.charCodeAt(t + 1) === meant.charCodeAt(m);
+  return crosses && !(isNumeral(typed, t) && isNumeral(typed, t + 1));
 }
 
 /** A lone digit in a word may be a slip, as in `Gr4en`. In `3XL` or `A12` it is a number. */
 function isInNumber(text: string, at: number): boolean {
-  if (!NUMERAL.test(text.charAt(at))) return false;
-  return text.length < 4 || NUMERAL.test(text.charAt(at - 1) + text.charAt(at + 1));
+  return isNumeral(text, at) && (text.length < 4 || isNumeral(text, at - 1) || isNumeral(text, at + 1));
 }
 
-function areNearKeys(one: string, other: string): boolean {
-  nearKeys ??= new Set(
-    KEY_ROWS.flatMap((keys, row) =>
-      keys.split("").flatMap((key, at) => {
-        const below = KEY_ROWS[row + 1]?.slice(Math.max(0, at - 1), at + 1) ?? "";
-        return (keys.charAt(at + 1) + below).split("").flatMap((near) => [key + near, near + key]);
-      }),
-    ),
-  );
-  return nearKeys.has(one + other);
+/** A digit, or the sign, point or slash of a number, which are the three codes before the digits. */
+function isNumeral(text: string, at: number): boolean {
+  const code = text.charCodeAt(at);
+  return code >= 0x2d && code <= 0x39;
+}
+
+function confusionCost(one: number, other: number): number {
+  replacementCosts ??= tabulateReplacements();
+  return one < ASCII && other < ASCII ? (replacementCosts[one * ASCII + other] ?? 0) : SLIP_COSTS.replaced;
+}
+
+function tabulateReplacements(): Float64Array {
+  const costs = new Float64Array(ASCII * ASCII).fill(SLIP_COSTS.replaced);
+  const confuse = (letter: string, others: string, cost: number): void => {
+    for (const other of others) {
+      costs[letter.charCodeAt(0) * ASCII + other.charCodeAt(0)] = cost;
+      costs[other.charCodeAt(0) * ASCII + letter.charCodeAt(0)] = cost;
+    }
+  };
+  for (const vowel of VOWELS) confuse(vowel, VOWELS, SLIP_COSTS.vowel);
+  KEY_ROWS.forEach((keys, row) => {
+    for (let at = 0; at < keys.length; at++) {
+      const below = KEY_ROWS[row + 1]?.slice(Math.max(0, at - 1), at + 1) ?? "";
+      confuse(keys.charAt(at), keys.charAt(at + 1) + below, SLIP_COSTS.nearKey);
+    }
+  });
+  for (const [digit, letters] of Object.entries(LOOK_ALIKES)) confuse(digit, letters, SLIP_COSTS.lookAlike);
+  return costs;
 }

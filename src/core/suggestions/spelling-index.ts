@@ -9,7 +9,8 @@ const SHORTLIST_LENGTH = 16;
 /** A slip flips at most two bits of `letters` and four of `pairs`. */
 const PAIR_BITS_PER_SLIP = 4;
 const LETTER_BITS_PER_SLIP = 2;
-const LENGTH_FOR_THREE_SLIPS = 10;
+/** Room for a space or a hyphen more or less, which changes three pairs. */
+const SPARE_BITS = 4;
 
 /**
  * A few bits for each text, none of which depends on the order of its words. Each letter and each pair of letters
@@ -31,7 +32,12 @@ class Fingerprints {
   }
 
   take(index: number, text: string): void {
-    let [length, letters, lowPairs, highPairs, lowParts, highParts] = [0, 0, 0, 0, 0, 0];
+    let length = 0;
+    let letters = 0;
+    let lowPairs = 0;
+    let highPairs = 0;
+    let lowParts = 0;
+    let highParts = 0;
     let previous = SPACE;
     const end = text.length > LONGEST_SPELLING ? 0 : text.length;
     for (let at = 0; at <= end; at++) {
@@ -90,14 +96,14 @@ export class SpellingIndex {
     words.forEach((word, index) => this.entries.take(index, word));
   }
 
-  /** Indexes of words that may be a few slips away from the text. */
-  nearSpellings(text: string): number[] {
+  /** Indexes of words that may be this many slips away from the text. */
+  nearSpellings(text: string, slips: number): number[] {
     const { query } = this;
     const { letters, pairs } = this.entries;
     query.take(0, text);
-    const slips = (query.lengths[0] ?? 0) < LENGTH_FOR_THREE_SLIPS ? 2 : 3;
+
     const [ownLetters, low, high] = [query.letters[0] ?? 0, query.pairs[0] ?? 0, query.pairs[1] ?? 0];
-    const shortlist = new Shortlist((slips + 1) * (PAIR_BITS_PER_SLIP + LETTER_BITS_PER_SLIP));
+    const shortlist = new Shortlist(slips * (PAIR_BITS_PER_SLIP + LETTER_BITS_PER_SLIP) + SPARE_BITS);
     for (let index = 0; index < letters.length; index++) {
       const letterBits = countBits(ownLetters ^ (letters[index] ?? 0));
       if (letterBits > slips * LETTER_BITS_PER_SLIP) continue;

@@ -6,6 +6,7 @@ import { SLIP_COSTS } from "./slips";
 import { LONGEST_SPELLING, SpellingIndex } from "./spelling-index";
 
 const OTHER_READING_COST = 0.1;
+const LENGTH_FOR_THREE_SLIPS = 10;
 /** A word that is this much less likely than the best would only distract. */
 const MARGIN = 0.75;
 
@@ -43,7 +44,7 @@ export class Suggester {
         if (cost < (costs.get(index) ?? Infinity)) costs.set(index, cost);
       }
     };
-    weighAll(this.index.nearSpellings(reading));
+    weighAll(this.index.nearSpellings(reading, reading.length < LENGTH_FOR_THREE_SLIPS ? 2 : 3));
     // No longer or shorter form is likelier than a plain slip, so most texts need no second pass.
     if (Math.min(...costs.values()) > SLIP_COSTS.nearKey) weighAll(this.index.nearForms(reading));
   }

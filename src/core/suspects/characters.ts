@@ -1,13 +1,16 @@
 import { LOST_LETTER } from "../suggestions/fold";
+import { mayStartGarbledRun } from "../suggestions/mojibake";
 import { CR, LF, SPACE, TAB } from "../text/characters";
 import type { Span } from "../text/span";
 import { type Check, type SurveyedColumn, suspicion, type Suspicion, type Tally, wholeOf } from "./check";
 import type { CharacterFault, Flaw } from "./flaw";
 import { garbledText, lostLetter } from "./garbled-text";
-import { invisibleCharacter, oddSpace } from "./invisible-character";
-import { lookAlikeLetter } from "./look-alike-letter";
+import { invisibleCharacter, mayBeUnseen, oddSpace } from "./invisible-character";
+import { lookAlikeLetter, mayBeLookAlike } from "./look-alike-letter";
+import { PlainStretch } from "./plain-stretch";
 
 const DELETE = 0x7f;
+const LOST_CODE = LOST_LETTER.charCodeAt(0);
 const FAULTS = [garbledText, lostLetter, invisibleCharacter, oddSpace, lookAlikeLetter];
 
 /** A shorter value is marked whole, and a longer one from its first flawed word to its last. */
@@ -16,44 +19,46 @@ const LONGEST_WORD = 30;
 /** So that a huge cell costs no more than a long one. */
 const MOST_FLAWS = 1000;
 
-/** The kinds of suspect that lie in single characters. They share one pass over a cell, which plain ASCII ends. */
+/** Shared by all columns, since their cells follow each other in one text. */
+const plain = new PlainStretch();
+
+/** The kinds of suspect that lie in single characters. They share one quick pass, which clears nearly every cell. */
 export class CharacterTally implements Tally {
   private readonly flawedCells = new Map<CharacterFault, number>();
 
   add(text: string, start: number, end: number): void {
-    const first = firstUnusual(text, start, end);
-    if (first === end) return;
+    if (!mayHaveFlaw(text, start, end)) return;
     for (const fault of FAULTS) {
-      if (fault.mostShare === 1 || !hasFault(fault, text, start, first, end)) continue;
+      if (fault.mostShare === 1 || !hasFault(fault, text.slice(start, end))) continue;
       this.flawedCells.set(fault, (this.flawedCells.get(fault) ?? 0) + 1);
     }
   }
 
   conclude({ filled }: SurveyedColumn): Check {
     const isRare = (fault: CharacterFault): boolean =>
-      (this.flawedCells.get(fault) ?? 0) <= Math.max(2, fault.mostShare * filled);
+      (this.flawedCells.get(fault) ?? 0) <= Math.max(1, fault.mostShare * filled);
     const faults = FAULTS.filter(isRare);
     return {
       signature: `characters ${FAULTS.map(isRare).join()}`,
-      passes(text, start, end) {
-        const first = firstUnusual(text, start, end);
-        return first === end || !faults.some((fault) => hasFault(fault, text, start, first, end));
-      },
+      passes: (text, start, end) =>
+        !mayHaveFlaw(text, start, end) || !faults.some((fault) => hasFault(fault, text.slice(start, end))),
       explain: (value) => faults.flatMap((fault) => explain(fault, value)).slice(0, 1),
     };
   }
 }
 
-function firstUnusual(text: string, start: number, end: number): number {
-  for (let at = start; at < end; at++) {
+function mayHaveFlaw(text: string, start: number, end: number): boolean {
+  for (let at = plain.skip(text, start, end); at < end; at++) {
     const code = text.charCodeAt(at);
-    if (code >= DELETE || (code < SPACE && code !== LF && code !== CR && code !== TAB)) return at;
+    if (code < DELETE && (code >= SPACE || code === LF || code === CR || code === TAB)) continue;
+    if (mayBeUnseen(code) || code === LOST_CODE || mayStartGarbledRun(text, at) || mayBeLookAlike(text, at))
+      return true;
   }
-  return end;
+  return false;
 }
 
-function hasFault(fault: CharacterFault, text: string, start: number, first: number, end: number): boolean {
-  return fault.mayOccur(text, first, end) && fault.flawsIn(text.slice(start, end)).next().done !== true;
+function hasFault(fault: CharacterFault, value: string): boolean {
+  return fault.flawsIn(value).next().done !== true;
 }
 
 function explain(fault: CharacterFault, value: string): Suspicion[] {

@@ -19,8 +19,9 @@ export interface SurveyedColumn {
   readonly decimal: DecimalMark;
   /** The number of surveyed cells that are not blank. */
   readonly filled: number;
-  /** The number of surveyed rows, if the file has more. */
-  readonly partOfRows: number | undefined;
+  readonly rows: number;
+  /** Whether those rows are all that the file has. */
+  readonly whole: boolean;
 }
 
 /** Gathers one kind of evidence about a column. Cells come trimmed, and never empty. */
@@ -34,6 +35,8 @@ export interface Tally {
 export interface Check {
   /** Checks with the same signature fail the same cells. */
   readonly signature: string;
+  /** A quick test for the column's usual cell, which no other kind of suspect need look at. */
+  readonly vouchesFor?: (text: string, start: number, end: number) => boolean;
   passes(text: string, start: number, end: number): boolean;
   /** Called only for a value that failed. */
   explain(value: string): Suspicion[];
@@ -49,6 +52,6 @@ export function wholeOf(value: string): Span {
 }
 
 /** Where the counts in a message were taken. */
-export function scopeOf({ partOfRows }: SurveyedColumn): string {
-  return partOfRows === undefined ? "in this column" : `in the first ${counted(partOfRows, "row")} of this column`;
+export function scopeOf({ rows, whole }: SurveyedColumn): string {
+  return whole ? "in this column" : `in the first ${counted(rows, "row")} of this column`;
 }

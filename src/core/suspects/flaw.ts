@@ -9,8 +9,6 @@ export interface Flaw extends Span {
 export interface CharacterFault {
   /** In a greater share of a column's cells than this, it is how the column is written. */
   readonly mostShare: number;
-  /** A quick test that makes no string. False only if the span surely has no flaw. */
-  mayOccur(text: string, start: number, end: number): boolean;
   flawsIn(value: string): Generator<Flaw>;
   /** The message, given the first flawed word, the flaw in it, and the word as it should be. */
   describe(word: string, flaw: string, mended: string): string;

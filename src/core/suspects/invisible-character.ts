@@ -1,4 +1,5 @@
-import { NO_BREAK_SPACE, SPACE } from "../text/characters";
+import { asWindows1252 } from "../suggestions/mojibake";
+import { NO_BREAK_SPACE } from "../text/characters";
 import { show } from "../text/wording";
 import { type CharacterFault, codeOf } from "./flaw";
 
@@ -25,13 +26,11 @@ const NAMES: Readonly<Record<string, string>> = {
 /** A character of no width, which keeps a value from matching one that looks the same. */
 export const invisibleCharacter: CharacterFault = {
   mostShare: 0.5,
-  mayOccur,
   describe,
 
   *flawsIn(value) {
     for (const { index } of value.matchAll(NEEDS_SHAPING.test(value) ? new RegExp(ALWAYS_UNSEEN, "gu") : UNSEEN)) {
-      // Some programs write a line break in a cell as one of these, and the words must stay apart.
-      yield { start: index, end: index + 1, repaired: /[\v\f\u2028\u2029]/.test(value.charAt(index)) ? " " : "" };
+      yield { start: index, end: index + 1, repaired: visibleFor(value.charAt(index)) };
     }
   },
 };
@@ -39,7 +38,6 @@ export const invisibleCharacter: CharacterFault = {
 /** A space that is not the plain one. Text from the web is full of them, so they stand out only where they are rare. */
 export const oddSpace: CharacterFault = {
   mostShare: 0.05,
-  mayOccur,
   describe,
 
   *flawsIn(value) {
@@ -52,13 +50,21 @@ export const oddSpace: CharacterFault = {
   },
 };
 
-function mayOccur(text: string, start: number, end: number): boolean {
-  for (let at = start; at < end; at++) {
-    const code = text.charCodeAt(at);
-    if (code < SPACE || (code >= 0x7f && code <= NO_BREAK_SPACE) || code === SOFT_HYPHEN) return true;
-    if ((code >= 0x2000 && code <= 0x2069) || code === BYTE_ORDER_MARK) return true;
-  }
-  return false;
+function visibleFor(unseen: string): string {
+  // Some programs write a line break in a cell as one of these, and the words must stay apart.
+  if (/[\v\f\x85\u2028\u2029]/.test(unseen)) return " ";
+  return /[\x80-\x9F]/.test(unseen) ? asWindows1252(unseen).replace(unseen, "") : "";
+}
+
+/** A quick test for both kinds, of a character that is not plain ASCII. */
+export function mayBeUnseen(code: number): boolean {
+  if (code < 0x2000) return code <= NO_BREAK_SPACE || code === SOFT_HYPHEN;
+  return (
+    code <= 0x200f ||
+    (code >= 0x2028 && code <= 0x202f) ||
+    (code >= 0x205f && code <= 0x2069) ||
+    code === BYTE_ORDER_MARK
+  );
 }
 
 function describe(word: string, flaw: string): string {

@@ -10,15 +10,6 @@ const WORD = /\p{L}{3,}/gu;
 export const lookAlikeLetter: CharacterFault = {
   mostShare: 0.5,
 
-  mayOccur(text, start, end) {
-    for (let at = start; at < end; at++) {
-      const code = text.charCodeAt(at);
-      const isForeign = code >= 0x39f && code <= 0x458;
-      if (isForeign && (isLatin(text.charCodeAt(at - 1)) || isLatin(text.charCodeAt(at + 1)))) return true;
-    }
-    return false;
-  },
-
   *flawsIn(value) {
     for (const { 0: word, index } of value.matchAll(WORD)) {
       const others = word.replace(/[A-Za-z]/g, "").split("");
@@ -33,6 +24,12 @@ export const lookAlikeLetter: CharacterFault = {
   describe: (word, flaw) =>
     `${show(word)} holds a letter from another script, ${show(flaw)} (${codeOf(flaw)}), probably by accident.`,
 };
+
+/** A quick test: Greek or Cyrillic, beside a Latin letter. */
+export function mayBeLookAlike(text: string, at: number): boolean {
+  const code = text.charCodeAt(at);
+  return code >= 0x39f && code <= 0x458 && (isLatin(text.charCodeAt(at - 1)) || isLatin(text.charCodeAt(at + 1)));
+}
 
 function isLatin(code: number): boolean {
   return (code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a;

@@ -56,7 +56,8 @@ const mangledId: Check = {
   },
 };
 
-function hasExponent(text: string, start: number, end: number): boolean {
+/** Whether the span ends like `E+11`. */
+export function hasExponent(text: string, start: number, end: number): boolean {
   if (end - start < 5) return false;
   const sign = text.charCodeAt(end - 3);
   return (sign === PLUS || sign === MINUS) && (text[end - 4] === "E" || text[end - 4] === "e");

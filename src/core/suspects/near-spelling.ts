@@ -35,7 +35,7 @@ export class SpellingTally implements Tally {
         this.prose++;
         return;
       }
-      let term = byText.get(text, cursor.start, cursor.end);
+      let term = byText.get(text, cursor.start, cursor.end, cursor.hash);
       if (!term) {
         term = { text: detach(text.slice(cursor.start, cursor.end)), count: 0 };
         byText.add(term.text, term);
@@ -55,12 +55,12 @@ export class SpellingTally implements Tally {
     if (!this.seen || this.prose > MOST_PROSE_SHARE * column.filled) return undefined;
     const { terms } = this.seen;
     const closed = new Vocabulary(terms, false, column.filled);
-    if (closed.isEmpty) return undefined;
+    if (closed.isEmpty || closed.isCrowded()) return undefined;
     const vocabulary = this.isOpen(terms, closed) ? new Vocabulary(terms, true, column.filled) : closed;
     if (vocabulary.isEmpty) return undefined;
     // Further down a sorted file, `Iraq` follows `Iran`, and is no rarer for not having been seen.
     const isSorted = terms.length > 2 && this.runs === terms.length;
-    return new NearSpelling(terms, vocabulary, column, column.partOfRows === undefined || !isSorted);
+    return new NearSpelling(terms, vocabulary, column, column.whole || !isSorted);
   }
 
   private isOpen(terms: readonly Term[], closed: Vocabulary): boolean {
@@ -96,30 +96,33 @@ class NearSpelling implements Check {
 
   passes(text: string, start: number, end: number): boolean {
     for (cursor.load(text, start, end); cursor.next();) {
-      if (this.verdictOn(text, cursor.start, cursor.end)?.meant) return false;
+      if (this.verdictOn(text, cursor)?.meant) return false;
     }
     return true;
   }
 
   explain(value: string): Suspicion[] {
-    const { column } = this;
     const suspicions: Suspicion[] = [];
     for (cursor.load(value, 0, value.length); cursor.next() && suspicions.length < MOST_SUSPICIONS;) {
-      const { count = 0, meant } = this.verdictOn(value, cursor.start, cursor.end) ?? {};
+      const { count = 0, meant } = this.verdictOn(value, cursor) ?? {};
       if (!meant) continue;
-      const isWhole = column.partOfRows === undefined;
-      const occurs =
-        count > 1 ? `occurs ${counted(count, "time")}` : count === 1 || isWhole ? "occurs once" : "never occurs";
-      const evidence = `${show(value.slice(cursor.start, cursor.end))} ${occurs}, ${show(meant.text)} ${counted(meant.count, "time")}`;
-      suspicions.push(
-        suspicion(cursor, `Possible misspelling: ${isWhole ? "" : `${scopeOf(column)}, `}${evidence}.`, [meant.text]),
-      );
+      const message = this.describe({ text: value.slice(cursor.start, cursor.end), count }, meant);
+      suspicions.push(suspicion(cursor, message, [meant.text]));
     }
     return suspicions;
   }
 
-  private verdictOn(text: string, start: number, end: number): Verdict | undefined {
-    const known = this.verdicts.get(text, start, end);
+  private describe(rare: Term, meant: Term): string {
+    const { column } = this;
+    // In a whole file, a term that the survey missed has just been typed.
+    const once = rare.count === 1 || column.whole ? "occurs once" : "never occurs";
+    const occurs = rare.count > 1 ? `occurs ${counted(rare.count, "time")}` : once;
+    const evidence = `${show(rare.text)} ${occurs}, ${show(meant.text)} ${counted(meant.count, "time")}`;
+    return `Possible misspelling: ${column.whole ? "" : `${scopeOf(column)}, `}${evidence}.`;
+  }
+
+  private verdictOn(text: string, { start, end, hash }: TermCursor): Verdict | undefined {
+    const known = this.verdicts.get(text, start, end, hash);
     if (known || !this.judgesUnseen || end - start > LONGEST_TERM) return known;
     const term = text.slice(start, end);
     const verdict = { count: 0, meant: this.vocabulary.meantBy({ text: term, count: 1 }) };

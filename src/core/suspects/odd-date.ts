@@ -14,16 +14,19 @@ const RIVAL_SHARE = 0.95;
 const DATE_HEADER = /date|\b(?:at|on|day|time|timestamp|created|updated|modified|added|born|dob|datum|fecha)\b|дата/;
 /** Formats that also fit ids and version numbers. */
 const DOUBTFUL_FORMAT = /^(?:Y[mn][dj]|[djmny]\.[djmn]\.[djy])$/;
-const FULL_DATE = /^(?:(?:19|20)\d\d[-/.]\d\d?[-/.]\d|\d\d?[-/.]\d\d?[-/.](?:19|20)\d\d)/;
+const FULL_DATE = /^(?:(?:19|20)\d\d[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](?:19|20)\d\d)(?!\d)/;
 
 /** An impossible date, or one in another format than the rest. */
 export class DateTally implements Tally {
   private readonly spellings = new DateSpellings();
   private readonly strays = new Strays();
+  private impossible = 0;
 
   add(text: string, start: number, end: number): void {
     if (this.strays.outnumber(this.spellings.dates) || this.spellings.add(text, start, end)) return;
-    this.strays.add(text.slice(start, end));
+    const value = text.slice(start, end);
+    this.strays.add(value);
+    if (hasImpossibleDay(value)) this.impossible++;
   }
 
   conclude(column: SurveyedColumn): Check | undefined {
@@ -37,7 +40,9 @@ export class DateTally implements Tally {
       return new UsualDate(usual, rivals, conventions, column);
     }
     const holdsDates = DATE_HEADER.test(column.header) || (usual !== undefined && dates > conventions.others);
-    return holdsDates ? possibleDate(ranked) : undefined;
+    // Many of them are a notation, such as `1998-00-00` for a year alone.
+    const isRare = this.impossible <= Math.max(2, (1 - USUAL_SHARE) * column.rows);
+    return holdsDates && isRare ? possibleDate(ranked) : undefined;
   }
 }
 
@@ -61,8 +66,11 @@ class UsualDate implements Check {
       .join()} ${conventions.signature}`;
   }
 
+  readonly vouchesFor = (text: string, start: number, end: number): boolean =>
+    matchesAny(this.rivals, text, start, end);
+
   passes(text: string, start: number, end: number): boolean {
-    if (matchesAny(this.rivals, text, start, end)) return true;
+    if (this.vouchesFor(text, start, end)) return true;
     const value = text.slice(start, end);
     return this.conventions.has(value) || this.differsOnlyAfterSeconds(value);
   }
@@ -90,11 +98,7 @@ class UsualDate implements Check {
 function possibleDate(known: readonly DateSpelling[]): Check {
   return {
     signature: "possible date",
-    passes(text, start, end) {
-      if (matchesAny(known, text, start, end)) return true;
-      const value = text.slice(start, end);
-      return !FULL_DATE.test(value) || !isImpossible(value);
-    },
+    passes: (text, start, end) => matchesAny(known, text, start, end) || !hasImpossibleDay(text.slice(start, end)),
     explain: (value) => [impossibleDate(value)],
   };
 }
@@ -106,6 +110,10 @@ function matchesAny(spellings: readonly DateSpelling[], text: string, start: num
 
 function isImpossible(value: string): boolean {
   return looksLikeDate(value) && dateReadings(value).length === 0;
+}
+
+function hasImpossibleDay(value: string): boolean {
+  return isImpossible(FULL_DATE.exec(value)?.[0] ?? "");
 }
 
 function impossibleDate(value: string): Suspicion {

@@ -4,10 +4,14 @@ import { formatCount, show } from "../text/wording";
 import { mendNumber } from "../values/mend-number";
 import { readNumber } from "../values/number";
 import { type Check, scopeOf, type SurveyedColumn, suspicion, type Tally, wholeOf } from "./check";
+import { hasExponent } from "./mangled-id";
 import { Strays } from "./strays";
 
 const LEAST_NUMBERS = 5;
 const MOST_STRAY_SHARE = 0.12;
+const MOST_FIGURES_SHARE = 0.02;
+
+const FIGURES = /^(?=.*\d)[^\p{L}\p{Sc}]+$/u;
 
 /** Grouped in thousands, or a bound or a range of numbers: all at home among plain ones. */
 const GROUPED = {
@@ -17,7 +21,7 @@ const GROUPED = {
 const INEXACT = /^(?:[<>≤≥~]=? ?[\d.,]+|[\d.,]+(?:\+|\*+| ?[-–/] ?[\d.,]+))$/;
 /** Numbers that are labels, among which `12A` or `One size` is nothing odd. */
 const LABEL_HEADER =
-  /\b(?:size|sku|\w*code|zip|house|street|address\d?|apt|unit|room|floor|version|model|grade|class|name|title|label|value|ref|part|\w*phone|fax)\b/;
+  /\b(?:size|sku|\w*code|zip|house|street|address|apt|room|floor|version|model|grade|class|name|title|label|ref|part|\w*phone|fax|(?:option|attribute)\W*\d* value)(?:\W*(?:no|nr|number|\d|s))?\W*$/;
 
 const DIGIT_TWINS: Readonly<Record<string, string>> = { O: "0", o: "0", О: "0", о: "0", l: "1", I: "1" };
 
@@ -41,15 +45,19 @@ export class NumberTally implements Tally {
     if (numbers < LEAST_NUMBERS || conventions.others > mostStrays || strays.outnumber(numbers)) return undefined;
 
     const holdsLabels = LABEL_HEADER.test(column.header);
+    // Figures with other punctuation, such as `199,170,90`, are another notation unless they are very rare.
+    const judgesFigures = conventions.others <= MOST_FIGURES_SHARE * numbers;
     const isOdd = (value: string): boolean => {
+      if (FIGURES.test(value))
+        return !INEXACT.test(value) && !holdsLabels && (judgesFigures || mendNumber(value, decimal).length > 0);
       if (holdsLabels) return misreadDigits(value, decimal) !== undefined;
-      return (
-        !conventions.has(value) && !isLetterSize(value.toUpperCase() === value ? value : "") && !INEXACT.test(value)
-      );
+      return !conventions.has(value) && !(isLetterSize(value) && value === value.toUpperCase());
     };
     const evidence = `${formatCount(numbers)} of the ${formatCount(column.filled)} values ${scopeOf(column)} are plain numbers`;
     return {
-      signature: `number ${decimal} ${holdsLabels ? "labels" : conventions.signature}`,
+      signature: `number ${decimal} ${holdsLabels ? "labels" : `${String(judgesFigures)} ${conventions.signature}`}`,
+      vouchesFor: (text, start, end) =>
+        !Number.isNaN(readNumber(text, start, end, decimal)) && !hasExponent(text, start, end),
       passes: (text, start, end) => isNumber(text, start, end, decimal) || !isOdd(text.slice(start, end)),
       explain(value) {
         const misread = misreadDigits(value, decimal);

@@ -1,13 +1,13 @@
 import { detach } from "../text/characters";
 
 /** What programs write for a missing value. */
-const MISSING = /^(?:NA|NaN|NaT|null|none|nil|\\N|[+-]?inf(?:inity)?|[-–—.]{1,3})$/i;
+const MISSING = /^(?:NA|NaN|NaT|null|none|nil|missing|unknown|\\N|[+-]?inf(?:inity)?|[-–—.]{1,3})$/i;
 const SUMMARY = /^(?:sub|grand )?totals?:?$/i;
 
 const LONGEST_WORD = 32;
 const MOST_WORDS = 64;
 /** A word that fills this share of a column is how the column says something, such as `n/a` or `on request`. */
-const CONVENTION_SHARE = 0.01;
+const CONVENTION_SHARE = 0.03;
 const CONVENTION_COUNT = 3;
 /** With this many strays, and fewer cells that fit, there is no need to look further. */
 const HOPELESS_COUNT = 200;

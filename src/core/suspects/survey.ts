@@ -85,7 +85,7 @@ export class Survey {
   /** `whole` says that the survey saw every row of the file. */
   conclude(whole: boolean): Suspects {
     const { indexes, headers, decimal } = this.table;
-    const unnamed: SurveyedColumn = { header: "", decimal, filled: 0, partOfRows: whole ? undefined : this.rows };
+    const unnamed: SurveyedColumn = { header: "", decimal, filled: 0, rows: this.rows, whole };
     const surveyed = this.columns.map(({ index, tallies, filled }) => {
       const column = { ...unnamed, header: headerWords(headers[index] ?? ""), filled };
       return [spreadsheetError, ...tallies.flatMap((tally) => tally.conclude(column) ?? [])];
@@ -107,15 +107,20 @@ function addCell(column: ColumnTallies, text: string, cellStart: number, cellEnd
 }
 
 class ColumnTest implements SuspectTest {
+  private readonly vouchesFor: Check["vouchesFor"];
+
   constructor(
     readonly index: number,
     private readonly checks: readonly Check[],
-  ) {}
+  ) {
+    this.vouchesFor = checks.find(({ vouchesFor }) => vouchesFor)?.vouchesFor;
+  }
 
   passes(text: string, cellStart: number, cellEnd: number): boolean {
     const start = trimmedStart(text, cellStart, cellEnd);
     if (start === cellEnd) return true;
     const end = trimmedEnd(text, start, cellEnd);
+    if (this.vouchesFor?.(text, start, end)) return true;
     for (const check of this.checks) if (!check.passes(text, start, end)) return false;
     return true;
   }

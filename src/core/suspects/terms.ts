@@ -1,14 +1,16 @@
 import { SPACE, trimmedEnd, trimmedStart } from "../text/characters";
+import { HASH_SEED, hashSpan, hashStep } from "../text/span-map";
 
 /** A longer stretch without a separator is prose. */
 export const LONGEST_TERM = 100;
 
-const [OTHER, SEPARATOR, DIGIT, LETTER, GAP] = [0, 1, 2, 3, 4];
+const [OTHER, SEPARATOR, DIGIT, LETTER, GAP, AMPERSAND] = [0, 1, 2, 3, 4, 5];
 
 const ASCII_KINDS = Uint8Array.from({ length: 128 }, (_, code) => {
   const character = String.fromCharCode(code);
   if (",;|=\n".includes(character)) return SEPARATOR;
   if (code === SPACE) return GAP;
+  if (character === "&") return AMPERSAND;
   if (character >= "0" && character <= "9") return DIGIT;
   return character.toLowerCase() === character.toUpperCase() ? OTHER : LETTER;
 });
@@ -20,6 +22,8 @@ const ASCII_KINDS = Uint8Array.from({ length: 128 }, (_, code) => {
 export class TermCursor {
   start = 0;
   end = 0;
+  /** As `SpanMap` wants it. */
+  hash = 0;
   private text = "";
   private position = 0;
   private limit = 0;
@@ -37,21 +41,31 @@ export class TermCursor {
       let letters = 0;
       let digits = 0;
       let gaps = 0;
+      let hasAmpersand = false;
+      let hash = HASH_SEED;
       let at = start;
       for (; at < limit; at++) {
         const code = text.charCodeAt(at);
         const kind = code < 128 ? ASCII_KINDS[code] : LETTER;
         if (kind === LETTER) letters++;
-        else if (kind === SEPARATOR) break;
+        else if (kind === SEPARATOR && !(hasAmpersand && endsEntity(text, start, at))) break;
+        else if (kind === AMPERSAND) hasAmpersand = true;
         else if (kind === DIGIT) digits++;
         else if (kind === GAP) gaps++;
+        hash = hashStep(hash, code);
       }
       this.position = at + 1;
       if (letters < 2 || (digits > 1 && gaps === 0)) continue;
       this.start = start;
       this.end = trimmedEnd(text, start, at);
+      this.hash = this.end === at ? hash : hashSpan(text, start, this.end);
       return true;
     }
     return false;
   }
+}
+
+/** The semicolon of `&reg;` separates nothing. */
+function endsEntity(text: string, start: number, at: number): boolean {
+  return /&(?:[a-z]{2,6}\d{0,2}|#\d+);$/.test(text.slice(Math.max(start, at - 10), at + 1));
 }

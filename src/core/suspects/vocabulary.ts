@@ -9,7 +9,7 @@ export interface Term {
 }
 
 /** How far from a common term a rare one may be, and still be taken for a misspelling of it. */
-const Reach = { nowhere: 0, sameLetters: 1, likelySlip: 2, anySlip: 3 } as const;
+const Reach = { nowhere: 0, sameLetters: 1, hastySlip: 2, likelySlip: 3, anySlip: 4 } as const;
 type Reach = (typeof Reach)[keyof typeof Reach];
 
 const MOST_COMMON_TERMS = 300;
@@ -21,6 +21,9 @@ const RATIO_FOR_ANY_SLIP = 25;
 /** Where new terms keep turning up, as names do, being rare says little. Only a term that fills this share counts. */
 const DOMINANT_SHARE = 0.15;
 const NOTABLE_SHARE = 0.03;
+
+const CROWD_SAMPLE = 20;
+const CROWDED_SHARE = 0.3;
 
 const ONE_SLIP = SLIP_COSTS.replaced + 0.15;
 const SHORT_WORD = 4;
@@ -55,13 +58,27 @@ export class Vocabulary {
     return JSON.stringify(this.common.map((term) => `${this.reachOf(term, 1)}${term.text}`).sort());
   }
 
+  /** Whether common terms are often one slip from each other, as codes are. Then being near one means nothing. */
+  isCrowded(): boolean {
+    const sample = this.common.slice(0, CROWD_SAMPLE);
+    const crowded = sample.filter(({ text, count }) =>
+      this.index.nearSpellings(text, 1).some((index) => {
+        const other = this.common[index];
+        if (!other || other.text === text || other.count * RATIO_TO_REPEATED < count) return false;
+        const cost = misspellingCost(differenceOf(foldWords(other.text), foldWords(text)));
+        return cost > 0 && cost <= ONE_SLIP;
+      }),
+    );
+    return crowded.length > Math.max(2, CROWDED_SHARE * sample.length);
+  }
+
   /** The common term that this one is a misspelling of, if any. */
   meantBy({ text, count }: Term): Term | undefined {
     if (RATIO_TO_SINGLE * count > (this.common[0]?.count ?? 0)) return undefined;
     let best: Term | undefined;
     let least = Infinity;
     let words: string[] | undefined;
-    for (const index of this.index.nearSpellings(text)) {
+    for (const index of this.index.nearSpellings(text, text.length < LONG_WORD - 2 ? 1 : 2)) {
       const term = this.common[index];
       const reach = term && term.text !== text ? this.reachOf(term, count) : Reach.nowhere;
       if (!term || reach === Reach.nowhere) continue;
@@ -76,7 +93,7 @@ export class Vocabulary {
     if (ratio < (rareCount === 1 ? RATIO_TO_SINGLE : RATIO_TO_REPEATED)) return Reach.nowhere;
     if (this.isOpen && common.count < NOTABLE_SHARE * this.cells) return Reach.nowhere;
     if (this.isOpen && common.count < DOMINANT_SHARE * this.cells) return Reach.sameLetters;
-    if (rareCount > 3 && ratio < RATIO_TO_FREQUENT) return Reach.sameLetters;
+    if (rareCount > 3 && ratio < RATIO_TO_FREQUENT) return Reach.hastySlip;
     return this.isOpen || ratio < RATIO_FOR_ANY_SLIP ? Reach.likelySlip : Reach.anySlip;
   }
 }
@@ -100,6 +117,8 @@ function slipAllowance(reach: Reach, typed: string, meant: string, common: strin
   // Short capitals are codes, and in a script without case one character may be a whole word.
   const isCode = !/\p{Ll}/u.test(common) && (meant.length <= SHORT_WORD || !/\p{Lu}/u.test(common));
   if (isCode) return SLIP_COSTS.swapped;
+  // A letter left out, doubled or swapped seldom makes another word. One replaced often does: `Iceland`, `Ireland`.
+  if (reach === Reach.hastySlip) return meant.length > SHORT_WORD ? SLIP_COSTS.omitted : SLIP_COSTS.swapped;
   if (reach === Reach.anySlip) return meant.length >= LONG_WORD ? 2 * SLIP_COSTS.omitted : ONE_SLIP;
   return meant.length > SHORT_WORD || typed.length !== meant.length ? ONE_SLIP : SLIP_COSTS.nearKey;
 }

@@ -1,0 +1,103 @@
+import { RowStream } from "../checking/row-stream";
+import { isError, type Verdict } from "../checking/verdict";
+import type { ReadOptions } from "../layout/layout";
+import type { RulesFile } from "../rules/file/shape";
+import { printRulesFile } from "../rules/write/print-rules";
+import { type Flavor, mergeStated, type StatedFlavor } from "../syntax/flavor";
+import { detach, trimEdges } from "../text/characters";
+import { ColumnProfile } from "./column-profile";
+import { nameFields } from "./naming";
+import { typeTests } from "./type-finder";
+
+/** Further columns get no field, which bounds both the memory and the rules file. */
+const MOST_FIELDS = 1000;
+const MOST_HASHES = 8 * 1024 * 1024;
+const MOST_SKIPPED_ROWS = 20;
+
+/**
+ * The text of a rules file that the given file passes, but for its suspects. The text is read once, in bounded
+ * memory. Whatever `flavor` states is written into the rules.
+ */
+export async function inferRules(
+  text: AsyncIterable<string>,
+  options: Omit<ReadOptions, "rules"> = {},
+): Promise<string> {
+  const stream = await RowStream.open(text, { flavor: options.flavor, fileName: options.fileName });
+  try {
+    const profile = new TableProfile(stream);
+    do while (stream.next()) if (stream.cursor.kind === "data") profile.addRow();
+    while (await stream.fill());
+    return printRulesFile(profile.conclude(options.flavor));
+  } finally {
+    await stream.close();
+  }
+}
+
+class TableProfile {
+  private readonly columns: readonly ColumnProfile[];
+  private readonly skippedFirstCells = new Set<string>();
+
+  constructor(private readonly stream: RowStream) {
+    const { layout } = stream;
+    const [tests, budget] = [typeTests(layout), { left: MOST_HASHES }];
+    this.columns = Array.from(
+      { length: Math.min(layout.width, MOST_FIELDS) },
+      (_, index) => new ColumnProfile(layout.headers[index] ?? "", index === 0, tests, budget),
+    );
+  }
+
+  /** Takes in the stream's current row. */
+  addRow(): void {
+    const { cursor, verdict, checker } = this.stream;
+    const values = this.columns.map((_, index) => trimEdges(cursor.cellText(index)));
+    if (this.skips(verdict, values) || this.isShifted(verdict, values)) return;
+    this.columns.forEach((column, index) => {
+      const value = values[index] ?? "";
+      const test = checker.suspectTests[index];
+      if (hasFinding(verdict, "encoding", index)) return;
+      if (test && hasFinding(verdict, "suspect-value", index)) column.addSuspect(value, test);
+      else column.add(value);
+    });
+  }
+
+  conclude(stated: StatedFlavor | undefined): RulesFile {
+    const { layout } = this.stream;
+    const flavor = flavorToState(layout.flavor, stated);
+    const skipRows = Array.from(this.skippedFirstCells, (firstCell) => ({ firstCell }));
+    const columns = this.columns.map((column) => column.conclude());
+    return {
+      ...(Object.keys(flavor).length > 0 && { flavor }),
+      ...(skipRows.length > 0 && { skipRows }),
+      fields: nameFields(columns, layout),
+    };
+  }
+
+  /** A row of totals or units says nothing of the data, so the rules skip it. */
+  private skips(verdict: Verdict, values: readonly string[]): boolean {
+    const firstCell = hasFinding(verdict, "non-data-row", -1) ? values.find((value) => value !== "") : undefined;
+    if (firstCell === undefined) return false;
+    if (this.skippedFirstCells.size < MOST_SKIPPED_ROWS) this.skippedFirstCells.add(detach(firstCell));
+    return this.skippedFirstCells.has(firstCell);
+  }
+
+  /** A row that fails anyway, with cells in the wrong columns, must not cost every later column its type. */
+  private isShifted({ findings }: Verdict, values: readonly string[]): boolean {
+    const { cursor, layout } = this.stream;
+    if (cursor.scanner.count === layout.width || !findings.some(isError)) return false;
+    return values.some((value, index) => value !== "" && this.columns[index]?.types.contradicts(value));
+  }
+}
+
+function hasFinding({ findings }: Verdict, code: string, index: number): boolean {
+  return findings.length > 0 && findings.some((finding) => finding.code === code && finding.index === index);
+}
+
+/** What the user stated, and what the fields depend on. The rest is left to be sniffed in each file. */
+function flavorToState({ header, decimal }: Flavor, stated: StatedFlavor = {}): NonNullable<RulesFile["flavor"]> {
+  const { delimiter, quote, escape, comment, encoding } = stated;
+  const needed = { header: header === 1 ? undefined : header, decimal: decimal === "," ? decimal : undefined };
+  return mergeStated(
+    { delimiter, quote, escape, comment, encoding, header: stated.header, decimal: stated.decimal },
+    needed,
+  );
+}
