@@ -3,6 +3,7 @@ import { version } from "../../package.json";
 import { CsvError } from "../core/errors";
 import { addCheck } from "./commands/check";
 import { addConvert } from "./commands/convert";
+import { addDraw } from "./commands/draw";
 import { addFix } from "./commands/fix";
 import { addInfer } from "./commands/infer";
 import { addParse } from "./commands/parse";
@@ -29,7 +30,7 @@ export async function run(args: readonly string[]): Promise<void> {
       }),
     )
     .addHelpText("after", STATUSES);
-  for (const add of [addCheck, addFix, addConvert, addInfer, addSniff, addParse]) add(program);
+  for (const add of [addCheck, addFix, addConvert, addDraw, addInfer, addSniff, addParse]) add(program);
 
   try {
     await program.parseAsync(args, { from: "user" });

@@ -1,4 +1,4 @@
-import { fstatSync } from "node:fs";
+import { fstatSync, statSync } from "node:fs";
 import { makeVisible } from "../../core/text/wording";
 
 export type StreamName = "stdout" | "stderr";
@@ -16,9 +16,12 @@ const STYLES = {
   info: "1;36",
 };
 
-/** The first test spares a piped run the cost of setting up Node's stream. */
+/** Node takes 5 ms to set up its stream, which a run into a pipe, a file or /dev/null is spared. */
 export function terminalOf(name: StreamName): NodeJS.WriteStream | undefined {
-  return fstatSync(name === "stdout" ? 1 : 2).isCharacterDevice() && process[name].isTTY ? process[name] : undefined;
+  const stats = fstatSync(name === "stdout" ? 1 : 2);
+  if (!stats.isCharacterDevice() || stats.rdev === statSync("/dev/null", { throwIfNoEntry: false })?.rdev)
+    return undefined;
+  return process[name].isTTY ? process[name] : undefined;
 }
 
 export function isCapable(terminal: NodeJS.WriteStream | undefined): terminal is NodeJS.WriteStream {
