@@ -1,7 +1,7 @@
 import type { CheckedRow } from "../checking/checked-row";
-import { fixRow } from "../fixing/fix-row";
 import { tokenReplacer } from "../fixing/replace-tokens";
 import { NO_FIX, type RowFix } from "../fixing/row-fix";
+import { RowFixer } from "../fixing/row-fixer";
 import type { Diagnosis } from "../problems/diagnosis";
 import type { Fix, TokenReplacement } from "../problems/fix";
 import { trimEdges } from "../text/characters";
@@ -25,7 +25,8 @@ export function fixesFor(document: CsvDocument, diagnosis: Diagnosis): Fix[] {
 
 /** Every safe fix, a row at a time, in file order. Many are empty: each is a chance to pause. */
 export function safeFixes(document: CsvDocument): Generator<RowFix> {
-  return fixMarkedRows(document, PROBLEM_MARKS, (row) => fixRow(document.checker, row, false));
+  const fixer = new RowFixer(document.checker);
+  return fixMarkedRows(document, PROBLEM_MARKS, (row) => fixer.fix(row));
 }
 
 /** As `safeFixes`, for replacing or removing missing values. */

@@ -4,7 +4,6 @@ import type { RowChecker } from "../checking/row-checker";
 import { isError } from "../checking/verdict";
 import { applyEdits, type Edit, editsBetween, shiftEdits } from "../edits/edit";
 import type { EditFix } from "../problems/fix";
-import { UNCLOSED_QUOTE } from "../syntax/cell-flags";
 import type { ScannedRow } from "../syntax/scanned-row";
 import { NO_FIX, type RowFix } from "./row-fix";
 
@@ -13,7 +12,7 @@ const MOST_PASSES = 32;
 /** When a row's fixes cannot be taken together, this many are tried one by one. */
 const MOST_SINGLE_TRIES = 50;
 
-/** Only these can have a safe fix that is worth the cost of describing them. */
+/** These have no safe fix, and their suggestions cost time. */
 const NEVER_SAFE = new Set(["unknown-value", "suspect-value"]);
 
 interface Attempt {
@@ -47,11 +46,11 @@ export function fixRow(checker: RowChecker, checked: CheckedRow, unsafe: boolean
   return { edits, count: all.length };
 }
 
-function fixesToTake({ row, diagnoses }: CheckedRow, unsafe: boolean): EditFix[] {
-  // Where a quote is never closed, the cells themselves are a guess.
-  if (!unsafe && row.cells.some(({ flags }) => flags & UNCLOSED_QUOTE)) return [];
+function fixesToTake({ row, layout, diagnoses }: CheckedRow, unsafe: boolean): EditFix[] {
+  // In a row that is too long, which cell belongs to which column is a guess until that is mended.
+  const isLong = row.kind === "data" && row.cells.length > layout.width;
   return diagnoses.flatMap((diagnosis) => {
-    if (!unsafe && NEVER_SAFE.has(diagnosis.code)) return [];
+    if ((isLong && diagnosis.index >= 0) || (!unsafe && NEVER_SAFE.has(diagnosis.code))) return [];
     const edits = diagnosis.fixes().filter((fix) => fix.kind === "edit");
     return edits.find((fix) => (unsafe ? fix.preferred : fix.safe) && fix.edits.length > 0) ?? [];
   });

@@ -17,7 +17,7 @@ export function missingColumns(layout: Layout): Diagnosis[] {
     return [...new Set(found)].flatMap((nth) => indexes[nth] ?? []);
   };
   return layout.absentFields.flatMap((field) => {
-    const code = field.required ? "missing-column" : field.whenAbsent;
+    const code = field.whenAbsent;
     if (code === undefined) return [];
     const subject = { code, severity: "error", row: undefined, index: -1, field: field.name } as const;
     return new Diagnosis(subject, layout.head.header, () => describe(layout, field, nearestColumns(field)));

@@ -2,7 +2,9 @@ import { CsvError } from "../errors";
 import { MAX_CELL_LENGTH, MAX_COLUMNS, MAX_ROW_LENGTH } from "../limits";
 import { CR, LF, SPACE, TAB } from "../text/characters";
 import { formatCount } from "../text/wording";
+import { UNCLOSED_QUOTE } from "./cell-flags";
 import type { Flavor } from "./flavor";
+import { RECOVERY_LOOKAHEAD } from "./recovery";
 import { type Cell, type RowKind, type RowStart, ScannedRow } from "./scanned-row";
 import { type Outcome, Scanner } from "./scanner";
 
@@ -142,7 +144,9 @@ export class RowCursor {
       start = end + 1;
     }
     const at = { offset: base + this.start, row: this.row, line: this.line };
-    return new ScannedRow(this.flavor, at, this.kind, this.rowSource(), base + scanner.end, cells);
+    const isUnclosed = (scanner.rowFlags & UNCLOSED_QUOTE) !== 0;
+    const context = isUnclosed ? scanner.text.slice(this.start, this.start + RECOVERY_LOOKAHEAD) : undefined;
+    return new ScannedRow(this.flavor, at, this.kind, this.rowSource(), base + scanner.end, cells, context);
   }
 
   private scanWithLookahead(): Outcome {

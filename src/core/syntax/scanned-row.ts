@@ -43,6 +43,8 @@ export class ScannedRow implements Span {
     readonly source: string,
     readonly end: number,
     readonly cells: readonly Cell[],
+    /** Only for a row with an unclosed quote: the text from its start on, which decided where it ends. */
+    readonly unclosedContext?: string,
   ) {
     this.number = at.row;
     this.line = at.line;

@@ -4,7 +4,7 @@ import { isError } from "../../../src/core/checking/verdict";
 import { ChunkedText } from "../../../src/core/document/chunked-text";
 import { CsvDocument } from "../../../src/core/document/csv-document";
 import { applyEdits } from "../../../src/core/edits/edit";
-import { fixRow } from "../../../src/core/fixing/fix-row";
+import { RowFixer } from "../../../src/core/fixing/row-fixer";
 import { documentOf, fixSafely, problemsIn, problemsOf, rulesOf, streamedProblems } from "../../support/documents";
 import { fuzz } from "../../support/fuzz";
 import { cut } from "../syntax/scanning";
@@ -128,9 +128,16 @@ test("safe fixes add no error, and leave nothing for a second run", () => {
   });
 });
 
+test("a safe fix is not taken if a row above, whose quote is unclosed, would then read otherwise", () => {
+  const [fixed, unfixed] = ['K1,1,"Red,\nK2,2,Green,\nK3,3,Red,"1"" x"\n', 'K1,1,",\nK2,2,Red,," "\nK3,",,\n'];
+  expect(fixSafely(`${HEADER}K1,1,"Red,\nK2,2,Lime\nK3,3,Red,1" x\n`, rules, { flavor })).toBe(HEADER + fixed);
+  expect(fixSafely(HEADER + unfixed, rules, { flavor })).toBe(HEADER + unfixed);
+});
+
 test("preferred fixes are taken until none is left", () => {
   const text = `${HEADER}K1,1,Gren; Lime,a, b\n\nK2,2,Red,"open\nK3,x,Pink,\n`;
   const document = documentOf(text, { fields: rules.fields }, { flavor });
-  const edits = [2, 3, 4, 5].flatMap((row) => fixRow(document.checker, document.row(row), true).edits);
+  const fixer = new RowFixer(document.checker, true);
+  const edits = [2, 3, 4, 5].flatMap((row) => fixer.fix(document.row(row)).edits);
   expect(applyEdits(text, edits)).toBe(`${HEADER}K1,1,Green; Green,"a, b"\nK2,2,Red,"open"\nK3,x,Pink,\n`);
 });
