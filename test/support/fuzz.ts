@@ -6,3 +6,7 @@ const longRun = Number(process.env.FUZZ_RUNS);
 export function fuzz(arbitrary, check, runs = 300) {
   fc.assert(fc.property(arbitrary, check), longRun ? { numRuns: longRun } : { numRuns: runs, seed: 1 });
 }
+
+export async function fuzzAsync(arbitrary, check, runs = 300) {
+  await fc.assert(fc.asyncProperty(arbitrary, check), longRun ? { numRuns: longRun } : { numRuns: runs, seed: 1 });
+}

@@ -87,7 +87,8 @@ function daysOf(text: string): (Spelled<Day> & { standard: boolean })[] {
   return ordersOf(first, second, third).flatMap((order) => {
     const [year = "", month = "", day = ""] = ["y", "m", "d"].map((part) => written[order.indexOf(part)]);
     const monthNumber = isNamed ? numberOfName(MONTHS, month) : Number(month);
-    if (!/^(?:\d\d){1,2}$/.test(year) || !/^\d\d?$/.test(day) || (isNamed && monthNumber === 0)) return [];
+    const isMonth = isNamed ? monthNumber > 0 : month.length <= 2;
+    if (!isMonth || !/^(?:\d\d){1,2}$/.test(year) || !/^\d\d?$/.test(day)) return [];
     const letters: Record<string, string> = {
       y: year.length === 4 ? "Y" : "y",
       m: isNamed ? (month.length > 3 ? "F" : "M") : letterFor(month, "m", "n"),

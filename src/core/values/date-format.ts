@@ -32,9 +32,9 @@ export class DateFormat {
     return this.said.has(Part.offset);
   }
 
-  /** Whether the day comes before the month. */
-  get isDayFirst(): boolean {
-    return this.steps.find(({ part }) => part === Part.day || part === Part.month)?.part === Part.day;
+  /** Which of year, month and day comes first. */
+  get firstPart(): Part | undefined {
+    return this.steps.find(({ part }) => part === Part.year || part === Part.month || part === Part.day)?.part;
   }
 
   /** Whether the span is a real date in this format. */

@@ -2,6 +2,7 @@ import type { Replacement } from "../rules/model";
 import { type DateReading, dateReadings } from "./any-date";
 import { DAY_LENGTH, type Moment, momentAt, startOfDay, timeOf } from "./calendar";
 import type { DateFormat } from "./date-format";
+import { Part } from "./date-steps";
 
 /** A spreadsheet's count of days, from 1927 to 2091, with the time of day as a fraction. */
 const SERIAL = /^[1-6]\d{4}(?:[.,]\d+)?$/;
@@ -20,10 +21,12 @@ export function mendDate(text: string, format: DateFormat): DateMends {
     return { replacements: [{ value: format.print(serialMoment(plain)), safe: false }], ambiguous: false };
   }
   const readings = dateReadings(plain);
-  const inWantedOrder = (reading: DateReading): number => Number(/^[dj]/.test(reading.format) === format.isDayFirst);
+  // First the reading in the column's own order or, if that starts with the year, the usual one.
+  const isLikelier = ({ standard, format: spelling }: DateReading): boolean =>
+    format.firstPart === Part.year ? standard : /^[dj]/.test(spelling) === (format.firstPart === Part.day);
   const byValue = new Map(
     readings
-      .toSorted((a, b) => inWantedOrder(b) - inWantedOrder(a))
+      .toSorted((a, b) => Number(isLikelier(b)) - Number(isLikelier(a)))
       .map((reading) => [format.print(reading.moment), reading]),
   );
   const ambiguous = byValue.size > 1;

@@ -1,6 +1,6 @@
 import type { Replacement } from "../rules/model";
 import type { DecimalMark } from "../syntax/flavor";
-import { isInteger } from "./number";
+import { isInteger, readNumber } from "./number";
 
 const LONGEST_NUMBER = 64;
 const CURRENCY = String.raw`(?:[A-Z]{0,2}\p{Sc}|[A-Z]{3}(?= ))`;
@@ -17,6 +17,10 @@ let decorated: RegExp | undefined;
  */
 export function mendNumber(text: string, decimal: DecimalMark): Replacement[] {
   if (text.length > LONGEST_NUMBER) return [];
+  const retyped = withDigitsForLetters(text);
+  if (retyped !== text && !Number.isNaN(readNumber(retyped, 0, retyped.length, decimal))) {
+    return [{ value: retyped, safe: false }];
+  }
   const parts = (decorated ??= new RegExp(DECORATED, "u")).exec(withPlainCharacters(text));
   if (!parts) return [];
   const [, outerSign = "", currency, innerSign = "", body = "", unit] = parts;
@@ -30,6 +34,11 @@ export function mendNumber(text: string, decimal: DecimalMark): Replacement[] {
   return numbers
     .map((number) => ({ value: outerSign + innerSign + number, safe }))
     .filter(({ value }) => value !== text);
+}
+
+/** "1O5" is 105, but "2l" is two litres. */
+function withDigitsForLetters(text: string): string {
+  return /\d/.test(text) ? text.replace(/[Oo]/g, "0").replace(/[lI](?=[\d.,])/g, "1") : text;
 }
 
 /** Not NFKC as a whole, which would turn "5²" into "52". */

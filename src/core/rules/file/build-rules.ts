@@ -6,6 +6,7 @@ import { didYouMean } from "../source/fault";
 import { keepSound, type Shape, type Sound, withoutGaps } from "../source/keep-sound";
 import type { Spot } from "../source/spot";
 import { usableFlavor } from "../source/stated-flavor";
+import { isUsableGlob, MOST_WILDCARDS } from "./globs";
 import { readMissings, readParams, type WrittenDictionary } from "./params";
 import { rulesFileSchema } from "./schema";
 import type { FieldEntry, RulesFile } from "./shape";
@@ -32,6 +33,10 @@ export class RulesFileDraft {
 
   constructor(private readonly root: Spot) {
     this.content = keepSound((schema ??= rulesFileSchema()), root.source.value, root) ?? {};
+    this.content.files?.forEach((glob = "", index) => {
+      if (isUsableGlob(glob)) return;
+      root.at("files").at(index).error(`This glob is too long, or has more than ${MOST_WILDCARDS} wildcards.`);
+    });
     this.content.fields?.forEach((entry, index) => {
       if (!entry) return;
       const spot = root.at("fields").at(index);

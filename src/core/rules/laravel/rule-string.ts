@@ -64,11 +64,11 @@ function readCall(written: string, spot: Spot): RuleCall | undefined {
   const params = colon < 0 ? [] : splitParams(written.slice(colon + 1), definition);
   const names = definition.params?.split(",") ?? [];
   if (params.length < names.filter((param) => param !== "..." && !param.endsWith("?")).length) {
-    spot.error(`The rule "${name}" lacks a parameter. It is written ${usageOf(name)}.`);
+    spot.error(`This rule lacks a parameter. It is written "${usageOf(name)}".`);
     return undefined;
   }
   if (params.length <= names.length || names.includes("...")) return { name, params, spot };
-  spot.warn(`${show(params.slice(names.length).join())} has no effect. This rule is written ${usageOf(name)}.`);
+  spot.warn(`${show(params.slice(names.length).join())} has no effect. This rule is written "${usageOf(name)}".`);
   return { name, params: params.slice(0, names.length), spot };
 }
 

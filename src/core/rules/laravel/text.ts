@@ -96,9 +96,7 @@ function splitPattern(written: string): [source: string, flags: string] {
   const end = written.lastIndexOf(CLOSERS[opener] ?? opener);
   const flags = written.slice(end + 1);
   if (/[\w\s\\^]/.test(opener) || end <= 0 || /[^a-z]/i.test(flags)) {
-    throw new CsvError(
-      'A pattern stands between slashes, as in regex:/^A/i. If it holds a "|", give the rules as a list.',
-    );
+    throw new CsvError("A pattern stands between slashes, as in regex:/^A/i.");
   }
   // D makes "$" match only at the very end, as it always does here.
   const unknown = /[^imsuD]/.exec(flags)?.[0];

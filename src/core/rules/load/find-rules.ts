@@ -1,15 +1,13 @@
-import picomatch from "picomatch/posix.js";
+import { globsMatch } from "../file/globs";
 import { RULES_SUFFIX } from "../source/descriptor-kind";
-import { isRecord } from "../source/json-source";
-import { resourcesIn } from "../table-schema/resources";
 import { FaultLog } from "../source/fault";
+import { isRecord } from "../source/json-source";
 import { Spot } from "../source/spot";
+import { resourcesIn } from "../table-schema/resources";
 import type { RulesHost } from "./host";
 import type { RulesFiles } from "./rules-files";
 
 const PACKAGE_NAME = "datapackage.json";
-/** Each star multiplies the ways in which a long name can fail to match. */
-const MOST_STARS = 8;
 
 /** `x.csvrules.json` for `x.csv`. */
 export function fileBeside(csvFile: string, suffix: string, host: RulesHost): string {
@@ -28,7 +26,15 @@ export async function findRulesFile(csvFile: string, files: RulesFiles): Promise
       if (!name.toLowerCase().endsWith(RULES_SUFFIX)) continue;
       const file = host.resolve(folder, name);
       const source = await files.json(file).catch(() => undefined);
-      if (isRecord(source?.value) && globsMatch(source.value.files, relative)) return file;
+      // A lone string is a fault, which the user will see only if it matches.
+      const globs = isRecord(source?.value) ? [source.value.files].flat() : [];
+      if (
+        globsMatch(
+          globs.filter((glob) => typeof glob === "string"),
+          relative,
+        )
+      )
+        return file;
     }
   }
 
@@ -63,17 +69,4 @@ function* foldersAbove(file: string, host: RulesHost): Generator<{ folder: strin
     yield { folder, relative };
     relative = `${host.nameOf(folder)}/${relative}`;
   }
-}
-
-/** A glob that starts with `!` takes files out again. A lone string is a fault, which is seen only if it matches. */
-function globsMatch(written: unknown, path: string): boolean {
-  const globs = [written].flat().filter((glob) => typeof glob === "string");
-  const matches = (glob: string): boolean =>
-    isUsableGlob(glob) && picomatch(glob, { dot: true, nocase: true, noextglob: true })(path);
-  const isExcluded = globs.some((glob) => glob.startsWith("!") && matches(glob.slice(1)));
-  return !isExcluded && globs.some((glob) => !glob.startsWith("!") && matches(glob));
-}
-
-function isUsableGlob(glob: string): boolean {
-  return glob !== "" && glob.length < 1000 && glob.split(/\*+/).length <= MOST_STARS + 1;
 }

@@ -54,7 +54,8 @@ export class LinkedFiles {
 
   async fill(link: TableLink, csvFile: string | undefined): Promise<void> {
     if (link.paths.length === 0 && csvFile === undefined) {
-      return link.spot.warn("This foreign key is not checked, since the data does not come from a file.");
+      link.spot.warn("This foreign key is not checked, since the data does not come from a file.");
+      return;
     }
     link.keys = await reportedAt(link.spot, async () => {
       const keys = new Choices();

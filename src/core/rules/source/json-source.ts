@@ -75,16 +75,21 @@ export class JsonSource extends SourceText {
   private parse(): void {
     // The built-in parser is ten times faster, and most large dictionaries have no comments.
     const plain = parseJson(this.text);
-    if (plain !== undefined) return this.accept(plain);
-    if (textNestsTooDeep(this.text)) return this.refuse(TOO_DEEP);
+    if (plain !== undefined) this.accept(plain);
+    else if (textNestsTooDeep(this.text)) this.refuse(TOO_DEEP);
+    else this.parseWithComments();
+  }
 
+  private parseWithComments(): void {
     const errors: ParseError[] = [];
     this.parsedTree = parseTree(this.text, errors, { allowTrailingComma: true, allowEmptyContent: true });
     this.value = this.parsedTree ? getNodeValue(this.parsedTree) : {};
     const [first] = errors;
     if (!first) return;
     const cause = SYNTAX_FAULTS[printParseErrorCode(first.error)] ?? "this cannot be read";
-    this.breakage = { start: first.offset, end: first.offset + first.length, message: `Not valid JSON: ${cause}.` };
+    // The parser runs one past the end of the text in a comment that is not closed.
+    const end = Math.min(first.offset + first.length, this.text.length);
+    this.breakage = { start: Math.min(first.offset, end), end, message: `Not valid JSON: ${cause}.` };
   }
 
   private accept(value: unknown): void {

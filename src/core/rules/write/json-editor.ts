@@ -82,7 +82,7 @@ export class JsonEditor {
     return node ? [{ ...spanOf(node), text: printOneLine(value) }] : [];
   }
 
-  /** Edits that take out one item or key. Its comments stay. */
+  /** Edits that take out one item or key. The comments around it stay. */
   remove(path: JsonPath): Edit[] {
     const node = this.nodeAt(path);
     const member = node?.parent?.type === "property" ? node.parent : node;

@@ -1,0 +1,245 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { applyEdits } from "../../../src/core/edits/edit";
+import { placeFields } from "../../../src/core/layout/placement";
+import { readRules } from "../../../src/core/rules/read-rules";
+import { planChanges } from "../../../src/core/rules/write/plan-changes";
+import { printRulesFile } from "../../../src/core/rules/write/print-rules";
+import { fuzzAsync } from "../../support/fuzz";
+import { findRules, memoryHost } from "../../support/memory-host";
+
+const OWN = "/shop/x.csvrules.json";
+
+async function changed(files, changes, rulesFile = OWN in files ? OWN : undefined) {
+  const planned = await planChanges(changes, { csvFile: "/shop/x.csv", rulesFile }, memoryHost(files));
+  for (const { file, isNew } of planned) expect(isNew).toBe(!(file in files));
+  return Object.fromEntries(planned.map(({ file, edits }) => [file, applyEdits(files[file] ?? "", edits)]));
+}
+
+const rulesAfter = async (text, ...changes) => (await changed({ [OWN]: text }, changes))[OWN];
+const decide = (text, kind, id?) => ({ kind: "decide", field: "c", text, decision: { kind, id } });
+const addParam = (value) => ({ kind: "add-param", field: "c", value });
+const addAlias = (id, alias) => ({ kind: "add-alias", field: "c", id, alias });
+const skipTotal = { kind: "skip-row", row: { firstCell: "Total" } };
+const color = (rest) => `{ "fields": [{ "name": "c", "type": "param", ${rest} }] }`;
+
+describe("layout and comments are kept", () => {
+  test.each([
+    [color('"params": []'), color('"params": [], "missings": { "x": { "ignore": true } }')],
+    [color('"missings": {}'), color('"missings": { "x": { "ignore": true } }')],
+    [color('"missings": { /* none */ }'), color('"missings": { /* none */ "x": { "ignore": true } }')],
+    [color('"missings": { "x": 0, "y": 4 }'), color('"missings": { "x": { "ignore": true }, "y": 4 }')],
+    [
+      color('"missings": {\r\n\t"y": 4 // why\r\n}'),
+      color('"missings": {\r\n\t"y": 4, // why\r\n\t"x": { "ignore": true }\r\n}'),
+    ],
+    [
+      color('"missings": {\n  "y": 4, // a, b\n}'),
+      color('"missings": {\n  "y": 4, // a, b\n  "x": { "ignore": true },\n}'),
+    ],
+    [color('"missings": { // later\n}'), color('"missings": { // later\n  "x": { "ignore": true }\n}')],
+  ])("%j", async (before, after) => expect(await rulesAfter(before, decide("x", "ignore"))).toBe(after));
+
+  test.each([
+    ['{ "x": 1, "y": 2 }', '{ "y": 2 }'],
+    ['{"x": 1, "y": 2}', '{"y": 2}'],
+    ['{ "y": 2, "x": 1 }', '{ "y": 2 }'],
+    ['{\n  "y": 2, // stays\n  "x": 1\n}', '{\n  "y": 2 // stays\n}'],
+    ['{ // stays\n  "x": 1, "y": 2 }', '{ // stays\n   "y": 2 }'],
+  ])("when a decision leaves %j", async (before, after) => {
+    expect(await rulesAfter(color(`"missings": ${before}`), decide("x", "undecided"))).toBe(
+      color(`"missings": ${after}`),
+    );
+  });
+});
+
+test("a rules file is made where there is none, but not for nothing", async () => {
+  const flavor = { kind: "set-flavor", flavor: { delimiter: ";", header: 2, lineEnd: "\n" } };
+  expect(await changed({}, [flavor, skipTotal, skipTotal])).toEqual({
+    [OWN]: '{\n  "flavor": { "delimiter": ";", "header": 2 },\n  "skipRows": [\n    { "firstCell": "Total" }\n  ]\n}\n',
+  });
+  expect(await changed({}, [{ kind: "set-flavor", flavor: {} }])).toEqual({});
+  expect(await rulesAfter("// Mine.", { kind: "skip-row", row: 2 })).toBe('// Mine.\n{\n  "skipRows": [2]\n}\n');
+});
+
+test.each([
+  [OWN, '{ "fields": [ }', skipTotal, "x.csvrules.json was not changed. Not valid JSON"],
+  [OWN, "[]", skipTotal, "Its content must be an object."],
+  [OWN, '{ "skipRows": 2 }', skipTotal, '"skipRows" must be a list.'],
+  [OWN, "{}", decide("x", "remove"), 'It has no field named "c".'],
+  [OWN, color('"params": 1'), addParam("x"), "The dictionary must be a list."],
+  [OWN, color('"params": []'), addAlias(9, "x"), 'no longer has an entry with the id "9"'],
+  [OWN, color('"params": "gone.json"'), addParam("x"), "Cannot read gone.json."],
+  ["/shop/x.schema.json", '{ "fields": [] }', skipTotal, "It is a Table Schema"],
+  ["/datapackage.json", '{ "resources": [] }', skipTotal, "It is a Table Schema"],
+])("%s with %s is refused", async (file, text, change, cause) => {
+  await expect(changed({ [file]: text }, [change], file)).rejects.toThrow(cause);
+});
+
+describe("a dictionary grows in its own form", () => {
+  const after = async (name, text, ...changes) =>
+    (await changed({ [OWN]: color(`"params": "${name}"`), [`/shop/${name}`]: text }, changes))[`/shop/${name}`];
+
+  test.each([
+    ['["Red"]', [addParam("Teal"), addParam("teal"), addParam("RED")], '["Red", "Teal"]'],
+    [
+      '["Red"]',
+      [addAlias("Red", "Rot"), addAlias("Red", "rot")],
+      '[{ "id": "Red", "value": "Red", "alias": ["Rot"] }]',
+    ],
+    ["[]\n", [addParam("Teal")], '[\n  "Teal"\n]\n'],
+    [
+      '[\n  { "id": 7, "value": "Red" },\n  { "id": 2, "value": "Gold", "alias": ["Or"] } // last\n]',
+      [addAlias(7, "Rot"), addAlias(2, "Oro"), addParam("Teal"), addParam("Sand")],
+      '[\n  { "id": 7, "value": "Red", "alias": ["Rot"] },\n  { "id": 2, "value": "Gold", "alias": ["Or", "Oro"] }, // last\n  { "id": 8, "value": "Teal" },\n  { "id": 9, "value": "Sand" }\n]',
+    ],
+    [
+      JSON.stringify([{ id: "1", value: "Red" }], null, 4),
+      [addParam("Teal")],
+      JSON.stringify(
+        [
+          { id: "1", value: "Red" },
+          { id: "2", value: "Teal" },
+        ],
+        null,
+        4,
+      ),
+    ],
+    [
+      '[{ "id": "r", "value": "Red" }]',
+      [addParam("r")],
+      '[{ "id": "r", "value": "Red" }, { "id": "r-2", "value": "r" }]',
+    ],
+    ['["Red"]', [addAlias("Red", "red")], undefined],
+  ])("in JSON: %j", async (text, changes, expected) => expect(await after("c.json", text, ...changes)).toBe(expected));
+
+  test.each([
+    ["id,value\r\n1,Red\r\n", [addParam("Teal, dark")], 'id,value\r\n1,Red\r\n2,"Teal, dark"\r\n'],
+    ["value,hex,id\nRed,#f00,1", [addParam("Teal")], "value,hex,id\nRed,#f00,1\nTeal,,2"],
+    ["id,value,alias\n1,Red,Rot\n", [addAlias(1, "Rouge")], "id,value,alias\n1,Red,Rot; Rouge\n"],
+    [
+      "id;value\n1;Red\n2;Gold\n",
+      [addAlias(2, "Or"), addAlias(2, "Oro"), addParam("Teal")],
+      "id;value;alias\n1;Red;\n2;Gold;Or|Oro\n3;Teal;\n",
+    ],
+    ["Red\nGold\n", [addAlias("Red", "Rot")], "value,alias\nRed,Rot\nGold,\n"],
+    ["1,Red\n2,Gold\n", [addAlias(1, "Rot")], "1,Red,Rot\n2,Gold,\n"],
+    ["", [addParam("Teal")], "Teal\n"],
+  ])("in CSV: %j", async (text, changes, expected) => expect(await after("c.csv", text, ...changes)).toBe(expected));
+
+  test("but not by an alias that would be read as two", async () => {
+    await expect(after("c.csv", "id,value\n1,Red\n", addAlias(1, "a|b"))).rejects.toThrow("cannot be an alias");
+  });
+
+  test("and an old decision no longer overrules it", async () => {
+    const text = color('"params": ["Red"], "missings": { "y": -1, "Teal": -1 }');
+    expect(await rulesAfter(text, addParam("Teal"))).toBe(color('"params": ["Red", "Teal"], "missings": { "y": -1 }'));
+  });
+});
+
+describe("a column's field", () => {
+  async function assign(content, headers, index, field) {
+    const orderUnder = (rules) => placeFields(readRules(rules).rules, headers).map((placed) => placed?.name ?? null);
+    const change = {
+      kind: "assign-column",
+      index,
+      field,
+      headers: headers ?? [],
+      order: orderUnder({ trim: true, ...content }),
+    };
+    const text = await rulesAfter(JSON.stringify(content), change);
+    if (text) expect(orderUnder(text)[index] ?? null).toBe(field);
+    return text && JSON.parse(text);
+  }
+  const [sku, ean] = [{ name: "sku" }, { name: "ean" }];
+
+  test("is written as a header, which survives a reordered feed", async () => {
+    expect(await assign({}, ["Art.", "b"], 0, "sku")).toEqual({ fields: [{ ...sku, headers: ["Art."] }] });
+    expect(await assign({ fields: [sku, ean] }, ["sku", "ean"], 1, "sku")).toEqual({
+      fields: [{ ...sku, headers: ["ean"] }, ean],
+    });
+    const fields = [
+      { ...sku, headers: ["Old", "A"] },
+      { ...ean, headers: ["b", "GTIN"] },
+    ];
+    expect(await assign({ fields }, ["A", "B"], 1, "sku")).toEqual({
+      fields: [
+        { ...sku, headers: ["Old", "B"] },
+        { ...ean, headers: ["GTIN"] },
+      ],
+    });
+    expect(await assign({ fields: [{ ...sku, headers: ["A"] }] }, ["A"], 0, null)).toEqual({
+      fields: [{ ...sku, headers: [] }],
+    });
+    expect(await assign({ fields: [sku] }, ["sku", "b"], 0, "sku")).toBeUndefined();
+  });
+
+  test.each([
+    [{}, undefined, 2, "sku", [null, "ean", "sku"]],
+    [{}, ["x", "x", "ean", "y"], 1, "sku", [null, "sku", "ean"]],
+    [{}, ["sku", "ean"], 1, null, ["sku", null]],
+    [{ fieldsOrder: ["sku", "gone"] }, ["a", "b", "c"], 2, "sku", [null, "gone", "sku"]],
+  ])("is written by position only when it must be (%#)", async (content, headers, index, field, fieldsOrder) => {
+    expect(await assign({ fields: [sku, ean], ...content }, headers, index, field)).toEqual({
+      fields: [sku, ean],
+      fieldsOrder,
+    });
+  });
+});
+
+test("any changes take effect, and every comment stays", async () => {
+  const gaps = fc.array(fc.constantFrom("", " ", "\n  ", "\r\n\t", " /* a, b */ ", " // a, b\n"), {
+    minLength: 45,
+    maxLength: 45,
+  });
+  const tokens =
+    '{ "fields" : [ { "name" : "c" , "type" : "param" , "params" : [ { "id" : 1 , "value" : "Red" } , ] , "missings" : { "a":-1 , "b":1 } } ] }'.split(
+      " ",
+    );
+  const texts = fc.oneof(fc.constantFrom("a", "b", "__proto__"), fc.stringMatching(/^[c-f"\\]{1,3}$/));
+  const makers = [
+    (text) => decide(text, "remove"),
+    (text) => decide(text, "undecided"),
+    addParam,
+    (text) => addAlias(1, text),
+  ];
+  await fuzzAsync(
+    fc.tuple(gaps, fc.uniqueArray(fc.tuple(texts, fc.nat(3)), { selector: ([text]) => text, maxLength: 4 })),
+    async ([spaces, picks]) => {
+      const before = tokens.map((token, nth) => token + spaces[nth]).join("");
+      const after = (await rulesAfter(before, ...picks.map(([text, nth]) => makers[nth](text)))) ?? before;
+      const { rules, faults } = await findRules({ [OWN]: after });
+      expect(faults).toEqual([]);
+      const { missings, dictionary } = rules.fields[0].list;
+      for (const [text, nth] of picks) {
+        expect([missings.get(text)?.kind, dictionary.find(text)?.value]).toEqual([
+          nth === 0 ? "remove" : undefined,
+          [undefined, undefined, text, "Red"][nth],
+        ]);
+      }
+      expect(after.split("a, b").length).toBe(before.split("a, b").length);
+    },
+  );
+});
+
+test("a new rules file has a line for each short field, and fills its lines with a long list", () => {
+  const params = Array.from({ length: 30 }, (_, nth) => `Color ${nth}`);
+  const content = {
+    flavor: {},
+    fields: [
+      { name: "sku", required: true, title: undefined },
+      { name: "c", type: "param", params },
+    ],
+  };
+  const lines = printRulesFile(content).split("\n");
+  expect(lines.slice(0, 5)).toEqual([
+    "{",
+    '  "flavor": {},',
+    '  "fields": [',
+    '    { "name": "sku", "required": true },',
+    "    {",
+  ]);
+  expect([lines.length, Math.max(...lines.map((line) => line.length)) <= 120]).toEqual([17, true]);
+  expect(JSON.parse(lines.join("\n"))).toEqual(content);
+  expect(printRulesFile({})).toBe("{}\n");
+});
