@@ -102,7 +102,7 @@ export class ColumnProfile {
 
 /** Figures with a word or two for a missing one are no vocabulary, however few they are so far. */
 function isMostlyFigures(texts: readonly string[]): boolean {
-  const words = texts.filter((text) => !/^[^\p{L}]*\d[^\p{L}]*$/u.test(text)).length;
+  const words = texts.filter((text) => !/\d/.test(text) || text.toLowerCase() !== text.toUpperCase()).length;
   return words <= 2 && texts.length > 2 * words;
 }
 

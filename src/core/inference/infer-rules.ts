@@ -3,9 +3,10 @@ import { isError, type Verdict } from "../checking/verdict";
 import type { ReadOptions } from "../layout/layout";
 import type { RulesFile } from "../rules/file/shape";
 import { printRulesFile } from "../rules/write/print-rules";
-import { type Flavor, mergeStated, type StatedFlavor } from "../syntax/flavor";
+import { SNIFF_LENGTH } from "../syntax/sniffer/sniff";
 import { detach, trimEdges } from "../text/characters";
 import { ColumnProfile } from "./column-profile";
+import { flavorToState } from "./flavor-to-state";
 import { nameFields } from "./naming";
 import { typeTests } from "./type-finder";
 
@@ -22,12 +23,21 @@ export async function inferRules(
   text: AsyncIterable<string>,
   options: Omit<ReadOptions, "rules"> = {},
 ): Promise<string> {
-  const stream = await RowStream.open(text, { flavor: options.flavor, fileName: options.fileName });
+  let sample = "";
+  async function* sampled(): AsyncGenerator<string> {
+    for await (const piece of text) {
+      if (sample.length < SNIFF_LENGTH) sample += piece;
+      yield piece;
+    }
+  }
+  const stream = await RowStream.open(sampled(), options);
   try {
     const profile = new TableProfile(stream);
     do while (stream.next()) if (stream.cursor.kind === "data") profile.addRow();
     while (await stream.fill());
-    return printRulesFile(profile.conclude(options.flavor));
+    const content = profile.conclude();
+    const flavor = flavorToState(stream.layout.flavor, content, sample, options);
+    return printRulesFile({ ...(Object.keys(flavor).length > 0 && { flavor }), ...content });
   } finally {
     await stream.close();
   }
@@ -60,16 +70,10 @@ class TableProfile {
     });
   }
 
-  conclude(stated: StatedFlavor | undefined): RulesFile {
-    const { layout } = this.stream;
-    const flavor = flavorToState(layout.flavor, stated);
+  conclude(): RulesFile {
     const skipRows = Array.from(this.skippedFirstCells, (firstCell) => ({ firstCell }));
     const columns = this.columns.map((column) => column.conclude());
-    return {
-      ...(Object.keys(flavor).length > 0 && { flavor }),
-      ...(skipRows.length > 0 && { skipRows }),
-      fields: nameFields(columns, layout),
-    };
+    return { ...(skipRows.length > 0 && { skipRows }), fields: nameFields(columns, this.stream.layout) };
   }
 
   /** A row of totals or units says nothing of the data, so the rules skip it. */
@@ -90,14 +94,4 @@ class TableProfile {
 
 function hasFinding({ findings }: Verdict, code: string, index: number): boolean {
   return findings.length > 0 && findings.some((finding) => finding.code === code && finding.index === index);
-}
-
-/** What the user stated, and what the fields depend on. The rest is left to be sniffed in each file. */
-function flavorToState({ header, decimal }: Flavor, stated: StatedFlavor = {}): NonNullable<RulesFile["flavor"]> {
-  const { delimiter, quote, escape, comment, encoding } = stated;
-  const needed = { header: header === 1 ? undefined : header, decimal: decimal === "," ? decimal : undefined };
-  return mergeStated(
-    { delimiter, quote, escape, comment, encoding, header: stated.header, decimal: stated.decimal },
-    needed,
-  );
 }

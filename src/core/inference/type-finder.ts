@@ -5,6 +5,7 @@ import type { Layout } from "../layout/layout";
 import { readRules } from "../rules/read-rules";
 import { type DateSpelling, DateSpellings } from "../suspects/date-spellings";
 import { isCredibleFormat } from "../suspects/odd-date";
+import { LONGEST_GUESSED_CELL } from "../suspects/survey";
 import { isDigits } from "../values/number";
 
 const TYPE_RULES = ["boolean", "integer", "numeric", "uuid", "ipv4", "email", "url", "alpha_dash"] as const;
@@ -47,6 +48,7 @@ export class TypeFinder {
   ) {}
 
   add(value: string): void {
+    if (value.length > LONGEST_GUESSED_CELL) this.tests = [];
     if (!this.tests.every((test) => test.passes(value))) this.tests = this.tests.filter((test) => test.passes(value));
     if (this.dates?.add(value, 0, value.length) === false) this.dates = undefined;
     const keepsLength = this.count++ === 0 || this.digits === value.length;

@@ -13,10 +13,9 @@ const PLAIN_LETTERS: Readonly<Record<string, string>> = {
   ρ: "p", τ: "t", υ: "y", χ: "x", ς: "σ",
 };
 
-const UNSEEN = /[\u0300-\u036F'’\p{Cf}\p{Variation_Selector}]/gu;
-const NO_LETTER = /[^\p{L}\p{M}\p{N}\p{Cs}\uFFFD]/gu;
 const NUMBER_MARK = /(?<=\d)[.,/](?=\d)|^-(?=\d)/y;
 
+let classes: Record<"symbol" | "unseen" | "noLetter", RegExp> | undefined;
 const foldedCharacters = new Map<number, string>();
 /** One more than `foldedCode`, so that 0 means "not worked out yet". */
 const foldedCodes = new Int32Array(0x10000);
@@ -50,11 +49,27 @@ function foldCharacter(code: number): string {
   let folded = foldedCharacters.get(code);
   if (folded === undefined) {
     const character = String.fromCharCode(code);
-    // Decomposing would spell out a symbol such as the trade mark sign, which is no part of the word.
-    const decomposed = /\p{S}/u.test(character) ? character : character.normalize("NFKD");
-    const bare = decomposed.toLowerCase().replace(UNSEEN, "").normalize("NFC").replace(NO_LETTER, " ");
-    folded = PLAIN_LETTERS[bare] ?? bare;
+    folded =
+      code < 0x80
+        ? character
+            .toLowerCase()
+            .replace("'", "")
+            .replace(/[^a-z\d]/, " ")
+        : foldBeyondAscii(character);
     foldedCharacters.set(code, folded);
   }
   return folded;
+}
+
+function foldBeyondAscii(character: string): string {
+  // Built on first need: each class of Unicode takes a millisecond of a short run.
+  const { symbol, unseen, noLetter } = (classes ??= {
+    symbol: new RegExp(String.raw`\p{S}`, "u"),
+    unseen: new RegExp(String.raw`[\u0300-\u036F’\p{Cf}\p{Variation_Selector}]`, "gu"),
+    noLetter: new RegExp(String.raw`[^\p{L}\p{M}\p{N}\p{Cs}\uFFFD]`, "gu"),
+  });
+  // Decomposing would spell out a symbol such as the trade mark sign, which is no part of the word.
+  const decomposed = symbol.test(character) ? character : character.normalize("NFKD");
+  const bare = decomposed.toLowerCase().replace(unseen, "").normalize("NFC").replace(noLetter, " ");
+  return PLAIN_LETTERS[bare] ?? bare;
 }

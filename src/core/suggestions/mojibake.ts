@@ -17,7 +17,7 @@ const FIRST_HIGH_BYTE = 0x80;
 const FIRST_PRINTABLE_BYTE = 0xa0;
 const NO_BYTE = -1;
 const LONGEST_RUN = 2000;
-const NON_ASCII_RUN = /[^\0-\x7F]{2,}/g;
+const NON_ASCII_RUN = /[\u0080-\uFFFF]{2,}/g;
 /** What a single garbled character is likely to be: an accented letter, punctuation, a symbol or an emoji. */
 const EVERYDAY = /^[\u00A0-\u017F\u0218-\u021B\u1EA0-\u1EFF\u2000-\u27BF\uFEFF\uFFFD\u{1F000}-\u{1FAFF}]+$/u;
 /** Several in a row may also be a word in one of the big scripts. */
@@ -69,7 +69,7 @@ export function repairGarbled(text: string): string {
 
 /** Every way in which the whole text may have been misread, likely or not. A dictionary can tell which was. */
 export function rereadings(text: string): string[] {
-  if (!/[^\0-\x7F]/.test(text)) return [];
+  if (!/[\u0080-\uFFFF]/.test(text)) return [];
   // Trimming, or a careless program, turns the no-break space that ends a garbled `à` into a plain one, or nothing.
   const restored = text.replace(/Ã(?: |$)/g, "Ã\u00A0");
   const asUtf8 = ENCODINGS.flatMap((encoding) => readAsUtf8(restored, encoding) ?? []);

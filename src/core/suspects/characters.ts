@@ -16,8 +16,6 @@ const FAULTS = [garbledText, lostLetter, invisibleCharacter, oddSpace, lookAlike
 /** A shorter value is marked whole, and a longer one from its first flawed word to its last. */
 const LONGEST_MARKED_WHOLE = 60;
 const LONGEST_WORD = 30;
-/** So that a huge cell costs no more than a long one. */
-const MOST_FLAWS = 1000;
 
 /** Shared by all columns, since their cells follow each other in one text. */
 const plain = new PlainStretch();
@@ -62,8 +60,7 @@ function hasFault(fault: CharacterFault, value: string): boolean {
 }
 
 function explain(fault: CharacterFault, value: string): Suspicion[] {
-  const flaws: Flaw[] = [];
-  for (const flaw of fault.flawsIn(value)) if (flaws.push(flaw) === MOST_FLAWS) break;
+  const flaws = [...fault.flawsIn(value)];
   const [first] = flaws;
   if (!first) return [];
   const flawed = { start: first.start, end: flaws.at(-1)?.end ?? first.end };

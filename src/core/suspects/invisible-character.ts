@@ -6,11 +6,12 @@ import { type CharacterFault, codeOf } from "./flaw";
 const SOFT_HYPHEN = 0xad;
 const BYTE_ORDER_MARK = 0xfeff;
 
-const ALWAYS_UNSEEN = /(?![\t\n\r])[\p{Cc}\u00AD\u200B\u2028\u2029\u2060-\u2064\uFEFF]/u;
+/** Control characters, then those of no width. */
+const ALWAYS_UNSEEN = /[^\t\n\r -~\u00A0-\uFFFF]|[\u00AD\u200B\u2028\u2029\u2060-\u2064\uFEFF]/;
 /** Joiners and direction marks, which emoji and the scripts from Hebrew to Khmer need. */
 const SHAPING = /[\u200C-\u200F\u202A-\u202E\u2066-\u2069]/;
-const NEEDS_SHAPING = /[\u0590-\u18AF\uFB1D-\uFDFF\uFE70-\uFEFC\p{Extended_Pictographic}]/u;
-const UNSEEN = new RegExp(`${ALWAYS_UNSEEN.source}|${SHAPING.source}`, "gu");
+const NEEDS_SHAPING = /[\u0590-\u18AF\uFB1D-\uFDFF\uFE70-\uFEFC\u2600-\u27BF\uD83C-\uD83E]/;
+const UNSEEN = new RegExp(`${ALWAYS_UNSEEN.source}|${SHAPING.source}`, "g");
 
 const ODD_SPACES = /[\u00A0\u2000-\u200A\u202F\u205F]+/g;
 /** Where typographers want a space that does not break: in `5 kg`, `No. 5`, `« oui »` and `Quoi ?`. */
@@ -29,7 +30,7 @@ export const invisibleCharacter: CharacterFault = {
   describe,
 
   *flawsIn(value) {
-    for (const { index } of value.matchAll(NEEDS_SHAPING.test(value) ? new RegExp(ALWAYS_UNSEEN, "gu") : UNSEEN)) {
+    for (const { index } of value.matchAll(NEEDS_SHAPING.test(value) ? new RegExp(ALWAYS_UNSEEN, "g") : UNSEEN)) {
       yield { start: index, end: index + 1, repaired: visibleFor(value.charAt(index)) };
     }
   },

@@ -4,7 +4,8 @@ import { type CharacterFault, codeOf } from "./flaw";
 /** Cyrillic letters, then the Greek omicron, and the Latin letters that they cannot be told from. */
 const FOREIGN = "аеорсухіјѕАВЕКМНОРСТХІЈЅοΟ";
 const LATIN = "aeopcyxijsABEKMHOPCTXIJSoO";
-const WORD = /\p{L}{3,}/gu;
+/** In Latin, Greek or Cyrillic letters. */
+const WORD = /[A-Za-zÀ-ɏΆ-ԯ]{3,}/g;
 
 /** `Bottоm` with a Cyrillic `о`: a Latin word that matches nothing, though it looks right. */
 export const lookAlikeLetter: CharacterFault = {

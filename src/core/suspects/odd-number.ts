@@ -11,7 +11,7 @@ const LEAST_NUMBERS = 5;
 const MOST_STRAY_SHARE = 0.12;
 const MOST_FIGURES_SHARE = 0.02;
 
-const FIGURES = /^(?=.*\d)[^\p{L}\p{Sc}]+$/u;
+const FIGURES = /^(?=.*\d)[\d .,:;*/()+_-]+$/;
 
 /** Grouped in thousands, or a bound or a range of numbers: all at home among plain ones. */
 const GROUPED = {
@@ -22,8 +22,6 @@ const INEXACT = /^(?:[<>≤≥~]=? ?[\d.,]+|[\d.,]+(?:\+|\*+| ?[-–/] ?[\d.,]+)
 /** Numbers that are labels, among which `12A` or `One size` is nothing odd. */
 const LABEL_HEADER =
   /\b(?:size|sku|\w*code|zip|house|street|address|apt|room|floor|version|model|grade|class|name|title|label|ref|part|\w*phone|fax|(?:option|attribute)\W*\d* value)(?:\W*(?:no|nr|number|\d|s))?\W*$/;
-
-const DIGIT_TWINS: Readonly<Record<string, string>> = { O: "0", o: "0", О: "0", о: "0", l: "1", I: "1" };
 
 /** A letter or a currency sign among numbers. */
 export class NumberTally implements Tally {
@@ -42,31 +40,25 @@ export class NumberTally implements Tally {
     const { numbers, strays, decimal } = this;
     const conventions = strays.conclude(column.filled);
     const mostStrays = Math.max(1, MOST_STRAY_SHARE * numbers);
-    if (numbers < LEAST_NUMBERS || conventions.others > mostStrays || strays.outnumber(numbers)) return undefined;
+    if (numbers < LEAST_NUMBERS || conventions.others > mostStrays || strays.count > numbers / 2) return undefined;
 
     const holdsLabels = LABEL_HEADER.test(column.header);
     // Figures with other punctuation, such as `199,170,90`, are another notation unless they are very rare.
     const judgesFigures = conventions.others <= MOST_FIGURES_SHARE * numbers;
     const isOdd = (value: string): boolean => {
-      if (FIGURES.test(value))
-        return !INEXACT.test(value) && !holdsLabels && (judgesFigures || mendNumber(value, decimal).length > 0);
-      if (holdsLabels) return misreadDigits(value, decimal) !== undefined;
-      return !conventions.has(value) && !(isLetterSize(value) && value === value.toUpperCase());
+      if (INEXACT.test(value) || conventions.has(value)) return false;
+      if (holdsLabels) return !FIGURES.test(value) && hasLetterForDigit(value, decimal);
+      if (FIGURES.test(value)) return judgesFigures || mendNumber(value, decimal).length > 0;
+      return !isLetterSize(value) || value !== value.toUpperCase();
     };
     const evidence = `${formatCount(numbers)} of the ${formatCount(column.filled)} values ${scopeOf(column)} are plain numbers`;
     return {
-      signature: `number ${decimal} ${holdsLabels ? "labels" : `${String(judgesFigures)} ${conventions.signature}`}`,
+      signature: `number ${decimal} ${String(holdsLabels)} ${String(judgesFigures)} ${conventions.signature}`,
       vouchesFor: (text, start, end) =>
         !Number.isNaN(readNumber(text, start, end, decimal)) && !hasExponent(text, start, end),
       passes: (text, start, end) => isNumber(text, start, end, decimal) || !isOdd(text.slice(start, end)),
       explain(value) {
-        const misread = misreadDigits(value, decimal);
-        const mended = [
-          ...(misread === undefined ? [] : [misread]),
-          ...mendNumber(value, decimal).map((one) => one.value),
-        ];
-        // After digits, `l` is litres sooner than a 1.
-        if (/\dl$/.test(value)) mended.reverse();
+        const mended = mendNumber(value, decimal).map((number) => number.value);
         return [suspicion(wholeOf(value), `${show(value)} looks out of place: ${evidence}.`, mended)];
       },
     };
@@ -77,9 +69,7 @@ function isNumber(text: string, start: number, end: number, decimal: DecimalMark
   return !Number.isNaN(readNumber(text, start, end, decimal)) || GROUPED[decimal].test(text.slice(start, end));
 }
 
-/** The number that the value is, if its letters are digits that look like them: `1O5`. */
-function misreadDigits(value: string, decimal: DecimalMark): string | undefined {
-  if (value.length > 1 && !/\d/.test(value)) return undefined;
-  const digits = value.replace(/[OoОоlI]/g, (letter) => DIGIT_TWINS[letter] ?? letter);
-  return Number.isNaN(readNumber(digits, 0, digits.length, decimal)) ? undefined : digits;
+/** `1O5`: mending it drops nothing, as it would from `12A`. */
+function hasLetterForDigit(value: string, decimal: DecimalMark): boolean {
+  return mendNumber(value, decimal).some((mended) => mended.value.length === value.length);
 }

@@ -22,7 +22,7 @@ export interface Conventions {
 
 /** Counts the cells of a column that are not of its type. */
 export class Strays {
-  private count = 0;
+  count = 0;
   private readonly words = new Map<string, number>();
 
   add(value: string): void {

@@ -18,6 +18,8 @@ export const SURVEY_LENGTH = 2 * 1024 * 1024;
 
 /** Further columns get only the checks that need no evidence, which bounds the memory that a wide file takes. */
 const MOST_SURVEYED_COLUMNS = 1000;
+/** Twice what a spreadsheet's cell can hold. A longer cell is a document, of which nothing is guessed. */
+export const LONGEST_GUESSED_CELL = 64 * 1024;
 
 export interface SurveyedTable {
   /** The columns that have no field. */
@@ -100,7 +102,7 @@ export class Survey {
 
 function addCell(column: ColumnTallies, text: string, cellStart: number, cellEnd: number): void {
   const start = trimmedStart(text, cellStart, cellEnd);
-  if (start === cellEnd) return;
+  if (start === cellEnd || cellEnd - start > LONGEST_GUESSED_CELL) return;
   const end = trimmedEnd(text, start, cellEnd);
   column.filled++;
   for (const tally of column.tallies) tally.add(text, start, end);
@@ -118,7 +120,7 @@ class ColumnTest implements SuspectTest {
 
   passes(text: string, cellStart: number, cellEnd: number): boolean {
     const start = trimmedStart(text, cellStart, cellEnd);
-    if (start === cellEnd) return true;
+    if (start === cellEnd || cellEnd - start > LONGEST_GUESSED_CELL) return true;
     const end = trimmedEnd(text, start, cellEnd);
     if (this.vouchesFor?.(text, start, end)) return true;
     for (const check of this.checks) if (!check.passes(text, start, end)) return false;

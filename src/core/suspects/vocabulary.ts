@@ -29,7 +29,7 @@ const ONE_SLIP = SLIP_COSTS.replaced + 0.15;
 const SHORT_WORD = 4;
 const LONG_WORD = 8;
 /** Signs that tell values apart, as in `A+`, `C#` and `<5`, where other punctuation does not. */
-const SIGNS = /[+#<>%*?\p{Sc}]|^-|-$/gu;
+const SIGNS = /[+#<>%*?$£¥€]|^-|-$/g;
 
 /** A column's common terms, and the judge of whether another term is a misspelling of one. */
 export class Vocabulary {
@@ -115,7 +115,7 @@ function costWithin(reach: Reach, rare: string, rareWords: readonly string[], co
 function slipAllowance(reach: Reach, typed: string, meant: string, common: string): number {
   if (meant.length < 3 || /\d/.test(meant)) return 0;
   // Short capitals are codes, and in a script without case one character may be a whole word.
-  const isCode = !/\p{Ll}/u.test(common) && (meant.length <= SHORT_WORD || !/\p{Lu}/u.test(common));
+  const isCode = common === common.toUpperCase() && (meant.length <= SHORT_WORD || common === common.toLowerCase());
   if (isCode) return SLIP_COSTS.swapped;
   // A letter left out, doubled or swapped seldom makes another word. One replaced often does: `Iceland`, `Ireland`.
   if (reach === Reach.hastySlip) return meant.length > SHORT_WORD ? SLIP_COSTS.omitted : SLIP_COSTS.swapped;
