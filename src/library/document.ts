@@ -1,3 +1,4 @@
+import { constants } from "node:buffer";
 import type { CheckedRow } from "../core/checking/checked-row";
 import { type Row, toResultRow } from "../core/checking/result-row";
 import { ChunkedText } from "../core/document/chunked-text";
@@ -6,40 +7,177 @@ import { allDiagnoses } from "../core/document/marked-rows";
 import { setCell } from "../core/edits/cell-edits";
 import type { Edit } from "../core/edits/edit";
 import { CsvError } from "../core/errors";
-import type { Problem } from "../core/problems/diagnosis";
+import type { Diagnosis, Problem } from "../core/problems/diagnosis";
+import { guessedEncoding } from "../core/problems/encoding";
+import type { Flavor } from "../core/syntax/flavor";
+import { counted } from "../core/text/wording";
+import { checkCount, checkOptions, checkValue } from "./arguments";
+import { allRows, indexed } from "./document-rows";
+import { createDrawer, type Drawer, type DrawOptions } from "./drawer";
+import { checkEdits } from "./edits";
+import { type FlavorInput, statedFlavor } from "./flavor";
+import { type MissingValue, missingValuesOf } from "./missing";
 import { compileRules, type RulesInput } from "./rules";
+import { checkSource, fileNameOf, openText, type Source } from "./source";
 
-export function parseDocument(text: string, options: { rules?: RulesInput } = {}): Document {
-  return new Document(new CsvDocument(ChunkedText.of(text), { rules: compileRules(options.rules) }));
+export interface DocumentOptions {
+  readonly rules?: RulesInput | undefined;
+  /** What it leaves out comes from the rules, or is sniffed. */
+  readonly flavor?: FlavorInput | undefined;
+  /** Whether to report values that are unlike their column. On by default. */
+  readonly suspects?: boolean | undefined;
 }
 
-class Document {
-  constructor(private readonly core: CsvDocument) {}
+/** A text in memory that is checked as far as it is asked about. Rows and columns count from 1. */
+export interface ParsedDocument {
+  /** With every update so far. */
+  readonly text: string;
+  readonly flavor: Flavor;
+  /** Rows of every kind. */
+  readonly rowCount: number;
+  /** How many cells a row should have. */
+  readonly columnCount: number;
+  readonly errorCount: number;
+  row(row: number): Row;
+  /** Made one at a time. Going on after an `update` throws. */
+  rows(): IterableIterator<Row>;
+  /** In file order, made one at a time. Going on after an `update` throws. */
+  problems(): IterableIterator<Problem>;
+  /** The tokens that a dictionary lacks or that `missings` replaces, field by field. */
+  missing(): MissingValue[];
+  /** The edits that would give the cell this value. Changes nothing. */
+  setCell(row: number, column: number, value: string): Edit[];
+  /** Takes in edits, whose offsets refer to the text as it is now, and checks again only what they touch. */
+  update(edits: readonly Edit[]): void;
+  /** The table as HTML. */
+  draw(options?: DrawOptions): Drawer;
+}
+
+const OPTIONS = {
+  rules: ["a string", "an object"],
+  flavor: ["a string", "an object"],
+  suspects: ["a boolean"],
+} as const;
+
+export function parseDocument(text: string, options: DocumentOptions = {}): ParsedDocument {
+  checkValue("The text", text, ["a string"]);
+  checkOptions("option", options, OPTIONS);
+  const checks = { ...options, rules: compileRules(options.rules), flavor: statedFlavor(options.flavor) };
+  return new TextDocument(new CsvDocument(ChunkedText.of(text), checks));
+}
+
+/** As `parseDocument`, for all the text of any source. */
+export async function readDocument(
+  source: Source,
+  options: DocumentOptions & { readonly signal?: AbortSignal | undefined } = {},
+): Promise<ParsedDocument> {
+  checkSource(source);
+  checkOptions("option", options, { ...OPTIONS, signal: ["an object"] });
+  const [rules, stated] = [compileRules(options.rules), statedFlavor(options.flavor)];
+  const input = openText(source, { rules, flavor: stated, signal: options.signal });
+  const text = ChunkedText.of(await joined(input));
+  const { name, basis } = input.encoding;
+  const checks = { ...options, rules, flavor: { ...stated, encoding: name }, fileName: fileNameOf(source) };
+  return new TextDocument(new CsvDocument(text, checks), basis === "guess");
+}
+
+async function joined(pieces: AsyncIterable<string>): Promise<string> {
+  let text = "";
+  for await (const piece of pieces) {
+    if (text.length + piece.length > constants.MAX_STRING_LENGTH) {
+      throw new CsvError("The text is too long to be held in memory. Stream it with readCsv.");
+    }
+    text += piece;
+  }
+  return text;
+}
+
+class TextDocument implements ParsedDocument {
+  readonly #core: CsvDocument;
+  readonly #isEncodingGuessed: boolean;
+
+  constructor(core: CsvDocument, isEncodingGuessed = false) {
+    this.#core = core;
+    this.#isEncodingGuessed = isEncodingGuessed;
+  }
+
+  get text(): string {
+    return this.#core.text.read(0, Infinity);
+  }
+
+  get flavor(): Flavor {
+    return Object.freeze({ ...this.#core.flavor });
+  }
+
+  get rowCount(): number {
+    return indexed(this.#core).frontier.row - 1;
+  }
+
+  get columnCount(): number {
+    return this.#core.layout.width;
+  }
 
   get errorCount(): number {
-    while (!this.core.isIndexed) this.core.advance();
-    return this.core.totals.errors;
+    return indexed(this.#core).totals.errors;
   }
 
   row(row: number): Row {
-    return toResultRow(this.checked(row));
+    return toResultRow(this.#checked(row));
   }
 
-  *problems(): Generator<Problem, void> {
-    for (const diagnosis of allDiagnoses(this.core)) yield diagnosis.toProblem();
+  rows(): IterableIterator<Row> {
+    return this.#untilUpdated("rows", allRows(this.#core), toResultRow);
+  }
+
+  problems(): IterableIterator<Problem> {
+    return this.#untilUpdated("problems", this.#diagnoses(), (diagnosis) => diagnosis.toProblem());
+  }
+
+  missing(): MissingValue[] {
+    return missingValuesOf(this.#core);
   }
 
   setCell(row: number, column: number, value: string): Edit[] {
-    return setCell(this.checked(row).row, column - 1, value);
+    checkCount("A column's number", column, 1);
+    checkValue("A cell's value", value, ["a string"]);
+    const scanned = this.#checked(row).row;
+    const width = Math.max(this.columnCount, scanned.cells.length);
+    if (column > width) throw new CsvError(`There is no column ${column}: row ${row} has ${counted(width, "column")}.`);
+    return setCell(scanned, column - 1, value);
   }
 
   update(edits: readonly Edit[]): void {
-    this.core.update(edits);
+    checkEdits(edits);
+    this.#core.update(edits);
   }
 
-  private checked(row: number): CheckedRow {
-    const checked = this.core.row(row);
-    if (!checked) throw new CsvError(`There is no row ${row}.`);
-    return checked;
+  draw(options: DrawOptions = {}): Drawer {
+    return createDrawer(this.#core, options, () => this.#guess());
+  }
+
+  #checked(row: number): CheckedRow {
+    checkCount("A row's number", row, 1);
+    const checked = this.#core.row(row);
+    if (checked) return checked;
+    throw new CsvError(`There is no row ${row}: the text has ${counted(this.rowCount, "row")}.`);
+  }
+
+  #guess(): Diagnosis[] {
+    return this.#isEncodingGuessed ? [guessedEncoding(this.#core.layout, this.#core.flavor.encoding)] : [];
+  }
+
+  *#diagnoses(): Generator<Diagnosis, void> {
+    yield* this.#guess();
+    yield* allDiagnoses(this.#core);
+  }
+
+  /** After an update the rest would be of a text that is gone, or would skip and repeat. */
+  *#untilUpdated<From, To>(what: string, items: Iterable<From>, convert: (item: From) => To): Generator<To, void> {
+    const { version } = this.#core;
+    for (const item of items) {
+      yield convert(item);
+      if (this.#core.version === version) continue;
+      throw new CsvError(`The document was updated while its ${what} were listed. Loop over [...doc.${what}()].`);
+    }
   }
 }

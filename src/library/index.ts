@@ -1,3 +1,31 @@
-export { applyEdits } from "../core/edits/edit";
+// Everything here is permanent once released. test/package/api.test.ts pins it.
 export { CsvError } from "../core/errors";
-export { parseDocument } from "./document";
+export { NAMED_FLAVORS as flavors } from "../core/export/named-flavors";
+export { parseDocument, readDocument } from "./document";
+export { applyEdits } from "./edits";
+export { readCsv } from "./reader";
+export { ProblemError } from "./record";
+export { formatCsv } from "./row-formatter";
+export { findRules, loadRules, paramField, textField } from "./rules";
+export { parseSections } from "./sections";
+export { createWriter, writeCsv } from "./writer";
+
+export type { Row, RowCell, RowToken } from "../core/checking/result-row";
+export type { Edit } from "../core/edits/edit";
+export type { Problem } from "../core/problems/diagnosis";
+export type { FieldEntry, RulesFile } from "../core/rules/file/shape";
+export type { Flavor } from "../core/syntax/flavor";
+export type { DocumentOptions, ParsedDocument } from "./document";
+export type { Drawer, DrawOptions } from "./drawer";
+export type { FlavorInput } from "./flavor";
+export type { MissingValue } from "./missing";
+export type { Head } from "./pass";
+export type { ReadOptions } from "./read-options";
+export type { Processor, Reader } from "./reader";
+export type { CsvRecord } from "./record";
+export type { FormatOptions } from "./row-formatter";
+export type { LoadedRules, RulesInput } from "./rules";
+export type { SectionHandler, SectionOptions, SectionParser } from "./sections";
+export type { Source } from "./source";
+export type { Target } from "./target";
+export type { WriteOptions, Writer } from "./writer";

@@ -1,0 +1,93 @@
+import { CsvError } from "../core/errors";
+import type { Rules } from "../core/rules/model";
+import { type Head, Pass, type PassOptions } from "./pass";
+import type { StreamedRecord } from "./record";
+import { canReadAgain, type Source } from "./source";
+
+/** A position in a source, which a reader shares with those that `map` and `filter` derive from it. */
+export class Feed {
+  private pass: Pass | undefined;
+  /** Shared by all who wait for more text, so that calls which overlap keep their order. */
+  private filling: Promise<boolean> | undefined;
+  private state: "unread" | "reading" | "closed" = "unread";
+  /** Thrown again at every later read, so that a broken source never looks like a short one. */
+  private failure: { readonly error: unknown } | undefined;
+
+  constructor(
+    private readonly source: Source,
+    private readonly rules: Rules,
+    private readonly options: PassOptions,
+  ) {}
+
+  /** The place of the latest record among all of them, from 1. */
+  get count(): number {
+    return this.pass?.count ?? 0;
+  }
+
+  async head(): Promise<Head> {
+    if (!this.pass && this.state === "closed" && !this.failure) await this.rewind();
+    if (!this.pass) await this.fill();
+    if (!this.pass) throw new CsvError("The reader was closed before it had read the header.");
+    return this.pass.head;
+  }
+
+  /** The next record that needs no waiting. */
+  take(): StreamedRecord | undefined {
+    if (this.state !== "reading") return undefined;
+    this.options.signal?.throwIfAborted();
+    return this.pass?.take();
+  }
+
+  /** Waits for more text. False at the end. */
+  fill(): Promise<boolean> {
+    return (this.filling ??= this.readOn().finally(() => (this.filling = undefined)));
+  }
+
+  /** A loop goes on from the position, or starts afresh if the last one has ended. */
+  async beginLoop(): Promise<void> {
+    if (this.state === "closed") await this.rewind();
+  }
+
+  async rewind(): Promise<void> {
+    if (this.state === "unread") return;
+    if (!canReadAgain(this.source)) throw new CsvError("A stream or a response can be read only once.");
+    await this.close();
+    await this.filling?.catch(() => undefined);
+    this.pass = this.failure = undefined;
+    this.state = "unread";
+  }
+
+  async close(): Promise<void> {
+    this.state = "closed";
+    await this.pass?.stream.close();
+  }
+
+  async fail(error: unknown): Promise<never> {
+    this.failure = { error };
+    await this.close();
+    throw error;
+  }
+
+  private async readOn(): Promise<boolean> {
+    if (this.failure) throw this.failure.error;
+    if (this.state === "closed") return false;
+    try {
+      const hasMore = this.pass ? await this.pass.stream.fill() : await this.open();
+      if (!hasMore) await this.close();
+      return hasMore;
+    } catch (error) {
+      return this.fail(error);
+    }
+  }
+
+  private async open(): Promise<boolean> {
+    this.state = "reading";
+    this.pass = await Pass.open(this.source, this.rules, this.options);
+    return this.isOpen();
+  }
+
+  /** It may have been closed during any wait. */
+  private isOpen(): boolean {
+    return this.state !== "closed";
+  }
+}

@@ -1,0 +1,183 @@
+import { CsvError } from "../core/errors";
+import type { Problem } from "../core/problems/diagnosis";
+import { checkValue } from "./arguments";
+import { Feed } from "./feed";
+import { statedFlavor } from "./flavor";
+import type { Head } from "./pass";
+import {
+  type AliasedValuesOf,
+  type Aliases,
+  checkReadOptions,
+  type Groups,
+  type ReadOptions,
+  type Transforms,
+  type ValuesOf,
+} from "./read-options";
+import { type CsvRecord, type StreamedRecord, throwFirstError } from "./record";
+import { compileRules } from "./rules";
+import { checkSource, type Source } from "./source";
+
+/** Records as they arrive. Leaving a loop early closes the source, and a loop after that starts from the top. */
+export interface Reader<Item = CsvRecord> extends AsyncIterable<Item> {
+  head(): Promise<Head>;
+  /** The next record, or undefined at the end. */
+  read(): Promise<Item | undefined>;
+  /** The records that are left. */
+  all(): Promise<Item[]>;
+  /** Hands each record that is left to a hook, and waits for what the hook returns. */
+  process(hooks: Processor<Item>): Promise<RecordCounts>;
+  /** A new reader on the same position. `index` counts records from 1, those that a filter drops too. */
+  map<Mapped>(change: (item: Item, index: number) => Mapped): Reader<Mapped>;
+  filter<Kept extends Item>(keeps: (item: Item, index: number) => item is Kept): Reader<Kept>;
+  filter(keeps: (item: Item, index: number) => unknown): Reader<Item>;
+  /** Throws for a stream or a response that has been read from. */
+  rewind(): Promise<void>;
+  /** Needed only after `read` or `head`, if the end was not reached. */
+  close(): Promise<void>;
+}
+
+export interface Processor<Item = CsvRecord> {
+  record?(item: Item): unknown;
+  /** Without this hook, an invalid record ends the run with a `ProblemError`. */
+  invalid?(item: Item, problems: readonly Problem[]): unknown;
+  /** Runs once after the last record, and not after a failure. */
+  end?(counts: RecordCounts): unknown;
+}
+
+export interface RecordCounts {
+  readonly valid: number;
+  readonly invalid: number;
+}
+
+type None = Record<never, never>;
+
+/** Reads CSV in constant memory. Nothing is opened until a record or the head is asked for. */
+export function readCsv<T extends Transforms = None, G extends Groups = None, const A extends Aliases = None>(
+  source: Source,
+  options: ReadOptions<T, G, A> = {},
+): Reader<CsvRecord<ValuesOf<T, G>, AliasedValuesOf<T, A>>> {
+  checkSource(source);
+  checkReadOptions(options);
+  const feed = new Feed(source, compileRules(options.rules), { ...options, flavor: statedFlavor(options.flavor) });
+  return new FeedReader(feed, (record) => record as never, true);
+}
+
+const DROPPED = Symbol("dropped");
+
+type Step<Item> = (record: StreamedRecord, index: number) => Item | typeof DROPPED;
+
+export class FeedReader<Item> implements Reader<Item> {
+  readonly #feed: Feed;
+  readonly #step: Step<Item>;
+  readonly #givesRecords: boolean;
+
+  constructor(feed: Feed, step: Step<Item>, givesRecords: boolean) {
+    this.#feed = feed;
+    this.#step = step;
+    this.#givesRecords = givesRecords;
+  }
+
+  /** The header that a writer should give the items, even if there are none. After `map`, it is not the file's. */
+  static async headersOf(reader: FeedReader<unknown>): Promise<readonly string[]> {
+    return reader.#givesRecords ? (await reader.head()).headers : [];
+  }
+
+  head(): Promise<Head> {
+    return this.#feed.head();
+  }
+
+  async read(): Promise<Item | undefined> {
+    return (await this.#next()).value;
+  }
+
+  async all(): Promise<Item[]> {
+    const items: Item[] = [];
+    await this.#each((item) => void items.push(item));
+    return items;
+  }
+
+  async process(hooks: Processor<Item>): Promise<RecordCounts> {
+    checkValue("The processor", hooks, ["an object"]);
+    const counts = { valid: 0, invalid: 0 };
+    await this.#each((item, record) => {
+      counts[record.valid ? "valid" : "invalid"]++;
+      if (record.valid) return hooks.record?.(item);
+      return hooks.invalid ? hooks.invalid(item, record.problems) : throwFirstError(record.problems);
+    });
+    await hooks.end?.(counts);
+    return counts;
+  }
+
+  map<Mapped>(change: (item: Item, index: number) => Mapped): Reader<Mapped> {
+    return this.#derive(change, false);
+  }
+
+  filter(keeps: (item: Item, index: number) => unknown): Reader<never> {
+    const step = (item: Item, index: number): typeof DROPPED => {
+      const verdict = keeps(item, index);
+      if (verdict instanceof Promise) throw new CsvError("A filter must answer at once, not with a promise.");
+      return verdict ? (item as never) : DROPPED;
+    };
+    return this.#derive<never>(step, this.#givesRecords);
+  }
+
+  rewind(): Promise<void> {
+    return this.#feed.rewind();
+  }
+
+  close(): Promise<void> {
+    return this.#feed.close();
+  }
+
+  /** Written out, since an async generator would cost three promises for each record. */
+  [Symbol.asyncIterator](): AsyncIterator<Item, undefined> {
+    let hasBegun = false;
+    return {
+      next: () => {
+        if (hasBegun) return this.#next();
+        hasBegun = true;
+        return this.#feed.beginLoop().then(() => this.#next());
+      },
+      return: () => this.close().then(() => ({ done: true, value: undefined })),
+    };
+  }
+
+  #derive<Next>(then: (item: Item, index: number) => Next | typeof DROPPED, givesRecords: boolean): Reader<Next> {
+    const step: Step<Next> = (record, index) => {
+      const item = this.#step(record, index);
+      return item === DROPPED ? DROPPED : then(item, index);
+    };
+    return new FeedReader(this.#feed, step, givesRecords);
+  }
+
+  async #next(): Promise<IteratorResult<Item, undefined>> {
+    const feed = this.#feed;
+    try {
+      do {
+        for (let record = feed.take(); record; record = feed.take()) {
+          const value = this.#step(record, feed.count);
+          if (value !== DROPPED) return { done: false, value };
+        }
+      } while (await feed.fill());
+    } catch (error) {
+      return feed.fail(error);
+    }
+    return { done: true, value: undefined };
+  }
+
+  async #each(visit: (item: Item, record: StreamedRecord) => unknown): Promise<void> {
+    const feed = this.#feed;
+    await feed.beginLoop();
+    try {
+      do {
+        for (let record = feed.take(); record; record = feed.take()) {
+          const item = this.#step(record, feed.count);
+          const pending = item === DROPPED ? undefined : visit(item, record);
+          if (pending !== undefined) await Promise.resolve(pending);
+        }
+      } while (await feed.fill());
+    } catch (error) {
+      await feed.fail(error);
+    }
+  }
+}
