@@ -1,4 +1,4 @@
-import { readdir, readFile, stat } from "node:fs/promises";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { CsvError } from "../core/errors";
 import { type RulesHost, tooLarge } from "../core/rules/load/host";
@@ -7,23 +7,28 @@ import { errorCode } from "./file-errors";
 /** Codes for a path at which nothing is, or can be. */
 const ABSENT = ["ENOENT", "ENOTDIR", "ENAMETOOLONG"];
 
-/** Locations are absolute paths. */
+/** Locations are absolute paths. It reads without the thread pool, whose start costs a short run more than the files. */
 export const nodeRulesHost: RulesHost = {
-  async read(file, limit) {
-    try {
-      const stats = await stat(file);
-      // A device or a pipe might never end.
-      if (!stats.isFile()) throw new CsvError("It is not a regular file.");
-      if (stats.size > limit) throw tooLarge(limit);
-      return await readFile(file);
-    } catch (error) {
-      const code = errorCode(error) ?? "";
-      if (ABSENT.includes(code)) return undefined;
-      throw code === "EACCES" ? new CsvError("Permission is denied.") : error;
-    }
-  },
-  list: (folder) => readdir(folder).catch(() => []),
+  read: (file, limit) => Promise.resolve().then(() => readFile(file, limit)),
+  list: (folder) =>
+    Promise.resolve()
+      .then(() => readdirSync(folder))
+      .catch(() => []),
   resolve: (folder, relative) => resolve(folder, relative),
   parentOf: (location) => (dirname(location) === location ? undefined : dirname(location)),
   nameOf: (location) => basename(location),
 };
+
+function readFile(file: string, limit: number): Uint8Array | undefined {
+  try {
+    const stats = statSync(file);
+    // A device or a pipe might never end.
+    if (!stats.isFile()) throw new CsvError("It is not a regular file.");
+    if (stats.size > limit) throw tooLarge(limit);
+    return readFileSync(file);
+  } catch (error) {
+    const code = errorCode(error) ?? "";
+    if (ABSENT.includes(code)) return undefined;
+    throw code === "EACCES" ? new CsvError("Permission is denied.") : error;
+  }
+}

@@ -61,7 +61,7 @@ function shapesOf(text: string): DateReading[] {
 }
 
 function isReal({ year, month, day, hour, minute, second, offset }: Moment): boolean {
-  const isDay = year > 0 && month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month);
+  const isDay = month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month);
   return isDay && hour < 24 && minute < 60 && second < 60 && !Number.isNaN(offset);
 }
 

@@ -16,7 +16,7 @@ let decorated: RegExp | undefined;
  * or a currency loses something, and "1,234" can be read in two ways.
  */
 export function mendNumber(text: string, decimal: DecimalMark): Replacement[] {
-  if (text.length > LONGEST_NUMBER) return [];
+  if (text.length > LONGEST_NUMBER || !/[0-9０-９]/.test(text)) return [];
   const retyped = withDigitsForLetters(text);
   if (retyped !== text && !Number.isNaN(readNumber(retyped, 0, retyped.length, decimal))) {
     return [{ value: retyped, safe: false }];
@@ -38,7 +38,7 @@ export function mendNumber(text: string, decimal: DecimalMark): Replacement[] {
 
 /** "1O5" is 105, but "2l" is two litres. */
 function withDigitsForLetters(text: string): string {
-  return /\d/.test(text) ? text.replace(/[Oo]/g, "0").replace(/[lI](?=[\d.,])/g, "1") : text;
+  return text.replace(/[Oo]/g, "0").replace(/[lI](?=[\d.,])/g, "1");
 }
 
 /** Not NFKC as a whole, which would turn "5²" into "52". */

@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import { CsvError } from "../../../src/core/errors";
 import { dateReadings, looksLikeDate, readDate } from "../../../src/core/values/any-date";
 import { momentAt, timeOf } from "../../../src/core/values/calendar";
+import { DateReader } from "../../../src/core/values/date-reader";
 import { mendDate } from "../../../src/core/values/mend-date";
 import { phpDateFormat } from "../../../src/core/values/php-date-format";
 import { isTimeZone } from "../../../src/core/values/time-zone";
@@ -113,6 +114,32 @@ describe("a date in any spelling", () => {
   test.each(["1.2.3", "10 20 30", "2024-01/05", "Foo 5, 2024", "555-12-1234", "12", "", "9".repeat(99)])(
     "%j is none",
     (text) => expect(looksLikeDate(text)).toBe(false),
+  );
+});
+
+test("a reader that has learned spellings agrees with `readDate`", () => {
+  const number = fc.constantFrom("1", "01", "5", "12", "13", "24", "31", "2024", "0000", "Jan", "March");
+  const clock = fc.constantFrom(
+    "",
+    " 9:05",
+    " 10:05",
+    "T10:05:00Z",
+    " 10:05 pm",
+    " 10:05 CET",
+    " 10:05 CUBA",
+    " 10:05+02",
+  );
+  const dates = fc.tuple(number, number, number, fc.constantFrom("-", "/", ".", " ", ""), clock);
+  fuzz(
+    fc.array(dates, { minLength: 20, maxLength: 40 }),
+    (column) => {
+      const reader = new DateReader();
+      for (const [a, b, c, gap, time] of column) {
+        const text = [a, b, c].join(gap) + time;
+        expect(reader.timeIn(text, 0, text.length), text).toBe(readDate(text));
+      }
+    },
+    100,
   );
 });
 

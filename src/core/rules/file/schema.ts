@@ -1,10 +1,16 @@
 import * as z from "zod/mini";
+import type { SkippedRow } from "../model";
 import type { Shape } from "../source/keep-sound";
 import type { DecisionEntry, FieldEntry, FlavorEntry, ParamEntry, RulesFile } from "./shape";
 
-/** Completion and hover show the description. */
+/** Completion and hover show the description. Registering it is cheaper than `z.describe`, which copies the schema. */
+function described<Type extends z.ZodMiniType>(schema: Type, description: string): Type {
+  z.globalRegistry.add(schema, { description });
+  return schema;
+}
+
 function key<Type extends z.ZodMiniType>(schema: Type, description: string): z.ZodMiniOptional<Type> {
-  return z.optional(schema).check(z.describe(description));
+  return described(z.optional(schema), description);
 }
 
 const stringOrNumber = (): Shape<string | number> => z.union([z.string(), z.number()]);
@@ -13,7 +19,7 @@ const filledString = (): Shape<string> =>
 const rowNumber = (): Shape<number> =>
   z.number().check(z.gte(1), z.multipleOf(1), z.meta({ title: "a row number from 1" }));
 
-/** The shape of a rules file. A function, so that a run without rules does not pay for it. */
+/** The shape of a rules file. Building it takes milliseconds, so it is a function and its rarer parts are lazy. */
 export function rulesFileSchema(): Shape<RulesFile> {
   return z.strictObject({
     $schema: key(z.string(), "A JSON Schema for other editors. It has no effect on checking."),
@@ -21,15 +27,10 @@ export function rulesFileSchema(): Shape<RulesFile> {
       z.array(filledString()),
       "Globs, relative to this file, for the CSV files that it applies to. x.csvrules.json applies to x.csv without one.",
     ),
-    flavor: key(flavorSchema(), "How the files are written. What is not stated is sniffed."),
+    flavor: key(z.lazy(flavorSchema), "How the files are written. What is not stated is sniffed."),
     trim: key(z.boolean(), "Whether rules judge a cell without its outer spaces. True by default."),
     skipRows: key(
-      z.array(
-        z.union([
-          rowNumber(),
-          z.strictObject({ firstCell: z.string().check(z.describe("The text of the row's first cell.")) }),
-        ]),
-      ),
+      z.lazy(() => z.array(skippedRowSchema())),
       "Rows whose problems are never reported, each by its number or by its first cell.",
     ),
     fieldsOrder: key(
@@ -38,6 +39,11 @@ export function rulesFileSchema(): Shape<RulesFile> {
     ),
     fields: key(z.array(fieldSchema()), "What each column must hold."),
   });
+}
+
+function skippedRowSchema(): Shape<SkippedRow> {
+  const firstCell = described(z.string(), "The text of the row's first cell, or of the first that is not empty.");
+  return z.union([rowNumber(), z.strictObject({ firstCell })]);
 }
 
 function flavorSchema(): Shape<FlavorEntry> {
@@ -54,7 +60,7 @@ function flavorSchema(): Shape<FlavorEntry> {
 
 function fieldSchema(): Shape<FieldEntry> {
   return z.strictObject({
-    name: filledString().check(z.describe("Matched to a header, ignoring letter case, spaces and punctuation.")),
+    name: described(filledString(), "Matched to a header, ignoring letter case, spaces and punctuation."),
     title: key(z.string(), "The column's name in the table and in messages. It is matched to headers too."),
     headers: key(z.array(z.string()), "Other headers that the column may have."),
     type: key(z.enum(["text", "param"]), "A param cell is a list, whose items are looked up in params."),
@@ -71,14 +77,17 @@ function fieldSchema(): Shape<FieldEntry> {
       z.union([filledString(), z.array(paramSchema(z.strictObject))]),
       "The dictionary: a list of entries, or the path of a JSON or CSV file that holds them.",
     ),
-    missings: key(z.record(z.string(), decisionSchema()), "What to do with items that the dictionary lacks."),
+    missings: key(
+      z.lazy(() => z.record(z.string(), decisionSchema())),
+      "What to do with items that the dictionary lacks.",
+    ),
   });
 }
 
 function paramSchema(objectOf: typeof z.strictObject | typeof z.object): Shape<ParamEntry> {
   const entry = objectOf({
     id: key(stringOrNumber(), "What decisions and exports call the entry. Its value by default."),
-    value: stringOrNumber().check(z.describe("The proper spelling.")),
+    value: described(stringOrNumber(), "The proper spelling."),
     alias: key(z.array(stringOrNumber()), "Other spellings that are accepted."),
   });
   return z.union([z.string(), z.number(), entry]);
@@ -96,7 +105,7 @@ function decisionSchema(): Shape<DecisionEntry> {
       ignore: key(z.literal(true), "Lets the item pass."),
       remove: key(z.literal(true), "Lets the item pass, with a safe fix that deletes it."),
     }),
-    z.number().check(z.describe("An id replaces the item, -1 ignores it, and 0 leaves it undecided.")),
+    described(z.number(), "An id replaces the item, -1 ignores it, and 0 leaves it undecided."),
     z.string(),
   ]);
 }

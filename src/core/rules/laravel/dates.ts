@@ -1,7 +1,7 @@
 import { show } from "../../text/wording";
-import { readDate } from "../../values/any-date";
 import { DAY_LENGTH, startOfDay } from "../../values/calendar";
 import type { DateFormat } from "../../values/date-format";
+import { DateReader } from "../../values/date-reader";
 import { phpDateFormat } from "../../values/php-date-format";
 import { type Check, mustBe } from "../checks/check";
 import { dateObjection } from "../checks/date-objection";
@@ -14,9 +14,9 @@ export const dateRules: RuleFamily = {
     prepare:
       () =>
       ({ label }) => {
-        const timeIn = dateReader(undefined);
+        const reader = new DateReader();
         return {
-          passes: (text, start, end) => !Number.isNaN(timeIn(text, start, end)),
+          passes: (text, start, end) => !Number.isNaN(reader.timeIn(text, start, end)),
           explain: (value) => dateObjection(label, "a date", value, isoFormatFor(value)),
         };
       },
@@ -40,8 +40,6 @@ export const dateRules: RuleFamily = {
   after_or_equal: comparison("a date no earlier than", (a, b) => a >= b),
 };
 
-type DateReader = (text: string, start: number, end: number) => number;
-
 /** Laravel needs quotes around a format with a comma. */
 function unquoted(written: string): string {
   return /^"(.*)"$/s.exec(written)?.[1]?.replaceAll('""', '"') ?? written;
@@ -55,12 +53,12 @@ function isoFormatFor(value: string): DateFormat {
   return phpDateFormat(/:|^\d{5}[.,]/.test(value) ? "Y-m-d H:i:s" : "Y-m-d");
 }
 
-/** Reads whole seconds: in the field's own format, else as the `date` rule does. ISO days make no string. */
-function dateReader(format: DateFormat | undefined): DateReader {
-  const first = format ?? phpDateFormat("Y-m-d");
+/** Reads whole seconds: in the field's own format, else as the `date` rule does. */
+function secondsReader(format: DateFormat | undefined): (text: string, start: number, end: number) => number {
+  const reader = new DateReader();
   return (text, start, end) => {
-    const time = first.timeIn(text, start, end);
-    return Math.floor((Number.isNaN(time) ? readDate(text.slice(start, end)) : time) / 1000);
+    const time = format?.timeIn(text, start, end) ?? NaN;
+    return Math.floor((Number.isNaN(time) ? reader.timeIn(text, start, end) : time) / 1000);
   };
 }
 
@@ -76,7 +74,7 @@ function comparison(relation: string, holds: (own: number, other: number) => boo
     takesRest: true,
     prepare([written = ""], setting) {
       const param = unquoted(written);
-      const secondsIn = dateReader(formatAmong(setting));
+      const secondsIn = secondsReader(formatAmong(setting));
       const withColumn = againstColumn(param, (other: number, column: ColumnContext): Check => ({
         passes(text, start, end, row) {
           const own = secondsIn(text, start, end);

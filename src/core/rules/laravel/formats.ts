@@ -3,7 +3,7 @@ import isURL from "validator/lib/isURL.js";
 import { isTimeZone } from "../../values/time-zone";
 import { type CheckMaker, textCheck } from "../checks/check";
 import { isEmailAddress, isUuid } from "../checks/formats";
-import { parseJson } from "../source/json-source";
+import { parseJson } from "../source/parse-jsonc";
 import type { RuleDefinition, RuleFamily } from "./definition";
 
 const SCHEMES =

@@ -1,58 +1,48 @@
-import { type Node, type ParseError, parseTree, printParseErrorCode, getNodeValue, visit } from "jsonc-parser";
+import { type Node, parseTree } from "jsonc-parser";
 import { CsvError } from "../../errors";
-import { MAX_RULES_DEPTH, MAX_RULES_LENGTH } from "../../limits";
+import { MAX_RULES_LENGTH } from "../../limits";
 import { BYTE_ORDER_MARK } from "../../text/characters";
 import type { Span } from "../../text/span";
+import { assertShallow, type Breakage, type Parsed, parseJsonc } from "./parse-jsonc";
 import { SourceText } from "./source-text";
 
 export type JsonPath = readonly (string | number)[];
 
-/** Why a text is not JSON, or is past a limit. */
-export interface Breakage extends Span {
-  readonly message: string;
-}
-
-const TOO_DEEP = `This is nested more than ${MAX_RULES_DEPTH} levels deep, the limit for rules.`;
-const TOO_LONG = `This is longer than ${MAX_RULES_LENGTH / 2 ** 20} MB, the limit for rules.`;
-
-const SYNTAX_FAULTS: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
-  CommaExpected: "a comma is missing before this",
-  ColonExpected: "a colon is missing before this",
-  ValueExpected: "a value is missing here",
-  PropertyNameExpected: "a key in double quotes is missing here",
-  CloseBraceExpected: 'a "}" is missing',
-  CloseBracketExpected: 'a "]" is missing',
-  EndOfFileExpected: "this stands after the end",
-  UnexpectedEndOfString: "this string is not closed",
-  UnexpectedEndOfComment: "this comment is not closed",
-  InvalidEscapeCharacter: "a backslash in a string must be written twice",
-  InvalidSymbol: "text must stand in double quotes",
-};
-
-/** JSON with comments, or a value given in code. After a syntax error, `value` is what could still be read. */
+/** JSON with comments, or a value given in code. */
 export class JsonSource extends SourceText {
-  value: unknown;
-  breakage: Breakage | undefined;
+  /** Undefined if nothing could be read. */
+  readonly value: unknown;
+  readonly breakage: Breakage | undefined;
   private parsedTree: Node | undefined;
 
-  static fromValue(value: unknown): JsonSource {
-    const source = new JsonSource(undefined, "");
-    source.accept(value);
-    return source;
+  private constructor(file: string | undefined, text: string, parse: () => Parsed) {
+    super(file, text);
+    try {
+      ({ value: this.value, breakage: this.breakage } = parse());
+    } catch (error) {
+      if (!(error instanceof CsvError)) throw error;
+      this.breakage = { start: 0, end: Math.min(1, text.length), message: error.message };
+    }
   }
 
-  static fromText(text: string, file?: string): JsonSource {
+  static fromValue(value: unknown): JsonSource {
+    return new JsonSource(undefined, "", () => {
+      assertShallow(value);
+      return { value };
+    });
+  }
+
+  static fromText(written: string, file?: string): JsonSource {
     // A space for the mark keeps the offsets.
-    const source = new JsonSource(file, text.startsWith(BYTE_ORDER_MARK) ? ` ${text.slice(1)}` : text);
-    if (text.length > MAX_RULES_LENGTH) source.refuse(TOO_LONG);
-    else source.parse();
-    return source;
+    const text = written.startsWith(BYTE_ORDER_MARK) ? ` ${written.slice(1)}` : written;
+    return new JsonSource(file, text, () => {
+      if (text.length <= MAX_RULES_LENGTH) return parseJsonc(text);
+      throw new CsvError(`This is longer than ${MAX_RULES_LENGTH / 2 ** 20} MB, the limit for rules.`);
+    });
   }
 
   static unreadable(file: string, message: string): JsonSource {
-    const source = new JsonSource(file, "");
-    source.refuse(message);
-    return source;
+    return new JsonSource(file, "", () => ({ value: undefined, breakage: { start: 0, end: 0, message } }));
   }
 
   /** Made on need: a large dictionary without faults is never asked for a place. */
@@ -71,44 +61,6 @@ export class JsonSource extends SourceText {
     }
     return node;
   }
-
-  private parse(): void {
-    // The built-in parser is ten times faster, and most large dictionaries have no comments.
-    const plain = parseJson(this.text);
-    if (plain !== undefined) this.accept(plain);
-    else if (textNestsTooDeep(this.text)) this.refuse(TOO_DEEP);
-    else this.parseWithComments();
-  }
-
-  private parseWithComments(): void {
-    const errors: ParseError[] = [];
-    this.parsedTree = parseTree(this.text, errors, { allowTrailingComma: true, allowEmptyContent: true });
-    this.value = this.parsedTree ? getNodeValue(this.parsedTree) : {};
-    const [first] = errors;
-    if (!first) return;
-    const cause = SYNTAX_FAULTS[printParseErrorCode(first.error)] ?? "this cannot be read";
-    // The parser runs one past the end of the text in a comment that is not closed.
-    const end = Math.min(first.offset + first.length, this.text.length);
-    this.breakage = { start: Math.min(first.offset, end), end, message: `Not valid JSON: ${cause}.` };
-  }
-
-  private accept(value: unknown): void {
-    if (valueNestsTooDeep(value, MAX_RULES_DEPTH)) this.refuse(TOO_DEEP);
-    else this.value = value;
-  }
-
-  private refuse(message: string): void {
-    this.breakage = { start: 0, end: Math.min(1, this.text.length), message };
-  }
-}
-
-/** Undefined if the text is not plain JSON. */
-export function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
@@ -124,26 +76,4 @@ export function childOf(node: Node | undefined, key: string | number): Node | un
 
 export function spanOf({ offset, length }: Node): Span {
   return { start: offset, end: offset + length };
-}
-
-function valueNestsTooDeep(value: unknown, levelsLeft: number): boolean {
-  if (typeof value !== "object" || value === null) return false;
-  return levelsLeft === 0 || Object.values(value).some((inner) => valueNestsTooDeep(inner, levelsLeft - 1));
-}
-
-/** The parser recurses, so it is stopped well before it could overflow the stack. */
-function textNestsTooDeep(text: string): boolean {
-  let depth = 0;
-  const enter = (): void => {
-    if (++depth > MAX_RULES_DEPTH) throw new CsvError(TOO_DEEP);
-  };
-  const leave = (): void => {
-    depth--;
-  };
-  try {
-    visit(text, { onObjectBegin: enter, onArrayBegin: enter, onObjectEnd: leave, onArrayEnd: leave });
-    return false;
-  } catch {
-    return true;
-  }
 }

@@ -51,7 +51,9 @@ function keep(schema: Schema, value: unknown, spot: Spot): unknown {
 function keepObject({ shape, catchall }: z.core.$ZodObjectDef, value: Record<string, unknown>, spot: Spot): unknown {
   const kept: Record<string, unknown> = {};
   let isComplete = true;
-  for (const [key, schema] of Object.entries(shape)) {
+  // `for…in` makes no arrays, which counts in a dictionary of 100,000 entries.
+  for (const key in shape) {
+    const schema = shape[key] as Schema;
     const isRequired = definitionOf(schema).type !== "optional";
     if (value[key] !== undefined) {
       const inner = keep(schema, value[key], spot.at(key));
@@ -59,21 +61,23 @@ function keepObject({ shape, catchall }: z.core.$ZodObjectDef, value: Record<str
     } else if (isRequired) spot.error(`The key "${key}" is missing here.`);
     if (isRequired && kept[key] === undefined) isComplete = false;
   }
-  if (catchall) reportOtherKeys(Object.keys(value), Object.keys(shape), definitionOf(catchall).type === "never", spot);
+  if (catchall && Object.keys(value).some((key) => !Object.hasOwn(shape, key))) {
+    reportOtherKeys(Object.keys(value), Object.keys(shape), definitionOf(catchall).type === "never", spot);
+  }
   return isComplete ? kept : undefined;
 }
 
 /** In our own format a misspelt key turns off a check that was wanted. Any other may come from a later release. */
 function reportOtherKeys(keys: readonly string[], known: readonly string[], isOwnFormat: boolean, spot: Spot): void {
+  const unused = known.filter((name) => !keys.includes(name));
   for (const key of keys.filter((written) => !known.includes(written))) {
-    const hint = didYouMean(
-      key,
-      known.filter((name) => !keys.includes(name)),
-    );
+    // Looking for a near key is slow, and every entry of a dictionary may have the same unknown one.
+    if (spot.isSaturated) return;
+    const hint = didYouMean(key, unused);
     const place = spot.at(key).narrowedTo({ key: true });
-    if (isOwnFormat)
-      place.report(hint ? "error" : "warning", `Unknown key ${show(key)}.${hint || " It has no effect."}`);
-    else place.warn(`${show(key)} is not supported, and has no effect.${hint}`);
+    if (!isOwnFormat) place.warn(`${show(key)} is not supported, and has no effect.${hint}`);
+    else if (hint) place.error(`Unknown key ${show(key)}.${hint}`);
+    else place.warn(`Unknown key ${show(key)}. It has no effect.`);
   }
 }
 
@@ -83,6 +87,8 @@ function branchFor(schema: Schema, value: unknown): Schema | undefined {
   switch (definition.type) {
     case "optional":
       return branchFor(definition.innerType, value);
+    case "lazy":
+      return branchFor((schema as z.core.$ZodLazy)._zod.innerType, value);
     case "union":
       for (const option of definition.options) {
         const branch = branchFor(option, value);
@@ -131,6 +137,7 @@ function expectationOf(schema: Schema): string {
 function alternativesOf(schema: Schema): readonly Schema[] {
   const definition = definitionOf(schema);
   if (definition.type === "optional") return alternativesOf(definition.innerType);
+  if (definition.type === "lazy") return alternativesOf(definition.getter());
   return definition.type === "union" ? definition.options.flatMap(alternativesOf) : [schema];
 }
 

@@ -1,6 +1,6 @@
 import { CsvError } from "../../errors";
 import type { Span } from "../../text/span";
-import type { FaultLog, FaultSeverity } from "./fault";
+import { type FaultLog, type FaultSeverity, MOST_FAULTS } from "./fault";
 import { type JsonPath, type JsonSource, spanOf } from "./json-source";
 import type { Place } from "./source-text";
 
@@ -39,6 +39,11 @@ export class Spot {
 
   get place(): Place {
     return this.source.place(this.span);
+  }
+
+  /** Whether there are faults enough, so that looking for more is wasted. */
+  get isSaturated(): boolean {
+    return this.source.breakage !== undefined || this.log.faults.length >= MOST_FAULTS;
   }
 
   error(message: string): void {

@@ -1,5 +1,6 @@
 import { readNumber } from "../../values/number";
-import { isRecord, parseJson } from "../source/json-source";
+import { isRecord } from "../source/json-source";
+import { parseJson } from "../source/parse-jsonc";
 import { type FieldType, fromText } from "./field-type";
 
 const GEOMETRIES = ["Point", "MultiPoint", "LineString", "MultiLineString", "Polygon", "MultiPolygon"];
