@@ -1,11 +1,50 @@
-import type * as vscode from "vscode";
+import * as vscode from "vscode";
 import { FlavorMemory } from "./files/flavor-memory";
 import { OpenFiles } from "./files/open-files";
+import { registerFixAll } from "./fixes/fix-all";
+import { registerQuickFixes } from "./fixes/quick-fixes";
+import { registerChangeFlavor } from "./flavor/change-flavor";
+import { registerConvertFlavor } from "./flavor/convert-flavor";
+import { registerStatusBar } from "./flavor/status-bar";
+import { registerOpenExample } from "./open-example";
+import { WorkspaceCheck } from "./problems/check-all";
+import { registerExplain } from "./problems/explain";
+import { registerOpenProblems } from "./problems/open-problems";
+import { registerRulesFaults } from "./problems/rules-faults";
+import { registerCreateRules } from "./rules/create-rules";
 import { RulesStore } from "./rules/rules-store";
 import { registerTable } from "./table/register";
+import { registerAlignment } from "./text-editor/alignment";
+import { registerColumnColors } from "./text-editor/column-colors";
+import { registerCompletion } from "./text-editor/completion";
+import { registerDefinition } from "./text-editor/definition";
+import { registerHover } from "./text-editor/hover";
 
 export function activate(context: vscode.ExtensionContext): void {
   const rules = new RulesStore();
   const files = new OpenFiles({ rules, flavors: new FlavorMemory(context.workspaceState) });
-  context.subscriptions.push(rules, files, registerTable(context, files));
+  const problems = vscode.languages.createDiagnosticCollection("csv-drawer");
+
+  context.subscriptions.push(
+    rules,
+    files,
+    registerOpenProblems(files, problems),
+    new WorkspaceCheck(files, problems),
+    problems,
+    registerRulesFaults(files),
+    registerExplain(context.extensionUri),
+    registerQuickFixes(files),
+    registerFixAll(files),
+    registerCreateRules(files),
+    registerStatusBar(files),
+    registerChangeFlavor(files),
+    registerConvertFlavor(files),
+    registerHover(files),
+    registerCompletion(files),
+    registerDefinition(files),
+    registerColumnColors(files),
+    registerAlignment(files),
+    registerTable(context, files),
+    registerOpenExample(context),
+  );
 }

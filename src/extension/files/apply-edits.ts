@@ -1,8 +1,9 @@
 import * as vscode from "vscode";
 import { type Edit, sortEdits } from "../../core/edits/edit";
 import { encodeText } from "../../core/encoding/encoder";
-import { stale } from "../support/refused";
-import { runInSlices, type Stop } from "../support/slices";
+import type { LineEnd } from "../../core/syntax/flavor";
+import { stale } from "../../core/drawer/refused";
+import { runInSlices } from "../support/slices";
 
 /** From this many on, VS Code merges edits into one itself. Doing so first spares sending and validating them all. */
 const MOST_EDITS = 1000;
@@ -13,23 +14,11 @@ export interface EditTarget {
   read(start: number, end: number): string;
 }
 
-/** The edits as VS Code takes them. Throws if the document's encoding cannot hold their text. */
-export async function toWorkspaceEdit(
-  target: EditTarget,
-  edits: readonly Edit[],
-  ...stops: Stop[]
-): Promise<vscode.WorkspaceEdit> {
-  const { textDocument } = target;
-  const change = new vscode.WorkspaceEdit();
-  for (const { start, end, text } of await runInSlices(prepare(target, sortEdits(edits)), ...stops)) {
-    const range = new vscode.Range(textDocument.positionAt(start), textDocument.positionAt(end));
-    change.replace(textDocument.uri, range, text);
-  }
-  return change;
-}
-
-/** The one place where a text document is changed: all edits as one undo step, or none if it changes meanwhile. */
-export async function applyToDocument(target: EditTarget, edits: readonly Edit[]): Promise<void> {
+/**
+ * The one place where a text document is changed: all edits, and a new line end, as one undo step. Nothing is changed
+ * if the text changes meanwhile, or if its encoding cannot hold the new text.
+ */
+export async function applyToDocument(target: EditTarget, edits: readonly Edit[], lineEnd?: LineEnd): Promise<void> {
   const { textDocument } = target;
   const { version } = textDocument;
   const untilChanged = {
@@ -37,7 +26,12 @@ export async function applyToDocument(target: EditTarget, edits: readonly Edit[]
       if (textDocument.version !== version || textDocument.isClosed) throw stale();
     },
   };
-  const change = await toWorkspaceEdit(target, edits, untilChanged);
+  const textEdits = (await runInSlices(prepare(target, sortEdits(edits)), untilChanged)).map(({ start, end, text }) =>
+    vscode.TextEdit.replace(new vscode.Range(textDocument.positionAt(start), textDocument.positionAt(end)), text),
+  );
+  if (lineEnd) textEdits.push(vscode.TextEdit.setEndOfLine(vscode.EndOfLine[lineEnd === "\r\n" ? "CRLF" : "LF"]));
+  const change = new vscode.WorkspaceEdit();
+  change.set(textDocument.uri, textEdits);
   untilChanged.throwIfAborted();
   // VS Code refuses it too if the user has typed since, which we may not have heard yet.
   if (!(await vscode.workspace.applyEdit(change))) throw stale();

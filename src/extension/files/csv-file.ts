@@ -7,7 +7,7 @@ import { CsvError } from "../../core/errors";
 import type { Diagnosis } from "../../core/problems/diagnosis";
 import type { LoadedRules } from "../../core/rules/load/rules-loader";
 import type { RowStart } from "../../core/syntax/scanned-row";
-import { cancelled, stale } from "../support/refused";
+import { cancelled, stale } from "../../core/drawer/refused";
 import { reportOnce } from "../support/report";
 import { nextTurn, type Stop, stepUntil } from "../support/slices";
 import { optionsFor, type Sources } from "./check-options";

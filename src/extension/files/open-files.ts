@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
 import { encodingNamed } from "../../core/encoding/names";
 import { CsvError } from "../../core/errors";
-import { cancelled } from "../support/refused";
+import { cancelled } from "../../core/drawer/refused";
 import { reportOnce } from "../support/report";
 import { isStored } from "../support/uris";
 import type { Sources } from "./check-options";

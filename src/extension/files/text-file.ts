@@ -6,7 +6,8 @@ import { CsvError } from "../../core/errors";
 import type { Diagnosis } from "../../core/problems/diagnosis";
 import { misreadEncoding } from "../../core/problems/encoding";
 import type { LoadedRules } from "../../core/rules/load/rules-loader";
-import { cancelled, Refused, stale } from "../support/refused";
+import type { LineEnd } from "../../core/syntax/flavor";
+import { cancelled, Refused, stale } from "../../core/drawer/refused";
 import { reportOnce } from "../support/report";
 import { runInSlices } from "../support/slices";
 import { baseName, isStored, statOf } from "../support/uris";
@@ -30,6 +31,7 @@ export class TextFile extends CsvFile implements EditTarget {
   private hasGaps = false;
   private isLocked = false;
   private acceptsLoss = false;
+  private wasRewritten = false;
 
   constructor(
     readonly textDocument: vscode.TextDocument,
@@ -79,7 +81,7 @@ export class TextFile extends CsvFile implements EditTarget {
     return this.document.text.read(start, end);
   }
 
-  async edit(edits: readonly Edit[], version: number): Promise<void> {
+  async edit(edits: readonly Edit[], version: number, lineEnd?: LineEnd): Promise<void> {
     if (version !== this.version) throw stale();
     if (edits.length === 0) return;
     await this.inspected;
@@ -87,7 +89,14 @@ export class TextFile extends CsvFile implements EditTarget {
     if (this.readOnly !== undefined) throw new Refused("read-only", this.readOnly);
     await this.confirmLoss();
     if (version !== this.version) throw stale();
-    await applyToDocument(this, edits);
+    await applyToDocument(this, edits, lineEnd);
+  }
+
+  /** Replaces the whole text with one in another flavor. */
+  async rewrite(text: string, version: number, lineEnd?: LineEnd): Promise<void> {
+    await this.edit([{ start: 0, end: this.document.text.knownLength, text }], version, lineEnd);
+    this.wasRewritten = true;
+    this.reconfigure();
   }
 
   async reopen(encoding: string): Promise<void> {
@@ -113,6 +122,8 @@ export class TextFile extends CsvFile implements EditTarget {
 
   private follow({ contentChanges, reason }: vscode.TextDocumentChangeEvent): void {
     for (const edits of editsOf(contentChanges)) this.takeEdits(edits);
+    // An undo or redo may bring the other flavor back.
+    if (this.wasRewritten && reason !== undefined) this.reconfigure();
     const { isDirty, isUntitled } = this.textDocument;
     const isRecoded = this.readAs.name !== this.decoding.encoding;
     // The first keystroke looks like a reload too: that the document is dirty is only said in the next event.

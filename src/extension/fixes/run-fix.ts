@@ -2,12 +2,14 @@ import { safeFixes, tokenFixes } from "../../core/document/document-fixes";
 import type { Edit } from "../../core/edits/edit";
 import type { RowFix } from "../../core/fixing/row-fix";
 import type { Fix, TokenReplacement } from "../../core/problems/fix";
+import type { Param } from "../../core/rules/dictionary";
+import { makeVisible } from "../../core/text/wording";
 import type { CsvFile } from "../files/csv-file";
 import { changeRules } from "../rules/change-rules";
+import { pick } from "../support/pick";
 import { type Task, withProgress } from "../support/progress";
-import { stale } from "../support/refused";
+import { stale } from "../../core/drawer/refused";
 import { runInSlices, stepUntil } from "../support/slices";
-import { pickParam } from "./pick-param";
 
 /** Carries out any kind of fix. `version` is that of the text for which it was offered. */
 export async function runFix(file: CsvFile, fix: Fix, version: number): Promise<void> {
@@ -38,7 +40,7 @@ export function replaceTokens(file: CsvFile, replacements: readonly TokenReplace
 }
 
 /** The fixes of all rows as one, found in slices once the whole file is checked. */
-export async function gatherFixes(file: CsvFile, rows: Iterable<RowFix>, task: Task): Promise<RowFix> {
+async function gatherFixes(file: CsvFile, rows: Iterable<RowFix>, task: Task): Promise<RowFix> {
   const { document, untilChanged } = file;
   function* gather(): Generator<undefined, RowFix> {
     const edits: Edit[] = [];
@@ -54,6 +56,15 @@ export async function gatherFixes(file: CsvFile, rows: Iterable<RowFix>, task: T
   const isChecked = (): boolean => document.isDone;
   await stepUntil(isChecked, () => document.step(), untilChanged, task);
   return runInSlices(gather(), untilChanged, task);
+}
+
+function pickParam(title: string, params: readonly Param[]): Promise<Param> {
+  const choices = params.map((param) => ({
+    label: makeVisible(String(param.value)),
+    description: makeVisible(param.alias?.join(", ") ?? ""),
+    value: param,
+  }));
+  return pick(title, choices);
 }
 
 async function fixInBulk(file: CsvFile, title: string, rows: Iterable<RowFix>): Promise<number> {

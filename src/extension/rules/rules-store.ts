@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import { type LoadedRules, RulesLoader } from "../../core/rules/load/rules-loader";
 import { NO_RULES } from "../../core/rules/model";
+import { RepeatedJob } from "../support/repeated-job";
 import { reportOnce } from "../support/report";
 import { folderOf, isStored } from "../support/uris";
 import { workspaceHost } from "./workspace-host";
@@ -14,22 +15,30 @@ const NONE: LoadedRules = { file: undefined, rules: NO_RULES, faults: [], depend
 
 interface Follower {
   readonly uri: vscode.Uri;
-  readonly load: () => Promise<LoadedRules>;
-  readonly notify: (loaded: LoadedRules) => void;
+  readonly load: (loader: RulesLoader) => Promise<LoadedRules>;
+  readonly notify?: (loaded: LoadedRules) => void;
   loaded: LoadedRules;
 }
 
 /** Loads each file's rules, and loads them again when they, or a file that they name, change. */
 export class RulesStore implements vscode.Disposable {
-  private loader = new RulesLoader(workspaceHost);
+  private readonly updated = new vscode.EventEmitter<readonly LoadedRules[]>();
+  /** Gives all the rules that are followed. */
+  readonly onDidChange = this.updated.event;
+
   private readonly followers = new Set<Follower>();
   /** By folder. The workspace's own watcher misses what lies outside it. */
   private readonly watchers = new Map<string, vscode.Disposable>();
   private readonly changed = new Set<string>();
   private timer: NodeJS.Timeout | undefined;
   private refreshing = Promise.resolve();
+  private readonly update = new RepeatedJob(() => {
+    this.watchFolders();
+    this.updated.fire([...this.followers].map(({ loaded }) => loaded));
+  }, 0);
 
   private readonly subscription = vscode.Disposable.from(
+    this.update,
     this.watch(RULES_GLOB),
     vscode.workspace.onDidChangeTextDocument(({ document }) => this.noteChange(document.uri)),
     vscode.workspace.onDidCloseTextDocument(({ uri }) => this.noteChange(uri)),
@@ -38,22 +47,21 @@ export class RulesStore implements vscode.Disposable {
     }),
   );
 
-  /** The rules of a CSV file. */
-  async find(uri: vscode.Uri): Promise<LoadedRules> {
-    if (!isStored(uri)) return NONE;
-    // Only files that someone follows are watched, so for a newcomer nothing remembered can be trusted.
-    return new RulesLoader(workspaceHost).find(uri.toString());
+  /** The rules of a CSV file, as they are now. Files that are given the same loader share their dictionaries. */
+  async find(uri: vscode.Uri, loader = new RulesLoader(workspaceHost)): Promise<LoadedRules> {
+    return mayHaveRules(uri) ? loader.find(uri.toString()) : NONE;
   }
 
   /** Calls back whenever a CSV file has other rules than those that `find` gave. */
   follow(uri: vscode.Uri, loaded: LoadedRules, notify: Follower["notify"]): vscode.Disposable {
     if (!isStored(uri)) return vscode.Disposable.from();
-    return this.add({ uri, loaded, notify, load: () => this.loader.find(uri.toString()) });
+    return this.add({ uri, loaded, notify, load: (loader) => this.find(uri, loader) });
   }
 
-  /** Calls back with what a rules file holds, soon and after each change. */
-  followRulesFile(uri: vscode.Uri, notify: Follower["notify"]): vscode.Disposable {
-    const following = this.add({ uri, loaded: NONE, notify, load: () => this.loader.load(uri.toString()) });
+  /** Keeps a rules file loaded for its own sake, so that its faults are known. */
+  followRulesFile(uri: vscode.Uri): vscode.Disposable {
+    const load: Follower["load"] = async (loader) => (mayHaveRules(uri) ? loader.load(uri.toString()) : NONE);
+    const following = this.add({ uri, loaded: NONE, load });
     this.refresh([]).catch(reportOnce);
     return following;
   }
@@ -72,24 +80,24 @@ export class RulesStore implements vscode.Disposable {
 
   private add(follower: Follower): vscode.Disposable {
     this.followers.add(follower);
-    this.watchFolders();
+    this.update.request();
     return new vscode.Disposable(() => {
       this.followers.delete(follower);
-      this.watchFolders();
+      this.update.request();
     });
   }
 
   private async reload(changed: ReadonlySet<string>): Promise<void> {
+    const loader = new RulesLoader(workspaceHost);
     for (const follower of this.followers) {
-      const loaded = await follower.load();
+      const loaded = await follower.load(loader);
       const isTouched = [loaded, follower.loaded].some((rules) => filesOf(rules).some((file) => changed.has(file)));
       // New rules, even equal ones, would have the whole file checked again.
       if (!this.followers.has(follower) || (loaded.file === follower.loaded.file && !isTouched)) continue;
       follower.loaded = loaded;
-      follower.notify(loaded);
+      follower.notify?.(loaded);
     }
-    this.loader = new RulesLoader(workspaceHost);
-    this.watchFolders();
+    this.update.request();
   }
 
   private noteChange(uri: vscode.Uri): void {
@@ -124,6 +132,10 @@ export class RulesStore implements vscode.Disposable {
     }
     return watcher;
   }
+}
+
+function mayHaveRules(uri: vscode.Uri): boolean {
+  return isStored(uri) && (vscode.workspace.isTrusted || vscode.workspace.getWorkspaceFolder(uri) !== undefined);
 }
 
 function filesOf({ file, dependencies }: LoadedRules): readonly string[] {

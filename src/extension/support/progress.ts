@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import { cancelled } from "./refused";
+import { cancelled } from "../../core/drawer/refused";
 import type { Stop } from "./slices";
 
 /** Work that ends sooner shows nothing. */

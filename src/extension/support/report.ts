@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
 import { CsvError } from "../../core/errors";
-import { Refused, wasInterrupted } from "./refused";
+import { Refused, wasInterrupted } from "../../core/drawer/refused";
 
 const SHOW_DETAILS = "Show Details";
 

@@ -1,9 +1,10 @@
 // All extensions share one thread, so long work runs in short slices. One slice runs per turn of the event loop,
 // however many jobs there are, and the jobs take turns.
 import type { CancellationToken } from "vscode";
-import { cancelled } from "./refused";
+import { cancelled } from "../../core/drawer/refused";
 
 const SLICE_MS = 6;
+const PIECE_LENGTH = 32 * 1024;
 
 /** Ends a job, by throwing between two slices. An `AbortSignal` is one. */
 export interface Stop {
@@ -55,4 +56,17 @@ export function stopOn(token: CancellationToken): Stop {
       if (token.isCancellationRequested) throw cancelled();
     },
   };
+}
+
+/** A text for an asynchronous reader, in short pieces with a turn for everything else between them. */
+export async function* inTurns(
+  text: Iterable<string> | AsyncIterable<string>,
+  ...stops: Stop[]
+): AsyncGenerator<string> {
+  for await (const piece of text) {
+    for (let at = 0; at < piece.length; at += PIECE_LENGTH) {
+      yield piece.slice(at, at + PIECE_LENGTH);
+      await nextTurn(...stops);
+    }
+  }
 }

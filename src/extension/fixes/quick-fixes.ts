@@ -1,0 +1,99 @@
+import * as vscode from "vscode";
+import { fixesFor } from "../../core/document/document-fixes";
+import { CsvError } from "../../core/errors";
+import type { Diagnosis } from "../../core/problems/diagnosis";
+import type { Fix } from "../../core/problems/fix";
+import type { Span } from "../../core/text/span";
+import { CSV_DOCUMENTS } from "../files/csv-documents";
+import type { OpenFiles } from "../files/open-files";
+import type { TextFile } from "../files/text-file";
+import { diagnosticMaker } from "../problems/diagnostic";
+import { registerCommand } from "../support/report";
+import { type Stop, stepUntil, stopOn } from "../support/slices";
+import { isStored } from "../support/uris";
+import { runFix } from "./run-fix";
+
+const { QuickFix } = vscode.CodeActionKind;
+/** A selection may cover the whole file. */
+const MOST = { rows: 20, problems: 5 };
+/** How long the menu may wait for the rest of the file, to say how many values are like this one. */
+const COUNTING_MS = 100;
+
+/** Offers each problem's fixes. They run as a command, so that every edit passes the file's own guards. */
+export function registerQuickFixes(files: OpenFiles): vscode.Disposable {
+  const provider: vscode.CodeActionProvider = {
+    async provideCodeActions(document, range, _context, cancellation) {
+      if (!document.isUntitled && !isStored(document.uri)) return [];
+      try {
+        const file = await files.open(document);
+        await file.inspected;
+        const span = { start: document.offsetAt(range.start), end: document.offsetAt(range.end) };
+        return actionsFor(file, await problemsAt(file, span, stopOn(cancellation)));
+      } catch (error) {
+        if (error instanceof CsvError) return [];
+        throw error;
+      }
+    },
+  };
+  return vscode.Disposable.from(
+    vscode.languages.registerCodeActionsProvider(CSV_DOCUMENTS, provider, { providedCodeActionKinds: [QuickFix] }),
+    registerCommand("applyFix", runFix),
+  );
+}
+
+/** Those that the span touches; failing that, those of its cell and of its row as a whole. */
+async function problemsAt(file: TextFile, span: Span, stop: Stop): Promise<Diagnosis[]> {
+  const { document, untilChanged } = file;
+  await file.reach("offset", span.end, stop);
+  const first = document.rowAt("offset", span.start);
+  const found = [...(first?.diagnoses ?? [])];
+  for (let nth = 1, last = first; last && last.row.next < span.end && nth < MOST.rows; nth++) {
+    last = document.row(last.row.number + 1);
+    found.push(...(last?.diagnoses ?? []));
+  }
+  if (found.length > 0) {
+    const deadline = performance.now() + COUNTING_MS;
+    const isReady = (): boolean => document.isIndexed || performance.now() > deadline;
+    await stepUntil(isReady, () => document.advance(), untilChanged, stop);
+  }
+
+  const touches = ({ span: { start, end } }: Diagnosis): boolean => start <= span.end && end >= span.start;
+  const touched = found.filter(touches);
+  const isInRow = first !== undefined && span.start >= first.row.start && span.end <= first.row.end;
+  const near = isInRow ? found.filter(({ index }) => index < 0 || index === first.row.indexAt(span.start)) : [];
+  // A misread file takes no edit, so the way out is offered on every one of its problems.
+  const ofFile = file.fileDiagnoses.filter((each) => touches(each) || (each.code === "encoding" && found.length > 0));
+  return [...ofFile, ...(touched.length > 0 ? touched : near).slice(0, MOST.problems)];
+}
+
+function actionsFor(file: TextFile, diagnoses: readonly Diagnosis[]): vscode.CodeAction[] {
+  const toDiagnostic = diagnosticMaker(file.uri);
+  const shown = diagnoses.flatMap((diagnosis) => {
+    const diagnostic = toDiagnostic(diagnosis);
+    const fixes = fixesFor(file.document, diagnosis).filter((fix) => canRun(file, fix));
+    return diagnostic ? [{ diagnosis, diagnostic, fixes }] : [];
+  });
+  const actions = shown.flatMap(({ diagnostic, fixes }) =>
+    fixes.map((fix) => ({
+      ...action(fix.title, "applyFix", file, fix, file.version),
+      diagnostics: [diagnostic],
+      isPreferred: fix.kind === "reopen" || (fix.kind === "edit" && fix.preferred),
+    })),
+  );
+  const hasSafeFix = shown.some(({ fixes }) => fixes.some((fix) => fix.kind === "edit" && fix.safe));
+  const inRow = shown.find(({ diagnosis }) => diagnosis.row !== undefined)?.diagnosis;
+  return [
+    ...actions,
+    ...(hasSafeFix ? [action("Apply every safe fix in this file", "fixAll", file.uri)] : []),
+    ...(inRow ? [action("Show in Table", "showInTable", file.uri, inRow.row, Math.max(1, inRow.index + 1))] : []),
+  ];
+}
+
+function canRun(file: TextFile, { kind }: Fix): boolean {
+  if (kind === "reopen") return true;
+  return file.readOnly === undefined && (kind !== "rules" || isStored(file.uri));
+}
+
+function action(title: string, command: string, ...args: unknown[]): vscode.CodeAction {
+  return { title, kind: QuickFix, command: { title, command: `csvDrawer.${command}`, arguments: args } };
+}

@@ -1,0 +1,97 @@
+import * as vscode from "vscode";
+import { RulesLoader } from "../../core/rules/load/rules-loader";
+import { counted } from "../../core/text/wording";
+import { optionsFor } from "../files/check-options";
+import { CSV_GLOB } from "../files/csv-documents";
+import type { OpenFiles } from "../files/open-files";
+import { workspaceHost } from "../rules/workspace-host";
+import { withProgress } from "../support/progress";
+import { RepeatedJob } from "../support/repeated-job";
+import { registerCommand } from "../support/report";
+import type { Stop } from "../support/slices";
+import { statOf } from "../support/uris";
+import { checkStored } from "./check-stored";
+
+const NOT_OURS = "**/{node_modules,.git}/**";
+const RECHECK_DELAY_MS = 300;
+const NEVER = new AbortController().signal;
+
+/** "Check All CSV Files". A file that it has checked stays listed, and is checked again when it or its rules change. */
+export class WorkspaceCheck implements vscode.Disposable {
+  /** Each file's subscription to its rules, by URI. */
+  private readonly listed = new Map<string, vscode.Disposable>();
+  private readonly outdated = new Set<string>();
+  private readonly recheck = new RepeatedJob(() => this.checkOutdated(), RECHECK_DELAY_MS);
+  private readonly subscriptions: vscode.Disposable[];
+  private watcher: vscode.FileSystemWatcher | undefined;
+
+  constructor(
+    private readonly files: OpenFiles,
+    private readonly collection: vscode.DiagnosticCollection,
+  ) {
+    this.subscriptions = [
+      this.recheck,
+      registerCommand("checkAll", () => this.checkAll()),
+      files.onDidClose(({ uri }) => this.noteChange(uri)),
+    ];
+  }
+
+  dispose(): void {
+    this.watcher?.dispose();
+    vscode.Disposable.from(...this.subscriptions, ...this.listed.values()).dispose();
+  }
+
+  private async checkAll(): Promise<void> {
+    if (!this.watcher) {
+      this.watcher = vscode.workspace.createFileSystemWatcher(CSV_GLOB);
+      for (const event of [this.watcher.onDidChange, this.watcher.onDidDelete]) event((uri) => this.noteChange(uri));
+    }
+    const uris = await withProgress("Checking all CSV files", async (task) => {
+      const found = await vscode.workspace.findFiles(CSV_GLOB, NOT_OURS);
+      const loader = new RulesLoader(workspaceHost);
+      for (const uri of found) {
+        await this.check(uri, loader, task);
+        task.fraction += 1 / found.length;
+      }
+      return found;
+    });
+    const faulty = uris.filter((uri) => this.collection.get(uri)?.length).length;
+    const verdict = faulty === 0 ? "No problems." : `${counted(faulty, "has", "have")} problems.`;
+    const summary = `Checked ${counted(uris.length, "CSV file")}. ${verdict}`;
+    void vscode.window.showInformationMessage(uris.length === 0 ? "This workspace has no CSV files." : summary);
+    if (faulty > 0) await vscode.commands.executeCommand("workbench.panel.markers.view.focus");
+  }
+
+  private async check(uri: vscode.Uri, loader: RulesLoader, stop: Stop): Promise<void> {
+    const { sources } = this.files;
+    const key = uri.toString();
+    const rules = await sources.rules.find(uri, loader);
+    const previous = this.listed.get(key);
+    this.listed.set(
+      key,
+      sources.rules.follow(uri, rules, () => this.noteChange(uri)),
+    );
+    previous?.dispose();
+
+    const isOpen = (): boolean => this.files.at(uri).length > 0;
+    if (isOpen()) return;
+    const diagnostics = await checkStored(uri, optionsFor(uri, rules, sources), stop);
+    if (!isOpen()) this.collection.set(uri, diagnostics);
+  }
+
+  private noteChange(uri: vscode.Uri): void {
+    if (!this.listed.has(uri.toString())) return;
+    this.outdated.add(uri.toString());
+    this.recheck.request();
+  }
+
+  private async checkOutdated(): Promise<void> {
+    const loader = new RulesLoader(workspaceHost);
+    for (const key of [...this.outdated]) {
+      this.outdated.delete(key);
+      const uri = vscode.Uri.parse(key);
+      if (await statOf(uri)) await this.check(uri, loader, NEVER);
+      else if (this.files.at(uri).length === 0) this.collection.delete(uri);
+    }
+  }
+}

@@ -1,0 +1,59 @@
+import * as vscode from "vscode";
+import type { CheckOptions } from "../../core/checking/options";
+import { RowStream } from "../../core/checking/row-stream";
+import { Decoder } from "../../core/encoding/decoder";
+import { CsvError } from "../../core/errors";
+import { guessedEncoding } from "../../core/problems/encoding";
+import { readText } from "../../io/read-text";
+import { decodeInPieces } from "../files/stored-bytes";
+import { inTurns, runInSlices, type Stop } from "../support/slices";
+import { baseName } from "../support/uris";
+import { diagnostic, FILE_START } from "./diagnostic";
+import { Shortlist } from "./shortlist";
+
+/** The problems of a file that is not open. One that cannot be read has that as its problem. */
+export async function checkStored(uri: vscode.Uri, options: CheckOptions, stop: Stop): Promise<vscode.Diagnostic[]> {
+  try {
+    const text = await openText(uri, options.flavor?.encoding ?? options.rules?.flavor.encoding);
+    const stream = await RowStream.open(inTurns(text.pieces, stop), options);
+    const list = new Shortlist(uri);
+    try {
+      for (const diagnosis of stream.fileDiagnoses) list.add(diagnosis, true);
+      do await runInSlices(listRows(stream, list), stop);
+      while (await stream.fill());
+    } finally {
+      await stream.close();
+    }
+    const { basis, title } = text.reader.encoding;
+    if (basis === "guess") list.add(guessedEncoding(stream.layout, title), true);
+    return list.toDiagnostics(stream.totals);
+  } catch (error) {
+    stop.throwIfAborted();
+    if (!(error instanceof CsvError || error instanceof vscode.FileSystemError)) throw error;
+    return [diagnostic(FILE_START, error.message, "error")];
+  }
+}
+
+interface OpenedText {
+  readonly pieces: Iterable<string> | AsyncIterable<string>;
+  readonly reader: Pick<Decoder, "encoding">;
+}
+
+/** VS Code can only read a file whole, so one on disk, which may be of any size, is streamed. */
+async function openText(uri: vscode.Uri, encoding: string | undefined): Promise<OpenedText> {
+  const options = { encoding, name: baseName(uri) };
+  if (uri.scheme === "file") {
+    const pieces = readText({ path: uri.fsPath }, options);
+    return { pieces, reader: pieces };
+  }
+  const reader = new Decoder(options);
+  return { pieces: decodeInPieces(await vscode.workspace.fs.readFile(uri), reader), reader };
+}
+
+function* listRows(stream: RowStream, list: Shortlist): Generator<undefined> {
+  while (stream.next()) {
+    if (!stream.verdict.findings.some(({ severity }) => list.hasRoomFor(severity))) continue;
+    for (const diagnosis of stream.keep().diagnoses) list.add(diagnosis);
+    yield;
+  }
+}

@@ -1,0 +1,37 @@
+import * as vscode from "vscode";
+import type { OpenFiles } from "../files/open-files";
+import { rangeIn } from "../support/ranges";
+import { drawnCells, keepPainted } from "./visible-rows";
+
+const RAINBOW_CSV = "mechatroner.rainbow-csv";
+/** The first column of each round keeps the editor's own colour. */
+const ROUND = 7;
+
+/** Gives neighbouring columns different colours. */
+export function registerColumnColors(files: OpenFiles): vscode.Disposable {
+  const types = Array.from({ length: ROUND - 1 }, (_, nth) =>
+    vscode.window.createTextEditorDecorationType({ color: new vscode.ThemeColor(`csvDrawer.column${nth + 2}`) }),
+  );
+  return keepPainted(files, {
+    isOn(document) {
+      const setting = vscode.workspace.getConfiguration("csvDrawer", document).get<string>("columnColors");
+      return setting === "on" || (setting !== "off" && !vscode.extensions.getExtension(RAINBOW_CSV));
+    },
+
+    *paint(editor, rows) {
+      const ranges = types.map((): vscode.Range[] => []);
+      for (const row of rows) {
+        drawnCells(row).forEach((cell, index) => {
+          if (cell.start < cell.end) ranges[(index % ROUND) - 1]?.push(rangeIn(row, cell));
+        });
+        yield;
+      }
+      for (const [nth, type] of types.entries()) {
+        editor.setDecorations(type, ranges[nth] ?? []);
+        yield;
+      }
+    },
+
+    dispose: () => types.forEach((type) => type.dispose()),
+  });
+}

@@ -1,0 +1,63 @@
+import * as vscode from "vscode";
+import { RULES } from "../../core/rules/laravel";
+import type { Field } from "../../core/rules/model";
+import type { Token } from "../../core/rules/tokens";
+import { counted, formatCount, makeVisible, show } from "../../core/text/wording";
+import { CSV_DOCUMENTS } from "../files/csv-documents";
+import type { OpenFiles } from "../files/open-files";
+import { rangeIn } from "../support/ranges";
+import { type CellAt, cellAt } from "./cell-at";
+
+/** Names the column under the mouse, with its rules and what its token stands for. */
+export function registerHover(files: OpenFiles): vscode.Disposable {
+  return vscode.languages.registerHoverProvider(CSV_DOCUMENTS, {
+    async provideHover(document, position, cancellation) {
+      const at = await cellAt(files, document, position, cancellation);
+      if (!at || !["data", "header"].includes(at.checked.row.kind)) return undefined;
+      return new vscode.Hover(describe(at), rangeIn(at.checked.row, at.token?.written ?? at.cell));
+    },
+  });
+}
+
+function describe({ checked: { layout, row }, index, token }: CellAt): vscode.MarkdownString {
+  const field = layout.fields[index];
+  const place = `row ${formatCount(row.number)}, column ${formatCount(index + 1)}`;
+  const text = new vscode.MarkdownString("**");
+  text.appendMarkdown(`${literal(layout.labelOf(index).trim())}** · ${place}\n\n`);
+  const meaning = token && row.kind === "data" ? meaningOf(token) : undefined;
+  if (meaning) text.appendMarkdown(`${literal(meaning)}\n\n`);
+  for (const rule of field ? rulesOf(field) : []) text.appendMarkdown(`- ${literal(rule)}\n`);
+  return text;
+}
+
+/** `appendText` would still let an address become a link, and keeps lines from wrapping. */
+function literal(text: string): string {
+  return makeVisible(text).replace(/[!-/:-@[-`{-~]/g, "\\$&");
+}
+
+function meaningOf({ text, state, param, decision }: Token): string | undefined {
+  if (state === "ignored" && decision?.kind !== "replace") {
+    return decision ? `The rules ${decision.kind} ${show(text)}.` : `${show(text)} is already in this cell.`;
+  }
+  if (!param) return undefined;
+  const entry = `${show(String(param.value))}, id ${param.id}`;
+  if (state === "replaced") return `${show(text)} is replaced with ${entry}.`;
+  return text === String(param.value) ? entry : `${show(text)} stands for ${entry}.`;
+}
+
+function rulesOf({ required, list, rules, default: fallback }: Field): string[] {
+  const known = list?.dictionary ? ` out of ${counted(list.dictionary.params.length, "known value")}` : "";
+  const separators = list?.delimiters.map(show).join(" or ");
+  const written = rules
+    .filter(({ name }) => name !== "required")
+    .map(({ name, params }) => {
+      const summary = RULES.get(name)?.summary;
+      return `${name}${params.length > 0 ? `:${params.join(",")}` : ""}${summary ? ` — ${summary}` : ""}`;
+    });
+  return [
+    required && "Required",
+    list && (separators ? `A list${known}, separated by ${separators}` : `One value${known}`),
+    ...written,
+    fallback !== undefined && `Default: ${show(fallback)}`,
+  ].filter((line) => typeof line === "string");
+}

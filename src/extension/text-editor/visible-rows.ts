@@ -1,0 +1,73 @@
+import * as vscode from "vscode";
+import type { CsvDocument } from "../../core/document/csv-document";
+import type { Cell, ScannedRow } from "../../core/syntax/scanned-row";
+import { isCsv } from "../files/csv-documents";
+import type { OpenFiles } from "../files/open-files";
+import { RepeatedJob } from "../support/repeated-job";
+import { runInSlices } from "../support/slices";
+
+const DELAY_MS = 15;
+/** Lines above and below the viewport are painted too, so that scrolling finds them ready, up to so many cells. */
+const MARGIN = { lines: 100, cells: 1500 };
+/** VS Code draws no more of a line. */
+const DRAWN_LENGTH = 10_000;
+
+/** Decorates the rows near the viewport of an editor. */
+export interface Painter extends vscode.Disposable {
+  isOn(document: vscode.TextDocument): boolean;
+  /** Yields where it may be paused. With no rows, it clears what it painted. */
+  paint(editor: vscode.TextEditor, rows: readonly ScannedRow[]): Generator<undefined>;
+}
+
+/** Has the painter follow scrolling, the text and the settings in every visible CSV editor. */
+export function keepPainted(files: OpenFiles, painter: Painter): vscode.Disposable {
+  const painted = new WeakSet<vscode.TextEditor>();
+  const job = new RepeatedJob(async () => {
+    for (const editor of vscode.window.visibleTextEditors) {
+      if (isCsv(editor.document) && painter.isOn(editor.document)) {
+        const file = await files.open(editor.document);
+        const { document, untilChanged } = file;
+        const first = (editor.visibleRanges[0]?.start.line ?? 0) + 1;
+        const last = (editor.visibleRanges.at(-1)?.end.line ?? 0) + 1;
+        await file.reach("line", last + MARGIN.lines);
+        const rows = await runInSlices(rowsAround(document, first, last), untilChanged);
+        painted.add(editor);
+        await runInSlices(painter.paint(editor, rows), untilChanged);
+      } else if (painted.delete(editor)) {
+        await runInSlices(painter.paint(editor, []));
+      }
+    }
+  }, DELAY_MS);
+  job.request();
+
+  return vscode.Disposable.from(
+    job,
+    painter,
+    files.onDidOpen((file) => {
+      file.onDidChange(job.request);
+      job.request();
+    }),
+    vscode.window.onDidChangeVisibleTextEditors(job.request),
+    vscode.window.onDidChangeTextEditorOptions(job.request),
+    vscode.window.onDidChangeTextEditorVisibleRanges(({ textEditor }) => {
+      if (painted.has(textEditor)) job.request();
+    }),
+    vscode.workspace.onDidChangeConfiguration(job.request),
+    vscode.extensions.onDidChange(job.request),
+  );
+}
+
+export function drawnCells(row: ScannedRow): readonly Cell[] {
+  return row.cells.slice(0, row.indexAt(row.start + DRAWN_LENGTH) + 1);
+}
+
+function* rowsAround(document: CsvDocument, first: number, last: number): Generator<undefined, ScannedRow[]> {
+  const margin = Math.min(MARGIN.lines, Math.floor(MARGIN.cells / Math.max(1, document.layout.width)));
+  const cursor = document.cursorAt(document.rowAt("line", Math.max(1, first - margin))?.row.number ?? 1);
+  const rows: ScannedRow[] = [];
+  while (cursor.next() && cursor.line <= last + margin) {
+    if (cursor.kind === "data" || cursor.kind === "header") rows.push(cursor.keep());
+    yield;
+  }
+  return rows;
+}
