@@ -4,7 +4,7 @@ import { promisify } from "node:util";
 import { errorCode, fileError } from "./file-errors";
 import { claimTemporary, releaseTemporary } from "./temporary-files";
 
-export interface AtomicWriteOptions {
+interface AtomicWriteOptions {
   readonly signal?: AbortSignal | undefined;
   /** Runs when the new content is safe on disk, just before it takes the file's place. Throw to keep the old file. */
   readonly beforeReplace?: (() => void | Promise<void>) | undefined;

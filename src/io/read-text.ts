@@ -4,7 +4,7 @@ import { makeVisible } from "../core/text/wording";
 import { readUtf8Fast } from "./fast-utf8";
 import { type ByteSource, nameOf, readBytes, type ReadBytesOptions } from "./read-bytes";
 
-export interface ReadTextOptions extends ReadBytesOptions {
+interface ReadTextOptions extends ReadBytesOptions {
   /** Left out, it is found from the bytes. */
   readonly encoding?: string | undefined;
   /** For text that will be written back: refuses bytes that encoding their text would not give again. */

@@ -27,25 +27,26 @@ const SIGNATURES: readonly (readonly [start: string, holds: string, kind: string
 
 /** Control characters that text holds: white space, the Ctrl+A and ASCII separators, DOS's end mark, and escape. */
 const TEXT_CONTROLS = "\x01\t\n\v\f\r\x1A\x1B\x1C\x1D\x1E\x1F";
+const ODD_CONTROLS = new RegExp(`[^${TEXT_CONTROLS} -\uFFFF]`, "g");
 
 /** What a file of a known binary format is, in words that follow "The file is". */
 export function describeFormat(head: Uint8Array): string | undefined {
-  const text = String.fromCharCode(...head);
-  const [, , kind, advice] = SIGNATURES.find(([start, holds]) => text.startsWith(start) && text.includes(holds)) ?? [];
+  const opening = asCharacters(head.subarray(0, 16));
+  const [, , kind, advice] =
+    SIGNATURES.find(([start, holds]) => opening.startsWith(start) && asCharacters(head).includes(holds)) ?? [];
   return kind && `${kind}, not CSV text.${advice ? ` ${advice}` : ""}`;
+}
+
+function asCharacters(bytes: Uint8Array): string {
+  return String.fromCharCode(...bytes);
 }
 
 /** Text may hold a stray control character, or be padded with NULs. Binary data has many kinds, or mostly NULs. */
 export function looksBinary(head: string): boolean {
-  const kinds = new Set<string>();
   let length = head.length;
   while (head[length - 1] === "\0") length--;
-  let controls = 0;
-  for (const character of head.slice(0, length)) {
-    if (character >= " " || TEXT_CONTROLS.includes(character)) continue;
-    controls++;
-    kinds.add(character);
-  }
   if (length === 0) return head.length > 0;
-  return (kinds.size >= 4 && controls > 0.02 * length) || (controls >= 4 && controls > 0.3 * length);
+  const controls = head.slice(0, length).match(ODD_CONTROLS) ?? [];
+  const share = controls.length / length;
+  return (new Set(controls).size >= 4 && share > 0.02) || (controls.length >= 4 && share > 0.3);
 }

@@ -25,8 +25,22 @@ export interface Codec {
 /** Calls take only so many arguments. */
 const UNITS_PER_CALL = 8192;
 
-/** Unlike `TextDecoder`, keeps lone surrogates. */
+/** Lone surrogates are kept. */
 export function textFromUnits(units: Uint16Array): string {
+  const isLittleEndian = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
+  return readStrictly(units, isLittleEndian ? "utf-16le" : "utf-16be") ?? spellOut(units);
+}
+
+/** The text with its byte order mark, or `undefined` if any of it is not valid. */
+export function readStrictly(data: Uint8Array | Uint16Array, encoding: string): string | undefined {
+  try {
+    return new TextDecoder(encoding, { ignoreBOM: true, fatal: true }).decode(data);
+  } catch {
+    return undefined;
+  }
+}
+
+function spellOut(units: Uint16Array): string {
   const parts: string[] = [];
   for (let at = 0; at < units.length; at += UNITS_PER_CALL) {
     parts.push(Reflect.apply(String.fromCharCode, undefined, units.subarray(at, at + UNITS_PER_CALL)) as string);

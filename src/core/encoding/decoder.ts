@@ -6,7 +6,7 @@ import { type Codec, joinBytes, viewOf } from "./codec";
 import { codecFor } from "./codecs";
 import { type Utf8Reader, withoutUnfinishedEnd } from "./utf8";
 
-export interface DecodeOptions {
+interface DecodeOptions {
   /** Left out, it is found from the bytes. */
   readonly encoding?: string | undefined;
   /** For text that will be written back: refuses bytes that encoding their text would not give again. */
@@ -89,10 +89,10 @@ export class Decoder {
     const format = describeFormat(head);
     if (format) this.refuse(`is ${format}`);
     const evident = chooseByHead(head, undefined);
-    const text = evident ? codecFor(evident).decode(head, false).text : String.fromCharCode(...head);
+    const text = evident ? codecFor(evident).decode(head, false).text : new TextDecoder().decode(head);
     // A stated encoding overrules this test, which unlike a signature can be wrong.
     if (!this.chosen && looksBinary(text)) this.refuse("holds binary data, not CSV text.");
-    this.choose(chooseByHead(head, this.options.encoding));
+    this.choose(this.chosen ? chooseByHead(head, this.options.encoding) : evident);
   }
 
   /** Chooses the encoding if the bytes allow it, and gives those of them that can be read now. */

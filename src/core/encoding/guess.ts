@@ -42,7 +42,6 @@ function excerptOf(bytes: Uint8Array): Uint8Array {
     parts.push(bytes.subarray(start, at), Uint8Array.of(LF));
     room -= at - start;
     taken = at--;
-    if (taken === start) break;
   }
   return joinBytes(parts);
 }

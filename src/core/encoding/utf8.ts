@@ -1,4 +1,4 @@
-import { type Codec, isRawByte, joinBytes, RAW_BYTE } from "./codec";
+import { type Codec, isRawByte, joinBytes, RAW_BYTE, readStrictly } from "./codec";
 
 /** The text of valid UTF-8, with its byte order mark; `undefined` if the bytes are not valid. */
 export type Utf8Reader = (bytes: Uint8Array) => string | undefined;
@@ -7,13 +7,7 @@ const LONE_SURROGATES = /\p{Cs}/gu;
 
 const lenient = new TextDecoder("utf-8", { ignoreBOM: true });
 
-export const readUtf8: Utf8Reader = (bytes) => {
-  try {
-    return new TextDecoder("utf-8", { ignoreBOM: true, fatal: true }).decode(bytes);
-  } catch {
-    return undefined;
-  }
-};
+export const readUtf8: Utf8Reader = (bytes) => readStrictly(bytes, "utf-8");
 
 export function utf8Codec(read: Utf8Reader): Codec {
   return {

@@ -7,7 +7,7 @@ export interface Candidate {
   readonly system: WritingSystem;
 }
 
-export type WritingSystem =
+type WritingSystem =
   /** Each alphabet holds the letters past ASCII that one language uses. */
   | { readonly kind: "latin"; readonly alphabets: readonly string[] }
   /** `frequent` holds the letters that make up some three quarters of a text. */

@@ -39,15 +39,19 @@ test.each([
   expect([read.text, read.encoding.basis]).toEqual([text, "guess"]);
 });
 
-const FILES_PER_LANGUAGE = 10;
+const FILES_PER_LANGUAGE = 20;
+const names = {};
 
 test.each([
+  [1, 0.75],
   [3, 0.9],
   [10, 0.97],
   [50, 0.99],
 ])("of files with %i names in one language, at least %f are read rightly", (rows, share) => {
   const wrong = Object.entries(LANGUAGES).flatMap(([encoding, languages]) =>
-    languages.split(" ").map((language) => misread(encoding, namesIn(language), rows, FILES_PER_LANGUAGE).length),
+    languages
+      .split(" ")
+      .map((language) => misread(encoding, (names[language] ??= namesIn(language)), rows, FILES_PER_LANGUAGE).length),
   );
   const wrongShare = wrong.reduce((sum, count) => sum + count) / (wrong.length * FILES_PER_LANGUAGE);
   expect(1 - wrongShare).toBeGreaterThanOrEqual(share);

@@ -18,13 +18,19 @@ const DATE = new RegExp(`^(?:${DAY}(?:[t ]${TIME})?|${TIME})$`, "i");
 
 const ADDRESS =
   /^(?:[a-z]+:\/\/[^\s,;|]+|[\w.+-]+@[\w.-]+|(?:[\da-f]{2}:){5}[\da-f]{2}|[\da-f]{4}(?::[\da-f]{0,4}){2,7})$/i;
-const MISSING = /^(?:|[-?]|n\/?a|nan|null|none)$/i;
+const MISSING = ["", "-", "?", "na", "n/a", "nan", "null", "none"];
+
+// The patterns above take milliseconds to compile. These settle the cells of most files without them.
+const MAY_BE_VALUE = /^(?:[^A-Za-z]{0,5}\d|[A-Za-z]{3,9}\.? \d\d?,? \d{4})/;
+const PLAIN_NUMBER = /^-?\d+(?:[.,]\d+)?$/;
+const ISO_DAY = /^\d{4}-\d\d-\d\d$/;
 
 /** What a trimmed cell looks like, in any locale. */
 export function kindOf(cell: string): CellKind {
-  if (cell.length <= 4 && MISSING.test(cell)) return "missing";
-  if (cell.length <= LONGEST_VALUE && /\d/.test(cell)) {
-    if (DATE.test(cell)) return "date";
+  if (cell.length <= 4 && MISSING.includes(cell.toLowerCase())) return "missing";
+  if (cell.length <= LONGEST_VALUE && MAY_BE_VALUE.test(cell)) {
+    if (PLAIN_NUMBER.test(cell)) return "number";
+    if (ISO_DAY.test(cell) || DATE.test(cell)) return "date";
     if (NUMBER.test(cell)) return "number";
   }
   return (cell.includes(":") || cell.includes("@")) && ADDRESS.test(cell) ? "address" : "text";

@@ -1,30 +1,14 @@
-import { QUOTE_FAULT, QUOTED } from "../cell-flags";
-import { DEFAULT_FLAVOR, type Flavor } from "../flavor";
+import { DEFAULT_FLAVOR } from "../flavor";
 import { isValue, kindOf } from "./cell-kind";
 import { isOneColumn, provesRareDelimiter } from "./one-column";
-import { scoreOf, steadinessOf } from "./score";
-import { countOf, shareOf } from "./shares";
-import { readTable, type Sample, type Table, visitRows } from "./table";
-
-export interface Clues {
-  readonly stated: Partial<Flavor>;
-  /** The rules' names, as header keys. */
-  readonly known: ReadonlySet<string>;
-  /** The delimiter that the file's name suggests. */
-  readonly hinted: string | undefined;
-  /** Rows above this one are known to be no part of the table. */
-  readonly firstRow: number;
-}
-
-interface Trial {
-  readonly table: Table;
-  readonly score: number;
-}
+import { steadinessOf } from "./score";
+import { shareOf } from "./shares";
+import { readTable, type Sample, type SampleRow, type Table } from "./table";
+import { chooseEscape, type Clues, type Trial, tryDelimiter } from "./trial";
 
 /** In the order that settles a tie. */
 const USUAL_DELIMITERS = [",", ";", "\t", "|"];
 const RARE_DELIMITERS = ["\x1F", "\x01", "~", "^", "#", "¦", "§", "；", "，", ":", "*", "=", " "];
-const BACKSLASH = "\\";
 
 const HINTED = 1.25;
 const RARE = 0.85;
@@ -52,10 +36,8 @@ function chooseDelimiter(sample: Sample, clues: Clues): Table {
 
   // Most files are settled by a delimiter of their first line, and the others need not be tried.
   const firstLine = /^.*/.exec(sample.text)?.[0] ?? "";
-  const early = trialsOf(
-    USUAL_DELIMITERS.filter((delimiter) => firstLine.includes(delimiter)),
-    1,
-  );
+  const onFirstLine = USUAL_DELIMITERS.filter((delimiter) => firstLine.includes(delimiter));
+  const early = trialsOf(onFirstLine, 1);
   const favorite = bestOf(early);
   if (favorite && isBeyondDoubt(favorite)) return favorite.table;
 
@@ -68,13 +50,17 @@ function chooseDelimiter(sample: Sample, clues: Clues): Table {
 
   const unsplit = tryDelimiter(sample, unsplitDelimiter(usual, clues), clues).table;
   const { plainRows } = leader?.table ?? unsplit;
-  // The colons of a column of times are spoken for.
-  const isInValues = (delimiter: string): boolean =>
-    shareOf(plainRows, ({ cells }) => cells.some(({ text, kind }) => isValue(kind) && text.includes(delimiter))) >= 0.5;
-  const isCommon = (delimiter: string): boolean => shareOf(plainRows, ({ source }) => source.includes(delimiter)) > 0.5;
-  const possible = RARE_DELIMITERS.filter((delimiter) => isCommon(delimiter) && !isInValues(delimiter));
+  const possible = RARE_DELIMITERS.filter((delimiter) => mayDelimit(delimiter, plainRows));
   const rare = trialsOf(possible, RARE).filter(({ table }) => provesRareDelimiter(table, known));
   return bestOf([...tables, ...rare])?.table ?? unsplit;
+}
+
+/** It is in the first row or in most, and is not spoken for, as the colons of a column of times are. */
+function mayDelimit(delimiter: string, rows: readonly SampleRow[]): boolean {
+  const holdsIt = ({ source }: SampleRow): boolean => source.includes(delimiter);
+  const holdsItInValue = ({ cells }: SampleRow): boolean =>
+    cells.some(({ text, kind }) => isValue(kind) && text.includes(delimiter));
+  return (rows.slice(0, 1).some(holdsIt) || shareOf(rows, holdsIt) > 0.5) && shareOf(rows, holdsItInValue) < 0.5;
 }
 
 function isBeyondDoubt({ table, score }: Trial): boolean {
@@ -101,56 +87,4 @@ function unsplitDelimiter(usual: readonly Trial[], { hinted, stated }: Clues): s
   };
   const choices = [hinted ?? ",", ...USUAL_DELIMITERS].filter((delimiter) => delimiter !== stated.quote);
   return choices.find(isFree) ?? choices[0] ?? DEFAULT_FLAVOR.delimiter;
-}
-
-function tryDelimiter(sample: Sample, delimiter: string, { stated, known, firstRow }: Clues): Trial {
-  const attempt = (guess: Partial<Flavor>): Trial => {
-    const table = readTable(sample, { ...DEFAULT_FLAVOR, ...guess, ...stated, delimiter }, firstRow);
-    return { table, score: scoreOf(table, known) };
-  };
-
-  let best = attempt(delimiter === '"' ? { quote: "" } : {});
-  const consider = (guess: Partial<Flavor>, wins = (rival: Trial): boolean => rival.score > best.score): void => {
-    const rival = attempt({ ...best.table.flavor, ...guess });
-    if (wins(rival)) best = rival;
-  };
-
-  if (delimiter === " " && /(?:^| ) /m.test(sample.text)) consider({ spaceAfterDelimiter: true });
-  const opensWithApostrophe = best.table.plainRows.some(({ cells }) =>
-    cells.some((cell) => cell.flags === 0 && cell.text.startsWith("'")),
-  );
-  if (opensWithApostrophe && delimiter !== "'") consider({ quote: "'" }, (rival) => apostrophesQuote(rival, best));
-  const { quote } = best.table.flavor;
-  if (quote && best.table.rows.some(({ source }) => source.includes(BACKSLASH + quote)))
-    consider({ escape: BACKSLASH });
-  return best;
-}
-
-/** Apostrophes also mark text in a spreadsheet, and stand in prose. They quote if they do it well, and to a purpose. */
-function apostrophesQuote(rival: Trial, usual: Trial): boolean {
-  const count = ({ table }: Trial, holds: (flags: number) => boolean): number =>
-    countOf(
-      table.plainRows.flatMap(({ cells }) => cells),
-      ({ flags }) => holds(flags),
-    );
-  const isSound = (flags: number): boolean => (flags & (QUOTED | QUOTE_FAULT)) === QUOTED;
-  const sound = count(rival, isSound);
-  if (sound <= count(usual, isSound) || sound <= 2 * count(rival, (flags) => (flags & QUOTE_FAULT) !== 0)) return false;
-  const gain = steadinessOf(rival.table) - steadinessOf(usual.table);
-  if (gain !== 0) return gain > 0;
-  return sound > 1 && shareOf(rival.table.plainRows, ({ cells }) => cells.some(({ flags }) => isSound(flags))) >= 0.5;
-}
-
-/** A backslash escapes if fewer rows of the whole sample have broken quotes that way. */
-function chooseEscape(sample: Sample, flavor: Flavor): string | null {
-  if (!flavor.quote || !sample.text.includes(BACKSLASH + flavor.quote)) return null;
-  const [without = 0, escaped = 0] = [null, BACKSLASH].map((escape) => {
-    let faults = 0;
-    visitRows(sample, { ...flavor, escape }, ({ rowFlags }) => {
-      if (rowFlags & QUOTE_FAULT) faults++;
-      return true;
-    });
-    return faults;
-  });
-  return escaped < without ? BACKSLASH : null;
 }

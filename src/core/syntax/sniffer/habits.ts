@@ -24,7 +24,7 @@ export function hasSpaceAfterDelimiter(rows: readonly SampleRow[]): boolean {
   const isSpaced = ({ cells: [first, ...later] }: SampleRow): boolean =>
     first?.spaced === false &&
     later.some(({ spaced }) => spaced) &&
-    later.every(({ spaced, text }) => spaced || text === "");
+    later.every(({ spaced, text, flags }) => spaced || text === "" || flags & QUOTED);
   const [top] = rows;
   return top !== undefined && rows.length > 1 && isSpaced(top) && shareOf(rows, isSpaced) >= NEARLY_ALL;
 }

@@ -69,7 +69,8 @@ export function provesRareDelimiter(table: Table, known: ReadonlySet<string>): b
   const columns = top.cells.map((_, index) => columnOf(rows.slice(1), index));
   const distinct = (column: readonly SampleCell[]): number => new Set(column.map(({ text }) => text)).size;
   const varied = columns.filter((column) => distinct(column) >= Math.min(2, rows.length - 1));
-  if (varied.length < 2) return false;
+  // A constant beside a value is a label, as in "Order#1001".
+  if (varied.length < (width > 2 && flavor.delimiter !== " " ? 1 : 2)) return false;
   if (flavor.delimiter !== " ") return !readsAsPunctuation(table);
 
   const holdsValues = (column: readonly SampleCell[]): boolean =>

@@ -50,7 +50,7 @@ export interface Table {
 
 /** A table is read until it has this many rows, or this many cells in no fewer than `FEWEST_ROWS`. */
 const MOST_ROWS = 150;
-const MOST_CELLS = 400;
+const MOST_CELLS = 300;
 const FEWEST_ROWS = 12;
 const MOST_COLUMNS = 64;
 

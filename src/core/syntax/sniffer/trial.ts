@@ -1,0 +1,75 @@
+import { QUOTE_FAULT, QUOTED } from "../cell-flags";
+import { DEFAULT_FLAVOR, type Flavor } from "../flavor";
+import { scoreOf, steadinessOf } from "./score";
+import { countOf, shareOf } from "./shares";
+import { readTable, type Sample, type Table, visitRows } from "./table";
+
+export interface Clues {
+  readonly stated: Partial<Flavor>;
+  /** The rules' names, as header keys. */
+  readonly known: ReadonlySet<string>;
+  /** The delimiter that the file's name suggests. */
+  readonly hinted: string | undefined;
+  /** Rows above this one are known to be no part of the table. */
+  readonly firstRow: number;
+}
+
+export interface Trial {
+  readonly table: Table;
+  readonly score: number;
+}
+
+const BACKSLASH = "\\";
+
+/** The best reading with this delimiter, among the quotes and escapes that the sample gives cause to try. */
+export function tryDelimiter(sample: Sample, delimiter: string, { stated, known, firstRow }: Clues): Trial {
+  const attempt = (guess: Partial<Flavor>): Trial => {
+    const table = readTable(sample, { ...DEFAULT_FLAVOR, ...guess, ...stated, delimiter }, firstRow);
+    return { table, score: scoreOf(table, known) };
+  };
+
+  let best = attempt(delimiter === '"' ? { quote: "" } : {});
+  const consider = (guess: Partial<Flavor>, wins = (rival: Trial): boolean => rival.score > best.score): void => {
+    const rival = attempt({ ...best.table.flavor, ...guess });
+    if (wins(rival)) best = rival;
+  };
+
+  if (delimiter === " " && /(?:^| ) /m.test(sample.text)) consider({ spaceAfterDelimiter: true });
+  const opensWithApostrophe = best.table.plainRows.some(({ cells }) =>
+    cells.some((cell) => cell.flags === 0 && cell.text.startsWith("'")),
+  );
+  if (opensWithApostrophe && delimiter !== "'") consider({ quote: "'" }, (rival) => apostrophesQuote(rival, best));
+  const { quote } = best.table.flavor;
+  if (quote && best.table.rows.some(({ source }) => source.includes(BACKSLASH + quote)))
+    consider({ escape: BACKSLASH });
+  return best;
+}
+
+/** Apostrophes also mark text in a spreadsheet, and stand in prose. They quote if they do it well, and to a purpose. */
+function apostrophesQuote(rival: Trial, usual: Trial): boolean {
+  const count = ({ table }: Trial, holds: (flags: number) => boolean): number =>
+    countOf(
+      table.plainRows.flatMap(({ cells }) => cells),
+      ({ flags }) => holds(flags),
+    );
+  const isSound = (flags: number): boolean => (flags & (QUOTED | QUOTE_FAULT)) === QUOTED;
+  const sound = count(rival, isSound);
+  if (sound <= count(usual, isSound) || sound <= 2 * count(rival, (flags) => (flags & QUOTE_FAULT) !== 0)) return false;
+  const gain = steadinessOf(rival.table) - steadinessOf(usual.table);
+  if (gain !== 0) return gain > 0;
+  return sound > 1 && shareOf(rival.table.plainRows, ({ cells }) => cells.some(({ flags }) => isSound(flags))) >= 0.5;
+}
+
+/** A backslash escapes if fewer rows of the whole sample have broken quotes that way. */
+export function chooseEscape(sample: Sample, flavor: Flavor): string | null {
+  if (!flavor.quote || !sample.text.includes(BACKSLASH + flavor.quote)) return null;
+  const [without = 0, escaped = 0] = [null, BACKSLASH].map((escape) => {
+    let faults = 0;
+    visitRows(sample, { ...flavor, escape }, ({ rowFlags }) => {
+      if (rowFlags & QUOTE_FAULT) faults++;
+      return true;
+    });
+    return faults;
+  });
+  return escaped < without ? BACKSLASH : null;
+}
