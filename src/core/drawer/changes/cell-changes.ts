@@ -1,0 +1,83 @@
+import type { CsvDocument } from "../../document/csv-document";
+import { isInColumns } from "../../edits/column-edits";
+import { type Edit, editsBetween } from "../../edits/edit";
+import { setCells } from "../../edits/new-cells";
+import { CsvError } from "../../errors";
+import type { ScannedRow } from "../../syntax/scanned-row";
+import type { Block, Params } from "../protocol";
+import type { Search } from "../queries/search";
+import { RowReader } from "../row-reader";
+import { reachRow, type Work } from "../work";
+import type { CountedChange, Sheet, TableChange } from "./change";
+
+/** New values by column index. */
+export type Values = ReadonlyMap<number, string>;
+
+export function* setCell(document: CsvDocument, { row, column, value }: Params<"setCell">): Work<TableChange> {
+  yield* reachRow(document, row);
+  const scanned = new RowReader(document).read(row);
+  if (scanned.kind !== "comment") return { edits: writeValues(document, scanned, new Map([[column - 1, value]])) };
+  if (column > 1 || /[\r\n]/.test(value)) throw new CsvError("A comment is a single line, in the first column.");
+  return { edits: editsBetween(scanned.cellText(0), value, scanned.start) };
+}
+
+export function clear(sheet: Sheet, block: Block): Work<TableChange> {
+  return fill(sheet, block, () => "");
+}
+
+export function fillDown(sheet: Sheet, block: Block): Work<TableChange> {
+  const { document, order } = sheet;
+  const first = order.at(block.top);
+  // A hidden run is followed by a row.
+  const row = typeof first === "number" ? first : order.lastRowAt(block.top + 1);
+  const source = new RowReader(document).seek(row);
+  return fill(sheet, block, (index) => source.cellText(index));
+}
+
+/** `onCount` hears how many cells are to change so far, and may throw. */
+export function* replace(
+  sheet: Sheet,
+  search: Search,
+  request: Params<"replace">,
+  onCount: (cells: number) => void,
+): Work<CountedChange> {
+  const { at, replacement } = request;
+  const positions = at ? { top: at.position, bottom: at.position } : { top: 1, bottom: Infinity };
+  const { document, order } = sheet;
+  const reader = new RowReader(document);
+  const edits: Edit[] = [];
+  let count = 0;
+  yield* order.each(positions, (row) => {
+    const cursor = reader.seek(row);
+    const values = new Map<number, string>();
+    for (const column of cursor.kind === "comment" ? [] : search.columnsIn(cursor)) {
+      const text = cursor.cellText(column - 1);
+      const value = at && at.column !== column ? text : search.replace(text, replacement);
+      if (value !== text) values.set(column - 1, value);
+    }
+    if (values.size === 0) return;
+    onCount((count += values.size));
+    for (const edit of writeValues(document, cursor.keep(), values)) edits.push(edit);
+  });
+  return { edits, count };
+}
+
+/** An empty line that gets a value becomes a whole row. With `width`, so does every row that was whole. */
+export function writeValues({ layout }: CsvDocument, row: ScannedRow, values: Values, width = layout.width): Edit[] {
+  const isWhole = isInColumns(row) && row.cells.length >= layout.width;
+  const isFilled =
+    row.kind === "blank" && row.number > Number(layout.flavor.header) && [...values.values()].some(Boolean);
+  return setCells(row, values, isWhole || isFilled ? width : 0);
+}
+
+/** Comments are passed over. */
+function* fill({ document, order }: Sheet, block: Block, valueAt: (index: number) => string): Work<TableChange> {
+  const values = new Map(block.columns.map((column) => [column - 1, valueAt(column - 1)]));
+  const reader = new RowReader(document);
+  const edits: Edit[] = [];
+  yield* order.each(block, (row) => {
+    const scanned = reader.read(row);
+    if (scanned.kind !== "comment") for (const edit of writeValues(document, scanned, values)) edits.push(edit);
+  });
+  return { edits };
+}

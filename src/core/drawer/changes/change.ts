@@ -1,0 +1,27 @@
+import type { CsvDocument } from "../../document/csv-document";
+import type { ColumnChange } from "../../edits/column-edits";
+import type { Edit } from "../../edits/edit";
+import type { Renumbering } from "../view/renumbering";
+import type { RowOrder } from "../view/row-order";
+
+/** A file as one table shows it. */
+export interface Sheet {
+  readonly document: CsvDocument;
+  readonly order: RowOrder;
+}
+
+/** What a request does to the file, and so to the view. */
+export interface TableChange {
+  readonly edits: readonly Edit[];
+  readonly rows?: Renumbering;
+  readonly columns?: ColumnChange;
+  /** The file is now in the view's order. */
+  readonly endsSort?: boolean;
+}
+
+/** A change to so many cells, tokens or problems. */
+export interface CountedChange extends TableChange {
+  readonly count: number;
+}
+
+export const NO_CHANGE: TableChange = { edits: [] };

@@ -1,0 +1,76 @@
+import type { CsvDocument } from "../../document/csv-document";
+import { changeColumns, type ColumnChange } from "../../edits/column-edits";
+import type { Edit } from "../../edits/edit";
+import { newRow } from "../../edits/new-cells";
+import type { Layout } from "../../layout/layout";
+import type { Params } from "../protocol";
+import { rowsAdded } from "../view/renumbering";
+import { eachRow, type Work } from "../work";
+import type { Sheet, TableChange } from "./change";
+import { deleteRanges, linesAfter } from "./row-changes";
+
+export function* insertColumns(sheet: Sheet, { after, count }: Params<"insertColumns">): Work<TableChange> {
+  const { document, order } = sheet;
+  const { layout } = document;
+  const names = newHeaders(layout, after, count);
+  if (layout.width > 0)
+    return yield* rearrange(document, after, (old) => [...old.slice(0, after), ...names, ...old.slice(after)]);
+  const line = newRow(layout.flavor.header === false ? names.fill("") : names, layout.flavor);
+  return { edits: [linesAfter(document, order.lastRow, line)], rows: rowsAdded(order.lastRow, 1, order.size) };
+}
+
+export function duplicateColumns({ document }: Sheet, { columns }: Params<"duplicateColumns">): Work<TableChange> {
+  const last = columns.at(-1) ?? 0;
+  const copies = columns.map((column) => column - 1);
+  return rearrange(document, last, (old) => [...old.slice(0, last), ...copies, ...old.slice(last)]);
+}
+
+export function deleteColumns({ document, order }: Sheet, { columns }: Params<"deleteColumns">): Work<TableChange> {
+  const gone = new Set(columns);
+  // Rows without columns are no rows.
+  if (gone.size >= widthOf(document)) {
+    return deleteRanges(document, [{ first: document.flavor.header || 1, last: order.lastRow }]);
+  }
+  return rearrange(document, columns.at(-1) ?? 0, (old) => old.filter((index) => !gone.has(index + 1)));
+}
+
+export function moveColumns({ document }: Sheet, { first, last, after }: Params<"moveColumns">): Work<TableChange> {
+  return rearrange(document, Math.max(last, after), (old) => {
+    const others = (from: number, to?: number): number[] =>
+      old.slice(from, to).filter((index) => index < first - 1 || index >= last);
+    return [...others(0, after), ...old.slice(first - 1, last), ...others(after)];
+  });
+}
+
+/** The most cells in any row that is checked. */
+export function widthOf({ blocks, layout }: CsvDocument): number {
+  return blocks.reduce((most, { width }) => Math.max(most, width), layout.width);
+}
+
+/** A new last column without a name would be read back as a trailing delimiter. */
+export function newHeaders({ headers }: Layout, after: number, count: number): string[] {
+  const taken = new Set(headers);
+  const names: string[] = [];
+  for (let number = after + 1; names.length < count; number++) {
+    if (!taken.has(`Column ${number}`)) names.push(`Column ${number}`);
+  }
+  return names;
+}
+
+/** The new number of a column; 0 if it is gone. */
+export function columnAfter({ span, plan }: ColumnChange, column: number): number {
+  return column > span ? column - span + plan.length : plan.indexOf(column - 1) + 1;
+}
+
+function* rearrange(
+  document: CsvDocument,
+  lastTouched: number,
+  planFor: (old: readonly number[]) => ColumnChange["plan"],
+): Work<TableChange> {
+  const { width } = document.layout;
+  const span = Math.max(width, lastTouched);
+  const columns = { span, plan: planFor(Array.from({ length: span }, (_, index) => index)) };
+  const edits: Edit[] = [];
+  yield* eachRow(document, (cursor) => edits.push(...changeColumns(cursor.keep(), columns, width)));
+  return { edits, columns };
+}

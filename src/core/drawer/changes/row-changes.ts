@@ -1,0 +1,101 @@
+import type { CsvDocument } from "../../document/csv-document";
+import { type Edit, insertion } from "../../edits/edit";
+import { newRow } from "../../edits/new-cells";
+import { deleteRows as deleteRun, insertLines, linesOf, type RowRun } from "../../edits/row-edits";
+import { CsvError } from "../../errors";
+import type { Params, RowRange } from "../protocol";
+import { RowReader } from "../row-reader";
+import { rowsAdded, rowsMoved, rowsRemoved } from "../view/renumbering";
+import { type Sort, sortRows } from "../view/sort-rows";
+import { eachNumber, eachRow, reachRow, type Work } from "../work";
+import { NO_CHANGE, type Sheet, type TableChange } from "./change";
+
+export function* insertRows({ document, order }: Sheet, { after, count }: Params<"insertRows">): Work<TableChange> {
+  const { flavor, width } = document.layout;
+  const lines = newRow(new Array<string>(Math.max(1, width)).fill(""), flavor).repeat(count);
+  const row = Math.min(order.lastRowAt(after), order.lastRow);
+  yield* reachRow(document, row);
+  const edits = [linesAfter(document, row, lines)];
+  return { edits, rows: rowsAdded(row, count, Math.min(after, order.size)) };
+}
+
+export function* duplicateRows({ document, order }: Sheet, positions: Params<"duplicateRows">): Work<TableChange> {
+  const reader = new RowReader(document);
+  const copies: string[] = [];
+  let last = { row: 0, position: 0 };
+  let count = 0;
+  yield* order.each(positions, (row, position) => {
+    if (row === document.flavor.header) return;
+    const scanned = reader.read(row);
+    copies[position - positions.top] = linesOf(document.text, { first: scanned, last: scanned });
+    if (position > last.position) last = { row, position };
+    count++;
+  });
+  if (count === 0) return NO_CHANGE;
+  return { edits: [linesAfter(document, last.row, copies.join(""))], rows: rowsAdded(last.row, count, last.position) };
+}
+
+/** The header stays. */
+export function* deleteRows({ document, order }: Sheet, positions: Params<"deleteRows">): Work<TableChange> {
+  return yield* deleteRanges(document, yield* order.ranges(positions, document.flavor.header));
+}
+
+export function* deleteRanges(document: CsvDocument, ranges: readonly RowRange[]): Work<TableChange> {
+  const runs = yield* runsOf(document, ranges);
+  return { edits: runs.map((run) => deleteRun(document.text, run)), rows: rowsRemoved(ranges) };
+}
+
+export function* moveRows({ document, order }: Sheet, request: Params<"moveRows">): Work<TableChange> {
+  if (request.after >= request.top - 1 && request.after <= request.bottom) return NO_CHANGE;
+  const ranges = yield* order.ranges(request);
+  const header = Number(document.flavor.header);
+  if (ranges.some(({ first, last }) => first <= header && header <= last)) {
+    throw new CsvError("The header row cannot be moved. Move the other rows past it instead.");
+  }
+  const runs = yield* runsOf(document, ranges);
+  if (runs.length === 0) return NO_CHANGE;
+  const after = order.lastRowAt(request.after);
+  const lines = runs.map((run) => linesOf(document.text, run)).join("");
+  const edits = [linesAfter(document, after, lines), ...runs.map((run) => deleteRun(document.text, run))];
+  return { edits, rows: rowsMoved(ranges, after) };
+}
+
+/** Rows trade places, while the line ends stay where they are. */
+export function* applySort({ document, order: { lastRow } }: Sheet, sort: Sort): Work<TableChange> {
+  const rows = new Int32Array(lastRow);
+  const [starts, ends] = [new Float64Array(lastRow + 1), new Float64Array(lastRow + 1)];
+  const written = new Array<string>(lastRow + 1);
+  yield* eachRow(document, ({ row, base, start, scanner }) => {
+    rows[row - 1] = row;
+    starts[row] = base + start;
+    ends[row] = base + scanner.end;
+    written[row] = scanner.text.slice(start, scanner.end);
+  });
+  const sorted = yield* sortRows(document, rows, sort);
+  const numbers = new Int32Array(lastRow + 1);
+  const edits: Edit[] = [];
+  yield* eachNumber(1, lastRow, (place) => {
+    const row = sorted[place - 1] ?? 0;
+    numbers[row] = place;
+    if (row !== place) edits.push({ start: starts[place] ?? 0, end: ends[place] ?? 0, text: written[row] ?? "" });
+  });
+  return { edits, rows: { numberOf: (row) => numbers[row] ?? 0, growth: 0 }, endsSort: true };
+}
+
+/** Row 0 is the top of the file, below a byte order mark or a `sep=` line. */
+export function linesAfter(document: CsvDocument, row: number, lines: string): Edit {
+  if (row > 0) return insertLines(new RowReader(document).read(row), lines);
+  const { offset } = document.layout.head.firstRow;
+  const lacksLineEnd = /sep=.$/i.test(document.text.read(0, offset));
+  return insertion(offset, (lacksLineEnd ? document.flavor.lineEnd : "") + lines);
+}
+
+function* runsOf(document: CsvDocument, ranges: readonly RowRange[]): Work<RowRun[]> {
+  const reader = new RowReader(document);
+  const runs: RowRun[] = [];
+  for (const { first, last } of ranges) {
+    runs.push({ first: reader.read(first), last: reader.read(last) });
+    yield runs.length / ranges.length;
+  }
+  return runs;
+}

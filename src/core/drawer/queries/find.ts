@@ -1,0 +1,81 @@
+import { PROBLEM_MARKS } from "../../document/block";
+import { markOf } from "../../document/marked-rows";
+import type { Sheet } from "../changes/change";
+import type { Place, Positions, Result } from "../protocol";
+import { RowReader } from "../row-reader";
+import type { Work } from "../work";
+import type { Search } from "./search";
+
+/** The columns of a row that are sought, ascending. */
+type Finder = (row: number) => readonly number[];
+
+export interface Direction {
+  readonly from: Place;
+  readonly backward: boolean;
+  readonly inclusive?: boolean;
+}
+
+const FIRST_WINDOW = 256;
+
+export function matchFinder({ document }: Sheet, search: Search): Finder {
+  const reader = new RowReader(document);
+  return (row) => search.columnsIn(reader.seek(row));
+}
+
+export function problemFinder({ document }: Sheet): Finder {
+  const reader = new RowReader(document);
+  return (row) => {
+    if (!(markOf(document, row) & PROBLEM_MARKS)) return [];
+    return document.check(reader.seek(row)).diagnoses.map(({ index }) => Math.max(1, index + 1));
+  };
+}
+
+/** The nearest cell that the finder gives. With `wraps`, the search goes on from the view's other end. */
+export function* findNearest({ order }: Sheet, find: Finder, direction: Direction, wraps = true): Work<Place | null> {
+  const { from, backward, inclusive } = direction;
+  const sign = backward ? -1 : 1;
+  const nearestIn = function* (window: Positions, accepts: (place: Place) => boolean): Work<Place | undefined> {
+    let nearest: Place | undefined;
+    yield* order.each(window, (row, position) => {
+      if (nearest && sign * (position - nearest.position) > 0) return;
+      const places = find(row).map((column) => ({ position, column }));
+      nearest = (backward ? places.findLast(accepts) : places.find(accepts)) ?? nearest;
+    });
+    return nearest;
+  };
+  const isAhead = (place: Place): boolean => sign * compare(place, from) >= (inclusive ? 0 : 1);
+  const [start, end] = backward ? [order.size, 1] : [1, order.size];
+  for (const window of windows(from.position, end, sign)) {
+    const found = yield* nearestIn(window, isAhead);
+    if (found) return found;
+  }
+  for (const window of wraps ? windows(start, from.position, sign) : []) {
+    const found = yield* nearestIn(window, () => true);
+    if (found) return found;
+  }
+  return null;
+}
+
+export function* countMatches({ order }: Sheet, find: Finder, at: Place): Work<Result<"countMatches">> {
+  const counts = { total: 0, before: 0, here: 0 };
+  yield* order.each({ top: 1, bottom: order.size }, (row, position) => {
+    for (const column of find(row)) {
+      const side = compare({ position, column }, at);
+      counts.total++;
+      if (side <= 0) counts[side < 0 ? "before" : "here"]++;
+    }
+  });
+  return { total: counts.total, index: counts.here && counts.before + 1 };
+}
+
+function compare(a: Place, b: Place): number {
+  return a.position - b.position || a.column - b.column;
+}
+
+/** They grow, since rows are read in the file's order whatever the view's: a near match costs little, a far one no more than a pass or two. */
+function* windows(from: number, to: number, sign: number): Generator<Positions> {
+  for (let length = FIRST_WINDOW; sign * (to - from) >= 0; from += sign * length, length *= 4) {
+    const end = from + sign * Math.min(length - 1, Math.abs(to - from));
+    yield { top: Math.min(from, end), bottom: Math.max(from, end) };
+  }
+}

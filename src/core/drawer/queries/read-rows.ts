@@ -1,0 +1,96 @@
+import { clipboardLine } from "../../edits/clipboard";
+import { Exporter, type ExportOptions } from "../../export/exporter";
+import { Mark } from "../../document/block";
+import { markOf } from "../../document/marked-rows";
+import { CsvError } from "../../errors";
+import type { RowCursor } from "../../syntax/row-cursor";
+import type { Sheet } from "../changes/change";
+import type { Block, Params, Place, Positions, Result } from "../protocol";
+import { RowReader } from "../row-reader";
+import { rowView } from "../row-view";
+import type { HiddenRun, RowView } from "../view-model";
+import { reachRow, type Work } from "../work";
+import type { Search } from "./search";
+
+const CLIP_LENGTH = 1000;
+const MOST_COPIED = 64 * 2 ** 20;
+
+export function* readRows(
+  { document, order }: Sheet,
+  { first, count, columns }: Params<"readRows">,
+  search: Search | undefined,
+): Work<Omit<Result<"readRows">, "version">> {
+  const reader = new RowReader(document);
+  const rows: (RowView | HiddenRun)[] = [];
+  const matches: Place[] = [];
+  for (let position = first; position < first + count; position++) {
+    const item = order.at(position);
+    if (item === undefined) break;
+    if (typeof item !== "number") {
+      rows.push(item);
+      continue;
+    }
+    yield* reachRow(document, item);
+    if (item >= document.frontier.row) break;
+    const cursor = reader.seek(item);
+    rows.push(rowView(document.check(cursor), { columns, clipAt: CLIP_LENGTH }));
+    for (const column of columns) {
+      if (column <= cursor.scanner.count && search?.matches(column, cursor.cellText(column - 1)))
+        matches.push({ position, column });
+    }
+    yield undefined;
+  }
+  return { rows, matches };
+}
+
+export function* readCell({ document, order }: Sheet, { position, column }: Place): Work<Result<"readCell">> {
+  const row = order.at(position);
+  if (typeof row !== "number") throw new CsvError("There is no cell here.");
+  yield* reachRow(document, row);
+  return { row, text: new RowReader(document).seek(row).cellText(column - 1) };
+}
+
+export function* copy(sheet: Sheet, block: Block): Work<string> {
+  const lines: string[] = [];
+  let length = 0;
+  const read = (cursor: RowCursor): string => {
+    const line = clipboardLine(block.columns.map((column) => cursor.cellText(column - 1)));
+    length += line.length + 2;
+    if (length > MOST_COPIED) throw new CsvError("That is more than 64 MB, the limit for copying. Export it instead.");
+    return line;
+  };
+  yield* inViewOrder(sheet, block, read, (line) => lines.push(line));
+  // A last line end is no row, so an empty last row needs one after it.
+  return (lines.length > 1 && lines.at(-1) === "" ? [...lines, ""] : lines).join("\r\n");
+}
+
+export function* exportView(sheet: Sheet, options: ExportOptions, write: (text: string) => void): Work {
+  const { document, order } = sheet;
+  const exporter = new Exporter(document.layout, options);
+  const isData = (row: number): boolean => !(markOf(document, row) & (Mark.notData | Mark.skipped));
+  write(exporter.start());
+  yield* inViewOrder(
+    sheet,
+    { top: 1, bottom: order.size },
+    (cursor) => ({ row: cursor.row, cells: cursor.cellTexts() }),
+    ({ row, cells }) => isData(row) && write(exporter.row(cells, row)),
+  );
+  write(exporter.end());
+}
+
+/** The rows of a sorted view are read in the file's order, and held until their turn. */
+function* inViewOrder<Item>(
+  { document, order }: Sheet,
+  positions: Positions,
+  read: (cursor: RowCursor) => Item,
+  use: (item: Item) => unknown,
+): Work {
+  const reader = new RowReader(document);
+  if (!order.isSorted) return yield* order.each(positions, (row) => use(read(reader.seek(row))));
+  const items = new Array<Item>(Math.max(0, Math.min(positions.bottom, order.size) - positions.top + 1));
+  yield* order.each(positions, (row, position) => (items[position - positions.top] = read(reader.seek(row))));
+  for (const item of items) {
+    use(item);
+    yield undefined;
+  }
+}

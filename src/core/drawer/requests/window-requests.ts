@@ -1,0 +1,64 @@
+import { CsvError } from "../../errors";
+import type { ExportOptions } from "../../export/exporter";
+import { show } from "../../text/wording";
+import { isOpenable } from "../cell-label";
+import { copy, exportView } from "../queries/read-rows";
+import { stale } from "../refused";
+import { Interrupted, type TableSession } from "../table-session";
+import type { Work } from "../work";
+import { done, type Handlers } from "./handlers";
+
+type Methods = "copy" | "export" | "setHeaderRow" | "openLink" | "select" | "run" | "flushed";
+
+const PIECE_LENGTH = 256 * 1024;
+
+/** The requests that go on to the editor. */
+export function windowRequests(session: TableSession): Handlers<Methods> {
+  const { file, live, window } = session;
+  return {
+    async copy({ block }) {
+      const text = await session.run(
+        live.within(block.bottom, (sheet) => copy(sheet, block)),
+        { title: "Copying" },
+      );
+      return done(window.writeClipboard(text));
+    },
+    export: ({ columns }) => done(window.export((options) => exportPieces(session, { ...options, columns }))),
+    setHeaderRow: ({ row }) => done(file.setHeaderRow(row ?? false).then(() => session.settle())),
+    openLink({ address }) {
+      if (!isOpenable(address)) throw new CsvError(`${show(address)} is no http, https or mailto address.`);
+      return done(window.openLink(address));
+    },
+    select(cell) {
+      window.select(cell);
+      return null;
+    },
+    run: ({ command }) => done(window.run(command).then(() => session.settle())),
+    flushed({ token }) {
+      window.flushed(token);
+      return null;
+    },
+  };
+}
+
+/** The next piece is made only when the last one is taken, so that a big file is never in memory. */
+async function* exportPieces(session: TableSession, options: ExportOptions): AsyncGenerator<string> {
+  await session.settle();
+  const { file, live } = session;
+  const versions = (): string => `${live.version} ${file.document.version}`;
+  const started = versions();
+  let piece = "";
+  const work = live.within(Infinity, (sheet) => exportView(sheet, options, (text) => (piece += text)));
+  function* fillPiece(): Work<boolean> {
+    for (; piece.length < PIECE_LENGTH; yield undefined) if (work.next().done) return false;
+    return true;
+  }
+  for (let hasMore = true; hasMore; piece = "") {
+    // Some of it is written by now, so it cannot just start again.
+    if (versions() !== started) throw stale();
+    hasMore = await session.run(fillPiece()).catch((error: unknown) => {
+      throw error instanceof Interrupted ? stale() : error;
+    });
+    yield piece;
+  }
+}

@@ -1,0 +1,65 @@
+import type { Edit } from "../edits/edit";
+import { CsvError } from "../errors";
+import type { Method, Params, Refusal, Reply, Request, Result } from "./protocol";
+import { Refused, stale } from "./refused";
+import { editRequests } from "./requests/edit-requests";
+import { fixRequests } from "./requests/fix-requests";
+import type { Handlers } from "./requests/handlers";
+import { viewRequests } from "./requests/view-requests";
+import { windowRequests } from "./requests/window-requests";
+import type { TableFile, TableWindow } from "./table-host";
+import { TableSession } from "./table-session";
+
+/** Answers a table's requests about a file, knowing nothing of the editor around them. */
+export class TableModel {
+  private readonly session: TableSession;
+  private readonly handlers: Handlers<Method>;
+  /** Those that can only change the file. A fix may change the rules alone. */
+  private readonly edits: ReadonlySet<string>;
+
+  constructor(
+    private readonly file: TableFile,
+    private readonly window: TableWindow,
+  ) {
+    const session = (this.session = new TableSession(file, window));
+    const edits = editRequests(session);
+    this.edits = new Set([...Object.keys(edits), "fixAll"]);
+    this.handlers = { ...viewRequests(session), ...edits, ...fixRequests(session), ...windowRequests(session) };
+  }
+
+  /** Sends exactly one reply, and never rejects. */
+  async answer({ id, method, params }: Request): Promise<void> {
+    let reply: Reply;
+    try {
+      reply = { type: "reply", id, ok: true, result: await this.session.persist(() => this.handle(method, params)) };
+    } catch (error) {
+      reply = { type: "reply", id, ok: false, ...this.refusalFor(error) };
+    }
+    this.window.send(reply);
+    if (method === "open") this.session.open();
+  }
+
+  /** Must be called at once after every change to the file or to what is known of it. */
+  changed(edits: readonly Edit[] = []): void {
+    this.session.changed(edits);
+  }
+
+  /** Ends all work. */
+  dispose(): void {
+    this.session.dispose();
+  }
+
+  private handle<M extends Method>(method: M, params: Params<M>): Result<M> | Promise<Result<M>> {
+    const { readOnly, unavailable } = this.file.facts();
+    const reason = unavailable[method];
+    if (reason !== undefined) throw new Refused("unavailable", reason);
+    if (readOnly !== null && this.edits.has(method)) throw new Refused("read-only", readOnly);
+    if (params && "version" in params && params.version !== this.session.live.version) throw stale();
+    return this.handlers[method](params);
+  }
+
+  private refusalFor(error: unknown): Refusal {
+    if (error instanceof Refused) return { reason: error.reason, message: error.message };
+    return { reason: "failed", message: error instanceof CsvError ? error.message : this.window.logError(error) };
+  }
+}

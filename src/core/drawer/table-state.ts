@@ -1,0 +1,61 @@
+import type { Diagnosis } from "../problems/diagnosis";
+import { counted } from "../text/wording";
+import { widthOf } from "./changes/column-changes";
+import type { Drift } from "./field-drift";
+import type { Notice, TableState } from "./protocol";
+import { columnViews, fieldView, problemView } from "./row-view";
+import type { Banner, TableFile } from "./table-host";
+import type { LiveView } from "./view/live-view";
+
+/** More banners would leave no room for the rows. */
+const MOST_PROBLEMS = 3;
+
+export function tableState(file: TableFile, live: LiveView, drift: Drift | undefined): TableState {
+  const { document, order } = live.sheet;
+  const { layout, totals } = document;
+  const { rulesFile, flavor, readOnly, unavailable } = file.facts();
+  const header = layout.head.header?.number;
+  return {
+    version: live.version,
+    positions: order.size,
+    counts: { all: totals.rows, invalid: totals.invalidRows, valid: totals.rows - totals.invalidRows },
+    complete: document.isIndexed,
+    columns: columnViews(layout, widthOf(document), header === undefined ? undefined : document.row(header)),
+    fields: layout.rules.fields.map(fieldView),
+    headerRow: header ?? null,
+    view: live.options,
+    notices: bannersOf(file, drift).map(toNotice),
+    rulesFile,
+    flavor,
+    readOnly,
+    unavailable,
+  };
+}
+
+export function bannersOf(file: TableFile, drift: Drift | undefined): Banner[] {
+  const { banners, diagnoses } = file.facts();
+  const all = [...banners, ...diagnoses.slice(0, MOST_PROBLEMS).map((diagnosis) => problemBanner(file, diagnosis))];
+  const more = diagnoses.length - MOST_PROBLEMS;
+  if (more > 0) {
+    const message = `The Problems panel lists ${counted(more, "more problem")} of the whole file.`;
+    all.push({ severity: "info", message, actions: [] });
+  }
+  if (!drift) return all;
+  const action = { title: "Update the Rules", run: () => file.changeRules(drift.changes) };
+  return [{ severity: "warning", message: drift.message, actions: [action] }, ...all];
+}
+
+/** An id says what its button does, so a click on one that is gone can never run another. */
+export function actionId({ message }: Banner, title: string): string {
+  return `${title}\n${message}`;
+}
+
+function problemBanner(file: TableFile, diagnosis: Diagnosis): Banner {
+  const actions = diagnosis.fixes().map((fix) => ({ title: fix.title, run: () => file.runFix(fix) }));
+  return { ...problemView(diagnosis), actions };
+}
+
+function toNotice(banner: Banner): Notice {
+  const { severity, message, actions } = banner;
+  return { severity, message, actions: actions.map(({ title }) => ({ id: actionId(banner, title), title })) };
+}

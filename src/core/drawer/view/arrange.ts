@@ -1,0 +1,63 @@
+import { Mark } from "../../document/block";
+import type { CsvDocument } from "../../document/csv-document";
+import { markOf } from "../../document/marked-rows";
+import type { RowRange, ViewOptions } from "../protocol";
+import { countRows, eachNumber, eachRow, type Work } from "../work";
+import { compileTest } from "./cell-test";
+import { RowOrder } from "./row-order";
+import { sortRows } from "./sort-rows";
+
+export const PLAIN_VIEW: ViewOptions = { show: "all", filters: [], sort: null, hidden: [], expanded: [] };
+
+export function isPlain(options: ViewOptions): boolean {
+  return options.show === "all" && options.hidden.length === 0 && showsRuns(options);
+}
+
+/** Whether the rows that are left out appear as hidden runs. */
+export function showsRuns({ filters, sort }: ViewOptions): boolean {
+  return filters.length === 0 && sort === null;
+}
+
+/** A header on row 1 is drawn as the column heads, and has no position. */
+export function firstRowOf({ flavor }: CsvDocument): number {
+  return flavor.header === 1 ? 2 : 1;
+}
+
+/** Works out the rows of a view that is not plain. */
+export function* arrange(document: CsvDocument, options: ViewOptions): Work<RowOrder> {
+  const lastRow = yield* countRows(document);
+  const shown = new Uint8Array(lastRow + 1).fill(1);
+  if (options.show !== "all") {
+    const wanted = options.show === "invalid" ? Mark.error : 0;
+    yield* eachNumber(1, lastRow, (row) => (shown[row] = Number((markOf(document, row) & Mark.error) === wanted)));
+  }
+  shown[Number(document.flavor.header)] = 1;
+  flag(shown, options.hidden, 0);
+  flag(shown, options.expanded, 1);
+  if (options.filters.length > 0) {
+    const tests = options.filters.map(({ column, test }) => compileTest(document, column - 1, test));
+    yield* eachRow(document, (cursor) => {
+      if (!shown[cursor.row] || cursor.kind === "header") return;
+      shown[cursor.row] = Number(cursor.kind === "data" && tests.every((passes) => passes(cursor)));
+    });
+  }
+  const firstRow = firstRowOf(document);
+  const entries = yield* entriesOf(shown, firstRow, showsRuns(options));
+  if (!options.sort) return new RowOrder(firstRow, lastRow, entries);
+  return new RowOrder(firstRow, lastRow, yield* sortRows(document, entries, options.sort), true);
+}
+
+/** The entries of a `RowOrder` in the file's order, from a flag for each row. */
+export function* entriesOf(shown: Uint8Array, firstRow: number, withRuns: boolean): Work<Int32Array> {
+  const entries = new Int32Array(shown.length);
+  let size = 0;
+  yield* eachNumber(firstRow, shown.length - 1, (row) => {
+    if (shown[row]) entries[size++] = row;
+    else if (withRuns && (row === firstRow || shown[row - 1])) entries[size++] = -row;
+  });
+  return entries.slice(0, size);
+}
+
+function flag(flags: Uint8Array, ranges: readonly RowRange[], value: number): void {
+  for (const { first, last } of ranges) flags.fill(value, first, last + 1);
+}

@@ -1,0 +1,157 @@
+import type { CsvDocument } from "../../document/csv-document";
+import type { Edit } from "../../edits/edit";
+import type { Sheet, TableChange } from "../changes/change";
+import { columnAfter } from "../changes/column-changes";
+import type { ViewOptions } from "../protocol";
+import type { TableFile } from "../table-host";
+import { countRows, reachRow, type Work } from "../work";
+import { isPlain } from "./arrange";
+import { MovingHeader } from "./moving-header";
+import { type Renumbering, rowsAdded, rowsRemoved } from "./renumbering";
+import { View } from "./view";
+
+/** `by` rows were added after row `after`, or removed if that is negative. */
+export interface Shift {
+  readonly after: number;
+  readonly by: number;
+}
+
+interface TextChange {
+  /** None if the text was read afresh. */
+  readonly edits: readonly Edit[];
+  /** Undefined if they had not all been counted. */
+  readonly rowsBefore: number | undefined;
+}
+
+/** A longer edit is a bulk change, which neither adds nor removes rows at one place. */
+const LONGEST_REPLACEMENT = 4096;
+
+/** Keeps one table's view on the same rows and columns while the file changes. */
+export class LiveView {
+  /** Grows when the text changes, or a position comes to hold another row. */
+  version = 1;
+  view = View.PLAIN;
+  private changes: TextChange[] = [];
+  private textVersion: number;
+  /** Some changes were never followed, so the view must be worked out afresh. */
+  private isLost = false;
+  private reading: string;
+  private headers: readonly string[] = [];
+  private readonly header = new MovingHeader();
+  /** While the file is checked again, this holds still, so that the table does not shrink and grow. */
+  private rows = 0;
+  private isCounted = false;
+
+  constructor(private readonly file: TableFile) {
+    this.textVersion = file.version;
+    this.reading = readingOf(file.document);
+  }
+
+  get options(): ViewOptions {
+    return this.view.options;
+  }
+
+  get isBehind(): boolean {
+    const { document } = this.file;
+    return this.changes.length > 0 || this.isLost || this.reading !== readingOf(document) || !this.view.fits(document);
+  }
+
+  /** As far as the file is known. Only for a view that is not behind. */
+  get sheet(): Sheet {
+    const { document } = this.file;
+    const known = document.frontier.row - 1;
+    this.isCounted ||= document.isIndexed;
+    this.rows = document.isIndexed ? known : Math.max(this.rows, known);
+    return { document, order: this.view.orderIn(document, this.rows) };
+  }
+
+  /** Does some work once the rows up to that position can be read without a stall. */
+  *within<Result>(position: number, work: (sheet: Sheet) => Work<Result>): Work<Result> {
+    const { document, order } = this.sheet;
+    yield* reachRow(document, order.isSorted || position > order.size ? Infinity : order.lastRowAt(position));
+    return yield* work(this.sheet);
+  }
+
+  show(view: View): void {
+    if (!isPlain(view.options) || !isPlain(this.options)) this.version++;
+    this.view = view;
+    this.noteHead();
+  }
+
+  noteChange(edits: readonly Edit[]): void {
+    if (this.file.version === this.textVersion) return;
+    this.textVersion = this.file.version;
+    this.version++;
+    this.changes.push({ edits, rowsBefore: this.isCounted ? this.rows : undefined });
+    this.isCounted = false;
+    this.header.takeEdits(edits);
+  }
+
+  /** Comes before `catchUp`, which nothing may change the document under. */
+  followHeader(): void {
+    const row = this.changes.length > 0 ? this.header.newRowIn(this.file.document) : undefined;
+    if (row === undefined) return;
+    this.file.followHeader(row);
+    this.reading = readingOf(this.file.document);
+  }
+
+  /** `own` is this table's change, if it has just made one. */
+  *catchUp(own?: TableChange): Work<Shift | undefined> {
+    const { document } = this.file;
+    const [change, ...more] = this.changes.splice(0);
+    const isReadAlike = this.reading === readingOf(document);
+    const canFollow = !this.isLost && more.length === 0 && (own !== undefined || isReadAlike);
+    if (!change) this.version++;
+    this.isLost = true;
+    const shift = canFollow && change && !own ? yield* shiftBy(document, change) : undefined;
+    let { view } = this;
+    const rows = canFollow ? (own?.rows ?? (shift && this.renumberingFor(shift))) : undefined;
+    if (rows) view = yield* view.renumbered(document, rows);
+    view = yield* view.withColumns(document, (column) => this.columnNow(column, canFollow ? own : undefined));
+    const isAfresh = !canFollow || own?.endsSort || change?.edits.length === 0 || !view.fits(document);
+    this.view = isAfresh
+      ? yield* View.of(document, own?.endsSort ? { ...view.options, sort: null } : view.options)
+      : view;
+    this.rows = isReadAlike ? this.rows + (rows?.growth ?? 0) : 0;
+    this.reading = readingOf(document);
+    this.noteHead();
+    this.isLost = false;
+    return shift;
+  }
+
+  private noteHead(): void {
+    this.headers = this.file.document.layout.headers;
+    this.header.note(this.file.document);
+  }
+
+  private renumberingFor({ after, by }: Shift): Renumbering {
+    if (by < 0) return rowsRemoved([{ first: after + 1, last: after - by }]);
+    const order = this.view.orderIn(this.file.document, this.rows);
+    return rowsAdded(after, by, after < order.firstRow ? 0 : order.locate(after));
+  }
+
+  /** After someone else's change, such as an undo, a column is known by its header. */
+  private columnNow(column: number, own: TableChange | undefined): number {
+    if (own) return own.columns ? columnAfter(own.columns, column) : column;
+    const { headers } = this.file.document.layout;
+    const header = this.headers[column - 1];
+    if (header === undefined || headers[column - 1] === header) return column;
+    return headers.indexOf(header) + 1 || (headers.length < this.headers.length ? 0 : column);
+  }
+}
+
+/** All of a flavor that decides where rows and cells are. */
+function readingOf({ flavor }: CsvDocument): string {
+  const { delimiter, quote, escape, header, comment, fenced, encoding } = flavor;
+  return JSON.stringify([delimiter, quote, escape, header, comment, fenced, encoding]);
+}
+
+function* shiftBy(document: CsvDocument, { edits, rowsBefore }: TextChange): Work<Shift | undefined> {
+  const [edit, other] = edits;
+  if (!edit || other || rowsBefore === undefined) return undefined;
+  if (Math.min(edit.end - edit.start, edit.text.length) > LONGEST_REPLACEMENT) return undefined;
+  const by = (yield* countRows(document)) - rowsBefore;
+  if (by === 0) return undefined;
+  const row = document.rowAt("offset", edit.start)?.row;
+  return { after: row ? row.number - Number(edit.start <= row.start) : 0, by };
+}

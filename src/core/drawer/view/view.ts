@@ -1,0 +1,54 @@
+import type { CsvDocument } from "../../document/csv-document";
+import type { ViewOptions } from "../protocol";
+import type { Work } from "../work";
+import { arrange, firstRowOf, isPlain, PLAIN_VIEW, showsRuns } from "./arrange";
+import { renumberOrder, renumberRanges, type Renumbering } from "./renumbering";
+import { RowOrder } from "./row-order";
+
+/** A table's choice of rows, as it was worked out. It never changes: edits and new options give its successors. */
+export class View {
+  static readonly PLAIN = new View(PLAIN_VIEW, undefined);
+
+  private constructor(
+    readonly options: ViewOptions,
+    private readonly arranged: RowOrder | undefined,
+  ) {}
+
+  static *of(document: CsvDocument, options: ViewOptions): Work<View> {
+    return new View(options, isPlain(options) ? undefined : yield* arrange(document, options));
+  }
+
+  /** `rows` is how many rows the file is known to have. */
+  orderIn(document: CsvDocument, rows: number): RowOrder {
+    return this.arranged ?? new RowOrder(firstRowOf(document), rows);
+  }
+
+  /** False if the file has gained or lost rows that the view knows nothing of. */
+  fits(document: CsvDocument): boolean {
+    return !this.arranged || !document.isIndexed || this.arranged.lastRow === document.frontier.row - 1;
+  }
+
+  *renumbered(document: CsvDocument, change: Renumbering): Work<View> {
+    const { options, arranged } = this;
+    if (!arranged) return this;
+    const hidden = yield* renumberRanges(options.hidden, change, arranged.lastRow);
+    const expanded = yield* renumberRanges(options.expanded, change, arranged.lastRow);
+    const order = yield* renumberOrder(arranged, change, firstRowOf(document), showsRuns(options));
+    const kept = { ...options, hidden, expanded };
+    return new View(kept, isPlain(kept) ? undefined : order);
+  }
+
+  /** Keeps the filters and the sort on their columns. `columnOf` gives 0 for a column that is gone. */
+  *withColumns(document: CsvDocument, columnOf: (column: number) => number): Work<View> {
+    const options = movedColumns(this.options, columnOf);
+    const lostAny = options.filters.length < this.options.filters.length || !options.sort !== !this.options.sort;
+    return lostAny ? yield* View.of(document, options) : new View(options, this.arranged);
+  }
+}
+
+export function movedColumns(options: ViewOptions, columnOf: (column: number) => number): ViewOptions {
+  const move = <Part extends { column: number }>(part: Part): Part[] =>
+    columnOf(part.column) > 0 ? [{ ...part, column: columnOf(part.column) }] : [];
+  const [sort = null] = options.sort ? move(options.sort) : [];
+  return { ...options, filters: options.filters.flatMap(move), sort };
+}

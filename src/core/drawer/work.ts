@@ -1,0 +1,40 @@
+import type { CsvDocument } from "../document/csv-document";
+import type { RowCursor } from "../syntax/row-cursor";
+
+/**
+ * Work that can be paused, or dropped, at each `yield`. It yields how far it is, from 0 to 1, if it knows.
+ * It must not be resumed once the document has changed.
+ */
+export type Work<Result = void> = Generator<number | undefined, Result, void>;
+
+/** How many turns a loop over plain numbers makes between two pauses. */
+export const STRIDE = 4096;
+
+export function* reachRow(document: CsvDocument, row: number): Work {
+  while (!document.hasReached("row", row)) {
+    document.advance();
+    yield undefined;
+  }
+}
+
+/** Checks the whole text, and gives the number of its rows. */
+export function* countRows(document: CsvDocument): Work<number> {
+  yield* reachRow(document, Infinity);
+  return document.frontier.row - 1;
+}
+
+/** Visits every row in the file's order. */
+export function* eachRow(document: CsvDocument, visit: (cursor: RowCursor) => void): Work {
+  const rows = yield* countRows(document);
+  for (const cursor = document.cursorAt(1); cursor.next();) {
+    visit(cursor);
+    yield cursor.row / rows;
+  }
+}
+
+export function* eachNumber(first: number, last: number, visit: (number: number) => void): Work {
+  for (let number = first; number <= last; number++) {
+    visit(number);
+    if (number % STRIDE === 0) yield undefined;
+  }
+}

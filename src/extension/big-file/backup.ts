@@ -1,0 +1,24 @@
+import * as vscode from "vscode";
+import type { Edit } from "../../core/edits/edit";
+import { folderOf } from "../support/uris";
+
+/** Unsaved edits, kept for when the window opens again. */
+export interface Backup {
+  /** The version of the file that they were made to, and how it was read. */
+  readonly stamp: string;
+  readonly encoding: string | undefined;
+  readonly steps: readonly (readonly Edit[])[];
+}
+
+export async function writeBackup(backup: Backup, place: vscode.Uri): Promise<vscode.CustomDocumentBackup> {
+  const { fs } = vscode.workspace;
+  await fs.createDirectory(folderOf(place));
+  await fs.writeFile(place, Buffer.from(JSON.stringify(backup)));
+  // One that is gone already needs no deleting.
+  return { id: place.toString(), delete: () => void fs.delete(place).then(undefined, () => undefined) };
+}
+
+export async function readBackup(id: string): Promise<Backup> {
+  const bytes = await vscode.workspace.fs.readFile(vscode.Uri.parse(id));
+  return JSON.parse(Buffer.from(bytes).toString()) as Backup;
+}

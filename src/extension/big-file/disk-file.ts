@@ -1,0 +1,214 @@
+import { accessSync, constants, statSync } from "node:fs";
+import * as vscode from "vscode";
+import { Refused, stale } from "../../core/drawer/refused";
+import { type Edit, sortEdits } from "../../core/edits/edit";
+import { encodingNamed } from "../../core/encoding/names";
+import { CsvError } from "../../core/errors";
+import type { Diagnosis } from "../../core/problems/diagnosis";
+import { guessedEncoding } from "../../core/problems/encoding";
+import type { LoadedRules } from "../../core/rules/load/rules-loader";
+import { DiskText } from "../../io/disk-text/disk-text";
+import { PackedEdits } from "../../io/disk-text/packed-edits";
+import { PendingEdits, stepFor } from "../../io/disk-text/pending-edits";
+import type { Sources } from "../files/check-options";
+import { CsvFile } from "../files/csv-file";
+import { reportOnce } from "../support/report";
+import { runInSlices } from "../support/slices";
+import { folderOf } from "../support/uris";
+import type { Backup } from "./backup";
+import { LARGEST_TEXT, whyTooMuch } from "./size-limits";
+
+const NOT_ASCII = /[^\0-\x7F]/;
+/** Another program writes a big file in many pieces. */
+const QUIET_MS = 300;
+
+export interface UndoStep {
+  undo(): Promise<void>;
+  redo(): Promise<void>;
+}
+
+/** A CSV file that is read from disk as needed, and keeps every byte. Its edits wait in memory until it is saved. */
+export class DiskFile extends CsvFile {
+  /** The file has changed on disk, and was not read again because there are unsaved edits. */
+  isOutdated = false;
+  readOnly: string | undefined;
+  private readonly edited = new vscode.EventEmitter<UndoStep>();
+  readonly onDidEdit = this.edited.event;
+  private readonly pending = new PendingEdits();
+  /** Grows when the text is another than the undo steps were made for. */
+  private generation = 0;
+  private turns: Promise<unknown> = Promise.resolve();
+  private timer: NodeJS.Timeout | undefined;
+
+  private constructor(
+    uri: vscode.Uri,
+    sources: Sources,
+    rules: LoadedRules,
+    private disk: DiskText,
+  ) {
+    super(uri, sources, disk.text, rules, { encoding: disk.encoding.name });
+    this.readOnly = whyReadOnly(uri);
+    const watcher = vscode.workspace.createFileSystemWatcher(new vscode.RelativePattern(folderOf(uri), "*"));
+    const notice = (changed: vscode.Uri): void => {
+      if (changed.toString() === uri.toString()) this.lookAtDisk();
+    };
+    this.subscriptions.push(this.edited, watcher, watcher.onDidChange(notice), watcher.onDidCreate(notice));
+    this.subscriptions.push(this.onDidProgress(() => this.followEncoding()));
+  }
+
+  /** Without the backup's edits if the file has changed since. */
+  static async open(uri: vscode.Uri, sources: Sources, backup?: Backup): Promise<DiskFile> {
+    if (uri.scheme !== "file") throw new CsvError("Only a file on a disk can be opened this way.");
+    const rules = await sources.rules.find(uri);
+    const disk = new DiskText(uri.fsPath, backup?.encoding ?? statedEncoding(uri, sources, rules));
+    const steps = backup?.stamp === disk.file.stamp ? backup.steps : [];
+    if (steps.length > 0) await runInSlices(disk.text.chunks());
+    for (const edits of steps) disk.text.apply(edits);
+    const file = new DiskFile(uri, sources, rules, disk);
+    for (const edits of steps) file.pending.add(new PackedEdits(edits));
+    return file;
+  }
+
+  get isBig(): boolean {
+    return this.disk.file.size > LARGEST_TEXT;
+  }
+
+  get isDirty(): boolean {
+    return !this.pending.isEmpty;
+  }
+
+  /** Taking bytes for characters is near enough. */
+  override get progress(): number {
+    const { isIndexed, frontier } = this.document;
+    return isIndexed ? 1 : Math.min(1, frontier.offset / Math.max(1, this.disk.file.size));
+  }
+
+  override get fileDiagnoses(): readonly Diagnosis[] {
+    const { layout, fileDiagnoses } = this.document;
+    const { basis, name } = this.disk.encoding;
+    return basis === "guess" ? [guessedEncoding(layout, name), ...fileDiagnoses] : fileDiagnoses;
+  }
+
+  edit(edits: readonly Edit[], version: number): Promise<void> {
+    return this.inTurn(async () => {
+      if (version !== this.version) throw stale();
+      if (edits.length === 0) return;
+      await this.assertCanHold(edits);
+      const { forward, backward } = await runInSlices(stepFor(this.disk.text, sortEdits(edits)));
+      this.take(forward);
+      const { generation } = this;
+      const replay = (made: PackedEdits, takesBack: PackedEdits) => () =>
+        this.inTurn(() => {
+          if (generation !== this.generation)
+            throw new CsvError("That change was made to an earlier version of the file.");
+          this.take(made, takesBack);
+        });
+      this.edited.fire({ undo: replay(backward, forward), redo: replay(forward, backward) });
+    });
+  }
+
+  async reopen(encoding: string): Promise<void> {
+    const { name, title } = encodingNamed(encoding);
+    if (this.isDirty)
+      throw new CsvError(`Reopening as ${title} would drop your unsaved changes. Save or revert first.`);
+    await this.sources.flavors.remember(this.uri, { encoding: name });
+    await this.revert();
+  }
+
+  /** With `copy`, writes there and leaves the file as it is. */
+  save(copy: vscode.Uri | undefined, signal: AbortSignal): Promise<void> {
+    return this.inTurn(async () => {
+      const isCopy = copy !== undefined && copy.toString() !== this.uri.toString();
+      if (isCopy && copy.scheme !== "file") throw new CsvError("This table can only be saved to a disk.");
+      await this.disk.save(isCopy ? copy.fsPath : undefined, signal);
+      if (isCopy) return;
+      this.pending.clear();
+      this.reconfigure();
+    });
+  }
+
+  revert(): Promise<void> {
+    return this.inTurn(() => this.readAgain());
+  }
+
+  backup(): Backup {
+    const { file, encoding } = this.disk;
+    return {
+      stamp: file.stamp,
+      encoding: encoding.basis === "stated" ? encoding.name : undefined,
+      steps: this.pending.list(),
+    };
+  }
+
+  /** Follows the file if another program has changed it. */
+  lookAtDisk(): void {
+    clearTimeout(this.timer);
+    const look = (): void => {
+      this.readOnly = whyReadOnly(this.uri);
+      this.isOutdated = !this.disk.file.isCurrent;
+      const exists = statSync(this.uri.fsPath, { throwIfNoEntry: false }) !== undefined;
+      if (this.isOutdated && exists && !this.isDirty) this.readAgain();
+      else if (this.isOutdated) this.reconfigure();
+    };
+    this.timer = setTimeout(() => void this.inTurn(look).catch(reportOnce), QUIET_MS);
+  }
+
+  override dispose(): void {
+    super.dispose();
+    clearTimeout(this.timer);
+    void this.inTurn(() => this.disk.file.close());
+  }
+
+  private async assertCanHold(edits: readonly Edit[]): Promise<void> {
+    this.readOnly = whyReadOnly(this.uri);
+    if (this.readOnly !== undefined) throw new Refused("read-only", this.readOnly);
+    const tooMuch = this.isBig ? whyTooMuch(edits) : undefined;
+    if (tooMuch !== undefined) throw new Refused("unavailable", tooMuch);
+    const unusual = new Set(edits.filter(({ text }) => NOT_ASCII.test(text)).map(({ text }) => text));
+    if (unusual.size > 0 && !this.disk.isEncodingKnown) await runInSlices(this.disk.text.chunks());
+    if (!this.disk.encoding.name.startsWith("utf")) for (const text of unusual) this.disk.encode(text);
+  }
+
+  private take(edits: PackedEdits, takesBack?: PackedEdits): void {
+    this.takeEdits(edits.unpack());
+    this.pending.add(edits, takesBack);
+  }
+
+  private readAgain(): void {
+    const old = this.disk;
+    this.disk = new DiskText(this.uri.fsPath, statedEncoding(this.uri, this.sources, this.rules));
+    old.file.close();
+    if (this.disk.file.stamp !== old.file.stamp || this.disk.encoding.name !== old.encoding.name) this.generation++;
+    this.pending.clear();
+    this.isOutdated = false;
+    this.takeText(this.disk.text, { encoding: this.disk.encoding.name });
+  }
+
+  /** A file that starts as ASCII shows its encoding only further down. */
+  private followEncoding(): void {
+    if (this.disk.encoding.name === this.decoding.encoding) return;
+    this.decoding = { encoding: this.disk.encoding.name };
+    this.reconfigure();
+  }
+
+  /** No edit may come between a save and the file's replacement. */
+  private inTurn(task: () => void | Promise<void>): Promise<void> {
+    const result = this.turns.then(task);
+    this.turns = result.catch(() => undefined);
+    return result;
+  }
+}
+
+function statedEncoding(uri: vscode.Uri, { flavors }: Sources, { rules }: LoadedRules): string | undefined {
+  return flavors.of(uri).encoding ?? rules.flavor.encoding;
+}
+
+function whyReadOnly({ fsPath }: vscode.Uri): string | undefined {
+  const mode = statSync(fsPath, { throwIfNoEntry: false })?.mode;
+  try {
+    if (mode !== undefined) accessSync(fsPath, constants.W_OK);
+    return mode === undefined || mode & 0o222 ? undefined : "The file is read-only.";
+  } catch {
+    return "The file is read-only.";
+  }
+}

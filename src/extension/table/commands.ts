@@ -1,0 +1,89 @@
+import * as vscode from "vscode";
+import type { HostMessage } from "../../core/drawer/protocol";
+import { Refused } from "../../core/drawer/refused";
+import { columnsUpTo } from "../../core/drawer/row-view";
+import { CsvError } from "../../core/errors";
+import { LARGEST_TEXT } from "../big-file/size-limits";
+import type { CsvFile } from "../files/csv-file";
+import type { OpenFiles } from "../files/open-files";
+import { registerCommand, reportError } from "../support/report";
+import { isStored, statOf, unsavedDocument } from "../support/uris";
+import { connect } from "./connect";
+import { type Cell, DISK_TABLE, type Tables, TEXT_TABLE } from "./tables";
+
+const { Active, Beside } = vscode.ViewColumn;
+
+export function registerTableCommands(files: OpenFiles, tables: Tables): vscode.Disposable[] {
+  const open = async (uri: vscode.Uri, column: vscode.ViewColumn, cell?: Cell): Promise<void> => {
+    const { active } = tables;
+    const viewType = active?.file.uri.toString() === uri.toString() ? active.panel.viewType : await viewTypeFor(uri);
+    await tables.open(uri, viewType, column, cell ?? (await cellAtCursor(files, uri)));
+  };
+  return [
+    registerCommand("openTable", (uri?: unknown) => open(addressOf(uri), Active)),
+    registerCommand("openTableToSide", (uri?: unknown) => open(addressOf(uri), Beside)),
+    registerCommand("showInTable", (uri: vscode.Uri, row: number, column: number) =>
+      open(uri, Active, { row, column }),
+    ),
+    registerCommand("openDiskTable", async (given?: unknown) => {
+      const uri = addressOf(given);
+      if (unsavedDocument(uri)) throw new CsvError("Save or revert the file first: this table shows what is on disk.");
+      await tables.open(uri, DISK_TABLE, Active, tables.active?.file.tableCell ?? (await cellAtCursor(files, uri)));
+    }),
+    registerCommand("openText", async (uri?: unknown) => openText(await files.target(uri))),
+    registerCommand("export", async (uri?: unknown) => {
+      const file = await files.target(uri);
+      if (tables.active?.file === file) tables.active.send({ type: "export" });
+      else await exportWhole(file);
+    }),
+  ];
+}
+
+/** A menu passes the address. For a document that is too big for extensions, only its tab tells it. */
+function addressOf(given: unknown): vscode.Uri {
+  if (given instanceof vscode.Uri) return given;
+  const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input;
+  if (input instanceof vscode.TabInputText || input instanceof vscode.TabInputCustom) return input.uri;
+  if (input instanceof vscode.TabInputTextDiff) return input.modified;
+  throw new CsvError("Open a CSV file first.");
+}
+
+async function viewTypeFor(uri: vscode.Uri): Promise<string> {
+  const size = isStored(uri) && !unsavedDocument(uri) ? (await statOf(uri))?.size : undefined;
+  if ((size ?? 0) <= LARGEST_TEXT) return TEXT_TABLE;
+  if (uri.scheme === "file") return DISK_TABLE;
+  throw new CsvError("A file above 50 MB can be opened as a table only from a disk.");
+}
+
+/** None at the very top, where the cursor is before anyone has moved it. */
+async function cellAtCursor(files: OpenFiles, uri: vscode.Uri): Promise<Cell | undefined> {
+  const editor = vscode.window.activeTextEditor;
+  if (editor?.document.uri.toString() !== uri.toString()) return undefined;
+  const offset = editor.document.offsetAt(editor.selection.active);
+  if (offset === 0) return undefined;
+  const file = await files.open(editor.document);
+  await file.reach("offset", offset);
+  const row = file.document.rowAt("offset", offset)?.row;
+  return row && { row: row.number, column: row.indexAt(offset) + 1 };
+}
+
+async function openText(file: CsvFile): Promise<void> {
+  const { row: number = 1, column = 1 } = file.tableCell ?? {};
+  await file.reach("row", number);
+  const row = file.document.row(number)?.row;
+  const { line = 1, character = 1 } = row?.positionAt(row.cells[column - 1]?.contentStart ?? row.end) ?? {};
+  const position = new vscode.Position(line - 1, character - 1);
+  await vscode.commands.executeCommand("vscode.openWith", file.uri, "default", {
+    selection: new vscode.Range(position, position),
+  });
+}
+
+/** As a table without filters would. */
+async function exportWhole(file: CsvFile): Promise<void> {
+  const send = (message: HostMessage): void => {
+    if (message.type === "reply" && !message.ok) reportError(new Refused(message.reason, message.message));
+  };
+  const connection = connect(file, { send, flushed: () => undefined });
+  await connection.answer({ id: 0, method: "export", params: { columns: columnsUpTo(file.document.layout.width) } });
+  connection.dispose();
+}

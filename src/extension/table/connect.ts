@@ -1,0 +1,66 @@
+import * as vscode from "vscode";
+import type { Params, Request } from "../../core/drawer/protocol";
+import type { TableFile, TableWindow } from "../../core/drawer/table-host";
+import { TableModel } from "../../core/drawer/table-model";
+import type { CsvFile } from "../files/csv-file";
+import { fixAll, replaceTokens, runFix } from "../fixes/run-fix";
+import { changeRules } from "../rules/change-rules";
+import { logError, reportOnce } from "../support/report";
+import { runInSlices } from "../support/slices";
+import { exportTo } from "./export";
+import { factsOf } from "./file-facts";
+
+export interface Connection extends vscode.Disposable {
+  answer(request: Request): Promise<void>;
+}
+
+/** Gives a table, or whatever else sends its requests, a model that follows the file. */
+export function connect(file: CsvFile, table: Pick<TableWindow, "send" | "flushed">): Connection {
+  const model = new TableModel(tableFileOf(file), {
+    ...table,
+    slice: runInSlices,
+    readClipboard: async () => vscode.env.clipboard.readText(),
+    writeClipboard: async (text) => vscode.env.clipboard.writeText(text),
+    export: (source) => exportTo(file, source),
+    openLink: async (address) => void (await vscode.env.openExternal(vscode.Uri.parse(address, true))),
+    select: ({ row, column }) => file.select(row, column),
+    run: (command) => run(command, file.uri),
+    logError,
+  });
+  const subscriptions = vscode.Disposable.from(
+    file.onDidChange(({ edits }) => model.changed(edits)),
+    file.onDidProgress(() => model.changed()),
+    model,
+  );
+  return { answer: (request) => model.answer(request), dispose: () => void subscriptions.dispose() };
+}
+
+function tableFileOf(file: CsvFile): TableFile {
+  const { flavors } = file.sources;
+  return {
+    get document() {
+      return file.document;
+    },
+    get version() {
+      return file.version;
+    },
+    facts: () => factsOf(file),
+    edit: (edits) => file.edit(edits, file.version),
+    changeRules: (changes) => changeRules(file, changes),
+    runFix: (fix) => runFix(file, fix, file.version),
+    fixAll: () => fixAll(file),
+    replaceTokens: (replacements) => replaceTokens(file, replacements),
+    setHeaderRow: (header) => flavors.remember(file.uri, { header }),
+    followHeader(header) {
+      // Stating nothing has the file sniffed again. That is better if it does, as it outlasts no discarded edit.
+      flavors.remember(file.uri, {}).catch(reportOnce);
+      if (file.document.flavor.header !== header) flavors.remember(file.uri, { header }).catch(reportOnce);
+    },
+  };
+}
+
+async function run(command: Params<"run">["command"], uri: vscode.Uri): Promise<void> {
+  if (command === "save") await vscode.commands.executeCommand("workbench.action.files.save");
+  else if (command === "undo" || command === "redo") await vscode.commands.executeCommand(command);
+  else await vscode.commands.executeCommand(`csvDrawer.${command === "openRules" ? "createRules" : command}`, uri);
+}

@@ -1,0 +1,52 @@
+import * as vscode from "vscode";
+import { cancelled } from "../../core/drawer/refused";
+import type { ExportSource } from "../../core/drawer/table-host";
+import { Encoder } from "../../core/encoding/encoder";
+import { CsvError } from "../../core/errors";
+import { EXPORT_FORMATS } from "../../core/export/formats";
+import { writeAtomically } from "../../io/atomic-write";
+import type { CsvFile } from "../files/csv-file";
+import { withProgress } from "../support/progress";
+import { withoutLinks } from "../support/report";
+import type { Stop } from "../support/slices";
+import { baseName, folderOf, isStored } from "../support/uris";
+
+const OPEN = "Open";
+
+/** Asks for a format and a place, and writes the rows there. */
+export async function exportTo({ uri }: CsvFile, source: ExportSource): Promise<void> {
+  const items = EXPORT_FORMATS.map((format) => ({ label: format.title, description: `.${format.extension}`, format }));
+  const { format } =
+    (await vscode.window.showQuickPick(items, { title: "Export", placeHolder: "Choose a format" })) ?? {};
+  if (!format) throw cancelled();
+  const name = `${baseName(uri).replace(/\.[^.]*$/, "")}-export.${format.extension}`;
+  const defaultUri = isStored(uri) ? vscode.Uri.joinPath(folderOf(uri), name) : undefined;
+  const target = await vscode.window.showSaveDialog({ defaultUri, title: `Export as ${format.title}` });
+  if (!target) throw cancelled();
+  if (target.toString() === uri.toString())
+    throw new CsvError("An export cannot replace its own file. Choose another name.");
+
+  // Excel reads UTF-8 only after a byte order mark.
+  const pieces = source({ format: format.name, bom: format.name.startsWith("excel") });
+  await withProgress("Exporting", (task) => write(target, encode(pieces, task)));
+  void vscode.window.showInformationMessage(withoutLinks(`Exported ${baseName(target)}.`), OPEN).then((choice) => {
+    if (choice) void vscode.commands.executeCommand("vscode.open", target);
+  });
+}
+
+async function* encode(pieces: AsyncIterable<string>, stop: Stop): AsyncGenerator<Uint8Array> {
+  const encoder = new Encoder("utf-8");
+  for await (const piece of pieces) {
+    stop.throwIfAborted();
+    yield encoder.write(piece);
+  }
+  yield encoder.end();
+}
+
+/** Only a disk takes a stream. */
+async function write(target: vscode.Uri, pieces: AsyncIterable<Uint8Array>): Promise<void> {
+  if (target.scheme === "file") return writeAtomically(target.fsPath, pieces);
+  const all: Uint8Array[] = [];
+  for await (const piece of pieces) all.push(piece);
+  await vscode.workspace.fs.writeFile(target, Buffer.concat(all));
+}

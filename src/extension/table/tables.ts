@@ -1,0 +1,53 @@
+import * as vscode from "vscode";
+import type { CsvFile } from "../files/csv-file";
+import { loadPage } from "./page";
+import { TablePanel } from "./table-panel";
+
+export const TEXT_TABLE = "csvDrawer.table";
+export const DISK_TABLE = "csvDrawer.diskTable";
+
+export interface Cell {
+  readonly row: number;
+  readonly column: number;
+}
+
+/** The tables that are open. */
+export class Tables {
+  private readonly all = new Set<TablePanel>();
+  /** A cell to show as soon as a table of its file is active and has loaded. */
+  private wanted: { readonly uri: vscode.Uri; readonly viewType: string; readonly cell: Cell } | undefined;
+
+  constructor(private readonly extensionUri: vscode.Uri) {}
+
+  get active(): TablePanel | undefined {
+    return [...this.all].find(({ panel }) => panel.active);
+  }
+
+  add(file: CsvFile, panel: vscode.WebviewPanel): void {
+    const table = new TablePanel(file, panel, () => this.revealWanted());
+    this.all.add(table);
+    panel.onDidChangeViewState(() => this.revealWanted());
+    panel.onDidDispose(() => this.all.delete(table));
+    loadPage(panel.webview, this.extensionUri);
+  }
+
+  async open(uri: vscode.Uri, viewType: string, viewColumn: vscode.ViewColumn, cell?: Cell): Promise<void> {
+    await vscode.commands.executeCommand("vscode.openWith", uri, viewType, { viewColumn, preview: false });
+    this.wanted = cell && { uri, viewType, cell };
+    this.revealWanted();
+  }
+
+  /** Only a table that can be seen can have text being typed. */
+  async flush(file: CsvFile): Promise<void> {
+    const tables = [...this.all].filter((table) => table.file === file && table.isOpen && table.panel.visible);
+    await Promise.all(tables.map((table) => table.flush()));
+  }
+
+  private revealWanted(): void {
+    const { wanted, active } = this;
+    if (!wanted || !active?.isOpen || active.panel.viewType !== wanted.viewType) return;
+    if (active.file.uri.toString() !== wanted.uri.toString()) return;
+    this.wanted = undefined;
+    active.send({ type: "reveal", ...wanted.cell });
+  }
+}

@@ -1,0 +1,142 @@
+import { isAscii } from "node:buffer";
+import { type Chunk, ChunkedText } from "../../core/document/chunked-text";
+import type { EncodingChoice } from "../../core/encoding/choose";
+import type { Decoded } from "../../core/encoding/codec";
+import { codecFor } from "../../core/encoding/codecs";
+import { Decoder } from "../../core/encoding/decoder";
+import { Encoder, encodeText } from "../../core/encoding/encoder";
+import { writeAtomically } from "../atomic-write";
+import { readUtf8Fast } from "../fast-utf8";
+import { type ByteRange, type ChunkStore, DiskChunk } from "./disk-chunk";
+import { StoredFile } from "./stored-file";
+
+/** Below the size at which V8 gives a string a page of its own, which is slow to make and to free. */
+const CHUNK_BYTES = 60 * 1024;
+const CACHED_CHUNKS = 32;
+/** Each write waits for a turn of the event loop, so chunks are written several at a time. */
+const WRITE_BYTES = 1024 * 1024;
+
+/** A file's text, of any size: read from disk when it is needed, with edits held in memory until it is saved. */
+export class DiskText implements ChunkStore {
+  readonly text = new ChunkedText(this.readChunks());
+  file: StoredFile;
+  private readonly detector: Decoder;
+  private readonly cache = new Map<DiskChunk, string>();
+  private unread = 0;
+
+  /** Reads only the top of the file. Throws if that is no text. */
+  constructor(path: string, encoding?: string) {
+    this.file = new StoredFile(path);
+    this.detector = new Decoder({ encoding, name: this.file.name, utf8Reader: readUtf8Fast });
+    try {
+      this.text.read(0, 1);
+    } catch (error) {
+      this.file.close();
+      throw error;
+    }
+  }
+
+  /** UTF-8 for as long as all that is read is ASCII. */
+  get encoding(): EncodingChoice {
+    return this.detector.encoding;
+  }
+
+  /** Whether `encoding` will stay as it is. */
+  get isEncodingKnown(): boolean {
+    return this.detector.settled || this.unread === Infinity;
+  }
+
+  /**
+   * Writes the text to its file, or with `copyPath` to another. The path holds the old file or the whole new one,
+   * whatever happens. The text must not be edited meanwhile.
+   */
+  async save(copyPath?: string, signal?: AbortSignal): Promise<void> {
+    const { file } = this;
+    const places: [DiskChunk, ByteRange][] = [];
+    if (copyPath !== undefined) return writeAtomically(copyPath, this.bytes(places), { signal });
+    const assertCurrent = (): void => {
+      if (!file.isCurrent) throw file.changed();
+    };
+    const beforeReplace = (): void => {
+      assertCurrent();
+      // Windows cannot replace a file that is open.
+      file.close();
+    };
+    assertCurrent();
+    await writeAtomically(file.path, this.bytes(places), { signal, beforeReplace });
+    file.close();
+    this.file = new StoredFile(file.path);
+    for (const [chunk, range] of places) chunk.savedAt(range);
+  }
+
+  bytesOf({ start, length }: ByteRange): Uint8Array {
+    return this.file.read(start, length);
+  }
+
+  decode(bytes: Uint8Array, final = true): Decoded {
+    return codecFor(this.encoding, readUtf8Fast).decode(bytes, final);
+  }
+
+  encode(text: string): Uint8Array {
+    return encodeText(text, this.encoding.name);
+  }
+
+  cached(chunk: DiskChunk, load: () => string): string {
+    const { cache } = this;
+    const text = cache.get(chunk) ?? load();
+    // A map keeps its keys in the order of their insertion, so the first is the one least recently used.
+    cache.delete(chunk);
+    cache.set(chunk, text);
+    const [oldest] = cache.keys();
+    if (oldest && cache.size > CACHED_CHUNKS) cache.delete(oldest);
+    return text;
+  }
+
+  /** No generator, which would end for good at a failure, and so cut the text short. */
+  private readChunks(): Iterator<Chunk> {
+    return { next: () => (this.unread < this.file.size ? { value: this.readChunk() } : this.endReading()) };
+  }
+
+  private endReading(): IteratorReturnResult<undefined> {
+    this.unread = Infinity;
+    return { done: true, value: undefined };
+  }
+
+  private readChunk(): DiskChunk {
+    const start = this.unread;
+    const bytes = this.file.read(start, CHUNK_BYTES);
+    if (!this.detector.settled && (start === 0 || !isAscii(bytes))) this.findEncoding(start, bytes);
+    const { text, used, irreversibleAt } = this.decode(bytes, start + bytes.length === this.file.size);
+    const chunk = new DiskChunk(this, text.length, { start, length: used }, [], irreversibleAt === undefined);
+    this.cached(chunk, () => text);
+    this.unread += used;
+    return chunk;
+  }
+
+  /** ASCII reads the same in UTF-8 and in every code page, so the choice can wait for the first other byte. */
+  private findEncoding(start: number, first: Uint8Array): void {
+    const { detector, file } = this;
+    detector.write(first);
+    let at = start + first.length;
+    for (; !detector.settled && !isAscii(first) && at < file.size; at += CHUNK_BYTES)
+      detector.write(file.read(at, CHUNK_BYTES));
+    if (!detector.settled && at >= file.size) detector.end();
+  }
+
+  private *bytes(places: [DiskChunk, ByteRange][]): Generator<Uint8Array> {
+    // Text that was typed into an empty file is in ordinary chunks.
+    const encoder = new Encoder(this.encoding.name);
+    const batch: Uint8Array[] = [];
+    let [written, start] = [0, 0];
+    for (const chunk of this.text.chunks()) {
+      const bytes = chunk instanceof DiskChunk ? chunk.bytes() : encoder.write(chunk.read());
+      if (chunk instanceof DiskChunk) places.push([chunk, { start, length: bytes.length }]);
+      batch.push(bytes);
+      start += bytes.length;
+      if (start - written < WRITE_BYTES) continue;
+      written = start;
+      yield Buffer.concat(batch.splice(0));
+    }
+    yield Buffer.concat(batch);
+  }
+}
