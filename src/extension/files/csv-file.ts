@@ -18,6 +18,8 @@ const PROGRESS_MS = 250;
 export interface Decoding {
   readonly encoding: string;
   readonly lostBytes?: boolean;
+  /** Every accented word would then be a suspect, which would bury the one problem that names the cause. */
+  readonly isMisread?: boolean;
 }
 
 export interface Change {
@@ -134,8 +136,8 @@ export abstract class CsvFile implements vscode.Disposable {
 
   private get options(): CheckOptions {
     const options = optionsFor(this.uri, this.rules, this.sources);
-    const { encoding, lostBytes = false } = this.decoding;
-    return { ...options, flavor: { ...options.flavor, encoding }, lostBytes };
+    const { encoding, lostBytes = false, isMisread } = this.decoding;
+    return { ...options, flavor: { ...options.flavor, encoding }, lostBytes, suspects: options.suspects && !isMisread };
   }
 
   private announce(edits: readonly Edit[]): void {

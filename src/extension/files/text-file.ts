@@ -147,8 +147,9 @@ export class TextFile extends CsvFile implements EditTarget {
     }
     if (textDocument.isClosed) return;
     this.hasGaps = [...this.document.text.chunks()].some((chunk) => chunk.read().includes("\uFFFD"));
-    const lostBytes = this.hasGaps && this.bytes?.hasBadBytes === true && !this.misread;
-    this.decoding = { encoding: this.readAs.name, lostBytes };
+    const isMisread = this.misread !== undefined;
+    const lostBytes = this.hasGaps && this.bytes?.hasBadBytes === true && !isMisread;
+    this.decoding = { encoding: this.readAs.name, lostBytes, isMisread };
     this.reconfigure();
   }
 

@@ -5,6 +5,7 @@ import { optionsFor } from "../files/check-options";
 import { CSV_GLOB } from "../files/csv-documents";
 import type { OpenFiles } from "../files/open-files";
 import { workspaceHost } from "../rules/workspace-host";
+import { FolderWatcher } from "../support/folder-watcher";
 import { withProgress } from "../support/progress";
 import { RepeatedJob } from "../support/repeated-job";
 import { registerCommand } from "../support/report";
@@ -23,7 +24,7 @@ export class WorkspaceCheck implements vscode.Disposable {
   private readonly outdated = new Set<string>();
   private readonly recheck = new RepeatedJob(() => this.checkOutdated(), RECHECK_DELAY_MS);
   private readonly subscriptions: vscode.Disposable[];
-  private watcher: vscode.FileSystemWatcher | undefined;
+  private readonly folders = new FolderWatcher((uri) => this.noteChange(uri));
 
   constructor(
     private readonly files: OpenFiles,
@@ -31,23 +32,20 @@ export class WorkspaceCheck implements vscode.Disposable {
   ) {
     this.subscriptions = [
       this.recheck,
+      this.folders,
       registerCommand("checkAll", () => this.checkAll()),
       files.onDidClose(({ uri }) => this.noteChange(uri)),
     ];
   }
 
   dispose(): void {
-    this.watcher?.dispose();
     vscode.Disposable.from(...this.subscriptions, ...this.listed.values()).dispose();
   }
 
   private async checkAll(): Promise<void> {
-    if (!this.watcher) {
-      this.watcher = vscode.workspace.createFileSystemWatcher(CSV_GLOB);
-      for (const event of [this.watcher.onDidChange, this.watcher.onDidDelete]) event((uri) => this.noteChange(uri));
-    }
     const uris = await withProgress("Checking all CSV files", async (task) => {
       const found = await vscode.workspace.findFiles(CSV_GLOB, NOT_OURS);
+      this.folders.watchAround(found.map(String));
       const loader = new RulesLoader(workspaceHost);
       for (const uri of found) {
         await this.check(uri, loader, task);

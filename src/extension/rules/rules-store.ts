@@ -1,9 +1,10 @@
 import * as vscode from "vscode";
 import { type LoadedRules, RulesLoader } from "../../core/rules/load/rules-loader";
 import { NO_RULES } from "../../core/rules/model";
+import { FolderWatcher, watchGlob } from "../support/folder-watcher";
 import { RepeatedJob } from "../support/repeated-job";
 import { reportOnce } from "../support/report";
-import { folderOf, isStored } from "../support/uris";
+import { isStored } from "../support/uris";
 import { workspaceHost } from "./workspace-host";
 
 /** The files that can come to hold another file's rules. */
@@ -27,19 +28,20 @@ export class RulesStore implements vscode.Disposable {
   readonly onDidChange = this.updated.event;
 
   private readonly followers = new Set<Follower>();
-  /** By folder. The workspace's own watcher misses what lies outside it. */
-  private readonly watchers = new Map<string, vscode.Disposable>();
+  private readonly folders = new FolderWatcher((uri) => this.noteChange(uri));
   private readonly changed = new Set<string>();
   private timer: NodeJS.Timeout | undefined;
   private refreshing = Promise.resolve();
   private readonly update = new RepeatedJob(() => {
-    this.watchFolders();
-    this.updated.fire([...this.followers].map(({ loaded }) => loaded));
+    const followers = [...this.followers];
+    this.folders.watchAround(followers.flatMap(({ uri, loaded }) => [uri.toString(), ...filesOf(loaded)]));
+    this.updated.fire(followers.map(({ loaded }) => loaded));
   }, 0);
 
   private readonly subscription = vscode.Disposable.from(
     this.update,
-    this.watch(RULES_GLOB),
+    this.folders,
+    watchGlob(RULES_GLOB, (uri) => this.noteChange(uri)),
     vscode.workspace.onDidChangeTextDocument(({ document }) => this.noteChange(document.uri)),
     vscode.workspace.onDidCloseTextDocument(({ uri }) => this.noteChange(uri)),
     vscode.workspace.onDidGrantWorkspaceTrust(() => {
@@ -75,7 +77,7 @@ export class RulesStore implements vscode.Disposable {
 
   dispose(): void {
     clearTimeout(this.timer);
-    vscode.Disposable.from(this.subscription, ...this.watchers.values()).dispose();
+    this.subscription.dispose();
   }
 
   private add(follower: Follower): vscode.Disposable {
@@ -110,27 +112,6 @@ export class RulesStore implements vscode.Disposable {
       this.refresh(this.changed).catch(reportOnce);
       this.changed.clear();
     }, TYPING_PAUSE_MS);
-  }
-
-  private watchFolders(): void {
-    const files = [...this.followers].flatMap(({ uri, loaded }) => [uri.toString(), ...filesOf(loaded)]);
-    const folders = new Set(files.map((file) => folderOf(vscode.Uri.parse(file)).toString()));
-    for (const [folder, watcher] of this.watchers) {
-      if (folders.delete(folder)) continue;
-      watcher.dispose();
-      this.watchers.delete(folder);
-    }
-    for (const folder of folders) {
-      this.watchers.set(folder, this.watch(new vscode.RelativePattern(vscode.Uri.parse(folder), "*")));
-    }
-  }
-
-  private watch(pattern: vscode.GlobPattern): vscode.Disposable {
-    const watcher = vscode.workspace.createFileSystemWatcher(pattern);
-    for (const event of [watcher.onDidCreate, watcher.onDidChange, watcher.onDidDelete]) {
-      event((uri) => this.noteChange(uri));
-    }
-    return watcher;
   }
 }
 
