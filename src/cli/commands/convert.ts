@@ -65,7 +65,7 @@ async function convert(path: string, options: ConvertOptions): Promise<void> {
     const columns = options.columns === undefined ? undefined : splitColumns(options.columns, stream.layout.headers);
     const chunks = exportRows(stream, { format, columns, rows, params, flavor, bom, escapeFormulas });
     await writeData({ path: output, encoding, beforeReplace }, chunks);
-    input.noteGuess();
+    input.noteEncoding();
   });
 }
 

@@ -36,6 +36,6 @@ async function draw(path: string, options: DrawOptions): Promise<void> {
       extraDiagnoses: () => (input.guess ? [guessedEncoding(stream.layout, input.guess)] : []),
     });
     await writeData({ path: output }, page);
-    input.noteGuess();
+    input.noteEncoding();
   });
 }

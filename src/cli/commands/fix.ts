@@ -1,11 +1,11 @@
 import type { Command } from "commander";
 import { CsvError } from "../../core/errors";
-import { countFixes, fixedPieces, fixedText, hasFix, type Piece } from "../fixing/pieces";
-import { writeDiff } from "../fixing/write-diff";
-import { findFiles, statOf } from "../input/find-files";
+import { DiffWriter } from "../fixing/diff-writer";
+import { fixedPieces, hasFix } from "../fixing/pieces";
+import { findFiles, isStream } from "../input/find-files";
 import type { Input } from "../input/input";
 import { addCommonOptions, examples, MANY_FILES } from "../options";
-import { type Destination, writeData, writeOutput } from "../output/output";
+import { Output } from "../output/output";
 import { assertNotInput, isSameFile, watchForChange } from "../output/overwrite";
 import { addReportOptions, type Report, reportOn, type ReportOptions } from "../report/report";
 
@@ -37,35 +37,37 @@ async function fix(args: readonly string[], options: FixOptions): Promise<void> 
   const { dryRun, output } = options;
   if (output !== undefined && paths.length > 1) throw new CsvError("With --output, fix takes one file.");
   if (dryRun) assertNotInput(output, paths);
-  const printsData =
-    output === undefined ? dryRun === true || paths.some((path) => !statOf(path)?.isFile()) : output === "-";
-  await reportOn(paths, options, { stream: printsData ? "stderr" : "stdout" }, (input, report) =>
-    fixFile(input, options, report),
-  );
+  const printsData = output === undefined ? dryRun || paths.some(isStream) : output === "-";
+  const destination = { stream: printsData ? "stderr" : "stdout", isIncidental: true } as const;
+  await reportOn(paths, options, destination, (input, report) => fixFile(input, options, report));
 }
 
 async function fixFile(input: Input, { unsafe = false, dryRun, output }: FixOptions, report: Report): Promise<void> {
   const { path } = input;
-  const beforeReplace = watchForChange(path);
+  const isInPlace = !dryRun && !isStream(path) && (output === undefined || isSameFile(output, path));
+  const beforeReplace = isInPlace ? watchForChange(path) : undefined;
   const { name: encoding } = await input.settleEncoding();
-  const pieces = (activity: string): AsyncIterable<Piece[]> => fixedPieces(input, unsafe, activity);
-
-  if (!dryRun && input.isFile && (output === undefined || isSameFile(output, path))) {
-    const isFixable = await hasFix(pieces("Reading"));
-    const count = isFixable ? await writeFixed(pieces("Fixing"), { path: output ?? path, encoding, beforeReplace }) : 0;
-    return report.check(input, input.text("Checking"), count);
-  }
-  const count = dryRun
-    ? await writeOutput({ path: output }, (diff) => writeDiff(pieces("Fixing"), { path, encoding }, diff))
-    : await writeFixed(pieces("Fixing"), { path: output, encoding });
-  return report.check(input, fixedText(pieces("Checking")), count);
-}
-
-async function writeFixed(batches: AsyncIterable<Piece[]>, destination: Destination): Promise<number> {
   let count = 0;
-  await writeData(
-    destination,
-    fixedText(batches, (pieces) => (count += countFixes(pieces))),
-  );
-  return count;
+
+  /** Writes the result while the report reads it, and makes it final before the report hears of its end. */
+  async function* fixedText(): AsyncGenerator<string, void> {
+    const destination = { path: output ?? (isInPlace ? path : undefined), encoding, beforeReplace };
+    const result = await Output.open(destination);
+    const diff = dryRun ? new DiffWriter(result, path, encoding) : undefined;
+    try {
+      for await (const pieces of fixedPieces(await input.rows("Fixing", { exact: true, suspects: unsafe }), unsafe)) {
+        const text = pieces.map(({ after }) => after).join("");
+        for (const { fixes } of pieces) count += fixes;
+        await (diff ? diff.write(pieces) : result.sendData(text));
+        yield text;
+      }
+      await diff?.end();
+      await result.commit();
+    } finally {
+      result.discard();
+    }
+  }
+
+  const isLeftAlone = isInPlace && !(await hasFix(await input.rows("Reading", { suspects: unsafe }), unsafe));
+  await report.check(input, isLeftAlone ? input.text("Checking") : fixedText(), () => count);
 }

@@ -28,6 +28,6 @@ async function parse(path: string, options: CommonOptions): Promise<void> {
       } while (await stream.fill());
       output.write(`${rows.end()}\n`);
     });
-    input.noteGuess();
+    input.noteEncoding();
   });
 }

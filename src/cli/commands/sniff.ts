@@ -40,7 +40,7 @@ async function sniff(path: string, options: CommonOptions & { readonly format: s
       `Columns    ${columns}`,
     ];
     const json = toJson({ delimiter, quote, escape, lineEnd, header, encoding, columns }, 2);
-    if (options.format === "json") input.noteGuess();
+    if (options.format === "json") input.noteEncoding();
     const text = options.format === "json" ? json : lines.join("\n");
     await writeOutput({ path: options.output }, (output) => output.write(`${text}\n`));
   });

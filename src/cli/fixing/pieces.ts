@@ -1,6 +1,6 @@
+import type { RowStream } from "../../core/checking/row-stream";
 import { applyEdits, shiftEdits } from "../../core/edits/edit";
-import { fixRow } from "../../core/fixing/fix-row";
-import type { Input } from "../input/input";
+import { RowFixer } from "../../core/fixing/row-fixer";
 
 /** A stretch of the file, as it is and as it will be. `fixes` is 0 if and only if the two are the same. */
 export interface Piece {
@@ -10,54 +10,52 @@ export interface Piece {
 }
 
 /** A small batch dies young, which keeps the heap small when every row has a fix. */
-const MOST_PIECES = 500;
+const MOST_PIECES = 200;
 
-/** The whole file in order, in batches. A fixed row is a piece of its own. */
-export async function* fixedPieces(input: Input, unsafe: boolean, activity: string): AsyncGenerator<Piece[], void> {
-  const stream = await input.rows(activity, { exact: true, suspects: unsafe });
-  const { cursor, checker } = stream;
+/** The whole file in order, in batches. A fixed row is a piece of its own. Closes the stream. */
+export async function* fixedPieces(stream: RowStream, unsafe: boolean): AsyncGenerator<Piece[], void> {
+  const fixer = new RowFixer(stream.checker, unsafe);
   try {
-    let same = stream.prologue;
-    do {
-      const pieces: Piece[] = [];
-      const endSame = (): void => {
-        if (same) pieces.push({ before: same, after: same, fixes: 0 });
-        same = "";
-      };
-      while (stream.next()) {
-        const before = cursor.rowSource();
-        const fix = stream.verdict.findings.length > 0 ? fixRow(checker, stream.keep(), unsafe) : undefined;
-        const after = fix ? applyEdits(before, shiftEdits(fix.edits, -cursor.base - cursor.start)) : before;
-        if (fix && after !== before) {
-          endSame();
-          pieces.push({ before, after, fixes: fix.count });
-        } else same += before;
-        if (pieces.length >= MOST_PIECES) yield pieces.splice(0);
-      }
-      endSame();
-      yield pieces;
-    } while (await stream.fill());
+    yield [unchanged(stream.prologue)];
+    do for (let pieces; (pieces = nextPieces(stream, fixer)).length > 0;) yield pieces;
+    while (await stream.fill());
   } finally {
     await stream.close();
   }
 }
 
-export async function* fixedText(
-  batches: AsyncIterable<Piece[]>,
-  onBatch?: (pieces: Piece[]) => void,
-): AsyncGenerator<string, void> {
-  for await (const pieces of batches) {
-    onBatch?.(pieces);
-    yield pieces.map(({ after }) => after).join("");
+/** Reads no further than the first fix. */
+export async function hasFix(stream: RowStream, unsafe: boolean): Promise<boolean> {
+  const fixer = new RowFixer(stream.checker, unsafe);
+  try {
+    do while (stream.next()) if (fixedRow(stream, fixer)) return true;
+    while (await stream.fill());
+    return false;
+  } finally {
+    await stream.close();
   }
 }
 
-/** Reads no further than the first fix. */
-export async function hasFix(batches: AsyncIterable<Piece[]>): Promise<boolean> {
-  for await (const pieces of batches) if (pieces.some(({ fixes }) => fixes > 0)) return true;
-  return false;
+function nextPieces(stream: RowStream, fixer: RowFixer): Piece[] {
+  const pieces: Piece[] = [];
+  let same = "";
+  while (pieces.length < MOST_PIECES && stream.next()) {
+    const fixed = fixedRow(stream, fixer);
+    if (fixed) pieces.push(unchanged(same), fixed);
+    same = fixed ? "" : same + stream.cursor.rowSource();
+  }
+  return same ? [...pieces, unchanged(same)] : pieces;
 }
 
-export function countFixes(pieces: readonly Piece[]): number {
-  return pieces.reduce((sum, { fixes }) => sum + fixes, 0);
+function fixedRow(stream: RowStream, fixer: RowFixer): Piece | undefined {
+  if (stream.verdict.findings.length === 0) return undefined;
+  const checked = stream.keep();
+  const { edits, count } = fixer.fix(checked);
+  const { source, start } = checked.row;
+  const after = applyEdits(source, shiftEdits(edits, -start));
+  return after === source ? undefined : { before: source, after, fixes: count };
+}
+
+function unchanged(text: string): Piece {
+  return { before: text, after: text, fixes: 0 };
 }

@@ -15,6 +15,11 @@ export function statOf(path: string): Stats | undefined {
   }
 }
 
+/** Standard input, a pipe or a device: it can be read only once, and cannot be replaced. */
+export function isStream(path: string): boolean {
+  return path === "-" || statOf(path)?.isFile() === false;
+}
+
 /** The files that the arguments stand for, each once. A folder or glob that gives none is a mistake. */
 export async function findFiles(args: readonly string[]): Promise<string[]> {
   const found = new Map<string, string>();

@@ -12,7 +12,7 @@ import { type CommonOptions, statedFlavor } from "../options";
 import { note } from "../output/messages";
 import { showsProgress, withProgress } from "../output/progress";
 import { Spool } from "../output/spool";
-import { statOf } from "./find-files";
+import { isStream, statOf } from "./find-files";
 import { findRules } from "./find-rules";
 
 /** What messages call the input at this path. */
@@ -23,11 +23,10 @@ export function nameOf(path: string): string {
 /** A file or standard input, with its rules and what the user has stated about it. */
 export class Input {
   readonly name: string;
-  /** Unlike a pipe, a file can be read twice and replaced. */
-  readonly isFile: boolean;
   private spool: Spool | undefined;
   private found: EncodingChoice | undefined;
   private latest: TextInput | undefined;
+  private hasBadBytes = false;
 
   private constructor(
     readonly path: string,
@@ -35,7 +34,6 @@ export class Input {
     private readonly stated: StatedFlavor,
   ) {
     this.name = nameOf(path);
-    this.isFile = path !== "-" && statOf(path)?.isFile() === true;
   }
 
   /** Runs `work` on the input, and makes sure that a failure names it. */
@@ -70,8 +68,12 @@ export class Input {
   }
 
   /** `activity` labels the progress bar. Text that will be written back must be `exact`. */
-  text(activity: string, exact = false): TextInput {
-    return (this.latest = readText(this.source(activity), { name: this.name, encoding: this.encodingName, exact }));
+  async *text(activity: string, exact = false): AsyncGenerator<string, void> {
+    this.latest = readText(this.source(activity), { name: this.name, encoding: this.encodingName, exact });
+    for await (const chunk of this.latest) {
+      this.hasBadBytes ||= !chunk.isWellFormed();
+      yield chunk;
+    }
   }
 
   rows(activity: string, { exact = false, suspects = false } = {}): Promise<RowStream> {
@@ -81,7 +83,7 @@ export class Input {
   /** Reads ahead until the encoding is certain. After this the input can be read any number of times. */
   async settleEncoding(): Promise<EncodingChoice> {
     const { name } = this;
-    if (!this.isFile && !this.spool) {
+    if (isStream(this.path) && !this.spool) {
       const chunks = readBytes(this.source("Reading"), { name });
       this.spool = new Spool();
       for await (const chunk of chunks) this.spool.append(chunk);
@@ -90,8 +92,9 @@ export class Input {
   }
 
   /** For a command whose output has no place for an `encoding` problem. */
-  noteGuess(): void {
+  noteEncoding(): void {
     const { name, guess } = this;
+    if (this.hasBadBytes) note(`${name} has bytes that are not valid in its encoding. "csv-drawer check" shows where.`);
     if (guess) note(`${name} is not UTF-8. It was read as ${guess}, which is a guess; state --encoding to be sure.`);
   }
 

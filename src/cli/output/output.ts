@@ -1,5 +1,6 @@
 import { Encoder } from "../../core/encoding/encoder";
 import { AtomicFile } from "../../io/atomic-write";
+import { errorCode } from "../../io/file-errors";
 import { clearProgress } from "./progress";
 import { harmless, type Paint, paintFor, plain, type StreamName, terminalOf } from "./terminal";
 
@@ -11,6 +12,8 @@ export interface Destination {
   readonly encoding?: string | undefined;
   /** Throw to keep the old file. */
   readonly beforeReplace?: (() => void) | undefined;
+  /** The work goes on when nobody reads this any more. */
+  readonly isIncidental?: boolean;
 }
 
 const BATCH_LENGTH = 48 * 1024;
@@ -20,13 +23,21 @@ export class Output {
   readonly paint: Paint;
   private readonly encoder: Encoder;
   private batch = "";
+  private isUnread = false;
 
-  constructor(
+  private constructor(
     private readonly sink: AtomicFile | NodeJS.WriteStream,
-    { path, encoding = "utf-8" }: Destination,
+    private readonly destination: Destination,
   ) {
-    this.encoder = new Encoder(encoding);
-    this.paint = isFile(path) ? plain : paintFor(this.terminal);
+    this.encoder = new Encoder(destination.encoding ?? "utf-8");
+    this.paint = isFile(destination.path) ? plain : paintFor(this.terminal);
+  }
+
+  /** End with `commit` or `discard`. */
+  static async open(destination: Destination): Promise<Output> {
+    const { path, stream = "stdout" } = destination;
+    const terminal = isFile(path) ? undefined : terminalOf(stream);
+    return new Output(terminal ?? (await AtomicFile.create(isFile(path) ? path : `/dev/${stream}`)), destination);
   }
 
   get terminal(): NodeJS.WriteStream | undefined {
@@ -42,19 +53,41 @@ export class Output {
     this.batch += text;
   }
 
-  /** Goes out at once, ahead of any text that is not yet flushed. */
-  async send(data: Uint8Array | string): Promise<void> {
-    const { sink } = this;
-    if (data.length === 0) return;
-    clearProgress();
-    if (sink instanceof AtomicFile) await sink.write(typeof data === "string" ? this.encoder.write(data) : data);
-    else await new Promise((resume) => sink.write(data, resume));
-  }
-
   flush(): Promise<void> {
     const { batch } = this;
     this.batch = "";
     return this.send(batch);
+  }
+
+  /** Sends the user's own text at once: exactly to a file or a pipe, and harmlessly to a terminal. */
+  sendData(text: string): Promise<void> {
+    return this.send(this.terminal ? harmless(text) : text);
+  }
+
+  /** Goes out at once, ahead of any text that is not yet flushed. */
+  async send(data: Uint8Array | string): Promise<void> {
+    const { sink } = this;
+    if (data.length === 0 || this.isUnread) return;
+    if (!(sink instanceof AtomicFile)) {
+      clearProgress();
+      return new Promise((resume) => sink.write(data, () => resume()));
+    }
+    try {
+      await sink.write(typeof data === "string" ? this.encoder.write(data) : data);
+    } catch (error) {
+      if (!this.destination.isIncidental || !isClosedPipe(error)) throw error;
+      this.isUnread = true;
+    }
+  }
+
+  async commit(): Promise<void> {
+    await this.flush();
+    if (this.sink instanceof AtomicFile && !this.isUnread) await this.sink.commit(this.destination.beforeReplace);
+  }
+
+  /** A file at the destination stays as it was. Does nothing after `commit`. */
+  discard(): void {
+    if (this.sink instanceof AtomicFile) this.sink.discard();
   }
 }
 
@@ -62,30 +95,27 @@ export function isFile(path: string | undefined): path is string {
   return path !== undefined && path !== "-";
 }
 
+/** A reader that has seen enough, as `head` does, is no failure. */
+export function isClosedPipe(error: unknown): boolean {
+  return error instanceof Error && errorCode(error.cause) === "EPIPE";
+}
+
 /** If `produce` throws, a file at the destination stays as it was. */
-export async function writeOutput<Result>(
+export async function writeOutput(
   destination: Destination,
-  produce: (output: Output) => Result | Promise<Result>,
-): Promise<Result> {
-  const { path, stream = "stdout", beforeReplace } = destination;
-  const sink = isFile(path)
-    ? await AtomicFile.create(path)
-    : (terminalOf(stream) ?? (await AtomicFile.create(`/dev/${stream}`)));
-  const file = sink instanceof AtomicFile ? sink : undefined;
+  produce: (output: Output) => void | Promise<void>,
+): Promise<void> {
+  const output = await Output.open(destination);
   try {
-    const output = new Output(sink, destination);
-    const result = await produce(output);
-    await output.flush();
-    await file?.commit(beforeReplace);
-    return result;
+    await produce(output);
+    await output.commit();
   } finally {
-    file?.discard();
+    output.discard();
   }
 }
 
-/** Writes the user's own text: exactly to a file or a pipe, and harmlessly to a terminal. */
 export function writeData(destination: Destination, chunks: Iterable<string> | AsyncIterable<string>): Promise<void> {
   return writeOutput(destination, async (output) => {
-    for await (const chunk of chunks) await output.send(output.terminal ? harmless(chunk) : chunk);
+    for await (const chunk of chunks) await output.sendData(chunk);
   });
 }

@@ -1,4 +1,5 @@
 import type { ScannedRow } from "../../core/syntax/scanned-row";
+import { detach } from "../../core/text/characters";
 import type { Span } from "../../core/text/span";
 import { makeVisible } from "../../core/text/wording";
 
@@ -34,7 +35,7 @@ export function excerptOf(row: ScannedRow, { start, end }: Span): Excerpt {
 }
 
 function printable(text: string): string {
-  return makeVisible(text.replaceAll("\t", "→"));
+  return detach(makeVisible(text.replaceAll("\t", "→")));
 }
 
 /** Unicode's tables take longer to load than a small file takes to check, so plain text does without them. */

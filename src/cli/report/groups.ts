@@ -1,4 +1,5 @@
 import type { Finding, Severity } from "../../core/problems/finding";
+import { detach } from "../../core/text/characters";
 
 /** What tells problems apart without putting them into words. Findings and diagnoses both have it. */
 export type Likeness = Pick<Finding, "code" | "severity" | "index" | "token">;
@@ -21,23 +22,28 @@ const MOST_PER_SEVERITY = 100;
 /** Longer values are told apart by their start. */
 const KEY_LENGTH = 200;
 
+/** The groups of one code and severity in one column, by their value. */
+interface Kind<Shown> extends Pick<Finding, "code" | "severity"> {
+  readonly byValue: Map<string, Group<Shown>>;
+}
+
 /** Gathers repeats of a problem: the same code, column and value. However many come, it stays small. */
 export class Groups<Shown> {
-  private readonly byKind = new Map<string, Map<string, Group<Shown>>>();
-  private readonly rests = new Map<string, Group<Shown>>();
+  private readonly kindsByColumn = new Map<number, Kind<Shown>[]>();
   private readonly shownGroups: Group<Shown>[] = [];
   private readonly shownCounts = { error: 0, warning: 0, info: 0 };
+  private readonly rests: Group<Shown>[] = [];
 
   /** In the order of their first problems, and then the rests. */
   get all(): Group<Shown>[] {
-    return [...this.shownGroups, ...this.rests.values()];
+    return [...this.shownGroups, ...this.rests];
   }
 
   /** Undefined if the problem would start a group. */
   find(problem: Likeness, value: string): Group<Shown> | undefined {
-    const ofKind = this.byKind.get(kindOf(problem));
-    const group = ofKind?.get(value.slice(0, KEY_LENGTH));
-    return group ?? (this.hasRoom(problem, ofKind) ? undefined : this.rests.get(restOf(problem)));
+    const kind = like(problem, this.kindsByColumn.get(problem.index));
+    const group = kind?.byValue.get(value.slice(0, KEY_LENGTH));
+    return group ?? (this.hasRoom(problem, kind) ? undefined : like(problem, this.rests));
   }
 
   add(problem: Likeness, value: string, line: number, show: () => Shown): void {
@@ -51,29 +57,27 @@ export class Groups<Shown> {
 
   /** Gives the new group only if the problem is to be hidden in it. */
   private start(problem: Likeness, value: string, show: () => Shown): Group<Shown> | undefined {
-    const { code, severity } = problem;
-    const ofKind = this.byKind.get(kindOf(problem)) ?? new Map<string, Group<Shown>>();
-    const isShown = this.hasRoom(problem, ofKind);
+    const { code, severity, index } = problem;
+    const kinds = this.kindsByColumn.get(index) ?? [];
+    const kind = like(problem, kinds) ?? { code, severity, byValue: new Map<string, Group<Shown>>() };
+    const isShown = this.hasRoom(problem, kind);
     const group = { code, severity, shown: isShown ? show() : undefined, hidden: 0, lines: [], isCut: false };
     if (!isShown) {
-      this.rests.set(restOf(problem), group);
+      this.rests.push(group);
       return group;
     }
-    this.byKind.set(kindOf(problem), ofKind.set(value.slice(0, KEY_LENGTH), group));
+    if (kind.byValue.size === 0) this.kindsByColumn.set(index, [...kinds, kind]);
+    kind.byValue.set(detach(value.slice(0, KEY_LENGTH)), group);
     this.shownGroups.push(group);
     this.shownCounts[severity]++;
     return undefined;
   }
 
-  private hasRoom({ severity }: Likeness, ofKind: ReadonlyMap<string, unknown> | undefined): boolean {
-    return this.shownCounts[severity] < MOST_PER_SEVERITY && (ofKind?.size ?? 0) < MOST_PER_COLUMN_AND_CODE;
+  private hasRoom({ severity }: Likeness, kind: Kind<Shown> | undefined): boolean {
+    return this.shownCounts[severity] < MOST_PER_SEVERITY && (kind?.byValue.size ?? 0) < MOST_PER_COLUMN_AND_CODE;
   }
 }
 
-function kindOf({ code, severity, index }: Likeness): string {
-  return `${index} ${severity} ${code}`;
-}
-
-function restOf({ code, severity }: Likeness): string {
-  return `${severity} ${code}`;
+function like<Item extends Pick<Finding, "code" | "severity">>(problem: Likeness, items?: Item[]): Item | undefined {
+  return items?.find(({ code, severity }) => code === problem.code && severity === problem.severity);
 }

@@ -5,11 +5,10 @@ import { CsvError } from "../../core/errors";
 import type { Diagnosis } from "../../core/problems/diagnosis";
 import { guessedEncoding } from "../../core/problems/encoding";
 import { counted, formatCount } from "../../core/text/wording";
-import { errorCode } from "../../io/file-errors";
 import { Input } from "../input/input";
 import { type CommonOptions, wholeNumber } from "../options";
 import { note } from "../output/messages";
-import { type Destination, type Output, writeOutput } from "../output/output";
+import { type Destination, isClosedPipe, type Output, writeOutput } from "../output/output";
 import { ERRORS_IN_DATA } from "../status";
 import { GithubReporter } from "./github";
 import { JsonReporter } from "./json";
@@ -49,11 +48,12 @@ export async function reportOn(
       try {
         await Input.use(path, options, (input) => work(input, report));
       } catch (error) {
-        if (!(error instanceof CsvError) || errorCode(error.cause) === "EPIPE") throw error;
+        if (!(error instanceof CsvError) || isClosedPipe(error)) throw error;
         failures.set(path, error.message);
       }
     }
-    if (report.files === 0) throw summarise(failures);
+    // Standard error is kept for the one line that says what went wrong.
+    if (report.files === 0 || (failures.size > 0 && destination.stream === "stderr")) throw summarise(failures);
     report.end([...new Set(failures.values())]);
   });
   if (failures.size > 0) throw summarise(failures);
@@ -80,7 +80,7 @@ export class Report {
   }
 
   /** `text` is the input's own, or what fixing has made of it. */
-  async check(input: Input, text: AsyncIterable<string>, fixed?: number): Promise<void> {
+  async check(input: Input, text: AsyncIterable<string>, countFixes?: () => number): Promise<void> {
     const stream = await RowStream.open(text, { ...input.options, suspects: !this.options.quiet });
     const { totals, layout } = stream;
     let failure: string | undefined;
@@ -94,7 +94,7 @@ export class Report {
     } finally {
       this.count(totals);
       await stream.close();
-      await this.reporter.endFile?.({ totals, fixed, failure });
+      await this.reporter.endFile?.({ totals, fixed: failure === undefined ? countFixes?.() : undefined, failure });
     }
     if (this.output.terminal ?? this.output.isFull) await this.output.flush();
   }

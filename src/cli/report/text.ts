@@ -2,6 +2,7 @@ import type { RowStream } from "../../core/checking/row-stream";
 import type { Totals } from "../../core/checking/verdict";
 import type { Layout } from "../../core/layout/layout";
 import type { Diagnosis } from "../../core/problems/diagnosis";
+import { detach } from "../../core/text/characters";
 import type { Position } from "../../core/text/span";
 import { counted, formatCount, makeVisible } from "../../core/text/wording";
 import { nameOf } from "../input/input";
@@ -81,7 +82,8 @@ export class TextReporter implements Reporter {
   }
 
   private show(diagnosis: Diagnosis): Shown {
-    const { message, shownOn, row, index, span, range } = diagnosis;
+    const { shownOn, row, index, span, range } = diagnosis;
+    const message = detach(diagnosis.message);
     if (!shownOn || row === undefined) return { message, place: undefined };
     const isNamed = index >= 0 && shownOn.kind !== "header";
     const label = isNamed ? makeVisible(this.layout?.labelOf(index) ?? "") : "";

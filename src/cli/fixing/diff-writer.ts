@@ -5,7 +5,7 @@ import { shortPath } from "../input/find-rules";
 import type { Output } from "../output/output";
 import { Spool } from "../output/spool";
 import { harmless } from "../output/terminal";
-import { countFixes, type Piece } from "./pieces";
+import type { Piece } from "./pieces";
 import { type HunkSink, UnifiedDiff } from "./unified-diff";
 
 /** Of one hunk. With a fix on every row, a hunk is as long as the file, and `git apply` takes it in no other way. */
@@ -13,42 +13,45 @@ const MOST_IN_MEMORY = 48 * 1024;
 const COLOURS = { "-": "red", "+": "green" } as const;
 
 /**
- * Writes the fixes as a unified diff, and counts them. A terminal gets it as text. Anything else gets the file's own
- * bytes, so that the diff applies in any encoding. Inside, each byte travels as one Latin-1 character.
+ * Writes fixes as a unified diff. A terminal gets it as text. Anything else gets the file's own bytes, so that the
+ * diff applies in any encoding. Inside, each byte travels as one Latin-1 character.
  */
-export async function writeDiff(
-  batches: AsyncIterable<Piece[]>,
-  file: { readonly path: string; readonly encoding: string },
-  output: Output,
-): Promise<number> {
-  const hunks = new Hunks(output, file.path);
-  const diff = new UnifiedDiff(hunks);
-  let count = 0;
-  try {
-    for await (const pieces of batches) {
-      for (const { before, after, fixes } of pieces) {
-        const convert = (text: string): string => {
-          // Also for a terminal, so that a dry run refuses what a real one would.
-          const bytes = asBytes(text, file.encoding);
-          return output.terminal ? asBytes(harmless(text.replace(/\r\n?/g, "\n"))) : bytes;
-        };
-        const old = convert(before);
-        diff.add(old, fixes > 0 ? convert(after) : old);
-      }
-      count += countFixes(pieces);
-      await hunks.flush();
+export class DiffWriter {
+  private readonly hunks: Hunks;
+  private readonly diff: UnifiedDiff;
+
+  constructor(
+    private readonly output: Output,
+    path: string,
+    private readonly encoding: string,
+  ) {
+    this.hunks = new Hunks(output, path);
+    this.diff = new UnifiedDiff(this.hunks);
+  }
+
+  write(pieces: readonly Piece[]): Promise<void> {
+    for (const { before, after, fixes } of pieces) {
+      const old = this.convert(before);
+      this.diff.add(old, fixes > 0 ? this.convert(after) : old);
     }
-    diff.end();
-    await hunks.flush();
-    return count;
-  } finally {
-    hunks.discard();
+    return this.hunks.flush();
+  }
+
+  end(): Promise<void> {
+    this.diff.end();
+    return this.hunks.flush();
+  }
+
+  private convert(text: string): string {
+    // Also for a terminal, so that a dry run refuses what a real one would.
+    const bytes = asBytes(text, this.encoding);
+    return this.output.terminal ? asBytes(harmless(text.replace(/\r\n?/g, "\n"))) : bytes;
   }
 }
 
 /** Holds each hunk until its header is known. */
 class Hunks implements HunkSink {
-  private finished: (string | Spool)[] = [];
+  private readonly finished: (string | Spool)[] = [];
   private body = "";
   private spilled: Spool | undefined;
   private heading: string;
@@ -80,7 +83,7 @@ class Hunks implements HunkSink {
 
   async flush(): Promise<void> {
     let text = "";
-    for (const part of this.finished) {
+    for (const part of this.finished.splice(0)) {
       if (typeof part === "string") {
         text += part;
         continue;
@@ -88,18 +91,9 @@ class Hunks implements HunkSink {
       await this.output.send(Buffer.from(text, "latin1"));
       text = "";
       for await (const chunk of readBytes(part)) await this.output.send(chunk);
+      part.remove();
     }
     await this.output.send(Buffer.from(text, "latin1"));
-    this.dropFinished();
-  }
-
-  discard(): void {
-    this.dropFinished();
-    this.spilled?.remove();
-  }
-
-  private dropFinished(): void {
-    for (const part of this.finished.splice(0)) if (typeof part !== "string") part.remove();
   }
 }
 
