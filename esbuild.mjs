@@ -5,6 +5,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { build } from "esbuild";
+import { writeCompileCache } from "./scripts/build/compile-cache.mjs";
 import { writeDeclarations } from "./scripts/build/declarations.mjs";
 import { licenceNotices } from "./scripts/build/notices.mjs";
 import { rulesJsonSchema } from "./scripts/build/rules-schema.mjs";
@@ -34,6 +35,17 @@ const loadOnNeed = {
   },
 };
 
+/** Commander starts a process only for a command that is a program of its own. Loading the means costs 8 ms. */
+const spawnOnNeed = {
+  name: "spawn-on-need",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:child_process$/ }, ({ path }) => ({ path, namespace: "spawn" }));
+    bundler.onLoad({ filter: /./, namespace: "spawn" }, () => ({
+      contents: 'exports.spawn = (...args) => require("child_process").spawn(...args);',
+    }));
+  },
+};
+
 /** Every file that went into a bundle, for the licence notices. */
 const bundledFiles = [];
 
@@ -58,8 +70,10 @@ const targets = {
     }),
   extension: () => program("extension", "src/extension/activate.ts", { external: ["vscode"] }),
   async cli() {
-    await program("cli", "src/cli/main.ts", { banner: { js: "#!/usr/bin/env node" } });
+    await program("cli-main", "src/cli/main.ts", { plugins: [loadOnNeed, spawnOnNeed] });
+    await program("cli", "src/cli/launch.ts", { banner: { js: "#!/usr/bin/env node" } });
     chmodSync(join(outdir, "cli.js"), 0o755);
+    writeCompileCache(outdir);
   },
   async library() {
     await program("library", "src/library/index.ts");
