@@ -14,14 +14,16 @@ const REMEMBERED_SUGGESTIONS = 10_000;
 
 /** Text as the dictionary compares it. Accents matter, but not whether they are composed. */
 export function matchKey(text: string): string {
+  // Plain ASCII needs none of the rest, which is most of the cost of loading a large dictionary.
+  if (!/[^ -~]| {2}/.test(text)) return text.toLowerCase().trim();
   return text.toLowerCase().normalize("NFC").replaceAll("ё", "е").replace(/\s+/g, " ").trim();
 }
 
 /** The params of a field. */
 export class Dictionary {
   private readonly byKey = new Map<string, Param>();
-  private readonly byId = new Map<string, Param>();
   private readonly suggestions = new Map<string, readonly Param[]>();
+  private byId: ReadonlyMap<string, Param> | undefined;
   private spellings: { readonly suggester: Suggester; readonly params: readonly Param[] } | undefined;
 
   /** With `exact`, letter case and spacing matter too. Of entries that match alike, the last wins. */
@@ -30,7 +32,6 @@ export class Dictionary {
     private readonly exact = false,
   ) {
     for (const param of params) {
-      this.byId.set(String(param.id), param);
       for (const spelling of spellingsOf(param)) this.byKey.set(this.keyOf(spelling), param);
     }
   }
@@ -41,6 +42,7 @@ export class Dictionary {
 
   /** `4` and `"4"` are one id, since a dictionary in a CSV file has only text. */
   withId(id: ParamId): Param | undefined {
+    this.byId ??= new Map(this.params.map((param) => [String(param.id), param]));
     return this.byId.get(String(id));
   }
 

@@ -27,7 +27,8 @@ const MIDNIGHT: Spelled<Clock> = {
 const CLOCK =
   /(T|,? +(?:at )?)(\d\d?):(\d\d)(?::(\d\d)(?:\.(\d{1,9}))?)?(?:( ?)([ap]m))?(?:( ?)([a-z]{1,4}|[+-][\d:]{2,5}))?$/i;
 const WEEKDAY = /^([a-z]{3,9})(,? +)/i;
-const THREE_PIECES = /^(\d{1,4}|[a-z]{3,9})([-/.年]|\.? )(\d\d?|[a-z]{3,9})([-/.月]|[.,]? |,)(\d{1,4})(日?)$/i;
+const THREE_PIECES =
+  /^(\d{1,4}|[a-z]{3,9})([-/.年]|\.? |(?<=\d)(?=[a-z]))(\d\d?|[a-z]{3,9})([-/.月]|[.,]? |,|(?<=[a-z])(?=\d))(\d{1,4})(日?)$/i;
 const COMPACT = /^(\d{4})()(\d\d)()(\d\d)()$/;
 const ORDINAL = /(?<=\d)(?:st|nd|rd|th)\b/i;
 

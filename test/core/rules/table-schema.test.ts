@@ -127,6 +127,7 @@ test.each([
   [{ type: "date", format: "%U" }, '"%U" is not supported'],
   [{ type: "date", format: "YYYY" }, 'The format "YYYY" is not a pattern'],
   [{ type: "list", itemType: "list" }, "A list of lists"],
+  [{ required: true }, 'no effect outside "constraints"'],
   [{ categories: "fruits" }, "Categories in another resource"],
   [{ missingValues: ["NA"] }, "an empty cell still counts as missing"],
   [{ name: "n" }, 'A second field named "n"'],
@@ -307,6 +308,8 @@ describe("a dialect", () => {
 test.each([
   [{ fields: [{ name: "a", type: "integer" }] }, true],
   [{ fields: [{ name: "a" }], $schema: "https://datapackage.org/profiles/2.0/tableschema.json" }, true],
+  [{ fields: [{ name: "a", display: "wide", constraints: {} }] }, true],
   [{ fields: [{ name: "a" }] }, false],
+  [{ fields: [{ name: "a", type: "integer", required: true }] }, false],
   [{ fields: [{ name: "a", type: "integer", rules: "min:1" }] }, false],
 ])("%j is a Table Schema: %s", (content, expected) => expect(readRules(content).rules.isTableSchema).toBe(expected));

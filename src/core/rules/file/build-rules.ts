@@ -61,12 +61,16 @@ export class RulesFileDraft {
         statements.map(([key, value]) => [{ [key]: value }, root.at("flavor").at(key)]),
         "error",
       ),
-      trim: content.trim ?? true,
+      trim: this.trim,
       skipRows: withoutGaps(content.skipRows),
       fieldsOrder: content.fieldsOrder?.map((name, index) => this.checkedName(name, index)),
       fields: [...this.entries.values()].map(({ entry, spot }) => this.buildField(entry, spot, files)),
     };
     return { rules, links, dictionaries };
+  }
+
+  private get trim(): boolean {
+    return this.content.trim ?? true;
   }
 
   private checkedName(name: string | null | undefined, index: number): string | null {
@@ -81,7 +85,11 @@ export class RulesFileDraft {
     spot: Spot,
     files: ReadonlyMap<string, WrittenDictionary | undefined>,
   ): Field {
-    const rules = readRuleString(entry.rules ?? [], entry.name, spot.at("rules"), this.links);
+    const rules = readRuleString(entry.rules ?? [], spot.at("rules"), {
+      fieldName: entry.name,
+      trim: this.trim,
+      links: this.links,
+    });
     const has = (name: string): boolean => rules.some((rule) => rule.name === name);
     const required = entry.required === true || has("required");
     const whenAbsent = required ? "missing-column" : has("present") ? "present" : undefined;

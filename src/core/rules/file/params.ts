@@ -16,11 +16,7 @@ export interface WrittenDictionary {
 export function readParams(entries: Sound<readonly ParamEntry[]>, spot: Spot): WrittenDictionary {
   const params = paramsOf(entries);
   const dictionary = new Dictionary(withoutGaps(params));
-  params.forEach((param, index) => {
-    const later = param && dictionary.withId(param.id);
-    if (later && later.value !== param.value)
-      spot.at(index).warn(`${show(String(later.value))} has the same id as this.`);
-  });
+  if (!idsAreSurelyDistinct(dictionary.params)) warnOfSharedIds(params, dictionary, spot);
   return {
     dictionary,
     locate(id) {
@@ -28,6 +24,22 @@ export function readParams(entries: Sound<readonly ParamEntry[]>, spot: Spot): W
       return param && spot.at(params.indexOf(param)).at("value").place;
     },
   };
+}
+
+/** True for most large dictionaries, which are then spared an index by id. */
+function idsAreSurelyDistinct(params: readonly Param[]): boolean {
+  const ascend = params.every(
+    ({ id }, nth) => typeof id === "number" && (nth === 0 || id > Number(params[nth - 1]?.id)),
+  );
+  return ascend || params.every(({ id, value }) => id === value);
+}
+
+function warnOfSharedIds(params: readonly (Param | undefined)[], dictionary: Dictionary, spot: Spot): void {
+  params.forEach((param, index) => {
+    const later = param && dictionary.withId(param.id);
+    if (later && later.value !== param.value)
+      spot.at(index).warn(`${show(String(later.value))} has the same id as this.`);
+  });
 }
 
 /** A gap stays where an entry is faulty. */

@@ -1,6 +1,7 @@
 import { CsvError } from "../../errors";
-import { readNumber } from "../../values/number";
+import { trimEdges } from "../../text/characters";
 import { show } from "../../text/wording";
+import { readNumber } from "../../values/number";
 import type { Check, CheckMaker } from "../checks/check";
 import type { TableLink } from "../checks/table-link";
 import type { ColumnContext } from "../model";
@@ -13,12 +14,17 @@ export interface RuleCall {
   readonly spot: Spot;
 }
 
-export interface RuleSetting {
+export interface FieldSetting {
   readonly fieldName: string;
+  /** Whether cells are judged without their outer spaces. */
+  readonly trim: boolean;
+  readonly links: TableLink[];
+}
+
+export interface RuleSetting extends FieldSetting {
   readonly spot: Spot;
   /** All of the field's rules, this one too. */
   readonly calls: readonly RuleCall[];
-  readonly links: TableLink[];
 }
 
 export interface RuleDefinition {
@@ -48,6 +54,14 @@ export function rangeParams([first, second = first]: readonly string[]): [low: n
   const [low, high] = [numberParam(first), numberParam(second)];
   if (low > high) throw new CsvError(`No value can pass this rule, since ${low} is more than ${high}.`);
   return [low, high];
+}
+
+/** Values for a cell to equal. `in:S, M` is a common slip, since the space is part of the value. */
+export function valueParams(values: readonly string[], { trim, spot }: RuleSetting): readonly string[] {
+  const padded = trim ? values.find((value) => value !== trimEdges(value)) : undefined;
+  if (padded !== undefined)
+    spot.warn(`No cell can be ${show(padded)}, since cells are judged without their outer spaces.`);
+  return values;
 }
 
 /** Compares with another column. If the file has none of that name, every cell fails. */

@@ -1,7 +1,7 @@
 import type { DecimalMark } from "../../syntax/flavor";
+import { counted } from "../../text/wording";
 import { mendInteger, mendNumber } from "../../values/mend-number";
 import { isDigits, isInteger, readNumber } from "../../values/number";
-import { counted } from "../../text/wording";
 import { type CheckMaker, guesses, mustBe } from "../checks/check";
 import { Choices } from "../checks/choices";
 import type { Replacement } from "../model";
@@ -72,7 +72,7 @@ function asBit(word: string): string[] {
 }
 
 function countOf(low: number, high: number, noun: string): string {
-  return low === high ? counted(low, noun) : `${low} to ${counted(high, noun)}`;
+  return low === high ? counted(low, noun) : `${low} to ${high} ${noun}s`;
 }
 
 function digits(low: number, high: number): CheckMaker {

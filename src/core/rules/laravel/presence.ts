@@ -3,7 +3,7 @@ import { show } from "../../text/wording";
 import { type Check, listed } from "../checks/check";
 import { oneOf } from "../checks/choices";
 import type { ColumnContext, RowValues } from "../model";
-import type { RuleDefinition, RuleFamily } from "./definition";
+import { type RuleDefinition, type RuleFamily, valueParams } from "./definition";
 
 /** Whether a cell, or its column, must be there. */
 export const presenceRules: RuleFamily = {
@@ -53,9 +53,9 @@ function byValue(summary: string, whenAmong: boolean): RuleDefinition {
     summary,
     params: "column,value,...",
     implicit: true,
-    prepare:
-      ([name = "", ...values]) =>
-      (column) => {
+    prepare([name = "", ...written], setting) {
+      const values = valueParams(written, setting);
+      return (column) => {
         const other = column.indexOf(name);
         const label = other < 0 ? show(name) : column.labelOf(other);
         const valueIn = (row: RowValues): string => (other < 0 ? "" : row.value(other));
@@ -64,7 +64,8 @@ function byValue(summary: string, whenAmong: boolean): RuleDefinition {
           (row) => values.includes(valueIn(row)) === whenAmong,
           (row) => (whenAmong ? ` when ${label} is ${show(valueIn(row))}` : ` unless ${label} is ${listed(values)}`),
         );
-      },
+      };
+    },
   };
 }
 

@@ -1,10 +1,9 @@
 import { show } from "../../text/wording";
 import { ruleOf } from "../checks/check";
-import type { TableLink } from "../checks/table-link";
 import type { Rule } from "../model";
 import { didYouMean } from "../source/fault";
 import type { Spot } from "../source/spot";
-import type { RuleCall, RuleDefinition } from "./definition";
+import type { FieldSetting, RuleCall, RuleDefinition } from "./definition";
 import { RULES, usageOf } from "./index";
 
 const SHORT_NAMES = new Map([
@@ -18,9 +17,8 @@ const PARAM = /,(?:"([^"]*(?:""[^"]*)*)"(?=,|$)|([^,]*))/g;
 /** Reads `"required|min:3"` or `["required", "min:3"]`. A faulty rule is reported and left out. */
 export function readRuleString(
   written: string | readonly (string | undefined)[],
-  fieldName: string,
   spot: Spot,
-  links: TableLink[],
+  field: FieldSetting,
 ): Rule[] {
   const calls =
     typeof written === "string"
@@ -31,7 +29,7 @@ export function readRuleString(
   return calls.flatMap(({ name, params, spot }) => {
     const { prepare, implicit } = RULES.get(name) ?? {};
     if (!prepare) return ruleOf(name, params, () => undefined);
-    const makeCheck = spot.attempt(() => prepare(params, { fieldName, spot, calls, links }));
+    const makeCheck = spot.attempt(() => prepare(params, { ...field, spot, calls }));
     if (!makeCheck) return [];
     return ruleOf(name, params, (column) => (isOptional && column.index < 0 ? undefined : makeCheck(column)), implicit);
   });

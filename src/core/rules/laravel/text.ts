@@ -3,19 +3,23 @@ import { makeVisible, show } from "../../text/wording";
 import { type CheckMaker, listed } from "../checks/check";
 import { Choices, oneOf } from "../checks/choices";
 import { compilePattern } from "../checks/pattern";
-import type { RuleDefinition, RuleFamily } from "./definition";
+import { type RuleDefinition, type RuleFamily, valueParams } from "./definition";
 
 export const textRules: RuleFamily = {
   string: { summary: "Changes nothing: every cell is text." },
   alpha: onlyCharacters("letters", String.raw`\p{L}\p{M}`, /[a-z]/i),
   alpha_num: onlyCharacters("letters and digits", String.raw`\p{L}\p{M}\p{N}`, /[a-z\d]/i),
   alpha_dash: onlyCharacters("letters, digits, dashes and underscores", String.raw`\p{L}\p{M}\p{N}_\-`, /[\w-]/),
-  in: { summary: "Exactly one of the values. Letter case matters.", params: "value,...", prepare: oneOf },
+  in: {
+    summary: "Exactly one of the values. Letter case matters.",
+    params: "value,...",
+    prepare: (values, setting) => oneOf(valueParams(values, setting)),
+  },
   not_in: {
     summary: "None of the values. Letter case matters.",
     params: "value,...",
-    prepare(values) {
-      const choices = new Choices(values);
+    prepare(values, setting) {
+      const choices = new Choices(valueParams(values, setting));
       return ({ label }) => ({
         passes: (text, start, end) => !choices.has(text, start, end),
         explain: (value) => ({ message: `${label} must not be ${show(value)}.` }),

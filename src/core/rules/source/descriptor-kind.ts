@@ -7,7 +7,7 @@ export const RULES_SUFFIX = ".csvrules.json";
 const RULES_KEYS = ["files", "flavor", "trim", "skipRows", "fieldsOrder"];
 const RULES_FIELD_KEYS = ["rules", "params", "missings", "headers", "display", "delimiters"];
 const SCHEMA_KEYS = ["primaryKey", "foreignKeys", "uniqueKeys", "missingValues", "fieldsMatch"];
-const SCHEMA_FIELD_KEYS = ["constraints", "format", "categories", "missingValues"];
+const SCHEMA_FIELD_KEYS = ["format", "categories", "missingValues"];
 const SCHEMA_TYPES =
   /^(?:string|number|integer|boolean|object|array|list|date|time|datetime|year|yearmonth|duration|geopoint|geojson|any)$/;
 
@@ -18,14 +18,16 @@ export function kindOf(content: unknown, fileName = ""): DescriptorKind {
   if (content.fields === undefined && hasAny(content, ["schema", "path", "dialect"])) return "resource";
 
   const fields = Array.isArray(content.fields) ? content.fields.filter(isRecord) : [];
-  const isOurs = (field: Record<string, unknown>): boolean =>
-    hasAny(field, RULES_FIELD_KEYS) || field.type === "text" || field.type === "param";
-  if (hasAny(content, RULES_KEYS) || fields.some(isOurs)) return "rules";
-  const isTheirs = (field: Record<string, unknown>): boolean =>
-    hasAny(field, SCHEMA_FIELD_KEYS) || (typeof field.type === "string" && SCHEMA_TYPES.test(field.type));
-  const isNamedSo =
-    /schema\.json$/i.test(fileName) || (typeof content.$schema === "string" && /table-?schema/.test(content.$schema));
-  return isNamedSo || hasAny(content, SCHEMA_KEYS) || fields.some(isTheirs) ? "schema" : "rules";
+  const types = fields.map(({ type }) => type).filter((type) => typeof type === "string");
+  const profile = typeof content.$schema === "string" ? content.$schema : "";
+  // The surest signs come first: a Table Schema may have any other key, and a rules file may have mistakes.
+  if (hasAny(content, SCHEMA_KEYS) || fields.some((field) => hasAny(field, ["constraints"]))) return "schema";
+  if (hasAny(content, RULES_KEYS) || types.includes("text") || types.includes("param")) return "rules";
+  if (fields.some((field) => hasAny(field, RULES_FIELD_KEYS))) return "rules";
+  if (/schema\.json$/i.test(fileName) || /table-?schema/.test(profile)) return "schema";
+  if (fields.some((field) => hasAny(field, ["required"]))) return "rules";
+  const isTyped = types.some((type) => SCHEMA_TYPES.test(type));
+  return isTyped || fields.some((field) => hasAny(field, SCHEMA_FIELD_KEYS)) ? "schema" : "rules";
 }
 
 function hasAny(record: Record<string, unknown>, keys: readonly string[]): boolean {

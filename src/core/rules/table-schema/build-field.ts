@@ -23,6 +23,7 @@ export function buildField(descriptor: Sound<FieldDescriptor>, defaults: FieldDe
   const { name, title, constraints = {}, missingValues = defaults.missingValues } = descriptor;
   const type = typeOf(descriptor, spot);
   const required = constraints.required === true;
+  if (descriptor.required && !required) spot.at("required").warn('"required" has no effect outside "constraints".');
   const list = listOf(descriptor, spot);
   // The `enum` of a list has become its dictionary.
   const cellConstraints =

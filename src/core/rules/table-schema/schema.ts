@@ -31,6 +31,8 @@ export interface FieldDescriptor {
   readonly missingValues?: readonly Labelled<string>[];
   readonly categories?: string | readonly Labelled<string | number>[];
   readonly constraints?: Constraints;
+  /** Not in the standard, but a common slip. */
+  readonly required?: unknown;
   readonly decimalChar?: string;
   readonly groupChar?: string;
   readonly bareNumber?: boolean;
@@ -103,6 +105,7 @@ function fieldShape(): Shape<FieldDescriptor> {
     falseValues: z.optional(z.array(z.string())),
     delimiter: text(),
     itemType: text(),
+    required: z.optional(z.unknown()),
     constraints: z.optional(
       z.looseObject({
         required: flag(),
