@@ -32,7 +32,10 @@ export class Distinctness {
   /** Looks for a repeat first, so that a column which has one soon holds nothing. */
   private grow(hashes: Float64Array): void {
     const added = Math.max(FIRST_CAPACITY, hashes.length);
-    if (added > this.budget.left || !this.allDiffer()) return this.giveUp();
+    if (added > this.budget.left || !this.allDiffer()) {
+      this.giveUp();
+      return;
+    }
     this.budget.left -= added;
     this.hashes = new Float64Array(hashes.length + added);
     this.hashes.set(hashes);

@@ -30,7 +30,7 @@ export async function inferRules(
       yield piece;
     }
   }
-  const stream = await RowStream.open(sampled(), options);
+  const stream = await RowStream.open(sampled(), { flavor: options.flavor, fileName: options.fileName });
   try {
     const profile = new TableProfile(stream);
     do while (stream.next()) if (stream.cursor.kind === "data") profile.addRow();

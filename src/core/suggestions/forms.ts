@@ -5,15 +5,21 @@ const LONGEST_ENDING = 4;
 export const LEAST_SHARE = 0.2;
 
 const STEM_COST = 0.9;
-const WORDS_COST = 1.1;
-const CONTRACTION_COST = 1.2;
-const TAIL_COST = 1.4;
+const WORDS_COST = 1.3;
+const CONTRACTION_COST = 1.1;
+const TAIL_COST = 1.5;
 
 /** The cost of taking words that only one text has as an addition to the `shared` ones: `Navy blue` for `Navy`. */
 export function addedWordsCost(added: string, shared: string): number {
   const share = shared.length / (shared.length + added.length);
   const changesNumber = /\d/.test(added) && /\d/.test(shared);
   return share < LEAST_SHARE || changesNumber ? Infinity : WORDS_COST + 0.6 * (1 - share);
+}
+
+/** `Lt` in `Lt Blue`: a first and a last letter, which say enough only beside words that match. */
+export function endLettersCost(typed: string, meant: string): number {
+  const endLetters = meant.charAt(0) + meant.slice(-1);
+  return meant.length > 3 && typed === endLetters && /^[a-z]+$/.test(meant) ? WORDS_COST : Infinity;
 }
 
 /** The cost of taking each typed word as a longer or shorter form of the word that stands in its place. */
@@ -29,8 +35,9 @@ function wordFormCost(typed: string, meant: string): number {
   const added = long.length - short.length;
   if (added === 0 || short.length < LEAST_SHARE * long.length || /\d/.test(long.replace(short, ""))) return Infinity;
   const byLength = 0.6 * (added / long.length);
-  // An ending may change a last `y` or `e`: `accessories`, `lining`.
-  const stem = short.length > 4 && added <= LONGEST_ENDING ? short.replace(/[ye]$/, "") : short;
+  // An ending may change a last `y` or `e`: `accessories`, `bluish`.
+  const mayChange = short.length > 4 || long.endsWith("ish");
+  const stem = mayChange && added <= LONGEST_ENDING ? short.replace(/[ye]$/, "") : short;
   const isStem =
     stem.length > SHORTEST_STEM || (stem.length === SHORTEST_STEM && (short === typed || added <= LONGEST_ENDING));
   if (isStem && long.startsWith(stem)) return STEM_COST + byLength;

@@ -1,5 +1,5 @@
 import { LOST_LETTER } from "./fold";
-import { addedWordsCost, formCost } from "./forms";
+import { addedWordsCost, endLettersCost, formCost } from "./forms";
 import { isLetterSize } from "./sizes";
 import { slipCost } from "./slips";
 
@@ -59,8 +59,9 @@ export function unlikeness(typedWords: readonly string[], meantWords: readonly s
   if (changesMeaning(typedRest, meantRest)) return Infinity;
 
   let cost = misspellingCost(difference);
-  if (typedRest !== "" && meantRest !== "") cost = Math.min(cost, formCost(typed, meant));
-  else if (typedRest !== meantRest) {
+  if (typedRest !== "" && meantRest !== "") {
+    cost = Math.min(cost, formCost(typed, meant), shared.length > 0 ? endLettersCost(typedRest, meantRest) : Infinity);
+  } else if (typedRest !== meantRest) {
     const startsAlike = typedWords[0] === meantWords[0];
     cost = addedWordsCost(typedRest + meantRest, shared.join("")) + (startsAlike ? 0 : LATER_PART_COST);
   }

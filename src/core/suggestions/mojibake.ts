@@ -21,7 +21,7 @@ const NON_ASCII_RUN = /[\u0080-\uFFFF]{2,}/g;
 /** What a single garbled character is likely to be: an accented letter, punctuation, a symbol or an emoji. */
 const EVERYDAY = /^[\u00A0-\u017F\u0218-\u021B\u1EA0-\u1EFF\u2000-\u27BF\uFEFF\uFFFD\u{1F000}-\u{1FAFF}]+$/u;
 /** Several in a row may also be a word in one of the big scripts. */
-const ANY_SCRIPT = /^[\u00A0-\u017F\u0386-\u045F\u05D0-\u064A\u0900-\u0E7F\u2000-\u9FFF\uAC00-\uD7A3\uFF00-\uFFEF]+$/;
+const ANY_SCRIPT = /^[\u00A0-\u017F\u0386-\u045F\u05D0-\u064A\u08A0-\u0E7F\u2000-\u9FFF\uAC00-\uD7A3\uFF00-\uFFEF]+$/;
 
 /** A run of characters that is UTF-8 read in another encoding. */
 export interface GarbledRun extends Span {

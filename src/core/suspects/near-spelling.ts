@@ -30,7 +30,8 @@ export class SpellingTally implements Tally {
   add(text: string, start: number, end: number): void {
     if (!this.seen) return;
     const { byText, terms } = this.seen;
-    for (cursor.load(text, start, end); cursor.next();) {
+    cursor.load(text, start, end);
+    while (cursor.next()) {
       if (cursor.end - cursor.start > LONGEST_TERM) {
         this.prose++;
         return;
@@ -95,7 +96,8 @@ class NearSpelling implements Check {
   }
 
   passes(text: string, start: number, end: number): boolean {
-    for (cursor.load(text, start, end); cursor.next();) {
+    cursor.load(text, start, end);
+    while (cursor.next()) {
       if (this.verdictOn(text, cursor)?.meant) return false;
     }
     return true;
@@ -103,7 +105,8 @@ class NearSpelling implements Check {
 
   explain(value: string): Suspicion[] {
     const suspicions: Suspicion[] = [];
-    for (cursor.load(value, 0, value.length); cursor.next() && suspicions.length < MOST_SUSPICIONS;) {
+    cursor.load(value, 0, value.length);
+    while (cursor.next() && suspicions.length < MOST_SUSPICIONS) {
       const { count = 0, meant } = this.verdictOn(value, cursor) ?? {};
       if (!meant) continue;
       const message = this.describe({ text: value.slice(cursor.start, cursor.end), count }, meant);

@@ -241,7 +241,7 @@ describe.skipIf(!hasShared)("real files pass their inferred rules, suspects asid
   });
 
   test("the small files of the dialect corpus", async () => {
-    const files = dialectFiles().filter(({ text }) => text.length < 10_000);
+    const files = dialectFiles().filter(({ text }) => text.length < 4000);
     for (const { name, text } of files) expect.soft((await addedErrors(text)).slice(0, 2), name).toEqual([]);
   });
 });

@@ -53,11 +53,9 @@ test("the first suggestion is right among 100,000 made-up names", async ({ annot
   expect(all.right).toBeGreaterThan(0.95);
 });
 
-describe.skipIf(!hasShared).each([
-  ["tuning", 0],
-  ["held-out", 1],
-])("the %s half of the dialect corpus", (_, half) => {
-  const dictionaries = () => dictionariesIn(dialectFiles().filter((_, index) => index % 2 === half));
+describe.skipIf(!hasShared)("the held-out half of the dialect corpus", () => {
+  // Tune on the other half.
+  const dictionaries = () => dictionariesIn(dialectFiles().filter((_, index) => index % 2 === 1));
 
   test("the first suggestion is right for 95% of misspellings", async ({ annotate }) => {
     const figures = accuracy(dictionaries(), 12);

@@ -48,11 +48,18 @@ describe.each(
     "a longer form": {
       Golden: "Gold",
       Reddish: "Red",
+      Bluish: "Blue",
       "Navy blue": "Navy",
       Darkgreen: "Green",
       Accessories: "Accessory",
     },
-    "a shorter form": { Poly: "Polyester", Blk: "Black", Pepper: "Salt & Pepper", "Lig Blue": "Light Blue" },
+    "a shorter form": {
+      Poly: "Polyester",
+      Blk: "Black",
+      Pepper: "Salt & Pepper",
+      "Lig Blue": "Light Blue",
+      "Lt. Blue": "Light Blue",
+    },
     "a size or number written otherwise": {
       Large: "L",
       "2XL": "XXL",

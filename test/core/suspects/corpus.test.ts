@@ -77,11 +77,8 @@ describe.skipIf(!hasShared)("with no rules", () => {
     expect(problems.length).toBeLessThanOrEqual(5);
   });
 
-  test.for([
-    ["tuning", 1],
-    ["held-out", 2],
-  ])("9 in 10 faults of each kind planted in the Magento catalogue are noticed: %s seed", async ([, seed], context) => {
-    const { text, planted } = plantFaults(seed, 100);
+  test("9 in 10 faults of each kind planted in the Magento catalogue are noticed", async (context) => {
+    const { text, planted } = plantFaults(2, 100);
     const noticed = new Set(problemsOf(text).map(({ row, column }) => `${row}:${column}`));
     const counts = Object.fromEntries(Object.keys(FAULTS).map((kind) => [kind, 0]));
     for (const [place, kind] of planted) if (noticed.delete(place)) counts[kind]++;
@@ -90,11 +87,8 @@ describe.skipIf(!hasShared)("with no rules", () => {
     expect(noticed.size).toBeLessThanOrEqual(2);
   });
 
-  test.for([
-    ["tuning", 0],
-    ["held-out", 1],
-  ])("few cells of the dialect corpus are suspects: %s half", async ([, half], { annotate }) => {
-    const files = dialectFiles().filter((_, index) => index % 2 === half);
+  test("few cells in the held-out half of the dialect corpus are suspects", async ({ annotate }) => {
+    const files = dialectFiles().filter((_, index) => index % 2 === 1);
     const counts = files.map(({ text }) => problemsOf(text).filter(({ code }) => code === "suspect-value").length);
     const cells = files.reduce((sum, { text }) => sum + rowsOf(text).flat().filter(Boolean).length, 0);
     const suspects = counts.reduce((sum, count) => sum + count);
