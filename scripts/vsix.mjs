@@ -14,13 +14,17 @@ export function stageExtension(folder) {
   run(process.execPath, ["esbuild.mjs", `--outdir=${join(folder, "dist")}`, ...targets]);
 }
 
+export function packFolder(folder, path, ...moreOptions) {
+  const vsce = join(projectRoot, "node_modules/@vscode/vsce/vsce");
+  const options = ["--no-dependencies", "--allow-missing-repository", "--no-rewrite-relative-links", ...moreOptions];
+  run(process.execPath, [vsce, "package", ...options, "--out", path], { cwd: folder, stdio: [0, "ignore", 2] });
+}
+
 export function writeVsix(path) {
   const stage = mkdtempSync(join(tmpdir(), "csv-drawer-stage-"));
   try {
     stageExtension(stage);
-    const vsce = join(projectRoot, "node_modules/@vscode/vsce/vsce");
-    const options = ["--no-dependencies", "--allow-missing-repository", "--no-rewrite-relative-links"];
-    run(process.execPath, [vsce, "package", ...options, "--out", path], { cwd: stage, stdio: [0, "ignore", 2] });
+    packFolder(stage, path);
   } finally {
     rmSync(stage, { recursive: true, force: true });
   }

@@ -22,7 +22,11 @@ export async function runSuite(entry, prepareWorkspace = () => {}) {
       vscodeExecutablePath: process.env.VSCODE_PATH ?? join(import.meta.dirname, "as-desktop.mjs"),
       extensionDevelopmentPath: extension,
       extensionTestsPath: suite,
-      launchArgs: [workspace, `--user-data-dir=${join(home, "data")}`, `--extensions-dir=${join(home, "data/extensions")}`],
+      launchArgs: [
+        workspace,
+        `--user-data-dir=${join(home, "data")}`,
+        `--extensions-dir=${join(home, "data/extensions")}`,
+      ],
     });
     return JSON.parse(readFileSync(join(home, "result.json"), "utf8"));
   } finally {

@@ -74,6 +74,14 @@ export class Workbench {
     await this.pick(title);
   }
 
+  /** The titles in the palette that start with this text. */
+  async commandsMatching(start) {
+    await this.#quickOpen(`>${start}`, this.#item(new RegExp(`^${start}`)));
+    const titles = await this.quickInput.locator(".monaco-list-row .label-name").allTextContents();
+    await this.press("Escape");
+    return titles.filter((title) => title.startsWith(start)).sort();
+  }
+
   /** Opens a file of the workspace in its default editor. */
   async openFile(name) {
     await this.#quickOpen(this.path(name), this.#item(basename(name)));

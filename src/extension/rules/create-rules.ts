@@ -18,8 +18,7 @@ export function registerCreateRules(files: OpenFiles): vscode.Disposable {
     const file = await files.target(uri);
     assertCanHaveRules(file);
     const rulesUri = vscode.Uri.parse(file.rules.file ?? fileBeside(file.uri.toString(), RULES_SUFFIX, workspaceHost));
-    if (await statOf(rulesUri)) void vscode.window.showInformationMessage("This file already has rules.");
-    else await create(file, rulesUri);
+    if (!(await statOf(rulesUri))) await create(file, rulesUri);
     await vscode.window.showTextDocument(rulesUri, { viewColumn: vscode.ViewColumn.Beside, preview: false });
   });
 }
