@@ -57,7 +57,7 @@ export function asWindows1252(control: string): string {
 }
 
 /** `CafÃ©` as `Café`. Text that is not garbled stays as it is. */
-export function repairGarbled(text: string): string {
+function repairGarbled(text: string): string {
   let repaired = "";
   let copied = 0;
   for (const run of garbledRuns(text)) {

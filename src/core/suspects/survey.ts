@@ -21,7 +21,7 @@ const MOST_SURVEYED_COLUMNS = 1000;
 /** Twice what a spreadsheet's cell can hold. A longer cell is a document, of which nothing is guessed. */
 export const LONGEST_GUESSED_CELL = 64 * 1024;
 
-export interface SurveyedTable {
+interface SurveyedTable {
   /** The columns that have no field. */
   readonly indexes: readonly number[];
   /** None without a header row. */

@@ -226,11 +226,15 @@ test("any file passes its inferred rules, suspects aside", async () => {
     others: fc.array(fc.tuple(fc.nat(30), fc.array(odd, { maxLength: 5 })), { maxLength: 2 }),
   });
   const texts = [];
-  fuzz(file, ({ columns, count, delimiter, hasHeader, others }) => {
-    const rows = made(count, (nth) => columns.map(([, cells]) => cells[nth % cells.length]));
-    for (const [at, row] of others) rows.splice(at, 0, row);
-    texts.push(Papa.unparse([...(hasHeader ? [columns.map(([name]) => name)] : []), ...rows], { delimiter }));
-  });
+  fuzz(
+    file,
+    ({ columns, count, delimiter, hasHeader, others }) => {
+      const rows = made(count, (nth) => columns.map(([, cells]) => cells[nth % cells.length]));
+      for (const [at, row] of others) rows.splice(at, 0, row);
+      texts.push(Papa.unparse([...(hasHeader ? [columns.map(([name]) => name)] : []), ...rows], { delimiter }));
+    },
+    120,
+  );
   for (const text of texts) expect(await addedErrors(text), JSON.stringify(text)).toEqual([]);
 });
 

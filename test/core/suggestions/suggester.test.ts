@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
-import { repairGarbled } from "../../../src/core/suggestions/mojibake";
+import { garbledRuns } from "../../../src/core/suggestions/mojibake";
 import { Suggester } from "../../../src/core/suggestions/suggester";
 
 const WORDS = [
@@ -98,17 +98,22 @@ test("any text gives distinct indexes of words", () => {
   fc.assert(property, { seed: 5, numRuns: 200 });
 });
 
-describe("repairGarbled", () => {
+describe("garbled runs", () => {
+  const repair = (text) =>
+    [...garbledRuns(text)].reduceRight(
+      (rest, run) => rest.slice(0, run.start) + run.repaired + rest.slice(run.end),
+      text,
+    );
   test.each(["Café", "It’s 5 €", "Łódź", "Größe", "Привет, я тут", "Ελλάδα", "日本語", "ok 👍", "25°C"])(
     "%s",
     (text) => {
-      expect(repairGarbled(misread(text, "latin1"))).toBe(text);
-      expect(repairGarbled(misread(misread(text, "latin1"), "latin1"))).toBe(text);
+      expect(repair(misread(text, "latin1"))).toBe(text);
+      expect(repair(misread(misread(text, "latin1"), "latin1"))).toBe(text);
     },
   );
 
   test.each(["NESCAFÉ®", "„Gruß“", "SÃO JOÃO", "Рівне", "Сі", "Її", "√π", "«ÉTÉ»", "Ö–Ä", "é".repeat(3000)])(
     "leaves sound text %# alone",
-    (text) => expect(repairGarbled(text)).toBe(text),
+    (text) => expect(repair(text)).toBe(text),
   );
 });
