@@ -35,7 +35,8 @@ export const firstInView = computed(() => Math.floor(offset.value) + 1);
 export const lastInView = computed(() =>
   Math.min(positionCount.value, Math.ceil(travel(offset.value, bodyHeight.value, heightAt))),
 );
-export const rowsPerPage = (): number => Math.max(1, lastInView.value - firstInView.value - 1);
+export const rowsPerPage = (): number =>
+  Math.max(1, Math.floor(travel(offset.value, bodyHeight.value, heightAt) - offset.value) - 1);
 
 /** How much of the first row in view lies under the heads. */
 export const cutOff = computed(() => Math.round((offset.value % 1) * heightAt(firstInView.value)));
