@@ -89,6 +89,7 @@ test.each([
   ["between:5,1", "error: No value can pass this rule, since 5 is more than 1."],
   ["email:rfc,dns", 'warning: "rfc,dns" has no effect. This rule is written "email".'],
   ["in:S, M", 'warning: No cell can be " M", since cells are judged without their outer spaces.'],
+  ["min:1|".repeat(101), "error: This field has more than 100 rules, the limit."],
   ["regex:^a$", "error: A pattern stands between slashes, as in regex:/^A/i."],
   ["regex:/a/x", 'error: The pattern flag "x" is not supported; i, m, s and u are.'],
   ["regex:/(a/", 'error: The pattern "(a" cannot be used: missing closing ).'],

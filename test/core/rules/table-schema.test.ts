@@ -265,6 +265,12 @@ describe("a data package", () => {
   });
 });
 
+test("each file of a resource is checked by itself, with or without a header", () => {
+  const { rules, faults } = readRules({ path: ["a.csv", "b.csv"], schema: { fields: [] } });
+  expect([rules.flavor, faults]).toMatchObject([{}, [{ severity: "warning", path: "path" }]]);
+  expect(rules.flavor).not.toHaveProperty("header");
+});
+
 describe("a dialect", () => {
   test("becomes the flavor", () => {
     const csv = {

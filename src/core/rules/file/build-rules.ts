@@ -2,7 +2,6 @@ import { show } from "../../text/wording";
 import type { TableLink } from "../checks/table-link";
 import { readRuleString } from "../laravel/rule-string";
 import { type Field, type ListRules, NO_RULES, type Rules } from "../model";
-import { didYouMean } from "../source/fault";
 import { keepSound, type Shape, type Sound, withoutGaps } from "../source/keep-sound";
 import type { Spot } from "../source/spot";
 import { usableFlavor } from "../source/stated-flavor";
@@ -75,7 +74,7 @@ export class RulesFileDraft {
 
   private checkedName(name: string | null | undefined, index: number): string | null {
     if (typeof name !== "string" || this.entries.has(name)) return name ?? null;
-    const message = `There is no field named ${show(name)}.${didYouMean(name, [...this.entries.keys()])}`;
+    const message = `There is no field named ${show(name)}.${this.root.hint(name, this.entries.keys())}`;
     this.root.at("fieldsOrder").at(index).warn(message);
     return null;
   }

@@ -1,10 +1,11 @@
 import { show } from "../../text/wording";
 import { ruleOf } from "../checks/check";
 import type { Rule } from "../model";
-import { didYouMean } from "../source/fault";
 import type { Spot } from "../source/spot";
 import type { FieldSetting, RuleCall, RuleDefinition } from "./definition";
 import { RULES, usageOf } from "./index";
+
+const MOST_RULES = 100;
 
 const SHORT_NAMES = new Map([
   ["int", "integer"],
@@ -20,10 +21,15 @@ export function readRuleString(
   spot: Spot,
   field: FieldSetting,
 ): Rule[] {
-  const calls =
-    typeof written === "string"
-      ? splitRules(written).flatMap((part) => readCall(part, spot.narrowedTo({ part })) ?? [])
-      : written.flatMap((item = "", index) => readCall(item, spot.at(index)) ?? []);
+  const parts = typeof written === "string" ? splitRules(written) : written;
+  if (parts.length > MOST_RULES) {
+    spot.error(`This field has more than ${MOST_RULES} rules, the limit.`);
+    return [];
+  }
+  const calls = parts.flatMap(
+    (part = "", index) =>
+      readCall(part, typeof written === "string" ? spot.narrowedTo({ part }) : spot.at(index)) ?? [],
+  );
   const isOptional = calls.some(({ name }) => name === "sometimes");
 
   return calls.flatMap(({ name, params, spot }) => {
@@ -54,7 +60,7 @@ function readCall(written: string, spot: Spot): RuleCall | undefined {
   const name = SHORT_NAMES.get(writtenName) ?? writtenName;
   const definition = RULES.get(name);
   if (!definition) {
-    const hint = name.includes("|") ? " In a list, each rule is an item." : didYouMean(name, [...RULES.keys()]);
+    const hint = name.includes("|") ? " In a list, each rule is an item." : spot.hint(name, RULES.keys());
     spot.error(`Unknown rule ${show(name)}.${hint}`);
     return undefined;
   }

@@ -12,7 +12,7 @@ export interface RulesFault extends Place {
   readonly path: string;
 }
 
-export const MOST_FAULTS = 100;
+const MOST_FAULTS = 100;
 
 /** Collects faults, and only so many of each severity: a wrong dictionary may have one in every entry. */
 export class FaultLog {

@@ -1,6 +1,5 @@
 import * as z from "zod/mini";
 import { show } from "../../text/wording";
-import { didYouMean } from "./fault";
 import { isRecord } from "./json-source";
 import type { Spot } from "./spot";
 
@@ -34,7 +33,7 @@ export function withoutGaps<Item>(items: readonly (Item | undefined)[] = []): It
 function keep(schema: Schema, value: unknown, spot: Spot): unknown {
   const meant = branchFor(schema, value);
   if (!meant) {
-    spot.error(`${subjectOf(spot)} must be ${expectationOf(schema)}${hintFor(schema, value)}`);
+    spot.error(`${subjectOf(spot)} must be ${expectationOf(schema)}${endingFor(schema, value, spot)}`);
     return undefined;
   }
   const definition = definitionOf(meant);
@@ -71,9 +70,7 @@ function keepObject({ shape, catchall }: z.core.$ZodObjectDef, value: Record<str
 function reportOtherKeys(keys: readonly string[], known: readonly string[], isOwnFormat: boolean, spot: Spot): void {
   const unused = known.filter((name) => !keys.includes(name));
   for (const key of keys.filter((written) => !known.includes(written))) {
-    // Looking for a near key is slow, and every entry of a dictionary may have the same unknown one.
-    if (spot.isSaturated) return;
-    const hint = didYouMean(key, unused);
+    const hint = spot.hint(key, unused);
     const place = spot.at(key).narrowedTo({ key: true });
     if (!isOwnFormat) place.warn(`${show(key)} is not supported, and has no effect.${hint}`);
     else if (hint) place.error(`Unknown key ${show(key)}.${hint}`);
@@ -141,8 +138,8 @@ function alternativesOf(schema: Schema): readonly Schema[] {
   return definition.type === "union" ? definition.options.flatMap(alternativesOf) : [schema];
 }
 
-function hintFor(schema: Schema, value: unknown): string {
+function endingFor(schema: Schema, value: unknown, spot: Spot): string {
   if (typeof value !== "string") return typeof value === "number" ? `, not ${value}.` : ".";
   const words = [...(schema._zod.values ?? [])].filter((word) => typeof word === "string");
-  return `, not ${show(value)}.${didYouMean(value, words)}`;
+  return `, not ${show(value)}.${spot.hint(value, words)}`;
 }

@@ -1,8 +1,10 @@
 import { CsvError } from "../../errors";
 import type { Span } from "../../text/span";
-import { type FaultLog, type FaultSeverity, MOST_FAULTS } from "./fault";
+import { didYouMean, type FaultLog, type FaultSeverity } from "./fault";
 import { type JsonPath, type JsonSource, spanOf } from "./json-source";
 import type { Place } from "./source-text";
+
+const MOST_HINTS = 50;
 
 /** What to underline: the value's key, or a part of its string. */
 type Focus = { readonly key: true } | { readonly part: string };
@@ -41,9 +43,9 @@ export class Spot {
     return this.source.place(this.span);
   }
 
-  /** Whether there are faults enough, so that looking for more is wasted. */
-  get isSaturated(): boolean {
-    return this.source.breakage !== undefined || this.log.faults.length >= MOST_FAULTS;
+  /** `didYouMean`, but only for the first faults: it is slow, and a wrong file may have a fault in every entry. */
+  hint(written: string, known: Iterable<string>): string {
+    return this.source.breakage || this.log.faults.length >= MOST_HINTS ? "" : didYouMean(written, [...known]);
   }
 
   error(message: string): void {

@@ -2,7 +2,6 @@ import { show } from "../../text/wording";
 import type { TableLink } from "../checks/table-link";
 import type { BuiltRules } from "../file/build-rules";
 import { NO_RULES, type RowRule, type Rules } from "../model";
-import { didYouMean } from "../source/fault";
 import { isRecord } from "../source/json-source";
 import { keepSound, type Sound, withoutGaps } from "../source/keep-sound";
 import type { Spot } from "../source/spot";
@@ -102,7 +101,7 @@ class KeyReader {
     const unknown = names.find((name) => !this.fields.has(name));
     if (unknown === undefined)
       return names.length > 0 ? withoutGaps(names.map((name) => this.fields.get(name))) : undefined;
-    spot.error(`There is no field named ${show(unknown)}.${didYouMean(unknown, [...this.fields.keys()])}`);
+    spot.error(`There is no field named ${show(unknown)}.${spot.hint(unknown, this.fields.keys())}`);
     return undefined;
   }
 

@@ -2,7 +2,6 @@ import { CsvError } from "../../errors";
 import { show } from "../../text/wording";
 import { countCodePoints, listed } from "../checks/check";
 import { isEmailAddress, isUuid } from "../checks/formats";
-import { didYouMean } from "../source/fault";
 import { type Sound, withoutGaps } from "../source/keep-sound";
 import type { Spot } from "../source/spot";
 import { type FieldType, fromText, keyOf, readWhole, type TypeMaker } from "./field-type";
@@ -53,7 +52,7 @@ export function typeOf(field: Sound<FieldDescriptor>, spot: Spot): FieldType {
     return spot.at("format").attempt(() => makeType(field, format.replace(/^fmt:/, ""), spot), "warning") ?? TEXT;
   spot
     .at("type")
-    .warn(`The type ${show(type)} is not supported, so it is not checked.${didYouMean(type, [...TYPES.keys()])}`);
+    .warn(`The type ${show(type)} is not supported, so it is not checked.${spot.hint(type, TYPES.keys())}`);
   return TEXT;
 }
 
