@@ -4,7 +4,7 @@ import type { Layout } from "../core/layout/layout";
 import { didYouMean } from "../core/rules/source/fault";
 import { show } from "../core/text/wording";
 import { checkValue } from "./arguments";
-import type { Group, HeaderNames, ReadOptions } from "./read-options";
+import type { BuiltGroup, Group, HeaderNames, ReadOptions } from "./read-options";
 
 type Getter = (cells: readonly string[]) => unknown;
 
@@ -30,8 +30,8 @@ export class Columns {
     this.names = fields.map((_, index) => this.keys.at(index));
     this.addColumns(options);
     for (const [alias, name] of Object.entries(aliases)) this.add(alias, this.getterOf(name), false);
-    for (const [name, template] of Object.entries(templates)) this.add(name, this.templateGetter(template), true);
-    for (const [name, group] of Object.entries(groups)) this.add(name, this.groupGetter(group), true);
+    for (const [name, template] of Object.entries(templates)) this.add(name, this.templateGetter(name, template), true);
+    for (const [name, group] of Object.entries(groups)) this.add(name, this.groupGetter(name, group), true);
     this.blankObject = Object.fromEntries(this.listed.map(([name]) => [name, ""]));
     fields.forEach((field, index) => {
       if (field && !this.getters.has(field)) this.add(field, this.getterOf(this.keys.at(index)), false);
@@ -76,7 +76,8 @@ export class Columns {
   }
 
   /** One pass over the template, so that braces in a cell are never read as a placeholder. */
-  private templateGetter(template: string): Getter {
+  private templateGetter(own: string, template: string): Getter {
+    checkValue(`The template ${show(own)}`, template, ["a string"]);
     for (const [, name] of template.matchAll(PLACEHOLDER)) if (name !== undefined) this.getterOf(name);
     return (cells) =>
       template.replace(PLACEHOLDER, (braces, name?: string) =>
@@ -84,12 +85,14 @@ export class Columns {
       );
   }
 
-  private groupGetter(group: Group): Getter {
-    const members = ("columns" in group ? group.columns : group).map((name) => [name, this.getterOf(name)] as const);
-    return (cells) => {
-      const values = Object.fromEntries(members.map(([name, get]) => [name, get(cells)]));
-      return "columns" in group ? group.build(values) : values;
-    };
+  private groupGetter(own: string, group: Group): Getter {
+    const subject = `group ${show(own)}`;
+    checkValue(`The ${subject}`, group, ["a list", "an object"]);
+    const { columns, build } = Array.isArray(group) ? { columns: group, build: Object } : (group as BuiltGroup);
+    checkValue(`The "columns" of the ${subject}`, columns, ["a list"]);
+    checkValue(`The "build" of the ${subject}`, build, ["a function"]);
+    const members = columns.map((name: string) => [name, this.getterOf(name)] as const);
+    return (cells): unknown => build(Object.fromEntries(members.map(([name, get]) => [name, get(cells)])));
   }
 }
 

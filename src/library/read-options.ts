@@ -6,8 +6,12 @@ import type { RulesInput } from "./rules";
 export type HeaderNames = "exact" | "clean" | "lower" | "camel";
 
 /** Columns that are read together as one object, or as what `build` makes of that object. */
-export type Group =
-  readonly string[] | { readonly columns: readonly string[]; build(values: Record<string, unknown>): unknown };
+export type Group = readonly string[] | BuiltGroup;
+
+export interface BuiltGroup {
+  readonly columns: readonly string[];
+  readonly build: (values: Record<string, unknown>) => unknown;
+}
 
 export type Transforms = Readonly<Record<string, (text: string) => unknown>>;
 export type Groups = Readonly<Record<string, Group>>;
@@ -32,10 +36,10 @@ export interface ReadOptions<
   /** A second name for a column: `{ alias: name }`. */
   readonly aliases?: A | undefined;
   /** By column name. Each runs whenever its column is read. */
-  readonly transforms?: T | undefined;
+  readonly transforms?: (T & Transforms) | undefined;
   /** New columns of text, such as `{ name: "{first} {last}" }`. */
   readonly templates?: Readonly<Record<string, string>> | undefined;
-  readonly groups?: G | undefined;
+  readonly groups?: (G & Groups) | undefined;
   readonly signal?: AbortSignal | undefined;
 }
 

@@ -1,5 +1,7 @@
 import { CsvError } from "../core/errors";
 import type { Problem } from "../core/problems/diagnosis";
+import { didYouMean } from "../core/rules/source/fault";
+import { show } from "../core/text/wording";
 import { checkValue } from "./arguments";
 import { Feed } from "./feed";
 import { statedFlavor } from "./flavor";
@@ -62,6 +64,16 @@ export function readCsv<T extends Transforms = None, G extends Groups = None, co
   return new FeedReader(feed, (record) => record as never, true);
 }
 
+/** A processor may have members of its own, so only a name that is nearly a hook's is taken for a slip. */
+function checkHooks(hooks: object): void {
+  checkValue("The processor", hooks, ["an object"]);
+  const known = ["record", "invalid", "end"];
+  for (const [name, member] of Object.entries(hooks)) {
+    const hint = typeof member === "function" && !known.includes(name) && didYouMean(name, known);
+    if (hint) throw new CsvError(`Unknown hook ${show(name)}.${hint}`);
+  }
+}
+
 const DROPPED = Symbol("dropped");
 
 type Step<Item> = (record: StreamedRecord, index: number) => Item | typeof DROPPED;
@@ -97,7 +109,7 @@ export class FeedReader<Item> implements Reader<Item> {
   }
 
   async process(hooks: Processor<Item>): Promise<RecordCounts> {
-    checkValue("The processor", hooks, ["an object"]);
+    checkHooks(hooks);
     const counts = { valid: 0, invalid: 0 };
     await this.#each((item, record) => {
       counts[record.valid ? "valid" : "invalid"]++;

@@ -22,10 +22,9 @@ export interface CsvRecord<Values = unknown, Aliased = unknown> {
   readonly problems: readonly Problem[];
   /** The cells as the rules see them, with each token's id. */
   readonly fields: readonly RowCell[];
-  /** The text of that column, counted from 1. Empty past the end of the row. */
-  get(column: number): string;
-  /** The value of a column, field, alias, template or group. Throws for a name that is none of these. */
-  get<Name extends string>(name: Name): Name extends keyof (Values & Aliased) ? (Values & Aliased)[Name] : string;
+  get<Name extends keyof (Values & Aliased)>(name: Name): (Values & Aliased)[Name];
+  /** By the name of a column, field, alias, template or group, or by a number from 1. Throws for an unknown name. */
+  get(column: string | number): string;
   /** Every column, template and group by name. A long row's extra cells are there too. */
   toObject(): Values & Record<string, string>;
 }
@@ -91,8 +90,8 @@ export class StreamedRecord implements CsvRecord {
     return (this.#fields ??= toResultRow(this.#kept).fields);
   }
 
-  get(key: number | string): never {
-    if (typeof key === "string") return this.#columns.getterOf(key)(this.cells) as never;
+  get(key: PropertyKey): never {
+    if (typeof key !== "number") return this.#columns.getterOf(String(key))(this.cells) as never;
     checkCount("A column's number", key, 1);
     return (this.cells[key - 1] ?? "") as never;
   }

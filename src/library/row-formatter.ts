@@ -73,8 +73,7 @@ export class RowFormatter {
   format(row: RowInput): string {
     if (row instanceof StreamedRecord) return this.open(StreamedRecord.headersOf(row)) + this.line(row.cells);
     if (typeof row !== "object" || (row as unknown) === null || row instanceof Promise) {
-      const given = row instanceof Promise ? "a promise" : kindOf(row);
-      throw new CsvError(`A row must be a list, a record or an object, not ${given}.`);
+      throw new CsvError(`A row must be a list, a record or an object, not ${kindOf(row)}.`);
     }
     if (Symbol.iterator in row) return this.open() + this.line(row as Iterable<unknown>);
     const keys = (this.keys ??= Object.keys(row));

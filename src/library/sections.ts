@@ -20,16 +20,13 @@ export interface SectionParser<State extends string> {
 }
 
 /** An empty line has no cells. A promise that it returns is awaited. */
-export type SectionHandler<State extends string, Cell = string> = (
-  cells: Cell[],
-  parser: SectionParser<State>,
-) => unknown;
+export type SectionHandler<State extends string> = (cells: string[], parser: SectionParser<State>) => unknown;
 
-export interface SectionOptions<State extends string, Result = void, Cell = string> {
+export interface SectionOptions<State extends string, Result = void> {
   /** Applied to every cell before a handler sees it. */
-  readonly mapValue?: ((text: string) => Cell) | undefined;
+  readonly mapValue?: ((text: string) => string) | undefined;
   /** A handler for each state. Parsing begins in `start`. */
-  readonly states: Readonly<Record<State | "start", SectionHandler<NoInfer<State> | "start", NoInfer<Cell>>>>;
+  readonly states: Readonly<Record<State | "start", SectionHandler<NoInfer<State> | "start">>>;
   readonly result?: (() => Result | Promise<Result>) | undefined;
   /** The delimiter is `;` unless this says otherwise. */
   readonly flavor?: FlavorInput | undefined;
@@ -47,9 +44,9 @@ const SECTIONS: StatedFlavor = {
 };
 
 /** Reads a file with sections, handing each row to the handler of the current state. */
-export async function parseSections<State extends string, Result = void, Cell = string>(
+export async function parseSections<State extends string, Result = void>(
   source: Source,
-  options: SectionOptions<State, Result, Cell>,
+  options: SectionOptions<State, Result>,
 ): Promise<Result> {
   checkOptions("option", options, {
     mapValue: ["a function"],
@@ -58,7 +55,7 @@ export async function parseSections<State extends string, Result = void, Cell = 
     flavor: ["a string", "an object"],
     signal: ["an object"],
   });
-  const { states, mapValue = (text) => text as Cell, result, signal } = options;
+  const { states, mapValue = (text) => text, result, signal } = options;
   checkValue('The option "states"', states, ["an object"]);
   const now = { row: 0, handler: handlerOf(states, "start"), toSkip: 0, isDone: false };
   const parser: SectionParser<State | "start"> = {

@@ -28,8 +28,7 @@ export function checkSource(source: unknown): void {
     if (Symbol.asyncIterator in source || "bodyUsed" in source) return;
     if ("path" in source) return checkPath(source.path);
   }
-  const given = source instanceof Promise ? "a promise: await it first" : kindOf(source);
-  throw new CsvError(`CSV is read from text, bytes, { path }, a stream or a response, not from ${given}.`);
+  throw new CsvError(`CSV is read from text, bytes, { path }, a stream or a response, not from ${kindOf(source)}.`);
 }
 
 export function checkPath(path: unknown): void {

@@ -60,7 +60,7 @@ class SinkWriter implements Writer {
   readonly #encoder: Encoder;
   readonly #signal: AbortSignal | undefined;
   /** Keeps the order of calls that nobody awaited. */
-  #queue = Promise.resolve();
+  #queue: Promise<unknown> = Promise.resolve();
   #interrupt: ((reason: unknown) => void) | undefined;
   #closing: Promise<void> | undefined;
   #isCommitted = false;
@@ -75,15 +75,15 @@ class SinkWriter implements Writer {
   }
 
   write(row: RowInput): Promise<number> {
-    return this.#attempt(() => this.#send(this.#formatter.format(row)));
+    return this.#enqueue(() => this.#send(this.#formatter.format(row)));
   }
 
   writeAll(rows: Iterable<RowInput> | AsyncIterable<RowInput>): Promise<number> {
-    return this.#attempt(async () => {
+    return this.#enqueue(async () => {
       let count = 0;
       let batch = "";
       const add = (row: RowInput): Promise<number> | undefined => {
-        if (this.#aborted) throw this.#aborted.reason;
+        this.#throwIfAborted();
         count++;
         if ((batch += this.#formatter.format(row)).length < BATCH_LENGTH) return undefined;
         const full = batch;
@@ -109,9 +109,9 @@ class SinkWriter implements Writer {
   }
 
   close(): Promise<void> {
-    return (this.#closing ??= this.#attempt(async () => {
+    return (this.#closing ??= this.#enqueue(async () => {
       await this.#send(this.#formatter.finish());
-      await this.#enqueue(() => this.#sink.commit());
+      await this.#wait(() => this.#sink.commit());
       this.#isCommitted = true;
       this.#signal?.removeEventListener("abort", this.#onAbort);
     }));
@@ -127,32 +127,36 @@ class SinkWriter implements Writer {
 
   readonly #onAbort = (): void => void this.abort(this.#signal?.reason).catch(() => undefined);
 
-  async #attempt<Result>(work: () => Promise<Result>): Promise<Result> {
-    if (this.#closing && !this.#aborted) throw new CsvError("The writer is closed.");
-    try {
-      if (this.#aborted) throw this.#aborted.reason;
-      return await work();
-    } catch (error) {
-      await this.abort(error);
-      throw error;
-    }
+  #enqueue<Result>(work: () => Promise<Result>): Promise<Result> {
+    const attempt = async (): Promise<Result> => {
+      if (this.#isCommitted) throw new CsvError("The writer is closed.");
+      try {
+        this.#throwIfAborted();
+        return await work();
+      } catch (error) {
+        await this.abort(error);
+        throw error;
+      }
+    };
+    return (this.#queue = this.#queue.then(attempt, attempt));
+  }
+
+  #throwIfAborted(): void {
+    if (this.#aborted) throw this.#aborted.reason;
   }
 
   async #send(text: string): Promise<number> {
     const bytes = this.#encoder.write(text);
-    if (bytes.length > 0) await this.#enqueue(() => this.#sink.write(bytes));
+    if (bytes.length > 0) await this.#wait(() => this.#sink.write(bytes));
     return bytes.length;
   }
 
   /** Aborting ends the wait, even for a stream that nobody reads. */
-  #enqueue(step: () => Promise<void>): Promise<void> {
-    const start = (): Promise<void> => {
-      if (this.#aborted) throw this.#aborted.reason;
-      return new Promise((resolve, reject) => {
-        this.#interrupt = reject;
-        step().then(resolve, reject);
-      });
-    };
-    return (this.#queue = this.#queue.then(start));
+  #wait(step: () => Promise<void>): Promise<void> {
+    this.#throwIfAborted();
+    return new Promise((resolve, reject) => {
+      this.#interrupt = reject;
+      step().then(resolve, reject);
+    });
   }
 }

@@ -1,18 +1,27 @@
 import { counted } from "../../text/wording";
-import type { CellView, HiddenRun, ProblemView, RowView, TagView } from "../view-model";
+import type { CellView, ColumnView, HiddenRun, ProblemView, RowView, TagView } from "../view-model";
+import { columnTitle } from "./heads";
 import { type Markup, markup, readable } from "./markup";
 
+export const SEVERITY_NAMES = { error: "Error", warning: "Warning", info: "Note" };
 const TAG_TITLES = { replaced: "Replaced", ignored: "Ignored", "not-found": "Not among the allowed values" };
 
-/** `isChecked` tells the columns that have a field. Problems of the whole row go on a line below it. */
-export function drawRow(view: RowView, isChecked: (column: number) => boolean): Markup {
-  const { row, cells, problems } = view;
+/** The row's problems go on a line below it, where they are in view however wide the table is. */
+export function drawRow(view: RowView, columns: readonly ColumnView[], hasRules: boolean): Markup {
+  const { row, cells, problems = [] } = view;
   const state = view.skip ? "skipped" : view.valid ? "valid" : "invalid";
-  const drawn = cells.map((cell) => drawCell(cell, isChecked(cell.column)));
-  const below =
-    problems && markup`<tr class="notes"><td></td><td colspan="${cells.length}">${notes(problems)}</td></tr>\n`;
-  const noted = (problems !== undefined || cells.some((cell) => cell.problems)) && " noted";
-  return markup`<tr id="row-${row}" class="${state}${noted}"><th scope="row">${row}</th>${drawn}</tr>\n${below}`;
+  // Without rules, greying the unchecked columns would grey them all.
+  const drawn = cells.map((cell) => drawCell(cell, hasRules && !columns[cell.column - 1]?.field));
+  const notes = [
+    ...problems.map((problem) => drawNote(problem, "")),
+    ...cells.flatMap(({ column, problems = [] }) => {
+      const title = columnTitle(columns[column - 1] ?? { column, header: null, field: null });
+      return problems.map((problem) => drawNote(problem, ` in ${title}`));
+    }),
+  ];
+  const isNoted = notes.length > 0;
+  const below = isNoted && markup`<tr class="notes"><td></td><td colspan="${cells.length}">${notes}</td></tr>\n`;
+  return markup`<tr id="row-${row}" class="${state}${isNoted && " noted"}"><th scope="row">${row}</th>${drawn}</tr>\n${below}`;
 }
 
 export function drawHiddenRun({ first, last }: HiddenRun, width: number): Markup {
@@ -21,12 +30,14 @@ export function drawHiddenRun({ first, last }: HiddenRun, width: number): Markup
   return markup`<tr class="hidden"><th scope="row">${numbers}</th><td colspan="${width}">${count} hidden</td></tr>\n`;
 }
 
-function drawCell(cell: CellView, isChecked: boolean): Markup {
+function drawCell(cell: CellView, isUnchecked: boolean): Markup {
   const { problems = [], tags, clipped } = cell;
-  const isInvalid = problems.some(({ severity }) => severity === "error");
-  const marks = isInvalid ? markup` aria-invalid="true"` : !isChecked && markup` class="unchecked"`;
-  const content = tags ? tags.map(drawTag) : drawText(cell);
-  return markup`<td${marks}>${content}${clipped && cell.label === undefined && " ..."}${notes(problems)}</td>`;
+  const marks = problems.some(({ severity }) => severity === "error")
+    ? markup` aria-invalid="true"`
+    : problems.length > 0 && !tags
+      ? markup` class="doubtful"`
+      : isUnchecked && markup` class="unchecked"`;
+  return markup`<td${marks}>${tags ? tags.map(drawTag) : drawText(cell)}${clipped && cell.label === undefined && " ..."}</td>`;
 }
 
 function drawText({ text, label, link }: CellView): Markup {
@@ -41,6 +52,6 @@ function drawTag({ state, text, label }: TagView): Markup {
   return markup`<span class="tag" data-state="${state}"${title}>${shown}</span> `;
 }
 
-function notes(problems: readonly ProblemView[]): Markup[] {
-  return problems.map(({ severity, message }) => markup`<div class="note ${severity}">${message}</div>`);
+function drawNote({ severity, message }: ProblemView, place: string): Markup {
+  return markup`<div class="note ${severity}"><b>${SEVERITY_NAMES[severity]}${place}:</b> ${message}</div>`;
 }

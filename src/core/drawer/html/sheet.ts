@@ -2,7 +2,8 @@ import type { CheckedRow } from "../../checking/checked-row";
 import { isError, type Verdict } from "../../checking/verdict";
 import type { Layout } from "../../layout/layout";
 import { detach } from "../../text/characters";
-import { rowView } from "../row-view";
+import { columnViews, rowView } from "../row-view";
+import type { ColumnView } from "../view-model";
 import { type Markup, markup } from "./markup";
 import { drawHiddenRun, drawRow } from "./rows";
 
@@ -45,6 +46,7 @@ class Pile {
 
 /** Takes every row of a file in order, and keeps those that the table's body will show. */
 export class Sheet {
+  private readonly columns: readonly ColumnView[];
   private readonly maxRows: number;
   private readonly piles: Readonly<Record<"errors" | "notes" | "plain", Pile>>;
   private readonly hiddenNumbers: ReadonlySet<number>;
@@ -57,6 +59,7 @@ export class Sheet {
     private readonly options: SheetOptions,
   ) {
     const { hide, maxRows = Infinity } = options;
+    this.columns = columnViews(layout);
     this.maxRows = maxRows;
     this.piles = { errors: new Pile(maxRows), notes: new Pile(maxRows), plain: new Pile(maxRows) };
     this.hiddenNumbers = new Set(typeof hide === "object" ? hide : []);
@@ -96,9 +99,7 @@ export class Sheet {
 
   private draw(checked: CheckedRow): Markup {
     const { textLength, cropSkipped = true } = this.options;
-    const { fields, rules } = this.layout;
     const view = rowView(checked, { textLength, cropSkipped, clipAt: this.maxRows < Infinity ? CLIP_AT : Infinity });
-    // Without rules, greying the unchecked columns would grey them all.
-    return drawRow(view, (column) => rules.fields.length === 0 || fields[column - 1] !== undefined);
+    return drawRow(view, this.columns, this.layout.rules.fields.length > 0);
   }
 }

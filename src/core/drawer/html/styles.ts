@@ -2,7 +2,7 @@
 export const TABLE_STYLES = `
 .csv-drawer { border-collapse: separate; border-spacing: 0; font-size: 13px; color: #1f2328; background: #fff; }
 .csv-drawer th, .csv-drawer td { padding: 4px 10px; border: solid #d8dee4; border-width: 0 1px 1px 0; text-align: left; vertical-align: top; }
-.csv-drawer td { max-width: 28em; white-space: pre-wrap; overflow-wrap: break-word; }
+.csv-drawer td { max-width: 22em; white-space: pre-wrap; overflow-wrap: break-word; }
 .csv-drawer th { background: #f6f8fa; white-space: nowrap; }
 .csv-drawer th small { display: block; font-weight: normal; color: #57606a; }
 .csv-drawer th abbr { text-decoration: none; }
@@ -12,20 +12,20 @@ export const TABLE_STYLES = `
 .csv-drawer .skipped td, .csv-drawer .unchecked { color: #57606a; background: #f6f8fa; }
 .csv-drawer .skipped td { font-style: italic; }
 .csv-drawer .hidden td { text-align: center; font-style: italic; color: #57606a; }
-.csv-drawer td[aria-invalid] { background: #ffebe9; }
+.csv-drawer td[aria-invalid] { background: #ffebe9; outline: 1px solid #c62828; outline-offset: -1px; }
+.csv-drawer .doubtful { text-decoration: underline dotted #7d4e00; text-underline-offset: 3px; }
 .csv-drawer caption, .csv-drawer .required { font-weight: bold; text-align: left; }
 .csv-drawer .tag { display: inline-block; margin: 1px 0; padding: 0 8px; border: 1px solid #afb8c1; border-radius: 10px; background: #fff; }
 .csv-drawer .tag[data-state=replaced] { color: #0f5323; background: #dafbe1; border-color: #4ac26b; }
 .csv-drawer .tag[data-state=ignored] { color: #57606a; background: #eaeef2; text-decoration: line-through; }
 .csv-drawer .tag[data-state=not-found] { color: #fff; background: #c62828; border-color: #c62828; }
 .csv-drawer .tag[data-state=not-found]::before { content: "× "; }
-.csv-drawer .note { min-width: 14em; margin-top: 2px; font-size: 12px; font-style: normal; white-space: normal; }
+.csv-drawer .noted > * { border-bottom-style: dotted; }
+.csv-drawer .notes td { max-width: none; }
+.csv-drawer .note { position: sticky; left: 6em; width: fit-content; max-width: 70vw; font-size: 12px; white-space: normal; }
 .csv-drawer .note.error { color: #a40e26; }
 .csv-drawer .note.warning { color: #7d4e00; }
 .csv-drawer .note.info { color: #0550ae; }
-.csv-drawer .note.error::before { content: "Error: "; font-weight: bold; }
-.csv-drawer .note.warning::before { content: "Warning: "; font-weight: bold; }
-.csv-drawer .note.info::before { content: "Note: "; font-weight: bold; }
 `;
 
 export const PAGE_STYLES = `

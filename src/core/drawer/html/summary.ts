@@ -6,6 +6,7 @@ import { counted, formatCount } from "../../text/wording";
 import type { ColumnView } from "../view-model";
 import { columnTitle } from "./heads";
 import { type Markup, markup } from "./markup";
+import { SEVERITY_NAMES } from "./rows";
 
 /** Problems that one correction, or one kind of correction, would settle. */
 interface Group {
@@ -22,7 +23,6 @@ interface Group {
 }
 
 const SEVERITIES: readonly Severity[] = ["error", "warning", "info"];
-const SEVERITY_NAMES = { error: "Error", warning: "Warning", info: "Note" };
 /** A column's unknown values get a line each up to this many, and the rest share one. */
 const VALUES_PER_COLUMN = 15;
 const MOST_GROUPS = 500;
