@@ -14,7 +14,10 @@ const run = (cwd, program, ...args) => execFileSync(program, args, { cwd, encodi
 /** `npm test` has just built dist/, so there is no need for `prepare` to do it again. */
 function tarball() {
   run(projectRoot, "npm", "pack", "--ignore-scripts", "--pack-destination", home);
-  return join(home, readdirSync(home).find((name) => name.endsWith(".tgz"))!);
+  return join(
+    home,
+    readdirSync(home).find((name) => name.endsWith(".tgz"))!,
+  );
 }
 
 /** A repository of the working tree, so that changes not yet committed are tested too. */
