@@ -1,4 +1,5 @@
 import type { Edit } from "../edits/edit";
+import { CsvError } from "../errors";
 import type { TableChange } from "./changes/change";
 import { FieldDrift } from "./field-drift";
 import type { TableState, ViewOptions } from "./protocol";
@@ -146,7 +147,9 @@ export class TableSession {
         this.live.followHeader();
         shift = await this.run(this.live.catchUp(own), { title: "Updating" });
       } catch (error) {
-        if (!(error instanceof Interrupted)) throw error;
+        // Such as a row past a limit, of which the file's own notice tells.
+        if (!(error instanceof Interrupted)) this.live.reset();
+        if (!(error instanceof Interrupted || error instanceof CsvError)) throw error;
       }
     }
     this.publish(shift);

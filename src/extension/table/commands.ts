@@ -27,7 +27,6 @@ export function registerTableCommands(files: OpenFiles, tables: Tables): vscode.
     ),
     registerCommand("openDiskTable", async (given?: unknown) => {
       const uri = addressOf(given);
-      if (unsavedDocument(uri)) throw new CsvError("Save or revert the file first: this table shows what is on disk.");
       await tables.open(uri, DISK_TABLE, Active, tables.active?.file.tableCell ?? (await cellAtCursor(files, uri)));
     }),
     registerCommand("openText", async (uri?: unknown) => openText(await files.target(uri))),

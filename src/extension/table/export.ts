@@ -6,6 +6,7 @@ import { CsvError } from "../../core/errors";
 import { EXPORT_FORMATS } from "../../core/export/formats";
 import { writeAtomically } from "../../io/atomic-write";
 import type { CsvFile } from "../files/csv-file";
+import { pick } from "../support/pick";
 import { withProgress } from "../support/progress";
 import { withoutLinks } from "../support/report";
 import type { Stop } from "../support/slices";
@@ -15,10 +16,8 @@ const OPEN = "Open";
 
 /** Asks for a format and a place, and writes the rows there. */
 export async function exportTo({ uri }: CsvFile, source: ExportSource): Promise<void> {
-  const items = EXPORT_FORMATS.map((format) => ({ label: format.title, description: `.${format.extension}`, format }));
-  const { format } =
-    (await vscode.window.showQuickPick(items, { title: "Export", placeHolder: "Choose a format" })) ?? {};
-  if (!format) throw cancelled();
+  const choices = EXPORT_FORMATS.map((value) => ({ label: value.title, description: `.${value.extension}`, value }));
+  const format = await pick("Export", choices);
   const name = `${baseName(uri).replace(/\.[^.]*$/, "")}-export.${format.extension}`;
   const defaultUri = isStored(uri) ? vscode.Uri.joinPath(folderOf(uri), name) : undefined;
   const target = await vscode.window.showSaveDialog({ defaultUri, title: `Export as ${format.title}` });

@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import { CsvError } from "../../core/errors";
 import type { CsvFile } from "../files/csv-file";
 import { loadPage } from "./page";
 import { TablePanel } from "./table-panel";
@@ -32,7 +33,13 @@ export class Tables {
   }
 
   async open(uri: vscode.Uri, viewType: string, viewColumn: vscode.ViewColumn, cell?: Cell): Promise<void> {
+    const replaced = viewType === DISK_TABLE ? textTabsOf(uri) : [];
+    if (replaced.some(({ isDirty }) => isDirty)) {
+      throw new CsvError("Save or revert the file first: this table shows what is on disk.");
+    }
     await vscode.commands.executeCommand("vscode.openWith", uri, viewType, { viewColumn, preview: false });
+    // VS Code keeps one undo history for a file. A text editor's reload after each save would get in the table's way.
+    if (replaced.length > 0) await vscode.window.tabGroups.close(textTabsOf(uri), true);
     this.wanted = cell && { uri, viewType, cell };
     this.revealWanted();
   }
@@ -50,4 +57,12 @@ export class Tables {
     this.wanted = undefined;
     active.send({ type: "reveal", ...wanted.cell });
   }
+}
+
+function textTabsOf(uri: vscode.Uri): vscode.Tab[] {
+  const isText = ({ input }: vscode.Tab): boolean =>
+    (input instanceof vscode.TabInputText ||
+      (input instanceof vscode.TabInputCustom && input.viewType === TEXT_TABLE)) &&
+    input.uri.toString() === uri.toString();
+  return vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs.filter(isText));
 }

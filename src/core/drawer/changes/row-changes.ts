@@ -12,7 +12,8 @@ import { NO_CHANGE, type Sheet, type TableChange } from "./change";
 
 export function* insertRows({ document, order }: Sheet, { after, count }: Params<"insertRows">): Work<TableChange> {
   const { flavor, width } = document.layout;
-  const lines = newRow(new Array<string>(Math.max(1, width)).fill(""), flavor).repeat(count);
+  const header = width === 0 && flavor.header !== false ? newRow(["Column 1"], flavor) : "";
+  const lines = header + newRow(new Array<string>(Math.max(1, width)).fill(""), flavor).repeat(count);
   const row = Math.min(order.lastRowAt(after), order.lastRow);
   yield* reachRow(document, row);
   const edits = [linesAfter(document, row, lines)];

@@ -52,8 +52,7 @@ export class LiveView {
   }
 
   get isBehind(): boolean {
-    const { document } = this.file;
-    return this.changes.length > 0 || this.isLost || this.reading !== readingOf(document) || !this.view.fits(document);
+    return this.changes.length > 0 || this.isLost || this.reading !== readingOf(this.file.document);
   }
 
   /** As far as the file is known. Only for a view that is not behind. */
@@ -82,7 +81,7 @@ export class LiveView {
     if (this.file.version === this.textVersion) return;
     this.textVersion = this.file.version;
     this.version++;
-    this.changes.push({ edits, rowsBefore: this.isCounted ? this.rows : undefined });
+    this.changes.push({ edits, rowsBefore: this.view.rows ?? (this.isCounted ? this.rows : undefined) });
     this.isCounted = false;
     this.header.takeEdits(edits);
   }
@@ -101,14 +100,17 @@ export class LiveView {
     const [change, ...more] = this.changes.splice(0);
     const isReadAlike = this.reading === readingOf(document);
     const canFollow = !this.isLost && more.length === 0 && (own !== undefined || isReadAlike);
-    if (!change) this.version++;
+    if (!change && !this.isLost) this.version++;
     this.isLost = true;
-    const shift = canFollow && change && !own ? yield* shiftBy(document, change) : undefined;
+    const place = change && !own ? onlyPlaceOf(change.edits) : undefined;
+    const shift = canFollow && place ? yield* shiftAt(document, place, change?.rowsBefore) : undefined;
     let { view } = this;
     const rows = canFollow ? (own?.rows ?? (shift && this.renumberingFor(shift))) : undefined;
     if (rows) view = yield* view.renumbered(document, rows);
     view = yield* view.withColumns(document, (column) => this.columnNow(column, canFollow ? own : undefined));
-    const isAfresh = !canFollow || own?.endsSort || change?.edits.length === 0 || !view.fits(document);
+    const rowCount = view.rows === undefined ? undefined : yield* countRows(document);
+    // Someone else's bulk change, such as the undo of a sort, may have put any row anywhere.
+    const isAfresh = !canFollow || !(own ?? place) || own?.endsSort || view.rows !== rowCount;
     this.view = isAfresh
       ? yield* View.of(document, own?.endsSort ? { ...view.options, sort: null } : view.options)
       : view;
@@ -117,6 +119,15 @@ export class LiveView {
     this.noteHead();
     this.isLost = false;
     return shift;
+  }
+
+  /** Shows every row, which needs no more of the file than can be read. */
+  reset(): void {
+    this.version++;
+    this.view = View.PLAIN;
+    this.changes = [];
+    this.reading = readingOf(this.file.document);
+    this.isLost = false;
   }
 
   private noteHead(): void {
@@ -146,10 +157,12 @@ function readingOf({ flavor }: CsvDocument): string {
   return JSON.stringify([delimiter, quote, escape, header, comment, fenced, encoding]);
 }
 
-function* shiftBy(document: CsvDocument, { edits, rowsBefore }: TextChange): Work<Shift | undefined> {
-  const [edit, other] = edits;
-  if (!edit || other || rowsBefore === undefined) return undefined;
-  if (Math.min(edit.end - edit.start, edit.text.length) > LONGEST_REPLACEMENT) return undefined;
+function onlyPlaceOf([edit, other]: readonly Edit[]): Edit | undefined {
+  return edit && !other && Math.min(edit.end - edit.start, edit.text.length) <= LONGEST_REPLACEMENT ? edit : undefined;
+}
+
+function* shiftAt(document: CsvDocument, edit: Edit, rowsBefore: number | undefined): Work<Shift | undefined> {
+  if (rowsBefore === undefined) return undefined;
   const by = (yield* countRows(document)) - rowsBefore;
   if (by === 0) return undefined;
   const row = document.rowAt("offset", edit.start)?.row;

@@ -18,14 +18,14 @@ export class View {
     return new View(options, isPlain(options) ? undefined : yield* arrange(document, options));
   }
 
+  /** How many rows the file had when they were arranged. The plain view does not care. */
+  get rows(): number | undefined {
+    return this.arranged?.lastRow;
+  }
+
   /** `rows` is how many rows the file is known to have. */
   orderIn(document: CsvDocument, rows: number): RowOrder {
     return this.arranged ?? new RowOrder(firstRowOf(document), rows);
-  }
-
-  /** False if the file has gained or lost rows that the view knows nothing of. */
-  fits(document: CsvDocument): boolean {
-    return !this.arranged || !document.isIndexed || this.arranged.lastRow === document.frontier.row - 1;
   }
 
   *renumbered(document: CsvDocument, change: Renumbering): Work<View> {

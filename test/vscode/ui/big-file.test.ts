@@ -1,0 +1,151 @@
+import { createHash } from "node:crypto";
+import { readdirSync, readFileSync, renameSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { useVsCode } from "../harness";
+import { Table, userCase } from "../table-driver";
+
+const vscode = await useVsCode();
+
+const hashOf = (content: string | Buffer) => createHash("sha256").update(content).digest("hex");
+
+async function openWith(command: string, name: string) {
+  await vscode.openFile(name);
+  await vscode.runCommand(command);
+  const table = new Table(vscode, name);
+  await table.current.waitFor();
+  return table;
+}
+
+describe("a file above 50 MB", () => {
+  const ROWS = 250_000;
+  const note = "Café au lait. ".repeat(14);
+  const rows = Array.from({ length: ROWS }, (_, nth) => `A${nth + 1},"${note}",Black; White`);
+  const text = `\uFEFFsku,note,color\r\n${rows.join("\r\n")}\r\nLAST,"two\nlines",Black; Gery`;
+  const last = ROWS + 2;
+  let table: Table;
+
+  test("opens through Open Table, and its last row can be reached", async () => {
+    expect(Buffer.byteLength(text)).toBeGreaterThan(50 * 2 ** 20);
+    const color = { name: "color", type: "param", params: ["Black", "Grey", "White"] };
+    vscode.write("big.csvrules.json", JSON.stringify({ fields: [color] }));
+    vscode.write("big.csv", text);
+    table = await openWith("CSV Drawer: Open Table", "big.csv");
+    await table.expectCurrent("A1");
+    await table.button(/^All 250,001$/).waitFor();
+    await table.press("ControlOrMeta+End");
+    await table.cell(last, 3).locator('[data-state="not-found"]').waitFor();
+  });
+
+  test("lists its fault in the Problems panel", async () => {
+    await expect
+      .poll(() => vscode.problems())
+      .toMatchObject([{ code: "unknown-value", line: last + 1, character: 15 }]);
+  });
+
+  test("shows the invalid row alone, has its value fixed, and saves exactly that change", async () => {
+    await table.button("Invalid 1").click();
+    await expect.poll(() => table.column(1)).toEqual(["LAST"]);
+    await table.cell(last, 3).getByText("Gery").click();
+    await table.choose('Replace with "Grey"');
+    await vscode.save();
+    expect(hashOf(readFileSync(vscode.path("big.csv")))).toBe(hashOf(text.replace("Gery", "Grey")));
+    await expect.poll(() => vscode.problems()).toEqual([]);
+  });
+
+  test("says that it cannot be sorted", async () => {
+    await table.head("sku").click({ button: "right" });
+    const sort = table.page.getByRole("menuitemcheckbox", { name: "Sort Ascending" });
+    expect(await sort.getAttribute("title")).toBe("A file above 50 MB cannot be sorted.");
+  });
+});
+
+describe("a small file with mixed line ends, from disk", () => {
+  const { text, after } = userCase("R26");
+
+  async function openEdited(name: string, value = "west") {
+    await vscode.closeAll();
+    vscode.write(name, text);
+    const table = await openWith("CSV Drawer: Open Table from Disk (Keeps Every Byte)", name);
+    await table.select(table.cell(3, 3));
+    await table.type(`${value}\n`);
+    await table.expectColumn(3, ["north", value]);
+    return table;
+  }
+
+  test("R26: keeps every byte, and an edit can be undone after saving", async () => {
+    const table = await openEdited("depots.csv");
+    await table.expectOneStep(after);
+  });
+
+  test("follows another program's change, and can be reverted", async () => {
+    const table = await openEdited("followed.csv");
+    await vscode.runCommand("File: Revert File");
+    await table.expectColumn(3, ["north", "east"]);
+    vscode.write("followed.csv", text.replace("north", "south"));
+    await table.expectColumn(3, ["south", "east"]);
+    expect(await vscode.isDirty()).toBe(false);
+  });
+
+  test("is not saved over a file that has changed, but can be saved as another", async () => {
+    const table = await openEdited("raced.csv");
+    vscode.write("raced.new", "id\n1\n");
+    renameSync(vscode.path("raced.new"), vscode.path("raced.csv"));
+    await table.press("ControlOrMeta+s");
+    await vscode.notification("raced.csv has changed on disk since it was opened.").waitFor();
+    expect(vscode.read("raced.csv")).toBe("id\n1\n");
+
+    await vscode.runCommand("Notifications: Clear All Notifications");
+    await table.button("Save As…").click();
+    await answerSaveDialog("copy.csv");
+    await expect.poll(() => vscode.read("copy.csv")).toBe(after);
+  });
+
+  test("keeps its unsaved edit through a reload of the window", async () => {
+    const table = await openEdited("kept.csv", "kept");
+    await expect.poll(() => hasBackupOf("kept")).toBe(true);
+    await vscode.reload();
+    await table.expectColumn(3, ["north", "kept"]);
+    expect(vscode.read("kept.csv")).toBe(text);
+    await vscode.save();
+    expect(vscode.read("kept.csv")).toBe(after.replace("west", "kept"));
+  });
+});
+
+describe("the text table's host", () => {
+  test("exports the rows of a text editor", async () => {
+    await vscode.closeAll();
+    vscode.write("parts.csv", "sku;name\nA1;Mug\n");
+    await vscode.openFile("parts.csv");
+    await vscode.runCommand("CSV Drawer: Export…");
+    await vscode.pick(/^JSON Lines/);
+    await answerSaveDialog("parts.jsonl");
+    await expect.poll(() => vscode.read("parts.jsonl")).toBe('{"sku":"A1","name":"Mug"}\n');
+  });
+
+  test("keeps the header when a title above it is deleted, and when that is undone", async () => {
+    const text = "Stock report\nPrinted today\nsku;count\nA1;12\nA2;30\n";
+    const table = await Table.open(vscode, "titled.csv", text, { flavor: { header: 3 } });
+    await table.select(table.cell(2, 1));
+    await table.press("ControlOrMeta+Shift+K");
+    await table.page.getByText(/header row 2/).waitFor();
+    expect(await table.heads()).toEqual(["sku", "count"]);
+    await table.expectOneStep(text.replace("Printed today\n", ""));
+    await table.page.getByText(/header row 3/).waitFor();
+  });
+});
+
+/** VS Code asks for a backup about a second after an edit. */
+function hasBackupOf(value: string) {
+  const storage = vscode.path("../server");
+  return readdirSync(storage, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile() && /workspaceStorage.*csv-drawer/.test(entry.parentPath))
+    .some(({ parentPath, name }) => readFileSync(join(parentPath, name), "utf8").includes(`"${value}"`));
+}
+
+async function answerSaveDialog(name: string) {
+  const input = vscode.quickInput.locator(".quick-input-box input");
+  await expect.poll(() => input.inputValue()).toContain(vscode.folder);
+  await input.fill(vscode.path(name));
+  await vscode.press("Enter");
+}
