@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { encodingNamed } from "../core/encoding/names";
 import { namedFlavor } from "../core/export/named-flavors";
 import { assertUsable, type DecimalMark, mergeStated, type StatedFlavor } from "../core/syntax/flavor";
 
@@ -46,11 +47,14 @@ export function addCommonOptions(command: Command, output = "write to this file,
     .option("-r, --rules <file>", "a rules file, Table Schema, data resource or data package")
     .option("-o, --output <file>", output);
   for (const option of flavorOptions) command.addOption(option.helpGroup("How the input is written (else sniffed):"));
-  return command;
+  // A mistake in these is reported once, not for each file.
+  return command.hook("preAction", () => void statedFlavor(command.opts()));
 }
 
+/** Throws if no file could be written this way. */
 export function statedFlavor(options: CommonOptions): StatedFlavor {
   const { delimiter, quote, header, comment, decimal, encoding } = options;
+  if (encoding !== undefined) encodingNamed(encoding);
   const escape = options.escape === "" ? null : options.escape;
   const named = options.flavor === undefined ? undefined : namedFlavor(options.flavor);
   const stated = mergeStated(named, { delimiter, quote, escape, header, comment, decimal, encoding });

@@ -7,8 +7,8 @@ import type { ParamStyle } from "../../core/export/param-cells";
 import { assertUsable, mergeStated } from "../../core/syntax/flavor";
 import { Input } from "../input/input";
 import { addCommonOptions, character, type CommonOptions, examples, ONE_FILE } from "../options";
-import { writeData } from "../output/output";
-import { isSameFile, watchForChange } from "../output/overwrite";
+import { isFile, writeData } from "../output/output";
+import { assertNotInput, isSameFile, watchForChange } from "../output/overwrite";
 
 interface ConvertOptions extends CommonOptions {
   readonly to: string;
@@ -59,6 +59,7 @@ async function convert(path: string, options: ConvertOptions): Promise<void> {
     throw new CsvError(`--to-delimiter, --bom and --escape-formulas are for CSV output, not for ${format}.`);
   }
   const encoding = encodingNamed(options.toEncoding).name;
+  if (!isFile(output)) assertNotInput(output, [path]);
   const beforeReplace = output !== undefined && isSameFile(output, path) ? watchForChange(path) : undefined;
   await Input.use(path, options, async (input) => {
     const stream = await input.rows("Converting");

@@ -5,7 +5,7 @@ import { fixedPieces, hasFix } from "../fixing/pieces";
 import { findFiles, isStream } from "../input/find-files";
 import type { Input } from "../input/input";
 import { addCommonOptions, examples, MANY_FILES } from "../options";
-import { Output } from "../output/output";
+import { isFile, Output } from "../output/output";
 import { assertNotInput, isSameFile, watchForChange } from "../output/overwrite";
 import { addReportOptions, type Report, reportOn, type ReportOptions } from "../report/report";
 
@@ -36,7 +36,7 @@ async function fix(args: readonly string[], options: FixOptions): Promise<void> 
   const paths = await findFiles(args);
   const { dryRun, output } = options;
   if (output !== undefined && paths.length > 1) throw new CsvError("With --output, fix takes one file.");
-  if (dryRun) assertNotInput(output, paths);
+  if (dryRun || !isFile(output)) assertNotInput(output, paths);
   const printsData = output === undefined ? dryRun || paths.some(isStream) : output === "-";
   const destination = { stream: printsData ? "stderr" : "stdout", isIncidental: true } as const;
   await reportOn(paths, options, destination, (input, report) => fixFile(input, options, report));

@@ -8,11 +8,13 @@ export function isSameFile(output: string, input: string): boolean {
   return target?.isFile() === true && target.ino === source?.ino && target.dev === source.dev;
 }
 
-/** A report or a diff must never take the place of the data that it is about. */
+/**
+ * A report or a diff must never take the place of the data that it is about. Without `output`, this is about standard
+ * output: with `>` the data is gone already, and with `>>` it would be read again without end.
+ */
 export function assertNotInput(output: string | undefined, inputs: readonly string[]): void {
-  if (isFile(output) && inputs.some((input) => isSameFile(output, input))) {
-    throw new CsvError(`The output ${output} is the input, whose data would be lost. Name another file.`);
-  }
+  if (!inputs.some((input) => isSameFile(isFile(output) ? output : "/dev/stdout", input))) return;
+  throw new CsvError(`${isFile(output) ? `The output ${output}` : "Standard output"} is the input. Name another file.`);
 }
 
 /** Gives a function that throws if another program has since written to the file. */
