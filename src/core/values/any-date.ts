@@ -1,4 +1,4 @@
-import { daysInMonth, fullYear, hourOfDay, type Moment, MONTHS, timeOf, WEEKDAYS } from "./calendar";
+import { daysInMonth, fullYear, hourOfDay, type Moment, MONTHS, WEEKDAYS } from "./calendar";
 import { readOffset } from "./time-zone";
 
 /** One way to understand a written date. */
@@ -40,12 +40,6 @@ export function dateReadings(text: string): DateReading[] {
 /** Whether the text is spelled like a date, be it an impossible one. */
 export function looksLikeDate(text: string): boolean {
   return shapesOf(text).length > 0;
-}
-
-/** Milliseconds since 1970 for a date that the `date` rule accepts; otherwise NaN. */
-export function readDate(text: string): number {
-  const reading = dateReadings(text).find(({ standard }) => standard);
-  return reading ? timeOf(reading.moment) : NaN;
 }
 
 function shapesOf(text: string): DateReading[] {

@@ -6,8 +6,8 @@ import { phpDateFormat } from "./php-date-format";
 const MOST_FORMATS = 6;
 
 /**
- * `readDate` for a whole column. It compiles the spellings that it meets, so all but the first few cells are read
- * straight from their spans, fifty times faster.
+ * Reads the dates that the `date` rule accepts. It compiles the spellings that it meets, so all but a column's first
+ * few cells are read straight from their spans, some forty times faster.
  */
 export class DateReader {
   private readonly spellings = new Set<string>();
@@ -26,7 +26,7 @@ export class DateReader {
   }
 
   private learn(spelling: string): void {
-    // A format's `T` knows more zones than `readDate`, and no cell's verdict may depend on the cells before it.
+    // A format's `T` knows more zones than `dateReadings`, and no cell's verdict may depend on the cells before it.
     if (this.spellings.size === MOST_FORMATS || this.spellings.has(spelling) || spelling.endsWith("T")) return;
     this.spellings.add(spelling);
     this.formats.push(phpDateFormat(spelling));

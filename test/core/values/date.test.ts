@@ -2,7 +2,7 @@ import { isExists } from "date-fns/isExists";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { CsvError } from "../../../src/core/errors";
-import { dateReadings, looksLikeDate, readDate } from "../../../src/core/values/any-date";
+import { dateReadings, looksLikeDate } from "../../../src/core/values/any-date";
 import { momentAt, timeOf } from "../../../src/core/values/calendar";
 import { DateReader } from "../../../src/core/values/date-reader";
 import { mendDate } from "../../../src/core/values/mend-date";
@@ -11,6 +11,7 @@ import { isTimeZone } from "../../../src/core/values/time-zone";
 import { fuzz } from "../../support/fuzz";
 
 const iso = (time) => (Number.isNaN(time) ? null : new Date(time).toISOString().replace(/(T00:00:00)?\.000Z$/, ""));
+const readDate = (text) => new DateReader().timeIn(text, 0, text.length);
 const timeIn = (format, text) => phpDateFormat(format).timeIn(`1${text}1`, 1, 1 + text.length);
 
 describe("a PHP format", () => {
@@ -118,7 +119,7 @@ describe("a date in any spelling", () => {
   );
 });
 
-test("a reader that has learned spellings agrees with `readDate`", () => {
+test("a reader that has learned spellings agrees with a new one", () => {
   const number = fc.constantFrom("1", "01", "5", "12", "13", "24", "31", "2024", "0000", "Jan", "March");
   const clock = fc.constantFrom(
     "",

@@ -10,7 +10,7 @@ import { readMissings, readParams, type WrittenDictionary } from "./params";
 import { rulesFileSchema } from "./schema";
 import type { FieldEntry, RulesFile } from "./shape";
 
-export const DEFAULT_DELIMITERS: readonly string[] = [";", ","];
+const DEFAULT_DELIMITERS: readonly string[] = [";", ","];
 const LIST_KEYS = ["params", "missings", "delimiters", "escape"] as const;
 
 /** Rules whose `links` are still to be filled in. */

@@ -15,7 +15,7 @@ export const numberRules: RuleFamily = {
       ({ label, decimal }) => ({
         passes: (text, start, end) => !Number.isNaN(readNumber(text, start, end, decimal)),
         explain(value) {
-          const otherMark = decimal === "," && value.includes(".");
+          const otherMark = decimal === "," && value.includes(".") && !value.includes(",");
           return mustBe(
             label,
             otherMark ? "a number with a decimal comma" : "a number",
