@@ -35,9 +35,12 @@ function headerAfterDetails(full: SampleRow, below: readonly SampleRow[], table:
 
 /** The first full row may be data, under a header that is too short, is too long, or starts with `#`. */
 function misfitHeader(full: SampleRow, rivals: readonly SampleRow[], table: Table): SampleRow | undefined {
-  const isData = contrast(full, table.plainRows) < 0 || !holdsNames(full);
+  const isData =
+    contrast(full, table.plainRows) < 0 ||
+    !holdsNames(full) ||
+    (full === table.plainRows.at(-1) && !rivals.some(startsWithHash));
   const isSubstantial = (row: SampleRow): boolean =>
-    !isPlainComment(row.source, table.flavor) && 2 * filledCells(row).length > table.width;
+    !isPlainComment(row.source, table.flavor) && 2 * filledCells(row).length > Math.min(table.width, table.extent);
   const likely = isData ? rivals : rivals.filter(isSubstantial);
   return likely.find((row) => !startsWithHash(row)) ?? likely.at(-1);
 }
