@@ -7,7 +7,8 @@ import type { CellTest, Field, ListRules, RowValues, TableContext } from "../rul
 import { tokenize } from "../rules/tokens";
 import { trimmedEnd, trimmedStart } from "../text/characters";
 import { makeVisible } from "../text/wording";
-import { KNOWN, PlainListTest } from "./plain-list";
+import type { JudgedValues } from "./judged-values";
+import { PassedCells } from "./passed-cells";
 import type { Notes } from "./verdict";
 
 export function contextOf(layout: Layout): TableContext {
@@ -22,7 +23,9 @@ export function contextOf(layout: Layout): TableContext {
 export class ColumnCheck {
   private readonly tests: readonly CellTest[];
   private readonly implicitTests: readonly CellTest[];
-  private readonly plainList: PlainListTest | undefined;
+  private readonly passed: PassedCells;
+  /** False for a list with further rules, which recombined pieces might break: `passed` is then for the list alone. */
+  private readonly passedSettlesAll: boolean;
   private readonly emptyValues: readonly string[] | undefined;
   private readonly trims: boolean;
   /** To a Table Schema a cell of spaces is a value. */
@@ -36,8 +39,9 @@ export class ColumnCheck {
     const column = { ...contextOf(layout), field, index, label: makeVisible(field.title ?? field.name) };
     this.tests = field.rules.flatMap((rule) => rule.compile(column) ?? []);
     this.implicitTests = this.tests.filter(({ implicit }) => implicit);
-    this.plainList = field.list && new PlainListTest(field.list);
+    this.passed = new PassedCells(layout.rules.fields.length);
     this.emptyValues = field.emptyValues?.length ? field.emptyValues : undefined;
+    this.passedSettlesAll = !field.list || (this.tests.length === 0 && !this.emptyValues);
     this.trims = layout.rules.trim;
     this.spacesAreBlank = !layout.rules.isTableSchema;
   }
@@ -45,11 +49,20 @@ export class ColumnCheck {
   /** Whether any cell could fail. */
   get isNeeded(): boolean {
     if (this.index < 0) return this.implicitTests.length > 0;
-    return this.tests.length > 0 || this.field.required || this.plainList !== undefined;
+    return this.tests.length > 0 || this.field.required || this.field.list !== undefined;
   }
 
   /** The cell is `text` from `start` to `end`, untrimmed. */
-  judge(text: string, start: number, end: number, row: RowValues, notes: Notes): void {
+  judge(text: string, start: number, end: number, row: JudgedValues, notes: Notes): void {
+    if (!this.passedSettlesAll) return this.judgeAfresh(text, start, end, row, notes);
+    if (this.passed.has(text, start, end)) return;
+    // A verdict that drew on other cells, or on other rows, says nothing of the same text elsewhere.
+    const before = notes.size + row.reads;
+    this.judgeAfresh(text, start, end, row, notes);
+    if (notes.size + row.reads === before) this.passed.add(text, start, end, this.field.list);
+  }
+
+  private judgeAfresh(text: string, start: number, end: number, row: RowValues, notes: Notes): void {
     const inner = trimmedStart(text, start, end);
     const from = this.trims ? inner : start;
     const to = this.trims ? trimmedEnd(text, inner, end) : end;
@@ -60,9 +73,11 @@ export class ColumnCheck {
       return;
     }
     this.runTests(this.tests, text, from, to, row, notes);
-    const { plainList } = this;
-    if (plainList === undefined || plainList.sumUp(text, start, end) === KNOWN) return;
-    if (this.field.list) this.judgeTokens(text.slice(start, end), this.field.list, notes);
+    const { list } = this.field;
+    if (list === undefined || (!this.passedSettlesAll && this.passed.has(text, start, end))) return;
+    const before = notes.size;
+    this.judgeTokens(text.slice(start, end), list, notes);
+    if (!this.passedSettlesAll && notes.size === before) this.passed.add(text, start, end, list);
   }
 
   private runTests(

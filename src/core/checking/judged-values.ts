@@ -10,6 +10,9 @@ export interface Cells {
 
 /** A row's cells as rules see them. The row loop points one of these at each row in turn. */
 export class JudgedValues implements RowValues {
+  /** How often a rule has looked beyond its own cell. */
+  reads = 0;
+
   constructor(
     private readonly layout: Layout,
     public cells: Cells,
@@ -18,6 +21,7 @@ export class JudgedValues implements RowValues {
   ) {}
 
   value(index: number): string {
+    this.reads++;
     if (index < 0) return "";
     const text = this.cells.cellText(index);
     const value = this.layout.rules.trim ? trimEdges(text) : text;
@@ -30,6 +34,7 @@ export class JudgedValues implements RowValues {
   }
 
   earlierRowWith(owner: object, key: string): number | undefined {
+    this.reads++;
     const first = this.keys.firstRow(owner, key, this.row);
     return first < this.row ? first : undefined;
   }

@@ -55,7 +55,7 @@ export class RowChecker {
     this.checks.judge(scanner, this.valuesOf(cursor, keys), notes);
     const isSound = this.isSound(cursor);
     if (isSound && this.suspectTests.length > 0) findSuspects(scanner, this.suspectTests, notes);
-    const isPlain = isSound && notes.findings.length === 0 && notes.missing.length === 0;
+    const isPlain = isSound && notes.size === 0;
     if (isPlain && !this.roles.mayBeNonData(cursor) && !this.badBytes.mayFind(cursor)) return CLEAN;
 
     this.notes = new Notes();

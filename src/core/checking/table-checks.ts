@@ -1,5 +1,4 @@
 import type { Layout } from "../layout/layout";
-import { looksNumeric } from "../layout/non-data-rows";
 import { failedRowTest } from "../problems/failed-rule";
 import { suspectValue } from "../problems/suspect-value";
 import type { RowTest, RowValues } from "../rules/model";
@@ -7,6 +6,7 @@ import type { SuspectTest } from "../suspects/survey";
 import { ESCAPED, QUOTED, TAIL } from "../syntax/cell-flags";
 import type { ScannedRow } from "../syntax/scanned-row";
 import type { Scanner } from "../syntax/scanner";
+import { kindOf } from "../syntax/sniffer/cell-kind";
 import { ColumnCheck, contextOf } from "./column-check";
 import { JudgedValues } from "./judged-values";
 import { NO_KEYS } from "./keys";
@@ -31,7 +31,7 @@ export class TableChecks {
   }
 
   /** Holds the scanner's row against the rules. */
-  judge(scanner: Scanner, values: RowValues, notes: Notes): void {
+  judge(scanner: Scanner, values: JudgedValues, notes: Notes): void {
     const { columns, rowTests } = this;
     const { text, starts, ends, flags, count } = scanner;
     for (let nth = 0; nth < columns.length; nth++) {
@@ -65,7 +65,7 @@ export class TableChecks {
     const isNumeric = (index: number): boolean => numericColumns?.has(index) === true;
     const fits = (index: number, text: string): boolean => {
       const column = this.byIndex.get(index);
-      if (!column) return !isNumeric(index) || text === "" || looksNumeric(text);
+      if (!column) return !isNumeric(index) || ["number", "missing"].includes(kindOf(text.trim()));
       const notes = new Notes();
       column.judge(text, 0, text.length, values, notes);
       return !notes.findings.some(isError);

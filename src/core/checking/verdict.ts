@@ -26,6 +26,10 @@ export const CLEAN: Verdict = { skip: false, judged: true, findings: [], unrepor
 export class Notes {
   findings: Finding[] = [];
   missing: MissingToken[] = [];
+
+  get size(): number {
+    return this.findings.length + this.missing.length;
+  }
 }
 
 export function isError({ severity }: Finding): boolean {

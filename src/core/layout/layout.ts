@@ -4,7 +4,7 @@ import { headerKey } from "../syntax/header-key";
 import { SNIFF_LENGTH, sniffFlavor } from "../syntax/sniffer/sniff";
 import { trimEdges } from "../text/characters";
 import { type Head, widthOf } from "./head";
-import { classifyBelowHeader, findNumericColumns, type NonDataKind } from "./non-data-rows";
+import { classifyBelowHeader, columnsOfKind, type NonDataKind } from "./non-data-rows";
 import { namesOf, placeFields } from "./placement";
 
 export interface ReadOptions {
@@ -53,10 +53,11 @@ export class Layout implements TableContext {
 
     const [cells = [], ...later] = head.sample.map((row) => row.cells.map(({ text }) => text));
     const sound = later.filter((row) => row.length === this.width);
-    this.numericColumns = findNumericColumns(sound, this.width);
-    const { headers, numericColumns } = this;
+    this.numericColumns = columnsOfKind("number", sound, this.width);
+    const { headers } = this;
+    const valueColumns = [...this.numericColumns, ...columnsOfKind("date", sound, this.width)];
     const knownHeaders = rules.fields.flatMap(namesOf);
-    const kind = head.header && classifyBelowHeader({ cells, headers, numericColumns, knownHeaders });
+    const kind = head.header && classifyBelowHeader({ cells, headers, valueColumns, knownHeaders });
     this.belowHeader = kind && { row: head.sample[0]?.number ?? 0, kind };
   }
 

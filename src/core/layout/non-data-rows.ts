@@ -1,9 +1,10 @@
 import { headerKey } from "../syntax/header-key";
+import { type CellKind, kindOf } from "../syntax/sniffer/cell-kind";
 
 /** What a row below the header may be, other than data. */
 export type NonDataKind = "totals" | "units" | "second-header" | "repeated-header";
 
-const NUMBER = /^[-+(]?\p{Sc}?\s?[-+]?\d[\d\s.,'’]*\)?\s?(?:%|\p{Sc})?$/u;
+const FIGURE = /^\D{0,5}\d[\d\s.,'’]*\D{0,9}$/;
 const PLACEHOLDER = /^(?:|[-–—?.]+|n\/?a|n\.a\.|nan|null|none|nil|tbd|tba|unknown|#\S+)$/i;
 
 const BRACKETED = /^[([].{1,20}[)\]]$/;
@@ -13,33 +14,32 @@ const UNIT_WORD =
 const TOTAL_WORD =
   /^(?:(?:grand|sub|overall)[ -]?)?(?:totals?|sum|summe|gesamt(?:summe)?|totale|totaal|totalt|total général|somme|suma|summa|razem|celkem|toplam|итого|всего|合计|合計|总计|總計|総計|합계)\s*(?::|\(.*\):?)?$/iu;
 
-export function looksNumeric(cell: string): boolean {
-  return NUMBER.test(cell.trim());
-}
-
-/** The columns in which the rows hold numbers, and nothing else but placeholders. */
-export function findNumericColumns(rows: readonly (readonly string[])[], width: number): Set<number> {
-  const numeric = new Set<number>();
+/** The columns in which the rows hold that kind of value, and nothing else but empty cells. */
+export function columnsOfKind(wanted: CellKind, rows: readonly (readonly string[])[], width: number): Set<number> {
+  const found = new Set<number>();
   for (let index = 0; index < width; index++) {
-    const cells = rows.map((row) => row[index]?.trim() ?? "").filter((cell) => !PLACEHOLDER.test(cell));
-    if (cells.length > 0 && cells.every(looksNumeric)) numeric.add(index);
+    let kind: CellKind = "missing";
+    for (const row of rows) {
+      const own = kindOf(row[index]?.trim() ?? "");
+      if (own !== "missing") kind = own;
+      if (kind !== "missing" && kind !== wanted) break;
+    }
+    if (kind === wanted) found.add(index);
   }
-  return numeric;
+  return found;
 }
 
 /** A word such as "Total", and otherwise only figures. */
 export function looksLikeTotals(cells: readonly string[]): boolean {
   const [label = "", ...figures] = cells.map((cell) => cell.trim()).filter((cell) => !PLACEHOLDER.test(cell));
-  return (
-    TOTAL_WORD.test(label) && figures.length > 0 && figures.every((cell) => /^\D{0,5}\d[\d\s.,'’]*\D{0,9}$/.test(cell))
-  );
+  return figures.length > 0 && figures.every((cell) => FIGURE.test(cell)) && TOTAL_WORD.test(label);
 }
 
 export interface BelowHeader {
   readonly cells: readonly string[];
   readonly headers: readonly string[];
-  /** Judged from the rows after this one. */
-  readonly numericColumns: ReadonlySet<number>;
+  /** Those that hold numbers or dates in the rows after this one. */
+  readonly valueColumns: readonly number[];
   readonly knownHeaders: readonly string[];
 }
 
@@ -47,21 +47,21 @@ export interface BelowHeader {
 export function classifyBelowHeader(row: BelowHeader): NonDataKind | undefined {
   const cells = row.cells.map((cell) => cell.trim());
   const filled = cells.filter((cell) => !PLACEHOLDER.test(cell));
-  if (filled.length === 0 || cells.length < 2 || filled.some(looksNumeric)) return undefined;
+  if (cells.length < 2 || filled.some((cell) => ["number", "date"].includes(kindOf(cell)))) return undefined;
+  // A dash is the unit of what has none.
+  if (filled.length === 0) return row.valueColumns.some((index) => cells[index] === "-") ? "units" : undefined;
 
   const known = new Set([...row.headers, ...row.knownHeaders].map(headerKey));
   const names = filled.filter((cell) => known.has(headerKey(cell))).length;
   if (names >= 2 && names * 2 > filled.length) return "second-header";
 
-  const aboveNumbers = [...row.numericColumns]
-    .map((index) => cells[index] ?? "")
-    .filter((cell) => !PLACEHOLDER.test(cell));
+  const aboveNumbers = row.valueColumns.map((index) => cells[index] ?? "").filter((cell) => !PLACEHOLDER.test(cell));
   if (aboveNumbers.length === 0) return undefined;
   const others = filled.length - aboveNumbers.length;
   if (aboveNumbers.every(isUnit) && (others === 0 || aboveNumbers.length > 1 || filled.every(isUnit))) return "units";
   if (filled.some((cell) => /\d/.test(cell))) return undefined;
   const hasGroups = new Set(row.headers).size < row.headers.length || row.headers.slice(1).includes("");
-  const isEverywhere = aboveNumbers.length === row.numericColumns.size && aboveNumbers.length > 1;
+  const isEverywhere = aboveNumbers.length === row.valueColumns.length && aboveNumbers.length > 1;
   return hasGroups || isEverywhere ? "second-header" : undefined;
 }
 

@@ -5,15 +5,19 @@ import { replacementFixes } from "./replacements";
 
 /** `index` is -1 for a field that has no column. */
 export function failedCellTest(test: CellTest, index: number, field: string): Finding {
-  return { ...failure(test.code, index, ({ values }) => test.explain(values.value(index), values)), field };
+  const object = ({ values }: Scene): Objection => test.explain(values.value(index), values);
+  return {
+    code: test.code,
+    severity: "error",
+    index,
+    field,
+    describe: (scene) => describe(scene, index, object(scene)),
+  };
 }
 
 export function failedRowTest(test: RowTest): Finding {
-  return failure(test.code, test.index, ({ values }) => test.explain(values));
-}
-
-function failure(code: string, index: number, object: (scene: Scene) => Objection): Finding {
-  return { code, severity: "error", index, describe: (scene) => describe(scene, index, object(scene)) };
+  const { code, index } = test;
+  return { code, severity: "error", index, describe: (scene) => describe(scene, index, test.explain(scene.values)) };
 }
 
 function describe(scene: Scene, index: number, objection: Objection): Description {

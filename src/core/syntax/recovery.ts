@@ -33,14 +33,14 @@ export interface Reading {
 
 /** The likeliest reading of the cell: the first that gives its row the right width, else the first. */
 export function recover(cell: BrokenCell): Reading {
-  const unclosed = readAsUnclosed(cell);
   const readings: Reading[] = [];
-  if (looksLikeOpening(cell, cell.lone) || cell.lone === cell.text.length) readings.push(unclosed);
+  if (looksLikeOpening(cell, cell.lone) || cell.lone === cell.text.length) readings.push(readAsUnclosed(cell));
   if (cell.lone < cell.lineEnd) readings.push(...readWithInnerQuotes(cell), readAsPlainText(cell));
-  else if (unclosed.end < cell.lone && !nextLineIsRow(cell) && !loneOpensSoundCell(cell))
-    readings.push(...readWithInnerQuotes(cell));
+  else if (!nextLineIsRow(cell) && !loneOpensSoundCell(cell)) readings.push(...readWithInnerQuotes(cell));
   const fits = ({ end }: Reading): boolean => cell.index + cellsAfter(cell, end) + 1 === cell.width;
-  return readings.find(fits) ?? readings[0] ?? unclosed;
+  // Counting cells is costly, and is skipped where it could settle nothing.
+  const fitting = readings.length > 1 && cell.index < cell.width ? readings.find(fits) : undefined;
+  return fitting ?? readings[0] ?? readAsUnclosed(cell);
 }
 
 /** `"say "hi" twice"`: the cell closes at a later quote, before any other cell opens. */
@@ -70,11 +70,11 @@ function readAsUnclosed(cell: BrokenCell): Reading {
   const limit = Math.min(cell.lone, rowEnd);
   const ends: number[] = [];
   for (let at = lastLineStart; at < limit; at++) if (cell.text[at] === cell.delimiter) ends.push(at);
-  const cellsBeyond = limit === rowEnd || ends.length === 0 ? 0 : cellsAfter(cell, ends.at(-1) ?? 0) - 1;
   if (limit === rowEnd) ends.push(rowEnd);
 
-  const wanted = cell.width - cell.index - 1 - cellsBeyond - (limit === rowEnd ? 0 : 1);
-  const choice = cell.width === 0 ? 0 : Math.max(0, Math.min(ends.length - 1, ends.length - 1 - wanted));
+  const cellsDue = cell.width - cell.index - 1;
+  const cellsBeyond = cellsDue < 0 || limit === rowEnd ? 0 : cellsAfter(cell, ends.at(-1) ?? rowEnd);
+  const choice = cell.width === 0 ? 0 : Math.max(0, ends.length - 1 - Math.max(0, cellsDue - cellsBeyond));
   const end = ends[choice] ?? rowEnd;
   return { contentStart: cell.open + 1, contentEnd: end, end, flags: QUOTED | ESCAPED | UNCLOSED_QUOTE };
 }

@@ -26,6 +26,11 @@ export function trimEdges(text: string): string {
   return text.slice(start, trimmedEnd(text, start, text.length));
 }
 
+/** Only printable ASCII, which needs none of Unicode's rules. */
+export function isPlainAscii(text: string): boolean {
+  return !/[^ -~]/.test(text);
+}
+
 /** Like `indexOf`, but "nowhere" is the end of the text, so that results compare as offsets. */
 export function offsetOf(text: string, wanted: string, from: number): number {
   const offset = text.indexOf(wanted, from);

@@ -1,10 +1,12 @@
+import { isPlainAscii } from "./characters";
+
 const SHOWN_LENGTH = 60;
-const INVISIBLE = /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu;
 const NAMED_ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 
 /** Spells out characters that would be unseen, or would act on a terminal. */
 export function makeVisible(text: string): string {
-  return text.replace(INVISIBLE, (character) => {
+  if (isPlainAscii(text)) return text;
+  return text.replace(/[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu, (character) => {
     const code = (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
     return NAMED_ESCAPES[character] ?? `<U+${code}>`;
   });

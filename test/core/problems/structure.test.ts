@@ -232,6 +232,7 @@ describe("a row that is no data is one problem, which names the cause", () => {
     [`${HEADER}${CLEAN}Total,,14.50\n`, 4, "a totals row", "Total"],
     [`${HEADER}${CLEAN},Summe:,14.50 EUR\n\n`, 4, "a totals row", "Summe:"],
     [`${HEADER},,EUR\n${CLEAN}`, 2, "a row of units", "EUR"],
+    [`${HEADER},,-\n${CLEAN}`, 2, "a row of units", "-"],
     [`${HEADER}(id),(text),[in EUR]\n${CLEAN}`, 2, "a row of units", "(id)"],
     [`${HEADER}SKU,Name,Price in EUR\n${CLEAN}`, 2, "a two-row header", "SKU"],
     [`${HEADER}${CLEAN}${HEADER}${CLEAN}`, 4, "repeats the header", "sku"],
@@ -262,6 +263,11 @@ describe("a row that is no data is one problem, which names the cause", () => {
     [`${HEADER}${CLEAN}Total,Recall,5\n`, ["4:1 regex"]],
   ])("but a faulty row of data stays one: %j", (text, expected) => {
     expect(summaryOf(text, rules, { flavor: { header: 1 } })).toEqual(expected);
+  });
+
+  test("dates are evidence as numbers are", () => {
+    const text = "Details,Values\ndate,amount\n2024-01-05,12.50\n2024-01-06,17.25\n";
+    expect(summaryOf(text, undefined, { flavor: { header: 1 } })).toEqual(["2:- non-data-row"]);
   });
 
   test("and totals among the data that break no rule are data", () => {

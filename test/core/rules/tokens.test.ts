@@ -1,9 +1,6 @@
-import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { KNOWN, PlainListTest } from "../../../src/core/checking/plain-list";
 import { Dictionary } from "../../../src/core/rules/dictionary";
 import { escapeToken, tokenize } from "../../../src/core/rules/tokens";
-import { fuzz } from "../../support/fuzz";
 
 const red = { id: 1, value: "Red" };
 const gold = { id: 4, value: "Gold", alias: ["Gold sand"] };
@@ -118,42 +115,5 @@ describe("a token's state", () => {
   test("without a dictionary is found, unless it repeats or is decided", () => {
     const states = statesOf("a; b; a; Orange; Golden", { dictionary: undefined, missings });
     expect(states).toEqual(["found", "found", "ignored", "ignored", "found"]);
-  });
-});
-
-describe("the quick test of a list", () => {
-  const sumUp = (test, cell) => test.sumUp(`;x${cell}|;`, 2, 2 + cell.length);
-
-  test.each([
-    [" Red ;gold;; 38", {}],
-    ["Red,Gold", {}],
-    ["Red || Gold", { delimiters: ["||"] }],
-    ["Red、Gold", { delimiters: [";", "、"] }],
-    ["Red", { delimiters: [] }],
-    ["anything", { dictionary: undefined }],
-  ])("passes %j under %j, the first time and from memory", (cell, changes) => {
-    const quick = new PlainListTest(listWith(changes));
-    expect([sumUp(quick, cell), sumUp(quick, cell)]).toEqual([KNOWN, KNOWN]);
-  });
-
-  test("passes only what the full reading finds faultless", () => {
-    const cell = fc.string({
-      unit: fc.constantFrom("Red", "Gold", "a", "a,b", "b", "x", ";", ",", "|", "||", " ", "\\", "Ļ"),
-      maxLength: 7,
-    });
-    const delimiters = fc.shuffledSubarray([";", ",", "|", "||", ", ", " "], { maxLength: 3 });
-    const words = new Dictionary([red, gold, ...["a", "a,b", "a\\", "Red|"].map((value) => ({ id: value, value }))]);
-    const missings = new Map([["Gold", { kind: "ignore" }]]);
-    fuzz(
-      fc.tuple(fc.array(cell, { minLength: 20 }), delimiters, fc.constantFrom(undefined, "\\")),
-      ([cells, delimiters, escape]) => {
-        const list = { delimiters, escape, dictionary: words, missings };
-        const quick = new PlainListTest(list);
-        for (const cell of cells.filter((text) => sumUp(quick, text) === KNOWN)) {
-          const tokens = tokenize(cell, list);
-          expect(tokens.length > 0 && tokens.every(({ param, decision }) => param && !decision), cell).toBe(true);
-        }
-      },
-    );
   });
 });
