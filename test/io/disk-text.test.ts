@@ -8,6 +8,7 @@ import { applyEdits, sortEdits } from "../../src/core/edits/edit";
 import { DiskText } from "../../src/io/disk-text/disk-text";
 import { PendingEdits, stepFor } from "../../src/io/disk-text/pending-edits";
 import { fuzzAsync } from "../support/fuzz";
+import { finish } from "../support/table";
 
 const folder = fs.mkdtempSync(join(tmpdir(), "csv-drawer-disk-"));
 afterAll(() => fs.rmSync(folder, { recursive: true }));
@@ -23,9 +24,6 @@ const whole = (disk: DiskText) => disk.text.read(0, Infinity);
 const replace = (disk: DiskText, old: string, text: string) => {
   const start = whole(disk).lastIndexOf(old);
   disk.text.apply([{ start, end: start + old.length, text }]);
-};
-const finish = (job) => {
-  for (let step = job.next(); ; step = job.next()) if (step.done) return step.value;
 };
 
 describe("reading", () => {

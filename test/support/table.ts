@@ -184,3 +184,8 @@ export async function edited(text: string, method: string, params: object, flavo
 }
 
 export const block = (top: number, bottom: number, ...columns: number[]) => ({ top, bottom, columns });
+
+/** What some pausable work gives in the end. */
+export function finish(work) {
+  for (let step = work.next(); ; step = work.next()) if (step.done) return step.value;
+}

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { readClipboard } from "../../../src/core/edits/clipboard";
-import { block, edited, openTable } from "../../support/table";
+import { block, edited, finish, openTable } from "../../support/table";
 
 test.each([
   [
@@ -23,7 +23,13 @@ test.each([
   ["007\t 1.50 \t", [["007", " 1.50 ", ""]]],
   ["", [[""]]],
 ])("the clipboard's %j", (text, cells) => {
-  expect(readClipboard(text)).toEqual(cells);
+  expect(finish(readClipboard(text))).toEqual(cells);
+});
+
+test.each([999, 1000, 1001, 2000])("a block of %i rows is read whole, with pauses", (count) => {
+  const text = Array.from({ length: count }, (_, nth) => `${nth}\t"a\nb"\r\n`).join("");
+  expect(finish(readClipboard(text))).toEqual(Array.from({ length: count }, (_, nth) => [String(nth), "a\nb"]));
+  expect([...readClipboard(text)]).toHaveLength(Math.ceil(count / 1000));
 });
 
 describe("copying", () => {
@@ -39,7 +45,7 @@ describe("copying", () => {
     const page = await openTable("a,b\n,3\ny,1\nx,2\n", undefined, { header: 1 });
     await page.setView({ sort: { column: 1, descending: false } });
     await page.edit("copy", { block: block(1, 3, 1) });
-    expect(readClipboard(page.clipboard)).toEqual([["x"], ["y"], [""]]);
+    expect(finish(readClipboard(page.clipboard))).toEqual([["x"], ["y"], [""]]);
   });
 
   test("refuses more than it can hold", async () => {

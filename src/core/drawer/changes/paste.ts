@@ -24,7 +24,7 @@ export function* paste(
   text: string,
   cannotWiden?: string,
 ): Work<Pasted> {
-  const lines = readClipboard(text);
+  const lines = yield* readClipboard(text);
   const across = lines.reduce((most, line) => Math.max(most, line.length), 0);
   const selected = (yield* targets(sheet, block.top, block.bottom, Infinity)).rows.size;
   const repeats = selected > 0 && selected % lines.length === 0 && block.columns.length % across === 0;

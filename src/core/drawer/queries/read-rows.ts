@@ -4,6 +4,7 @@ import { Mark } from "../../document/block";
 import { markOf } from "../../document/marked-rows";
 import { CsvError } from "../../errors";
 import type { RowCursor } from "../../syntax/row-cursor";
+import { detach } from "../../text/characters";
 import type { Sheet } from "../changes/change";
 import type { Block, Params, Place, Positions, Result } from "../protocol";
 import { RowReader } from "../row-reader";
@@ -57,7 +58,8 @@ export function* copy(sheet: Sheet, block: Block): Work<string> {
     const line = clipboardLine(block.columns.map((column) => cursor.cellText(column - 1)));
     length += line.length + 2;
     if (length > MOST_COPIED) throw new CsvError("That is more than 64 MB, the limit for copying. Export it instead.");
-    return line;
+    // Flattened now, the lines are quick to join.
+    return detach(line);
   };
   yield* inViewOrder(sheet, block, read, (line) => lines.push(line));
   // A last line end is no row, so an empty last row needs one after it.
