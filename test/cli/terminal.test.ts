@@ -43,10 +43,12 @@ describe.skipIf(!hasTerminal)("in a terminal", () => {
     expect(inTerminal("check feed.csv", colourless).stdout).not.toContain("\x1b[0m");
   });
 
-  test("cuts a long line to the width, around the fault", () => {
+  test("wraps a message, and cuts a long line around the fault", () => {
     const text = `sku,price,color,note\n${"帽".repeat(300)},5,Gren,${"y".repeat(300)}\n`;
     const { stdout } = sandbox({ ...FEED, "feed.csv": text }).inTerminal("check feed.csv", { columns: 60 });
-    const [, line, pointer] = stripVTControlCharacters(stdout).split("\r\n");
+    const [first, second, line, pointer] = stripVTControlCharacters(stdout).split("\r\n");
+    expect(first).toBe('feed.csv:2:304: error: "Gren" is not a known color. Did you');
+    expect(second).toBe('       mean "Green"? [unknown-value]');
     expect(line).toMatch(/^ {3}2 \| …帽+,5,Gren,y+…$/);
     expect(stringWidth(line)).toBeLessThan(60);
     expect(pointer.indexOf("^")).toBe(stringWidth(line.slice(0, line.indexOf("Gren"))));

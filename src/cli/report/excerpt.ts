@@ -1,7 +1,9 @@
+import type { Severity } from "../../core/problems/finding";
 import type { ScannedRow } from "../../core/syntax/scanned-row";
 import { detach } from "../../core/text/characters";
 import type { Span } from "../../core/text/span";
 import { makeVisible } from "../../core/text/wording";
+import type { Paint } from "../output/terminal";
 
 /** One line of the file, in three parts around a problem's span. It is safe to print. */
 export interface Excerpt {
@@ -11,12 +13,13 @@ export interface Excerpt {
 }
 
 /** How many columns of a terminal a text takes, and where it may be cut. */
-export interface Ruler {
+interface Ruler {
   widthOf(text: string): number;
   split(text: string): string[];
 }
 
 const ELLIPSIS = "…";
+const HANGING_INDENT = "      ";
 /** More than any terminal shows of a part. */
 const LONGEST_PART = 1000;
 /** Latin letters and common punctuation, each one column wide. */
@@ -39,15 +42,38 @@ function printable(text: string): string {
 }
 
 /** Unicode's tables take longer to load than a small file takes to check, so plain text does without them. */
-export async function rulerFor({ before, marked, after }: Excerpt): Promise<Ruler> {
-  if (NARROW.test(before + marked + after)) return { widthOf: (text) => text.length, split: (text) => text.split("") };
+export async function rulerFor(texts: readonly string[]): Promise<Ruler> {
+  if (NARROW.test(texts.join(""))) return { widthOf: (text) => text.length, split: (text) => text.split("") };
   const { default: widthOf } = await import("string-width");
   const segmenter = new Intl.Segmenter();
   return { widthOf, split: (text) => Array.from(segmenter.segment(text), ({ segment }) => segment) };
 }
 
+interface Underlining {
+  /** Stands beside the carets. */
+  readonly label: string;
+  readonly severity: Severity;
+  readonly width: number;
+  readonly ruler: Ruler;
+  readonly paint: Paint;
+}
+
+/** The line, and the carets that go under it. */
+export function underline(excerpt: Excerpt, { label, severity, width, ruler, paint }: Underlining): [string, string] {
+  const { before, marked, after } = fit(excerpt, width, ruler);
+  const [indent, labelWidth] = [ruler.widthOf(before), ruler.widthOf(label)];
+  const length = Math.max(1, ruler.widthOf(marked));
+  const line = before + paint(severity, marked) + after;
+  const carets = paint(severity, "^".repeat(length));
+  if (!label) return [line, " ".repeat(indent) + carets];
+  const fitsAfter = indent + length + labelWidth < width || indent <= labelWidth;
+  return fitsAfter
+    ? [line, `${" ".repeat(indent)}${carets} ${paint("dim", label)}`]
+    : [line, `${" ".repeat(indent - labelWidth - 1)}${paint("dim", label)} ${carets}`];
+}
+
 /** Cuts the line down to `width` columns, with the marked part in view. */
-export function fit(excerpt: Excerpt, width: number, ruler: Ruler): Excerpt {
+function fit(excerpt: Excerpt, width: number, ruler: Ruler): Excerpt {
   const [beforeWidth, afterWidth] = [ruler.widthOf(excerpt.before), ruler.widthOf(excerpt.after)];
   const context = Math.min(beforeWidth + afterWidth, Math.floor(width / 3));
   const marked = cut(excerpt.marked, width - context, ruler, "end");
@@ -69,4 +95,14 @@ function cut(text: string, width: number, ruler: Ruler, side: "start" | "end"): 
     kept = side === "end" ? kept + character : character + kept;
   }
   return side === "end" ? kept + ELLIPSIS : ELLIPSIS + kept;
+}
+
+/** Breaks a text between words, where a terminal would break it within one. Its first line starts at `column`. */
+export function wrap(text: string, column: number, width: number, ruler: Ruler): string {
+  return text.replace(/ +[^ ]+/g, (word) => {
+    column += ruler.widthOf(word);
+    if (column <= width) return word;
+    column = ruler.widthOf(HANGING_INDENT + word);
+    return `\n${HANGING_INDENT}${word}`;
+  });
 }

@@ -46,10 +46,12 @@ export class Groups<Shown> {
     return group ?? (this.hasRoom(problem, kind) ? undefined : like(problem, this.rests));
   }
 
-  add(problem: Likeness, value: string, line: number, show: () => Shown): void {
+  add(problem: Likeness, value: string, lineOf: () => number, show: () => Shown): void {
     const group = this.find(problem, value) ?? this.start(problem, value, show);
     if (!group) return;
     group.hidden++;
+    if (group.isCut) return;
+    const line = lineOf();
     if (group.lines.at(-1) === line) return;
     if (group.lines.length < MOST_LINES) group.lines.push(line);
     else group.isCut = true;

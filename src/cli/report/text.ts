@@ -7,7 +7,7 @@ import type { Position } from "../../core/text/span";
 import { counted, formatCount, makeVisible } from "../../core/text/wording";
 import { nameOf } from "../input/input";
 import type { Output } from "../output/output";
-import { type Excerpt, excerptOf, fit, rulerFor } from "./excerpt";
+import { type Excerpt, excerptOf, rulerFor, underline, wrap } from "./excerpt";
 import { type Group, Groups, type Likeness } from "./groups";
 import type { FileResult, Reporter, RunResult } from "./reporter";
 
@@ -57,7 +57,12 @@ export class TextReporter implements Reporter {
   problem(diagnosis: Diagnosis): void {
     const { shownOn, row } = diagnosis;
     const value = shownOn && row !== undefined ? valueOf(diagnosis, shownOn, shownOn.cells.length) : diagnosis.message;
-    this.groups.add(diagnosis, value, diagnosis.range.start.line, () => this.show(diagnosis));
+    this.groups.add(
+      diagnosis,
+      value,
+      () => lineOf(diagnosis),
+      () => this.show(diagnosis),
+    );
   }
 
   async endFile({ fixed }: FileResult): Promise<void> {
@@ -83,7 +88,7 @@ export class TextReporter implements Reporter {
 
   private show(diagnosis: Diagnosis): Shown {
     const { shownOn, row, index, span, range } = diagnosis;
-    const message = detach(diagnosis.message);
+    const message = detach(makeVisible(diagnosis.message));
     if (!shownOn || row === undefined) return { message, place: undefined };
     const isNamed = index >= 0 && shownOn.kind !== "header";
     const label = isNamed ? makeVisible(this.layout?.labelOf(index) ?? "") : "";
@@ -94,26 +99,22 @@ export class TextReporter implements Reporter {
   private async describe(group: Group<Shown>, { message, place }: Shown): Promise<string[]> {
     const { paint, terminal } = this.output;
     const { severity, code, hidden } = group;
+    const { before = "", marked = "", after = "" } = place?.excerpt ?? {};
+    const ruler = await rulerFor([this.name, message, place?.label ?? "", before, marked, after]);
     const location = place ? `${this.name}:${place.start.line}:${place.start.character}:` : `${this.name}:`;
-    const words = `${paint(severity, `${severity}:`)} ${makeVisible(message)} ${paint("dim", `[${code}]`)}`;
-    const heading = `${paint("bold", location)} ${words}`;
+    const column = ruler.widthOf(`${location} ${severity}:`);
+    const words = wrap(` ${message} [${code}]`, column, terminal?.columns || Infinity, ruler);
+    const opening = `${paint("bold", location)} ${paint(severity, `${severity}:`)}`;
+    const heading = opening + words.slice(0, -`[${code}]`.length) + paint("dim", `[${code}]`);
     if (!place) return [heading];
 
     const number = String(place.start.line).padStart(4);
     const margin = " ".repeat(number.length);
     const width = Math.max(LEAST_WIDTH, (terminal?.columns || USUAL_WIDTH) - `${number} | `.length - 1);
-    const ruler = await rulerFor(place.excerpt);
-    const { before, marked, after } = fit(place.excerpt, width, ruler);
-    const indent = ruler.widthOf(before);
-    const carets = "^".repeat(Math.max(1, ruler.widthOf(marked)));
-    const label = place.label && paint("dim", place.label);
-    const fitsAfter = indent + carets.length + place.label.length < width || indent <= place.label.length;
-    const pointer = fitsAfter
-      ? `${" ".repeat(indent)}${paint(severity, carets)} ${label}`.trimEnd()
-      : `${" ".repeat(indent - place.label.length - 1)}${label} ${paint(severity, carets)}`;
+    const [line, pointer] = underline(place.excerpt, { label: place.label, severity, width, ruler, paint });
     return [
       heading,
-      `${paint("dim", `${number} |`)} ${before}${paint(severity, marked)}${after}`,
+      `${paint("dim", `${number} |`)} ${line}`.trimEnd(),
       `${paint("dim", `${margin} |`)} ${pointer}`,
       ...(hidden > 0 ? [`${paint("dim", `${margin} =`)} ${formatCount(hidden)} more like it, ${linesOf(group)}`] : []),
     ];
@@ -140,6 +141,12 @@ export class TextReporter implements Reporter {
 /** The value that a repeat shares: the token, else the cell, else the row's width. */
 function valueOf({ token, index }: Likeness, row: { cellText(index: number): string }, width: number): string {
   return token?.text ?? (index >= 0 && index < width ? row.cellText(index) : String(width));
+}
+
+/** A range costs the problem's words and suggestions, and only a row of several lines needs it. */
+function lineOf(diagnosis: Diagnosis): number {
+  const { shownOn } = diagnosis;
+  return shownOn && shownOn.positionAt(shownOn.end).line === shownOn.line ? shownOn.line : diagnosis.range.start.line;
 }
 
 function linesOf({ lines, isCut }: Group<Shown>): string {
