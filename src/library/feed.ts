@@ -9,6 +9,8 @@ export class Feed {
   private pass: Pass | undefined;
   /** Shared by all who wait for more text, so that calls which overlap keep their order. */
   private filling: Promise<boolean> | undefined;
+  /** Lets `close` end the wait for a source that stalls. */
+  private closer = new AbortController();
   private state: "unread" | "reading" | "closed" = "unread";
   /** Thrown again at every later read, so that a broken source never looks like a short one. */
   private failure: { readonly error: unknown } | undefined;
@@ -54,11 +56,13 @@ export class Feed {
     await this.close();
     await this.filling?.catch(() => undefined);
     this.pass = this.failure = undefined;
+    this.closer = new AbortController();
     this.state = "unread";
   }
 
   async close(): Promise<void> {
     this.state = "closed";
+    if (this.filling) this.closer.abort();
     await this.pass?.stream.close();
   }
 
@@ -76,18 +80,14 @@ export class Feed {
       if (!hasMore) await this.close();
       return hasMore;
     } catch (error) {
-      return this.fail(error);
+      return error === this.closer.signal.reason ? false : this.fail(error);
     }
   }
 
   private async open(): Promise<boolean> {
     this.state = "reading";
-    this.pass = await Pass.open(this.source, this.rules, this.options);
-    return this.isOpen();
-  }
-
-  /** It may have been closed during any wait. */
-  private isOpen(): boolean {
-    return this.state !== "closed";
+    const signal = AbortSignal.any([this.closer.signal, ...(this.options.signal ? [this.options.signal] : [])]);
+    this.pass = await Pass.open(this.source, this.rules, { ...this.options, signal });
+    return !this.closer.signal.aborted;
   }
 }

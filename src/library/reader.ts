@@ -26,7 +26,7 @@ export interface Reader<Item = CsvRecord> extends AsyncIterable<Item> {
   read(): Promise<Item | undefined>;
   /** The records that are left. */
   all(): Promise<Item[]>;
-  /** Hands each record that is left to a hook, and waits for what the hook returns. */
+  /** Hands each record that is left to a hook, and waits for what it returns. Throws on an error in the head. */
   process(hooks: Processor<Item>): Promise<RecordCounts>;
   /** A new reader on the same position. `index` counts records from 1, those that a filter drops too. */
   map<Mapped>(change: (item: Item, index: number) => Mapped): Reader<Mapped>;
@@ -51,7 +51,8 @@ export interface RecordCounts {
   readonly invalid: number;
 }
 
-type None = Record<never, never>;
+/** An object of which no key is known. */
+type None = Partial<Record<symbol, never>>;
 
 /** Reads CSV in constant memory. Nothing is opened until a record or the head is asked for. */
 export function readCsv<T extends Transforms = None, G extends Groups = None, const A extends Aliases = None>(
@@ -94,6 +95,11 @@ export class FeedReader<Item> implements Reader<Item> {
     return reader.#givesRecords ? (await reader.head()).headers : [];
   }
 
+  /** A loop that makes no promise for an item unless `visit` does. */
+  static each<Item>(reader: FeedReader<Item>, visit: (item: Item) => unknown): Promise<void> {
+    return reader.#each(visit);
+  }
+
   head(): Promise<Head> {
     return this.#feed.head();
   }
@@ -110,11 +116,17 @@ export class FeedReader<Item> implements Reader<Item> {
 
   async process(hooks: Processor<Item>): Promise<RecordCounts> {
     checkHooks(hooks);
+    await this.#feed.beginLoop();
+    // No record can be trusted under a header that lacks a required column.
+    await this.head()
+      .then(({ problems }) => throwFirstError(problems))
+      .catch((error: unknown) => this.#feed.fail(error));
     const counts = { valid: 0, invalid: 0 };
     await this.#each((item, record) => {
       counts[record.valid ? "valid" : "invalid"]++;
       if (record.valid) return hooks.record?.(item);
-      return hooks.invalid ? hooks.invalid(item, record.problems) : throwFirstError(record.problems);
+      if (!hooks.invalid) throwFirstError(record.problems);
+      return hooks.invalid?.(item, record.problems);
     });
     await hooks.end?.(counts);
     return counts;

@@ -55,7 +55,7 @@ export async function parseSections<State extends string, Result = void>(
     flavor: ["a string", "an object"],
     signal: ["an object"],
   });
-  const { states, mapValue = (text) => text, result, signal } = options;
+  const { states, mapValue = (text: string) => text, result, signal } = options;
   checkValue('The option "states"', states, ["an object"]);
   const now = { row: 0, handler: handlerOf(states, "start"), toSkip: 0, isDone: false };
   const parser: SectionParser<State | "start"> = {

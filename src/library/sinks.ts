@@ -9,6 +9,10 @@ export interface Sink {
   discard(reason?: unknown): void | Promise<void>;
 }
 
+/** An HTTP response has all this, though it is no `Writable`. */
+export type NodeStream = NodeJS.WritableStream &
+  Pick<Writable, "destroyed" | "errored"> & { destroy(error?: Error): void };
+
 const BUFFER_LENGTH = 64 * 1024;
 
 /** Gathers small writes, since each one to a file is a trip through the thread pool. */
@@ -57,7 +61,7 @@ export async function appendingSink(path: string): Promise<Sink> {
 }
 
 /** Discarding destroys the stream, so that whoever reads it sees a break, not a short file. */
-export function nodeStreamSink(stream: Writable, keepOpen: boolean): Sink {
+export function nodeStreamSink(stream: NodeStream, keepOpen: boolean): Sink {
   let failure: Error | undefined;
   let settle: ((error?: Error | null) => void) | undefined;
   // A write's callback is never called once a socket is gone, so the stream's end must settle it too.
@@ -89,7 +93,10 @@ export function webStreamSink(stream: WritableStream<Uint8Array>, keepOpen: bool
   const writer = stream.getWriter();
   return {
     write: (bytes) => writer.write(bytes),
-    commit: () => (keepOpen ? Promise.resolve(writer.releaseLock()) : writer.close()),
+    async commit() {
+      if (keepOpen) writer.releaseLock();
+      else await writer.close();
+    },
     // Not awaited: a stalled stream may never answer.
     discard: (reason) => (keepOpen ? writer.releaseLock() : void writer.abort(reason).catch(() => undefined)),
   };

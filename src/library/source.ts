@@ -26,7 +26,10 @@ export function checkSource(source: unknown): void {
   if (typeof source === "string" || source instanceof Uint8Array) return;
   if (typeof source === "object" && source !== null) {
     if (Symbol.asyncIterator in source || "bodyUsed" in source) return;
-    if ("path" in source) return checkPath(source.path);
+    if ("path" in source) {
+      checkPath(source.path);
+      return;
+    }
   }
   throw new CsvError(`CSV is read from text, bytes, { path }, a stream or a response, not from ${kindOf(source)}.`);
 }

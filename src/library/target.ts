@@ -1,5 +1,4 @@
 import { open, stat } from "node:fs/promises";
-import type { Writable } from "node:stream";
 import { fileURLToPath } from "node:url";
 import { encodeText } from "../core/encoding/encoder";
 import { CsvError } from "../core/errors";
@@ -10,7 +9,7 @@ import { findEncoding } from "../io/read-text";
 import { kindOf } from "./arguments";
 import { readCsv } from "./reader";
 import type { Existing } from "./row-formatter";
-import { appendingSink, buffered, nodeStreamSink, type Sink, webStreamSink } from "./sinks";
+import { appendingSink, buffered, type NodeStream, nodeStreamSink, type Sink, webStreamSink } from "./sinks";
 import { checkPath } from "./source";
 
 /** A file, a web stream, or a Node stream such as an HTTP response. */
@@ -30,7 +29,7 @@ export async function openTarget(target: Target, flavor: StatedFlavor, append: b
     if ("getWriter" in target) return { sink: webStreamSink(target, append) };
     if ("write" in target) {
       const isShared = target === process.stdout || target === process.stderr;
-      return { sink: nodeStreamSink(target as Writable, append || isShared) };
+      return { sink: nodeStreamSink(target as NodeStream, append || isShared) };
     }
     if ("path" in target) return openFile(target.path, flavor, append);
   }

@@ -91,7 +91,7 @@ class SinkWriter implements Writer {
         return this.#send(full);
       };
       if (rows instanceof FeedReader) {
-        await rows.process({ record: add, invalid: add });
+        await FeedReader.each(rows as FeedReader<RowInput>, add);
         if (count === 0) batch = this.#formatter.finish(await FeedReader.headersOf(rows));
       } else if (Symbol.asyncIterator in Object(rows)) {
         for await (const row of rows) await add(row);

@@ -1,5 +1,6 @@
 import { createReadStream } from "node:fs";
-import { Readable } from "node:stream";
+import { PassThrough, Readable } from "node:stream";
+import { setTimeout } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test, vi } from "vitest";
 import { CsvError, flavors, readCsv } from "../../src/library";
@@ -170,6 +171,18 @@ describe("the position", () => {
     await reader.close();
     expect(await reading).toBeUndefined();
     await vi.waitFor(() => expect(source.isClosed).toBe(true));
+  });
+
+  test("closing ends the wait for a source that stalls", async () => {
+    const source = new PassThrough();
+    source.write(`name,qty\n${"Hat,1\n".repeat(20_000)}`);
+    const reader = readCsv(source);
+    await reader.head();
+    const reading = reader.all();
+    await setTimeout(20);
+    await reader.close();
+    await reading;
+    expect(source.destroyed).toBe(true);
   });
 
   test("a signal stops it at once, and for good", async () => {

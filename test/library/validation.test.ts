@@ -53,6 +53,14 @@ describe("a processor", () => {
     expect(calls).toEqual([2]);
   });
 
+  test("gets no record of a file that lacks a required column", async () => {
+    const calls = [];
+    const hooks = { record: () => calls.push("record"), invalid: () => calls.push("invalid") };
+    const run = readCsv("id\n1\n", { rules }).process(hooks);
+    await expect(run).rejects.toMatchObject({ problem: { code: "missing-column" } });
+    expect(calls).toEqual([]);
+  });
+
   test("with a mistyped hook is refused", async () => {
     await expect(readCsv(TEXT).process({ recrod() {} })).rejects.toThrow(
       'Unknown hook "recrod". Did you mean "record"?',

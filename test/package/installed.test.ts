@@ -62,14 +62,38 @@ describe.each([
     expect(node("use.cjs")).toBe(printed);
   });
 
-  test("has types for both, which need no other package but Node's", () => {
+  test.each([
+    ["nodenext", "nodenext", ["use.mts", "use.cts"]],
+    ["bundler", "preserve", ["use.ts"]],
+  ])("has types under %s, which need no other package", (resolution, module, names) => {
     const typed = `import { applyEdits, parseDocument } from "csv-drawer"; ${use}
       // @ts-expect-error Without real types this would pass.
       parseDocument(1);`;
-    for (const name of ["use.mts", "use.cts"]) writeFileSync(join(user, name), typed);
-    const types = ["--types", "node", "--typeRoots", join(projectRoot, "node_modules/@types")];
-    const options = ["--noEmit", "--strict", "--module", "nodenext", "--target", "es2022", ...types];
-    expect(node(join(projectRoot, "node_modules/typescript/bin/tsc"), ...options, "use.mts", "use.cts")).toBe("");
+    for (const name of names) writeFileSync(join(user, name), typed);
+    const options = [
+      "--noEmit",
+      "--strict",
+      "--skipDefaultLibCheck",
+      "--module",
+      module,
+      "--moduleResolution",
+      resolution,
+    ];
+    expect(node(join(projectRoot, "node_modules/typescript/bin/tsc"), ...options, ...names)).toBe("");
+  });
+
+  test("gives import and require the same exports, and finds the parts it loads on need", () => {
+    const script = String.raw`
+      import { createRequire } from "node:module";
+      import * as imported from "csv-drawer";
+      const required = createRequire(import.meta.url)("csv-drawer");
+      console.log(Object.keys(required).filter((name) => imported[name] !== required[name]).length);
+      const bytes = Buffer.from("id;town\n1;Köln\n", "latin1");
+      const rules = { fields: [{ name: "town", rules: "regex:/^K.ln$/" }] };
+      const record = await imported.readCsv(bytes, { rules }).read();
+      console.log(record.get("town"), record.valid);`;
+    writeFileSync(join(user, "both.mjs"), script);
+    expect(node("both.mjs")).toBe("0\nKöln true\n");
   });
 
   test("has a command line that finds the parts it loads on need", () => {

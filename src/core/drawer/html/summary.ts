@@ -36,7 +36,10 @@ export class Summary {
 
   add(diagnosis: Diagnosis): void {
     const group = this.groupOf(diagnosis);
-    if (!group) return void this.ungrouped++;
+    if (!group) {
+      this.ungrouped++;
+      return;
+    }
     const { row } = diagnosis;
     group.count++;
     if (row === undefined || row === group.lastRow) return;
