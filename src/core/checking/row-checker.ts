@@ -63,9 +63,12 @@ export class RowChecker {
     const hasErrors = found.some(isError);
     const role = this.roles.nonDataKind(cursor, hasErrors);
     const findings = this.withBadBytes(cursor, role ? [nonDataRow(role, hasErrors)] : found);
-    const missing = role ? [] : notes.missing;
+    const unreported = without(notes.findings, findings);
+    // A cell whose faults only follow from another one has no say in which values are missing.
+    const doubted = unreported.length > 0 ? new Set(unreported.map(({ index }) => index)) : undefined;
+    const missing = role ? [] : notes.missing.filter(({ index }) => !doubted?.has(index));
     if (findings.length === 0 && missing.length === 0) return CLEAN;
-    return { skip: false, judged: true, findings, unreported: without(notes.findings, findings), missing };
+    return { skip: false, judged: true, findings, unreported, missing };
   }
 
   /** The cursor's row with its verdict, valid after the cursor has moved on. */

@@ -15,8 +15,10 @@ export function tokenReplacer(replacements: readonly TokenReplacement[]): (row: 
     byColumn.set(index, (byColumn.get(index) ?? new Map<string, string | null>()).set(text, value));
   }
   return (checked) => {
-    if (checked.verdict.missing.length === 0) return NO_FIX;
-    const fixes = [...byColumn].map(([index, values]) => replaceInColumn(checked, index, values));
+    const indexes = new Set(checked.verdict.missing.map(({ index }) => index));
+    const fixes = [...byColumn].flatMap(([index, values]) =>
+      indexes.has(index) ? replaceInColumn(checked, index, values) : [],
+    );
     return { edits: fixes.flatMap(({ edits }) => edits), count: fixes.reduce((sum, { count }) => sum + count, 0) };
   };
 }

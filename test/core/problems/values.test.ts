@@ -77,6 +77,13 @@ describe("an unknown value", () => {
     ]);
   });
 
+  test("is not one that a bare delimiter has shifted into the column", () => {
+    const document = documentOf("sku,color\nA, 1,Red\nA2,1\n", colors());
+    const fixes = [...tokenFixes(document, [{ index: 1, text: "1", value: "Gold" }])];
+    expect(fixes.flatMap(({ edits }) => edits)).toEqual([{ start: 22, end: 23, text: "Gold" }]);
+    expect(document.missingValues().values).toEqual([{ index: 1, text: "1", count: 1, row: 3 }]);
+  });
+
   test("is replaced or removed throughout its column, and nowhere else", () => {
     const text = "note,color\nGren,Gren; Red; Gren\nx,x; Red ;x; x\nx,x;x\nx,Gold; Mat\nx,gren\n";
     const replacements = [
