@@ -12,6 +12,7 @@ const settings = {
   "breadcrumbs.enabled": false,
   "workbench.activityBar.location": "hidden",
   "window.commandCenter": false,
+  "editor.links": false,
   "editor.cursorBlinking": "solid",
   "editor.occurrencesHighlight": "off",
 };
@@ -33,7 +34,7 @@ const scenes = {
 
   async table(vscode) {
     const table = await vscode.openTable("products.csv");
-    await table.getByRole("button", { name: /^Missing values/ }).click();
+    await table.getByRole("button", { name: /^Missing Values/ }).click();
     await table.getByRole("tabpanel").getByText("Terracotta").first().waitFor();
   },
 

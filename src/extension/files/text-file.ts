@@ -8,6 +8,7 @@ import { misreadEncoding } from "../../core/problems/encoding";
 import type { LoadedRules } from "../../core/rules/load/rules-loader";
 import type { LineEnd } from "../../core/syntax/flavor";
 import { cancelled, Refused, stale } from "../../core/drawer/refused";
+import { RepeatedJob } from "../support/repeated-job";
 import { reportOnce } from "../support/report";
 import { runInSlices } from "../support/slices";
 import { baseName, isStored, statOf } from "../support/uris";
@@ -18,6 +19,7 @@ import { CsvFile } from "./csv-file";
 import { isReadOnly } from "./read-only";
 import { betterEncoding, inspectBytes, type StoredBytes } from "./stored-bytes";
 
+const DIRTY_NEWS_MS = 100;
 const EDIT_ANYWAY = "Edit Anyway";
 const OPEN_FROM_DISK = "Open Table from Disk";
 
@@ -26,12 +28,16 @@ export class TextFile extends CsvFile implements EditTarget {
   /** What the file is, as a sentence, if it is no text at all. */
   notText: string | undefined;
   /** Settles when the file's bytes have been compared with its text. */
-  inspected: Promise<void>;
+  inspected = Promise.resolve();
   private bytes: StoredBytes | undefined;
   private hasGaps = false;
   private isLocked = false;
   private acceptsLoss = false;
   private wasRewritten = false;
+  /** The first keystroke looks like a reload: that the document is dirty is only said in the next event. */
+  private readonly inspectIfReloaded = new RepeatedJob(() => {
+    if (!this.textDocument.isDirty) this.inspect();
+  }, DIRTY_NEWS_MS);
 
   constructor(
     readonly textDocument: vscode.TextDocument,
@@ -40,13 +46,20 @@ export class TextFile extends CsvFile implements EditTarget {
   ) {
     const decoding = { encoding: encodingNamed(textDocument.encoding).name };
     super(textDocument.uri, sources, ChunkedText.of(textDocument.getText()), rules, decoding);
-    this.inspected = this.inspect().catch(reportOnce);
+    this.inspect();
+    let isAutoSave = false;
     this.subscriptions.push(
+      this.inspectIfReloaded,
+      vscode.workspace.onWillSaveTextDocument(({ reason }) => {
+        isAutoSave = reason === vscode.TextDocumentSaveReason.AfterDelay;
+      }),
       vscode.workspace.onDidChangeTextDocument((event) => {
         if (event.document === textDocument) this.follow(event);
       }),
       vscode.workspace.onDidSaveTextDocument((saved) => {
-        if (saved === textDocument) this.inspected = this.inspect().catch(reportOnce);
+        // An automatic save comes in the midst of typing, when the flavor must hold.
+        const mayWait = isAutoSave && (this.lossOnSave ?? this.readOnly) === undefined;
+        if (saved === textDocument && !mayWait) this.inspect();
       }),
     );
   }
@@ -107,7 +120,8 @@ export class TextFile extends CsvFile implements EditTarget {
     }
     await vscode.workspace.openTextDocument(this.uri, { encoding: editorId });
     await this.sources.flavors.remember(this.uri, { encoding: name });
-    await (this.inspected = this.inspect());
+    this.inspect();
+    await this.inspected;
   }
 
   private get readAs(): Encoding {
@@ -125,17 +139,18 @@ export class TextFile extends CsvFile implements EditTarget {
     // An undo or redo may bring the other flavor back.
     if (this.wasRewritten && reason !== undefined) this.reconfigure();
     const { isDirty, isUntitled } = this.textDocument;
-    const isRecoded = this.readAs.name !== this.decoding.encoding;
-    // The first keystroke looks like a reload too: that the document is dirty is only said in the next event.
-    const mayBeReloaded = !isDirty && !isUntitled && reason === undefined;
-    if (isRecoded || mayBeReloaded) this.inspected = this.inspect(isRecoded).catch(reportOnce);
+    if (this.readAs.name !== this.decoding.encoding) this.inspect();
+    else if (contentChanges.length > 0 && !isDirty && !isUntitled) this.inspectIfReloaded.request();
   }
 
   /** Runs on open, reload and save, which are also the times to sniff the flavor again. */
-  private async inspect(isCertain = true): Promise<void> {
+  private inspect(): void {
+    this.inspected = this.inspected.then(() => this.compareWithBytes()).catch(reportOnce);
+  }
+
+  private async compareWithBytes(): Promise<void> {
     const { textDocument, uri } = this;
     const isOnDisk = isStored(uri) && (await statOf(uri)) !== undefined;
-    if (!isCertain && textDocument.isDirty) return;
     this.isLocked = await isReadOnly(textDocument);
     try {
       const stored = isOnDisk ? await vscode.workspace.fs.readFile(uri) : new Uint8Array();

@@ -1,10 +1,9 @@
 import * as vscode from "vscode";
-import { RulesLoader } from "../../core/rules/load/rules-loader";
 import { counted } from "../../core/text/wording";
 import { optionsFor } from "../files/check-options";
 import { CSV_GLOB } from "../files/csv-documents";
 import type { OpenFiles } from "../files/open-files";
-import { workspaceHost } from "../rules/workspace-host";
+import { RulesReader } from "../rules/rules-reader";
 import { FolderWatcher } from "../support/folder-watcher";
 import { withProgress } from "../support/progress";
 import { RepeatedJob } from "../support/repeated-job";
@@ -46,9 +45,9 @@ export class WorkspaceCheck implements vscode.Disposable {
     const uris = await withProgress("Checking all CSV files", async (task) => {
       const found = await vscode.workspace.findFiles(CSV_GLOB, NOT_OURS);
       this.folders.watchAround(found.map(String));
-      const loader = new RulesLoader(workspaceHost);
+      const reader = new RulesReader();
       for (const uri of found) {
-        await this.check(uri, loader, task);
+        await this.check(uri, reader, task);
         task.fraction += 1 / found.length;
       }
       return found;
@@ -60,10 +59,10 @@ export class WorkspaceCheck implements vscode.Disposable {
     if (faulty > 0) await vscode.commands.executeCommand("workbench.panel.markers.view.focus");
   }
 
-  private async check(uri: vscode.Uri, loader: RulesLoader, stop: Stop): Promise<void> {
+  private async check(uri: vscode.Uri, reader: RulesReader, stop: Stop): Promise<void> {
     const { sources } = this.files;
     const key = uri.toString();
-    const rules = await sources.rules.find(uri, loader);
+    const rules = await reader.find(uri);
     const previous = this.listed.get(key);
     this.listed.set(
       key,
@@ -84,11 +83,11 @@ export class WorkspaceCheck implements vscode.Disposable {
   }
 
   private async checkOutdated(): Promise<void> {
-    const loader = new RulesLoader(workspaceHost);
+    const reader = new RulesReader();
     for (const key of [...this.outdated]) {
       this.outdated.delete(key);
       const uri = vscode.Uri.parse(key);
-      if (await statOf(uri)) await this.check(uri, loader, NEVER);
+      if (await statOf(uri)) await this.check(uri, reader, NEVER);
       else if (this.files.at(uri).length === 0) this.collection.delete(uri);
     }
   }

@@ -19,9 +19,8 @@ export function changeRules(file: CsvFile, changes: readonly RulesChange[]): Pro
   const change = async (): Promise<void> => {
     assertCanHaveRules(file);
     const target = { csvFile: file.uri.toString(), rulesFile: file.rules.file };
-    const plans = await planChanges(changes, target, workspaceHost);
-    for (const plan of plans) await carryOut(plan);
-    await file.sources.rules.refresh(plans.map((plan) => plan.file));
+    for (const plan of await planChanges(changes, target, workspaceHost)) await carryOut(plan);
+    await file.sources.rules.refresh();
   };
   return (lastChange = lastChange.then(change, change));
 }

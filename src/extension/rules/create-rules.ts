@@ -29,5 +29,5 @@ async function create(file: CsvFile, rulesUri: vscode.Uri): Promise<void> {
   const options = { flavor: file.sources.flavors.of(file.uri), fileName: baseName(file.uri) };
   const rules = await withProgress("Creating rules", (task) => inferRules(wholeText(file, task), options));
   await vscode.workspace.fs.writeFile(rulesUri, new TextEncoder().encode(rules));
-  await file.sources.rules.refresh([rulesUri.toString()]);
+  await file.sources.rules.refresh();
 }

@@ -1,24 +1,20 @@
 import * as vscode from "vscode";
-import { type LoadedRules, RulesLoader } from "../../core/rules/load/rules-loader";
-import { NO_RULES } from "../../core/rules/model";
+import type { LoadedRules } from "../../core/rules/load/rules-loader";
 import { FolderWatcher, watchGlob } from "../support/folder-watcher";
 import { RepeatedJob } from "../support/repeated-job";
-import { reportOnce } from "../support/report";
 import { isStored } from "../support/uris";
-import { workspaceHost } from "./workspace-host";
+import { NOTHING_LOADED, RulesReader, type StampedRules } from "./rules-reader";
 
 /** The files that can come to hold another file's rules. */
 const RULES_GLOB = "**/{*.csvrules.json,*.schema.json,datapackage.json}";
-const RULES_NAME = /(\.csvrules|\.schema|\/datapackage)\.json$/;
-const TYPING_PAUSE_MS = 200;
-
-const NONE: LoadedRules = { file: undefined, rules: NO_RULES, faults: [], dependencies: [], locate: () => undefined };
+const RULES_NAME = /(\.csvrules|\.schema|\/datapackage)\.json$/i;
+const RELOAD_DELAY_MS = 200;
 
 interface Follower {
   readonly uri: vscode.Uri;
-  readonly load: (loader: RulesLoader) => Promise<LoadedRules>;
+  readonly read: (reader: RulesReader) => Promise<StampedRules>;
   readonly notify?: (loaded: LoadedRules) => void;
-  loaded: LoadedRules;
+  loaded: LoadedRules & { readonly stamp?: string };
 }
 
 /** Loads each file's rules, and loads them again when they, or a file that they name, change. */
@@ -29,54 +25,48 @@ export class RulesStore implements vscode.Disposable {
 
   private readonly followers = new Set<Follower>();
   private readonly folders = new FolderWatcher((uri) => this.noteChange(uri));
-  private readonly changed = new Set<string>();
-  private timer: NodeJS.Timeout | undefined;
-  private refreshing = Promise.resolve();
+  private readonly refreshSoon = new RepeatedJob(() => this.refresh(), RELOAD_DELAY_MS);
   private readonly update = new RepeatedJob(() => {
     const followers = [...this.followers];
-    this.folders.watchAround(followers.flatMap(({ uri, loaded }) => [uri.toString(), ...filesOf(loaded)]));
+    this.folders.watchAround(followers.flatMap(({ uri, loaded }) => [uri.toString(), ...loaded.dependencies]));
     this.updated.fire(followers.map(({ loaded }) => loaded));
   }, 0);
+  private refreshing = Promise.resolve();
 
   private readonly subscription = vscode.Disposable.from(
+    this.refreshSoon,
     this.update,
     this.folders,
     watchGlob(RULES_GLOB, (uri) => this.noteChange(uri)),
     vscode.workspace.onDidChangeTextDocument(({ document }) => this.noteChange(document.uri)),
     vscode.workspace.onDidCloseTextDocument(({ uri }) => this.noteChange(uri)),
-    vscode.workspace.onDidGrantWorkspaceTrust(() => {
-      this.refresh([...this.followers].flatMap(({ loaded }) => loaded.dependencies)).catch(reportOnce);
-    }),
+    vscode.workspace.onDidGrantWorkspaceTrust(this.refreshSoon.request),
   );
 
-  /** The rules of a CSV file, as they are now. Files that are given the same loader share their dictionaries. */
-  async find(uri: vscode.Uri, loader = new RulesLoader(workspaceHost)): Promise<LoadedRules> {
-    return mayHaveRules(uri) ? loader.find(uri.toString()) : NONE;
+  /** The rules of a CSV file, as they are now. */
+  find(uri: vscode.Uri): Promise<LoadedRules> {
+    return new RulesReader().find(uri);
   }
 
-  /** Calls back whenever a CSV file has other rules than those that `find` gave. */
+  /** Calls back whenever a CSV file has other rules than those that were found for it. */
   follow(uri: vscode.Uri, loaded: LoadedRules, notify: Follower["notify"]): vscode.Disposable {
     if (!isStored(uri)) return vscode.Disposable.from();
-    return this.add({ uri, loaded, notify, load: (loader) => this.find(uri, loader) });
+    return this.add({ uri, loaded, notify, read: (reader) => reader.find(uri) });
   }
 
   /** Keeps a rules file loaded for its own sake, so that its faults are known. */
   followRulesFile(uri: vscode.Uri): vscode.Disposable {
-    const load: Follower["load"] = async (loader) => (mayHaveRules(uri) ? loader.load(uri.toString()) : NONE);
-    const following = this.add({ uri, loaded: NONE, load });
-    this.refresh([]).catch(reportOnce);
-    return following;
+    this.refreshSoon.request();
+    return this.add({ uri, loaded: NOTHING_LOADED, read: (reader) => reader.load(uri) });
   }
 
-  /** Takes in a change to these files at once. */
-  refresh(locations: Iterable<string>): Promise<void> {
-    const changed = new Set(locations);
-    const reload = (): Promise<void> => this.reload(changed);
+  /** Takes in every change at once. */
+  refresh(): Promise<void> {
+    const reload = (): Promise<void> => this.reload();
     return (this.refreshing = this.refreshing.then(reload, reload));
   }
 
   dispose(): void {
-    clearTimeout(this.timer);
     this.subscription.dispose();
   }
 
@@ -89,36 +79,20 @@ export class RulesStore implements vscode.Disposable {
     });
   }
 
-  private async reload(changed: ReadonlySet<string>): Promise<void> {
-    const loader = new RulesLoader(workspaceHost);
+  private async reload(): Promise<void> {
+    const reader = new RulesReader();
     for (const follower of this.followers) {
-      const loaded = await follower.load(loader);
-      const isTouched = [loaded, follower.loaded].some((rules) => filesOf(rules).some((file) => changed.has(file)));
+      const loaded = await follower.read(reader);
       // New rules, even equal ones, would have the whole file checked again.
-      if (!this.followers.has(follower) || (loaded.file === follower.loaded.file && !isTouched)) continue;
+      if (!this.followers.has(follower) || loaded.stamp === follower.loaded.stamp) continue;
       follower.loaded = loaded;
       follower.notify?.(loaded);
+      this.update.request();
     }
-    this.update.request();
   }
 
   private noteChange(uri: vscode.Uri): void {
-    const location = uri.toString();
-    const isUsed = [...this.followers].some(({ loaded }) => filesOf(loaded).includes(location));
-    if (!isUsed && !RULES_NAME.test(uri.path)) return;
-    this.changed.add(location);
-    clearTimeout(this.timer);
-    this.timer = setTimeout(() => {
-      this.refresh(this.changed).catch(reportOnce);
-      this.changed.clear();
-    }, TYPING_PAUSE_MS);
+    const isUsed = [...this.followers].some(({ loaded }) => loaded.dependencies.includes(uri.toString()));
+    if (isUsed || RULES_NAME.test(uri.path)) this.refreshSoon.request();
   }
-}
-
-function mayHaveRules(uri: vscode.Uri): boolean {
-  return isStored(uri) && (vscode.workspace.isTrusted || vscode.workspace.getWorkspaceFolder(uri) !== undefined);
-}
-
-function filesOf({ file, dependencies }: LoadedRules): readonly string[] {
-  return file === undefined ? dependencies : [file, ...dependencies];
 }

@@ -1,0 +1,51 @@
+import { createHash } from "node:crypto";
+import * as vscode from "vscode";
+import { type LoadedRules, RulesLoader } from "../../core/rules/load/rules-loader";
+import { NO_RULES } from "../../core/rules/model";
+import { isStored } from "../support/uris";
+import { workspaceHost } from "./workspace-host";
+
+export interface StampedRules extends LoadedRules {
+  /** The same for rules that were read from the same contents. */
+  readonly stamp: string;
+}
+
+export const NOTHING_LOADED: StampedRules = {
+  file: undefined,
+  rules: NO_RULES,
+  faults: [],
+  dependencies: [],
+  locate: () => undefined,
+  stamp: "",
+};
+
+/** Reads each file once, so the CSV files that one reader serves share their dictionaries. */
+export class RulesReader {
+  private readonly digests = new Map<string, string>();
+  private readonly loader = new RulesLoader({
+    ...workspaceHost,
+    read: async (file, limit) => {
+      const content = await workspaceHost.read(file, limit);
+      this.digests.set(file, content === undefined ? "absent" : createHash("sha256").update(content).digest("hex"));
+      return content;
+    },
+  });
+
+  /** The rules of a CSV file. */
+  async find(uri: vscode.Uri): Promise<StampedRules> {
+    return mayHaveRules(uri) ? this.stamp(await this.loader.find(uri.toString())) : NOTHING_LOADED;
+  }
+
+  /** What a rules file holds. */
+  async load(uri: vscode.Uri): Promise<StampedRules> {
+    return mayHaveRules(uri) ? this.stamp(await this.loader.load(uri.toString())) : NOTHING_LOADED;
+  }
+
+  private stamp(loaded: LoadedRules): StampedRules {
+    return { ...loaded, stamp: loaded.dependencies.map((file) => `${file} ${this.digests.get(file) ?? ""}`).join() };
+  }
+}
+
+function mayHaveRules(uri: vscode.Uri): boolean {
+  return isStored(uri) && (vscode.workspace.isTrusted || vscode.workspace.getWorkspaceFolder(uri) !== undefined);
+}
