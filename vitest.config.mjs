@@ -9,7 +9,8 @@ export default defineConfig({
       {
         test: {
           name: "unit",
-          include: ["test/{core,io,library,cli,webview}/**/*.test.ts"],
+          include: ["test/{core,io,library,cli,webview,project}/**/*.test.ts"],
+          globalSetup: "test/cli/build-once.ts",
           testTimeout: 60_000,
         },
       },

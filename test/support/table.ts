@@ -5,7 +5,7 @@ import { safeFixes, tokenFixes } from "../../src/core/document/document-fixes";
 import { TableModel } from "../../src/core/drawer/table-model";
 import { PLAIN_VIEW } from "../../src/core/drawer/view/arrange";
 import { applyEdits, sortEdits } from "../../src/core/edits/edit";
-import { planChanges } from "../../src/core/rules/write/plan-changes";
+import { planChanges } from "../../src/core/rules-edits/plan-changes";
 import { rulesOf } from "./documents";
 import { memoryHost } from "./memory-host";
 

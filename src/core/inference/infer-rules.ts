@@ -2,7 +2,7 @@ import { RowStream } from "../checking/row-stream";
 import { isError, type Verdict } from "../checking/verdict";
 import type { ReadOptions } from "../layout/layout";
 import type { RulesFile } from "../rules/file/shape";
-import { printRulesFile } from "../rules/write/print-rules";
+import { printRulesFile } from "../rules-edits/print-rules";
 import { SNIFF_LENGTH } from "../syntax/sniffer/sniff";
 import { detach, trimEdges } from "../text/characters";
 import { ColumnProfile } from "./column-profile";

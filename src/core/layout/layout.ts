@@ -5,7 +5,7 @@ import { SNIFF_LENGTH, sniffFlavor } from "../syntax/sniffer/sniff";
 import { trimEdges } from "../text/characters";
 import { type Head, widthOf } from "./head";
 import { classifyBelowHeader, columnsOfKind, type NonDataKind } from "./non-data-rows";
-import { namesOf, placeFields } from "./placement";
+import { namesOf, placeFields } from "../rules/placement";
 
 export interface ReadOptions {
   readonly rules?: Rules | undefined;

@@ -1,6 +1,6 @@
 import { setCell } from "../edits/cell-edits";
 import type { Layout } from "../layout/layout";
-import { namesOf } from "../layout/placement";
+import { namesOf } from "../rules/placement";
 import type { Field } from "../rules/model";
 import { Suggester } from "../suggestions/suggester";
 import { show } from "../text/wording";

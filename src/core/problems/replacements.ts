@@ -1,5 +1,5 @@
 import { replaceInCell } from "../edits/cell-edits";
-import type { Replacement } from "../rules/model";
+import type { Replacement } from "../values/replacement";
 import type { ScannedRow } from "../syntax/scanned-row";
 import type { Span } from "../text/span";
 import { show } from "../text/wording";

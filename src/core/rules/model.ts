@@ -1,4 +1,5 @@
 import type { DecimalMark, StatedFlavor } from "../syntax/flavor";
+import type { Replacement } from "../values/replacement";
 import type { Dictionary, ParamId } from "./dictionary";
 
 /** What a file must satisfy, whether it was said in a rules file, in a Table Schema or in code. */
@@ -128,10 +129,4 @@ export interface Objection {
   readonly ambiguous?: boolean;
   /** Another row that the message speaks of. */
   readonly relatedRow?: number | undefined;
-}
-
-export interface Replacement {
-  readonly value: string;
-  /** Whether it surely keeps the meaning. */
-  readonly safe: boolean;
 }

@@ -1,4 +1,4 @@
-import type { Replacement } from "../rules/model";
+import type { Replacement } from "../values/replacement";
 import type { DecimalMark } from "../syntax/flavor";
 import type { Span } from "../text/span";
 import { counted } from "../text/wording";

@@ -1,4 +1,4 @@
-import type { Replacement } from "../rules/model";
+import type { Replacement } from "./replacement";
 import { type DateReading, dateReadings } from "./any-date";
 import { DAY_LENGTH, type Moment, momentAt, startOfDay, timeOf } from "./calendar";
 import type { DateFormat } from "./date-format";

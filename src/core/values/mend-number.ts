@@ -1,4 +1,4 @@
-import type { Replacement } from "../rules/model";
+import type { Replacement } from "./replacement";
 import type { DecimalMark } from "../syntax/flavor";
 import { isInteger, readNumber } from "./number";
 

@@ -4,7 +4,7 @@ import { decodeFile } from "../../core/encoding/decoder";
 import { encodeText } from "../../core/encoding/encoder";
 import { CsvError } from "../../core/errors";
 import type { RulesChange } from "../../core/rules/change";
-import { type FileChange, planChanges } from "../../core/rules/write/plan-changes";
+import { type FileChange, planChanges } from "../../core/rules-edits/plan-changes";
 import { BYTE_ORDER_MARK } from "../../core/text/characters";
 import { applyToDocument } from "../files/apply-edits";
 import type { CsvFile } from "../files/csv-file";

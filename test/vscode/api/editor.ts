@@ -103,7 +103,11 @@ export async function replace(document, old, text) {
   const start = document.getText().indexOf(old);
   assert.notEqual(start, -1, `The document lacks "${old}".`);
   const edit = new vscode.WorkspaceEdit();
-  edit.replace(document.uri, new vscode.Range(document.positionAt(start), document.positionAt(start + old.length)), text);
+  edit.replace(
+    document.uri,
+    new vscode.Range(document.positionAt(start), document.positionAt(start + old.length)),
+    text,
+  );
   assert.ok(await vscode.workspace.applyEdit(edit));
 }
 

@@ -14,7 +14,9 @@ test("past 1,000 problems, errors come first, the rest is counted, and the viewp
     assert.ok(errors > 850 && notes > 0);
     assert.equal(errors + notes, 999);
     const rest = [3000 - errors, 3000 - notes].map((left) => left.toLocaleString("en"));
-    assert.ok(diagnosticsOf(document)[999].message.startsWith(`Not listed: ${rest[0]} more errors, ${rest[1]} more notes.`));
+    assert.ok(
+      diagnosticsOf(document)[999].message.startsWith(`Not listed: ${rest[0]} more errors, ${rest[1]} more notes.`),
+    );
   });
 
   vscode.window.activeTextEditor.revealRange(document.lineAt(5900).range, vscode.TextEditorRevealType.InCenter);

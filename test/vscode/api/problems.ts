@@ -68,7 +68,14 @@ test("the flavor holds while typing, and is sniffed again on save", async () => 
   const { document } = await openCsv("name,size\nMug,1\nJug,2\nCup,3\n");
   for (const line of ["name,", "Mug,", "Jug,"]) await replace(document, line, line.replace(",", ";"));
   const expectMessage = (pattern) =>
-    eventually(() => assert.match(diagnosticsOf(document).map(({ message }) => message).join(), pattern));
+    eventually(() =>
+      assert.match(
+        diagnosticsOf(document)
+          .map(({ message }) => message)
+          .join(),
+        pattern,
+      ),
+    );
   await expectMessage(/^Row 4 has 2 cells, but the header has 1/);
   await document.save();
   await expectMessage(/^Row 4 has 1 cell, but the header has 2/);
@@ -81,7 +88,9 @@ test("the flavor holds through an automatic save", () =>
     await eventually(() => assert.match(folder.read("x.csv"), /Jug;/));
     await eventually(() => assert.equal(document.isDirty, false));
     await replace(document, "Cup,3", "Cup,3,x");
-    await eventually(() => assert.match(diagnosticsOf(document)[0].message, /^Row 4 has 3 cells, but the header has 1/));
+    await eventually(() =>
+      assert.match(diagnosticsOf(document)[0].message, /^Row 4 has 3 cells, but the header has 1/),
+    );
   }));
 
 test("follows a file that another program rewrites in another flavor", async () => {

@@ -30,7 +30,8 @@ for (const [title, written, problems] of [
     await quickFix(document, "Gren", title);
     await expectProblems(document, problems);
     const rules = folder.read("x.csvrules.json");
-    for (const part of [written, "// Our colours", "// from the French supplier"]) assert.ok(rules.includes(part), rules);
+    for (const part of [written, "// Our colours", "// from the French supplier"])
+      assert.ok(rules.includes(part), rules);
     assert.equal(document.isDirty, false);
   });
 }

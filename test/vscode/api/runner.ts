@@ -22,7 +22,7 @@ export async function runTests() {
     } catch (error) {
       outcomes.push({ name, failure: error.stack ?? String(error) });
     }
-    require("fs").appendFileSync("/tmp/editor/times", `${Date.now()-started} ${name}\n`);
+    require("fs").appendFileSync("/tmp/editor/times", `${Date.now() - started} ${name}\n`);
     clearTimeout(timer);
     await closeAll();
   }

@@ -23,7 +23,10 @@ async function completed(line, rules = COLOR_RULES) {
 test("a hover names the column, its rules and the token's id", async () => {
   const { document } = await openCsv("sku,color\nA1,Green; Noir\n", COLOR_RULES);
   const plain = async (text) => (await hoverAt(document, text)).replaceAll("\\", "");
-  assert.match(await plain("Green"), /\*\*color\*\* · row 2, column 2\s+"Green", id 7\s+- A list out of 3 known values/);
+  assert.match(
+    await plain("Green"),
+    /\*\*color\*\* · row 2, column 2\s+"Green", id 7\s+- A list out of 3 known values/,
+  );
   assert.match(await plain("Noir"), /"Noir" is replaced with "Black", id 1\./);
   assert.match(await plain("A1"), /^\*\*sku\*\* · row 2, column 1\s*$/);
 });
@@ -36,7 +39,11 @@ test("a header stays text in a hover", async () => {
 test("completion replaces the token, and adds quotes when the value needs them", async () => {
   assert.deepEqual(await completed("A2,Black; Gr|"), ["A2,Black; Green"]);
   assert.deepEqual(await completed("A2,Black; Na|"), ['A2,"Black; Navy, dark"']);
-  assert.deepEqual(await completed('A2,"Green; |"'), ['A2,"Green; Black"', 'A2,"Green; Green"', 'A2,"Green; Navy, dark"']);
+  assert.deepEqual(await completed('A2,"Green; |"'), [
+    'A2,"Green; Black"',
+    'A2,"Green; Green"',
+    'A2,"Green; Navy, dark"',
+  ]);
   assert.deepEqual(await completed("A2,r|", { fields: [{ name: "color", rules: "in:Black,Red" }] }), ["A2,Red"]);
   assert.deepEqual(await completed("A|2,Black"), []);
 });

@@ -43,7 +43,11 @@ test("a virtual file system has rules, dictionaries and fixes", async () => {
 });
 
 test("a read-only file system is checked, and not edited", async () => {
-  const document = await mount("sealed", { ...virtualFiles(), "/x.csv": "sku,color\nA1,Green\nA2,Green\nA3,Green,,\n" }, { isReadonly: true });
+  const document = await mount(
+    "sealed",
+    { ...virtualFiles(), "/x.csv": "sku,color\nA1,Green\nA2,Green\nA3,Green,,\n" },
+    { isReadonly: true },
+  );
   await expectProblems(document, ["4 column-count ,,"]);
   await execute("csvDrawer.fixAll");
   assert.equal(document.getText(), "sku,color\nA1,Green\nA2,Green\nA3,Green,,\n");

@@ -34,7 +34,10 @@ test("the public commands and settings stay, and the manual names each", () => {
   const commands = `openTable openTableToSide openDiskTable openText showInTable export fixAll checkAll createRules
     changeFlavor convertFlavor toggleAlignment openExample`;
   const settings = "severity suspectValues columnColors alignColumns";
-  const ids = [...contributes.commands.map(({ command }) => command), ...Object.keys(contributes.configuration.properties)];
+  const ids = [
+    ...contributes.commands.map(({ command }) => command),
+    ...Object.keys(contributes.configuration.properties),
+  ];
   expect(ids).toEqual(`${commands} ${settings}`.split(/\s+/).map((name) => `csvDrawer.${name}`));
 
   const manual = readFileSync(join(projectRoot, "docs/editor.md"), "utf8");

@@ -1,5 +1,6 @@
 import { show } from "../../text/wording";
-import type { CellTest, ColumnContext, Objection, Replacement, Rule, RowValues } from "../model";
+import type { Replacement } from "../../values/replacement";
+import type { CellTest, ColumnContext, Objection, Rule, RowValues } from "../model";
 
 /** What a rule does in one column. See `CellTest`. */
 export interface Check {

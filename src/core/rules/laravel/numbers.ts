@@ -4,7 +4,7 @@ import { mendInteger, mendNumber } from "../../values/mend-number";
 import { isDigits, isInteger, readNumber } from "../../values/number";
 import { type CheckMaker, guesses, mustBe } from "../checks/check";
 import { Choices } from "../checks/choices";
-import type { Replacement } from "../model";
+import type { Replacement } from "../../values/replacement";
 import { rangeParams, type RuleFamily } from "./definition";
 
 export const numberRules: RuleFamily = {

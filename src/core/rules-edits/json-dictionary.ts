@@ -1,9 +1,9 @@
-import { paramsOf } from "../file/params";
-import { dictionarySchema } from "../file/schema";
-import { FaultLog } from "../source/fault";
-import { isRecord, type JsonPath } from "../source/json-source";
-import { keepSound, withoutGaps } from "../source/keep-sound";
-import { Spot } from "../source/spot";
+import { paramsOf } from "../rules/file/params";
+import { dictionarySchema } from "../rules/file/schema";
+import { FaultLog } from "../rules/source/fault";
+import { isRecord, type JsonPath } from "../rules/source/json-source";
+import { keepSound, withoutGaps } from "../rules/source/keep-sound";
+import { Spot } from "../rules/source/spot";
 import { type Addition, additionsTo } from "./additions";
 import type { JsonEditor } from "./json-editor";
 

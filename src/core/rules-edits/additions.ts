@@ -1,7 +1,7 @@
-import { CsvError } from "../../errors";
-import { show } from "../../text/wording";
-import type { RulesChange } from "../change";
-import { Dictionary, matchKey, type Param, type ParamId } from "../dictionary";
+import { CsvError } from "../errors";
+import { show } from "../text/wording";
+import type { RulesChange } from "../rules/change";
+import { Dictionary, matchKey, type Param, type ParamId } from "../rules/dictionary";
 
 export type Addition = Extract<RulesChange, { kind: "add-alias" | "add-param" }>;
 

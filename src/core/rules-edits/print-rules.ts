@@ -1,4 +1,4 @@
-import type { RulesFile } from "../file/shape";
+import type { RulesFile } from "../rules/file/shape";
 import { printSpread, USUAL_STYLE } from "./print-json";
 
 /** The text of a new rules file, with each short field on one line. */

@@ -1,8 +1,8 @@
-import { placeFields } from "../../layout/placement";
-import { headerKey } from "../../syntax/header-key";
-import type { RulesChange } from "../change";
-import type { Field, Rules } from "../model";
-import { readRules } from "../read-rules";
+import { placeFields } from "../rules/placement";
+import { headerKey } from "../syntax/header-key";
+import type { RulesChange } from "../rules/change";
+import type { Field, Rules } from "../rules/model";
+import { readRules } from "../rules/read-rules";
 import { fieldPath } from "./field-path";
 import type { JsonEditor } from "./json-editor";
 

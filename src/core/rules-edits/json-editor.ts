@@ -1,8 +1,8 @@
 import { createScanner, type Node } from "jsonc-parser";
-import { applyEdits, deletion, type Edit, insertion } from "../../edits/edit";
-import { CsvError } from "../../errors";
-import { makeVisible } from "../../text/wording";
-import { childOf, type JsonPath, JsonSource, spanOf } from "../source/json-source";
+import { applyEdits, deletion, type Edit, insertion } from "../edits/edit";
+import { CsvError } from "../errors";
+import { makeVisible } from "../text/wording";
+import { childOf, type JsonPath, JsonSource, spanOf } from "../rules/source/json-source";
 import {
   type JsonStyle,
   keyPrefix,

@@ -1,10 +1,10 @@
-import { appendCells, separatorOf, setCell, writeCell } from "../../edits/cell-edits";
-import { applyEdits, type Edit, insertion } from "../../edits/edit";
-import { CsvError } from "../../errors";
-import { readPrologue } from "../../syntax/prologue";
-import { makeVisible, show } from "../../text/wording";
-import type { Param } from "../dictionary";
-import { ALIAS_DELIMITER, CsvDictionary } from "../load/csv-dictionary";
+import { appendCells, separatorOf, setCell, writeCell } from "../edits/cell-edits";
+import { applyEdits, type Edit, insertion } from "../edits/edit";
+import { CsvError } from "../errors";
+import { readPrologue } from "../syntax/prologue";
+import { makeVisible, show } from "../text/wording";
+import type { Param } from "../rules/dictionary";
+import { ALIAS_DELIMITER, CsvDictionary } from "../rules/load/csv-dictionary";
 import { type Addition, type Additions, additionsTo } from "./additions";
 
 /** The text of a CSV dictionary with the additions made. */

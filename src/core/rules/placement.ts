@@ -1,4 +1,4 @@
-import type { Field, Rules } from "../rules/model";
+import type { Field, Rules } from "./model";
 import { headerKey } from "../syntax/header-key";
 
 /** Every text that a field's column may be headed by. */

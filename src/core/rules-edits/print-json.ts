@@ -1,4 +1,4 @@
-import { isRecord } from "../source/json-source";
+import { isRecord } from "../rules/source/json-source";
 
 const LINE_WIDTH = 120;
 

@@ -1,5 +1,5 @@
-import { show } from "../../text/wording";
-import { isRecord, type JsonPath } from "../source/json-source";
+import { show } from "../text/wording";
+import { isRecord, type JsonPath } from "../rules/source/json-source";
 import type { JsonEditor } from "./json-editor";
 
 /** Where a field stands in a rules file. */
