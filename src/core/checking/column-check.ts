@@ -39,7 +39,7 @@ export class ColumnCheck {
     const column = { ...contextOf(layout), field, index, label: makeVisible(field.title ?? field.name) };
     this.tests = field.rules.flatMap((rule) => rule.compile(column) ?? []);
     this.implicitTests = this.tests.filter(({ implicit }) => implicit);
-    this.passed = new PassedCells(layout.rules.fields.length);
+    this.passed = new PassedCells(layout.rules.fields.length, field.list !== undefined);
     this.emptyValues = field.emptyValues?.length ? field.emptyValues : undefined;
     this.passedSettlesAll = !field.list || (this.tests.length === 0 && !this.emptyValues);
     this.trims = layout.rules.trim;

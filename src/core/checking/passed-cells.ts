@@ -3,8 +3,11 @@ import { delimiterOf, tokenize } from "../rules/tokens";
 import { Automaton, START } from "../text/automaton";
 
 const MEGA = 1024 * 1024;
-const BYTES_FOR_ALL_COLUMNS = 64 * MEGA;
-const BYTES_FOR_ONE_COLUMN = 8 * MEGA;
+/** Past what the processor's cache holds, a plain cell is checked sooner than it is looked up. A list never is. */
+const BYTES = {
+  plain: { column: MEGA / 4, table: 4 * MEGA },
+  list: { column: 8 * MEGA, table: 64 * MEGA },
+};
 const LONGEST_CELL = 400;
 
 /** The memory is given up after this many more misses than hits since it filled: the column's values do not repeat. */
@@ -21,8 +24,9 @@ export class PassedCells {
   private missesAhead = 0;
 
   /** `columns` share the memory that there is. */
-  constructor(columns: number) {
-    this.automaton = new Automaton(Math.min(BYTES_FOR_ONE_COLUMN, BYTES_FOR_ALL_COLUMNS / columns));
+  constructor(columns: number, holdsLists = false) {
+    const { column, table } = holdsLists ? BYTES.list : BYTES.plain;
+    this.automaton = new Automaton(Math.min(column, table / columns));
   }
 
   has(text: string, start: number, end: number): boolean {

@@ -66,7 +66,7 @@ export class RowChecker {
     const unreported = without(notes.findings, findings);
     // A cell whose faults only follow from another one has no say in which values are missing.
     const doubted = unreported.length > 0 ? new Set(unreported.map(({ index }) => index)) : undefined;
-    const missing = role ? [] : notes.missing.filter(({ index }) => !doubted?.has(index));
+    const missing = role ? [] : doubted ? notes.missing.filter(({ index }) => !doubted.has(index)) : notes.missing;
     if (findings.length === 0 && missing.length === 0) return CLEAN;
     return { skip: false, judged: true, findings, unreported, missing };
   }

@@ -47,7 +47,8 @@ export class RowRoles {
       return "repeated-header";
     }
     if (cursor.row === this.belowHeaderRow) return belowHeader?.kind;
-    return (hasErrors || cursor.endsParagraph()) && looksLikeTotals(cursor.cellTexts()) ? "totals" : undefined;
+    if (!hasErrors && !cursor.endsParagraph()) return undefined;
+    return looksLikeTotals(cursor.scanner.count, (index) => cursor.cellText(index)) ? "totals" : undefined;
   }
 
   private startsLikeHeader({ scanner }: RowCursor): boolean {

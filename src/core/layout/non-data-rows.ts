@@ -29,10 +29,15 @@ export function columnsOfKind(wanted: CellKind, rows: readonly (readonly string[
   return found;
 }
 
-/** A word such as "Total", and otherwise only figures. */
-export function looksLikeTotals(cells: readonly string[]): boolean {
-  const [label = "", ...figures] = cells.map((cell) => cell.trim()).filter((cell) => !PLACEHOLDER.test(cell));
-  return figures.length > 0 && figures.every((cell) => FIGURE.test(cell)) && TOTAL_WORD.test(label);
+/** A word such as "Total", and otherwise only figures. Nearly every other row is told by its first cell. */
+export function looksLikeTotals(count: number, cellText: (index: number) => string): boolean {
+  let filled = 0;
+  for (let index = 0; index < count; index++) {
+    const cell = cellText(index).trim();
+    if (PLACEHOLDER.test(cell)) continue;
+    if (!(filled++ === 0 ? TOTAL_WORD : FIGURE).test(cell)) return false;
+  }
+  return filled > 1;
 }
 
 export interface BelowHeader {

@@ -1,91 +1,131 @@
-const DEAD = 0;
-export const START = 1;
-
-/** A state's first two slots are no transitions: unknown characters lead to the first, and the second marks an end. */
-const UNKNOWN_CLASS = 0;
+/** A slot is two numbers: a character with the mask of the row that it leads to, then that row's offset and flags. */
+const SLOT = 2;
+const MASK_SHIFT = 16;
+const CHARACTER = 0xffff;
+/** Offsets are even, which leaves their lowest bit for this. */
 const ACCEPTS = 1;
 
-const MOST_STATES = 0xffff;
-const FIRST_SHIFT = 4;
-const FIRST_STATES = 32;
+/** A state is named by a slot that leads to it. An empty slot leads to the first, which leads nowhere else. */
+const DEAD = 0;
+export const START = SLOT;
+const FIRST_LENGTH = 64;
 
 /**
- * A set of texts that grows, and is tested with two array reads a character and no string. That is four times as
- * quick as hashing a span and comparing it, mostly because the loop has no branch that the processor guesses wrong.
+ * A set of texts that grows, and is tested with one slot a character and no string. Each state is a row of slots,
+ * indexed by a character's low bits, and doubled when two collide. Most rows thus have one slot, so that a column's
+ * values stay in the processor's cache, which makes this twice as quick as a table of states by characters.
  */
 export class Automaton {
-  /** Characters are numbered as they first occur, so that a state's row is as narrow as the texts allow. */
-  private classes = new Uint16Array(0);
-  private classCount = ACCEPTS + 1;
-  /** A row of `2 ** shift` slots for each state. */
-  private table = new Uint16Array(0);
-  private shift = FIRST_SHIFT;
-  private stateCount = START + 1;
+  private table = new Int32Array(FIRST_LENGTH);
+  private length = START;
+  /** The states that several slots may lead to. */
+  private readonly shared = new Set<number>();
   isFull = false;
 
-  constructor(private readonly mostBytes: number) {}
+  constructor(private readonly mostBytes: number) {
+    this.newState();
+  }
 
   accepts(text: string, start: number, end: number): boolean {
-    const { classes, table, shift } = this;
-    if (table.length === 0) return false;
-    let state = START;
-    for (let at = start; at < end && state !== DEAD; at++) {
+    const { table } = this;
+    let label = table[START] ?? 0;
+    let target = table[START + 1] ?? 0;
+    for (let at = start; at < end; at++) {
       const code = text.charCodeAt(at);
-      state = table[(state << shift) | (code < classes.length ? (classes[code] ?? 0) : UNKNOWN_CLASS)] ?? DEAD;
+      const slot = slotFor(code, label, target);
+      label = table[slot] ?? 0;
+      if ((label & CHARACTER) !== code) return false;
+      target = table[slot + 1] ?? 0;
     }
-    return table[(state << shift) | ACCEPTS] === 1;
+    return (target & ACCEPTS) !== 0;
   }
 
   /** A state that nothing leads to yet. Once the automaton is full, these methods give a state that does nothing. */
   newState(): number {
-    if (this.stateCount === MOST_STATES) this.isFull = true;
-    return !this.isFull && this.makeRoom(this.stateCount + 1, this.shift) ? this.stateCount++ : DEAD;
+    const state = this.allocate(2);
+    if (state === DEAD) return DEAD;
+    this.table[state + 1] = state + SLOT;
+    this.shared.add(state);
+    return state;
   }
 
-  /** The state that the text leads to. With `last`, its last character leads there. */
+  /** The state that the text leads to. With `last`, one that `newState` gave, its last character leads there. */
   extend(from: number, text: string, last?: number): number {
-    let state = from;
+    let state = last === DEAD ? DEAD : from;
     for (let at = 0; at < text.length && state !== DEAD; at++) {
-      const column = this.classOf(text.charCodeAt(at));
-      if (column === UNKNOWN_CLASS) return DEAD;
-      const known = this.table[(state << this.shift) | column] ?? DEAD;
-      const next = known || (last !== undefined && at === text.length - 1 ? last : this.newState());
-      this.table[(state << this.shift) | column] = next;
-      state = next;
+      state = this.follow(state, text.charCodeAt(at), at === text.length - 1 ? last : undefined);
     }
     return state;
   }
 
   accept(state: number): void {
-    if (state !== DEAD && this.makeRoom(this.stateCount, this.shift)) this.table[(state << this.shift) | ACCEPTS] = 1;
+    if (state !== DEAD) this.redirect(state, this.labelAt(state), this.targetAt(state) | ACCEPTS);
   }
 
-  private classOf(code: number): number {
-    const known = code < this.classes.length ? this.classes[code] : UNKNOWN_CLASS;
-    if (known) return known;
-    const shift = this.classCount < 2 ** this.shift ? this.shift : this.shift + 1;
-    if (this.isFull || !this.makeRoom(this.stateCount, shift)) return UNKNOWN_CLASS;
-    if (code >= this.classes.length) {
-      const classes = new Uint16Array((code | 0xff) + 1);
-      classes.set(this.classes);
-      this.classes = classes;
+  private follow(state: number, code: number, to: number | undefined): number {
+    const slot = slotFor(code, this.labelAt(state), this.targetAt(state));
+    if (this.targetAt(slot) === DEAD) {
+      const target = to === undefined ? this.allocate(1) : this.targetAt(to);
+      if (target === DEAD) return DEAD;
+      this.table[slot] = (this.labelAt(to ?? DEAD) & ~CHARACTER) | code;
+      this.table[slot + 1] = target;
+    } else if ((this.labelAt(slot) & CHARACTER) !== code) {
+      return this.widen(state) ? this.follow(state, code, to) : DEAD;
     }
-    return (this.classes[code] = this.classCount++);
+    return to !== undefined && this.targetAt(slot) === this.targetAt(to) ? to : slot;
   }
 
-  private makeRoom(states: number, shift: number): boolean {
-    const capacity = this.table.length >> this.shift;
-    if (states <= capacity && shift === this.shift) return true;
-    const slots = (states <= capacity ? capacity : Math.max(FIRST_STATES, 2 * capacity)) * 2 ** shift;
-    this.isFull = slots * Uint16Array.BYTES_PER_ELEMENT > this.mostBytes;
-    if (this.isFull) return false;
-    const table = new Uint16Array(slots);
-    if (shift === this.shift) table.set(this.table);
-    for (let state = 0; shift !== this.shift && state < capacity; state++) {
-      table.set(this.table.subarray(state << this.shift, (state + 1) << this.shift), state << shift);
+  /** Moves the state to a row of twice the slots. */
+  private widen(state: number): boolean {
+    const slots = (this.labelAt(state) >>> MASK_SHIFT) + 1;
+    const row = this.allocate(2 * slots);
+    if (row === DEAD) return false;
+    const label = (2 * slots - 1) << MASK_SHIFT;
+    const oldRow = this.targetAt(state) & ~ACCEPTS;
+    for (let old = oldRow; old < oldRow + slots * SLOT; old += SLOT) {
+      if (this.targetAt(old) === DEAD) continue;
+      this.table.copyWithin(slotFor(this.labelAt(old) & CHARACTER, label, row), old, old + SLOT);
     }
-    this.table = table;
-    this.shift = shift;
+    this.redirect(state, label, row | (this.targetAt(state) & ACCEPTS));
     return true;
   }
+
+  /** Changes every slot that leads to the state. */
+  private redirect(state: number, label: number, target: number): void {
+    const old = this.targetAt(state);
+    if (old === target) return;
+    const [first, end] = this.shared.has(state) ? [START, this.length] : [state, state + SLOT];
+    for (let slot = first; slot < end; slot += SLOT) {
+      if (this.targetAt(slot) !== old) continue;
+      this.table[slot] = (label & ~CHARACTER) | (this.labelAt(slot) & CHARACTER);
+      this.table[slot + 1] = target;
+    }
+  }
+
+  private allocate(slots: number): number {
+    const start = this.length;
+    const end = start + slots * SLOT;
+    this.isFull ||= end * Int32Array.BYTES_PER_ELEMENT > this.mostBytes;
+    if (this.isFull) return DEAD;
+    if (end > this.table.length) {
+      const table = new Int32Array(Math.max(end, 2 * this.table.length));
+      table.set(this.table);
+      this.table = table;
+    }
+    this.length = end;
+    return start;
+  }
+
+  private labelAt(slot: number): number {
+    return this.table[slot] ?? 0;
+  }
+
+  private targetAt(slot: number): number {
+    return this.table[slot + 1] ?? DEAD;
+  }
+}
+
+/** Where a character belongs in the row that a slot leads to. */
+function slotFor(code: number, label: number, target: number): number {
+  return (target & ~ACCEPTS) + (code & (label >>> MASK_SHIFT)) * SLOT;
 }
