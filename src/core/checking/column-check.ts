@@ -23,6 +23,8 @@ export function contextOf(layout: Layout): TableContext {
 export class ColumnCheck {
   private readonly tests: readonly CellTest[];
   private readonly implicitTests: readonly CellTest[];
+  /** Copied from the field, since fields come in many shapes, which slows the row loop. */
+  private readonly list: ListRules | undefined;
   private readonly passed: PassedCells;
   /** False for a list with further rules, which recombined pieces might break: `passed` is then for the list alone. */
   private readonly passedSettlesAll: boolean;
@@ -39,6 +41,7 @@ export class ColumnCheck {
     const column = { ...contextOf(layout), field, index, label: makeVisible(field.title ?? field.name) };
     this.tests = field.rules.flatMap((rule) => rule.compile(column) ?? []);
     this.implicitTests = this.tests.filter(({ implicit }) => implicit);
+    this.list = field.list;
     this.passed = new PassedCells(layout.rules.fields.length, field.list !== undefined);
     this.emptyValues = field.emptyValues?.length ? field.emptyValues : undefined;
     this.passedSettlesAll = !field.list || (this.tests.length === 0 && !this.emptyValues);
@@ -59,7 +62,7 @@ export class ColumnCheck {
     // A verdict that drew on other cells, or on other rows, says nothing of the same text elsewhere.
     const before = notes.size + row.reads;
     this.judgeAfresh(text, start, end, row, notes);
-    if (notes.size + row.reads === before) this.passed.add(text, start, end, this.field.list);
+    if (notes.size + row.reads === before) this.passed.add(text, start, end, this.list);
   }
 
   private judgeAfresh(text: string, start: number, end: number, row: RowValues, notes: Notes): void {
@@ -73,7 +76,7 @@ export class ColumnCheck {
       return;
     }
     this.runTests(this.tests, text, from, to, row, notes);
-    const { list } = this.field;
+    const { list } = this;
     if (list === undefined || (!this.passedSettlesAll && this.passed.has(text, start, end))) return;
     const before = notes.size;
     this.judgeTokens(text.slice(start, end), list, notes);

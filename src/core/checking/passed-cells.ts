@@ -3,56 +3,54 @@ import { delimiterOf, tokenize } from "../rules/tokens";
 import { Automaton, START } from "../text/automaton";
 
 const MEGA = 1024 * 1024;
-/** Past what the processor's cache holds, a plain cell is checked sooner than it is looked up. A list never is. */
-const BYTES = {
-  plain: { column: MEGA / 4, table: 4 * MEGA },
-  list: { column: 8 * MEGA, table: 64 * MEGA },
-};
+const BYTES_FOR_ALL_COLUMNS = 64 * MEGA;
+const BYTES_FOR_ONE_COLUMN = 8 * MEGA;
 const LONGEST_CELL = 400;
 
-/** The memory is given up after this many more misses than hits since it filled: the column's values do not repeat. */
-const PATIENCE = 1000;
+/**
+ * The memory is given up after this many more misses than hits, which the columns share. Values that repeat so seldom
+ * outgrow the processor's cache, and are then checked sooner than looked up. Lists never are.
+ */
+const PATIENCE = { plain: 10_000, list: 1_000_000 };
+const LEAST_PATIENCE = 100;
 
 /**
  * Remembers cells that passed a column's checks, so that their like need no checking. It decides nothing itself,
  * which makes it a fast path for any rule. Of lists it remembers the pieces, and so knows every list made of them.
  */
 export class PassedCells {
-  private automaton: Automaton;
+  private automaton: Automaton | undefined;
   /** For each delimiter, the state after it. A list is thus known only if it has one kind of delimiter. */
   private readonly afterDelimiter = new Map<string, number>();
-  private missesAhead = 0;
+  private patience: number;
 
   /** `columns` share the memory that there is. */
   constructor(columns: number, holdsLists = false) {
-    const { column, table } = holdsLists ? BYTES.list : BYTES.plain;
-    this.automaton = new Automaton(Math.min(column, table / columns));
+    this.automaton = new Automaton(Math.floor(Math.min(BYTES_FOR_ONE_COLUMN, BYTES_FOR_ALL_COLUMNS / columns)));
+    this.patience = Math.max(LEAST_PATIENCE, Math.floor(PATIENCE[holdsLists ? "list" : "plain"] / columns));
   }
 
   has(text: string, start: number, end: number): boolean {
-    const { automaton } = this;
-    const isKnown = automaton.accepts(text, start, end);
-    if (automaton.isFull) this.missesAhead += isKnown ? -1 : 1;
-    return isKnown;
+    if (this.automaton?.accepts(text, start, end) !== true) return false;
+    this.patience++;
+    return true;
   }
 
   /** The cell is `text` from `start` to `end`. With `list`, each of its tokens must be plainly known. */
   add(text: string, start: number, end: number, list?: ListRules): void {
     const { automaton } = this;
-    if (automaton.isFull && this.missesAhead > PATIENCE) {
-      this.automaton = new Automaton(0);
-      this.missesAhead = -Infinity;
-    }
+    if (automaton === undefined) return;
+    // Written on every call: a branch that V8 has never seen taken would cost the row loop its optimised code.
+    this.automaton = --this.patience < 0 ? undefined : automaton;
     if (automaton.isFull || end - start > LONGEST_CELL) return;
     const cell = text.slice(start, end);
     const delimiter = list && delimiterOf(cell, list);
-    if (delimiter && cell.includes(delimiter)) this.addPieces(cell.split(delimiter), delimiter, list);
+    if (delimiter && cell.includes(delimiter)) this.addPieces(automaton, cell.split(delimiter), delimiter, list);
     else automaton.accept(automaton.extend(START, cell));
   }
 
-  private addPieces(pieces: readonly string[], delimiter: string, list: ListRules): void {
+  private addPieces(automaton: Automaton, pieces: readonly string[], delimiter: string, list: ListRules): void {
     if (!canRecombine(pieces, delimiter, list)) return;
-    const { automaton } = this;
     const after = this.afterDelimiter.get(delimiter) ?? automaton.newState();
     this.afterDelimiter.set(delimiter, after);
     const state = pieces.slice(0, -1).reduce((from, piece) => automaton.extend(from, piece + delimiter, after), START);

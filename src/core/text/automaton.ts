@@ -1,9 +1,13 @@
-/** A slot is two numbers: a character with the mask of the row that it leads to, then that row's offset and flags. */
+/**
+ * A slot is two numbers. The label holds a character in its high half, and in its low half the mask of the row that
+ * the character leads to. The target is that row's offset. Each step of a test thus waits for one `&` and one `+`.
+ */
 const SLOT = 2;
-const MASK_SHIFT = 16;
-const CHARACTER = 0xffff;
-/** Offsets are even, which leaves their lowest bit for this. */
+const CHARACTER_SHIFT = 16;
+/** Masks are even, which leaves their lowest bit for this. */
 const ACCEPTS = 1;
+const MASK = 0xfffe;
+const STATE_BITS = MASK | ACCEPTS;
 
 /** A state is named by a slot that leads to it. An empty slot leads to the first, which leads nowhere else. */
 const DEAD = 0;
@@ -34,10 +38,10 @@ export class Automaton {
       const code = text.charCodeAt(at);
       const slot = slotFor(code, label, target);
       label = table[slot] ?? 0;
-      if ((label & CHARACTER) !== code) return false;
+      if (label >>> CHARACTER_SHIFT !== code) return false;
       target = table[slot + 1] ?? 0;
     }
-    return (target & ACCEPTS) !== 0;
+    return (label & ACCEPTS) !== 0;
   }
 
   /** A state that nothing leads to yet. Once the automaton is full, these methods give a state that does nothing. */
@@ -59,7 +63,7 @@ export class Automaton {
   }
 
   accept(state: number): void {
-    if (state !== DEAD) this.redirect(state, this.labelAt(state), this.targetAt(state) | ACCEPTS);
+    if (state !== DEAD) this.redirect(state, this.labelAt(state) | ACCEPTS, this.targetAt(state));
   }
 
   private follow(state: number, code: number, to: number | undefined): number {
@@ -67,9 +71,9 @@ export class Automaton {
     if (this.targetAt(slot) === DEAD) {
       const target = to === undefined ? this.allocate(1) : this.targetAt(to);
       if (target === DEAD) return DEAD;
-      this.table[slot] = (this.labelAt(to ?? DEAD) & ~CHARACTER) | code;
+      this.table[slot] = (code << CHARACTER_SHIFT) | (this.labelAt(to ?? DEAD) & STATE_BITS);
       this.table[slot + 1] = target;
-    } else if ((this.labelAt(slot) & CHARACTER) !== code) {
+    } else if (this.labelAt(slot) >>> CHARACTER_SHIFT !== code) {
       return this.widen(state) ? this.follow(state, code, to) : DEAD;
     }
     return to !== undefined && this.targetAt(slot) === this.targetAt(to) ? to : slot;
@@ -77,27 +81,27 @@ export class Automaton {
 
   /** Moves the state to a row of twice the slots. */
   private widen(state: number): boolean {
-    const slots = (this.labelAt(state) >>> MASK_SHIFT) + 1;
-    const row = this.allocate(2 * slots);
+    const [oldLabel, oldRow] = [this.labelAt(state), this.targetAt(state)];
+    const slots = (oldLabel & MASK) / SLOT + 1;
+    const row = (oldLabel & MASK) === MASK ? DEAD : this.allocate(2 * slots);
     if (row === DEAD) return false;
-    const label = (2 * slots - 1) << MASK_SHIFT;
-    const oldRow = this.targetAt(state) & ~ACCEPTS;
+    const label = oldLabel | (slots * SLOT);
     for (let old = oldRow; old < oldRow + slots * SLOT; old += SLOT) {
       if (this.targetAt(old) === DEAD) continue;
-      this.table.copyWithin(slotFor(this.labelAt(old) & CHARACTER, label, row), old, old + SLOT);
+      this.table.copyWithin(slotFor(this.labelAt(old) >>> CHARACTER_SHIFT, label, row), old, old + SLOT);
     }
-    this.redirect(state, label, row | (this.targetAt(state) & ACCEPTS));
+    this.redirect(state, label, row);
     return true;
   }
 
   /** Changes every slot that leads to the state. */
   private redirect(state: number, label: number, target: number): void {
     const old = this.targetAt(state);
-    if (old === target) return;
+    if (old === target && label === this.labelAt(state)) return;
     const [first, end] = this.shared.has(state) ? [START, this.length] : [state, state + SLOT];
     for (let slot = first; slot < end; slot += SLOT) {
       if (this.targetAt(slot) !== old) continue;
-      this.table[slot] = (label & ~CHARACTER) | (this.labelAt(slot) & CHARACTER);
+      this.table[slot] = (this.labelAt(slot) & ~STATE_BITS) | (label & STATE_BITS);
       this.table[slot + 1] = target;
     }
   }
@@ -127,5 +131,5 @@ export class Automaton {
 
 /** Where a character belongs in the row that a slot leads to. */
 function slotFor(code: number, label: number, target: number): number {
-  return (target & ~ACCEPTS) + (code & (label >>> MASK_SHIFT)) * SLOT;
+  return (target + ((code << 1) & MASK & label)) | 0;
 }

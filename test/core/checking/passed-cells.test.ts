@@ -73,7 +73,7 @@ describe("the memory is bounded", () => {
   }
 
   test.each([
-    [1, 70_000],
+    [100, 70_000],
     [10_000, 3000],
   ])("with %i columns: kept while it is of use, and given up if not", (columns, count) => {
     const [useful, useless] = [new PassedCells(columns), new PassedCells(columns)];
