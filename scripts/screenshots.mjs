@@ -44,6 +44,9 @@ const scenes = {
   },
 };
 
+/** The scenes that do not fill the window. */
+const sizes = { "quick-fix": { width: 860, height: 410 }, rules: { height: 480 } };
+
 const folder = mkdtempSync(join(tmpdir(), "csv-drawer-screenshots-"));
 const vsix = join(folder, "csv-drawer.vsix");
 writeVsix(vsix);
@@ -56,7 +59,7 @@ try {
     await vscode.page.mouse.move(0, 0);
     // The title bar holds the temporary folder's name.
     const { height: top } = await vscode.page.locator(".part.titlebar").boundingBox();
-    const clip = { x: 0, y: top, width: 1280, height: 720 - top };
+    const clip = { x: 0, y: top, width: 1280, height: 720 - top, ...sizes[name] };
     await vscode.page.screenshot({ path: join(projectRoot, `media/${name}.png`), clip, animations: "disabled" });
     await vscode.press("Escape");
     console.log(`Wrote media/${name}.png`);

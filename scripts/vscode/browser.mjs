@@ -47,4 +47,7 @@ export function installBrowser() {
   return { executablePath: join(folder, "chromium"), env };
 }
 
-export const launchBrowser = () => chromium.launch({ ...installBrowser(), args: LOOPBACK_ONLY });
+export function launchBrowser() {
+  // Text without colour fringes makes sharper and smaller screenshots.
+  return chromium.launch({ ...installBrowser(), args: [...LOOPBACK_ONLY, "--disable-lcd-text"] });
+}

@@ -13,9 +13,16 @@ export interface TextSource {
   read(start: number, end: number): string;
 }
 
+interface Piece {
+  readonly text: string;
+  readonly offset: number;
+}
+
 const BACKTICK = 0x60;
 const FIRST_WINDOW = 24 * 1024;
 const USUAL_WINDOW = 256 * 1024;
+/** How much of a long piece is joined to the row before it. The rest is read in place, which spares copying it. */
+const SEAM_LENGTH = 2048;
 
 const LIMITS: Partial<Record<Outcome, string>> = {
   "cell-length": `holds a cell longer than ${MAX_CELL_LENGTH / 2 ** 20} MB, the limit for a cell`,
@@ -43,6 +50,8 @@ export class RowCursor {
   private windowLength = FIRST_WINDOW;
   private appended: string[] = [];
   private appendedLength = 0;
+  /** The piece of which the window holds only the seam. */
+  private ahead: Piece | undefined;
   private finished = false;
 
   /** `width` is the number of cells that a data row should have, or 0 if that is unknown. */
@@ -189,30 +198,52 @@ export class RowCursor {
 
   /** Starts the window at the unfinished row, with more text after it. False if there is none to be had now. */
   private slideWindow(): boolean {
-    const { scanner, source, nextOffset } = this;
     if (this.final) return false;
-    const unfinished = scanner.text.slice(this.nextStart);
-    let text: string;
-    if (source) {
-      const length = Math.max(this.windowLength, 2 * unfinished.length);
-      this.windowLength = Math.min(2 * this.windowLength, USUAL_WINDOW);
-      text = source.read(nextOffset, nextOffset + length);
-      this.final = text.length < length;
-    } else {
-      // A long row is tried again only once its text has doubled, or its cost would be quadratic.
-      const wanted = unfinished.length > USUAL_WINDOW ? unfinished.length : 1;
-      if (!this.finished && this.appendedLength < wanted) return false;
-      // `join` makes a flat string, whose characters are read faster than those of a concatenation.
-      text = [unfinished, ...this.appended].join("");
-      this.appended = [];
-      this.appendedLength = 0;
-      this.final = this.finished;
-    }
-    this.pastHorizon = this.horizon;
-    this.base = nextOffset;
-    this.nextStart = 0;
-    scanner.load(text, this.final);
+    const unfinished = this.scanner.text.slice(this.nextStart);
+    if (this.source) this.pull(this.source, unfinished);
+    else if (this.ahead) this.passSeam(this.ahead, unfinished);
+    else return this.takeAppended(unfinished);
     return true;
+  }
+
+  private pull(source: TextSource, unfinished: string): void {
+    const length = Math.max(this.windowLength, 2 * unfinished.length);
+    this.windowLength = Math.min(2 * this.windowLength, USUAL_WINDOW);
+    const text = source.read(this.nextOffset, this.nextOffset + length);
+    this.setWindow(text, this.nextOffset, text.length < length);
+  }
+
+  // `join` makes a flat string, whose characters are read faster than those of a concatenation.
+  private takeAppended(unfinished: string): boolean {
+    const { appended, nextOffset, finished } = this;
+    // A long row is tried again only once its text has doubled, or its cost would be quadratic.
+    const wanted = unfinished.length > USUAL_WINDOW ? unfinished.length : 1;
+    if (!finished && this.appendedLength < wanted) return false;
+    this.appended = [];
+    this.appendedLength = 0;
+    const [piece = ""] = appended;
+    const isOneLongPiece = appended.length === 1 && piece.length > 2 * SEAM_LENGTH;
+    if (isOneLongPiece && !finished && unfinished.length < SEAM_LENGTH) {
+      this.ahead = { text: piece, offset: nextOffset + unfinished.length };
+      this.setWindow([unfinished, piece.slice(0, SEAM_LENGTH)].join(""), nextOffset, false);
+    } else {
+      this.setWindow([unfinished, ...appended].join(""), nextOffset, finished);
+    }
+    return true;
+  }
+
+  private passSeam({ text, offset }: Piece, unfinished: string): void {
+    this.ahead = undefined;
+    if (offset <= this.nextOffset) this.setWindow(text, offset, false);
+    else this.setWindow([unfinished, text.slice(SEAM_LENGTH)].join(""), this.nextOffset, false);
+  }
+
+  private setWindow(text: string, base: number, final: boolean): void {
+    this.pastHorizon = this.horizon;
+    this.nextStart = this.nextOffset - base;
+    this.base = base;
+    this.final = final;
+    this.scanner.load(text, final);
   }
 }
 

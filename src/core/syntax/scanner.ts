@@ -69,9 +69,9 @@ export class Scanner {
     if (start >= text.length) return this.final ? "end" : "more";
     const { delimiter, quote, spaceAfterDelimiter } = this.flavor;
     let lineEnd = this.beginRow(start);
+    let count = spaceAfterDelimiter ? 0 : this.scanLeadingBare(start, lineEnd);
+    let end = count === 0 ? start - 1 : (this.limits[count - 1] ?? 0);
     let { nextDelimiter, nextQuote } = this;
-    let count = 0;
-    let end = start - 1;
 
     do {
       let at = end + 1;
@@ -127,6 +127,25 @@ export class Scanner {
     this.rowFlags = 0;
     this.innerBreaks = 0;
     return this.lineEndFrom(start);
+  }
+
+  /** Counts and stores the delimited cells before the row's first quote, in a loop with a third of the tests. */
+  private scanLeadingBare(start: number, lineEnd: number): number {
+    const { text, starts, ends, limits, flags } = this;
+    const { delimiter, quote } = this.flavor;
+    if (this.nextQuote < start) this.nextQuote = quote ? offsetOf(text, quote, start) : text.length;
+    const stop = Math.min(lineEnd, this.nextQuote, start + MAX_CELL_LENGTH);
+    const room = Math.min(starts.length, MAX_COLUMNS);
+    let end = this.nextDelimiter < start ? offsetOf(text, delimiter, start) : this.nextDelimiter;
+    let count = 0;
+    for (let at = start; end < stop && count < room; end = offsetOf(text, delimiter, at)) {
+      starts[count] = at;
+      ends[count] = limits[count] = end;
+      flags[count++] = 0;
+      at = end + 1;
+    }
+    this.nextDelimiter = end;
+    return count;
   }
 
   private endRow(start: number, end: number, count: number): Outcome {

@@ -15,10 +15,10 @@ export interface EditTarget {
 }
 
 /**
- * The one place where a text document is changed: all edits, and a new line end, as one undo step. Nothing is changed
- * if the text changes meanwhile, or if its encoding cannot hold the new text.
+ * The one place where a document's text is changed: all edits as one undo step. Nothing is changed if the text
+ * changes meanwhile, or if its encoding cannot hold the new text.
  */
-export async function applyToDocument(target: EditTarget, edits: readonly Edit[], lineEnd?: LineEnd): Promise<void> {
+export async function applyToDocument(target: EditTarget, edits: readonly Edit[]): Promise<void> {
   const { textDocument } = target;
   const { version } = textDocument;
   const untilChanged = {
@@ -29,11 +29,20 @@ export async function applyToDocument(target: EditTarget, edits: readonly Edit[]
   const textEdits = (await runInSlices(prepare(target, sortEdits(edits)), untilChanged)).map(({ start, end, text }) =>
     vscode.TextEdit.replace(new vscode.Range(textDocument.positionAt(start), textDocument.positionAt(end)), text),
   );
-  if (lineEnd) textEdits.push(vscode.TextEdit.setEndOfLine(vscode.EndOfLine[lineEnd === "\r\n" ? "CRLF" : "LF"]));
-  const change = new vscode.WorkspaceEdit();
-  change.set(textDocument.uri, textEdits);
   untilChanged.throwIfAborted();
-  // VS Code refuses it too if the user has typed since, which we may not have heard yet.
+  await apply(textDocument, textEdits);
+}
+
+/** An undo step of its own: VS Code garbles the text when it undoes edits together with a change of line end. */
+export async function setLineEnd(textDocument: vscode.TextDocument, lineEnd: LineEnd): Promise<void> {
+  const wanted = vscode.EndOfLine[lineEnd === "\r\n" ? "CRLF" : "LF"];
+  if (textDocument.eol !== wanted) await apply(textDocument, [vscode.TextEdit.setEndOfLine(wanted)]);
+}
+
+async function apply({ uri }: vscode.TextDocument, textEdits: readonly vscode.TextEdit[]): Promise<void> {
+  const change = new vscode.WorkspaceEdit();
+  change.set(uri, textEdits);
+  // VS Code refuses it if the user has typed since, which we may not have heard yet.
   if (!(await vscode.workspace.applyEdit(change))) throw stale();
 }
 

@@ -12,7 +12,7 @@ import { RepeatedJob } from "../support/repeated-job";
 import { reportOnce } from "../support/report";
 import { runInSlices } from "../support/slices";
 import { baseName, isStored, statOf } from "../support/uris";
-import { applyToDocument, type EditTarget } from "./apply-edits";
+import { applyToDocument, type EditTarget, setLineEnd } from "./apply-edits";
 import type { Sources } from "./check-options";
 import { editsOf } from "./content-changes";
 import { CsvFile } from "./csv-file";
@@ -94,7 +94,7 @@ export class TextFile extends CsvFile implements EditTarget {
     return this.document.text.read(start, end);
   }
 
-  async edit(edits: readonly Edit[], version: number, lineEnd?: LineEnd): Promise<void> {
+  async edit(edits: readonly Edit[], version: number): Promise<void> {
     if (version !== this.version) throw stale();
     if (edits.length === 0) return;
     await this.inspected;
@@ -102,12 +102,13 @@ export class TextFile extends CsvFile implements EditTarget {
     if (this.readOnly !== undefined) throw new Refused("read-only", this.readOnly);
     await this.confirmLoss();
     if (version !== this.version) throw stale();
-    await applyToDocument(this, edits, lineEnd);
+    await applyToDocument(this, edits);
   }
 
   /** Replaces the whole text with one in another flavor. */
   async rewrite(text: string, version: number, lineEnd?: LineEnd): Promise<void> {
-    await this.edit([{ start: 0, end: this.document.text.knownLength, text }], version, lineEnd);
+    await this.edit([{ start: 0, end: this.document.text.knownLength, text }], version);
+    if (lineEnd) await setLineEnd(this.textDocument, lineEnd);
     this.wasRewritten = true;
     this.reconfigure();
   }

@@ -64,9 +64,16 @@ test("checks every CSV extension in any letter case, and untitled documents", as
   await expectProblems(untitled, []);
 });
 
+async function openWithSemicolonsTyped() {
+  const opened = await openCsv("name,size\nMug,1\nJug\nCup,3\n");
+  await expectProblems(opened.document, ["3 column-count Jug"]);
+  const lines = { "name,": "name;", "Mug,": "Mug;", Jug: "Jug;2" };
+  for (const [old, text] of Object.entries(lines)) await replace(opened.document, old, text);
+  return opened;
+}
+
 test("the flavor holds while typing, and is sniffed again on save", async () => {
-  const { document } = await openCsv("name,size\nMug,1\nJug,2\nCup,3\n");
-  for (const line of ["name,", "Mug,", "Jug,"]) await replace(document, line, line.replace(",", ";"));
+  const { document } = await openWithSemicolonsTyped();
   const expectMessage = (pattern) =>
     eventually(() =>
       assert.match(
@@ -83,8 +90,7 @@ test("the flavor holds while typing, and is sniffed again on save", async () => 
 
 test("the flavor holds through an automatic save", () =>
   withSettings({ "files.autoSave": "afterDelay", "files.autoSaveDelay": 50 }, async () => {
-    const { folder, document } = await openCsv("name,size\nMug,1\nJug,2\nCup,3\n");
-    for (const line of ["name,", "Mug,", "Jug,"]) await replace(document, line, line.replace(",", ";"));
+    const { folder, document } = await openWithSemicolonsTyped();
     await eventually(() => assert.match(folder.read("x.csv"), /Jug;/));
     await eventually(() => assert.equal(document.isDirty, false));
     await replace(document, "Cup,3", "Cup,3,x");

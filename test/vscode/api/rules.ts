@@ -62,9 +62,11 @@ for (const [where, parent] of [
   ["outside", dirname(workspaceFolder)],
 ]) {
   test(`rules and dictionaries ${where} the workspace are watched as they come, change and go`, async () => {
-    const folder = folderWith({ "x.csv": "sku,color\nA1,Gren\nA2\n", "lists/d.json": '["Green"]' }, parent);
+    const folder = folderWith({ "x.csv": "sku,color\nA1,Gren\nA2\n" }, parent);
     const document = await folder.open("x.csv");
     await expectProblems(document, ["3 column-count A2"]);
+    // Not with its parent: VS Code's watcher misses a folder that is made in one that it has yet to see.
+    folder.write("lists/d.json", '["Green"]');
     // VS Code starts a watcher a little after it is asked to, and does not say when.
     const writeUntil = (name, text, count) =>
       eventually(() => {

@@ -15,14 +15,12 @@ export async function runTests() {
   const outcomes = [];
   for (const { name, body } of tests.filter(({ name }) => new RegExp(process.env.API_FILTER ?? "").test(name))) {
     const { promise: tooLong, timer } = timeLimit();
-    const started = Date.now();
     try {
       await Promise.race([body(), tooLong]);
       outcomes.push({ name });
     } catch (error) {
       outcomes.push({ name, failure: error.stack ?? String(error) });
     }
-    require("fs").appendFileSync("/tmp/editor/times", `${Date.now() - started} ${name}\n`);
     clearTimeout(timer);
     await closeAll();
   }

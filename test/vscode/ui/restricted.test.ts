@@ -37,7 +37,7 @@ test("R36: problems and the table stay when the language changes", async () => {
     // The other extension colours the columns.
     expect(await vscode.activeGroup.locator(".view-line [class*=TextEditorDecorationType]").count()).toBe(0);
 
-    await vscode.activeGroup.getByRole("button", { name: "CSV Drawer: Open Table", exact: true }).click();
+    await vscode.activeGroup.getByRole("button", { name: /Open Table(?! to)/ }).click();
     await expect
       .poll(() => vscode.table().locator('[role=gridcell][data-column="2"]').allTextContents())
       .toEqual([expect.stringMatching(/^Unit 4\W+Mill Lane$/), "Quay Road", "Pier 9"]);

@@ -113,7 +113,7 @@ test("R35: source control shows a text diff of the one changed line", async () =
   await table.type("Green\n");
   await table.expectSaved(TABLEWARE.replace("Grey", "Green"));
   await vscode.runCommand("Git: Refresh");
-  await vscode.runCommand("View: Show Source Control");
+  await vscode.page.getByRole("tab", { name: /^Source Control/ }).click();
   await vscode.page.locator(".scm-view .resource", { hasText: "tracked.csv" }).click();
   const diff = vscode.page.locator(".monaco-diff-editor");
   const changedLines = () =>
@@ -121,7 +121,7 @@ test("R35: source control shows a text diff of the one changed line", async () =
   await expect.poll(changedLines).toEqual(["4"]);
   await diff.getByText("Grey").first().waitFor();
   await diff.getByText("Green").first().waitFor();
-  await vscode.runCommand("View: Show Explorer");
+  await vscode.page.getByRole("tab", { name: /^Explorer/ }).click();
 });
 
 describe("a long and wide file", () => {
