@@ -44,22 +44,24 @@ const scenes = {
   },
 };
 
-/** The scenes that do not fill the window. */
-const sizes = { "quick-fix": { width: 860, height: 410 }, rules: { height: 480 } };
+/** Each scene's window. The pictures ship with the extension, so none is larger than it must be. */
+const sizes = { problems: [1000, 520], "quick-fix": [900, 460], table: [1280, 730], rules: [1000, 500] };
 
 const folder = mkdtempSync(join(tmpdir(), "csv-drawer-screenshots-"));
 const vsix = join(folder, "csv-drawer.vsix");
 writeVsix(vsix);
 const copy = join(projectRoot, "examples/feed");
-const vscode = await launchVsCode({ packages: [vsix], copy, settings, viewport: { width: 1280, height: 720 } });
+const vscode = await launchVsCode({ packages: [vsix], copy, settings });
 try {
   await vscode.runCommand("View: Toggle Primary Side Bar Visibility");
   for (const [name, arrange] of Object.entries(scenes)) {
+    const [width, height] = sizes[name];
+    await vscode.page.setViewportSize({ width, height });
     await arrange(vscode);
     await vscode.page.mouse.move(0, 0);
     // The title bar holds the temporary folder's name.
     const { height: top } = await vscode.page.locator(".part.titlebar").boundingBox();
-    const clip = { x: 0, y: top, width: 1280, height: 720 - top, ...sizes[name] };
+    const clip = { x: 0, y: top, width, height: height - top };
     await vscode.page.screenshot({ path: join(projectRoot, `media/${name}.png`), clip, animations: "disabled" });
     await vscode.press("Escape");
     console.log(`Wrote media/${name}.png`);

@@ -47,7 +47,4 @@ export function installBrowser() {
   return { executablePath: join(folder, "chromium"), env };
 }
 
-export function launchBrowser() {
-  // Text without colour fringes makes sharper and smaller screenshots.
-  return chromium.launch({ ...installBrowser(), args: [...LOOPBACK_ONLY, "--disable-lcd-text"] });
-}
+export const launchBrowser = () => chromium.launch({ ...installBrowser(), args: LOOPBACK_ONLY });

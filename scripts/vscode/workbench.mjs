@@ -97,6 +97,15 @@ export class Workbench {
     await this.quickInput.waitFor({ state: "hidden" });
   }
 
+  async setLanguage(name) {
+    const mode = this.page.locator("#status\\.editor\\.mode");
+    await this.#until(mode.getByText(name), async () => {
+      await mode.click({ timeout: 3000 });
+      await this.quickInput.getByPlaceholder("Select Language Mode").fill(name, { timeout: 3000 });
+      await this.#item(name).click({ timeout: 3000 });
+    });
+  }
+
   /** The rows that the Problems panel shows, as `{ severity, message, code, line, character }`. Opens the panel. */
   async problems() {
     const panel = this.page.locator(".markers-panel");

@@ -18,6 +18,7 @@ const standIn = {
   engines: { vscode: "^1.100.0" },
   contributes: { languages: LANGUAGES.map((id) => ({ id, aliases: [id] })) },
 };
+writeFileSync(join(outside, ".vscodeignore"), "");
 writeFileSync(join(outside, "package.json"), JSON.stringify(standIn));
 packFolder(outside, join(outside, "stand-in.vsix"), "--skip-license");
 
@@ -29,10 +30,7 @@ test("R36: problems and the table stay when the language changes", async () => {
   vscode.write(fileName, text);
   for (const language of LANGUAGES) {
     await vscode.openFile(fileName);
-    await vscode.runCommand("Change Language Mode");
-    await vscode.quickInput.getByPlaceholder("Select Language Mode").fill(language);
-    await vscode.pick(language);
-    await vscode.page.locator("#status\\.editor\\.mode").getByText(language).waitFor();
+    await vscode.setLanguage(language);
     await expect.poll(() => vscode.problems()).toMatchObject([{ code: "column-count", line: 4 }]);
     // The other extension colours the columns.
     expect(await vscode.activeGroup.locator(".view-line [class*=TextEditorDecorationType]").count()).toBe(0);
