@@ -11,8 +11,10 @@ const { extensionDevelopmentPath, extensionTestsPath, "user-data-dir": dataFolde
 const server = await startServer({ dataFolder, settings: QUIET_SETTINGS });
 const browser = await launchBrowser();
 const page = await browser.newPage();
-await page.exposeFunction("codeAutomationLog", (_kind, args) => process.env.VERBOSE && console.log(...args));
+const log = [];
+await page.exposeFunction("codeAutomationLog", (_kind, args) => log.push(args.join(" ")));
 await page.exposeFunction("codeAutomationExit", async (code) => {
+  if (code !== 0) console.error(log.join("\n"));
   await browser.close();
   await server.stop();
   process.exit(code);

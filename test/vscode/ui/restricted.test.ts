@@ -27,9 +27,9 @@ afterEach(() => vscode.closeAll());
 
 test("R36: problems and the table stay when the language changes", async () => {
   const { fileName, text } = userCase("R36");
-  vscode.write(fileName, text);
-  for (const language of LANGUAGES) {
-    await vscode.openFile(fileName);
+  for (const [nth, language] of LANGUAGES.entries()) {
+    vscode.write(nth + fileName, text);
+    await vscode.openFile(nth + fileName);
     await vscode.setLanguage(language);
     await expect.poll(() => vscode.problems()).toMatchObject([{ code: "column-count", line: 4 }]);
     // The other extension colours the columns.
