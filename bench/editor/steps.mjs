@@ -7,7 +7,7 @@ import * as vscode from "vscode";
 import { diagnosticsOf, eventually, execute, workspaceFolder } from "../../test/vscode/api/editor";
 import { heapInMegabytes, measureStalls } from "./stalls.mjs";
 
-const PATIENCE_MS = 120_000;
+const PATIENCE_MS = 60_000;
 const KEYSTROKE_MS = 100;
 
 const uriOf = (name) => vscode.Uri.file(join(workspaceFolder, name));

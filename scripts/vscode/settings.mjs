@@ -6,6 +6,7 @@ export const QUIET_SETTINGS = {
   "workbench.tips.enabled": false,
   "workbench.secondarySideBar.defaultVisibility": "hidden",
   "workbench.welcomePage.walkthroughs.openOnInstall": false,
+  "workbench.editorLargeFileConfirmation": 1024,
   "window.confirmBeforeClose": "never",
   "security.workspace.trust.startupPrompt": "never",
   "extensions.ignoreRecommendations": true,

@@ -158,7 +158,7 @@ test("a failure is one message, and leads to the output channel", async () => {
   await vscode.pick("Tab");
   await vscode.notification("Row 2 has an unclosed quote").getByRole("button", { name: "Show Details" }).click();
   // The embedded VS Code lacks the native logger that fills a channel, so its text cannot be read here.
-  await expect.poll(() => page.locator(".part.panel select").inputValue()).toBe("CSV Drawer");
+  await expect.poll(() => page.locator(".part.panel select").last().inputValue()).toBe("CSV Drawer");
   expect(await vscode.isDirty()).toBe(false);
 });
 
