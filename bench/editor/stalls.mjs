@@ -12,7 +12,7 @@ export async function heapInMegabytes() {
   return Math.round(process.memoryUsage().heapUsed / 1e6);
 }
 
-/** Runs the work, and gives its time, its longest stall, and the most of any stall that our own code took. */
+/** Runs the work, and gives its time, its longest stall, and the most of any stall that our code, or garbage collection, took. */
 export async function measureStalls(work) {
   await session.post("Profiler.enable");
   await session.post("Profiler.start");
@@ -23,37 +23,37 @@ export async function measureStalls(work) {
   ticks.push(microseconds());
   const { profile } = await session.post("Profiler.stop");
 
-  const own = ownTimeBetween(ticks, profile);
+  const owners = ownersOf(profile.nodes);
+  const timeOf = (owner) => timeBetween(ticks, profile, (id) => owners.get(id) === owner);
   const longest = (times) => Math.round(times.reduce((most, time) => Math.max(most, time), 0) / 1000);
   return {
     "total ms": Math.round((ticks.at(-1) - ticks[0]) / 1000),
-    "our stall": longest(own),
-    "any stall": longest(ticks.slice(1).map((tick, nth) => tick - ticks[nth])),
+    "our code": longest(timeOf("us")),
+    "garbage collection": longest(timeOf("collector")),
+    "whole host": longest(ticks.slice(1).map((tick, nth) => tick - ticks[nth])),
   };
 }
 
-function ownTimeBetween(ticks, { nodes, samples, timeDeltas, startTime }) {
-  const isOurs = ownership(nodes);
-  const own = ticks.map(() => 0);
-  let [time, gap, wasOurs] = [startTime, 0, false];
+function timeBetween(ticks, { samples, timeDeltas, startTime }, counts) {
+  const times = ticks.map(() => 0);
+  let [time, gap] = [startTime, 0];
   samples.forEach((id, nth) => {
     time += timeDeltas[nth];
     while (time > ticks[gap + 1]) gap++;
-    wasOurs = isOurs.get(id) ?? wasOurs;
-    if (wasOurs) own[gap] += Math.min(timeDeltas[nth], Math.max(0, time - ticks[gap]));
+    if (counts(id)) times[gap] += Math.min(timeDeltas[nth], Math.max(0, time - ticks[gap]));
   });
-  return own;
+  return times;
 }
 
-/** A built-in function belongs to its caller, and garbage collection (undefined) to whatever ran before it. */
-function ownership(nodes) {
-  const isOurs = new Map();
+/** A built-in function belongs to its caller. The collector works for all extensions, and for VS Code itself. */
+function ownersOf(nodes) {
+  const owners = new Map();
   const byId = new Map(nodes.map((node) => [node.id, node]));
-  const visit = ({ id, callFrame: { url, functionName }, children = [] }, calledByUs) => {
-    const ours = url === "" || url.startsWith("node:") ? calledByUs : OUR_FILES.test(url);
-    isOurs.set(id, functionName === "(garbage collector)" ? undefined : ours);
-    for (const child of children) visit(byId.get(child), ours);
+  const visit = ({ id, callFrame: { url, functionName }, children = [] }, caller) => {
+    const owner = url === "" || url.startsWith("node:") ? caller : OUR_FILES.test(url) ? "us" : "others";
+    owners.set(id, functionName === "(garbage collector)" ? "collector" : owner);
+    for (const child of children) visit(byId.get(child), owner);
   };
-  visit(nodes[0], false);
-  return isOurs;
+  visit(nodes[0], "others");
+  return owners;
 }

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 // Takes the place of desktop VS Code for @vscode/test-electron: runs the suite in the embedded one, and exits with its code.
+import { constants, setPriority } from "node:os";
 import { parseArgs } from "node:util";
 import { launchBrowser } from "./browser.mjs";
 import { startServer } from "./server.mjs";
@@ -9,6 +10,8 @@ const { values, positionals } = parseArgs({ strict: false });
 const { extensionDevelopmentPath, extensionTestsPath, "user-data-dir": dataFolder } = values;
 
 const server = await startServer({ dataFolder, settings: QUIET_SETTINGS });
+// Drawing without a graphics card takes every core, which would show as stalls of the extension host.
+setPriority(constants.priority.PRIORITY_LOW);
 const browser = await launchBrowser();
 const page = await browser.newPage();
 const log = [];

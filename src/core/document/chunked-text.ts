@@ -1,4 +1,4 @@
-import { applyEdits, assertEditsFit, type Edit } from "../edits/edit";
+import { assertEditsFit, type Edit, editedParts } from "../edits/edit";
 import { lastAtMost } from "../text/search-sorted";
 
 /** A piece of a text, in memory or on disk. It never changes: an edit gives its successors. */
@@ -15,9 +15,15 @@ function memoryChunks(text: string): Chunk[] {
   const chunks: Chunk[] = [];
   for (let start = 0; start < text.length; start += CHUNK_LENGTH) {
     const piece = text.slice(start, start + CHUNK_LENGTH);
-    chunks.push({ length: piece.length, read: () => piece, edit: (edits) => memoryChunks(applyEdits(piece, edits)) });
+    chunks.push({ length: piece.length, read: () => piece, edit: (edits) => editedChunks(piece, edits) });
   }
   return chunks;
+}
+
+function editedChunks(text: string, edits: readonly Edit[]): Chunk[] {
+  const parts = editedParts(text, edits);
+  // Joining would copy a long new text, which may be most of the file.
+  return (parts.some(({ length }) => length > CHUNK_LENGTH) ? parts : [parts.join("")]).flatMap(memoryChunks);
 }
 
 /** A text in pieces, so that an edit copies only the pieces it touches, and a file is read only as far as needed. */
@@ -63,7 +69,7 @@ export class ChunkedText {
   apply(edits: readonly Edit[]): void {
     this.loadThrough((edits.at(-1)?.end ?? 0) + 1);
     assertEditsFit(edits, this.knownLength);
-    this.pieces = this.pieces.length === 0 ? memoryChunks(applyEdits("", edits)) : this.editedPieces(edits);
+    this.pieces = this.pieces.length === 0 ? editedChunks("", edits) : this.editedPieces(edits);
     let end = 0;
     this.starts = [0];
     for (const piece of this.pieces) this.starts.push((end += piece.length));

@@ -27,6 +27,11 @@ export function assertEditsFit(sorted: readonly Edit[], length: number): void {
 
 /** The text with the edits made. */
 export function applyEdits(text: string, edits: readonly Edit[]): string {
+  return editedParts(text, edits).join("");
+}
+
+/** The same, as the stretches that are kept and the new texts between them. */
+export function editedParts(text: string, edits: readonly Edit[]): string[] {
   const sorted = sortEdits(edits);
   assertEditsFit(sorted, text.length);
   const parts: string[] = [];
@@ -36,7 +41,7 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
     copied = edit.end;
   }
   parts.push(text.slice(copied));
-  return parts.join("");
+  return parts;
 }
 
 export function shiftEdits(edits: readonly Edit[], by: number): Edit[] {

@@ -14,14 +14,15 @@ import { typeTests } from "./type-finder";
 const MOST_FIELDS = 1000;
 const MOST_HASHES = 8 * 1024 * 1024;
 const MOST_SKIPPED_ROWS = 20;
+const STRETCH_LENGTH = 32 * 1024;
 
 /**
  * The text of a rules file that the given file passes, but for its suspects. The text is read once, in bounded
- * memory. Whatever `flavor` states is written into the rules.
+ * memory. Whatever `flavor` states is written into the rules. `pause` is awaited between short stretches of work.
  */
 export async function inferRules(
   text: AsyncIterable<string>,
-  options: Omit<ReadOptions, "rules"> = {},
+  options: Omit<ReadOptions, "rules"> & { readonly pause?: () => Promise<void> } = {},
 ): Promise<string> {
   let sample = "";
   async function* sampled(): AsyncGenerator<string> {
@@ -33,8 +34,15 @@ export async function inferRules(
   const stream = await RowStream.open(sampled(), { flavor: options.flavor, fileName: options.fileName });
   try {
     const profile = new TableProfile(stream);
-    do while (stream.next()) if (stream.cursor.kind === "data") profile.addRow();
-    while (await stream.fill());
+    let pausedAt = 0;
+    do {
+      while (stream.next()) {
+        if (stream.cursor.kind === "data") profile.addRow();
+        if (!options.pause || stream.cursor.nextOffset < pausedAt + STRETCH_LENGTH) continue;
+        pausedAt = stream.cursor.nextOffset;
+        await options.pause();
+      }
+    } while (await stream.fill());
     const content = profile.conclude();
     const flavor = flavorToState(stream.layout.flavor, content, sample, options);
     return printRulesFile({ ...(Object.keys(flavor).length > 0 && { flavor }), ...content });

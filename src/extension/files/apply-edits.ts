@@ -26,7 +26,7 @@ export async function applyToDocument(target: EditTarget, edits: readonly Edit[]
       if (textDocument.version !== version || textDocument.isClosed) throw stale();
     },
   };
-  const textEdits = (await runInSlices(prepare(target, sortEdits(edits)), untilChanged)).map(({ start, end, text }) =>
+  const textEdits = (await runInSlices(prepare(target, edits), untilChanged)).map(({ start, end, text }) =>
     vscode.TextEdit.replace(new vscode.Range(textDocument.positionAt(start), textDocument.positionAt(end)), text),
   );
   untilChanged.throwIfAborted();
@@ -46,18 +46,29 @@ async function apply({ uri }: vscode.TextDocument, textEdits: readonly vscode.Te
   if (!(await vscode.workspace.applyEdit(change))) throw stale();
 }
 
-function* prepare(target: EditTarget, sorted: readonly Edit[]): Generator<undefined, readonly Edit[]> {
+function* prepare(target: EditTarget, edits: readonly Edit[]): Generator<undefined, readonly Edit[]> {
   const { encoding } = target.textDocument;
+  const sorted = yield* inOrder(edits);
   const merges = sorted.length >= MOST_EDITS;
   const start = sorted[0]?.start ?? 0;
-  const parts: string[] = [];
-  let end = start;
+  let [end, text] = [start, ""];
   for (const edit of sorted) {
     // VS Code would save such a character as "?".
     if (!encoding.startsWith("utf")) encodeText(edit.text, encoding);
-    if (merges) parts.push(target.read(end, edit.start), edit.text);
+    if (merges) text += target.read(end, edit.start) + edit.text;
     end = edit.end;
     yield;
   }
-  return merges ? [{ start, end, text: parts.join("") }] : sorted;
+  return merges ? [{ start, end, text }] : sorted;
+}
+
+/** Bulk fixes come in order, and are too many to sort without a stall. */
+function* inOrder(edits: readonly Edit[]): Generator<undefined, readonly Edit[]> {
+  let previousEnd = 0;
+  for (const { start, end } of edits) {
+    if (start < previousEnd) return sortEdits(edits);
+    previousEnd = end;
+    yield;
+  }
+  return edits;
 }

@@ -52,8 +52,8 @@ async function openText(uri: vscode.Uri, encoding: string | undefined): Promise<
 
 function* listRows(stream: RowStream, list: Shortlist): Generator<undefined> {
   while (stream.next()) {
-    if (!stream.verdict.findings.some(({ severity }) => list.hasRoomFor(severity))) continue;
-    for (const diagnosis of stream.keep().diagnoses) list.add(diagnosis);
+    const isListed = stream.verdict.findings.some(({ severity }) => list.hasRoomFor(severity));
+    for (const diagnosis of isListed ? stream.keep().diagnoses : []) list.add(diagnosis);
     yield;
   }
 }

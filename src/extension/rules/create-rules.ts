@@ -8,6 +8,7 @@ import type { OpenFiles } from "../files/open-files";
 import { wholeText } from "../files/whole-text";
 import { withProgress } from "../support/progress";
 import { registerCommand } from "../support/report";
+import { nextTurn } from "../support/slices";
 import { baseName, statOf } from "../support/uris";
 import { assertCanHaveRules } from "./change-rules";
 import { workspaceHost } from "./workspace-host";
@@ -27,7 +28,9 @@ async function create(file: CsvFile, rulesUri: vscode.Uri): Promise<void> {
   const misread = file.fileDiagnoses.find(({ code, severity }) => code === "encoding" && severity === "error");
   if (misread) throw new CsvError("Reopen the file in its own encoding first, or the rules would hold garbled words.");
   const options = { flavor: file.sources.flavors.of(file.uri), fileName: baseName(file.uri) };
-  const rules = await withProgress("Creating rules", (task) => inferRules(wholeText(file, task), options));
+  const rules = await withProgress("Creating rules", (task) =>
+    inferRules(wholeText(file, task), { ...options, pause: () => nextTurn(task) }),
+  );
   await vscode.workspace.fs.writeFile(rulesUri, new TextEncoder().encode(rules));
   await file.sources.rules.refresh();
 }
