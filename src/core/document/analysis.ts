@@ -6,7 +6,7 @@ import type { Layout } from "../layout/layout";
 import type { TextSource } from "../syntax/row-cursor";
 import { BlockList } from "./block-list";
 
-const SURVEY_STEP = 32 * 1024;
+const SURVEY_STEP = 8 * 1024;
 
 /** All that is worked out about a text under one layout, and the order in which that is done. */
 export class Analysis {

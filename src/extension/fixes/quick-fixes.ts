@@ -3,6 +3,7 @@ import { fixesFor } from "../../core/document/document-fixes";
 import { CsvError } from "../../core/errors";
 import type { Diagnosis } from "../../core/problems/diagnosis";
 import type { Fix } from "../../core/problems/fix";
+import { detach } from "../../core/text/characters";
 import type { Span } from "../../core/text/span";
 import { CSV_DOCUMENTS } from "../files/csv-documents";
 import type { OpenFiles } from "../files/open-files";
@@ -11,6 +12,7 @@ import { diagnosticMaker } from "../problems/diagnostic";
 import { registerCommand } from "../support/report";
 import { type Stop, stepUntil, stopOn } from "../support/slices";
 import { isStored } from "../support/uris";
+import { Offers } from "./offers";
 import { runFix } from "./run-fix";
 
 const { QuickFix } = vscode.CodeActionKind;
@@ -21,6 +23,7 @@ const COUNTING_MS = 100;
 
 /** Offers each problem's fixes. They run as a command, so that every edit passes the file's own guards. */
 export function registerQuickFixes(files: OpenFiles): vscode.Disposable {
+  const offers = new Offers();
   const provider: vscode.CodeActionProvider = {
     async provideCodeActions(document, range, _context, cancellation) {
       if (!document.isUntitled && !isStored(document.uri)) return [];
@@ -28,7 +31,7 @@ export function registerQuickFixes(files: OpenFiles): vscode.Disposable {
         const file = await files.open(document);
         await file.inspected;
         const span = { start: document.offsetAt(range.start), end: document.offsetAt(range.end) };
-        return actionsFor(file, await problemsAt(file, span, stopOn(cancellation)));
+        return actionsFor(file, await problemsAt(file, span, stopOn(cancellation)), offers);
       } catch (error) {
         if (error instanceof CsvError) return [];
         throw error;
@@ -37,7 +40,10 @@ export function registerQuickFixes(files: OpenFiles): vscode.Disposable {
   };
   return vscode.Disposable.from(
     vscode.languages.registerCodeActionsProvider(CSV_DOCUMENTS, provider, { providedCodeActionKinds: [QuickFix] }),
-    registerCommand("applyFix", runFix),
+    registerCommand("applyFix", (uri: vscode.Uri, number: number) => {
+      const { file, fix, version } = offers.find(files.at(uri), number);
+      return runFix(file, fix, version);
+    }),
   );
 }
 
@@ -66,7 +72,7 @@ async function problemsAt(file: TextFile, span: Span, stop: Stop): Promise<Diagn
   return [...ofFile, ...(touched.length > 0 ? touched : near).slice(0, MOST.problems)];
 }
 
-function actionsFor(file: TextFile, diagnoses: readonly Diagnosis[]): vscode.CodeAction[] {
+function actionsFor(file: TextFile, diagnoses: readonly Diagnosis[], offers: Offers): vscode.CodeAction[] {
   const toDiagnostic = diagnosticMaker(file.uri);
   const shown = diagnoses.flatMap((diagnosis) => {
     const diagnostic = toDiagnostic(diagnosis);
@@ -75,7 +81,7 @@ function actionsFor(file: TextFile, diagnoses: readonly Diagnosis[]): vscode.Cod
   });
   const actions = shown.flatMap(({ diagnostic, fixes }) =>
     fixes.map((fix) => ({
-      ...action(fix.title, "applyFix", file, fix, file.version),
+      ...action(detach(fix.title), "applyFix", file.uri, offers.add(file, fix)),
       diagnostics: [diagnostic],
       isPreferred: fix.kind === "reopen" || (fix.kind === "edit" && fix.preferred),
     })),

@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
 import type { Diagnosis } from "../../core/problems/diagnosis";
+import { detach } from "../../core/text/characters";
 import { rangeBetween } from "../support/ranges";
 
 const { DiagnosticSeverity } = vscode;
@@ -13,7 +14,7 @@ const SEVERITIES = new Map([
 export const FILE_START = new vscode.Range(0, 0, 0, 0);
 
 export function diagnostic(range: vscode.Range, message: string, severity: string, code?: string): vscode.Diagnostic {
-  const made = new vscode.Diagnostic(range, message, SEVERITIES.get(severity));
+  const made = new vscode.Diagnostic(range, detach(message), SEVERITIES.get(severity));
   made.source = "csv-drawer";
   if (code) made.code = { value: code, target: vscode.Uri.parse(`command:csvDrawer.explain?["${code}"]`) };
   return made;
