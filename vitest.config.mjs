@@ -12,6 +12,7 @@ export default defineConfig({
           include: ["test/{core,io,library,cli,webview,project}/**/*.test.ts"],
           globalSetup: "test/cli/build-once.ts",
           testTimeout: 60_000,
+          maxWorkers: "100%",
         },
       },
       { test: { name: "package", include: ["test/package/*.test.ts"], testTimeout: 300_000, ...alone(1) } },

@@ -3,18 +3,12 @@ import { readFileSync } from "node:fs";
 import Papa from "papaparse";
 import { parseDocument } from "../dist/library.mjs";
 import { catalogue } from "./catalogue.mjs";
-import { median, printTable } from "./measure.mjs";
+import { median, milliseconds, printTable } from "./measure.mjs";
 
 const ROWS = 300_000;
 const { path, faults } = catalogue(ROWS);
 const text = readFileSync(path, "utf8");
 const rules = JSON.parse(readFileSync(path.replace(/csv$/, "csvrules.json"), "utf8"));
-
-function milliseconds(work) {
-  const start = performance.now();
-  work();
-  return performance.now() - start;
-}
 
 const papa = median([0, 1, 2].map(() => milliseconds(() => Papa.parse(text, { delimiter: ",", step() {} }))));
 const document = parseDocument(text, { rules });

@@ -6,11 +6,19 @@ export const inProject = (path) => join(projectRoot, path);
 export const cli = (...args) => [inProject("dist/cli.js"), ...args];
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
+export function milliseconds(work) {
+  const start = performance.now();
+  work();
+  return performance.now() - start;
+}
+
 /** Runs Node as a whole process. Status 1 only says that the data has errors. */
 export function runNode(args) {
   const start = performance.now();
   const { status, output } = spawnSync(process.execPath, args, {
     stdio: ["ignore", "pipe", "pipe", "pipe"],
+    // Loading extra certificates would add the same time to every program, and flatter the ratios.
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
     encoding: "utf8",
     maxBuffer: 1 << 28,
   });

@@ -2,7 +2,7 @@
 import { cpus } from "node:os";
 import { installDependencies, run } from "../scripts/project.mjs";
 
-const USUAL_PARTS = ["speed", "scale", "edit", "start"];
+const USUAL_PARTS = ["speed", "scale", "edit", "start", "dictionary"];
 /** These take minutes more: one starts a real VS Code, and one writes a file of a gigabyte. */
 const OTHER_PARTS = ["editor", "big-file"];
 

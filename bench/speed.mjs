@@ -1,5 +1,5 @@
 // `check` of each kind of catalogue, with every rule on, beside the peers. Only DuckDB checks; the others only parse.
-import { statSync } from "node:fs";
+import { statSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { catalogue, KINDS } from "./catalogue.mjs";
 import { cli, inProject, printTable, race } from "./measure.mjs";
@@ -18,6 +18,8 @@ function assertFound(name, stdout, faults) {
     throw new Error(`${name} did not find ${faults} faults.`);
 }
 
+const ratio = ({ seconds }, papa) => `${(seconds / papa.seconds).toFixed(2)} (${seconds.toFixed(2)} s)`;
+
 const rows = KINDS.map((kind) => {
   const { path, faults } = catalogue(ROWS, kind);
   const programs = [
@@ -28,10 +30,25 @@ const rows = KINDS.map((kind) => {
   const [ours, papa, , , duckdb] = results;
   assertFound("check", ours.stdout, faults);
   if (duckdb) assertFound("DuckDB", duckdb.stdout, faults);
-  const cells = results.map(({ seconds }) => `${(seconds / papa.seconds).toFixed(2)} (${seconds.toFixed(2)} s)`);
+  const cells = results.map((result) => ratio(result, papa));
   return [`${kind}, ${(statSync(path).size / 1e6).toFixed(0)} MB`, ...cells];
 });
 printTable("1,000,000 products, as whole processes, against Papa Parse", [
   ["File", "check", ...Object.keys(peers)],
   ...rows,
+]);
+
+const { path } = catalogue(ROWS);
+const noRules = inProject(".cache/bench/none.csvrules.json");
+writeFileSync(noRules, "{}");
+const ways = {
+  "Papa Parse": [inProject("bench/peers/papaparse.cjs"), path],
+  check: cli("check", path),
+  "check --format json": cli("check", path, "--format", "json"),
+  "check without rules, seeking suspects": cli("check", path, "--rules", noRules),
+};
+const results = race(Object.values(ways), 11);
+printTable("The plain file, median of 11", [
+  ["Program", "Ratio"],
+  ...Object.keys(ways).map((name, nth) => [name, ratio(results[nth], results[0])]),
 ]);

@@ -26,13 +26,13 @@ function narrowToLatin1(bytes: Uint8Array, target: Uint8Array): number {
   let read = 0;
   let written = 0;
   while (read < length) {
-    // ASCII is copied eight bytes at a time.
-    for (; read + 8 <= length; read += 8, written += 8) {
-      const low = from.getInt32(read, true);
-      const high = from.getInt32(read + 4, true);
+    // ASCII is copied sixteen bytes at a time. Eight ASCII bytes are never a NaN, whose bits a copy might change.
+    for (; read + 16 <= length; read += 16, written += 16) {
+      const low = from.getInt32(read, true) | from.getInt32(read + 4, true);
+      const high = from.getInt32(read + 8, true) | from.getInt32(read + 12, true);
       if ((low | high) & 0x80808080) break;
-      to.setInt32(written, low, true);
-      to.setInt32(written + 4, high, true);
+      to.setFloat64(written, from.getFloat64(read, true), true);
+      to.setFloat64(written + 8, from.getFloat64(read + 8, true), true);
     }
     while (read < length) {
       const byte = bytes[read++] ?? 0;
