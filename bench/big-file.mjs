@@ -14,15 +14,14 @@ const ROUNDS = 5;
 const folder = mkdtempSync(join(tmpdir(), "csv-drawer-bench-"));
 const vsix = join(folder, "csv-drawer.vsix");
 writeVsix(vsix);
-const vscode = await launchVsCode({ packages: [vsix] });
+const vscode = await launchVsCode({ packages: [vsix], files: { "small.csv": "", "big.csv": "" } });
 try {
-  vscode.page.setDefaultTimeout(600_000);
+  vscode.page.setDefaultTimeout(90_000);
   for (const [name, rows] of Object.entries(ROWS)) {
     const { path } = catalogue(rows);
     copyFileSync(path, vscode.path(`${name}.csv`));
     copyFileSync(path.replace(/csv$/, "csvrules.json"), vscode.path(`${name}.csvrules.json`));
   }
-  await vscode.runCommand("File: Refresh Explorer");
   await measureOpening();
   await measureWork();
 } finally {

@@ -20,7 +20,8 @@ interface Piece {
 
 const BACKTICK = 0x60;
 const FIRST_WINDOW = 24 * 1024;
-const USUAL_WINDOW = 256 * 1024;
+/** V8 gives a larger string a page of its own, which is slow to make and late to be freed. */
+const USUAL_WINDOW = 60 * 1024;
 /** How much of a long piece is joined to the row before it. The rest is read in place, which spares copying it. */
 const SEAM_LENGTH = 2048;
 

@@ -21,7 +21,8 @@ export class DiskText implements ChunkStore {
   readonly text = new ChunkedText(this.readChunks());
   file: StoredFile;
   private readonly detector: Decoder;
-  private readonly cache = new Map<DiskChunk, string>();
+  /** The latest used last. No `Map`, whose outgrown tables would hold dropped texts until a full collection. */
+  private readonly cache: { readonly chunk: DiskChunk; readonly text: string }[] = [];
   private unread = 0;
 
   /** Reads only the top of the file. Throws if that is no text. */
@@ -83,13 +84,10 @@ export class DiskText implements ChunkStore {
 
   cached(chunk: DiskChunk, load: () => string): string {
     const { cache } = this;
-    const text = cache.get(chunk) ?? load();
-    // A map keeps its keys in the order of their insertion, so the first is the one least recently used.
-    cache.delete(chunk);
-    cache.set(chunk, text);
-    const [oldest] = cache.keys();
-    if (oldest && cache.size > CACHED_CHUNKS) cache.delete(oldest);
-    return text;
+    const nth = cache.findLastIndex((entry) => entry.chunk === chunk);
+    const [entry = { chunk, text: load() }] = nth < 0 ? [] : cache.splice(nth, 1);
+    if (cache.push(entry) > CACHED_CHUNKS) cache.shift();
+    return entry.text;
   }
 
   /** No generator, which would end for good at a failure, and so cut the text short. */
