@@ -22,8 +22,8 @@ try {
     copyFileSync(path, vscode.path(`${name}.csv`));
     copyFileSync(path.replace(/csv$/, "csvrules.json"), vscode.path(`${name}.csvrules.json`));
   }
-  await measureOpening();
   await measureWork();
+  await measureOpening();
 } finally {
   await vscode.close();
   rmSync(folder, { recursive: true });
@@ -49,6 +49,8 @@ async function measureWork() {
   const button = (name) => table.getByRole("button", { name, exact: true });
   const count = (number) => number.toLocaleString("en");
   const steps = {
+    "Open a small file, for comparison": () => openTable("small"),
+    "Open the big one": () => openTable("big"),
     "Check every row": () => button(`All ${count(ROWS.big)}`).waitFor(),
     async "Go to the last row"() {
       await vscode.press("ControlOrMeta+End");
@@ -75,14 +77,13 @@ async function measureWork() {
       await button(/^Replace in File/i).click();
       await vscode.activeGroup.locator(".tab.active.dirty").waitFor();
     },
-    "Check it again": () => button(`All ${count(ROWS.big)}`).waitFor(),
     Save: () => vscode.save(),
   };
   const rows = [];
   for (const [name, step] of Object.entries(steps)) {
     rows.push([name, `${(await secondsFor(step)).toFixed(1)} s`, `${peakMegabytes()} MB`]);
   }
-  printTable("Then, in the big file", [["Step", "Time", "Peak memory of the extension host"], ...rows]);
+  printTable("Work in the big file", [["Step", "Time", "Peak memory of the extension host"], ...rows]);
 }
 
 async function openTable(name) {

@@ -23,6 +23,8 @@ export class FileProblems implements vscode.Disposable {
   private published: readonly vscode.Diagnostic[] | undefined;
   private spans: readonly Span[] = [];
   private followsView = false;
+  /** Checking further can then change only the count of what is not listed, which waits for the end. */
+  private isFull = false;
   private isDisposed = false;
 
   constructor(
@@ -35,7 +37,9 @@ export class FileProblems implements vscode.Disposable {
     this.subscription = vscode.Disposable.from(
       this.job,
       file.onDidChange(({ edits }) => this.noteChange(edits)),
-      file.onDidProgress(this.job.request),
+      file.onDidProgress(() => {
+        if (!this.isFull || file.document.isDone || file.failure !== undefined) this.job.request();
+      }),
       file.onDidSelect(onScroll),
       vscode.window.onDidChangeVisibleTextEditors(onScroll),
       vscode.window.onDidChangeTextEditorVisibleRanges(({ textEditor }) => {
@@ -60,6 +64,7 @@ export class FileProblems implements vscode.Disposable {
 
   /** After an edit we wait for the check's progress: publishing now would drop the problems below it for a moment. */
   private noteChange(edits: readonly Edit[]): void {
+    this.isFull = false;
     if (edits.length === 0) this.job.request();
     const [start, end] = [edits[0]?.start ?? Infinity, edits.at(-1)?.end ?? 0];
     // VS Code stretches a squiggle over an edit, so even an equal diagnostic must be drawn again.
@@ -93,7 +98,8 @@ export class FileProblems implements vscode.Disposable {
       if (!(error instanceof CsvError)) throw error;
       return [diagnostic(FILE_START, error.message, "error"), ...list.entries.map((entry) => entry.diagnostic)];
     }
-    this.spans = list.entries.map(({ diagnosis }) => diagnosis.span);
+    this.spans = list.entries.map(({ span }) => span);
+    this.isFull = !list.hasRoomFor("error");
     const failure = file.failure === undefined ? [] : [diagnostic(FILE_START, file.failure, "error")];
     return [...failure, ...list.toDiagnostics(document.totals)];
   }
@@ -117,7 +123,7 @@ export class FileProblems implements vscode.Disposable {
   /** Links a repeated key to its first occurrence. */
   private *relate(entries: readonly Entry[]): Generator<undefined> {
     for (const entry of entries) {
-      const { relatedRow, index } = entry.diagnosis;
+      const { relatedRow, index } = entry;
       const row = relatedRow === undefined ? undefined : this.file.document.row(relatedRow)?.row;
       if (!row) continue;
       const { line, character } = row.positionAt(row.cells[index]?.contentStart ?? row.start);

@@ -12,8 +12,8 @@ const MOST_TURNED_OFF = 20_000;
 
 export const BY_GRAVITY = ["error", "warning", "info"] as const;
 
-export interface Entry {
-  readonly diagnosis: Diagnosis;
+/** It does not keep its diagnosis, whose row would keep 60 KB of text in memory. */
+export interface Entry extends Pick<Diagnosis, "severity" | "span" | "index" | "relatedRow"> {
   readonly diagnostic: vscode.Diagnostic;
 }
 
@@ -47,8 +47,12 @@ export class Shortlist {
     const { severity } = diagnosis;
     if (!isPinned && !this.hasRoomFor(severity)) return;
     const made = this.toDiagnostic(diagnosis);
-    if (made) this.lists[isPinned ? "pinned" : severity].push({ diagnosis, diagnostic: made });
-    else this.turnedOff[severity]++;
+    if (made) {
+      const { span, index, relatedRow } = diagnosis;
+      this.lists[isPinned ? "pinned" : severity].push({ severity, span, index, relatedRow, diagnostic: made });
+    } else {
+      this.turnedOff[severity]++;
+    }
   }
 
   /** `totals` counts all of the file's problems. */
@@ -59,7 +63,7 @@ export class Shortlist {
 
     const totals = { error: errors, warning: warnings, info: infos };
     const rest = BY_GRAVITY.flatMap((severity) => {
-      const listed = entries.filter(({ diagnosis }) => diagnosis.severity === severity).length;
+      const listed = entries.filter((entry) => entry.severity === severity).length;
       const count = totals[severity] - listed - this.turnedOff[severity];
       return count > 0 ? [counted(count, `more ${severity === "info" ? "note" : severity}`)] : [];
     });

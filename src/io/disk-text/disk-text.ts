@@ -124,17 +124,22 @@ export class DiskText implements ChunkStore {
   private *bytes(places: [DiskChunk, ByteRange][]): Generator<Uint8Array> {
     // Text that was typed into an empty file is in ordinary chunks.
     const encoder = new Encoder(this.encoding.name);
-    const batch: Uint8Array[] = [];
-    let [written, start] = [0, 0];
+    // One buffer serves all writes: a gigabyte of new ones would pile up before they are freed.
+    const batch = Buffer.allocUnsafeSlow(WRITE_BYTES);
+    let [filled, start] = [0, 0];
     for (const chunk of this.text.chunks()) {
       const bytes = chunk instanceof DiskChunk ? chunk.bytes() : encoder.write(chunk.read());
       if (chunk instanceof DiskChunk) places.push([chunk, { start, length: bytes.length }]);
-      batch.push(bytes);
       start += bytes.length;
-      if (start - written < WRITE_BYTES) continue;
-      written = start;
-      yield Buffer.concat(batch.splice(0));
+      if (filled + bytes.length <= batch.length) {
+        batch.set(bytes, filled);
+        filled += bytes.length;
+      } else {
+        yield batch.subarray(0, filled);
+        yield bytes;
+        filled = 0;
+      }
     }
-    yield Buffer.concat(batch);
+    yield batch.subarray(0, filled);
   }
 }
