@@ -37,6 +37,14 @@ export class Workbench {
     return this.page.keyboard.press(key);
   }
 
+  setClipboard(text) {
+    return this.page.evaluate((value) => navigator.clipboard.writeText(value), text);
+  }
+
+  readClipboard() {
+    return this.page.evaluate(() => navigator.clipboard.readText());
+  }
+
   /** Repeats an action until its effect shows: a key pressed while VS Code moves the focus is lost. */
   async #until(locator, action) {
     for (let attemptsLeft = 15; ; attemptsLeft--) {

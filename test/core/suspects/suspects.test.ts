@@ -1,14 +1,7 @@
-import fc from "fast-check";
-import Papa from "papaparse";
 import { describe, expect, test } from "vitest";
-import { Survey } from "../../../src/core/suspects/survey";
-import { DEFAULT_FLAVOR } from "../../../src/core/syntax/flavor";
-import { cursorOver } from "../../../src/core/syntax/row-cursor";
 import { fixSafely, problemsOf, resultsOf } from "../../support/documents";
-import { fuzz } from "../../support/fuzz";
+import { among, judge, made, surveyOf, times } from "./columns";
 
-const times = (count, ...values) => Array.from({ length: count }, () => values).flat();
-const made = (count, make) => Array.from({ length: count }, (_, nth) => make(nth));
 const word = (nth) =>
   [...String(7919 * nth + 1e5)].map((digit) => "ba ke di fo gu la me ni po ru".split(" ")[digit]).join("");
 
@@ -16,24 +9,6 @@ const NUMBERS = made(20, (nth) => `${nth + 1}.50`);
 const DATES = made(20, (nth) => `2024-03-${10 + nth}`);
 const NAMES = made(20, word);
 
-function surveyOf(cells, { header = "thing", whole = true, decimal = "." } = {}) {
-  const survey = new Survey({ indexes: [0], headers: [header], decimal });
-  const cursor = cursorOver(Papa.unparse(cells.map((cell) => [cell, "x"])), { ...DEFAULT_FLAVOR, header: false });
-  while (cursor.next()) survey.observe(cursor);
-  return survey.conclude(whole);
-}
-
-/** What the column's test says of a cell, which it gets as a span of a longer text. */
-function judge({ tests: [test] }, cell) {
-  if (test.passes(`é,${cell},é`, 2, 2 + cell.length)) return [];
-  return test.explain(cell).map(({ start, end, message, replacements }) => ({
-    text: cell.slice(start, end),
-    message,
-    fixes: replacements.map(({ value }) => value),
-  }));
-}
-
-const among = (cells, cell, options) => judge(surveyOf([...cells, cell], options), cell);
 const fixesAmong = (cells, cell, options) => among(cells, cell, options).map(({ fixes }) => fixes);
 const suspectsIn = (cells, options) => {
   const suspects = surveyOf(cells, options);
@@ -300,63 +275,6 @@ describe("in single characters", () => {
 
   test("a common value supplies a letter that is lost", () => {
     expect(fixesAmong(times(9, "Crème"), "Cr\uFFFDme")).toEqual([["Crème"]]);
-  });
-});
-
-describe("a survey", () => {
-  const cell = fc.oneof(
-    fc.constantFrom(
-      "Bottom",
-      "Botom",
-      "Top; Bottom",
-      "12",
-      "1O",
-      "2024-01-31",
-      "2024-31-01",
-      "1.2E+11",
-      "n/a",
-      "#REF!",
-    ),
-    fc.string({ unit: fc.constantFrom(...'ao1 ,;"\n\u00A0\u200B\u043E\uFFFDÃ©&-'), maxLength: 8 }),
-  );
-  const column = fc.array(fc.tuple(cell, fc.constantFrom(1, 1, 2, 6, 40)), { maxLength: 5 });
-  const cellsOf = (counted) => counted.flatMap(([value, count]) => times(count, value));
-
-  test("explains each cell that it fails, with a span inside it", () => {
-    fuzz(fc.tuple(column, cell), ([counted, value]) => {
-      const [test] = surveyOf(cellsOf(counted)).tests;
-      if (test.passes(value, 0, value.length)) return;
-      expect(test.explain(value)).not.toEqual([]);
-      for (const { start, end, replacements } of test.explain(value)) {
-        expect(start >= 0 && start < end && end <= value.length).toBe(true);
-        expect(replacements.filter(({ safe }) => safe)).toEqual([]);
-      }
-    });
-  });
-
-  test("changes its signature whenever a new row changes a verdict", () => {
-    fuzz(fc.tuple(column, cell, fc.array(cell), fc.boolean()), ([counted, added, probes, whole]) => {
-      const cells = cellsOf(counted);
-      const [before, after] = [surveyOf(cells, { whole }), surveyOf([...cells, added], { whole })];
-      const failing = (suspects) =>
-        [...new Set([...cells, added, ...probes])].filter((one) => judge(suspects, one).length);
-      if (before.signature === after.signature) expect(failing(after)).toEqual(failing(before));
-    });
-  });
-
-  test("keeps its signature through an ordinary edit", () => {
-    const cells = times(100, "Bottom", "Top");
-    expect(surveyOf([...cells, "Top", "Botom"]).signature).toBe(surveyOf(cells).signature);
-  });
-
-  test("still finds what needs no evidence in the last of 250,000 columns", () => {
-    const { tests } = new Survey({ indexes: made(250_000, Number), headers: [], decimal: "." }).conclude(true);
-    expect(judge({ tests: tests.slice(-1) }, "#REF!")).toHaveLength(1);
-  });
-
-  test.each(["é", "\u200B", "a\u043E", "1,", "Botom,"])("judges a long cell of %j, but no huge one", (part) => {
-    expect(among(times(9, "Bottom"), `${part.repeat(10_000)}\u200B`)).toHaveLength(1);
-    expect(among(times(9, "Bottom"), `${part.repeat(70_000)}\u200B`)).toEqual([]);
   });
 });
 
