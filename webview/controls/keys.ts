@@ -22,7 +22,7 @@ export function chordLabel(chord: string): string {
 }
 
 /** The key belongs to an input method: its Enter only confirms what is being composed. */
-export const isComposing = (event: KeyboardEvent): boolean => event.isComposing || event.key === "Process";
+const isComposing = (event: KeyboardEvent): boolean => event.isComposing || event.key === "Process";
 
 /** Keeps an event from the browser, and from VS Code, which listens on the window. */
 export function consume(event: Event): void {

@@ -20,7 +20,7 @@ const wishedOffset = remembered("offset", 0);
 /** The heights of the wrapped rows that were drawn lately, by position. */
 export const measuredHeights = signal<ReadonlyMap<number, number>>(new Map());
 
-export const heightAt = (position: number): number =>
+const heightAt = (position: number): number =>
   (wrapText.value ? measuredHeights.value.get(position) : undefined) ?? ROW_HEIGHT;
 
 const bodyHeight = computed(() => Math.max(ROW_HEIGHT, size.value.height - HEAD_HEIGHT));

@@ -80,7 +80,7 @@ export function removeToken(row: ScannedRow, index: number, token: Token, list: 
 }
 
 /** The content and its quotes, without the padding around them. */
-export function spanWithQuotes(cell: Cell): Span {
+function spanWithQuotes(cell: Cell): Span {
   if (!isQuoted(cell)) return { start: cell.contentStart, end: cell.contentEnd };
   const end = cell.flags & QUOTE_FAULT ? cell.end : cell.contentEnd + 1;
   return { start: cell.contentStart - 1, end: cell.flags & UNCLOSED_QUOTE ? cell.contentEnd : end };

@@ -2,7 +2,7 @@ import { encodingNamed } from "../../core/encoding/names";
 import type { Flavor, LineEnd } from "../../core/syntax/flavor";
 import { makeVisible } from "../../core/text/wording";
 
-export const LINE_END_NAMES: Readonly<Record<LineEnd, string>> = { "\n": "LF", "\r\n": "CRLF", "\r": "CR" };
+const LINE_END_NAMES: Readonly<Record<LineEnd, string>> = { "\n": "LF", "\r\n": "CRLF", "\r": "CR" };
 
 const DELIMITER_NAMES: Readonly<Record<string, string>> = {
   ",": "Comma",
