@@ -62,8 +62,7 @@ export function rewriteCell(row: ScannedRow, index: number, value: string): Edit
 export function joinCells(row: ScannedRow, first: number, last: number): Edit[] {
   const { cells, flavor } = row;
   const span = { start: cells[first]?.contentStart ?? row.start, end: cells[last]?.contentEnd ?? row.end };
-  const place = { first: first === 0, last: last === cells.length - 1 };
-  return [{ ...span, text: writeCell(row.slice(span), flavor, place) }];
+  return [{ ...span, text: writeCell(row.slice(span), flavor, placeOf(row, first)) }];
 }
 
 export function replaceToken(row: ScannedRow, index: number, token: Token, value: string, list: ListRules): Edit[] {

@@ -3,6 +3,7 @@ import {
   appendCells,
   joinCells,
   removeToken,
+  replaceInCell,
   replaceToken,
   rewriteCell,
   setCell,
@@ -69,6 +70,19 @@ test.each([
   ['a,b"', 0, 1, '"a,b"""'],
 ])("joining cells of %j", (text, first, last, expected) => {
   expect(after(text, {}, (row) => joinCells(row, first, last))).toBe(expected);
+});
+
+test("a part of a cell that the row lacks is the whole cell", () => {
+  expect(after("a", {}, (row) => replaceInCell(row, 2, { start: 0, end: 0 }, "x"))).toBe("a,,x");
+});
+
+test("new cells go before a trailing delimiter", () => {
+  const [row] = rowsOf("a,b,c,", { trailingDelimiter: true });
+  expect(applyEdits("a,b,c,", appendCells(row, 4, "d"))).toBe("a,b,c,d,");
+});
+
+test("where nothing quotes, a quote is written as any other character", () => {
+  expect(after("a,b", { quote: "" }, (row) => setCell(row, 1, '12"'))).toBe('a,12"');
 });
 
 describe("a token", () => {

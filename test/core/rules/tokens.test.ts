@@ -1,16 +1,19 @@
-import { describe, expect, test } from "vitest";
+import { beforeEach, describe, expect, test } from "vitest";
 import { Dictionary } from "../../../src/core/rules/dictionary";
 import { escapeToken, tokenize } from "../../../src/core/rules/tokens";
 
 const red = { id: 1, value: "Red" };
 const gold = { id: 4, value: "Gold", alias: ["Gold sand"] };
-const dictionary = new Dictionary([
-  red,
-  gold,
-  { id: "c", value: "Crème" },
-  { id: 7, value: 38 },
-  { id: 8, value: "Чёрный" },
-]);
+let dictionary;
+beforeEach(() => {
+  dictionary = new Dictionary([
+    red,
+    gold,
+    { id: "c", value: "Crème" },
+    { id: 7, value: 38 },
+    { id: 8, value: "Чёрный" },
+  ]);
+});
 const listWith = (changes = {}) => ({ delimiters: [";", ","], dictionary, missings: new Map(), ...changes });
 const textsOf = (cell, changes?) => tokenize(cell, listWith(changes)).map(({ text }) => text);
 const statesOf = (cell, changes?) => tokenize(cell, listWith(changes)).map(({ state }) => state);
@@ -18,6 +21,8 @@ const statesOf = (cell, changes?) => tokenize(cell, listWith(changes)).map(({ st
 describe("a dictionary", () => {
   test.each([
     ["RED", 1],
+    [" red ", 1],
+    ["Gold  sand", 4],
     [" gold \t sand ", 4],
     ["Gold\u00a0sand", 4],
     ["Cre\u0300me", "c"],
@@ -39,6 +44,15 @@ describe("a dictionary", () => {
 
   test("takes a number and its text for one id", () => {
     expect([dictionary.withId("4"), dictionary.withId(4), dictionary.withId(5)]).toEqual([gold, gold, undefined]);
+  });
+
+  test("remembers its suggestions, but only so many", () => {
+    const first = dictionary.suggest("Redd");
+    dictionary.suggest("Goldd");
+    expect(dictionary.suggest("Redd")).toBe(first);
+    for (let nth = 0; nth < 10_000; nth++) dictionary.suggest(`#${nth}`);
+    expect(dictionary.suggest("Redd")).not.toBe(first);
+    expect(dictionary.suggest("Redd")).toEqual([red]);
   });
 
   test("suggests each entry once, by its value or an alias", () => {

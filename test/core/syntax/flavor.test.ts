@@ -57,6 +57,7 @@ test.each([
   ["a\nb", {}, MIDDLE, '"a\nb"'],
   ["a\rb", {}, MIDDLE, '"a\rb"'],
   ['12" wide', {}, MIDDLE, '12" wide'],
+  ['say "hi"', {}, MIDDLE, 'say "hi"'],
   [' \t"a', {}, MIDDLE, '" \t""a"'],
   ['"a', { escape: "\\", doubleQuote: false }, MIDDLE, '"\\"a"'],
   ['"a', { doubleQuote: false }, MIDDLE, '"""a"'],

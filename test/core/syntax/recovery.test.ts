@@ -33,6 +33,9 @@ describe("an unclosed quote ends where its row gets the right width", () => {
     ['"a,"b"\n', 0, "<a|b"],
     ['"a, "b", "c"\n', 3, "<a|b|c"],
     ['"a","b","c\n"d","e","f"\n', 3, "a|b|<c / d|e|f"],
+    ['a,"b,c\nd,12" by 3",f\n', 3, 'a|<b|c / d|*12" by 3"|f'],
+    ['a,"b,c\r\nd,12" by 3",f\r\n', 3, 'a|<b|c / d|*12" by 3"|f'],
+    ['a,"b,c\n,12" by 3",f\n', 3, 'a|<b|c / |*12" by 3"|f'],
   ])("%j", (text, width, expected) => expect(reading(text, width)).toBe(expected));
 });
 
@@ -51,6 +54,7 @@ describe("an unclosed cell spans the lines after it that are no rows", () => {
     ['a,"b\nmore\nd,e,f\n', 3, "a|<b / more / d|e|f"],
     ['a,"b\nmore\n"d",e\n', 3, "a|<b / more / d|e"],
     ['a,"b\nmore\n', 2, "a|<b\nmore"],
+    ['a,"b\nmore,and,more,c\nd,e,f\n', 3, "a|<b\nmore,and,more|c / d|e|f"],
   ])("%j", (text, width, expected) => expect(reading(text, width)).toBe(expected));
 
   test.each([
@@ -80,6 +84,9 @@ describe("quotes inside a cell stay in it", () => {
     ['"Oslo" edition,12",c', 3, '*"Oslo" edition|*12"|c'],
     ['a,"first\n12" wide",c\nd,e,f', 3, 'a|*first\n12" wide|c / d|e|f'],
     ['"first\n12" wide"\nd', 1, '*first\n12" wide / d'],
+    ['a,""Oslo",c', 3, 'a|*"Oslo|c'],
+    ['a,""Oslo', 2, 'a|*""Oslo'],
+    ['a,"x" y,c', 3, 'a|*"x" y|c'],
   ])("%j", (text, width, expected) => expect(reading(text, width)).toBe(expected));
 
   test("a space is no padding where it is the delimiter", () => {

@@ -1,7 +1,7 @@
-import { describe, expect, test } from "vitest";
+import { beforeEach, describe, expect, test } from "vitest";
 import { MAX_CELL_LENGTH, MAX_COLUMNS } from "../../../src/core/limits";
 import { cursorOver, RowCursor } from "../../../src/core/syntax/row-cursor";
-import { flavorWith, rowsOf } from "./scanning";
+import { cut, flavorWith, rowsOf, rowsOfPieces } from "./scanning";
 
 const TOP = { offset: 0, row: 1, line: 1 };
 const kindsOf = (text, changes) => rowsOf(text, changes).map(({ kind }) => kind);
@@ -53,6 +53,22 @@ describe("a cursor that pulls its text", () => {
     expect([cursor.next(), cursor.horizon > text.length]).toEqual([false, true]);
   });
 
+  test("never reads much at once", () => {
+    const lengths = [];
+    const text = "a,b\n".repeat(100_000);
+    const read = (start, end) => (lengths.push(end - start), text.slice(start, end));
+    const cursor = new RowCursor(flavorWith(), 2, TOP, { read });
+    while (cursor.next());
+    expect([cursor.row, Math.max(...lengths) < 65_536]).toEqual([100_000, true]);
+  });
+
+  test("has its horizon past all that a broken quote made it read", () => {
+    const text = `a\n"b\n${"c\n".repeat(5000)}"d"\n`;
+    const cursor = new RowCursor(flavorWith(), 1, { offset: 2, row: 2, line: 2 }, sourceOf(text));
+    cursor.next();
+    expect([cursor.rowSource(), cursor.horizon > 10_005]).toEqual(['"b\n', true]);
+  });
+
   test("reads little for a first row", () => {
     let furthest = 0;
     const text = "a,b\n".repeat(100_000);
@@ -68,6 +84,33 @@ describe("a cursor that is given its text", () => {
     const cursor = new RowCursor(flavorWith(), 2, TOP);
     const arrives = (piece) => (cursor.append(piece), cursor.next());
     expect(["a,", "b", "\n", "c,d\r", "\n"].map(arrives)).toEqual([false, false, true, false, true]);
+  });
+
+  test.each([
+    ["between rows", 4000],
+    ["in a short row", 4001],
+    ["far from the end of a long row", 8010],
+    ["far from the start of a long row", 12_000],
+  ])("reads long pieces alike when they are cut %s", (_, offset) => {
+    const short = "a,b\n".repeat(2000);
+    const text = `${short}c,"${"d\n".repeat(2500)}"\n${short}e,f`;
+    const places = (rows) => rows.map(({ start, line, source }) => [start, line, source]);
+    for (const pieces of [cut(text, [offset]), cut(text, [offset, offset + 6001])]) {
+      expect(places(rowsOfPieces(pieces, {}, 2))).toEqual(places(rowsOf(text, {}, 2)));
+    }
+  });
+
+  test("reads all of the pieces that came since it was last asked", () => {
+    const cursor = new RowCursor(flavorWith(), 1, TOP);
+    for (const piece of ["a\n".repeat(3000), "b\n"]) cursor.append(piece);
+    while (cursor.next());
+    expect(cursor.row).toBe(3001);
+  });
+
+  test("waits with a very long row until its text has doubled", () => {
+    const cursor = new RowCursor(flavorWith(), 1, TOP);
+    const arrives = (piece) => (cursor.append(piece), cursor.next());
+    expect(["a".repeat(100_000), "\n", "b".repeat(99_999)].map(arrives)).toEqual([false, false, true]);
   });
 
   test("holds a row back until it can tell what follows", () => {
@@ -101,7 +144,25 @@ test.each([
 });
 
 describe("a kept row", () => {
-  const [, row] = rowsOf('x\nab,"c ""d""\r\ne",f\n');
+  let row;
+  beforeEach(() => {
+    [, row] = rowsOf('x\nab,"c ""d""\r\ne",f\n');
+  });
+
+  test("counts a lone CR in a cell as a line break", () => {
+    expect(rowsOf('"a\rb"')[0].positionAt(3)).toEqual({ line: 2, character: 1 });
+  });
+
+  test("finds a part of a cell past backslashes and quotes that escape nothing", () => {
+    const written = (text, changes) => {
+      const [row] = rowsOf(text, changes, 1);
+      const cell = row.cellAt(0);
+      return row.slice(row.spanOf(cell, { start: cell.text.indexOf("x"), end: cell.text.length }));
+    };
+    expect(written('"12" wide x"')).toBe("x");
+    expect(written('"a\\"\\"b x"', { escape: "\\" })).toBe("x");
+    expect(written('"a\\""b x"')).toBe("x");
+  });
 
   test("places offsets by line and character", () => {
     const positions = [2, 5, 15, 18].map((offset) => Object.values(row.positionAt(offset)));

@@ -67,6 +67,11 @@ describe("cells", () => {
     expect(row.cells.map((cell) => row.slice(cell))).toEqual(cells.map((cell) => `""${cell}"`));
   });
 
+  test("and so does a wide row without quotes", () => {
+    const cells = Array.from({ length: 200 }, (_, index) => String(index));
+    expect(cellsOf(`${cells}\n${cells}`)).toEqual([cells, cells]);
+  });
+
   test("nothing of an earlier row shows past the end of a short one", () => {
     const scanner = scannerOf('a,"b\n",c"\nd\n', true);
     scanner.scan(0, 0);
@@ -91,6 +96,14 @@ describe("without recovery", () => {
 });
 
 describe("resuming", () => {
+  test("a quote in an earlier text does not show in the next", () => {
+    const scanner = scannerOf('a,b,c,"d"\n', true);
+    scanner.scan(0, 0);
+    scanner.load('"e,f",g\n', true);
+    scanner.scan(0, 0);
+    expect([scanner.cellText(0), scanner.cellText(1)]).toEqual(["e,f", "g"]);
+  });
+
   test("a scan can start at any row, in any order", () => {
     const scanner = scannerOf('a,"b"\r\nc,d\r"e",f\n', true);
     const rowAt = (start) => (scanner.scan(start, 0), [scanner.cellText(0), scanner.cellText(1), scanner.next]);
@@ -143,6 +156,22 @@ describe("limits", () => {
     expect(scannerOf(`a,${longest}x`, true).scan(0, 0)).toBe("cell-length");
     expect(scannerOf(`a\n${longest}`, true).scanLine(2)).toBe("row");
     expect(scannerOf(`${longest}x`, true).scanLine(0)).toBe("cell-length");
+  });
+
+  test.each([
+    ["plain", '"a\nb"'],
+    ["with a doubled quote", '"a""\nb"'],
+  ])("a quoted cell is measured from its own start, however far into the text: %s", (_, cell) => {
+    const scanner = scannerOf(`${longest}\n${longest}\n${cell},c\n"d\ne\n`, true);
+    expect(scanner.scan(2 * longest.length + 2, 2)).toBe("row");
+    expect([scanner.count, scanner.innerBreaks, scanner.rowFlags & ~ESCAPED]).toEqual([2, 1, QUOTED]);
+    scanner.scan(scanner.next, 1);
+    expect(scanner.rowFlags & (UNCLOSED_QUOTE | OVERLONG)).toBe(UNCLOSED_QUOTE);
+  });
+
+  test("a row may be as long as the limit", () => {
+    const text = `${longest},${longest.slice(1)}`;
+    expect([text.length, scannerOf(text, true).scan(0, 0)]).toEqual([MAX_ROW_LENGTH, "row"]);
   });
 
   test("a row is refused past its limit, before its end has come", () => {
