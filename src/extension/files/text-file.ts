@@ -35,8 +35,9 @@ export class TextFile extends CsvFile implements EditTarget {
   private acceptsLoss = false;
   private wasRewritten = false;
   /** The first keystroke looks like a reload: that the document is dirty is only said in the next event. */
+  private seemsReloaded = false;
   private readonly inspectIfReloaded = new RepeatedJob(() => {
-    if (!this.textDocument.isDirty) this.inspect();
+    if (this.seemsReloaded) this.inspect();
   }, DIRTY_NEWS_MS);
 
   constructor(
@@ -140,8 +141,13 @@ export class TextFile extends CsvFile implements EditTarget {
     // An undo or redo may bring the other flavor back.
     if (this.wasRewritten && reason !== undefined) this.reconfigure();
     const { isDirty, isUntitled } = this.textDocument;
-    if (this.readAs.name !== this.decoding.encoding) this.inspect();
-    else if (contentChanges.length > 0 && !isDirty && !isUntitled) this.inspectIfReloaded.request();
+    if (isDirty) this.seemsReloaded = false;
+    if (this.readAs.name !== this.decoding.encoding) {
+      this.inspect();
+    } else if (contentChanges.length > 0 && !isDirty && !isUntitled) {
+      this.seemsReloaded = true;
+      this.inspectIfReloaded.request();
+    }
   }
 
   /** Runs on open, reload and save, which are also the times to sniff the flavor again. */
