@@ -17,6 +17,7 @@ export default defineConfig(
   js.configs.recommended,
   tseslint.configs.recommended,
   { rules: { eqeqeq: "error", "no-undef": "off" } },
+  { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   {
     files: ["src/**/*.ts", "webview/**/*.{ts,tsx}"],
     extends: [tseslint.configs.strictTypeChecked],

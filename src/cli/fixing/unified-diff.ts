@@ -51,9 +51,12 @@ export class UnifiedDiff {
   private compare(): void {
     const { before, after } = this;
     this.before = this.after = "";
-    if (before === after) return linesOf(before).forEach((line) => this.keep(line));
-    const [removed, added] = [linesOf(before), linesOf(after)];
-    if (removed.length !== added.length) return this.change(removed, added);
+    const removed = linesOf(before);
+    const added = before === after ? removed : linesOf(after);
+    if (removed.length !== added.length) {
+      this.change(removed, added);
+      return;
+    }
     removed.forEach((line, nth) => (line === added[nth] ? this.keep(line) : this.change([line], [added[nth] ?? ""])));
   }
 

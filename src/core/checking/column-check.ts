@@ -57,7 +57,10 @@ export class ColumnCheck {
 
   /** The cell is `text` from `start` to `end`, untrimmed. */
   judge(text: string, start: number, end: number, row: JudgedValues, notes: Notes): void {
-    if (!this.passedSettlesAll) return this.judgeAfresh(text, start, end, row, notes);
+    if (!this.passedSettlesAll) {
+      this.judgeAfresh(text, start, end, row, notes);
+      return;
+    }
     if (this.passed.has(text, start, end)) return;
     // A verdict that drew on other cells, or on other rows, says nothing of the same text elsewhere.
     const before = notes.size + row.reads;

@@ -83,7 +83,10 @@ export class BlockList {
   takeEdits(edits: readonly Edit[]): void {
     this.cursor = undefined;
     this.isComplete = false;
-    if (edits.length > MOST_EDITS) return this.clear();
+    if (edits.length > MOST_EDITS) {
+      this.clear();
+      return;
+    }
     const first = edits[0]?.start ?? Infinity;
     const touched = this.settled.findIndex(({ offset, reach }) => offset + reach >= first);
     const later = (touched < 0 ? [] : this.settled.splice(touched)).concat(this.waiting.reverse());

@@ -165,7 +165,10 @@ export class CsvDocument {
     const isNewText = this.isNewText(sorted);
     this.text.apply(sorted);
     this.version++;
-    if (isNewText) return this.restart(this.sniff());
+    if (isNewText) {
+      this.restart(this.sniff());
+      return;
+    }
     const { started } = this;
     if (started && first.start <= started.checker.layout.head.horizon) {
       this.restart(this.sniffed);

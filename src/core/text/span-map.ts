@@ -49,7 +49,10 @@ export class SpanMap<Value> {
     this.hashes.push(hashSpan(key, 0, key.length));
     this.values.push(value);
 
-    if (this.size * 4 <= this.slots.length) return this.place(this.size - 1);
+    if (this.size * 4 <= this.slots.length) {
+      this.place(this.size - 1);
+      return;
+    }
     this.slots = new Int32Array(this.slots.length * 2).fill(EMPTY);
     for (let entry = 0; entry < this.size; entry++) this.place(entry);
   }

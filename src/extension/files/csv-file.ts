@@ -48,7 +48,7 @@ export abstract class CsvFile implements vscode.Disposable {
   readonly onDidProgress = this.progressed.event;
   readonly onDidSelect = this.selected.event;
 
-  protected readonly subscriptions: vscode.Disposable[] = [this.changed, this.progressed, this.selected];
+  protected readonly subscriptions: { dispose(): void }[] = [this.changed, this.progressed, this.selected];
   private current = new AbortController();
 
   protected constructor(

@@ -14,7 +14,7 @@ export function registerFixAll(files: OpenFiles): vscode.Disposable {
       if (!only?.intersects(KIND)) return [];
       const title = "Apply every safe fix (CSV Drawer)";
       const command = { title, command: "csvDrawer.fixAll", arguments: [uri, { quiet: true }] };
-      return [{ title, kind: KIND, command }];
+      return [Object.assign(new vscode.CodeAction(title, KIND), { command })];
     },
   };
   return vscode.Disposable.from(

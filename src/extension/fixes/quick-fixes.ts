@@ -80,11 +80,12 @@ function actionsFor(file: TextFile, diagnoses: readonly Diagnosis[], offers: Off
     return diagnostic ? [{ diagnosis, diagnostic, fixes }] : [];
   });
   const actions = shown.flatMap(({ diagnostic, fixes }) =>
-    fixes.map((fix) => ({
-      ...action(detach(fix.title), "applyFix", file.uri, offers.add(file, fix)),
-      diagnostics: [diagnostic],
-      isPreferred: fix.kind === "reopen" || (fix.kind === "edit" && fix.preferred),
-    })),
+    fixes.map((fix) =>
+      Object.assign(action(detach(fix.title), "applyFix", file.uri, offers.add(file, fix)), {
+        diagnostics: [diagnostic],
+        isPreferred: fix.kind === "reopen" || (fix.kind === "edit" && fix.preferred),
+      }),
+    ),
   );
   const hasSafeFix = shown.some(({ fixes }) => fixes.some((fix) => fix.kind === "edit" && fix.safe));
   const inRow = shown.find(({ diagnosis }) => diagnosis.row !== undefined)?.diagnosis;
@@ -101,5 +102,7 @@ function canRun(file: TextFile, { kind }: Fix): boolean {
 }
 
 function action(title: string, command: string, ...args: unknown[]): vscode.CodeAction {
-  return { title, kind: QuickFix, command: { title, command: `csvDrawer.${command}`, arguments: args } };
+  const made = new vscode.CodeAction(title, QuickFix);
+  made.command = { title, command: `csvDrawer.${command}`, arguments: args };
+  return made;
 }

@@ -22,7 +22,7 @@ export class WorkspaceCheck implements vscode.Disposable {
   private readonly listed = new Map<string, vscode.Disposable>();
   private readonly outdated = new Set<string>();
   private readonly recheck = new RepeatedJob(() => this.checkOutdated(), RECHECK_DELAY_MS);
-  private readonly subscriptions: vscode.Disposable[];
+  private readonly subscriptions: { dispose(): void }[];
   private readonly folders = new FolderWatcher((uri) => this.noteChange(uri));
 
   constructor(

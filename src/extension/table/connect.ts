@@ -10,8 +10,9 @@ import { runInSlices } from "../support/slices";
 import { exportTo } from "./export";
 import { factsOf } from "./file-facts";
 
-export interface Connection extends vscode.Disposable {
+export interface Connection {
   answer(request: Request): Promise<void>;
+  dispose(): void;
 }
 
 /** Gives a table, or whatever else sends its requests, a model that follows the file. */
@@ -22,7 +23,9 @@ export function connect(file: CsvFile, table: Pick<TableWindow, "send" | "flushe
     readClipboard: async () => vscode.env.clipboard.readText(),
     writeClipboard: async (text) => vscode.env.clipboard.writeText(text),
     export: (source) => exportTo(file, source),
-    openLink: async (address) => void (await vscode.env.openExternal(vscode.Uri.parse(address, true))),
+    async openLink(address) {
+      await vscode.env.openExternal(vscode.Uri.parse(address, true));
+    },
     select: ({ row, column }) => file.select(row, column),
     run: (command) => run(command, file.uri),
     logError,

@@ -46,17 +46,17 @@ async function valuesOf({ checked }: CellAt, field: Field, typed: string): Promi
 function itemFor(at: CellAt, { list }: Field, part: Span, value: string, nth: number): vscode.CompletionItem[] {
   const { row } = at.checked;
   try {
-    return replaceInCell(row, at.index, part, list ? escapeToken(value, list) : value).map((edit) => ({
-      label: makeVisible(value),
-      kind: vscode.CompletionItemKind.EnumMember,
-      detail: list?.dictionary && `id ${list.dictionary.find(value)?.id ?? ""}`,
-      range: rangeIn(row, edit),
-      insertText: edit.text,
-      keepWhitespace: true,
-      // The values are chosen and ordered already. VS Code would drop a near miss.
-      filterText: row.slice({ start: edit.start, end: at.offset }),
-      sortText: String(nth).padStart(4, "0"),
-    }));
+    return replaceInCell(row, at.index, part, list ? escapeToken(value, list) : value).map((edit) =>
+      Object.assign(new vscode.CompletionItem(makeVisible(value), vscode.CompletionItemKind.EnumMember), {
+        detail: list?.dictionary && `id ${list.dictionary.find(value)?.id ?? ""}`,
+        range: rangeIn(row, edit),
+        insertText: edit.text,
+        keepWhitespace: true,
+        // The values are chosen and ordered already. VS Code would drop a near miss.
+        filterText: row.slice({ start: edit.start, end: at.offset }),
+        sortText: String(nth).padStart(4, "0"),
+      }),
+    );
   } catch (error) {
     if (error instanceof CsvError) return [];
     throw error;

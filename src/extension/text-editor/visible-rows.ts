@@ -13,10 +13,11 @@ const MARGIN = { lines: 100, cells: 1500 };
 const DRAWN_LENGTH = 10_000;
 
 /** Decorates the rows near the viewport of an editor. */
-export interface Painter extends vscode.Disposable {
+export interface Painter {
   isOn(document: vscode.TextDocument): boolean;
   /** Yields where it may be paused. With no rows, it clears what it painted. */
   paint(editor: vscode.TextEditor, rows: readonly ScannedRow[]): Generator<undefined>;
+  dispose(): void;
 }
 
 /** Has the painter follow scrolling, the text and the settings in every visible CSV editor. */
