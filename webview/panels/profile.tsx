@@ -81,7 +81,7 @@ function Figures({ column, profile }: { column: number; profile: Profile }): VNo
       {numbers && <Histogram column={column} numbers={numbers} />}
       {commonest.length > 0 && (
         <section>
-          <h2>Commonest {items}s</h2>
+          <h2>{commonest.some(({ count }) => count > 1) ? `Commonest ${items}s` : `Some ${items}s`}</h2>
           <Bars column={column} bars={commonest} />
         </section>
       )}
