@@ -28,6 +28,8 @@ export type Parts = Float64Array;
 /** One piece of a date format. */
 export interface Step {
   readonly part: Part | undefined;
+  /** It draws on the parts that were read before it. */
+  readonly looksBack?: boolean;
   /** Notes what it reads in `parts`. Returns the offset after that, or -1. */
   read(text: string, at: number, end: number, parts: Parts): number;
   print(parts: Parts): string;
@@ -125,13 +127,14 @@ export function fraction(fewest: number, most: number): Step {
 
 /** A time zone in one of the spellings that `pattern` allows. */
 export function zone(pattern: RegExp, separator: string, utc?: string): Step {
-  return matching(
+  const step = matching(
     Part.offset,
     pattern,
     (name, parts) =>
       offsetIn(name, Date.UTC(partOf(parts, Part.year), partOf(parts, Part.month) - 1, partOf(parts, Part.day))),
     (offset) => (offset === 0 && utc ? utc : printOffset(offset, separator)),
   );
+  return { ...step, looksBack: true };
 }
 
 export function timestamp(): Step {
@@ -143,6 +146,7 @@ export function daySuffix(): Step {
   const print = (parts: Parts): string => ordinalSuffix(partOf(parts, Part.day));
   return {
     part: undefined,
+    looksBack: true,
     read: (text, at, end, parts) => (at + 2 <= end && text.startsWith(print(parts), at) ? at + 2 : -1),
     print,
   };

@@ -52,6 +52,15 @@ describe("a PHP format", () => {
     ["--", "no letter for a date"],
   ])("%s is refused", (format, cause) => expect(() => phpDateFormat(format)).toThrow(cause));
 
+  test.each([
+    ["zS", "1st", "40st", "1972-02-10"],
+    ["e Y-m-d", "Europe/Paris 2024-07-01", "Europe/Paris 2024-01-05", "2024-01-04T23:00:00"],
+  ])("%s reads a cell alike whatever came before it", (written, before, cell, expected) => {
+    const format = phpDateFormat(written);
+    format.timeIn(before, 0, before.length);
+    expect(iso(format.timeIn(cell, 0, cell.length))).toBe(expected);
+  });
+
   test("takes the days that date-fns takes", () => {
     fuzz(fc.tuple(fc.integer({ min: 1600, max: 2400 }), fc.nat(13), fc.integer({ min: 27, max: 32 })), ([y, m, d]) => {
       expect(!Number.isNaN(timeIn("Y/n/j", `${y}/${m}/${d}`))).toBe(isExists(y, m - 1, d));
