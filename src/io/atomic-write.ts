@@ -13,6 +13,8 @@ interface AtomicWriteOptions {
 /** Names for a descriptor that the process holds. What it leads to belongs to whoever redirected it. */
 const OWN_DESCRIPTOR = /^\/(?:dev\/(stdout|stderr)|(?:dev|proc\/self)\/fd\/(\d+))$/;
 const WRITE_BITS = 0o222;
+/** So much fits into any empty pipe without waiting for its reader. */
+const PIPE_ROOM = 16 * 1024;
 
 /**
  * A file's new content, written beside it and renamed over it: whatever happens, the path holds the old file or the
@@ -20,6 +22,7 @@ const WRITE_BITS = 0o222;
  */
 export class AtomicFile {
   private open = true;
+  private offered = 0;
 
   private constructor(
     private readonly name: string,
@@ -48,8 +51,10 @@ export class AtomicFile {
 
   /** Await each write before the next. A failure discards the new content. */
   async write(bytes: Uint8Array): Promise<void> {
+    // Starting the thread pool would cost a short report more than writing it.
+    const atOnce = (this.offered += bytes.length) <= PIPE_ROOM;
     await this.attempt(async () => {
-      for (let at = 0; at < bytes.length;) at += await writeSome(this.descriptor, bytes.subarray(at));
+      for (let at = 0; at < bytes.length;) at += await writeSome(this.descriptor, bytes.subarray(at), atOnce);
     });
   }
 
@@ -148,9 +153,9 @@ function ifAllowed(change: () => void): void {
   }
 }
 
-async function writeSome(descriptor: number, bytes: Uint8Array): Promise<number> {
+async function writeSome(descriptor: number, bytes: Uint8Array, atOnce: boolean): Promise<number> {
   try {
-    return (await promisify(fs.write)(descriptor, bytes)).bytesWritten;
+    return atOnce ? fs.writeSync(descriptor, bytes) : (await promisify(fs.write)(descriptor, bytes)).bytesWritten;
   } catch (error) {
     if (errorCode(error) !== "EAGAIN") throw error;
     // A pipe that does not block is full.

@@ -8,7 +8,7 @@ import { tokenize } from "../rules/tokens";
 import { trimmedEnd, trimmedStart } from "../text/characters";
 import { makeVisible } from "../text/wording";
 import type { JudgedValues } from "./judged-values";
-import { PassedCells } from "./passed-cells";
+import { CELLS_BEFORE_LEARNING, PassedCells } from "./passed-cells";
 import type { Notes } from "./verdict";
 
 export function contextOf(layout: Layout): TableContext {
@@ -42,7 +42,7 @@ export class ColumnCheck {
     this.tests = field.rules.flatMap((rule) => rule.compile(column) ?? []);
     this.implicitTests = this.tests.filter(({ implicit }) => implicit);
     this.list = field.list;
-    this.passed = new PassedCells(layout.rules.fields.length, field.list !== undefined);
+    this.passed = new PassedCells(layout.rules.fields.length, field.list !== undefined, CELLS_BEFORE_LEARNING);
     this.emptyValues = field.emptyValues?.length ? field.emptyValues : undefined;
     this.passedSettlesAll = !field.list || (this.tests.length === 0 && !this.emptyValues);
     this.trims = layout.rules.trim;

@@ -13,6 +13,8 @@ const LONGEST_CELL = 400;
  */
 const PATIENCE = { plain: 10_000, list: 1_000_000 };
 const LEAST_PATIENCE = 100;
+/** A short file is checked sooner than learned: waiting for this many cells saves it a seventh of its time. */
+export const CELLS_BEFORE_LEARNING = 200;
 
 /**
  * Remembers cells that passed a column's checks, so that their like need no checking. It decides nothing itself,
@@ -24,8 +26,12 @@ export class PassedCells {
   private readonly afterDelimiter = new Map<string, number>();
   private patience: number;
 
-  /** `columns` share the memory that there is. */
-  constructor(columns: number, holdsLists = false) {
+  /** `columns` share the memory that there is. The first `unheeded` cells that are added are not remembered. */
+  constructor(
+    columns: number,
+    holdsLists = false,
+    private unheeded = 0,
+  ) {
     this.automaton = new Automaton(Math.floor(Math.min(BYTES_FOR_ONE_COLUMN, BYTES_FOR_ALL_COLUMNS / columns)));
     this.patience = Math.max(LEAST_PATIENCE, Math.floor(PATIENCE[holdsLists ? "list" : "plain"] / columns));
   }
@@ -39,7 +45,7 @@ export class PassedCells {
   /** The cell is `text` from `start` to `end`. With `list`, each of its tokens must be plainly known. */
   add(text: string, start: number, end: number, list?: ListRules): void {
     const { automaton } = this;
-    if (automaton === undefined) return;
+    if (automaton === undefined || this.unheeded-- > 0) return;
     // Written on every call: a branch that V8 has never seen taken would cost the row loop its optimised code.
     this.automaton = --this.patience < 0 ? undefined : automaton;
     if (automaton.isFull || end - start > LONGEST_CELL) return;

@@ -11,8 +11,9 @@ const BRACKETED = /^[([].{1,20}[)\]]$/;
 const UNIT_WORD =
   /^(?:\p{Sc}|[%‰°]|°[CF]|[kcmµμnd]?(?:m|g|l|s)[²³23]?|t|h|min|sec|hours?|days?|years?|lbs?|oz|ft|in|inch(?:es)?|mph|ppm|[kmg]?(?:b|hz|wh?|v|pa|j|cal)|hpa|bar|psi|mah|deg(?:rees)?|percent|pcs?\.?|pieces?|units?|items?|each|ea|qty|stk\.?|stück|шт\.?|кг|руб\.?|eur|usd|gbp|chf|jpy|cny|cad|aud|sek|nok|dkk|pln|czk|rub|inr)$/iu;
 
+/** For lower-case text: ignoring case in so many scripts would take milliseconds to compile. */
 const TOTAL_WORD =
-  /^(?:(?:grand|sub|overall)[ -]?)?(?:totals?|sum|summe|gesamt(?:summe)?|totale|totaal|totalt|total général|somme|suma|summa|razem|celkem|toplam|итого|всего|合计|合計|总计|總計|総計|합계)\s*(?::|\(.*\):?)?$/iu;
+  /^(?:(?:grand|sub|overall)[ -]?)?(?:totals?|sum|summe|gesamt(?:summe)?|totale|totaal|totalt|total général|somme|suma|summa|razem|celkem|toplam|итого|всего|合计|合計|总计|總計|総計|합계)\s*(?::|\(.*\):?)?$/;
 
 /** The columns in which the rows hold that kind of value, and nothing else but empty cells. */
 export function columnsOfKind(wanted: CellKind, rows: readonly (readonly string[])[], width: number): Set<number> {
@@ -35,7 +36,7 @@ export function looksLikeTotals(count: number, cellText: (index: number) => stri
   for (let index = 0; index < count; index++) {
     const cell = cellText(index).trim();
     if (PLACEHOLDER.test(cell)) continue;
-    if (!(filled++ === 0 ? TOTAL_WORD : FIGURE).test(cell)) return false;
+    if (!(filled++ === 0 ? TOTAL_WORD : FIGURE).test(cell.toLowerCase())) return false;
   }
   return filled > 1;
 }

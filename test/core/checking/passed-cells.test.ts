@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { PassedCells } from "../../../src/core/checking/passed-cells";
+import { CELLS_BEFORE_LEARNING, PassedCells } from "../../../src/core/checking/passed-cells";
 import { Dictionary } from "../../../src/core/rules/dictionary";
 import { tokenize } from "../../../src/core/rules/tokens";
 import { summaryOf } from "../../support/documents";
@@ -84,6 +84,12 @@ describe("the memory is bounded", () => {
     ]);
   });
 
+  test("and begins only after the cells that it is to leave unheeded", () => {
+    const passed = new PassedCells(1, false, 1);
+    for (const cell of ["a", "b"]) add(passed, cell);
+    expect([has(passed, "a"), has(passed, "b")]).toEqual([false, true]);
+  });
+
   test("and holds no long cell", () => {
     const passed = new PassedCells(1);
     add(passed, "x".repeat(401));
@@ -98,5 +104,32 @@ test.each([
   [{ type: "param", params: ["p", "q"], rules: "max:5" }, "p;q;p,1\np;q;q;p,2\nr,3", ["3:1 max", "4:1 unknown-value"]],
 ])("a cell that passed once under %j is still judged where it must be", (field, rows, expected) => {
   const rules = { flavor: { delimiter: ",", header: true }, fields: [{ name: "a", ...field }] };
-  expect(summaryOf(`a,b\n${rows}\n`, rules)).toEqual(expected);
+  // Enough valid rows above for the memory to have begun.
+  const above = Array.from({ length: CELLS_BEFORE_LEARNING }, (_, nth) =>
+    field.params ? "q,q\n" : `k${nth},k${nth}\n`,
+  );
+  const moved = expected.map((summary) => summary.replace(/^\d+/, (row) => Number(row) + above.length));
+  expect(summaryOf(`a,b\n${above.join("")}${rows}\n`, rules)).toEqual(moved);
+});
+
+test("a row has the same problems after any others as it has alone", () => {
+  const fields = fc.constantFrom(
+    { rules: "required|max:3" },
+    { rules: "different:b" },
+    { type: "param", params: ["p", "q"], required: true },
+    { type: "param", params: ["p", "q"], rules: "max:3", missings: { r: "p" } },
+  );
+  const cell = fc.string({ unit: fc.constantFrom(..."ppqr;;, "), maxLength: 5 });
+  const rows = fc.array(fc.tuple(cell, cell), { minLength: 1, maxLength: 12, size: "max" });
+  fuzz(
+    fc.tuple(fields, rows),
+    ([field, cells]) => {
+      const rules = { flavor: { delimiter: "|", header: 1 }, fields: [{ name: "a", ...field }, { name: "b" }] };
+      const codesOf = (lines) => summaryOf(`a|b|c\n${lines.join("")}`, rules).map((summary) => summary.split(":")[1]);
+      const lines = cells.map(([a, b]) => `${a}|${b}|x\n`);
+      const above = Array(CELLS_BEFORE_LEARNING).fill("q|p|x\n");
+      expect(codesOf([...above, ...lines, ...lines])).toEqual([...lines, ...lines].flatMap((line) => codesOf([line])));
+    },
+    40,
+  );
 });

@@ -54,7 +54,7 @@ const scrap = fc.string({ unit: piece, maxLength: 5 });
 /** Rows this long make several blocks of a few hundred. Some keys repeat far apart. */
 const rowAt = (nth) =>
   `K${nth % 170},${nth},${nth % 41 ? "Red" : "Gren"},${nth % 29 ? "" : '"two\nlines '}${"n".repeat(300)}${nth % 29 ? "" : '"'}\n`;
-const LONG = HEADER + Array.from({ length: 200 }, (_, nth) => rowAt(nth)).join("");
+const LONG = HEADER + Array.from({ length: 260 }, (_, nth) => rowAt(nth)).join("");
 
 function editsIn(text, drafts) {
   const starts = drafts.map(([place]) => Math.floor(place ** 2 * text.length));
