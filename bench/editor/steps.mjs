@@ -67,7 +67,11 @@ export async function run() {
   await untilIdle();
   memory.closed = await heapInMegabytes();
 
-  await step("open, without rules", () => openFile("bare.csv"));
+  await step("open, without rules", async () => {
+    await openFile("bare.csv");
+    // The text reaches extensions some time after the editor does.
+    await until(() => diagnosticsOf({ uri: uriOf("bare.csv") }).length > 0);
+  });
   await step("type, without rules", () => typeOnLine(5));
   await step("Create Rules", () => execute("csvDrawer.createRules"));
   writeFileSync(join(workspaceFolder, "../result.json"), JSON.stringify({ steps, memory }));
