@@ -13,7 +13,7 @@ interface AtomicWriteOptions {
 /** Names for a descriptor that the process holds. What it leads to belongs to whoever redirected it. */
 const OWN_DESCRIPTOR = /^\/(?:dev\/(stdout|stderr)|(?:dev|proc\/self)\/fd\/(\d+))$/;
 const WRITE_BITS = 0o222;
-/** So much fits into any empty pipe without waiting for its reader. */
+/** So much fits into a usual pipe without waiting for its reader. */
 const PIPE_ROOM = 16 * 1024;
 
 /**

@@ -13,23 +13,21 @@ import { Part, partOf, type Parts, type Step } from "./date-steps";
 
 /** What a format leaves unsaid. A leap year, so that a day and month alone can be 29 February. */
 const UNSAID: Moment = { ...momentAt(0), year: 1972 };
-const UNSAID_PARTS = partsOf(UNSAID);
 
 /** A date format, compiled: it reads a span without making a string, and prints. */
 export class DateFormat {
   /** Each read overwrites the parts that the format says. The others keep the values of `UNSAID`. */
-  private readonly parts = UNSAID_PARTS.slice();
+  private readonly parts = partsOf(UNSAID);
   private readonly said: ReadonlySet<Part | undefined>;
   /** Whether year, month, day and hour are all there as they are read, which spares most formats a step. */
   private readonly isDirect: boolean;
-  /** Whether a step could see what the last read left behind, so that each must start afresh. */
-  private readonly looksBack: boolean;
+  private readonly concluding: readonly Step[];
 
   constructor(private readonly steps: readonly Step[]) {
     this.said = new Set(steps.map(({ part }) => part));
     const indirect = [Part.shortYear, Part.dayOfYear, Part.weekday, Part.clockHour, Part.half];
     this.isDirect = !indirect.some((part) => this.said.has(part));
-    this.looksBack = steps.some((step) => step.looksBack);
+    this.concluding = steps.filter((step) => step.conclude !== undefined);
   }
 
   get hasZone(): boolean {
@@ -44,13 +42,13 @@ export class DateFormat {
   /** Whether the span is a real date in this format. */
   matches(text: string, start: number, end: number): boolean {
     const { steps, parts } = this;
-    if (this.looksBack) parts.set(UNSAID_PARTS);
     let at = start;
     for (const step of steps) {
       at = step.read(text, at, end, parts);
       if (at < 0) return false;
     }
     if (at !== end || !(this.isDirect || this.derive())) return false;
+    for (const step of this.concluding) if (!step.conclude?.(parts)) return false;
     const day = partOf(parts, Part.day);
     return day <= 28 || day <= daysInMonth(partOf(parts, Part.year), partOf(parts, Part.month));
   }

@@ -28,10 +28,10 @@ export type Parts = Float64Array;
 /** One piece of a date format. */
 export interface Step {
   readonly part: Part | undefined;
-  /** It draws on the parts that were read before it. */
-  readonly looksBack?: boolean;
   /** Notes what it reads in `parts`. Returns the offset after that, or -1. */
   read(text: string, at: number, end: number, parts: Parts): number;
+  /** For what depends on the date, which may come later in the text: runs once that is known. False if they clash. */
+  conclude?(parts: Parts): boolean;
   print(parts: Parts): string;
 }
 
@@ -127,46 +127,63 @@ export function fraction(fewest: number, most: number): Step {
 
 /** A time zone in one of the spellings that `pattern` allows. */
 export function zone(pattern: RegExp, separator: string, utc?: string): Step {
-  const step = matching(
-    Part.offset,
-    pattern,
-    (name, parts) =>
-      offsetIn(name, Date.UTC(partOf(parts, Part.year), partOf(parts, Part.month) - 1, partOf(parts, Part.day))),
-    (offset) => (offset === 0 && utc ? utc : printOffset(offset, separator)),
-  );
-  return { ...step, looksBack: true };
+  let name = "";
+  return {
+    part: Part.offset,
+    read(text, at, end) {
+      name = pieceAt(pattern, text, at, end) ?? "";
+      return name === "" ? -1 : at + name.length;
+    },
+    conclude(parts) {
+      const day = Date.UTC(partOf(parts, Part.year), partOf(parts, Part.month) - 1, partOf(parts, Part.day));
+      parts[Part.offset] = offsetIn(name, day);
+      return !Number.isNaN(parts[Part.offset]);
+    },
+    print(parts) {
+      const offset = partOf(parts, Part.offset);
+      return offset === 0 && utc ? utc : printOffset(offset, separator);
+    },
+  };
 }
 
 export function timestamp(): Step {
   return matching(Part.timestamp, /^(?:0|-?[1-9]\d{0,10})/, Number, String);
 }
 
-/** `st`, `nd`, `rd` or `th`, as suits the day before it. */
+/** `st`, `nd`, `rd` or `th`, as suits the day. */
 export function daySuffix(): Step {
   const print = (parts: Parts): string => ordinalSuffix(partOf(parts, Part.day));
+  let written = "";
   return {
     part: undefined,
-    looksBack: true,
-    read: (text, at, end, parts) => (at + 2 <= end && text.startsWith(print(parts), at) ? at + 2 : -1),
+    read(text, at, end) {
+      written = text.slice(at, at + 2);
+      return at + 2 <= end ? at + 2 : -1;
+    },
+    conclude: (parts) => written === print(parts),
     print,
   };
 }
 
 const LONGEST_PIECE = 40;
 
+function pieceAt(pattern: RegExp, text: string, at: number, end: number): string | undefined {
+  return pattern.exec(text.slice(at, Math.min(end, at + LONGEST_PIECE)))?.[0];
+}
+
 function matching(
   part: Part,
   pattern: RegExp,
-  valueOf: (written: string, parts: Parts) => number,
+  valueOf: (written: string) => number,
   print: (value: number) => string,
 ): Step {
   return {
     part,
     read(text, at, end, parts) {
-      const written = pattern.exec(text.slice(at, Math.min(end, at + LONGEST_PIECE)))?.[0];
+      const written = pieceAt(pattern, text, at, end);
       if (written === undefined) return -1;
-      parts[part] = valueOf(written, parts);
-      return Number.isNaN(parts[part]) ? -1 : at + written.length;
+      parts[part] = valueOf(written);
+      return at + written.length;
     },
     print: (parts) => print(partOf(parts, part)),
   };

@@ -53,7 +53,10 @@ describe("a PHP format", () => {
   ])("%s is refused", (format, cause) => expect(() => phpDateFormat(format)).toThrow(cause));
 
   test.each([
-    ["zS", "1st", "40st", "1972-02-10"],
+    ["zS", "1nd", "40th", "1972-02-10"],
+    ["zS", "0st", "40st", null],
+    ["e Y-m-d", "Europe/Paris 2024-01-05", "Europe/Paris 2024-07-01", "2024-06-30T22:00:00"],
+    ["d/m/y e", "05/01/72 Europe/Paris", "01/07/24 Europe/Paris", "2024-06-30T22:00:00"],
     ["e Y-m-d", "Europe/Paris 2024-07-01", "Europe/Paris 2024-01-05", "2024-01-04T23:00:00"],
   ])("%s reads a cell alike whatever came before it", (written, before, cell, expected) => {
     const format = phpDateFormat(written);
