@@ -1,6 +1,6 @@
 import { CsvError } from "../errors";
 import { MAX_CELL_LENGTH, MAX_COLUMNS, MAX_ROW_LENGTH } from "../limits";
-import { CR, LF, SPACE, TAB } from "../text/characters";
+import { CR, detach, LF, SPACE, TAB } from "../text/characters";
 import { formatCount } from "../text/wording";
 import { UNCLOSED_QUOTE } from "./cell-flags";
 import type { Flavor } from "./flavor";
@@ -137,7 +137,10 @@ export class RowCursor {
     return code === LF || code === CR || (code === BACKTICK && this.flavor.fenced);
   }
 
-  /** A copy of the current row that stays valid when the cursor moves on. */
+  /**
+   * A copy of the current row that stays valid when the cursor moves on. It shares no text with the window, or a pass
+   * over a big file would leave each window in memory until a full collection.
+   */
   keep(): ScannedRow {
     const { scanner, base } = this;
     const cells: Cell[] = [];
@@ -148,7 +151,7 @@ export class RowCursor {
         end: base + end,
         contentStart: base + (scanner.starts[index] ?? 0),
         contentEnd: base + (scanner.ends[index] ?? 0),
-        text: scanner.cellText(index),
+        text: detach(scanner.cellText(index)),
         flags: scanner.flags[index] ?? 0,
       });
       start = end + 1;
@@ -156,7 +159,7 @@ export class RowCursor {
     const at = { offset: base + this.start, row: this.row, line: this.line };
     const isUnclosed = (scanner.rowFlags & UNCLOSED_QUOTE) !== 0;
     const context = isUnclosed ? scanner.text.slice(this.start, this.start + RECOVERY_LOOKAHEAD) : undefined;
-    return new ScannedRow(this.flavor, at, this.kind, this.rowSource(), base + scanner.end, cells, context);
+    return new ScannedRow(this.flavor, at, this.kind, detach(this.rowSource()), base + scanner.end, cells, context);
   }
 
   private scanWithLookahead(): Outcome {
