@@ -1,6 +1,7 @@
 import type { CsvDocument } from "../../document/csv-document";
 import { type Edit, insertion } from "../../edits/edit";
 import { newRow } from "../../edits/new-cells";
+import { RowReordering } from "../../edits/reorder-rows";
 import { deleteRows as deleteRun, insertLines, linesOf, type RowRun } from "../../edits/row-edits";
 import { CsvError } from "../../errors";
 import type { Params, RowRange } from "../protocol";
@@ -64,13 +65,10 @@ export function* moveRows({ document, order }: Sheet, request: Params<"moveRows"
 /** Rows trade places, while the line ends stay where they are. */
 export function* applySort({ document, order: { lastRow } }: Sheet, sort: Sort): Work<TableChange> {
   const rows = new Int32Array(lastRow);
-  const [starts, ends] = [new Float64Array(lastRow + 1), new Float64Array(lastRow + 1)];
-  const written = new Array<string>(lastRow + 1);
-  yield* eachRow(document, ({ row, base, start, scanner }) => {
-    rows[row - 1] = row;
-    starts[row] = base + start;
-    ends[row] = base + scanner.end;
-    written[row] = scanner.text.slice(start, scanner.end);
+  const reordering = new RowReordering(lastRow);
+  yield* eachRow(document, (cursor) => {
+    rows[cursor.row - 1] = cursor.row;
+    reordering.note(cursor);
   });
   const sorted = yield* sortRows(document, rows, sort);
   const numbers = new Int32Array(lastRow + 1);
@@ -78,7 +76,7 @@ export function* applySort({ document, order: { lastRow } }: Sheet, sort: Sort):
   yield* eachNumber(1, lastRow, (place) => {
     const row = sorted[place - 1] ?? 0;
     numbers[row] = place;
-    if (row !== place) edits.push({ start: starts[place] ?? 0, end: ends[place] ?? 0, text: written[row] ?? "" });
+    if (row !== place) edits.push(reordering.move(row, place));
   });
   return { edits, rows: { numberOf: (row) => numbers[row] ?? 0, growth: 0 }, endsSort: true };
 }
