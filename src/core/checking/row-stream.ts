@@ -73,7 +73,7 @@ export class RowStream {
     const { cursor } = this;
     if (!cursor.next()) return false;
     this.verdict = this.checker.check(cursor, this.keys);
-    this.totals.countRow(cursor.kind === "data", this.verdict);
+    this.totals.countRow(cursor.kind, this.verdict);
     return true;
   }
 

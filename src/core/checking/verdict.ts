@@ -1,4 +1,5 @@
 import type { Finding } from "../problems/finding";
+import type { RowKind } from "../syntax/scanned-row";
 
 /** A token for the list of missing values: unknown, or settled by a decision. */
 export interface MissingToken {
@@ -36,17 +37,36 @@ export function isError({ severity }: Finding): boolean {
   return severity === "error";
 }
 
-/** Counts of the problems that are reported, and of data rows. */
+const OTHER_ROWS = { header: "headerRows", blank: "blankRows", title: "titleRows", comment: "commentRows" } as const;
+
+/** Counts of the problems that are reported, and of rows: `rows + headerRows + blankRows + passedOver` is all of them. */
 export class Totals {
+  /** Data rows, `skippedRows` among them. */
   rows = 0;
+  /** Data rows that the rules' `skipRows` leaves unreported. */
+  skippedRows = 0;
+  headerRows = 0;
+  blankRows = 0;
+  titleRows = 0;
+  /** Footers count as comments. */
+  commentRows = 0;
   /** Data rows with an error. */
   invalidRows = 0;
   errors = 0;
   warnings = 0;
   infos = 0;
 
-  countRow(isData: boolean, { findings }: Verdict): void {
+  /** Title, footer and comment rows, whether a guess or the user made them so. */
+  get passedOver(): number {
+    return this.titleRows + this.commentRows;
+  }
+
+  countRow(given: RowKind | boolean, { findings, skip }: Verdict): void {
+    const kind = given === true ? "data" : given || "blank";
+    const isData = kind === "data";
     if (isData) this.rows++;
+    else this[OTHER_ROWS[kind]]++;
+    if (isData && skip) this.skippedRows++;
     if (findings.length === 0) return;
     if (isData && findings.some(isError)) this.invalidRows++;
     for (const { severity } of findings) this.countProblem(severity);
@@ -60,6 +80,11 @@ export class Totals {
 
   add(other: Totals, sign: 1 | -1): void {
     this.rows += sign * other.rows;
+    this.skippedRows += sign * other.skippedRows;
+    this.headerRows += sign * other.headerRows;
+    this.blankRows += sign * other.blankRows;
+    this.titleRows += sign * other.titleRows;
+    this.commentRows += sign * other.commentRows;
     this.invalidRows += sign * other.invalidRows;
     this.errors += sign * other.errors;
     this.warnings += sign * other.warnings;

@@ -136,7 +136,7 @@ export class BlockList {
       while (cursor.nextOffset < from.offset + length && cursor.next()) {
         const verdict = this.checker.check(cursor, keys);
         const isData = cursor.kind === "data";
-        block.totals.countRow(isData, verdict);
+        block.totals.countRow(cursor.kind, verdict);
         if (cursor.scanner.count > block.width && cursor.kind !== "title") block.width = cursor.scanner.count;
         if (verdict !== CLEAN) this.note(verdict, isData, block.rows, marks, missing);
         block.rows++;

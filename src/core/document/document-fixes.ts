@@ -1,9 +1,10 @@
 import type { CheckedRow } from "../checking/checked-row";
+import { convertCell } from "../fixing/convert-column";
 import { tokenReplacer } from "../fixing/replace-tokens";
 import { NO_FIX, type RowFix } from "../fixing/row-fix";
 import { RowFixer } from "../fixing/row-fixer";
 import type { Diagnosis } from "../problems/diagnosis";
-import type { Fix, TokenReplacement } from "../problems/fix";
+import type { ColumnConversion, Fix, TokenReplacement } from "../problems/fix";
 import { trimEdges } from "../text/characters";
 import { Mark, PROBLEM_MARKS } from "./block";
 import type { CsvDocument } from "./csv-document";
@@ -32,6 +33,11 @@ export function safeFixes(document: CsvDocument): Generator<RowFix> {
 /** As `safeFixes`, for replacing or removing missing values. */
 export function tokenFixes(document: CsvDocument, replacements: readonly TokenReplacement[]): Generator<RowFix> {
   return fixMarkedRows(document, Mark.missing, tokenReplacer(replacements));
+}
+
+/** As `safeFixes`, for converting a whole column. */
+export function* columnFixes(document: CsvDocument, conversion: ColumnConversion): Generator<RowFix> {
+  for (const cursor = document.cursorAt(1); cursor.next();) yield convertCell(document.check(cursor), conversion);
 }
 
 function* fixMarkedRows(document: CsvDocument, marks: number, fix: (row: CheckedRow) => RowFix): Generator<RowFix> {

@@ -2,6 +2,7 @@ import type { Edit } from "../edits/edit";
 import { CsvError } from "../errors";
 import type { RulesChange } from "../rules/change";
 import type { Param } from "../rules/dictionary";
+import type { StatedFlavor } from "../syntax/flavor";
 
 export interface EditFix {
   readonly kind: "edit";
@@ -20,8 +21,17 @@ export interface TokenReplacement {
   readonly value: string | null;
 }
 
+/** A new value for each cell of a column. `convert` gets a trimmed cell, and gives undefined to leave it. */
+export interface ColumnConversion {
+  readonly index: number;
+  convert(value: string): string | undefined;
+}
+
 export type Fix =
   | EditFix
+  | { readonly kind: "convert-column"; readonly title: string; readonly conversion: ColumnConversion }
+  /** Reads this one file with the flavor stated, and changes neither it nor the rules. */
+  | { readonly kind: "flavor"; readonly title: string; readonly flavor: StatedFlavor }
   | { readonly kind: "replace-all"; readonly title: string; readonly replacement: TokenReplacement }
   | { readonly kind: "rules"; readonly title: string; readonly change: RulesChange }
   | { readonly kind: "reopen"; readonly title: string; readonly encoding: string }
