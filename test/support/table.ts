@@ -29,7 +29,16 @@ export class MemoryFile {
 
   facts() {
     const { fileDiagnoses: diagnoses } = this.document;
-    return { rulesFile: null, flavor: "", readOnly: null, unavailable: {}, banners: [], diagnoses, ...this.extraFacts };
+    return {
+      rulesFile: null,
+      summary: null,
+      flavor: "",
+      readOnly: null,
+      unavailable: {},
+      banners: [],
+      diagnoses,
+      ...this.extraFacts,
+    };
   }
 
   async edit(edits) {

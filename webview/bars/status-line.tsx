@@ -1,9 +1,10 @@
 import type { VNode } from "preact";
-import type { ProblemView } from "../../src/core/drawer/view-model";
+import { useRef } from "preact/hooks";
+import type { ProblemView, RowView } from "../../src/core/drawer/view-model";
 import { counted } from "../../src/core/text/wording";
 import { fixCommand } from "../commands/cells";
 import { Action, Icon, SeverityIcon } from "../controls/icon";
-import { cellAt, fileRowAt } from "../state/rows";
+import { cellAt, fileRowAt, whyUnchecked } from "../state/rows";
 import { block, current } from "../state/selection";
 import { outcome, progress } from "../state/status";
 import { columnView, HEAD, table } from "../state/table";
@@ -11,7 +12,25 @@ import { columnView, HEAD, table } from "../state/table";
 function currentProblem(): ProblemView | undefined {
   const { position, column } = current.value;
   const problems = position === HEAD ? columnView(column)?.problems : cellAt(current.value)?.problems;
-  return problems?.find(({ severity }) => severity === "error") ?? problems?.[0] ?? fileRowAt(position)?.problems?.[0];
+  return problems?.find(({ severity }) => severity === "error") ?? problems?.[0] ?? rowProblem(fileRowAt(position));
+}
+
+function rowProblem(row: RowView | undefined): ProblemView | undefined {
+  const message = whyUnchecked(row);
+  return row?.problems?.[0] ?? (message === undefined ? undefined : { severity: "info", message });
+}
+
+/** The last result stays through the moment that an edit takes to check, so that the line does not flicker. */
+function Summary(): VNode | null {
+  const last = useRef(table.value.summary);
+  const summary = (last.current = table.value.summary ?? (progress.value ? null : last.current));
+  if (!summary) return null;
+  return (
+    <span class="summary" title={summary.text}>
+      {summary.level === "valid" && <Icon name="pass" />}
+      <span class="clipped">{summary.text}</span>
+    </span>
+  );
 }
 
 function selectionSize(): string | undefined {
@@ -33,6 +52,7 @@ export function StatusLine(): VNode {
       {shown && !outcome.value && <Action icon="light-bulb" command={fixCommand()} />}
       <span class="trailing">{selectionSize()}</span>
       {task && <span>{task.fraction === null ? task.title : `${task.title} ${Math.floor(task.fraction * 100)}%`}</span>}
+      <Summary />
       {readOnly && (
         <span class="read-only" title={readOnly}>
           <Icon name="lock" /> Read-only

@@ -17,11 +17,12 @@ function returnToTable({ detail: clicks }: MouseEvent): void {
 }
 
 function RowChoice({ show }: { show: keyof typeof SHOWN }): VNode {
-  const { counts, complete, view } = table.value;
-  const command = { title: `Show ${show} rows`, checked: view.show === show, run: () => showRows(show) };
+  const { counts, complete, view, hasRules } = table.value;
+  const label = show === "valid" && !hasRules ? "Well formed" : SHOWN[show];
+  const command = { title: `Show ${label.toLowerCase()} rows`, checked: view.show === show, run: () => showRows(show) };
   return (
     <Action command={command}>
-      {SHOWN[show]}{" "}
+      {label}{" "}
       <span class={show === "invalid" && counts.invalid > 0 ? "count alarming" : "count"}>
         {formatCount(counts[show])}
         {!complete && "+"}

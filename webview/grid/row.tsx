@@ -4,7 +4,7 @@ import { counted } from "../../src/core/text/wording";
 import { Icon, SeverityIcon, worstOf } from "../controls/icon";
 import { shownColumns } from "../state/columns";
 import { unconfirmed } from "../state/draft";
-import { isMatch, keyOf, rowAt } from "../state/rows";
+import { isMatch, isPassedOver, keyOf, rowAt, whyUnchecked } from "../state/rows";
 import { drawnColumns, rowStyle } from "../state/viewport";
 import { Cell, cellId, classes, messagesOf } from "./cell";
 import { GUTTER } from "./mouse";
@@ -45,7 +45,7 @@ function hiddenCells({ first, last }: HiddenRun, { position, left, current }: Pr
 function rowNumber(row: RowView | undefined, marked: boolean): VNode {
   const invalid = row !== undefined && !row.valid && !row.skip;
   const severity = invalid ? "error" : worstOf(row?.problems);
-  const note = row?.skip && (row.kind === "data" ? "The rules skip this row." : `This is a ${row.kind} row.`);
+  const note = row?.kind === "header" ? "This is the header row." : whyUnchecked(row);
   return (
     <div
       key="number"
@@ -53,9 +53,9 @@ function rowNumber(row: RowView | undefined, marked: boolean): VNode {
       role="rowheader"
       aria-colindex={1}
       data-column={GUTTER}
-      title={messagesOf(row?.problems) ?? (invalid ? "This row has errors." : note || undefined)}
+      title={messagesOf(row?.problems) ?? (invalid ? "This row has errors." : note)}
     >
-      {severity && <SeverityIcon severity={severity} />}
+      {severity ? <SeverityIcon severity={severity} /> : whyUnchecked(row) && <Icon name="circle-slash" />}
       {row?.row ?? "…"}
     </div>
   );
@@ -81,11 +81,17 @@ function fileCells(row: RowView | undefined, { position, left, right, current }:
   return [rowNumber(row, left > 0), ...cells];
 }
 
+/** As in a spreadsheet, a title that stands alone in its row runs on over the empty cells beside it. */
+function isCaption(row: RowView): boolean {
+  return isPassedOver(row) && row.cells.every(({ column, text }) => column === 1 || text === "");
+}
+
 export function Row(props: Props): VNode {
   const row = rowAt(props.position);
+  const states = row?.kind === "hidden" || !row ? [] : [row.skip && "skipped", isCaption(row) && "caption"];
   return (
     <div
-      class={classes("row", row?.kind, row?.kind !== "hidden" && row?.skip && "skipped")}
+      class={classes("row", row?.kind, isPassedOver(row) && "passed-over", ...states)}
       role="row"
       style={rowStyle.value}
       aria-rowindex={props.position + 1}

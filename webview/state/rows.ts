@@ -41,6 +41,16 @@ export function fileRowAt(position: number): RowView | undefined {
   return row?.kind === "hidden" ? undefined : row;
 }
 
+export const isPassedOver = (row: RowView | HiddenRun | undefined): boolean =>
+  row?.kind === "title" || row?.kind === "comment";
+
+/** Why no rule checks the row, as a sentence. */
+export function whyUnchecked(row: RowView | undefined): string | undefined {
+  if (row?.kind === "title") return "This row is read as a title, and is not checked.";
+  if (row?.kind === "comment") return "This row is read as a comment or footer, and is not checked.";
+  return row?.kind === "data" && row.skip ? "The rules skip this row." : undefined;
+}
+
 export const cellAt = ({ position, column }: Place): CellView | undefined =>
   fileRowAt(position)?.cells.find((cell) => cell.column === column);
 

@@ -12,6 +12,8 @@ export const table = signal<TableState>({
   version: 0,
   positions: 0,
   counts: { all: 0, invalid: 0, valid: 0 },
+  hasRules: false,
+  summary: null,
   complete: false,
   columns: [],
   fields: [],

@@ -51,6 +51,13 @@ export interface Notice extends ProblemView {
   readonly actions: readonly { readonly id: string; readonly title: string }[];
 }
 
+/** The result of the check in one line, which says what it rests on. */
+export interface FileSummary {
+  readonly text: string;
+  /** The worst problem's severity. Without problems: `valid` if rules checked the rows, else `unchecked`. */
+  readonly level: ProblemView["severity"] | "valid" | "unchecked";
+}
+
 export interface TableState {
   /**
    * Grows when the text changes or a position comes to hold another row, and only then: not when the rules change,
@@ -59,8 +66,15 @@ export interface TableState {
   readonly version: number;
   /** How many positions the view has. It grows, with `counts`, while `complete` is false. */
   readonly positions: number;
-  /** Data rows of the whole file, whatever the view. */
+  /**
+   * Data rows of the whole file, whatever the view. A row that the rules skip is neither valid nor invalid, and no row
+   * is valid while the file lacks a required column.
+   */
   readonly counts: { readonly all: number; readonly invalid: number; readonly valid: number };
+  /** Whether any rule checks the rows. If none does, the `valid` ones are called well formed. */
+  readonly hasRules: boolean;
+  /** Null while the check runs. */
+  readonly summary: FileSummary | null;
   /** The whole file has been indexed and checked. */
   readonly complete: boolean;
   /** As many as the widest row known has cells. */

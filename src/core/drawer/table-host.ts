@@ -11,7 +11,7 @@ export interface Banner extends ProblemView {
   readonly actions: readonly { readonly title: string; run(): Promise<unknown> }[];
 }
 
-export interface FileFacts extends Pick<TableState, "rulesFile" | "flavor" | "readOnly" | "unavailable"> {
+export interface FileFacts extends Pick<TableState, "rulesFile" | "summary" | "flavor" | "readOnly" | "unavailable"> {
   readonly banners: readonly Banner[];
   /** How many rows one edit may touch, with the sentence that says so. */
   readonly editLimit?: { readonly rows: number; readonly message: string } | undefined;

@@ -1,3 +1,4 @@
+import { hasRulesForRows } from "../checking/summary";
 import type { Diagnosis } from "../problems/diagnosis";
 import { counted } from "../text/wording";
 import { widthOf } from "./changes/column-changes";
@@ -5,6 +6,7 @@ import type { Drift } from "./field-drift";
 import type { Notice, TableState } from "./protocol";
 import { columnViews, fieldView, problemView } from "./row-view";
 import type { Banner, TableFile } from "./table-host";
+import { canHaveValidRows } from "./view/arrange";
 import type { LiveView } from "./view/live-view";
 
 /** More banners would leave no room for the rows. */
@@ -13,12 +15,15 @@ const MOST_PROBLEMS = 3;
 export function tableState(file: TableFile, live: LiveView, drift: Drift | undefined): TableState {
   const { document, order } = live.sheet;
   const { layout, totals } = document;
-  const { rulesFile, flavor, readOnly, unavailable } = file.facts();
+  const { rulesFile, summary, flavor, readOnly, unavailable } = file.facts();
   const header = layout.head.header?.number;
+  const valid = canHaveValidRows(document) ? totals.rows - totals.skippedRows - totals.invalidRows : 0;
   return {
     version: live.version,
     positions: order.size,
-    counts: { all: totals.rows, invalid: totals.invalidRows, valid: totals.rows - totals.invalidRows },
+    counts: { all: totals.rows, invalid: totals.invalidRows, valid },
+    hasRules: hasRulesForRows(layout),
+    summary,
     complete: document.isIndexed,
     columns: columnViews(layout, widthOf(document), header === undefined ? undefined : document.row(header)),
     fields: layout.rules.fields.map(fieldView),

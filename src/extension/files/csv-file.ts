@@ -85,6 +85,11 @@ export abstract class CsvFile implements vscode.Disposable {
     return this.current.signal;
   }
 
+  /** What the file is, as a sentence, if it is no table. That is then its only problem, and no edit is made. */
+  get notTable(): string | undefined {
+    return undefined;
+  }
+
   /** The problems that belong to no row. */
   get fileDiagnoses(): readonly Diagnosis[] {
     return this.document.fileDiagnoses;

@@ -26,7 +26,7 @@ const OPEN_FROM_DISK = "Open Table from Disk";
 /** A CSV file whose text is a `TextDocument`, which it follows and edits. */
 export class TextFile extends CsvFile implements EditTarget {
   /** What the file is, as a sentence, if it is no text at all. */
-  notText: string | undefined;
+  private notText: string | undefined;
   /** Settles when the file's bytes have been compared with its text. */
   inspected = Promise.resolve();
   private bytes: StoredBytes | undefined;
@@ -65,6 +65,10 @@ export class TextFile extends CsvFile implements EditTarget {
     );
   }
 
+  override get notTable(): string | undefined {
+    return this.notText ?? super.notTable;
+  }
+
   override get fileDiagnoses(): readonly Diagnosis[] {
     const { document, misread, readAs } = this;
     if (!misread) return document.fileDiagnoses;
@@ -74,7 +78,7 @@ export class TextFile extends CsvFile implements EditTarget {
   /** Why no edit can be made now, as a sentence. */
   get readOnly(): string | undefined {
     const { misread, readAs } = this;
-    if (this.notText !== undefined) return this.notText;
+    if (this.notTable !== undefined) return this.notTable;
     if (misread) return `The file was opened as ${readAs.title}. Reopen it as ${misread.title} to edit it.`;
     return this.isLocked ? "The file is read-only." : undefined;
   }

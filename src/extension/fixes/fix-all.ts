@@ -20,7 +20,10 @@ export function registerFixAll(files: OpenFiles): vscode.Disposable {
   return vscode.Disposable.from(
     vscode.languages.registerCodeActionsProvider(CSV_DOCUMENTS, provider, { providedCodeActionKinds: [KIND] }),
     registerCommand("fixAll", async (uri?: unknown, options?: { quiet?: boolean }) => {
-      const count = await fixAll(await files.target(uri));
+      const file = await files.target(uri);
+      // Saving a file that is no table must not raise a warning each time.
+      if (options?.quiet && file.notTable !== undefined) return;
+      const count = await fixAll(file);
       if (options?.quiet) return;
       const none = "No fix here is safe to make unasked. A problem's light bulb offers the others.";
       void vscode.window.showInformationMessage(count > 0 ? `Made ${counted(count, "safe fix", "safe fixes")}.` : none);

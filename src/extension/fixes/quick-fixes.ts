@@ -30,6 +30,7 @@ export function registerQuickFixes(files: OpenFiles): vscode.Disposable {
       try {
         const file = await files.open(document);
         await file.inspected;
+        if (file.notTable !== undefined) return [];
         const span = { start: document.offsetAt(range.start), end: document.offsetAt(range.end) };
         return actionsFor(file, await problemsAt(file, span, stopOn(cancellation)), offers);
       } catch (error) {
@@ -97,7 +98,7 @@ function actionsFor(file: TextFile, diagnoses: readonly Diagnosis[], offers: Off
 }
 
 function canRun(file: TextFile, { kind }: Fix): boolean {
-  if (kind === "reopen") return true;
+  if (kind === "reopen" || kind === "flavor") return true;
   return file.readOnly === undefined && (kind !== "rules" || isStored(file.uri));
 }
 

@@ -1,4 +1,4 @@
-import { safeFixes, tokenFixes } from "../../core/document/document-fixes";
+import { columnFixes, safeFixes, tokenFixes } from "../../core/document/document-fixes";
 import type { Edit } from "../../core/edits/edit";
 import type { RowFix } from "../../core/fixing/row-fix";
 import type { Fix, TokenReplacement } from "../../core/problems/fix";
@@ -8,7 +8,7 @@ import type { CsvFile } from "../files/csv-file";
 import { changeRules } from "../rules/change-rules";
 import { pick } from "../support/pick";
 import { type Task, withProgress } from "../support/progress";
-import { stale } from "../../core/drawer/refused";
+import { Refused, stale } from "../../core/drawer/refused";
 import { runInSlices, stepUntil } from "../support/slices";
 
 /** Carries out any kind of fix. `version` is that of the text for which it was offered. */
@@ -20,6 +20,13 @@ export async function runFix(file: CsvFile, fix: Fix, version: number): Promise<
       if (version !== file.version) throw stale();
       await replaceTokens(file, [fix.replacement]);
       return;
+    case "convert-column":
+      if (version !== file.version) throw stale();
+      await fixInBulk(file, "Converting", columnFixes(file.document, fix.conversion));
+      return;
+    case "flavor":
+      if (version !== file.version) throw stale();
+      return file.sources.flavors.remember(file.uri, fix.flavor);
     case "rules":
       return changeRules(file, [fix.change]);
     case "reopen":
@@ -68,6 +75,7 @@ function pickParam(title: string, params: readonly Param[]): Promise<Param> {
 }
 
 async function fixInBulk(file: CsvFile, title: string, rows: Iterable<RowFix>): Promise<number> {
+  if (file.notTable !== undefined) throw new Refused("read-only", file.notTable);
   const { version } = file;
   const { edits, count } = await withProgress(title, (task) => gatherFixes(file, rows, task));
   await file.edit(edits, version);

@@ -2,8 +2,8 @@ import * as vscode from "vscode";
 import { formatCount, makeVisible } from "../../core/text/wording";
 import type { CsvFile } from "../files/csv-file";
 import type { OpenFiles } from "../files/open-files";
+import { summaryOf } from "../problems/summary";
 import { RepeatedJob } from "../support/repeated-job";
-import { baseName } from "../support/uris";
 import { cellAt } from "../text-editor/cell-at";
 import { describeFlavor } from "./describe";
 
@@ -12,18 +12,26 @@ const LONGEST_LABEL = 30;
 /** Just left of VS Code's own line and column. */
 const PRIORITY = 101;
 
-/** Shows the cell under the cursor, and how the active file is read. */
+const ICONS = { error: "error", warning: "warning", info: "info", valid: "pass", unchecked: "circle-large-outline" };
+
+/** Shows the result of the active file's check, the cell under the cursor, and how the file is read. */
 export function registerStatusBar(files: OpenFiles): vscode.Disposable {
   const cell = createItem("cell", "CSV Row and Column", PRIORITY + 1);
   const flavor = createItem("flavor", "CSV Flavor", PRIORITY);
+  const summary = vscode.window.createStatusBarItem("summary", vscode.StatusBarAlignment.Left);
+  summary.name = "CSV Check";
+  summary.command = "workbench.panel.markers.view.focus";
   const job = new RepeatedJob(async () => {
     const file = files.active;
-    display(flavor, file && describeFile(file));
-    flavor.tooltip = cell.tooltip = file && `${describeRules(file)} Click to change how this file is read.`;
-    display(cell, file && (await describeCell(files, file)));
+    display(summary, file && describeCheck(file));
+    summary.tooltip = file && summaryOf(file)?.text;
+    const table = file?.notTable === undefined ? file : undefined;
+    display(flavor, file && describeFlavor(file.document.flavor));
+    display(cell, table && (await describeCell(files, table)));
   }, DELAY_MS);
 
   return vscode.Disposable.from(
+    summary,
     cell,
     flavor,
     job,
@@ -43,6 +51,7 @@ function createItem(id: string, name: string, priority: number): vscode.StatusBa
   const item = vscode.window.createStatusBarItem(id, vscode.StatusBarAlignment.Right, priority);
   item.name = name;
   item.command = "csvDrawer.changeFlavor";
+  item.tooltip = "Change how this file is read";
   return item;
 }
 
@@ -52,20 +61,15 @@ function display(item: vscode.StatusBarItem, text: string | undefined): void {
   else item.show();
 }
 
-function hasBrokenRules({ rules }: CsvFile): boolean {
-  return rules.faults.some(({ severity }) => severity === "error");
+function describeCheck(file: CsvFile): string {
+  const summary = summaryOf(file);
+  if (!summary) return `$(sync~spin) Checking ${Math.min(99, Math.floor(100 * file.progress))}%`;
+  return `$(${ICONS[summary.level]}) ${escapeIcons(summary.text)}`;
 }
 
-function describeFile(file: CsvFile): string {
-  const percent = file.failure === undefined ? Math.floor(100 * file.progress) : 100;
-  const progress = percent < 100 ? `$(sync~spin) Checking ${percent}% · ` : "";
-  return `${hasBrokenRules(file) ? "$(warning) " : ""}${progress}${describeFlavor(file.document.flavor)}`;
-}
-
-function describeRules(file: CsvFile): string {
-  if (file.rules.file === undefined) return "No rules.";
-  const name = baseName(vscode.Uri.parse(file.rules.file));
-  return hasBrokenRules(file) ? `${name} has errors, so some rules are not checked.` : `Rules: ${name}.`;
+/** In the status bar, "$(" would start an icon. */
+function escapeIcons(text: string): string {
+  return text.replaceAll("$(", "\\$(");
 }
 
 async function describeCell(files: OpenFiles, file: CsvFile): Promise<string | undefined> {
@@ -77,6 +81,5 @@ async function describeCell(files: OpenFiles, file: CsvFile): Promise<string | u
   const index = place.column - 1;
   const label = (layout.fields[index] ?? layout.headers[index]) ? makeVisible(layout.labelOf(index)) : "";
   const short = label.length > LONGEST_LABEL ? `${label.slice(0, LONGEST_LABEL)}…` : label;
-  // "$(" would start an icon.
-  return `Row ${formatCount(place.row)}, Column ${place.column}${short && `: ${short.replaceAll("$(", "\\$(")}`}`;
+  return `Row ${formatCount(place.row)}, Column ${place.column}${short && `: ${escapeIcons(short)}`}`;
 }

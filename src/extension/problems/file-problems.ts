@@ -80,10 +80,8 @@ export class FileProblems implements vscode.Disposable {
 
   private async find(): Promise<vscode.Diagnostic[]> {
     const { file } = this;
-    if (file instanceof TextFile) {
-      await file.inspected;
-      if (file.notText !== undefined) return [diagnostic(FILE_START, file.notText, "error", "encoding")];
-    }
+    if (file instanceof TextFile) await file.inspected;
+    if (file.notTable !== undefined) return [diagnostic(FILE_START, file.notTable, "error", "encoding")];
     const { document, untilChanged } = file;
     const list = new Shortlist(file.uri);
     try {

@@ -6,13 +6,13 @@ import { BIG_FILE_LIMITS } from "../big-file/size-limits";
 import type { CsvFile } from "../files/csv-file";
 import { TextFile } from "../files/text-file";
 import { describeFlavor } from "../flavor/describe";
-import { baseName } from "../support/uris";
+import { rulesNameOf, summaryOf } from "../problems/summary";
 
 /** What a table says about its file, besides the rows. */
 export function factsOf(file: CsvFile): FileFacts {
-  const rulesFile = file.rules.file;
   return {
-    rulesFile: rulesFile === undefined ? null : baseName(vscode.Uri.parse(rulesFile)),
+    rulesFile: rulesNameOf(file) ?? null,
+    summary: summaryOf(file) ?? null,
     flavor: describeFlavor(file.document.flavor),
     readOnly: (file instanceof TextFile || file instanceof DiskFile ? file.readOnly : undefined) ?? null,
     diagnoses: file.fileDiagnoses,

@@ -50,7 +50,7 @@ export function fixRequests(session: TableSession): Handlers<Methods> {
       const fix = offered.version === version ? offered.fixes.get(id) : undefined;
       if (!fix) throw stale();
       await file.runFix(fix);
-      return versionAfter(version, fix.kind !== "rules");
+      return versionAfter(version, fix.kind !== "rules" && fix.kind !== "flavor");
     },
     async fixAll({ version }) {
       const count = await file.fixAll();

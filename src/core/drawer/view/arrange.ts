@@ -23,13 +23,21 @@ export function firstRowOf({ flavor }: CsvDocument): number {
   return flavor.header === 1 ? 2 : 1;
 }
 
+/** An error of the whole file, such as a missing required column, is an error of every row. */
+export function canHaveValidRows({ fileDiagnoses }: CsvDocument): boolean {
+  return !fileDiagnoses.some(({ severity }) => severity === "error");
+}
+
 /** Works out the rows of a view that is not plain. */
 export function* arrange(document: CsvDocument, options: ViewOptions): Work<RowOrder> {
   const lastRow = yield* countRows(document);
   const shown = new Uint8Array(lastRow + 1).fill(1);
-  if (options.show !== "all") {
-    const wanted = options.show === "invalid" ? Mark.error : 0;
-    yield* eachNumber(1, lastRow, (row) => (shown[row] = Number((markOf(document, row) & Mark.error) === wanted)));
+  if (options.show === "invalid") {
+    yield* eachNumber(1, lastRow, (row) => (shown[row] = Number((markOf(document, row) & Mark.error) !== 0)));
+  } else if (options.show === "valid") {
+    const notValid = Mark.error | Mark.notData | Mark.skipped;
+    if (!canHaveValidRows(document)) shown.fill(0);
+    else yield* eachNumber(1, lastRow, (row) => (shown[row] = Number((markOf(document, row) & notValid) === 0)));
   }
   shown[Number(document.flavor.header)] = 1;
   flag(shown, options.hidden, 0);
