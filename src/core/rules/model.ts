@@ -1,5 +1,8 @@
-import type { DecimalMark, StatedFlavor } from "../syntax/flavor";
-import type { Replacement } from "../values/replacement";
+import type { ValueType } from "../columns/value-type";
+import type { StatedFlavor } from "../syntax/flavor";
+import type { ListSyntax } from "../values/list";
+import type { NumberNotation } from "../values/number";
+import type { ColumnConversion, Replacement } from "../values/replacement";
 import type { Dictionary, ParamId } from "./dictionary";
 
 /** What a file must satisfy, whether it was said in a rules file, in a Table Schema or in code. */
@@ -48,16 +51,14 @@ export interface Field {
   readonly display?: "link" | "image" | "text" | undefined;
   /** Texts that count as an empty cell, such as `NA`. */
   readonly emptyValues?: readonly string[] | undefined;
+  /** Set by a Table Schema. In a rules file the type follows from `rules`: ask `declaredType`. */
+  readonly valueType?: ValueType | undefined;
   readonly rules: readonly Rule[];
   /** Makes it a `param` field. */
   readonly list?: ListRules | undefined;
 }
 
-export interface ListRules {
-  /** With none, the whole cell is one token. */
-  readonly delimiters: readonly string[];
-  /** Before a delimiter, makes that delimiter part of the token. */
-  readonly escape?: string | undefined;
+export interface ListRules extends ListSyntax {
   /** Without one, any token will do. */
   readonly dictionary: Dictionary | undefined;
   readonly missings: ReadonlyMap<string, Decision>;
@@ -70,6 +71,8 @@ export type Decision =
 export interface Rule {
   readonly name: string;
   readonly params: readonly string[];
+  /** For a rule that names the type of the values, such as `integer`. */
+  readonly type?: ((notation: NumberNotation) => ValueType) | undefined;
   /** Called once per column, and with index -1 for a field without one. Gives nothing if there is nothing to test. */
   compile(column: ColumnContext): CellTest | undefined;
 }
@@ -78,8 +81,9 @@ export interface RowRule {
   compile(table: TableContext): RowTest | undefined;
 }
 
-export interface TableContext {
-  readonly decimal: DecimalMark;
+export interface TableContext extends NumberNotation {
+  /** Each column's field, by index. */
+  readonly fields?: readonly (Field | undefined)[];
   /** The index of the column with this field name or header, or -1. */
   indexOf(name: string): number;
   /** The column's name in a message. */
@@ -127,6 +131,8 @@ export interface Objection {
   readonly replacements?: readonly Replacement[];
   /** Set when the replacements are equally likely, so that none may be taken unasked. */
   readonly ambiguous?: boolean;
+  /** Ways to convert the whole column, if the cell suggests that all of it is in another notation. */
+  readonly conversions?: readonly ColumnConversion[] | undefined;
   /** Another row that the message speaks of. */
   readonly relatedRow?: number | undefined;
 }

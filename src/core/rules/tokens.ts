@@ -1,5 +1,5 @@
-import { isEdgeSpace, NO_BREAK_SPACE } from "../text/characters";
 import type { Span } from "../text/span";
+import { splitList, unescapeItem } from "../values/list";
 import type { Param } from "./dictionary";
 import type { Decision, ListRules } from "./model";
 
@@ -31,7 +31,7 @@ export function meaningOf(text: string, { dictionary, missings }: ListRules): Me
 export function tokenize(cell: string, list: ListRules): Token[] {
   const used = new Set<unknown>();
   return splitList(cell, list).map(({ start, end }) => {
-    const text = unescapeToken(cell.slice(start, end), list);
+    const text = unescapeItem(cell.slice(start, end), list);
     const { state, param, decision } = meaningOf(text, list);
     const counts = state === "found" || state === "replaced";
     const identity = param ? param.id : text;
@@ -41,49 +41,4 @@ export function tokenize(cell: string, list: ListRules): Token[] {
   });
 }
 
-/** The one delimiter that splits this cell: the most frequent, and of those the first listed. */
-export function delimiterOf(cell: string, list: ListRules): string | undefined {
-  let best: string | undefined;
-  let most = -1;
-  for (const delimiter of list.delimiters) {
-    const count = delimiterOffsets(cell, delimiter, list.escape).length;
-    if (count > most) [best, most] = [delimiter, count];
-  }
-  return best;
-}
-
-/** A value as a token: its delimiters escaped, where the field can escape them. */
-export function escapeToken(value: string, { delimiters, escape }: ListRules): string {
-  return escape ? delimiters.reduce((text, mark) => text.replaceAll(mark, () => escape + mark), value) : value;
-}
-
-function unescapeToken(written: string, { delimiters, escape }: ListRules): string {
-  return escape ? delimiters.reduce((text, mark) => text.replaceAll(escape + mark, () => mark), written) : written;
-}
-
-function splitList(cell: string, list: ListRules): Span[] {
-  const delimiter = delimiterOf(cell, list) ?? "";
-  const limits = delimiter ? delimiterOffsets(cell, delimiter, list.escape) : [];
-  const spans: Span[] = [];
-  let start = 0;
-  for (const limit of [...limits, cell.length]) {
-    let end = limit;
-    while (start < end && isTokenSpace(cell.charCodeAt(start))) start++;
-    while (end > start && isTokenSpace(cell.charCodeAt(end - 1))) end--;
-    if (start < end) spans.push({ start, end });
-    start = limit + delimiter.length;
-  }
-  return spans;
-}
-
-function delimiterOffsets(cell: string, delimiter: string, escape: string | undefined): number[] {
-  const offsets: number[] = [];
-  for (let at = cell.indexOf(delimiter); at >= 0; at = cell.indexOf(delimiter, at + delimiter.length)) {
-    if (!escape || !cell.endsWith(escape, at)) offsets.push(at);
-  }
-  return offsets;
-}
-
-function isTokenSpace(code: number): boolean {
-  return isEdgeSpace(code) || code === NO_BREAK_SPACE;
-}
+export { delimiterOf, escapeItem as escapeToken } from "../values/list";

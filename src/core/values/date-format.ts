@@ -31,7 +31,7 @@ export class DateFormat {
   }
 
   get hasZone(): boolean {
-    return this.said.has(Part.offset);
+    return this.said.has(Part.offset) || this.said.has(Part.timestamp);
   }
 
   /** Which of year, month and day comes first. */

@@ -1,0 +1,116 @@
+/**
+ * Rewrites a date into a column's format, once for each reading, the likeliest first. A repair is safe only if the
+ * cell has one reading, nothing is made up or lost, and the cell is no sign that its neighbours are misread.
+ */
+import { type DateReading, dateReadings } from "./any-date";
+import { DAY_LENGTH, type Moment, momentAt, startOfDay, timeOf, WEEKDAYS, weekdayOf } from "./calendar";
+import type { DateFormat } from "./date-format";
+import { Part } from "./date-steps";
+import { phpDateFormat } from "./php-date-format";
+import type { ColumnConversion, Replacement } from "./replacement";
+
+/** How a column reads and writes its dates. */
+export interface DateNotation {
+  /** Milliseconds since 1970, or NaN if the column does not accept the span. */
+  timeIn(text: string, start: number, end: number): number;
+  /** The format in which to write the date that this text stands for. */
+  formatFor(text: string): DateFormat;
+}
+
+/** A spreadsheet's count of days, from 1927 to 2091, with the time of day as a fraction. */
+const SERIAL = /^[1-6]\d{4}(?:[.,]\d+)?$/;
+/** A spelling that starts with day and month as numbers, in either order. It captures the first and the separator. */
+const DAY_AND_MONTH = /^(?:[Dl],? +)?([djmn])([-/.])[djmn]\2[Yy]/;
+
+export function dateRepairs(text: string, notation: DateNotation): Replacement[] {
+  const plain = withPlainCharacters(text);
+  const format = notation.formatFor(plain);
+  // Never safe: the number may be something else, and some spreadsheets count from 1904.
+  if (SERIAL.test(plain)) return [{ value: format.print(serialMoment(plain)), safe: false }];
+
+  const byValue = new Map(rankedReadings(plain, format).map((reading) => [format.print(reading.moment), reading]));
+  return [...byValue]
+    .filter(([value]) => value !== text && format.matches(value, 0, value.length))
+    .map(([value, reading]) =>
+      byValue.size > 1 || showsSwappedOrder(reading, notation)
+        ? { value, safe: false, ambiguous: true }
+        : { value, safe: keepsMeaning(plain, reading, value, format) },
+    );
+}
+
+/** Whether the text has day and month the other way round than the column, which accepts such dates up to the 12th. */
+export function hasSwappedOrder(text: string, notation: DateNotation): boolean {
+  const readings = dateReadings(withPlainCharacters(text));
+  return readings.length > 0 && readings.every((reading) => showsSwappedOrder(reading, notation));
+}
+
+/** For each order of day and month that the text may have: all dates that are written like it, read in that order. */
+export function dateConversions(text: string, notation: DateNotation): ColumnConversion[] {
+  const plain = withPlainCharacters(text);
+  const orders = rankedReadings(plain, notation.formatFor(plain)).flatMap((reading) => orderOf(reading) ?? []);
+  return orders.map((order) => ({
+    title: `Convert the whole column, reading its dates as ${order}`,
+    convert(cell) {
+      const written = withPlainCharacters(cell);
+      const reading = dateReadings(written).find((candidate) => orderOf(candidate) === order);
+      const value = reading && notation.formatFor(written).print(reading.moment);
+      // A cell that would lose its time of day keeps its error, rather than lose it unseen.
+      if (!reading || value === undefined || value === cell) return undefined;
+      return notation.timeIn(value, 0, value.length) === timeOf(reading.moment) ? value : undefined;
+    },
+  }));
+}
+
+/** Such as `month/day/year`. */
+function orderOf({ format }: DateReading): string | undefined {
+  const [, first, separator] = DAY_AND_MONTH.exec(format) ?? [];
+  if (first === undefined) return undefined;
+  return (first === "d" || first === "j" ? ["day", "month", "year"] : ["month", "day", "year"]).join(separator);
+}
+
+/** First the reading in the column's own order or, if that starts with the year, the usual one. */
+function rankedReadings(text: string, format: DateFormat): DateReading[] {
+  const isLikelier = ({ standard, format: spelling }: DateReading): boolean =>
+    format.firstPart === Part.year ? standard : /^[dj]/.test(spelling) === (format.firstPart === Part.day);
+  return dateReadings(text).toSorted((a, b) => Number(isLikelier(b)) - Number(isLikelier(a)));
+}
+
+/**
+ * `02/19/2024` fails `d/m/Y`, but `02/07/2024` from the same source passes, as the wrong day. Repairing the first
+ * alone would remove the only sign of that.
+ */
+function showsSwappedOrder(reading: DateReading, notation: DateNotation): boolean {
+  if (orderOf(reading) === undefined || reading.moment.day === reading.moment.month) return false;
+  // The neighbour may differ in what follows the day, and it has two digits in each part so that padding is no matter.
+  const day = reading.format.replace(/^.*?([djmn].*?[Yy]).*$/, "$1");
+  return [reading.format, day].some((spelling) => {
+    const neighbour = phpDateFormat(spelling).print({ ...reading.moment, month: 10, day: 11 });
+    return momentAt(notation.timeIn(neighbour, 0, neighbour.length)).month === 11;
+  });
+}
+
+/** Nothing may be made up, such as a century or a zone, and nothing lost, such as the time of day. */
+function keepsMeaning(
+  text: string,
+  { moment, format: spelling }: DateReading,
+  value: string,
+  format: DateFormat,
+): boolean {
+  const writesZone = format.hasZone || dateReadings(value)[0]?.moment.offset !== undefined;
+  const weekday = WEEKDAYS[weekdayOf(moment.year, moment.month, moment.day)] ?? "";
+  const hasWrongWeekday = /^[Dl]/.test(spelling) && !weekday.toLowerCase().startsWith(text.slice(0, 3).toLowerCase());
+  // CST is in Chicago, China and Cuba.
+  const hasZoneName = spelling.endsWith("T") && !/(?:UTC|GMT|Z)$/i.test(text);
+  const hasNanoseconds = /:\d\d\.\d{6}0*[1-9]/.test(text);
+  if (!spelling.includes("Y") || hasWrongWeekday || hasZoneName || hasNanoseconds) return false;
+  return writesZone === (moment.offset !== undefined) && format.timeIn(value, 0, value.length) === timeOf(moment);
+}
+
+function withPlainCharacters(text: string): string {
+  return text.replace(/[\uFF01-\uFF5E]/g, (wide) => wide.normalize("NFKC")).trim();
+}
+
+function serialMoment(serial: string): Moment {
+  const seconds = Math.round((Number(serial.replace(",", ".")) * DAY_LENGTH) / 1000);
+  return momentAt(startOfDay(1899, 12, 30) + seconds * 1000);
+}

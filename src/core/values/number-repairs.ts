@@ -1,0 +1,108 @@
+/**
+ * Rewrites a number from the lenient grammar into the strict one, once for each reading, the likeliest first.
+ * A repair is safe only if the cell has one reading and loses nothing. None drops a sign or a scale.
+ */
+import { type DigitsReading, type LenientNumber, mayBeList, parseLenientNumber, readingsUnder } from "./lenient-number";
+import { isInteger, MAX_PADDING, type NumberNotation, readNumber } from "./number";
+import type { Replacement } from "./replacement";
+
+/** How many decimal places a number must have. */
+export type Places = readonly [min: number, max: number];
+
+/** Repairs for a column of numbers, with that many decimal places if `places` is given. */
+export function numberRepairs(text: string, notation: NumberNotation, places?: Places): Replacement[] {
+  return repairs(text, notation, ({ whole, fraction }, exponent) => {
+    if (!places) return join(whole, fraction, notation) + exponent;
+    const fitted = fraction.replace(/0+$/, "").padEnd(Math.min(places[0], MAX_PADDING), "0");
+    const fits = exponent === "" && fitted.length >= places[0] && fitted.length <= places[1];
+    return fits ? join(whole || (fitted ? "" : "0"), fitted, notation) : undefined;
+  });
+}
+
+/** Repairs for a column of whole numbers. They also drop a fraction of zeros, and zeros in front. */
+export function integerRepairs(text: string, notation: NumberNotation): Replacement[] {
+  const found = repairs(text, notation, ({ whole, fraction }, exponent) =>
+    exponent === "" && !/[1-9]/.test(fraction) ? whole.replace(/^0+/, "") || "0" : undefined,
+  ).filter(({ value }) => isInteger(value, 0, value.length));
+  // A whole number is seldom written with three decimals, so `12.000` is likelier twelve thousand than twelve.
+  const [only, other] = found;
+  if (other) return found.toSorted((a, b) => b.value.length - a.value.length);
+  const number = parseLenientNumber(text);
+  if (!only || !number) return found;
+  // Zeros in front may belong to a code.
+  const isPadded = /^0\d/.test(number.digits);
+  const isGrouped = number.readings.length > 1 && number.signStyle !== "word" && number.scale >= 0;
+  return [
+    isPadded || isGrouped ? { value: only.value, safe: false, ...(only.ambiguous && !isGrouped && AMBIGUOUS) } : only,
+  ];
+}
+
+const AMBIGUOUS = { ambiguous: true };
+
+type Digits = Pick<DigitsReading, "whole" | "fraction">;
+
+/** Writes one reading without its sign, or gives undefined if the column cannot hold it. */
+type Writer = (digits: Digits, exponent: string) => string | undefined;
+
+function repairs(text: string, notation: NumberNotation, write: Writer): Replacement[] {
+  const retyped = withDigitsForLetters(text);
+  const isRetyped = retyped !== text && /\d/.test(text) && isStrict(retyped, notation);
+  const number = parseLenientNumber(isRetyped ? retyped : text);
+  if (!number || number.affix === "word") return [];
+
+  const readings = readingsUnder(number, notation.decimal);
+  // In a column of percentages `15%` is 15, and in one of fractions 0.15.
+  const scales = number.scale < 0 ? [0, number.scale] : [number.scale];
+  const ambiguous = readings.length * scales.length > 1 || number.signStyle === "word";
+  const found = new Map<string, Replacement>();
+  for (const reading of readings) {
+    for (const scale of scales) {
+      const written = write(scaled(reading, scale), number.exponent);
+      if (written === undefined) continue;
+      const value = number.sign + written;
+      const safe = !ambiguous && !isRetyped && isBeyondDoubt(number, reading, value, notation);
+      found.set(value, { value, safe, ...(ambiguous && AMBIGUOUS) });
+    }
+  }
+  // A cell that is right as it stands is not read another way.
+  return found.has(text) ? [] : [...found.values()];
+}
+
+/** For a number with one reading: whether writing it as `value` loses nothing and rests on no guess. */
+function isBeyondDoubt(
+  number: LenientNumber,
+  reading: DigitsReading,
+  value: string,
+  notation: NumberNotation,
+): boolean {
+  if (number.affix !== "none" || number.signStyle !== "plain") return false;
+  const { decimal, decimalCertainty = "guessed" } = notation;
+  const decimalIsGuess = decimalCertainty === "guessed";
+  const hasOwnMark = reading.fraction !== "" && reading.mark === decimal;
+  if (mayBeList(number) && !(hasOwnMark && !decimalIsGuess)) return false;
+  if (/^\d+(?:\.\d{3}){3}$/.test(number.digits)) return false; // It may be an IP address.
+  if (!decimalIsGuess || hasOwnMark || !value.includes(decimal)) return true;
+  // The repair would write a mark that is a guess. Only a point after a whole number is harmless in any file.
+  return decimal === "." && reading.fraction === "" && reading.mark !== ",";
+}
+
+/** Moves the decimal mark in the text, since multiplying would round. */
+function scaled({ whole, fraction }: Digits, power: number): Digits {
+  if (power === 0) return { whole, fraction };
+  const digits = "0".repeat(Math.max(0, -power)) + whole + fraction.padEnd(power, "0");
+  const length = whole.length + Math.max(0, power);
+  return { whole: digits.slice(0, length).replace(/^0+/, "") || "0", fraction: digits.slice(length) };
+}
+
+function join(whole: string, fraction: string, { decimal }: NumberNotation): string {
+  return fraction === "" ? whole : whole + decimal + fraction;
+}
+
+function isStrict(text: string, { decimal }: NumberNotation): boolean {
+  return !Number.isNaN(readNumber(text, 0, text.length, decimal));
+}
+
+/** "1O5" is 105, but "2l" is two litres. */
+function withDigitsForLetters(text: string): string {
+  return text.replace(/[Oo]/g, "0").replace(/[lI](?=[\d.,])/g, "1");
+}
