@@ -1,12 +1,14 @@
 // The table's page. It draws the rows that the host sends, and sends back requests: see src/core/drawer/protocol.ts.
 import { render, type VNode } from "preact";
 import { useLayoutEffect } from "preact/hooks";
+import { runInHost } from "./actions/file";
 import { Notices } from "./bars/notices";
 import { ProgressLine, StatusLine } from "./bars/status-line";
 import { Toolbar } from "./bars/toolbar";
 import { ViewBar } from "./bars/view-bar";
 import { SeverityIcon } from "./controls/icon";
 import { PopupLayer } from "./controls/popup-layer";
+import { Button } from "./controls/toolkit";
 import { Sheet } from "./grid/sheet";
 import { onPageKey } from "./page-keys";
 import { SidePanel } from "./panels/side-panel";
@@ -42,9 +44,13 @@ function Page(): VNode {
   if (state === "open") return <Table />;
   if (state === "opening") return <ProgressLine />;
   return (
-    <p class="failure" role="alert">
-      <SeverityIcon severity="error" /> {state.failure}
-    </p>
+    <main class="failure">
+      <p role="alert">
+        <SeverityIcon severity="error" /> {state.failure}
+      </p>
+      <Button primary command={{ title: "Open Text", run: () => runInHost("openText") }} />
+      <Button command={{ title: "Change How This File Is Read…", run: () => runInHost("changeFlavor") }} />
+    </main>
   );
 }
 

@@ -50,7 +50,11 @@ function onEvent(event: HostEvent): void {
   switch (event.type) {
     case "table":
       adopt(event.state, event.shift?.after);
-      attempt(fitNewColumns());
+      if (typeof session.value === "object") void showTable();
+      else attempt(fitNewColumns());
+      break;
+    case "failure":
+      session.value = { failure: event.message };
       break;
     case "progress":
       progress.value = event.task;
@@ -78,6 +82,17 @@ function reportCurrentCell(): void {
   });
 }
 
+let wasShown = false;
+
+async function showTable(): Promise<void> {
+  await fitNewColumns().catch(report);
+  session.value = "open";
+  if (wasShown) return;
+  wasShown = true;
+  keepRowsLoaded();
+  reportCurrentCell();
+}
+
 export async function openSession(): Promise<void> {
   listen(onEvent);
   // Versions start afresh with a new host, so a draft from before a reload must be recognised by its row.
@@ -88,8 +103,5 @@ export async function openSession(): Promise<void> {
     session.value = { failure: messageOf(error) };
     return;
   }
-  await fitNewColumns().catch(report);
-  session.value = "open";
-  keepRowsLoaded();
-  reportCurrentCell();
+  await showTable();
 }

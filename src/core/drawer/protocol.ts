@@ -321,6 +321,8 @@ export type HostEvent =
    * `by` rows after row `after`, so that the selection can stay on its row; it may be left out.
    */
   | { type: "table"; state: TableState; shift?: { after: number; by: number } }
+  /** The text can no longer be shown as a table. A later `table` event says that it can again. */
+  | { type: "failure"; message: string }
   /** Long work; `fraction` runs from 0 to 1, null if unknown. A null `task` ends it. */
   | { type: "progress"; task: { title: string; fraction: number | null } | null }
   /** "Show in Table", or the text editor's cell when the table is opened. */

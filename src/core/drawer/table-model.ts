@@ -50,6 +50,8 @@ export class TableModel {
   }
 
   private handle<M extends Method>(method: M, params: Params<M>): Result<M> | Promise<Result<M>> {
+    // These lead out of a file that is no table, of which nothing else can be asked.
+    if (method === "run" || method === "flushed") return this.handlers[method](params);
     const { readOnly, unavailable } = this.file.facts();
     const reason = unavailable[method];
     if (reason !== undefined) throw new Refused("unavailable", reason);

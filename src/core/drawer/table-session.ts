@@ -156,8 +156,13 @@ export class TableSession {
   }
 
   private publish(shift?: Shift): void {
-    if (this.isOpen && !this.isDisposed)
+    if (!this.isOpen || this.isDisposed) return;
+    try {
       this.window.send({ type: "table", state: this.state, ...(shift && { shift }) });
+    } catch (error) {
+      if (!(error instanceof CsvError)) throw error;
+      this.window.send({ type: "failure", message: error.message });
+    }
   }
 
   private inTurn<Result>(task: () => Promise<Result>): Promise<Result> {

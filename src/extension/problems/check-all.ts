@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import { hasRulesForRows } from "../../core/checking/summary";
 import { counted } from "../../core/text/wording";
 import { optionsFor } from "../files/check-options";
 import { CSV_GLOB } from "../files/csv-documents";
@@ -42,24 +43,27 @@ export class WorkspaceCheck implements vscode.Disposable {
   }
 
   private async checkAll(): Promise<void> {
+    let withoutRules = 0;
     const uris = await withProgress("Checking all CSV files", async (task) => {
       const found = await vscode.workspace.findFiles(CSV_GLOB, NOT_OURS);
       this.folders.watchAround(found.map(String));
       const reader = new RulesReader();
       for (const uri of found) {
-        await this.check(uri, reader, task);
+        if (!(await this.check(uri, reader, task))) withoutRules++;
         task.fraction += 1 / found.length;
       }
       return found;
     });
     const faulty = uris.filter((uri) => this.collection.get(uri)?.length).length;
     const verdict = faulty === 0 ? "No problems." : `${counted(faulty, "has", "have")} problems.`;
-    const summary = `Checked ${counted(uris.length, "CSV file")}. ${verdict}`;
+    const unchecked = withoutRules > 0 ? ` No rules apply to ${counted(withoutRules, "file")}.` : "";
+    const summary = `Checked ${counted(uris.length, "CSV file")}. ${verdict}${unchecked}`;
     void vscode.window.showInformationMessage(uris.length === 0 ? "This workspace has no CSV files." : summary);
     if (faulty > 0) await vscode.commands.executeCommand("workbench.panel.markers.view.focus");
   }
 
-  private async check(uri: vscode.Uri, reader: RulesReader, stop: Stop): Promise<void> {
+  /** Gives whether any rule checks the file's rows. */
+  private async check(uri: vscode.Uri, reader: RulesReader, stop: Stop): Promise<boolean> {
     const { sources } = this.files;
     const key = uri.toString();
     const rules = await reader.find(uri);
@@ -70,10 +74,11 @@ export class WorkspaceCheck implements vscode.Disposable {
     );
     previous?.dispose();
 
-    const isOpen = (): boolean => this.files.at(uri).length > 0;
-    if (isOpen()) return;
-    const diagnostics = await checkStored(uri, optionsFor(uri, rules, sources), stop);
-    if (!isOpen()) this.collection.set(uri, diagnostics);
+    const [open] = this.files.at(uri);
+    if (open) return open.notTable === undefined && open.failure === undefined && hasRulesForRows(open.document.layout);
+    const { diagnostics, hasRules } = await checkStored(uri, optionsFor(uri, rules, sources), stop);
+    if (this.files.at(uri).length === 0) this.collection.set(uri, diagnostics);
+    return hasRules;
   }
 
   private noteChange(uri: vscode.Uri): void {

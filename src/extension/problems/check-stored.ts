@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import type { CheckOptions } from "../../core/checking/options";
 import { RowStream } from "../../core/checking/row-stream";
+import { hasRulesForRows } from "../../core/checking/summary";
 import { Decoder } from "../../core/encoding/decoder";
 import { CsvError } from "../../core/errors";
 import { guessedEncoding } from "../../core/problems/encoding";
@@ -11,8 +12,14 @@ import { baseName } from "../support/uris";
 import { diagnostic, FILE_START } from "./diagnostic";
 import { Shortlist } from "./shortlist";
 
+export interface StoredCheck {
+  readonly diagnostics: vscode.Diagnostic[];
+  /** Whether any rule checked the rows. */
+  readonly hasRules: boolean;
+}
+
 /** The problems of a file that is not open. One that cannot be read has that as its problem. */
-export async function checkStored(uri: vscode.Uri, options: CheckOptions, stop: Stop): Promise<vscode.Diagnostic[]> {
+export async function checkStored(uri: vscode.Uri, options: CheckOptions, stop: Stop): Promise<StoredCheck> {
   try {
     const text = await openText(uri, options.flavor?.encoding ?? options.rules?.flavor.encoding);
     const stream = await RowStream.open(inTurns(text.pieces, stop), options);
@@ -26,11 +33,11 @@ export async function checkStored(uri: vscode.Uri, options: CheckOptions, stop: 
     }
     const { basis, title } = text.reader.encoding;
     if (basis === "guess") list.add(guessedEncoding(stream.layout, title), true);
-    return list.toDiagnostics(stream.totals);
+    return { diagnostics: list.toDiagnostics(stream.totals), hasRules: hasRulesForRows(stream.layout) };
   } catch (error) {
     stop.throwIfAborted();
     if (!(error instanceof CsvError || error instanceof vscode.FileSystemError)) throw error;
-    return [diagnostic(FILE_START, error.message, "error")];
+    return { diagnostics: [diagnostic(FILE_START, error.message, "error")], hasRules: false };
   }
 }
 

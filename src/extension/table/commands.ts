@@ -61,6 +61,7 @@ async function cellAtCursor(files: OpenFiles, uri: vscode.Uri): Promise<Cell | u
   const offset = editor.document.offsetAt(editor.selection.active);
   if (offset === 0) return undefined;
   const file = await files.open(editor.document);
+  if (file.notTable !== undefined) return undefined;
   await file.reach("offset", offset);
   const row = file.document.rowAt("offset", offset)?.row;
   return row && { row: row.number, column: row.indexAt(offset) + 1 };
@@ -68,8 +69,9 @@ async function cellAtCursor(files: OpenFiles, uri: vscode.Uri): Promise<Cell | u
 
 async function openText(file: CsvFile): Promise<void> {
   const { row: number = 1, column = 1 } = file.tableCell ?? {};
-  await file.reach("row", number);
-  const row = file.document.row(number)?.row;
+  const isTable = file.notTable === undefined;
+  if (isTable) await file.reach("row", number);
+  const row = isTable ? file.document.row(number)?.row : undefined;
   const { line = 1, character = 1 } = row?.positionAt(row.cells[column - 1]?.contentStart ?? row.end) ?? {};
   const position = new vscode.Position(line - 1, character - 1);
   await vscode.commands.executeCommand("vscode.openWith", file.uri, "default", {

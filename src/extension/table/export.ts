@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import { describeRowsLeftOut } from "../../core/checking/summary";
 import { cancelled } from "../../core/drawer/refused";
 import type { ExportSource } from "../../core/drawer/table-host";
 import { Encoder } from "../../core/encoding/encoder";
@@ -15,7 +16,8 @@ import { baseName, folderOf, isStored } from "../support/uris";
 const OPEN = "Open";
 
 /** Asks for a format and a place, and writes the rows there. */
-export async function exportTo({ uri }: CsvFile, source: ExportSource): Promise<void> {
+export async function exportTo(file: CsvFile, source: ExportSource): Promise<void> {
+  const { uri } = file;
   const choices = EXPORT_FORMATS.map((value) => ({ label: value.title, description: `.${value.extension}`, value }));
   const format = await pick("Export", choices);
   const name = `${baseName(uri).replace(/\.[^.]*$/, "")}-export.${format.extension}`;
@@ -28,7 +30,8 @@ export async function exportTo({ uri }: CsvFile, source: ExportSource): Promise<
   // Excel reads UTF-8 only after a byte order mark.
   const pieces = source({ format: format.name, bom: format.name.startsWith("excel") });
   await withProgress("Exporting", (task) => write(target, encode(pieces, task)));
-  void vscode.window.showInformationMessage(withoutLinks(`Exported ${baseName(target)}.`), OPEN).then((choice) => {
+  const message = [`Exported ${baseName(target)}`, ...describeRowsLeftOut(file.document.totals)].join("; ");
+  void vscode.window.showInformationMessage(withoutLinks(`${message}.`), OPEN).then((choice) => {
     if (choice) void vscode.commands.executeCommand("vscode.open", target);
   });
 }

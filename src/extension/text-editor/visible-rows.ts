@@ -25,8 +25,9 @@ export function keepPainted(files: OpenFiles, painter: Painter): vscode.Disposab
   const painted = new WeakSet<vscode.TextEditor>();
   const job = new RepeatedJob(async () => {
     for (const editor of vscode.window.visibleTextEditors) {
-      if (isCsv(editor.document) && painter.isOn(editor.document)) {
-        const file = await files.open(editor.document);
+      const isOn = isCsv(editor.document) && painter.isOn(editor.document);
+      const file = isOn ? await files.open(editor.document) : undefined;
+      if (file && file.notTable === undefined) {
         const { document, untilChanged } = file;
         const first = (editor.visibleRanges[0]?.start.line ?? 0) + 1;
         const last = (editor.visibleRanges.at(-1)?.end.line ?? 0) + 1;
