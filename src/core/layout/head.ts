@@ -1,7 +1,9 @@
-import type { Flavor } from "../syntax/flavor";
+import { NotATableError } from "../errors";
+import type { FileFlavor } from "../syntax/flavor";
 import { type Prologue, readPrologue } from "../syntax/prologue";
 import { RowCursor } from "../syntax/row-cursor";
 import type { RowStart, ScannedRow } from "../syntax/scanned-row";
+import { findHeaderMisfit, type HeaderMisfit } from "./header-misfit";
 
 const SAMPLE_ROWS = 20;
 /** Wide rows give a shorter sample, so that typing near the top of a file stays cheap. */
@@ -12,36 +14,61 @@ export interface Head {
   readonly prologue: Prologue;
   readonly firstRow: RowStart;
   readonly header: ScannedRow | undefined;
+  /** Each column's name, untrimmed. Undefined without a header. */
+  readonly names: readonly string[] | undefined;
+  /** Set if the header's cells do not line up with the columns, so that no edit may take one for the other. */
+  readonly misfit: HeaderMisfit | undefined;
   /** The first few data rows. */
   readonly sample: readonly ScannedRow[];
   /** No text at or past this offset has any bearing on the head. */
   readonly horizon: number;
 }
 
-/** Undefined if more than `text` is needed, which is never so when it is `final`. */
-export function readHead(text: string, final: boolean, flavor: Flavor): Head | undefined {
+/** Undefined if more than `text` is needed, which is never so when it is `final`. Throws if the text is no table. */
+export function readHead(text: string, final: boolean, flavor: FileFlavor): Head | undefined {
+  if (flavor.guesses?.otherFormat) throw new NotATableError(flavor.guesses.otherFormat);
   // PHP's reading, the one without recovery, knows no `sep=` line.
   const prologue = readPrologue(text, flavor.recovery);
   const firstRow = { offset: prologue.length, row: 1, line: prologue.firstLine };
-  const cursor = new RowCursor(flavor, 0, firstRow);
-  cursor.append(text.slice(prologue.length));
-  if (final) cursor.finish();
+  const readTop = (width: number): TopRows | undefined => {
+    const cursor = new RowCursor(flavor, width, firstRow);
+    cursor.append(text.slice(prologue.length));
+    if (final) cursor.finish();
+    return readTopRows(cursor, final);
+  };
+  let top = readTop(0);
+  // A footer is known only by the table's width, and must stay out of the sample.
+  const width = top?.sample[0]?.cells.length ?? 0;
+  if (top && flavor.footer && top.sample.some((row) => row.cells.length !== width || row.cellText(1) === "")) {
+    const again = readTop(Math.max(width, top.header?.cells.length ?? 0));
+    const end = again?.sample.at(-1)?.number ?? 0;
+    const sample = top.sample.filter(({ number }) => number <= end);
+    top = again && { ...top, sample, horizon: Math.max(top.horizon, again.horizon) };
+  }
+  if (!top) return undefined;
+  const { header, sample } = top;
+  const misfit = header && flavor.realignsHeader ? findHeaderMisfit(header, sample) : undefined;
+  return { ...top, prologue, firstRow, misfit, names: misfit?.names ?? header?.cells.map((cell) => cell.text) };
+}
 
+type TopRows = Pick<Head, "header" | "sample" | "horizon">;
+
+function readTopRows(cursor: RowCursor, final: boolean): TopRows | undefined {
   let header: ScannedRow | undefined;
   const sample: ScannedRow[] = [];
   let sampleEnd = Infinity;
   while (sample.length < SAMPLE_ROWS && cursor.nextOffset < sampleEnd) {
-    if (!cursor.next()) return final ? { prologue, firstRow, header, sample, horizon: Infinity } : undefined;
+    if (!cursor.next()) return final ? { header, sample, horizon: Infinity } : undefined;
     if (cursor.kind === "header") header = cursor.keep();
     if (cursor.kind === "data") sample.push(cursor.keep());
     if (header ?? sample[0]) sampleEnd = Math.min(sampleEnd, cursor.nextOffset + SAMPLE_LENGTH);
   }
-  return { prologue, firstRow, header, sample, horizon: cursor.horizon };
+  return { header, sample, horizon: cursor.horizon };
 }
 
 /** How many cells a row should have: the header's; else one for each of `fields`, if any row does; else most rows'. */
-export function widthOf({ header, sample }: Head, fields: number): number {
-  if (header) return header.cells.length;
+export function widthOf({ names, sample }: Head, fields: number): number {
+  if (names) return names.length;
   const votes = new Map<number, number>();
   for (const { cells } of sample) votes.set(cells.length, (votes.get(cells.length) ?? 0) + 1);
   const most = Math.max(...votes.values());

@@ -1,5 +1,12 @@
 import { type Field, NO_RULES, type Rules, type TableContext } from "../rules/model";
-import { assertUsable, type DecimalMark, type Flavor, mergeStated, type StatedFlavor } from "../syntax/flavor";
+import {
+  assertUsable,
+  type Certainty,
+  type DecimalMark,
+  type FileFlavor,
+  mergeStated,
+  type StatedFlavor,
+} from "../syntax/flavor";
 import { headerKey } from "../syntax/header-key";
 import { SNIFF_LENGTH, sniffFlavor } from "../syntax/sniffer/sniff";
 import { trimEdges } from "../text/characters";
@@ -15,16 +22,21 @@ export interface ReadOptions {
 }
 
 /** `text` must hold the first `SNIFF_LENGTH` characters of the file, or all of it. */
-export function flavorOf(text: string, { rules = NO_RULES, flavor, fileName }: ReadOptions): Flavor {
-  const stated = mergeStated(rules.flavor, flavor);
+export function flavorOf(text: string, { rules = NO_RULES, flavor, fileName }: ReadOptions): FileFlavor {
+  // A Table Schema describes every row of its file.
+  const stated = mergeStated(rules.isTableSchema ? { footer: false } : {}, rules.flavor, flavor);
   assertUsable(stated);
   const knownHeaders = rules.fields.flatMap(namesOf);
-  return sniffFlavor(text.slice(0, SNIFF_LENGTH), { stated, knownHeaders, ...(fileName ? { fileName } : {}) });
+  // The rules describe the file that was expected. Only a delimiter stated for this very file vouches for it.
+  const mayRefuse = flavor?.delimiter === undefined;
+  const sniffed = sniffFlavor(text.slice(0, SNIFF_LENGTH), { stated, knownHeaders, fileName, mayRefuse });
+  return { ...sniffed, realignsHeader: sniffed.recovery && !rules.isTableSchema };
 }
 
 /** What a file's columns are: their number, headers and fields. */
 export class Layout implements TableContext {
   readonly decimal: DecimalMark;
+  readonly decimalCertainty: Certainty;
   readonly width: number;
   /** Trimmed. None without a header row. */
   readonly headers: readonly string[];
@@ -39,13 +51,14 @@ export class Layout implements TableContext {
   private indexes: Map<string, number> | undefined;
 
   constructor(
-    readonly flavor: Flavor,
+    readonly flavor: FileFlavor,
     readonly rules: Rules,
     readonly head: Head,
   ) {
     this.decimal = flavor.decimal;
+    this.decimalCertainty = flavor.guesses?.decimal ?? "stated";
     this.width = widthOf(head, rules.fieldsOrder?.length ?? rules.fields.length);
-    this.headers = head.header?.cells.map(({ text }) => trimEdges(text)) ?? [];
+    this.headers = head.names?.map(trimEdges) ?? [];
     this.fields = placeFields(rules, flavor.header === false ? undefined : this.headers);
     const placed = new Set(this.fields.slice(0, this.width));
     this.absentFields = rules.fields.filter((field) => !placed.has(field));
@@ -87,7 +100,7 @@ export class Layout implements TableContext {
   /** Whether the two, under the same flavor and rules, find the same problems in every row. */
   judgesLike(other: Layout): boolean {
     const facts = ({ head, width, headers, belowHeader }: Layout): string =>
-      JSON.stringify([head.firstRow, width, headers, belowHeader]);
+      JSON.stringify([head.firstRow, head.misfit, width, headers, belowHeader]);
     return facts(this) === facts(other);
   }
 

@@ -34,8 +34,36 @@ export interface Flavor {
   readonly recovery: boolean;
 }
 
-/** What a user states about a file; the rest is sniffed. `header: true` leaves the header's row to be found. */
-export type StatedFlavor = Partial<Omit<Flavor, "header">> & { readonly header?: number | boolean };
+/** What a user states about a file; the rest is sniffed. */
+export type StatedFlavor = Partial<Omit<Flavor, "header">> & {
+  /** `true` leaves the header's row to be found. */
+  readonly header?: number | boolean;
+  /** Whether notes below the table are skipped without a word, or are data. Unstated, they are skipped and reported. */
+  readonly footer?: boolean;
+};
+
+/** `certain`: the sample's numbers allow no other reading. */
+export type Certainty = "stated" | "certain" | "guessed";
+
+/** Which parts of a flavor the sniffer chose. A row that one of them passes over must be reported. */
+export interface Guesses {
+  readonly header: boolean;
+  readonly comment: boolean;
+  readonly fenced: boolean;
+  readonly footer: boolean;
+  readonly decimal: Certainty;
+  /** What the text is, if it is plainly no table. */
+  readonly otherFormat?: string | undefined;
+}
+
+/** The flavor by which one file is read. Without `guesses`, all of it counts as stated. */
+export interface FileFlavor extends Flavor {
+  /** Whether to look for notes below the table. */
+  readonly footer?: boolean;
+  /** Whether names may be moved to their columns, where the header's cells do not line up with the rows'. */
+  readonly realignsHeader?: boolean;
+  readonly guesses?: Guesses;
+}
 
 export const DEFAULT_FLAVOR: Flavor = {
   delimiter: ",",
@@ -53,6 +81,12 @@ export const DEFAULT_FLAVOR: Flavor = {
   doubleQuote: true,
   recovery: true,
 };
+
+/** Only the keys of `Flavor`, which a program may pass back as a statement. */
+export function publicFlavor(flavor: FileFlavor): Flavor {
+  const entries = Object.entries<unknown>({ ...flavor }).filter(([key]) => key in DEFAULT_FLAVOR);
+  return { ...DEFAULT_FLAVOR, ...Object.fromEntries(entries) };
+}
 
 /** Later statements win. A key that is `undefined` states nothing. */
 export function mergeStated(...statements: readonly (StatedFlavor | undefined)[]): StatedFlavor {

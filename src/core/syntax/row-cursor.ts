@@ -1,11 +1,12 @@
 import { CsvError } from "../errors";
 import { MAX_CELL_LENGTH, MAX_COLUMNS, MAX_ROW_LENGTH } from "../limits";
-import { CR, detach, LF, SPACE, TAB } from "../text/characters";
+import { CR, CTRL_Z, detach, LF, SPACE, TAB } from "../text/characters";
 import { formatCount } from "../text/wording";
 import { UNCLOSED_QUOTE } from "./cell-flags";
-import type { Flavor } from "./flavor";
+import type { FileFlavor } from "./flavor";
+import { mayStartFooter, startsFooter } from "./footer";
 import { RECOVERY_LOOKAHEAD } from "./recovery";
-import { type Cell, type RowKind, type RowStart, ScannedRow } from "./scanned-row";
+import { type Above, type Cell, type RowKind, type RowStart, ScannedRow } from "./scanned-row";
 import { type Outcome, Scanner } from "./scanner";
 
 /** Text that can be read at any offset. A result shorter than the span means that the text ends there. */
@@ -13,12 +14,30 @@ export interface TextSource {
   read(start: number, end: number): string;
 }
 
+/** Rows that a guess passed over, with nothing but blank rows between them. */
+export interface PassedOverRun {
+  readonly rows: readonly ScannedRow[];
+  /** The run may go on: only its first `LOOKAHEAD_LIMIT` characters are read. */
+  readonly isCut: boolean;
+}
+
+/** What only the cursor of a checker needs. */
+export interface CheckerHooks {
+  /** How many characters after a row must be at hand before it is given, for `endsParagraph` to read. */
+  readonly lookahead: number;
+  /** Whether the rules skip the scanned row, so that no guess is needed to pass it over. */
+  readonly isSkipped?: ((row: number, scanner: Scanner) => boolean) | undefined;
+}
+
 interface Piece {
   readonly text: string;
   readonly offset: number;
 }
 
+const FENCE = "```";
 const BACKTICK = 0x60;
+/** The longest footer, and the most that is read ahead to describe a run of passed-over rows. */
+const LOOKAHEAD_LIMIT = 8 * 1024;
 const FIRST_WINDOW = 24 * 1024;
 /** V8 gives a larger string a page of its own, which is slow to make and late to be freed. */
 const USUAL_WINDOW = 60 * 1024;
@@ -38,6 +57,12 @@ const LIMITS: Partial<Record<Outcome, string>> = {
 export class RowCursor {
   readonly scanner: Scanner;
   kind: RowKind = "data";
+  /** A guess, and not the rules or a flag, took the row for a title, a comment or part of a footer. */
+  isPassedOver = false;
+  /** Set on the first row of each run of those. */
+  run: PassedOverRun | undefined;
+  /** What stands above the current row. */
+  above: Above = "table";
   row: number;
   line = 0;
   /** The row's offset in `scanner.text`, and that window's offset in the whole text. */
@@ -46,7 +71,11 @@ export class RowCursor {
 
   private nextStart = 0;
   private nextLine: number;
+  private nextAbove: Above;
+  private readonly lookahead: number;
+  private readonly isSkipped: CheckerHooks["isSkipped"];
   private pastHorizon = 0;
+  private isInFooter = false;
   private final = false;
   private windowLength = FIRST_WINDOW;
   private appended: string[] = [];
@@ -57,13 +86,15 @@ export class RowCursor {
 
   /** `width` is the number of cells that a data row should have, or 0 if that is unknown. */
   constructor(
-    readonly flavor: Flavor,
+    readonly flavor: FileFlavor,
     private readonly width: number,
     from: RowStart,
     private readonly source?: TextSource,
-    /** How many characters after a row must be at hand before it is given, for `endsParagraph` to read. */
-    private readonly lookahead = 0,
+    hooks: CheckerHooks | number = 0,
   ) {
+    this.lookahead = typeof hooks === "number" ? hooks : hooks.lookahead;
+    this.isSkipped = typeof hooks === "number" ? undefined : hooks.isSkipped;
+    this.nextAbove = from.above ?? "table";
     this.scanner = new Scanner(flavor);
     this.scanner.load("", false);
     this.base = from.offset;
@@ -73,7 +104,7 @@ export class RowCursor {
 
   /** Where the row after the current one starts. */
   get following(): RowStart {
-    return { offset: this.nextOffset, row: this.row + 1, line: this.nextLine };
+    return { offset: this.nextOffset, row: this.row + 1, line: this.nextLine, above: this.nextAbove };
   }
 
   get nextOffset(): number {
@@ -105,6 +136,8 @@ export class RowCursor {
       return false;
     }
     this.row++;
+    this.above = this.nextAbove;
+    this.nextAbove = this.kind === "data" ? "table" : this.aboveNextRow();
     this.start = this.nextStart;
     this.line = this.nextLine;
     this.nextStart = this.scanner.next;
@@ -165,7 +198,90 @@ export class RowCursor {
   private scanWithLookahead(): Outcome {
     const { scanner } = this;
     const outcome = this.scanNext();
-    return outcome === "row" && scanner.next + this.lookahead > scanner.text.length && !this.final ? "more" : outcome;
+    if (outcome !== "row") return outcome;
+    if (scanner.next + this.lookahead > scanner.text.length && !this.final) return "more";
+    this.isPassedOver = false;
+    this.run = undefined;
+    const followsTable = this.nextAbove === "table";
+    if (this.kind === "data" && followsTable && scanner.count >= this.width) return outcome;
+    return this.classifyUnusualRow() ? outcome : "more";
+  }
+
+  /** Finds footers and runs of passed-over rows. False if that takes more text. */
+  private classifyUnusualRow(): boolean {
+    const { scanner, nextAbove } = this;
+    this.isInFooter = nextAbove === "footer" || nextAbove === "skipped-footer";
+    if (this.kind === "data") {
+      const isFooter = this.isInFooter || this.findFooter();
+      if (isFooter === undefined) return false;
+      if (!isFooter) return true;
+      this.isInFooter = true;
+      this.kind = "comment";
+      scanner.joinCells(this.nextStart);
+    }
+    this.isPassedOver = this.restsOnGuess() && !this.isSkippedByRules();
+    if (!this.isPassedOver || nextAbove === "passed-over" || nextAbove === "footer") return true;
+    this.run = this.readRun();
+    return this.run !== undefined;
+  }
+
+  /** Whether the scanned row starts a footer. Undefined if that takes more text. */
+  private findFooter(): boolean | undefined {
+    const { scanner, flavor, width } = this;
+    if (!flavor.footer || !mayStartFooter(scanner, width, this.nextAbove !== "table")) return false;
+    const { text, isFinal, isFull } = this.textAhead();
+    const { isFooter, length } = startsFooter(text, isFinal, flavor, width);
+    if (isFooter === undefined && !isFull) return undefined;
+    this.pastHorizon = Math.max(this.pastHorizon, this.nextOffset + length + 1);
+    return isFooter ?? false;
+  }
+
+  private restsOnGuess(): boolean {
+    const { guesses, comment, fenced, header } = this.flavor;
+    if (!guesses || (this.kind !== "title" && this.kind !== "comment")) return false;
+    const startsWith = (mark: string): boolean => this.scanner.text.startsWith(mark, this.nextStart);
+    if (comment && startsWith(comment) && !guesses.comment) return false;
+    if (this.row + 1 < Number(header)) return guesses.header;
+    if (comment && startsWith(comment)) return true;
+    return fenced && startsWith(FENCE) ? guesses.fenced : guesses.footer;
+  }
+
+  private isSkippedByRules(): boolean {
+    return this.isSkipped?.(this.row + 1, this.scanner) ?? false;
+  }
+
+  /** The run that the scanned row starts. Undefined if that takes more text. */
+  private readRun(): PassedOverRun | undefined {
+    const { text, isFinal, isFull } = this.textAhead();
+    const from = { ...this.following, above: this.isInFooter ? "footer" : "passed-over" } as const;
+    const ahead = new RowCursor(this.flavor, this.width, from, undefined, { lookahead: 0, isSkipped: this.isSkipped });
+    ahead.append(text);
+    if (isFinal) ahead.finish();
+    const rows: ScannedRow[] = [];
+    let hasEnded = false;
+    while (!hasEnded && ahead.next()) {
+      if (ahead.isPassedOver) rows.push(ahead.keep());
+      else hasEnded = ahead.kind !== "blank";
+    }
+    const isCut = !hasEnded && !isFinal;
+    if (isCut && !isFull) return undefined;
+    this.pastHorizon = Math.max(this.pastHorizon, isCut ? from.offset + text.length + 1 : ahead.horizon);
+    return { rows, isCut };
+  }
+
+  /** The text from the scanned row on. It is cut at a fixed length, so that no result depends on the window's size. */
+  private textAhead(): { text: string; isFinal: boolean; isFull: boolean } {
+    const text = this.scanner.text.slice(this.nextStart, this.nextStart + LOOKAHEAD_LIMIT);
+    const isFull = text.length === LOOKAHEAD_LIMIT;
+    return { text, isFinal: this.final && !isFull, isFull };
+  }
+
+  private aboveNextRow(): Above {
+    const { kind, above } = this;
+    if (kind === "header") return "table";
+    if (kind === "blank") return above === "table" ? "blank" : above;
+    if (this.isInFooter) return this.isPassedOver ? "footer" : "skipped-footer";
+    return this.isPassedOver ? "passed-over" : "blank";
   }
 
   private scanNext(): Outcome {
@@ -187,15 +303,15 @@ export class RowCursor {
     const { text } = this.scanner;
     const { comment, fenced } = this.flavor;
     if (comment && text.startsWith(comment, this.nextStart)) return true;
-    return (aboveHeader && text[this.nextStart] === "#") || (fenced && text.startsWith("```", this.nextStart));
+    return (aboveHeader && text[this.nextStart] === "#") || (fenced && text.startsWith(FENCE, this.nextStart));
   }
 
-  /** The offset of the first character that is no space, tab or delimiter, or `end`. */
+  /** The offset of the first character that is no space, tab, delimiter or DOS end mark, or `end`. */
   private skipBlanks(at: number, end: number): number {
     const { text, delimiterCode } = this.scanner;
     for (; at < end; at++) {
       const code = text.charCodeAt(at);
-      if (code !== SPACE && code !== TAB && code !== delimiterCode) break;
+      if (code !== SPACE && code !== TAB && code !== delimiterCode && code !== CTRL_Z) break;
     }
     return at;
   }
@@ -252,7 +368,7 @@ export class RowCursor {
 }
 
 /** A cursor over a text that is all in memory and starts with its first row. */
-export function cursorOver(text: string, flavor: Flavor, width = 0, from?: RowStart): RowCursor {
+export function cursorOver(text: string, flavor: FileFlavor, width = 0, from?: RowStart): RowCursor {
   const cursor = new RowCursor(flavor, width, from ?? { offset: 0, row: 1, line: 1 });
   cursor.append(text);
   cursor.finish();

@@ -16,11 +16,19 @@ export interface Cell extends Span {
   readonly flags: number;
 }
 
+/**
+ * What stands above a row: the header or a data row, a blank or skipped row, or rows that a guess passed over. Blank
+ * rows do not end a run of those, and nothing ends a footer.
+ */
+export type Above = "table" | "blank" | "passed-over" | "footer" | "skipped-footer";
+
 /** Where a row starts. Scanning can resume from any of these. */
 export interface RowStart {
   readonly offset: number;
   readonly row: number;
   readonly line: number;
+  /** `table`, unless given. */
+  readonly above?: Above | undefined;
 }
 
 export function isQuoted(cell: Cell): boolean {

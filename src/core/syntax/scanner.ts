@@ -1,5 +1,5 @@
 import { MAX_CELL_LENGTH, MAX_COLUMNS, MAX_ROW_LENGTH } from "../limits";
-import { CR, LF, offsetOf, SPACE, TAB } from "../text/characters";
+import { BYTE_ORDER_MARK, CR, CTRL_Z, LF, offsetOf, SPACE, TAB } from "../text/characters";
 import { ESCAPED, OVERLONG, QUOTED, STRAY_QUOTE, TAIL, UNCLOSED_QUOTE } from "./cell-flags";
 import { escapeOf, type Flavor } from "./flavor";
 import { findLoneQuote, unescapeQuotes } from "./quoting";
@@ -109,6 +109,14 @@ export class Scanner {
     this.setCell(0, start, end, 0);
     this.limits[0] = end;
     return end - start > MAX_CELL_LENGTH ? "cell-length" : this.endRow(start, end, 1);
+  }
+
+  /** Makes the row that was just scanned from `start` one cell, as a comment is. */
+  joinCells(start: number): void {
+    this.rowFlags = 0;
+    this.setCell(0, start, this.end, 0);
+    this.limits[0] = this.end;
+    this.count = 1;
   }
 
   /** The cell's content with the quoting removed. Empty past the end of the row. */
@@ -254,7 +262,9 @@ export class Scanner {
   private skipPadding(at: number): number {
     for (const { text } = this; at < text.length; at++) {
       const code = text.charCodeAt(at);
-      if ((code !== SPACE && code !== TAB) || code === this.delimiterCode) break;
+      // Files that were joined end to end leave their first and last marks beside a quoted cell.
+      const isFileMark = (text[at] === BYTE_ORDER_MARK || code === CTRL_Z) && this.flavor.recovery;
+      if ((code !== SPACE && code !== TAB && !isFileMark) || code === this.delimiterCode) break;
     }
     return at;
   }

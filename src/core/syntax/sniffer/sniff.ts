@@ -1,4 +1,4 @@
-import { type Flavor, mergeStated, type StatedFlavor } from "../flavor";
+import { type FileFlavor, mergeStated, type StatedFlavor } from "../flavor";
 import { headerKey } from "../header-key";
 import { readPrologue } from "../prologue";
 import { chooseDialect } from "./dialect";
@@ -12,6 +12,7 @@ import {
   hasTrailingDelimiter,
 } from "./habits";
 import { findHeader } from "./header";
+import { nameOtherFormat } from "./other-formats";
 
 /** How much of a text is sniffed. Every reader passes exactly this much, so all of them agree. */
 export const SNIFF_LENGTH = 64 * 1024;
@@ -22,11 +23,14 @@ export interface SniffOptions {
   /** The names, titles and headers of the rules' fields. */
   readonly knownHeaders?: readonly string[];
   /** Its extension is a hint. */
-  readonly fileName?: string;
+  readonly fileName?: string | undefined;
+  /** Whether to note that the text is plainly no table. */
+  readonly mayRefuse?: boolean;
 }
 
 /** `sample` is the first `SNIFF_LENGTH` characters of the text; a shorter one is the whole text. */
-export function sniffFlavor(sample: string, { stated, knownHeaders = [], fileName = "" }: SniffOptions = {}): Flavor {
+export function sniffFlavor(sample: string, options: SniffOptions = {}): FileFlavor {
+  const { stated, knownHeaders = [], fileName = "", mayRefuse = false } = options;
   const prologue = readPrologue(sample, stated?.recovery);
   const named =
     prologue.delimiter === undefined || prologue.delimiter === stated?.quote ? {} : { delimiter: prologue.delimiter };
@@ -55,7 +59,17 @@ export function sniffFlavor(sample: string, { stated, knownHeaders = [], fileNam
     fenced: table.fenced,
     quoteStyle: findQuoteStyle(rows, delimiter),
     doubleQuote: doublesQuotes(top, table),
+    // PHP's reading, the one without recovery, knows no footers.
+    footer: table.flavor.recovery,
     ...fixed,
+    guesses: {
+      header: typeof statedHeader !== "number",
+      comment: fixed.comment === undefined,
+      fenced: fixed.fenced === undefined,
+      footer: fixed.footer === undefined,
+      decimal: fixed.decimal === undefined ? "guessed" : "stated",
+      otherFormat: mayRefuse ? nameOtherFormat(top) : undefined,
+    },
   };
 }
 
