@@ -1,6 +1,7 @@
 import type { Layout } from "../layout/layout";
 import { looksLikeTotals, type NonDataKind } from "../layout/non-data-rows";
 import type { RowCursor } from "../syntax/row-cursor";
+import type { Scanner } from "../syntax/scanner";
 import { trimEdges } from "../text/characters";
 
 /** Tells the rows that are to be skipped, and those that seem to be no data. */
@@ -21,16 +22,20 @@ export class RowRoles {
   }
 
   isSkipped(cursor: RowCursor): boolean {
-    if (!this.skipsAny) return false;
-    if (this.layout.skippedNumbers.has(cursor.row)) return true;
+    return this.skipsAny && this.skips(cursor.row, cursor.scanner);
+  }
+
+  /** Whether `skipRows` names the row with this number, whose cells are in the scanner. */
+  readonly skips = (row: number, scanner: Scanner): boolean => {
+    if (this.layout.skippedNumbers.has(row)) return true;
     // `firstCell` may be the first that holds anything, since a totals or units row often starts with empty ones.
-    for (let index = 0; index < cursor.scanner.count && this.skippedFirstCells.size > 0; index++) {
-      const text = trimEdges(cursor.cellText(index));
+    for (let index = 0; index < scanner.count && this.skippedFirstCells.size > 0; index++) {
+      const text = trimEdges(scanner.cellText(index));
       if (this.skippedFirstCells.has(text)) return true;
       if (text !== "") break;
     }
     return false;
-  }
+  };
 
   /** False for nearly every row, at the cost of a few comparisons. */
   mayBeNonData(cursor: RowCursor): boolean {

@@ -38,6 +38,9 @@ export interface Flavor {
 export type StatedFlavor = Partial<Omit<Flavor, "header">> & {
   /** `true` leaves the header's row to be found. */
   readonly header?: number | boolean;
+};
+
+export type StatedFileFlavor = StatedFlavor & {
   /** Whether notes below the table are skipped without a word, or are data. Unstated, they are skipped and reported. */
   readonly footer?: boolean;
 };
@@ -89,7 +92,7 @@ export function publicFlavor(flavor: FileFlavor): Flavor {
 }
 
 /** Later statements win. A key that is `undefined` states nothing. */
-export function mergeStated(...statements: readonly (StatedFlavor | undefined)[]): StatedFlavor {
+export function mergeStated(...statements: readonly (StatedFileFlavor | undefined)[]): StatedFileFlavor {
   const entries = statements.flatMap((stated) => Object.entries<unknown>(stated ?? {}));
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }

@@ -6,7 +6,7 @@ import { UNCLOSED_QUOTE } from "./cell-flags";
 import type { FileFlavor } from "./flavor";
 import { mayStartFooter, startsFooter } from "./footer";
 import { RECOVERY_LOOKAHEAD } from "./recovery";
-import { type Above, type Cell, type RowKind, type RowStart, ScannedRow } from "./scanned-row";
+import { type Above, type Cell, type ResumePoint, type RowKind, type RowStart, ScannedRow } from "./scanned-row";
 import { type Outcome, Scanner } from "./scanner";
 
 /** Text that can be read at any offset. A result shorter than the span means that the text ends there. */
@@ -88,7 +88,7 @@ export class RowCursor {
   constructor(
     readonly flavor: FileFlavor,
     private readonly width: number,
-    from: RowStart,
+    from: ResumePoint,
     private readonly source?: TextSource,
     hooks: CheckerHooks | number = 0,
   ) {
@@ -103,7 +103,7 @@ export class RowCursor {
   }
 
   /** Where the row after the current one starts. */
-  get following(): RowStart {
+  get following(): ResumePoint {
     return { offset: this.nextOffset, row: this.row + 1, line: this.nextLine, above: this.nextAbove };
   }
 

@@ -27,6 +27,10 @@ export interface RowStart {
   readonly offset: number;
   readonly row: number;
   readonly line: number;
+}
+
+/** A row's start, with all that a cursor knew when it got there. */
+export interface ResumePoint extends RowStart {
   /** `table`, unless given. */
   readonly above?: Above | undefined;
 }
