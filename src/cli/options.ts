@@ -13,6 +13,7 @@ export interface CommonOptions {
   readonly escape?: string;
   readonly header?: number | boolean;
   readonly comment?: string;
+  readonly footer?: boolean;
   readonly decimal?: DecimalMark;
   readonly encoding?: string;
 }
@@ -39,7 +40,9 @@ export function addCommonOptions(command: Command, output = "write to this file,
     new Option("--escape <char>", "what shields a quote inside quotes, or none").argParser(character),
     new Option("--header <row>", "the header's row number, true or false").argParser(headerRow),
     new Option("--no-header", "the file has no header"),
-    new Option("--comment <mark>", "what starts a comment line"),
+    new Option("--comment <mark>", "what starts a comment line, or none"),
+    new Option("--footer", "skip notes below the table without a word"),
+    new Option("--no-footer", "take them for data"),
     new Option("--decimal <mark>", "the decimal mark").choices([".", ","]),
     new Option("--encoding <name>", "such as utf-8, windows-1252 or shift_jis"),
   ];
@@ -53,11 +56,12 @@ export function addCommonOptions(command: Command, output = "write to this file,
 
 /** Throws if no file could be written this way. */
 export function statedFlavor(options: CommonOptions): StatedFlavor {
-  const { delimiter, quote, header, comment, decimal, encoding } = options;
+  const { delimiter, quote, header, footer, decimal, encoding } = options;
   if (encoding !== undefined) encodingNamed(encoding);
   const escape = options.escape === "" ? null : options.escape;
+  const comment = options.comment === "none" ? null : options.comment;
   const named = options.flavor === undefined ? undefined : namedFlavor(options.flavor);
-  const stated = mergeStated(named, { delimiter, quote, escape, header, comment, decimal, encoding });
+  const stated = mergeStated(named, { delimiter, quote, escape, header, comment, footer, decimal, encoding });
   assertUsable(stated);
   return stated;
 }

@@ -1,6 +1,8 @@
 import * as fs from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { promisify } from "node:util";
+import { CsvError } from "../core/errors";
+import { copyAccessList } from "./access-list";
 import { errorCode, fileError } from "./file-errors";
 import { claimTemporary, releaseTemporary } from "./temporary-files";
 
@@ -43,7 +45,9 @@ export class AtomicFile {
       if (old) fs.accessSync(path, fs.constants.W_OK);
       const to = followLinks(path);
       const from = claimTemporary(to);
-      return new AtomicFile(path, createLike(from, old), { from, to });
+      const file = new AtomicFile(path, createTemporary(from, old !== undefined), { from, to });
+      if (old) await copyPermissions(old, to, from, file.descriptor).catch((error: unknown) => file.fail(error));
+      return file;
     } catch (error) {
       throw fileError("write", path, error);
     }
@@ -94,9 +98,13 @@ export class AtomicFile {
       if (!this.open) throw new Error("it is already closed");
       await step();
     } catch (error) {
-      this.discard();
-      throw fileError("write", this.name, error);
+      this.fail(fileError("write", this.name, error));
     }
+  }
+
+  private fail(error: unknown): never {
+    this.discard();
+    throw error;
   }
 }
 
@@ -121,6 +129,23 @@ export async function writeAtomically(
   }
 }
 
+/** Gives a function for `beforeReplace`, which throws if another program has since written to the file. */
+export function watchForChange(path: string): () => void {
+  const stamp = (): string | undefined => {
+    try {
+      const { ino, size, mtimeMs } = fs.statSync(path);
+      return [ino, size, mtimeMs].join();
+    } catch {
+      // Whoever reads the file will say why it cannot be reached.
+      return undefined;
+    }
+  };
+  const first = stamp();
+  return () => {
+    if (stamp() !== first) throw new CsvError("Another program changed the file meanwhile, so it is left as it is.");
+  };
+}
+
 /** Unlike `realpath`, also follows a link to a file that does not exist yet. */
 function followLinks(path: string): string {
   const folder = fs.realpathSync.native(dirname(path));
@@ -128,21 +153,22 @@ function followLinks(path: string): string {
   return isLink ? followLinks(resolve(folder, fs.readlinkSync(path))) : resolve(folder, basename(path));
 }
 
-/** Creates the file with the old one's mode and, as far as this process may, its owner and group. */
-function createLike(path: string, old: fs.Stats | undefined): number {
-  let descriptor: number;
+/** A file that will replace another starts private, until it has that one's permissions. */
+function createTemporary(path: string, replaces: boolean): number {
   try {
-    descriptor = fs.openSync(path, "wx", old ? 0o600 : 0o666);
+    return fs.openSync(path, "wx", replaces ? 0o600 : 0o666);
   } catch (error) {
     releaseTemporary(path);
-    throw old && errorCode(error) === "EACCES" ? new Error("its folder is read-only", { cause: error }) : error;
+    throw replaces && errorCode(error) === "EACCES" ? new Error("its folder is read-only", { cause: error }) : error;
   }
-  if (old) {
-    ifAllowed(() => fs.fchownSync(descriptor, -1, old.gid));
-    ifAllowed(() => fs.fchownSync(descriptor, old.uid, -1));
-    ifAllowed(() => fs.fchmodSync(descriptor, old.mode & 0o7777));
-  }
-  return descriptor;
+}
+
+/** The old file's access control list and mode and, as far as this process may, its owner and group. */
+async function copyPermissions(old: fs.Stats, oldPath: string, newPath: string, descriptor: number): Promise<void> {
+  ifAllowed(() => fs.fchownSync(descriptor, -1, old.gid));
+  ifAllowed(() => fs.fchownSync(descriptor, old.uid, -1));
+  await copyAccessList(oldPath, newPath, descriptor);
+  ifAllowed(() => fs.fchmodSync(descriptor, old.mode & 0o7777));
 }
 
 function ifAllowed(change: () => void): void {

@@ -4,7 +4,7 @@ import { show } from "../core/text/wording";
 
 /** What a value must be: one of these types, or one of these values. */
 export type Expected = readonly (
-  "a string" | "a number" | "a boolean" | "a function" | "an object" | "a list" | Exactly
+  "a string" | "a number" | "a boolean" | "a function" | "an object" | "a list" | "a signal" | Exactly
 )[];
 
 interface Exactly {
@@ -32,9 +32,15 @@ export function checkOptions<Options extends object>(
 
 export function checkValue(subject: string, value: unknown, expected: Expected): void {
   const kind = kindOf(value);
+  if (expected.includes("a signal") && isSignal(value)) return;
   if (expected.some((one) => (typeof one === "string" ? one === kind : one.is === value))) return;
   const wanted = expected.map((one) => (typeof one === "string" ? one : JSON.stringify(one.is))).join(" or ");
   throw new CsvError(`${subject} must be ${wanted}, not ${typeof value === "string" ? show(value) : kind}.`);
+}
+
+/** Not by `instanceof`, which a signal from another realm would fail. */
+function isSignal(value: unknown): boolean {
+  return typeof (value as Partial<AbortSignal> | null | undefined)?.throwIfAborted === "function";
 }
 
 export function checkCount(subject: string, value: number, least: number): void {

@@ -25,7 +25,7 @@ export class Columns {
   constructor(layout: Layout, options: ReadOptions) {
     const { headerNames = "exact", aliases = {}, templates = {}, groups = {} } = options;
     const fields = Array.from({ length: layout.width }, (_, index) => layout.fields[index]?.name ?? "");
-    this.headers = layout.head.header?.cells.map(({ text }) => text);
+    this.headers = layout.head.names;
     this.keys = new ColumnKeys(this.headers?.map((header) => nameFor(header, headerNames)) ?? fields);
     this.names = fields.map((_, index) => this.keys.at(index));
     this.addColumns(options);

@@ -1,24 +1,29 @@
 import { constants } from "node:buffer";
 import type { CheckedRow } from "../core/checking/checked-row";
+import { ReadingNotes } from "../core/checking/reading-notes";
 import { type Row, toResultRow } from "../core/checking/result-row";
+import { PROBLEM_MARKS } from "../core/document/block";
 import { ChunkedText } from "../core/document/chunked-text";
 import { CsvDocument } from "../core/document/csv-document";
-import { allDiagnoses } from "../core/document/marked-rows";
+import { safeFixes } from "../core/document/document-fixes";
+import { allDiagnoses, markedRows } from "../core/document/marked-rows";
 import { setCell } from "../core/edits/cell-edits";
 import type { Edit } from "../core/edits/edit";
-import { CsvError } from "../core/errors";
+import { CsvError, NotATableError } from "../core/errors";
 import type { Diagnosis, Problem } from "../core/problems/diagnosis";
 import { guessedEncoding } from "../core/problems/encoding";
-import type { Flavor } from "../core/syntax/flavor";
+import { type Flavor, publicFlavor } from "../core/syntax/flavor";
 import { counted } from "../core/text/wording";
 import { checkCount, checkOptions, checkValue } from "./arguments";
 import { allRows, indexed } from "./document-rows";
 import { createDrawer, type Drawer, type DrawOptions } from "./drawer";
 import { checkEdits } from "./edits";
+import type { FixOptions } from "./fix-file";
 import { type FlavorInput, statedFlavor } from "./flavor";
 import { type MissingValue, missingValuesOf } from "./missing";
 import { compileRules, type RulesInput } from "./rules";
 import { checkSource, fileNameOf, openText, type Source } from "./source";
+import { type Summary, summaryOf } from "./summary";
 
 export interface DocumentOptions {
   readonly rules?: RulesInput | undefined;
@@ -43,10 +48,14 @@ export interface ParsedDocument {
   rows(): IterableIterator<Row>;
   /** In file order, made one at a time. Going on after an `update` throws. */
   problems(): IterableIterator<Problem>;
+  /** The counts of the whole text, and what they rest on. */
+  summary(): Summary;
   /** The tokens that a dictionary lacks or that `missings` replaces, field by field. */
   missing(): MissingValue[];
   /** The edits that would give the cell this value. Changes nothing. */
   setCell(row: number, column: number, value: string): Edit[];
+  /** The edits that the command `fix` would make. Changes nothing. */
+  fixes(options?: FixOptions): Edit[];
   /** Takes in edits, whose offsets refer to the text as it is now, and checks again only what they touch. */
   update(edits: readonly Edit[]): void;
   /** The table as HTML. */
@@ -72,7 +81,7 @@ export async function readDocument(
   options: DocumentOptions & { readonly signal?: AbortSignal | undefined } = {},
 ): Promise<ParsedDocument> {
   checkSource(source);
-  checkOptions("option", options, { ...OPTIONS, signal: ["an object"] });
+  checkOptions("option", options, { ...OPTIONS, signal: ["a signal"] });
   const [rules, stated] = [compileRules(options.rules), statedFlavor(options.flavor)];
   const input = openText(source, { rules, flavor: stated, signal: options.signal });
   const text = ChunkedText.of(await joined(input));
@@ -97,6 +106,8 @@ class TextDocument implements ParsedDocument {
   readonly #isEncodingGuessed: boolean;
 
   constructor(core: CsvDocument, isEncodingGuessed = false) {
+    const format = core.flavor.guesses?.otherFormat;
+    if (format) throw new NotATableError(format);
     this.#core = core;
     this.#isEncodingGuessed = isEncodingGuessed;
   }
@@ -106,7 +117,7 @@ class TextDocument implements ParsedDocument {
   }
 
   get flavor(): Flavor {
-    return Object.freeze({ ...this.#core.flavor });
+    return Object.freeze(publicFlavor(this.#core.flavor));
   }
 
   get rowCount(): number {
@@ -131,6 +142,23 @@ class TextDocument implements ParsedDocument {
 
   problems(): IterableIterator<Problem> {
     return this.#untilUpdated("problems", this.#diagnoses(), (diagnosis) => diagnosis.toProblem());
+  }
+
+  summary(): Summary {
+    const core = this.#core;
+    core.finishSurvey();
+    const notes = new ReadingNotes();
+    for (const checked of markedRows(core, PROBLEM_MARKS)) {
+      if (checked) notes.addRow(checked.row.number, checked.verdict, { keep: () => checked });
+    }
+    return summaryOf(core.layout, indexed(core).totals, notes);
+  }
+
+  fixes(options: FixOptions = {}): Edit[] {
+    checkOptions("option", options, { unsafe: ["a boolean"] });
+    // Suspect values have no safe fix, so only `unsafe` waits for them.
+    if (options.unsafe) this.#core.finishSurvey();
+    return [...safeFixes(this.#core)].flatMap(({ edits }) => edits);
   }
 
   missing(): MissingValue[] {

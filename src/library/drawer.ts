@@ -10,9 +10,10 @@ import type { Diagnosis } from "../core/problems/diagnosis";
 import type { DecisionEntry } from "../core/rules/file/shape";
 import type { Field } from "../core/rules/model";
 import { show } from "../core/text/wording";
-import { checkOptions, oneOf } from "./arguments";
+import { checkOptions, checkValue, oneOf } from "./arguments";
 import { allRows } from "./document-rows";
 import { entryOf, fieldMissingsOf } from "./missing";
+import { rulesNameOf } from "./rules";
 
 export interface DrawOptions extends SheetOptions {
   /** What the names of the drop-downs start with: `fieldsOrder` and `missings` by default. */
@@ -72,13 +73,18 @@ export function createDrawer(document: CsvDocument, options: DrawOptions, extraD
       return sheet.finish().body.reduce((text, { html }) => text + html, "");
     },
     missing: () => drawMissingSelects(fieldMissingsOf(document), ofMissings).html,
-    choices: (form) => ({
-      fieldsOrder: chosenOrder(document, form, ofColumns),
-      missings: chosenMissings(document, form, ofMissings),
-    }),
+    choices(form) {
+      checkValue("The form", form, ["an object"]);
+      checkValue(`The form's "get"`, Reflect.get(form, "get"), ["a function"]);
+      return {
+        fieldsOrder: chosenOrder(document, form, ofColumns),
+        missings: chosenMissings(document, form, ofMissings),
+      };
+    },
     page(title) {
+      checkValue("The title", title, ["a string"]);
       document.finishSurvey();
-      const page = new Page(document.layout, { ...options, title });
+      const page = new Page(document.layout, { ...options, title, rulesName: rulesNameOf(document.layout.rules) });
       for (const checked of allRows(document)) {
         page.addRow({ row: checked.row.number, kind: checked.row.kind }, checked.verdict, () => checked);
       }

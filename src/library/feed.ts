@@ -1,6 +1,6 @@
 import { CsvError } from "../core/errors";
 import type { Rules } from "../core/rules/model";
-import { type Head, Pass, type PassOptions } from "./pass";
+import { Pass, type PassOptions } from "./pass";
 import type { StreamedRecord } from "./record";
 import { canReadAgain, type Source } from "./source";
 
@@ -26,11 +26,12 @@ export class Feed {
     return this.pass?.count ?? 0;
   }
 
-  async head(): Promise<Head> {
+  /** The current reading, or the last one if it has ended. It has read at least the header. */
+  async opened(): Promise<Pass> {
     if (!this.pass && this.state === "closed" && !this.failure) await this.rewind();
     if (!this.pass) await this.fill();
     if (!this.pass) throw new CsvError("The reader was closed before it had read the header.");
-    return this.pass.head;
+    return this.pass;
   }
 
   /** The next record that needs no waiting. */

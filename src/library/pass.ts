@@ -1,14 +1,16 @@
+import { describeMissingColumns, ReadingNotes } from "../core/checking/reading-notes";
 import { RowStream } from "../core/checking/row-stream";
 import { CLEAN } from "../core/checking/verdict";
 import type { Diagnosis, Problem } from "../core/problems/diagnosis";
 import { guessedEncoding } from "../core/problems/encoding";
 import type { Rules } from "../core/rules/model";
-import type { Flavor, StatedFlavor } from "../core/syntax/flavor";
+import { type Flavor, publicFlavor, type StatedFlavor } from "../core/syntax/flavor";
 import type { TextInput } from "../io/read-text";
 import { Columns } from "./columns";
 import type { ReadOptions } from "./read-options";
 import { StreamedRecord, throwFirstError } from "./record";
 import { fileNameOf, openText, type Source } from "./source";
+import { type Summary, summaryOf } from "./summary";
 
 /** What the top of a file tells. */
 export interface Head {
@@ -32,6 +34,8 @@ export class Pass {
   count = 0;
   private readonly columns: Columns;
   private readonly diagnoses: Diagnosis[];
+  private readonly notes = new ReadingNotes();
+  private readonly lacksColumn: boolean;
 
   private constructor(
     readonly stream: RowStream,
@@ -40,6 +44,7 @@ export class Pass {
   ) {
     this.columns = new Columns(stream.layout, options);
     this.diagnoses = [...stream.fileDiagnoses];
+    this.lacksColumn = describeMissingColumns(stream.layout) !== undefined;
   }
 
   /** Reads through the header. */
@@ -50,7 +55,7 @@ export class Pass {
     try {
       const pass = new Pass(stream, text, options);
       while (stream.cursor.row < Number(stream.layout.flavor.header)) {
-        if (stream.next()) pass.diagnoses.push(...stream.keep().diagnoses);
+        if (pass.next()) pass.diagnoses.push(...stream.keep().diagnoses);
         else if (!(await stream.fill())) break;
       }
       if (options.stopAtError) throwFirstError(pass.head.problems);
@@ -66,24 +71,35 @@ export class Pass {
     const { name, basis } = this.text.encoding;
     const guess = basis === "guess" ? [guessedEncoding(layout, name)] : [];
     return {
-      flavor: Object.freeze({ ...layout.flavor, encoding: name }),
+      flavor: Object.freeze({ ...publicFlavor(layout.flavor), encoding: name }),
       headers: [...(this.columns.headers ?? [])],
       names: [...this.columns.names],
       problems: [...guess, ...this.diagnoses].map((diagnosis) => diagnosis.toProblem()),
     };
   }
 
+  get summary(): Summary {
+    return summaryOf(this.stream.layout, this.stream.totals, this.notes);
+  }
+
   /** Undefined when the text so far has no more. */
   take(): StreamedRecord | undefined {
     const { stream, options } = this;
-    while (stream.next()) {
+    while (this.next()) {
       if (stream.verdict !== CLEAN && this.isLeftOut()) continue;
-      const record = new StreamedRecord(stream, this.columns);
+      const record = new StreamedRecord(stream, this.columns, this.lacksColumn);
       if (options.stopAtError && !record.valid) throwFirstError(record.problems);
       this.count++;
       return record;
     }
     return undefined;
+  }
+
+  private next(): boolean {
+    const { stream } = this;
+    if (!stream.next()) return false;
+    if (stream.verdict !== CLEAN) this.notes.addRow(stream.cursor.row, stream.verdict, stream);
+    return true;
   }
 
   private isLeftOut(): boolean {

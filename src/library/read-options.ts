@@ -67,6 +67,6 @@ export function checkReadOptions(options: ReadOptions): void {
     transforms: ["an object"],
     templates: ["an object"],
     groups: ["an object"],
-    signal: ["an object"],
+    signal: ["a signal"],
   });
 }

@@ -18,10 +18,13 @@ import {
 import { type CsvRecord, type StreamedRecord, throwFirstError } from "./record";
 import { compileRules } from "./rules";
 import { checkSource, type Source } from "./source";
+import type { Summary } from "./summary";
 
 /** Records as they arrive. Leaving a loop early closes the source, and a loop after that starts from the top. */
 export interface Reader<Item = CsvRecord> extends AsyncIterable<Item> {
   head(): Promise<Head>;
+  /** Of the rows read so far, those that are no records too. After a loop, of all that it read. */
+  summary(): Promise<Summary>;
   /** The next record, or undefined at the end. */
   read(): Promise<Item | undefined>;
   /** The records that are left. */
@@ -100,8 +103,12 @@ export class FeedReader<Item> implements Reader<Item> {
     return reader.#each(visit);
   }
 
-  head(): Promise<Head> {
-    return this.#feed.head();
+  async head(): Promise<Head> {
+    return (await this.#feed.opened()).head;
+  }
+
+  async summary(): Promise<Summary> {
+    return (await this.#feed.opened()).summary;
   }
 
   async read(): Promise<Item | undefined> {

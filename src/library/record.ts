@@ -1,5 +1,6 @@
 import type { CheckedRow } from "../core/checking/checked-row";
 import { NO_KEYS } from "../core/checking/keys";
+import { withPlace } from "../core/checking/reading-notes";
 import { type RowCell, toResultRow } from "../core/checking/result-row";
 import type { RowChecker } from "../core/checking/row-checker";
 import type { RowStream } from "../core/checking/row-stream";
@@ -17,7 +18,7 @@ export interface CsvRecord<Values = unknown, Aliased = unknown> {
   readonly kind: "data" | "blank";
   /** As the file has them, without their quoting. An empty line has none. */
   readonly cells: readonly string[];
-  /** The row has no error. */
+  /** The row has no error, and the file lacks no required column. */
   readonly valid: boolean;
   readonly problems: readonly Problem[];
   /** The cells as the rules see them, with each token's id. */
@@ -35,8 +36,7 @@ export class ProblemError extends CsvError {
 
   constructor(readonly problem: Problem) {
     const { row, column, message } = problem;
-    const place = row === null ? "" : `Row ${row}${column === null ? "" : `, column ${column}`}: `;
-    super(place + message);
+    super(row === null ? message : withPlace(message, row, column ?? undefined));
   }
 }
 
@@ -58,20 +58,20 @@ export class StreamedRecord implements CsvRecord {
   #problems: Problem[] | undefined;
   #fields: RowCell[] | undefined;
 
-  constructor(stream: RowStream, columns: Columns) {
+  constructor(stream: RowStream, columns: Columns, lacksColumn: boolean) {
     const { cursor } = stream;
     const checked = stream.verdict === CLEAN ? undefined : stream.keep();
     this.row = cursor.row;
     this.kind = cursor.kind === "blank" ? "blank" : "data";
     this.cells = cursor.start === cursor.scanner.end ? [] : cursor.cellTexts();
-    this.valid = checked?.valid ?? true;
+    this.valid = !lacksColumn && (checked?.valid ?? true);
     this.#columns = columns;
     this.#checker = stream.checker;
     this.#kept = checked ?? cursor.rowSource();
   }
 
-  static headersOf(record: StreamedRecord): readonly string[] | undefined {
-    return record.#columns.headers;
+  static columnsOf(record: StreamedRecord): Columns {
+    return record.#columns;
   }
 
   get problems(): readonly Problem[] {

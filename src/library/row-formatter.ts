@@ -1,10 +1,11 @@
 import { CsvError } from "../core/errors";
 import { NAMED_FLAVORS } from "../core/export/named-flavors";
 import { RowWriter } from "../core/export/row-writer";
-import { DEFAULT_FLAVOR, type Flavor, type StatedFlavor } from "../core/syntax/flavor";
+import { type DecimalMark, DEFAULT_FLAVOR, type Flavor, type StatedFlavor } from "../core/syntax/flavor";
 import { BYTE_ORDER_MARK } from "../core/text/characters";
 import { formatCount, show } from "../core/text/wording";
 import { checkOptions, kindOf } from "./arguments";
+import { ColumnMatcher, firstAbsent } from "./column-matching";
 import { type FlavorInput, statedFlavor } from "./flavor";
 import { StreamedRecord } from "./record";
 
@@ -56,6 +57,7 @@ export class RowFormatter {
   /** What objects are read by. */
   private keys: readonly string[] | undefined;
   private keySet: ReadonlySet<string> | undefined;
+  private matcher: ColumnMatcher | undefined;
   private isOpened = false;
   private count = 0;
 
@@ -71,7 +73,7 @@ export class RowFormatter {
   }
 
   format(row: RowInput): string {
-    if (row instanceof StreamedRecord) return this.open(StreamedRecord.headersOf(row)) + this.line(row.cells);
+    if (row instanceof StreamedRecord) return this.formatRecord(row);
     if (typeof row !== "object" || (row as unknown) === null || row instanceof Promise) {
       throw new CsvError(`A row must be a list, a record or an object, not ${kindOf(row)}.`);
     }
@@ -85,6 +87,22 @@ export class RowFormatter {
   /** What a file without rows still holds. */
   finish(headers?: readonly string[]): string {
     return this.existing?.headers ? "" : this.open(headers);
+  }
+
+  private formatRecord(record: StreamedRecord): string {
+    const columns = StreamedRecord.columnsOf(record);
+    const { headers } = columns;
+    const opening = this.isOpened ? "" : this.open(this.headerToAppendUnder(headers) ?? headers);
+    if (!headers) return opening + this.line(record.cells);
+    const origin = this.stated ? "stated" : this.keys ? "found" : "unwritten";
+    this.matcher ??= new ColumnMatcher(this.keys ?? headers, origin);
+    return opening + this.line(this.matcher.arrange(columns, record.cells, this.count + 1));
+  }
+
+  /** The header of the file that is appended to, if it has all of these columns, in whatever order. */
+  private headerToAppendUnder(headers: readonly string[] | undefined): readonly string[] | undefined {
+    const existing = this.existing?.headers;
+    return headers && existing && firstAbsent(headers, existing) === undefined ? existing : undefined;
   }
 
   /** What stands before the first row, once. */
@@ -105,8 +123,10 @@ export class RowFormatter {
 
   private line(values: Iterable<unknown>): string {
     const row = ++this.count;
+    const { decimal } = this.flavor;
     const cells: string[] = [];
-    for (const value of values) cells.push(typeof value === "string" ? value : textOf(value, row, cells.length));
+    for (const value of values)
+      cells.push(typeof value === "string" ? value : textOf(value, decimal, row, cells.length));
     return this.writer.write(cells, row);
   }
 
@@ -123,9 +143,10 @@ function cellOf(row: object, key: string): unknown {
   return key in Object.prototype && !Object.hasOwn(row, key) ? undefined : (row as Record<string, unknown>)[key];
 }
 
-function textOf(value: unknown, row: number, index: number): string {
+function textOf(value: unknown, decimal: DecimalMark, row: number, index: number): string {
   if (value === null || value === undefined) return "";
-  if (typeof value === "number" || typeof value === "bigint" || typeof value === "boolean") return String(value);
+  if (typeof value === "number") return decimal === "." ? String(value) : String(value).replace(".", decimal);
+  if (typeof value === "bigint" || typeof value === "boolean") return String(value);
   if (value instanceof Date && !Number.isNaN(value.getTime())) return value.toISOString();
   const given = value instanceof Date ? "an invalid date" : kindOf(value);
   throw new CsvError(`Row ${formatCount(row)}, column ${index + 1}: ${given} has no text to write.`);

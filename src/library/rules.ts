@@ -1,4 +1,4 @@
-import { resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import { CsvError } from "../core/errors";
 import type { FieldEntry, ParamEntry, RulesFile } from "../core/rules/file/shape";
 import { RulesLoader } from "../core/rules/load/rules-loader";
@@ -6,6 +6,7 @@ import { NO_RULES, type Rules } from "../core/rules/model";
 import { readRules } from "../core/rules/read-rules";
 import { describeFault, type RulesFault } from "../core/rules/source/fault";
 import { nodeRulesHost } from "../io/rules-host";
+import { checkValue } from "./arguments";
 
 /** Rules that `loadRules` or `findRules` has read, with their dictionaries. */
 export interface LoadedRules {
@@ -20,14 +21,18 @@ export type RulesInput = RulesFile | LoadedRules | Readonly<Record<string, unkno
 export type FieldOptions = Omit<FieldEntry, "name" | "type" | "params">;
 
 const loaded = new WeakMap<object, Rules>();
+const names = new WeakMap<Rules, string>();
 
 /** Reads a rules file, Table Schema, data resource or data package. `csvPath` picks a package's resource. */
 export async function loadRules(path: string, csvPath?: string): Promise<LoadedRules> {
+  checkValue("The rules' path", path, ["a string"]);
+  if (csvPath !== undefined) checkValue("The CSV file's path", csvPath, ["a string"]);
   return handleFor(await new RulesLoader(nodeRulesHost).load(resolve(path), csvPath && resolve(csvPath)));
 }
 
 /** The rules that the editor and the command line would use for this file. */
 export async function findRules(csvPath: string): Promise<LoadedRules> {
+  checkValue("The CSV file's path", csvPath, ["a string"]);
   return handleFor(await new RulesLoader(nodeRulesHost).find(resolve(csvPath)));
 }
 
@@ -53,10 +58,16 @@ export function compileRules(input: RulesInput | undefined): Rules {
   return rules;
 }
 
+/** What a summary calls the rules. Undefined unless they were loaded from a file. */
+export function rulesNameOf(rules: Rules): string | undefined {
+  return names.get(rules);
+}
+
 function handleFor(found: { file: string | undefined; rules: Rules; faults: readonly RulesFault[] }): LoadedRules {
   assertSound(found.faults);
   const handle = Object.freeze({ file: found.file, warnings: found.faults.map((fault) => describeFault(fault)) });
   loaded.set(handle, found.rules);
+  if (found.file !== undefined) names.set(found.rules, basename(found.file));
   return handle;
 }
 

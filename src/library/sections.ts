@@ -1,6 +1,6 @@
 import { CsvError } from "../core/errors";
 import { didYouMean } from "../core/rules/source/fault";
-import type { StatedFlavor } from "../core/syntax/flavor";
+import type { StatedFileFlavor } from "../core/syntax/flavor";
 import { show } from "../core/text/wording";
 import { checkCount, checkOptions, checkValue } from "./arguments";
 import { type FlavorInput, statedFlavor } from "./flavor";
@@ -34,13 +34,14 @@ export interface SectionOptions<State extends string, Result = void> {
 }
 
 /** Sections differ in width and have no one header, so nothing about rows can be sniffed from them. */
-const SECTIONS: StatedFlavor = {
+const SECTIONS: StatedFileFlavor = {
   delimiter: ";",
   quote: '"',
   comment: null,
   spaceAfterDelimiter: false,
   trailingDelimiter: false,
   fenced: false,
+  footer: false,
 };
 
 /** Reads a file with sections, handing each row to the handler of the current state. */
@@ -53,7 +54,7 @@ export async function parseSections<State extends string, Result = void>(
     states: ["an object"],
     result: ["a function"],
     flavor: ["a string", "an object"],
-    signal: ["an object"],
+    signal: ["a signal"],
   });
   const { states, mapValue = (text: string) => text, result, signal } = options;
   checkValue('The option "states"', states, ["an object"]);

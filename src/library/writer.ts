@@ -26,7 +26,7 @@ export interface Writer {
 }
 
 export async function createWriter(target: Target, options: WriteOptions = {}): Promise<Writer> {
-  checkOptions("option", options, { ...FORMAT_OPTIONS, append: ["a boolean"], signal: ["an object"] });
+  checkOptions("option", options, { ...FORMAT_OPTIONS, append: ["a boolean"], signal: ["a signal"] });
   const { append = false, signal } = options;
   const flavor = statedFlavor(options.flavor);
   signal?.throwIfAborted();

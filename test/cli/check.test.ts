@@ -32,7 +32,7 @@ describe("the text report", () => {
     expect(stdout.match(/must be a number/g)).toHaveLength(20);
     expect(stdout).toContain("= 4,999 more like it, on lines 3, 4, 5, 6, 7, …");
     expect(stdout).toContain("feed.csv: error: 4,980 more, on lines 22, 23, 24, 25, 26, … [numeric]");
-    expect(stdout).toMatch(/10,000 errors in 5,000 rows of feed.csv.\n$/);
+    expect(stdout).toMatch(/10,000 errors in 5,000 rows of feed.csv, by feed.csvrules.json.\n$/);
   });
 
   test("points at the right place after wide characters, and within a row of several lines", () => {
@@ -44,7 +44,11 @@ describe("the text report", () => {
 
   test("is one line for a sound file, and none with --quiet", () => {
     const { run } = sandbox({ "a.csv": SOUND });
-    expect(run("check a.csv")).toMatchObject({ status: 0, stdout: "No problems in 1 row of a.csv.\n", stderr: "" });
+    expect(run("check a.csv")).toMatchObject({
+      status: 0,
+      stdout: "Well formed; no rules apply to 1 row of a.csv.\n",
+      stderr: "",
+    });
     expect(run("check a.csv --quiet")).toMatchObject({ status: 0, stdout: "" });
   });
 });

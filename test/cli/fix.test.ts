@@ -9,7 +9,9 @@ test("takes the safe fixes, reports what is left, and leaves the file alone the 
   const { run, read, path, list } = sandbox(FEED);
   const first = run("fix feed.csv");
   expect(read("feed.csv")).toBe(FIXED);
-  expect(first.stdout).toMatch(/^feed.csv:3:6: error: "Gren".*\nMade 1 fix. 1 error left in 3 rows of feed.csv.\n$/s);
+  expect(first.stdout).toMatch(
+    /^feed.csv:3:6: error: "Gren".*\nMade 1 fix. 1 error left in 3 rows of feed.csv, by feed.csvrules.json.\n$/s,
+  );
   expect(first.status).toBe(1);
 
   const { ino, mtimeMs } = statSync(path("feed.csv"));
@@ -77,7 +79,7 @@ test("--dry-run changes nothing, and ends as the real run would", () => {
   expect(run("fix feed.csv --dry-run")).toMatchObject({
     stdout:
       "--- a/feed.csv\n+++ b/feed.csv\n@@ -1,4 +1,4 @@\n sku,price,color\n A1,5,green\n A2,6,Gren\n-A3,7,Golden\n+A3,7,Gold\n",
-    stderr: "Would make 1 fix. 1 error left in 3 rows of feed.csv.\n",
+    stderr: "Would make 1 fix. 1 error left in 3 rows of feed.csv, by feed.csvrules.json.\n",
     status: 1,
   });
   expect(read("feed.csv")).toBe(FEED["feed.csv"]);

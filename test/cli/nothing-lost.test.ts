@@ -80,7 +80,10 @@ describe.each([
 test("a read-only file that needs no fix is fine", () => {
   const { run, path } = sandbox({ "a.csv": "name,size\nhat,3\n" });
   chmodSync(path("a.csv"), 0o444);
-  expect(run("fix a.csv")).toMatchObject({ status: 0, stdout: "Nothing to fix. No problems in 1 row of a.csv.\n" });
+  expect(run("fix a.csv")).toMatchObject({
+    status: 0,
+    stdout: "Nothing to fix. Well formed; no rules apply to 1 row of a.csv.\n",
+  });
 });
 
 test.each(["check", "fix --dry-run", "parse", "sniff", "draw", "infer"])(

@@ -48,7 +48,18 @@ test("the JSON of check", () => {
     suggestions: ["Green"],
   };
   const replaced = expect.objectContaining({ code: "replaced-value", severity: "info" });
-  expect(files).toEqual([{ path: "feed.csv", rows: 3, errors: 1, warnings: 0, problems: [unknown, replaced] }]);
+  expect(files).toEqual([
+    {
+      path: "feed.csv",
+      rows: 3,
+      errors: 1,
+      warnings: 0,
+      passedOver: 0,
+      skipped: 0,
+      rules: "feed.csvrules.json",
+      problems: [unknown, replaced],
+    },
+  ]);
 });
 
 test("the JSON of sniff", () => {

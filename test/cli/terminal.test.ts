@@ -59,6 +59,6 @@ describe.skipIf(!hasTerminal)("in a terminal", () => {
     shell("mkfifo slow.csv");
     const { stdout } = inTerminal(`check slow.csv & { sleep 1; cat feed.csv; } > slow.csv; wait`, colourless);
     expect(stdout).toContain("0 MB  Checking slow.csv");
-    expect(stdout.split("\r\x1b[2K").at(-1)).toMatch(/^No problems/);
+    expect(stdout.split("\r\x1b[2K").at(-1)).toMatch(/^Well formed/);
   });
 });

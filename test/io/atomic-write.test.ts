@@ -145,3 +145,27 @@ describe.skipIf(process.platform === "win32")("on POSIX", () => {
     expect(contents()).toEqual({ "data.csv": "older" });
   });
 });
+
+const setfacl = (...args) => spawnSync("setfacl", args).status === 0;
+const accessListOf = (file) => spawnSync("getfacl", ["-cnp", file], { encoding: "utf8" }).stdout;
+
+describe("an access control list", () => {
+  beforeEach(({ skip }) => {
+    if (!setfacl("-m", "u:12345:rw,g::-", path)) skip("needs setfacl (Debian's acl) and a file system with such lists");
+  });
+
+  test("is kept", async () => {
+    const before = accessListOf(path);
+    await writeAtomically(path, NEW);
+    expect(before).toContain("user:12345:rw-\ngroup::---");
+    expect(accessListOf(path)).toBe(before);
+    expect(contents()).toEqual({ "data.csv": "new" });
+  });
+
+  test("is not gained from the folder's default", async () => {
+    expect([setfacl("-b", path), setfacl("-dm", "u:54321:rw", folder)]).toEqual([true, true]);
+    const before = accessListOf(path);
+    await writeAtomically(path, NEW);
+    expect(accessListOf(path)).toBe(before);
+  });
+});

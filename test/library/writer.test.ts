@@ -184,7 +184,7 @@ describe("appending", () => {
   test("refuses rows under another header", async () => {
     const message = `The file's header is "a,b", but the rows to append have "b,a".`;
     await expect(appended("a,b\n", [[1, 2]], { header: ["b", "a"] })).rejects.toThrow(message);
-    await expect(appended("a,b\n", readCsv("b,a\n1,2\n"))).rejects.toThrow(message);
+    await expect(appended("a,b\n", readCsv("b,c\n1,2\n"))).rejects.toThrow('the rows to append have "b,c"');
     await expect(appended("a,b\n", [{ c: 1 }])).rejects.toThrow('the key "c", which the header lacks');
   });
 });

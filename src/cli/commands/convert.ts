@@ -1,14 +1,17 @@
 import { type Command, Option } from "commander";
+import { hasRulesForRows } from "../../core/checking/summary";
 import { encodingNamed } from "../../core/encoding/names";
 import { CsvError } from "../../core/errors";
 import { exportRows } from "../../core/export/export-rows";
 import { EXPORT_FORMATS, exportFormat } from "../../core/export/formats";
 import type { ParamStyle } from "../../core/export/param-cells";
 import { assertUsable, mergeStated } from "../../core/syntax/flavor";
+import { watchForChange } from "../../io/atomic-write";
 import { Input } from "../input/input";
 import { addCommonOptions, character, type CommonOptions, examples, ONE_FILE } from "../options";
+import { note } from "../output/messages";
 import { isFile, writeData } from "../output/output";
-import { assertNotInput, isSameFile, watchForChange } from "../output/overwrite";
+import { assertNotInput, isSameFile } from "../output/overwrite";
 
 interface ConvertOptions extends CommonOptions {
   readonly to: string;
@@ -20,6 +23,9 @@ interface ConvertOptions extends CommonOptions {
   readonly bom?: boolean;
   readonly escapeFormulas?: boolean;
 }
+
+const WOULD_LOSE_DATA =
+  "Rows that look like data were passed over, so the file is not replaced. Name another output, or state --header.";
 
 export function addConvert(program: Command): void {
   const command = program
@@ -60,13 +66,23 @@ async function convert(path: string, options: ConvertOptions): Promise<void> {
   }
   const encoding = encodingNamed(options.toEncoding).name;
   if (!isFile(output)) assertNotInput(output, [path]);
-  const beforeReplace = output !== undefined && isSameFile(output, path) ? watchForChange(path) : undefined;
+  const assertUnchanged = output !== undefined && isSameFile(output, path) ? watchForChange(path) : undefined;
   await Input.use(path, options, async (input) => {
     const stream = await input.rows("Converting");
     const columns = options.columns === undefined ? undefined : splitColumns(options.columns, stream.layout.headers);
-    const chunks = exportRows(stream, { format, columns, rows, params, flavor, bom, escapeFormulas });
+    const { notes } = input;
+    const chunks = exportRows(stream, { format, columns, rows, params, flavor, bom, escapeFormulas, notes });
+    const beforeReplace = (): void => {
+      if (!assertUnchanged) return;
+      assertUnchanged();
+      if (notes.mayHaveLostData) throw new CsvError(WOULD_LOSE_DATA);
+    };
     await writeData({ path: output, encoding, beforeReplace }, chunks);
-    input.noteEncoding();
+    if (rows) input.noteMissingColumns(stream.layout);
+    if (rows && !hasRulesForRows(stream.layout)) {
+      note(`${input.name}: No rules apply, so --only ${rows} goes only by whether a row is well formed.`);
+    }
+    input.noteReading();
   });
 }
 

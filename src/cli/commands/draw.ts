@@ -33,9 +33,11 @@ async function draw(path: string, options: DrawOptions): Promise<void> {
       title: basename(input.name),
       hide: only && (only === "valid" ? "invalid" : "valid"),
       maxRows,
+      rulesName: input.rulesPath && basename(input.rulesPath),
+      notes: input.notes,
       extraDiagnoses: () => (input.guess ? [guessedEncoding(stream.layout, input.guess)] : []),
     });
     await writeData({ path: output }, page);
-    input.noteEncoding();
+    input.noteReading();
   });
 }

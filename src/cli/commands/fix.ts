@@ -1,12 +1,13 @@
 import type { Command } from "commander";
 import { CsvError } from "../../core/errors";
+import { fixedPieces, hasFix } from "../../core/fixing/fixed-pieces";
+import { watchForChange } from "../../io/atomic-write";
 import { DiffWriter } from "../fixing/diff-writer";
-import { fixedPieces, hasFix } from "../fixing/pieces";
 import { findFiles, isStream } from "../input/find-files";
 import type { Input } from "../input/input";
 import { addCommonOptions, examples, MANY_FILES } from "../options";
 import { isFile, Output } from "../output/output";
-import { assertNotInput, isSameFile, watchForChange } from "../output/overwrite";
+import { assertNotInput, isSameFile } from "../output/overwrite";
 import { addReportOptions, type Report, reportOn, type ReportOptions } from "../report/report";
 
 interface FixOptions extends ReportOptions {

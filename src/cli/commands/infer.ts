@@ -21,6 +21,6 @@ async function infer(path: string, options: CommonOptions): Promise<void> {
     const { rules, flavor, fileName } = input.options;
     const text = await inferRules(input.text("Reading"), { flavor: mergeStated(rules?.flavor, flavor), fileName });
     await writeData({ path: options.output }, [text]);
-    input.noteEncoding();
+    input.noteReading();
   });
 }

@@ -28,6 +28,7 @@ async function parse(path: string, options: CommonOptions): Promise<void> {
       } while (await stream.fill());
       output.write(`${rows.end()}\n`);
     });
-    input.noteEncoding();
+    input.noteMissingColumns(stream.layout);
+    input.noteReading();
   });
 }

@@ -40,7 +40,7 @@ async function sniff(path: string, options: CommonOptions & { readonly format: s
       `Columns    ${columns}`,
     ];
     const json = toJson({ delimiter, quote, escape, lineEnd, header, encoding, columns }, 2);
-    if (options.format === "json") input.noteEncoding();
+    if (options.format === "json") input.noteReading();
     const text = options.format === "json" ? json : lines.join("\n");
     await writeOutput({ path: options.output }, (output) => output.write(`${text}\n`));
   });

@@ -5,7 +5,7 @@ import { shortPath } from "../input/find-rules";
 import type { Output } from "../output/output";
 import { Spool } from "../output/spool";
 import { harmless } from "../output/terminal";
-import type { Piece } from "./pieces";
+import type { Piece } from "../../core/fixing/fixed-pieces";
 import { type HunkSink, UnifiedDiff } from "./unified-diff";
 
 /** Of one hunk. With a fix on every row, a hunk is as long as the file, and `git apply` takes it in no other way. */

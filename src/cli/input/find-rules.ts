@@ -10,19 +10,25 @@ import { note } from "../output/messages";
 /** One for the whole run, so that many files share what it has read. */
 const loader = new RulesLoader(nodeRulesHost);
 
+export interface FoundRules {
+  readonly rules: Rules;
+  /** As reports give it. Undefined if the file has no rules. */
+  readonly path: string | undefined;
+}
+
 /** The stated rules, else those found for the file. Throws if they have an error: a check would then pass unfairly. */
-export async function findRules(csvPath: string | undefined, rulesPath: string | undefined): Promise<Rules> {
+export async function findRules(csvPath: string | undefined, rulesPath: string | undefined): Promise<FoundRules> {
   const csvFile = csvPath === undefined ? undefined : resolve(csvPath);
   const loading = rulesPath === undefined ? csvFile && loader.find(csvFile) : loader.load(resolve(rulesPath), csvFile);
-  if (!loading) return NO_RULES;
-  const { rules, faults } = await loading;
+  if (!loading) return { rules: NO_RULES, path: undefined };
+  const { rules, faults, file } = await loading;
   const [error, ...others] = faults.filter(({ severity }) => severity === "error");
   if (error) {
     const more = others.length > 0 ? ` The rules have ${counted(others.length, "more error")}.` : "";
     throw new CsvError(describeFault(error, shortPath) + more);
   }
   for (const fault of faults) note(`warning: ${describeFault(fault, shortPath)}`);
-  return rules;
+  return { rules, path: file === undefined ? undefined : shortPath(file) };
 }
 
 /** Relative to the working folder, if it lies inside. */

@@ -1,8 +1,10 @@
 import { basename } from "node:path";
 import type { CheckOptions } from "../../core/checking/options";
+import { describeMissingColumns, ReadingNotes } from "../../core/checking/reading-notes";
 import { RowStream } from "../../core/checking/row-stream";
 import type { EncodingChoice } from "../../core/encoding/choose";
 import { CsvError } from "../../core/errors";
+import type { Layout } from "../../core/layout/layout";
 import type { Rules } from "../../core/rules/model";
 import { mergeStated, type StatedFlavor } from "../../core/syntax/flavor";
 import { makeVisible } from "../../core/text/wording";
@@ -23,6 +25,8 @@ export function nameOf(path: string): string {
 /** A file or standard input, with its rules and what the user has stated about it. */
 export class Input {
   readonly name: string;
+  /** A command that reports no problems adds its rows to these, and ends with `noteReading`. */
+  readonly notes = new ReadingNotes();
   private spool: Spool | undefined;
   private found: EncodingChoice | undefined;
   private latest: TextInput | undefined;
@@ -31,6 +35,8 @@ export class Input {
   private constructor(
     readonly path: string,
     private readonly rules: Rules,
+    /** Undefined if the input has no rules. */
+    readonly rulesPath: string | undefined,
     private readonly stated: StatedFlavor,
   ) {
     this.name = nameOf(path);
@@ -44,7 +50,8 @@ export class Input {
   ): Promise<Result> {
     const stated = statedFlavor(options);
     const csvPath = path === "-" || !(seeksRules || options.rules) ? undefined : path;
-    const input = new Input(path, await findRules(csvPath, options.rules), stated);
+    const found = await findRules(csvPath, options.rules);
+    const input = new Input(path, found.rules, found.path, stated);
     try {
       return await work(input);
     } catch (error) {
@@ -91,9 +98,16 @@ export class Input {
     return (this.found ??= await findEncoding(this.source("Reading"), { name, encoding: this.encodingName }));
   }
 
-  /** For a command whose output has no place for an `encoding` problem. */
-  noteEncoding(): void {
+  /** For a command whose output says which rows are valid, but has no place for a problem of the whole file. */
+  noteMissingColumns(layout: Layout): void {
+    const message = describeMissingColumns(layout);
+    if (message) note(`${this.name}: ${message}`);
+  }
+
+  /** Says what was guessed, passed over or broken, for a command whose output has no place for problems. */
+  noteReading(): void {
     const { name, guess } = this;
+    for (const message of this.notes.messages) note(`${name}: ${message}`);
     if (this.hasBadBytes) note(`${name} has bytes that are not valid in its encoding. "csv-drawer check" shows where.`);
     if (guess) note(`${name} is not UTF-8. It was read as ${guess}, which is a guess; state --encoding to be sure.`);
   }

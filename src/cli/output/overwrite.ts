@@ -16,15 +16,3 @@ export function assertNotInput(output: string | undefined, inputs: readonly stri
   if (!inputs.some((input) => isSameFile(isFile(output) ? output : "/dev/stdout", input))) return;
   throw new CsvError(`${isFile(output) ? `The output ${output}` : "Standard output"} is the input. Name another file.`);
 }
-
-/** Gives a function that throws if another program has since written to the file. */
-export function watchForChange(path: string): () => void {
-  const stamp = (): string => {
-    const stats = statOf(path);
-    return [stats?.ino, stats?.size, stats?.mtimeMs].join();
-  };
-  const first = stamp();
-  return () => {
-    if (stamp() !== first) throw new CsvError("Another program changed the file meanwhile, so it is left as it is.");
-  };
-}

@@ -21,8 +21,10 @@ export class JsonReporter implements Reporter {
     this.output.write(this.problems.next() + toJson(diagnosis.toProblem()));
   }
 
-  endFile({ totals: { rows, errors, warnings }, fixed, failure }: FileResult): void {
-    this.output.write(`${this.problems.end()},${toJson({ rows, errors, warnings, fixed, failure }).slice(1)}`);
+  endFile({ totals, rulesPath, fixed, failure }: FileResult): void {
+    const { rows, errors, warnings, passedOver, skippedRows: skipped } = totals;
+    const rest = { rows, errors, warnings, passedOver, skipped, rules: rulesPath ?? null, fixed, failure };
+    this.output.write(`${this.problems.end()},${toJson(rest).slice(1)}`);
   }
 
   end(): void {

@@ -1,10 +1,11 @@
 import { type Command, Option } from "commander";
 import { RowStream } from "../../core/checking/row-stream";
+import { type Coverage, coverageOf } from "../../core/checking/summary";
 import { Totals } from "../../core/checking/verdict";
 import { CsvError } from "../../core/errors";
 import type { Diagnosis } from "../../core/problems/diagnosis";
 import { guessedEncoding } from "../../core/problems/encoding";
-import { counted, formatCount } from "../../core/text/wording";
+import { counted, formatCount, makeVisible } from "../../core/text/wording";
 import { Input } from "../input/input";
 import { type CommonOptions, wholeNumber } from "../options";
 import { note } from "../output/messages";
@@ -53,7 +54,7 @@ export async function reportOn(
       }
     }
     // Standard error is kept for the one line that says what went wrong.
-    if (report.files === 0 || (failures.size > 0 && destination.stream === "stderr")) throw summarise(failures);
+    if (report.files.length === 0 || (failures.size > 0 && destination.stream === "stderr")) throw summarise(failures);
     report.end([...new Set(failures.values())]);
   });
   if (failures.size > 0) throw summarise(failures);
@@ -68,7 +69,7 @@ function summarise(failures: ReadonlyMap<string, string>): CsvError {
 
 /** Checks files one after another, and sets the exit status. */
 export class Report {
-  files = 0;
+  readonly files: Coverage[] = [];
   private readonly totals = new Totals();
   private readonly reporter: Reporter;
 
@@ -84,7 +85,8 @@ export class Report {
     const stream = await RowStream.open(text, { ...input.options, suspects: !this.options.quiet });
     const { totals, layout } = stream;
     let failure: string | undefined;
-    this.files++;
+    const { rulesPath } = input;
+    this.files.push(coverageOf(layout, rulesPath && makeVisible(rulesPath)));
     this.reporter.beginFile(input.path, layout);
     try {
       await this.walk(input, stream);
@@ -94,7 +96,8 @@ export class Report {
     } finally {
       this.count(totals);
       await stream.close();
-      await this.reporter.endFile?.({ totals, fixed: failure === undefined ? countFixes?.() : undefined, failure });
+      const fixed = failure === undefined ? countFixes?.() : undefined;
+      await this.reporter.endFile?.({ totals, rulesPath, fixed, failure });
     }
     if (this.output.terminal ?? this.output.isFull) await this.output.flush();
   }

@@ -1,10 +1,12 @@
 import type { RowStream } from "../../core/checking/row-stream";
+import type { Coverage } from "../../core/checking/summary";
 import type { Totals } from "../../core/checking/verdict";
 import type { Layout } from "../../core/layout/layout";
 import type { Diagnosis } from "../../core/problems/diagnosis";
 
 export interface FileResult {
   readonly totals: Totals;
+  readonly rulesPath: string | undefined;
   /** How many fixes were made before the check. */
   readonly fixed?: number | undefined;
   /** Why the check stopped before the end of the file. */
@@ -14,7 +16,8 @@ export interface FileResult {
 export interface RunResult {
   /** Of all files together. */
   readonly totals: Totals;
-  readonly files: number;
+  /** One for each file that was checked. */
+  readonly files: readonly Coverage[];
   /** Why files could not be checked, or not to their end. */
   readonly failures: readonly string[];
 }

@@ -1,4 +1,5 @@
 import type { RowStream } from "../../core/checking/row-stream";
+import { joinWithAnd, summarize, type SummaryCounts } from "../../core/checking/summary";
 import type { Totals } from "../../core/checking/verdict";
 import type { Layout } from "../../core/layout/layout";
 import type { Diagnosis } from "../../core/problems/diagnosis";
@@ -81,9 +82,12 @@ export class TextReporter implements Reporter {
     if (this.hasRests) output.write(`${output.paint("dim", "--format json lists every problem.")}\n`);
     if (fixed === 0) output.write("Nothing to fix. ");
     else if (fixed) output.write(`${options.dryRun ? "Would make" : "Made"} ${counted(fixed, "fix", "fixes")}. `);
-    const scope = `${counted(totals.rows, "row")} of ${files === 1 ? this.name : counted(files, "file")}`;
-    const caveat = failures.length > 0 ? " The check is incomplete." : "";
-    output.write(`${this.describeCounts(totals)} ${fixed ? "left " : ""}in ${scope}.${caveat}\n`);
+    const summary = summarize(options.quiet ? errorsOf(totals) : totals, files, {
+      subject: files.length === 1 ? this.name : counted(files.length, "file"),
+      afterFixes: Boolean(fixed),
+      paint: (kind, text) => output.paint(kind === "clean" ? "green" : kind, text),
+    });
+    output.write(`${summary}.${failures.length > 0 ? " The check is incomplete." : ""}\n`);
   }
 
   private show(diagnosis: Diagnosis): Shown {
@@ -126,16 +130,11 @@ export class TextReporter implements Reporter {
     const words = `${formatCount(hidden)} more, ${linesOf(group)} ${paint("dim", `[${code}]`)}`;
     return `${paint("bold", `${this.name}:`)} ${paint(severity, `${severity}:`)} ${words}`;
   }
+}
 
-  private describeCounts({ errors, warnings, infos }: Totals): string {
-    const { paint } = this.output;
-    const counts = [
-      errors > 0 ? paint("error", counted(errors, "error")) : [],
-      warnings > 0 && !this.options.quiet ? paint("warning", counted(warnings, "warning")) : [],
-      infos > 0 && !this.options.quiet ? paint("info", counted(infos, "info", "infos")) : [],
-    ].flat();
-    return counts.length > 0 ? listed(counts) : paint("green", "No problems");
-  }
+/** The counts without the warnings and infos, which `--quiet` does not list. */
+function errorsOf({ rows, errors, passedOver, titleRows, skippedRows }: Totals): SummaryCounts {
+  return { rows, errors, warnings: 0, infos: 0, passedOver, titleRows, skippedRows };
 }
 
 /** The value that a repeat shares: the token, else the cell, else the row's width. */
@@ -151,10 +150,5 @@ function lineOf(diagnosis: Diagnosis): number {
 
 function linesOf({ lines, isCut }: Group<Shown>): string {
   const numbers = lines.map(String);
-  return `on ${lines.length === 1 ? "line" : "lines"} ${isCut ? `${numbers.join(", ")}, …` : listed(numbers)}`;
-}
-
-/** `a, b and c`. */
-function listed(items: readonly string[]): string {
-  return [items.slice(0, -1).join(", "), items.at(-1)].filter(Boolean).join(" and ");
+  return `on ${lines.length === 1 ? "line" : "lines"} ${isCut ? `${numbers.join(", ")}, …` : joinWithAnd(numbers)}`;
 }

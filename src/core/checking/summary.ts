@@ -17,8 +17,8 @@ export interface SummaryCounts {
   readonly passedOver?: number;
   /** Those of `passedOver` that are titles. */
   readonly titleRows?: number;
-  /** Rows that `skipRows` names. */
-  readonly skipped?: number;
+  /** Those of `rows` that `skipRows` names. */
+  readonly skippedRows?: number;
   /** Those of `infos` that only say which rows were passed over. The summary says that in words instead. */
   readonly passedOverInfos?: number;
 }
@@ -64,7 +64,8 @@ function canFail(field: Field | undefined): boolean {
  */
 export function summarize(counts: SummaryCounts, files: readonly Coverage[], options: SummaryOptions = {}): string {
   const { subject, afterFixes, paint = (_, text) => text } = options;
-  const rows = counted(counts.rows, "row") + (subject === undefined ? "" : ` of ${subject}`);
+  const rows =
+    counted(counts.rows - (counts.skippedRows ?? 0), "row") + (subject === undefined ? "" : ` of ${subject}`);
   const problems = describeProblems(counts, paint);
   const isWellFormedOnly = problems === "" && !files.some(isChecked);
   const result = isWellFormedOnly
@@ -74,7 +75,7 @@ export function summarize(counts: SummaryCounts, files: readonly Coverage[], opt
 }
 
 /** "2 title rows passed over" and "1 row skipped", as far as there are any. */
-export function describeRowsLeftOut({ passedOver = 0, titleRows = 0, skipped = 0 }: SummaryCounts): string[] {
+export function describeRowsLeftOut({ passedOver = 0, titleRows = 0, skippedRows = 0 }: SummaryCounts): string[] {
   const commentRows = passedOver - titleRows;
   const kinds = [
     ...(titleRows > 0 ? [counted(titleRows, "title row")] : []),
@@ -82,7 +83,7 @@ export function describeRowsLeftOut({ passedOver = 0, titleRows = 0, skipped = 0
   ];
   return [
     ...(kinds.length > 0 ? [`${joinWithAnd(kinds)} passed over`] : []),
-    ...(skipped > 0 ? [`${counted(skipped, "row")} skipped`] : []),
+    ...(skippedRows > 0 ? [`${counted(skippedRows, "row")} skipped`] : []),
   ];
 }
 

@@ -1,6 +1,11 @@
+import type { CheckedRow } from "../checking/checked-row";
+import { NO_KEYS } from "../checking/keys";
+import { describeMissingColumns, type ReadingNotes } from "../checking/reading-notes";
+import { RowChecker } from "../checking/row-checker";
 import type { RowStream } from "../checking/row-stream";
-import { isError } from "../checking/verdict";
+import { CLEAN, isError } from "../checking/verdict";
 import { CsvError } from "../errors";
+import { Layout } from "../layout/layout";
 import { QUOTED, UNCLOSED_QUOTE } from "../syntax/cell-flags";
 import { type Flavor, mergeStated, type StatedFlavor } from "../syntax/flavor";
 import type { RowCursor } from "../syntax/row-cursor";
@@ -10,26 +15,66 @@ import { RowWriter } from "./row-writer";
 
 export interface StreamExportOptions extends ExportOptions {
   readonly rows?: "all" | "valid" | "invalid" | undefined;
+  /** Is told of every row, so that the caller can say what was left out or is broken. */
+  readonly notes?: ReadingNotes | undefined;
 }
 
 const CHUNK_LENGTH = 64 * 1024;
 
-/** The header and the data rows that are not skipped, in chunks. Closes the stream. */
+/**
+ * The header and the data rows that are not skipped, in chunks. Closes the stream.
+ * If a required column is missing, every row is invalid, and asking for the valid ones throws.
+ */
 export async function* exportRows(stream: RowStream, options: StreamExportOptions): AsyncGenerator<string, void> {
   const { cursor, layout } = stream;
-  const { rows = "all" } = options;
-  const needsVerdicts = rows !== "all" || layout.rules.skipRows.length > 0;
-  const isWanted = ({ skip, findings } = stream.verdict): boolean =>
-    cursor.kind === "data" && !skip && (rows === "all" || findings.some(isError) === (rows === "invalid"));
+  const { rows = "all", notes } = options;
   try {
+    const missingColumns = describeMissingColumns(layout);
+    if (rows === "valid" && missingColumns) throw new CsvError(missingColumns);
+    const takesAll = rows === "all" || missingColumns !== undefined;
+    const source = takesAll ? new StructureCheck(stream) : stream;
     const exporter = new Exporter(layout, options);
     const last = yield* inChunks(stream, exporter.start(), () => {
-      if (!(needsVerdicts ? stream.next() : cursor.next())) return undefined;
-      return isWanted() ? exporter.row(cursor.cellTexts(), cursor.row) : "";
+      if (!source.next()) return undefined;
+      const { verdict } = source;
+      if (verdict !== CLEAN) notes?.addRow(cursor.row, verdict, source);
+      if (cursor.kind !== "data" || verdict.skip) return "";
+      const isWanted = takesAll || verdict.findings.some(isError) === (rows === "invalid");
+      return isWanted ? exporter.row(cursor.cellTexts(), cursor.row) : "";
     });
     yield last + exporter.end();
   } finally {
     await stream.close();
+  }
+}
+
+/** Steps through a stream's rows as the stream itself does, but spends no time on the rules for values. */
+class StructureCheck {
+  verdict = CLEAN;
+  private readonly cursor: RowCursor;
+  private readonly checker: RowChecker;
+
+  constructor({ cursor, layout: { flavor, rules, head } }: RowStream) {
+    // The fields keep their names, which help to tell a second header.
+    const fields = rules.fields.map(({ name, title, headers }) => ({
+      name,
+      title,
+      headers,
+      required: false,
+      rules: [],
+    }));
+    this.cursor = cursor;
+    this.checker = new RowChecker(new Layout(flavor, { ...rules, fields, rowRules: [] }, head));
+  }
+
+  next(): boolean {
+    if (!this.cursor.next()) return false;
+    this.verdict = this.checker.check(this.cursor, NO_KEYS);
+    return true;
+  }
+
+  keep(): CheckedRow {
+    return this.checker.keep(this.cursor, this.verdict, NO_KEYS);
   }
 }
 

@@ -36,7 +36,7 @@ export class Exporter implements Printer {
   ) {
     this.chosen = options.columns?.length ? options.columns.map((column) => findColumn(layout, column)) : undefined;
     this.params = options.params ?? "text";
-    const all = layout.head.header?.cells.map(({ text }) => text);
+    const all = layout.head.names;
     const columns = { width: this.chosen?.length ?? layout.width, headers: all && this.choose(all) };
     this.printer = printerFor(layout, columns, options);
   }

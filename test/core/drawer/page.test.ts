@@ -28,7 +28,7 @@ test("the page needs no other file, and runs no script", async () => {
   const page = await pageOf("qty,color\n1,Red\n");
   expect(page).toMatch(/^<!DOCTYPE html>[^]*default-src 'none'[^]*<title>feed.csv<\/title>[^]*<\/html>\n$/);
   expect(page).not.toMatch(/<script|<link|src=|url\(|@import/);
-  expect(verdictOf(page)).toBe("No errors in 1 row 0 errors · 0 warnings · 0 notes");
+  expect(verdictOf(page)).toBe("No problems in 1 row, by the rules");
   expect(page).not.toContain("<h2>Problems");
 });
 
@@ -42,7 +42,7 @@ test("the head shows the file's headers, so the header row is drawn only with a 
 describe("the summary", () => {
   test("groups by column and kind, and unknown values by value; errors and the frequent come first", async () => {
     const page = await pageOf(`qty,color\n\nx,Pink\ny,Teal;Teal\n${"1,Teal\n".repeat(11)}`);
-    expect(verdictOf(page)).toBe("13 of 13 rows have errors 16 errors · 0 warnings · 1 note");
+    expect(verdictOf(page)).toBe("13 of 13 rows have errors 16 errors and 1 info in 13 rows, by the rules");
     expect(summaryOf(page)).toEqual([
       expect.stringMatching(/^Error \| color \| "Teal" .* \| 13 \| 4, 5, 6, 7, 8, 9, 10, 11, 12, 13 and 2 more$/),
       expect.stringMatching(/^Error \| qty \| .*"x".* And 1 more like it. \| 2 \| 3, 4$/),

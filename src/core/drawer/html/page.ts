@@ -1,8 +1,11 @@
 import type { CheckedRow } from "../../checking/checked-row";
+import type { ReadingNotes } from "../../checking/reading-notes";
 import type { RowStream } from "../../checking/row-stream";
+import { coverageOf } from "../../checking/summary";
 import { Totals, type Verdict } from "../../checking/verdict";
 import type { Layout } from "../../layout/layout";
 import type { Diagnosis } from "../../problems/diagnosis";
+import type { RowKind } from "../../syntax/scanned-row";
 import { counted } from "../../text/wording";
 import { columnViews } from "../row-view";
 import { drawFileHead } from "./heads";
@@ -13,11 +16,15 @@ import { drawVerdict, Summary } from "./summary";
 
 export interface PageOptions extends SheetOptions {
   readonly title: string;
+  /** What the summary calls the rules. */
+  readonly rulesName?: string | undefined;
 }
 
 interface StreamPageOptions extends PageOptions {
   /** More problems of the whole file, asked for after its last row. */
   readonly extraDiagnoses?: (() => readonly Diagnosis[]) | undefined;
+  /** Is told of every row. */
+  readonly notes?: ReadingNotes | undefined;
 }
 
 /** A browser takes seconds to lay out a longer table. */
@@ -37,8 +44,8 @@ export class Page {
   }
 
   /** Takes every row in order. `keep` is called only for those that it needs. */
-  addRow({ row, kind }: { row: number; kind: string }, verdict: Verdict, keep: () => CheckedRow): void {
-    this.totals.countRow(kind === "data", verdict);
+  addRow({ row, kind }: { row: number; kind: RowKind }, verdict: Verdict, keep: () => CheckedRow): void {
+    this.totals.countRow(kind, verdict);
     const checked = verdict.findings.length > 0 ? keep() : undefined;
     for (const diagnosis of checked?.diagnoses ?? []) this.summary.add(diagnosis);
     const repeatsHead = kind === "header" && row === 1 && !checked;
@@ -56,9 +63,10 @@ export class Page {
     const columns = columnViews(this.layout);
     const summary = this.summary.draw(columns, drawn);
     const top = markup`${opening(title)}<h1>${title}</h1>
-${drawVerdict(this.totals)}${summary}<h2>Rows</h2>
+${drawVerdict(this.totals, coverageOf(this.layout, this.options.rulesName))}${summary}<h2>Rows</h2>
 <p class="aside">Rows are numbered as a spreadsheet shows them.${
-      leftOut > 0 && ` To keep this page small, ${counted(leftOut, "row is", "rows are")} left out, valid ones first.`
+      leftOut > 0 &&
+      ` To keep this page small, ${counted(leftOut, "row is", "rows are")} left out, those without problems first.`
     }</p>
 ${summary && markup`<label><input type="checkbox" id="only-problems"> Only rows with problems</label>\n`}<div class="scroller" tabindex="0" role="region" aria-label="Rows"><table class="csv-drawer">
 ${drawFileHead(columns)}`;
@@ -71,8 +79,12 @@ export async function* drawPage(stream: RowStream, options: StreamPageOptions): 
   const page = new Page(stream.layout, options);
   const keep = (): CheckedRow => stream.keep();
   try {
-    do while (stream.next()) page.addRow(stream.cursor, stream.verdict, keep);
-    while (await stream.fill());
+    do {
+      while (stream.next()) {
+        page.addRow(stream.cursor, stream.verdict, keep);
+        options.notes?.addRow(stream.cursor.row, stream.verdict, stream);
+      }
+    } while (await stream.fill());
   } finally {
     await stream.close();
   }

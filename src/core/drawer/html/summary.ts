@@ -1,3 +1,4 @@
+import { type Coverage, summarize } from "../../checking/summary";
 import type { Totals } from "../../checking/verdict";
 import type { Diagnosis } from "../../problems/diagnosis";
 import type { Severity } from "../../problems/finding";
@@ -5,7 +6,7 @@ import { detach } from "../../text/characters";
 import { counted, formatCount } from "../../text/wording";
 import type { ColumnView } from "../view-model";
 import { columnTitle } from "./heads";
-import { type Markup, markup } from "./markup";
+import { type Markup, markup, readable } from "./markup";
 import { SEVERITY_NAMES } from "./rows";
 
 /** Problems that one correction, or one kind of correction, would settle. */
@@ -80,16 +81,16 @@ ${rest}`
   }
 }
 
-/** The one sentence that a reader needs, and the counts behind it. */
-export function drawVerdict({ rows, invalidRows, errors, warnings, infos }: Totals): Markup {
+/** The one sentence that a reader needs, and what it rests on. */
+export function drawVerdict(totals: Totals, coverage: Coverage): Markup {
+  const { rows, invalidRows, errors } = totals;
+  const summary = readable(summarize(totals, [coverage]));
+  if (errors === 0) return markup`<p class="verdict passed"><strong>${summary}</strong></p>\n`;
   const sentence =
-    errors === 0
-      ? `No errors in ${counted(rows, "row")}`
-      : invalidRows === 0
-        ? `The file has ${counted(errors, "error")} outside its data rows`
-        : `${formatCount(invalidRows)} of ${counted(rows, "row")} ${invalidRows === 1 ? "has" : "have"} errors`;
-  const counts = [counted(errors, "error"), counted(warnings, "warning"), counted(infos, "note")].join(" · ");
-  return markup`<p class="verdict ${errors === 0 ? "passed" : "failed"}"><strong>${sentence}</strong> <span>${counts}</span></p>\n`;
+    invalidRows === 0
+      ? `The file has ${counted(errors, "error")} outside its data rows`
+      : `${formatCount(invalidRows)} of ${counted(rows, "row")} ${invalidRows === 1 ? "has" : "have"} errors`;
+  return markup`<p class="verdict failed"><strong>${sentence}</strong> <span>${summary}</span></p>\n`;
 }
 
 function drawGroup(group: Group, column: ColumnView | undefined, drawn: ReadonlySet<number>): Markup {

@@ -1,6 +1,10 @@
-import type { RowStream } from "../../core/checking/row-stream";
-import { applyEdits, shiftEdits } from "../../core/edits/edit";
-import { RowFixer } from "../../core/fixing/row-fixer";
+/**
+ * Fixes a whole file as it streams by, for the command `fix` and the library's `fixFile`.
+ * The pieces' `before` texts, joined, are the file exactly as it was.
+ */
+import type { RowStream } from "../checking/row-stream";
+import { applyEdits, shiftEdits } from "../edits/edit";
+import { RowFixer } from "./row-fixer";
 
 /** A stretch of the file, as it is and as it will be. `fixes` is 0 if and only if the two are the same. */
 export interface Piece {

@@ -1,0 +1,59 @@
+/** Fixes a file in place, with the code that the command `fix` runs. The file is replaced whole or not at all. */
+import { basename } from "node:path";
+import { fileURLToPath } from "node:url";
+import { RowStream } from "../core/checking/row-stream";
+import { Encoder } from "../core/encoding/encoder";
+import { fixedPieces, hasFix } from "../core/fixing/fixed-pieces";
+import { watchForChange, writeAtomically } from "../io/atomic-write";
+import { findEncoding, readText } from "../io/read-text";
+import { checkOptions } from "./arguments";
+import { type FlavorInput, statedFlavor } from "./flavor";
+import { compileRules, findRules, type RulesInput } from "./rules";
+import { checkPath } from "./source";
+
+export interface FixOptions {
+  /** Also take each problem's preferred fix, though it is a guess. */
+  readonly unsafe?: boolean | undefined;
+}
+
+export interface FixFileOptions extends FixOptions {
+  /** By default, those that `findRules` finds for the file. */
+  readonly rules?: RulesInput | undefined;
+  /** What it leaves out comes from the rules, or is sniffed. */
+  readonly flavor?: FlavorInput | undefined;
+  readonly signal?: AbortSignal | undefined;
+}
+
+/** Applies the safe fixes to the file, in constant memory. Gives their number. With none, the file is not written. */
+export async function fixFile(file: string | URL, options: FixFileOptions = {}): Promise<number> {
+  checkPath(file);
+  checkOptions("option", options, {
+    unsafe: ["a boolean"],
+    rules: ["a string", "an object"],
+    flavor: ["a string", "an object"],
+    signal: ["a signal"],
+  });
+  const { unsafe = false, signal } = options;
+  const path = typeof file === "string" ? file : fileURLToPath(file);
+  const [stated, rules] = [statedFlavor(options.flavor), compileRules(options.rules ?? (await findRules(path)))];
+  const beforeReplace = watchForChange(path);
+  const { name: encoding } = await findEncoding(
+    { path },
+    { encoding: stated.encoding ?? rules.flavor.encoding, signal },
+  );
+  const checks = { rules, flavor: { ...stated, encoding }, fileName: basename(path), suspects: unsafe };
+  const open = (exact: boolean): Promise<RowStream> =>
+    RowStream.open(readText({ path }, { encoding, exact, signal }), checks);
+  if (!(await hasFix(await open(false), unsafe))) return 0;
+
+  let count = 0;
+  async function* fixedBytes(): AsyncGenerator<Uint8Array, void> {
+    const encoder = new Encoder(encoding);
+    for await (const pieces of fixedPieces(await open(true), unsafe)) {
+      for (const { fixes } of pieces) count += fixes;
+      yield encoder.write(pieces.map(({ after }) => after).join(""));
+    }
+  }
+  await writeAtomically(path, fixedBytes(), { signal, beforeReplace });
+  return count;
+}

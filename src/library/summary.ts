@@ -1,0 +1,36 @@
+/** What a reader or a document says about a whole file: its counts, and what they rest on. */
+import { describeMissingColumns, type ReadingNotes } from "../core/checking/reading-notes";
+import { coverageOf, summarize } from "../core/checking/summary";
+import type { Totals } from "../core/checking/verdict";
+import type { Layout } from "../core/layout/layout";
+import { rulesNameOf } from "./rules";
+
+export interface Summary {
+  /** Such as "No problems in 1,204 rows, by feed.csvrules.json; 2 title rows passed over". */
+  readonly text: string;
+  /** Data rows, the `skipped` ones among them. */
+  readonly rows: number;
+  /** Data rows that the rules' `skipRows` names. */
+  readonly skipped: number;
+  /** Title, footer and comment rows. */
+  readonly passedOver: number;
+  readonly errors: number;
+  readonly warnings: number;
+  /** Sentences on rows that a guess passed over, rows that seem to be no data, and broken structure. */
+  readonly notes: readonly string[];
+}
+
+export function summaryOf(layout: Layout, totals: Totals, notes: ReadingNotes): Summary {
+  const { rows, skippedRows: skipped, passedOver, errors, warnings } = totals;
+  const text = summarize(totals, [coverageOf(layout, rulesNameOf(layout.rules))]);
+  const missing = describeMissingColumns(layout);
+  return {
+    text,
+    rows,
+    skipped,
+    passedOver,
+    errors,
+    warnings,
+    notes: [...(missing ? [missing] : []), ...notes.messages],
+  };
+}
