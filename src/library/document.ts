@@ -9,7 +9,7 @@ import { safeFixes } from "../core/document/document-fixes";
 import { allDiagnoses, markedRows } from "../core/document/marked-rows";
 import { setCell } from "../core/edits/cell-edits";
 import type { Edit } from "../core/edits/edit";
-import { CsvError, NotATableError } from "../core/errors";
+import { CsvError } from "../core/errors";
 import type { Diagnosis, Problem } from "../core/problems/diagnosis";
 import { guessedEncoding } from "../core/problems/encoding";
 import { type Flavor, publicFlavor } from "../core/syntax/flavor";
@@ -106,8 +106,6 @@ class TextDocument implements ParsedDocument {
   readonly #isEncodingGuessed: boolean;
 
   constructor(core: CsvDocument, isEncodingGuessed = false) {
-    const format = core.flavor.guesses?.otherFormat;
-    if (format) throw new NotATableError(format);
     this.#core = core;
     this.#isEncodingGuessed = isEncodingGuessed;
   }
