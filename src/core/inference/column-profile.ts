@@ -1,5 +1,5 @@
 import type { FieldEntry } from "../rules/file/shape";
-import { headerWords } from "../suspects/header-words";
+import { headerWords } from "../columns/header-words";
 import type { SuspectTest } from "../suspects/survey";
 import { detach } from "../text/characters";
 import { DictionaryFinder } from "./dictionary-finder";

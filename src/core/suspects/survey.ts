@@ -4,7 +4,7 @@ import type { RowCursor } from "../syntax/row-cursor";
 import { trimmedEnd, trimmedStart } from "../text/characters";
 import { CharacterTally } from "./characters";
 import type { Check, SurveyedColumn, Suspicion, Tally } from "./check";
-import { headerWords } from "./header-words";
+import { headerWords } from "../columns/header-words";
 import { MangledIdTally } from "./mangled-id";
 import { SpellingTally } from "./near-spelling";
 import { DateTally } from "./odd-date";
