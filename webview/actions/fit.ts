@@ -12,8 +12,6 @@ const MAX_SAMPLE_ROWS = 200;
 const COLUMNS_FITTED_UNASKED = 300;
 /** Only so many of a column's longest cells are measured. */
 const CANDIDATES = 5;
-const NUMBER = /^\s*[-+]?[$€£]?\d[\d.,\s]*%?\s*$/;
-const NUMERIC_SHARE = 0.8;
 
 /** Pixels that styles/grid.css adds around the text. */
 const EXTRA = { head: 48, cell: 19, marker: 20, tag: 18, tagIcon: 16 };
@@ -41,11 +39,6 @@ function widthFor(column: number, cells: readonly CellView[]): number {
   const longest = cells.toSorted((a, b) => roughly(b) - roughly(a)).slice(0, CANDIDATES);
   const head = textWidth(columnName(column) + (columnView(column)?.field?.required ? " *" : ""), "600") + EXTRA.head;
   return Math.max(head, ...longest.map((cell) => textWidth(drawnText(cell)) + extraWidth(cell)));
-}
-
-function isNumeric(cells: readonly CellView[]): boolean {
-  const filled = cells.filter(({ text }) => text.trim() !== "");
-  return filled.filter(({ text, tags }) => !tags && NUMBER.test(text)).length > filled.length * NUMERIC_SHARE;
 }
 
 /** Returns each column's cells in the rows from `first`. */
@@ -78,6 +71,6 @@ export async function fitNewColumns(): Promise<void> {
   restyle(columns, (column) => {
     const cells = cellsOf(column);
     const width = clamp(widthFor(column, cells), 2 * MIN_COLUMN_WIDTH, MAX_FITTED_WIDTH);
-    return { fitted: { width, numeric: isNumeric(cells), field: fieldOf(column) } };
+    return { fitted: { width, field: fieldOf(column) } };
   });
 }

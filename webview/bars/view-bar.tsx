@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { counted } from "../../src/core/text/wording";
 import { applySort, filterBy, resetView, sortBy, unhideRows } from "../actions/view";
 import { describeTest } from "../commands/filter-form";
-import { Action, Icon } from "../controls/icon";
+import { Action, Icon, SeverityIcon } from "../controls/icon";
 import { hiddenColumns, restyle } from "../state/columns";
 import { focusTable } from "../state/focus";
 import { columnName, table, whyNotEditable } from "../state/table";
@@ -37,7 +37,7 @@ function Chip({
 const unhideColumns = (): void => restyle(hiddenColumns.value, () => ({ hidden: false }));
 
 export function ViewBar(): VNode | null {
-  const { view, positions } = table.value;
+  const { view, positions, sortDoubt } = table.value;
   const { sort, filters, hidden } = view;
   const hiddenRows = hidden.reduce((sum, { first, last }) => sum + last - first + 1, 0);
   const hiddenCount = hiddenColumns.value.length;
@@ -64,6 +64,11 @@ export function ViewBar(): VNode | null {
           <Action icon="save" command={write}>
             Apply Sort to File
           </Action>
+          {sortDoubt && (
+            <span class="hint" role="status">
+              <SeverityIcon severity="warning" /> {sortDoubt}
+            </span>
+          )}
         </>
       )}
       {filters.map(({ column, test }) => (

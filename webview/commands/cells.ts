@@ -4,7 +4,7 @@ import { filterBy } from "../actions/view";
 import type { Command } from "../controls/command";
 import { ask } from "../host/connection";
 import { change } from "../state/changes";
-import { cellAt, fileRowAt } from "../state/rows";
+import { cellAt, fileRowAt, isPassedOver } from "../state/rows";
 import { block, current } from "../state/selection";
 import { HEAD, whyNotEditable, whyUnavailable } from "../state/table";
 import { offerFixes } from "./fixes";
@@ -35,7 +35,7 @@ export function contentCommands(): Command[] {
     run: () => filterBy(column, test),
   };
   return [
-    ...((problems ?? fileRowAt(position)?.problems) ? [fixCommand()] : []),
+    ...((problems ?? fileRowAt(position)?.problems) || isPassedOver(fileRowAt(position)) ? [fixCommand()] : []),
     ...(link ? [{ title: "Open Link", keys: ["Alt+Enter"], run: () => openLink(link) }] : []),
     ...(clipped ? [] : [filter]),
   ];

@@ -11,13 +11,14 @@ import { anchorAt, closePopup, openPopup } from "../state/popup";
 import { columnName, columnView, HEAD } from "../state/table";
 
 type Kind = CellTest["kind"];
+type Range = Extract<CellTest, { kind: "between" }>;
 
 const TITLES: Readonly<Record<Kind, string>> = {
   contains: "Contains",
   lacks: "Does not contain",
   equals: "Equals",
   hasTag: "Has the tag",
-  between: "Is a number between",
+  between: "Is between",
   empty: "Is empty",
   filled: "Is not empty",
   invalid: "Is invalid",
@@ -29,17 +30,20 @@ export function describeTest(test: CellTest): string {
   if (test.kind !== "between") return TITLES[test.kind].toLowerCase() + ("text" in test ? ` ${show(test.text)}` : "");
   const { min, max, belowMax } = test;
   const limits = [min !== null && `≥ ${min}`, max !== null && `${belowMax ? "<" : "≤"} ${max}`];
-  return limits.filter(Boolean).join(" and ") || "is a number";
+  return limits.filter(Boolean).join(" and ") || "has a value";
 }
 
-const limitOf = (text: string): number | null => (text.trim() === "" ? null : Number(text.replace(",", ".")));
+/** Only the host knows how the column writes its numbers or dates, so it reads the limits. */
+const limitOf = (text: string): string | null => text.trim() || null;
 
 /** Null while the form is not yet a filter. */
-function testOf(kind: Kind, text: string, upTo: string): CellTest | null {
+function testOf(kind: Kind, text: string, upTo: string, active?: Range): CellTest | null {
   if (kind === "empty" || kind === "filled" || kind === "invalid") return { kind };
   if (kind !== "between") return text === "" ? null : { kind, text };
-  const [min, max] = [limitOf(text), limitOf(upTo)];
-  return Number.isNaN(min) || Number.isNaN(max) ? null : { kind, min, max };
+  // The limit of a histogram's bar is a number, and stays one unless the user changes it.
+  const kept = (typed: string, old: Range["min"] = null): Range["min"] =>
+    typed === String(old) ? old : limitOf(typed);
+  return { kind, min: kept(text, active?.min), max: kept(upTo, active?.max) };
 }
 
 function FilterForm({ column }: { column: number }): VNode {
@@ -54,9 +58,8 @@ function FilterForm({ column }: { column: number }): VNode {
     closePopup();
     return filterBy(column, test);
   };
-  const test = testOf(kind, text, upTo);
-  const missing = kind === "between" ? "Type numbers, or leave an end empty." : "Type the text to look for.";
-  const apply = { title: "Apply", blocked: test ? null : missing, run: setTo(test) };
+  const test = testOf(kind, text, upTo, range);
+  const apply = { title: "Apply", blocked: test ? null : "Type the text to look for.", run: setTo(test) };
   const onKeyDown = (event: KeyboardEvent): boolean => dispatch(event, { Enter: () => perform(apply) });
   const hasTags = columnView(column)?.field?.type === "param";
   const titles = Object.fromEntries(Object.entries(TITLES).filter(([each]) => hasTags || each !== "hasTag"));

@@ -20,7 +20,7 @@ function tooltipOf({ column, header, field, problems }: ColumnView): string {
 
 function ColumnHead({ shown }: { shown: ShownColumn }): VNode {
   const { column } = shown;
-  const view = columnView(column) ?? { column, header: null, field: null };
+  const view: ColumnView = columnView(column) ?? { column, header: null, field: null };
   const {
     view: { sort },
     fields,

@@ -64,7 +64,7 @@ function Histogram({ column, numbers }: { column: number; numbers: NonNullable<P
 }
 
 function Figures({ column, profile }: { column: number; profile: Profile }): VNode {
-  const { type, rows, empty, invalid, distinct, distinctCapped, commonest, numbers } = profile;
+  const { type, isGuessed, dates, rows, empty, invalid, distinct, distinctCapped, commonest, numbers } = profile;
   const items = columnView(column)?.field?.type === "param" ? "tag" : "value";
   const shares: Bar[] = [
     { label: "Filled", count: rows - empty, test: { kind: "filled" } },
@@ -74,10 +74,16 @@ function Figures({ column, profile }: { column: number; profile: Profile }): VNo
   return (
     <>
       <p class="hint">
-        <span class="type">{type}</span> · {counted(rows, "row")} · {distinctCapped && "over "}
+        <span class="type">{type}</span>
+        {isGuessed && " (guessed)"} · {counted(rows, "row")} · {distinctCapped && "over "}
         {counted(distinct, `distinct ${items}`)}
       </p>
       <Bars column={column} bars={shares} most={Math.max(1, rows)} />
+      {dates && (
+        <p class="hint">
+          From {dates.first} to {dates.last}
+        </p>
+      )}
       {numbers && <Histogram column={column} numbers={numbers} />}
       {commonest.length > 0 && (
         <section>

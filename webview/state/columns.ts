@@ -15,7 +15,7 @@ export interface Look {
   readonly width?: number;
   readonly hidden?: boolean;
   /** Measured from a sample of rows, while the column had this field. */
-  readonly fitted?: { readonly width: number; readonly numeric: boolean; readonly field: string | null };
+  readonly fitted?: { readonly width: number; readonly field: string | null };
 }
 
 export interface ShownColumn {
@@ -70,7 +70,8 @@ export const shownColumns = computed((): readonly ShownColumn[] => {
   for (const view of table.value.columns) {
     const { hidden, fitted, width = fitted?.width ?? guessWidth(view) } = lookOf(view.column);
     if (hidden) continue;
-    shown.push({ column: view.column, index: shown.length, start, width, numeric: fitted?.numeric ?? false });
+    const numeric = view.kind === "integer" || view.kind === "number";
+    shown.push({ column: view.column, index: shown.length, start, width, numeric });
     start += width;
   }
   return shown;

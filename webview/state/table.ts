@@ -1,6 +1,5 @@
 import { computed, signal } from "@preact/signals";
-import type { Method, TableState, ViewOptions } from "../../src/core/drawer/protocol";
-import type { ColumnView } from "../../src/core/drawer/view-model";
+import type { Method, TableColumnView, TableState, ViewOptions } from "../../src/core/drawer/protocol";
 
 export const WHOLE_FILE: ViewOptions = { show: "all", filters: [], sort: null, hidden: [], expanded: [] };
 
@@ -21,6 +20,7 @@ export const table = signal<TableState>({
   headerRow: null,
   flavor: "",
   view: WHOLE_FILE,
+  sortDoubt: null,
   notices: [],
   readOnly: null,
   unavailable: {},
@@ -28,7 +28,7 @@ export const table = signal<TableState>({
 
 export const positionCount = computed(() => table.value.positions);
 
-export const columnView = (column: number): ColumnView | undefined => table.value.columns[column - 1];
+export const columnView = (column: number): TableColumnView | undefined => table.value.columns[column - 1];
 
 export function columnName(column: number): string {
   const view = columnView(column);

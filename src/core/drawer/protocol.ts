@@ -11,6 +11,7 @@
  * The table sends one edit at a time, each with the `version` that the user saw, and carries that version forward over
  * its own cell edits. So the host need only refuse, as `stale`, a request whose version is not the current one.
  */
+import type { ValueKind } from "../columns/value-type";
 import type { ColumnView, FieldView, HiddenRun, ProblemView, RowView, TagView } from "./view-model";
 
 /** Text tests ignore letter case, but for `equals` and `hasTag`; all judge the trimmed cell. */
@@ -18,9 +19,15 @@ export type CellTest =
   | { readonly kind: "contains" | "lacks" | "equals"; readonly text: string }
   /** A param cell with a tag whose label is `text`. */
   | { readonly kind: "hasTag"; readonly text: string }
+  /** A null value of the column, such as `NA` among numbers, counts as empty. */
   | { readonly kind: "empty" | "filled" | "invalid" }
-  /** A number from `min` up to `max`, which is left out if `belowMax`. A null end is open. */
-  | { readonly kind: "between"; readonly min: number | null; readonly max: number | null; readonly belowMax?: boolean };
+  /**
+   * A number or date from `min` up to `max`, which is left out if `belowMax`. A null end is open, and a string is what
+   * the user typed, which the host reads by the column's type.
+   */
+  | { readonly kind: "between"; readonly min: Limit; readonly max: Limit; readonly belowMax?: boolean };
+
+type Limit = number | string | null;
 
 export interface RowRange {
   readonly first: number;
@@ -58,6 +65,11 @@ export interface FileSummary {
   readonly level: ProblemView["severity"] | "valid" | "unchecked";
 }
 
+export interface TableColumnView extends ColumnView {
+  /** Declared, or guessed from the first rows. Numbers are drawn flush right. */
+  readonly kind: ValueKind;
+}
+
 export interface TableState {
   /**
    * Grows when the text changes or a position comes to hold another row, and only then: not when the rules change,
@@ -78,7 +90,7 @@ export interface TableState {
   /** The whole file has been indexed and checked. */
   readonly complete: boolean;
   /** As many as the widest row known has cells. */
-  readonly columns: readonly ColumnView[];
+  readonly columns: readonly TableColumnView[];
   /** Every field of the rules, on a column or not. */
   readonly fields: readonly FieldView[];
   /** The rules file's base name; null when there is none. */
@@ -87,6 +99,8 @@ export interface TableState {
   /** For the toolbar: `; · UTF-8 · CRLF · header row 1`. */
   readonly flavor: string;
   readonly view: ViewOptions;
+  /** Says so if the order of the sorted column rests on a doubtful guess. */
+  readonly sortDoubt: string | null;
   readonly notices: readonly Notice[];
   /** Why no edit can be made now, as a sentence; null when the file can be edited. */
   readonly readOnly: string | null;
@@ -166,7 +180,10 @@ export interface Bar {
 
 /** One column over all data rows, whatever the view. */
 export interface Profile {
-  readonly type: "text" | "integer" | "number" | "date" | "boolean" | "list" | "link" | "empty";
+  /** `link` is text that consists of addresses. */
+  readonly type: ValueKind | "link" | "empty";
+  /** The rules name no type. */
+  readonly isGuessed: boolean;
   readonly rows: number;
   readonly empty: number;
   readonly invalid: number;
@@ -175,6 +192,8 @@ export interface Profile {
   readonly distinctCapped: boolean;
   /** At most 20 values or tags, the commonest first. */
   readonly commonest: readonly Bar[];
+  /** The earliest and the latest, as the column writes them. Null unless the type is `date`. */
+  readonly dates: { readonly first: string; readonly last: string } | null;
   /** Null unless the type is `integer` or `number`. The histogram has at most 20 bars, ascending. */
   readonly numbers: {
     readonly min: number;

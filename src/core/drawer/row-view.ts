@@ -40,7 +40,7 @@ export function columnViews(layout: Layout, width = layout.width, header?: Check
     const field = layout.fields[column - 1];
     return {
       column,
-      header: layout.head.header?.cells[column - 1]?.text ?? null,
+      header: layout.head.names?.[column - 1] ?? null,
       field: field ? fieldView(field) : null,
       ...withProblems(diagnoses?.get(column)),
     };

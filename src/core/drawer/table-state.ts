@@ -1,4 +1,7 @@
 import { hasRulesForRows } from "../checking/summary";
+import type { ValueKind } from "../columns/value-type";
+import { columnOf } from "../layout/columns";
+import type { Layout } from "../layout/layout";
 import type { Diagnosis } from "../problems/diagnosis";
 import { counted } from "../text/wording";
 import { widthOf } from "./changes/column-changes";
@@ -12,11 +15,18 @@ import type { LiveView } from "./view/live-view";
 /** More banners would leave no room for the rows. */
 const MOST_PROBLEMS = 3;
 
+/** Columns past these are drawn as text, so that a very wide file opens at once. */
+const MAX_GUESSED_COLUMNS = 1000;
+
+/** The state is sent after every keystroke, while a layout lasts until the top of the file changes. */
+const kindsByLayout = new WeakMap<Layout, readonly ValueKind[]>();
+
 export function tableState(file: TableFile, live: LiveView, drift: Drift | undefined): TableState {
   const { document, order } = live.sheet;
   const { layout, totals } = document;
   const { rulesFile, summary, flavor, readOnly, unavailable } = file.facts();
   const header = layout.head.header?.number;
+  const columns = columnViews(layout, widthOf(document), header === undefined ? undefined : document.row(header));
   const valid = canHaveValidRows(document) ? totals.rows - totals.skippedRows - totals.invalidRows : 0;
   return {
     version: live.version,
@@ -25,16 +35,25 @@ export function tableState(file: TableFile, live: LiveView, drift: Drift | undef
     hasRules: hasRulesForRows(layout),
     summary,
     complete: document.isIndexed,
-    columns: columnViews(layout, widthOf(document), header === undefined ? undefined : document.row(header)),
+    columns: columns.map((view) => ({ ...view, kind: kindsOf(layout)[view.column - 1] ?? "text" })),
     fields: layout.rules.fields.map(fieldView),
     headerRow: header ?? null,
     view: live.options,
+    sortDoubt: live.view.sortDoubt,
     notices: bannersOf(file, drift).map(toNotice),
     rulesFile,
     flavor,
     readOnly,
     unavailable,
   };
+}
+
+function kindsOf(layout: Layout): readonly ValueKind[] {
+  const width = Math.min(layout.width, MAX_GUESSED_COLUMNS);
+  const kinds =
+    kindsByLayout.get(layout) ?? Array.from({ length: width }, (_, index) => columnOf(layout, index).type.kind);
+  kindsByLayout.set(layout, kinds);
+  return kinds;
 }
 
 export function bannersOf(file: TableFile, drift: Drift | undefined): Banner[] {

@@ -161,7 +161,8 @@ export class DiskFile extends CsvFile {
 
   private async assertCanHold(edits: readonly Edit[]): Promise<void> {
     this.readOnly = whyReadOnly(this.uri);
-    if (this.readOnly !== undefined) throw new Refused("read-only", this.readOnly);
+    const reason = this.notTable ?? this.readOnly;
+    if (reason !== undefined) throw new Refused("read-only", reason);
     const tooMuch = this.isBig ? whyTooMuch(edits) : undefined;
     if (tooMuch !== undefined) throw new Refused("unavailable", tooMuch);
     const unusual = new Set(edits.filter(({ text }) => NOT_ASCII.test(text)).map(({ text }) => text));

@@ -26,7 +26,7 @@ const OPEN_FROM_DISK = "Open Table from Disk";
 /** A CSV file whose text is a `TextDocument`, which it follows and edits. */
 export class TextFile extends CsvFile implements EditTarget {
   /** What the file is, as a sentence, if it is no text at all. */
-  private notText: string | undefined;
+  notText: string | undefined;
   /** Settles when the file's bytes have been compared with its text. */
   inspected = Promise.resolve();
   private bytes: StoredBytes | undefined;

@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
 import { fixesFor } from "../../core/document/document-fixes";
+import { diagnosesOf } from "../../core/drawer/queries/find";
 import { CsvError } from "../../core/errors";
 import type { Diagnosis } from "../../core/problems/diagnosis";
 import type { Fix } from "../../core/problems/fix";
@@ -30,7 +31,8 @@ export function registerQuickFixes(files: OpenFiles): vscode.Disposable {
       try {
         const file = await files.open(document);
         await file.inspected;
-        if (file.notTable !== undefined) return [];
+        if (file.notText !== undefined) return [];
+        if (file.notTable !== undefined) return range.start.line === 0 ? [readAsTable(file, offers)] : [];
         const span = { start: document.offsetAt(range.start), end: document.offsetAt(range.end) };
         return actionsFor(file, await problemsAt(file, span, stopOn(cancellation)), offers);
       } catch (error) {
@@ -53,7 +55,7 @@ async function problemsAt(file: TextFile, span: Span, stop: Stop): Promise<Diagn
   const { document, untilChanged } = file;
   await file.reach("offset", span.end, stop);
   const first = document.rowAt("offset", span.start);
-  const found = [...(first?.diagnoses ?? [])];
+  const found = first ? [...diagnosesOf(document, first)] : [];
   for (let nth = 1, last = first; last && last.row.next < span.end && nth < MOST.rows; nth++) {
     last = document.row(last.row.number + 1);
     found.push(...(last?.diagnoses ?? []));
@@ -95,6 +97,13 @@ function actionsFor(file: TextFile, diagnoses: readonly Diagnosis[], offers: Off
     ...(hasSafeFix ? [action("Apply every safe fix in this file", "fixAll", file.uri)] : []),
     ...(inRow ? [action("Show in Table", "showInTable", file.uri, inRow.row, Math.max(1, inRow.index + 1))] : []),
   ];
+}
+
+/** The format is only recognized by its look, so the user has the last word. */
+function readAsTable(file: TextFile, offers: Offers): vscode.CodeAction {
+  const { delimiter } = file.document.flavor;
+  const fix: Fix = { kind: "flavor", title: "Read it as a table anyway", flavor: { delimiter } };
+  return action(fix.title, "applyFix", file.uri, offers.add(file, fix));
 }
 
 function canRun(file: TextFile, { kind }: Fix): boolean {

@@ -81,7 +81,10 @@ export class FileProblems implements vscode.Disposable {
   private async find(): Promise<vscode.Diagnostic[]> {
     const { file } = this;
     if (file instanceof TextFile) await file.inspected;
-    if (file.notTable !== undefined) return [diagnostic(FILE_START, file.notTable, "error", "encoding")];
+    if (file.notTable !== undefined) {
+      const isBinary = file instanceof TextFile && file.notText !== undefined;
+      return [diagnostic(FILE_START, file.notTable, "error", isBinary ? "encoding" : undefined)];
+    }
     const { document, untilChanged } = file;
     const list = new Shortlist(file.uri);
     try {

@@ -8,7 +8,7 @@ import type { Block, Params } from "../protocol";
 import type { Search } from "../queries/search";
 import { RowReader } from "../row-reader";
 import { reachRow, type Work } from "../work";
-import type { CountedChange, Sheet, TableChange } from "./change";
+import { assertHeaderFits, type CountedChange, type Sheet, type TableChange } from "./change";
 
 /** New values by column index. */
 export type Values = ReadonlyMap<number, string>;
@@ -63,7 +63,14 @@ export function* replace(
 }
 
 /** An empty line that gets a value becomes a whole row. With `width`, so does every row that was whole. */
-export function writeValues({ layout }: CsvDocument, row: ScannedRow, values: Values, width = layout.width): Edit[] {
+export function writeValues(
+  document: CsvDocument,
+  row: ScannedRow,
+  values: Values,
+  width = document.layout.width,
+): Edit[] {
+  const { layout } = document;
+  if (row.kind === "header") assertHeaderFits(document);
   const isWhole = isInColumns(row) && row.cells.length >= layout.width;
   const isFilled =
     row.kind === "blank" && row.number > Number(layout.flavor.header) && [...values.values()].some(Boolean);

@@ -1,6 +1,7 @@
 import type { CsvDocument } from "../../document/csv-document";
 import type { ColumnChange } from "../../edits/column-edits";
 import type { Edit } from "../../edits/edit";
+import { CsvError } from "../../errors";
 import type { Renumbering } from "../view/renumbering";
 import type { RowOrder } from "../view/row-order";
 
@@ -25,3 +26,8 @@ export interface CountedChange extends TableChange {
 }
 
 export const NO_CHANGE: TableChange = { edits: [] };
+
+/** Where the header's cells do not line up with the columns, an edit would land on the wrong name. */
+export function assertHeaderFits({ layout }: CsvDocument): void {
+  if (layout.head.misfit) throw new CsvError("The header does not line up with the rows. Fix that problem first.");
+}

@@ -6,7 +6,7 @@ import type { Layout } from "../../layout/layout";
 import type { Params } from "../protocol";
 import { rowsAdded } from "../view/renumbering";
 import { eachRow, type Work } from "../work";
-import type { Sheet, TableChange } from "./change";
+import { assertHeaderFits, type Sheet, type TableChange } from "./change";
 import { deleteRanges, linesAfter } from "./row-changes";
 
 export function* insertColumns(sheet: Sheet, { after, count }: Params<"insertColumns">): Work<TableChange> {
@@ -67,6 +67,7 @@ function* rearrange(
   lastTouched: number,
   planFor: (old: readonly number[]) => ColumnChange["plan"],
 ): Work<TableChange> {
+  assertHeaderFits(document);
   const { width } = document.layout;
   const span = Math.max(width, lastTouched);
   const columns = { span, plan: planFor(Array.from({ length: span }, (_, index) => index)) };

@@ -120,8 +120,10 @@ function columnsFrom(first: number, count: number, hiddenColumns: readonly numbe
   return columns;
 }
 
-/** New rows go above a closing code fence. */
+/** New rows go above a closing code fence or a footer, and above the blank rows that set it apart. */
 function lastRowOfTable({ document, order: { lastRow } }: Sheet): number {
-  const isFence = document.flavor.fenced && lastRow > 1 && new RowReader(document).seek(lastRow).kind === "comment";
-  return isFence ? lastRow - 1 : lastRow;
+  let last = lastRow;
+  while (last > 1 && last > Number(document.flavor.header) && markOf(document, last) & Mark.notData) last--;
+  for (const cursor = document.cursorAt(last + 1); cursor.next();) if (cursor.kind === "comment") return last;
+  return lastRow;
 }

@@ -1,11 +1,17 @@
+import type { CheckedRow } from "../../checking/checked-row";
+import { Mark } from "../../document/block";
 import type { CsvDocument } from "../../document/csv-document";
+import { markedRows } from "../../document/marked-rows";
 import { type Edit, insertion } from "../../edits/edit";
 import { newRow } from "../../edits/new-cells";
 import { RowReordering } from "../../edits/reorder-rows";
 import { deleteRows as deleteRun, insertLines, linesOf, type RowRun } from "../../edits/row-edits";
 import { CsvError } from "../../errors";
+import type { Fix } from "../../problems/fix";
+import { formatCount } from "../../text/wording";
 import type { Params, RowRange } from "../protocol";
 import { RowReader } from "../row-reader";
+import { SHARE_FOR_ORDER, wholeColumn } from "../view/column-values";
 import { rowsAdded, rowsMoved, rowsRemoved } from "../view/renumbering";
 import { type Sort, sortRows } from "../view/sort-rows";
 import { eachNumber, eachRow, reachRow, type Work } from "../work";
@@ -64,13 +70,15 @@ export function* moveRows({ document, order }: Sheet, request: Params<"moveRows"
 
 /** Rows trade places, while the line ends stay where they are. */
 export function* applySort({ document, order: { lastRow } }: Sheet, sort: Sort): Work<TableChange> {
+  yield* assertRowsAreWhole(document);
+  const column = yield* wholeColumn(document, sort.column - 1, SHARE_FOR_ORDER);
   const rows = new Int32Array(lastRow);
   const reordering = new RowReordering(lastRow);
   yield* eachRow(document, (cursor) => {
     rows[cursor.row - 1] = cursor.row;
     reordering.note(cursor);
   });
-  const sorted = yield* sortRows(document, rows, sort);
+  const sorted = yield* sortRows(document, rows, column, sort.descending);
   const numbers = new Int32Array(lastRow + 1);
   const edits: Edit[] = [];
   yield* eachNumber(1, lastRow, (place) => {
@@ -79,6 +87,27 @@ export function* applySort({ document, order: { lastRow } }: Sheet, sort: Sort):
     if (row !== place) edits.push(reordering.move(row, place));
   });
   return { edits, rows: { numberOf: (row) => numbers[row] ?? 0, growth: 0 }, endsSort: true };
+}
+
+/** Sorting would part the halves of a split row, or mix the sides of a conflict, beyond any repair. */
+function* assertRowsAreWhole(document: CsvDocument): Work {
+  for (const checked of markedRows(document, Mark.error | Mark.warning)) {
+    if (checked && reachesOtherRows(checked)) {
+      const row = formatCount(checked.row.number);
+      throw new CsvError(`Fix row ${row} first: it belongs with the rows around it, and sorting would part them.`);
+    }
+    yield undefined;
+  }
+}
+
+function reachesOtherRows({ row, diagnoses }: CheckedRow): boolean {
+  const editsBelow = (fix: Fix): boolean => fix.kind === "edit" && fix.edits.some(({ end }) => end > row.end);
+  return diagnoses.some(
+    (problem) =>
+      problem.code === "unclosed-quote" ||
+      problem.code === "merge-conflict" ||
+      (problem.code === "column-count" && problem.fixes().some(editsBelow)),
+  );
 }
 
 /** Row 0 is the top of the file, below a byte order mark or a `sep=` line. */

@@ -1,5 +1,8 @@
+import type { CheckedRow } from "../../checking/checked-row";
 import { PROBLEM_MARKS } from "../../document/block";
+import type { CsvDocument } from "../../document/csv-document";
 import { markOf } from "../../document/marked-rows";
+import type { Diagnosis } from "../../problems/diagnosis";
 import type { Sheet } from "../changes/change";
 import type { Place, Positions, Result } from "../protocol";
 import { RowReader } from "../row-reader";
@@ -16,6 +19,8 @@ export interface Direction {
 }
 
 const FIRST_WINDOW = 256;
+/** How far above a passed-over row the start of its run is sought. */
+const MAX_RUN_ROWS = 200;
 
 export function matchFinder({ document }: Sheet, search: Search): Finder {
   const reader = new RowReader(document);
@@ -28,6 +33,18 @@ export function problemFinder({ document }: Sheet): Finder {
     if (!(markOf(document, row) & PROBLEM_MARKS)) return [];
     return document.check(reader.seek(row)).diagnoses.map(({ index }) => Math.max(1, index + 1));
   };
+}
+
+/** A row's problems. A run of passed-over rows has one, on its first row, which here counts for each of them. */
+export function diagnosesOf(document: CsvDocument, { row, diagnoses }: CheckedRow): readonly Diagnosis[] {
+  if (diagnoses.length > 0 || (row.kind !== "title" && row.kind !== "comment")) return diagnoses;
+  for (
+    const cursor = document.cursorAt(Math.max(1, row.number - MAX_RUN_ROWS));
+    cursor.row < row.number && cursor.next();
+  ) {
+    if (cursor.run?.rows.some(({ number }) => number === row.number)) return document.check(cursor).diagnoses;
+  }
+  return [];
 }
 
 /** The nearest cell that the finder gives. With `wraps`, the search goes on from the view's other end. */

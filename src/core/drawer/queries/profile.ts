@@ -1,18 +1,15 @@
-import { Mark } from "../../document/block";
+/** Describes one column over all data rows, for the table's Profile panel. Its memory is bounded on any file. */
+import type { Column } from "../../columns/value-type";
 import type { CsvDocument } from "../../document/csv-document";
-import { markOf } from "../../document/marked-rows";
 import type { ListRules } from "../../rules/model";
 import { tokenize } from "../../rules/tokens";
-import type { DecimalMark } from "../../syntax/flavor";
-import type { RowCursor } from "../../syntax/row-cursor";
-import { detach, trimEdges } from "../../text/characters";
-import { dateReadings } from "../../values/any-date";
-import { readNumber } from "../../values/number";
+import { detach } from "../../text/characters";
 import { clip, isOpenable } from "../cell-label";
 import type { Bar, Profile } from "../protocol";
 import { tagView } from "../row-view";
 import { isInvalid } from "../view/cell-test";
-import { eachRow, type Work } from "../work";
+import { eachDataCell, isEmptyIn, numberIn, wholeColumn } from "../view/column-values";
+import type { Work } from "../work";
 import { Histogram } from "./histogram";
 
 const MOST_DISTINCT = 50_000;
@@ -20,37 +17,39 @@ const MOST_DISTINCT = 50_000;
 const MOST_KEPT = 8 * 2 ** 20;
 const BARS = 20;
 const LABEL_LENGTH = 100;
-const TYPE_SAMPLE = 500;
-/** A few faults do not change what a column is. */
-const NEARLY_ALL = 0.8;
-const BOOLEAN = /^(?:true|false|yes|no|y|n|on|off)$/i;
 
 export function* readProfile(document: CsvDocument, index: number): Work<Profile> {
-  const { decimal, fields } = document.layout;
-  const list = fields[index]?.list;
+  const column = yield* wholeColumn(document, index);
+  const list = document.layout.fields[index]?.list;
   const tally = new Tally();
   const numbers = new NumberSummary();
   const counts = { rows: 0, empty: 0, invalid: 0 };
-  yield* eachValue(document, index, (value, cursor) => {
+  let links = 0;
+  yield* eachDataCell(document, index, (value, cursor) => {
     counts.rows++;
     if (isInvalid(document, cursor, index)) counts.invalid++;
-    if (value === "") counts.empty++;
+    if (isEmptyIn(column, value)) counts.empty++;
     else if (list) for (const label of labelsIn(value, list)) tally.add(label);
     else tally.add(value);
-    if (!list) numbers.add(readNumber(value, 0, value.length, decimal));
+    if (isOpenable(value)) links++;
+    if (!list) numbers.add(numberIn(column, value));
   });
   const filled = counts.rows - counts.empty;
-  const isNumeric = filled > 0 && numbers.count >= NEARLY_ALL * filled;
-  const { min, max, sum, count, areWhole } = numbers;
+  const { type } = column;
+  const { min, max, sum, count } = numbers;
+  const isDate = type.kind === "date";
   return {
-    type: filled === 0 ? "empty" : list ? "list" : isNumeric ? (areWhole ? "integer" : "number") : typeOf(tally.counts),
+    type: filled === 0 ? "empty" : links === filled && !list ? "link" : type.kind,
+    isGuessed: column.source === "guessed" && filled > 0,
     ...counts,
     distinct: tally.counts.size,
     distinctCapped: tally.isCapped,
     commonest: tally.commonest(list ? "hasTag" : "equals"),
-    numbers: isNumeric
-      ? { min, max, mean: sum / count, histogram: yield* barsOf(document, index, numbers, decimal) }
-      : null,
+    dates: count > 0 && isDate ? { first: type.format(min), last: type.format(max) } : null,
+    numbers:
+      count > 0 && !isDate
+        ? { min, max, mean: sum / count, histogram: yield* barsOf(document, column, numbers) }
+        : null,
   };
 }
 
@@ -92,30 +91,13 @@ class NumberSummary {
   }
 }
 
-function eachValue(document: CsvDocument, index: number, visit: (value: string, cursor: RowCursor) => void): Work {
-  return eachRow(document, (cursor) => {
-    if (!(markOf(document, cursor.row) & (Mark.notData | Mark.skipped)))
-      visit(trimEdges(cursor.cellText(index)), cursor);
-  });
-}
-
 /** A second pass costs less than keeping every number of a big file. */
-function* barsOf(document: CsvDocument, index: number, summary: NumberSummary, decimal: DecimalMark): Work<Bar[]> {
+function* barsOf(document: CsvDocument, column: Column, summary: NumberSummary): Work<Bar[]> {
   const histogram = new Histogram(summary, BARS);
-  yield* eachValue(document, index, (value) => histogram.add(readNumber(value, 0, value.length, decimal)));
-  return histogram.bars(decimal);
+  yield* eachDataCell(document, column.index, (value) => histogram.add(numberIn(column, value)));
+  return histogram.bars(document.layout.decimal);
 }
 
 function labelsIn(value: string, list: ListRules): Set<string> {
   return new Set(tokenize(value, list).map((token) => tagView(token).label));
-}
-
-function typeOf(counts: ReadonlyMap<string, number>): Profile["type"] {
-  const sample = [...counts].slice(0, TYPE_SAMPLE);
-  const weigh = (test: (value: string) => boolean): number =>
-    sample.reduce((sum, [value, count]) => sum + (test(value) ? count : 0), 0);
-  const mostly = (test: (value: string) => boolean): boolean => weigh(test) >= NEARLY_ALL * weigh(() => true);
-  if (mostly((value) => BOOLEAN.test(value))) return "boolean";
-  if (mostly(isOpenable)) return "link";
-  return mostly((value) => dateReadings(value).length > 0) ? "date" : "text";
 }

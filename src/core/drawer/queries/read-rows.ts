@@ -1,7 +1,5 @@
 import { clipboardLine } from "../../edits/clipboard";
 import { Exporter, type ExportOptions } from "../../export/exporter";
-import { Mark } from "../../document/block";
-import { markOf } from "../../document/marked-rows";
 import { CsvError } from "../../errors";
 import type { RowCursor } from "../../syntax/row-cursor";
 import { detach } from "../../text/characters";
@@ -10,6 +8,7 @@ import type { Block, Params, Place, Positions, Result } from "../protocol";
 import { RowReader } from "../row-reader";
 import { rowView } from "../row-view";
 import type { HiddenRun, RowView } from "../view-model";
+import { isDataRow } from "../view/column-values";
 import { reachRow, type Work } from "../work";
 import type { Search } from "./search";
 
@@ -69,13 +68,12 @@ export function* copy(sheet: Sheet, block: Block): Work<string> {
 export function* exportView(sheet: Sheet, options: ExportOptions, write: (text: string) => void): Work {
   const { document, order } = sheet;
   const exporter = new Exporter(document.layout, options);
-  const isData = (row: number): boolean => !(markOf(document, row) & (Mark.notData | Mark.skipped));
   write(exporter.start());
   yield* inViewOrder(
     sheet,
     { top: 1, bottom: order.size },
     (cursor) => ({ row: cursor.row, cells: cursor.cellTexts() }),
-    ({ row, cells }) => isData(row) && write(exporter.row(cells, row)),
+    ({ row, cells }) => isDataRow(document, row) && write(exporter.row(cells, row)),
   );
   write(exporter.end());
 }

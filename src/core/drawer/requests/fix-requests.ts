@@ -4,6 +4,7 @@ import type { Fix } from "../../problems/fix";
 import type { RulesChange } from "../../rules/change";
 import { orderOf } from "../field-drift";
 import type { MissingChoice, Params } from "../protocol";
+import { diagnosesOf } from "../queries/find";
 import { editsFile, replacementsFor, rulesChangeFor } from "../queries/missing";
 import { stale } from "../refused";
 import { problemView } from "../row-view";
@@ -79,7 +80,7 @@ function diagnosesAt({ document }: TableFile, { row, column, tag }: Params<"list
   const token = column === null || tag === null ? undefined : checked?.tokensAt(column - 1)?.[tag];
   const isWanted = (diagnosis: Diagnosis): boolean =>
     column === null || (diagnosis.index === column - 1 && (tag === null || diagnosis.token?.start === token?.start));
-  return checked?.diagnoses.filter(isWanted).slice(0, MOST_LISTED) ?? [];
+  return checked ? diagnosesOf(document, checked).filter(isWanted).slice(0, MOST_LISTED) : [];
 }
 
 function assignment({ document: { layout } }: TableFile, { column, field }: Params<"setField">): RulesChange {

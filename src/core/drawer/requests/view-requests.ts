@@ -30,7 +30,11 @@ export function viewRequests(session: TableSession): Handlers<Methods> {
     async open({ view }) {
       const restored = whatStillFits(session, view ?? PLAIN_VIEW);
       await session.run(reachRow(file.document, Number(file.document.flavor.header) + 1));
-      await session.show(restored);
+      await session.show(restored).catch((error: unknown) => {
+        // The limits of a range may no longer be values of its column.
+        if (!(error instanceof CsvError) || error instanceof Refused || restored.filters.length === 0) throw error;
+        return session.show({ ...restored, filters: [] });
+      });
       return session.state;
     },
     setView({ view }) {

@@ -1,9 +1,10 @@
+import type { Column } from "../../columns/value-type";
 import { Mark } from "../../document/block";
 import type { CsvDocument } from "../../document/csv-document";
 import { markOf } from "../../document/marked-rows";
 import type { RowRange, ViewOptions } from "../protocol";
 import { countRows, eachNumber, eachRow, type Work } from "../work";
-import { compileTest } from "./cell-test";
+import { compileTest, type RowFilter } from "./cell-test";
 import { RowOrder } from "./row-order";
 import { sortRows } from "./sort-rows";
 
@@ -28,8 +29,8 @@ export function canHaveValidRows({ fileDiagnoses }: CsvDocument): boolean {
   return !fileDiagnoses.some(({ severity }) => severity === "error");
 }
 
-/** Works out the rows of a view that is not plain. */
-export function* arrange(document: CsvDocument, options: ViewOptions): Work<RowOrder> {
+/** Works out the rows of a view that is not plain. `sortColumn` is the column that `options.sort` names. */
+export function* arrange(document: CsvDocument, options: ViewOptions, sortColumn: Column | undefined): Work<RowOrder> {
   const lastRow = yield* countRows(document);
   const shown = new Uint8Array(lastRow + 1).fill(1);
   if (options.show === "invalid") {
@@ -43,7 +44,8 @@ export function* arrange(document: CsvDocument, options: ViewOptions): Work<RowO
   flag(shown, options.hidden, 0);
   flag(shown, options.expanded, 1);
   if (options.filters.length > 0) {
-    const tests = options.filters.map(({ column, test }) => compileTest(document, column - 1, test));
+    const tests: RowFilter[] = [];
+    for (const { column, test } of options.filters) tests.push(yield* compileTest(document, column - 1, test));
     yield* eachRow(document, (cursor) => {
       if (!shown[cursor.row] || cursor.kind === "header") return;
       shown[cursor.row] = Number(cursor.kind === "data" && tests.every((passes) => passes(cursor)));
@@ -51,8 +53,8 @@ export function* arrange(document: CsvDocument, options: ViewOptions): Work<RowO
   }
   const firstRow = firstRowOf(document);
   const entries = yield* entriesOf(shown, firstRow, showsRuns(options));
-  if (!options.sort) return new RowOrder(firstRow, lastRow, entries);
-  return new RowOrder(firstRow, lastRow, yield* sortRows(document, entries, options.sort), true);
+  if (!options.sort || !sortColumn) return new RowOrder(firstRow, lastRow, entries);
+  return new RowOrder(firstRow, lastRow, yield* sortRows(document, entries, sortColumn, options.sort.descending), true);
 }
 
 /** The entries of a `RowOrder` in the file's order, from a flag for each row. */

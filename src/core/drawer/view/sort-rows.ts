@@ -1,48 +1,55 @@
-import { Mark } from "../../document/block";
+/**
+ * Sorts rows by one column, for the view and for Apply Sort. The column's type alone decides the order.
+ * The sort is stable, and rows that are not data keep their places.
+ */
+import { type Column, TEXT_TYPE, type Value } from "../../columns/value-type";
 import type { CsvDocument } from "../../document/csv-document";
-import { markOf } from "../../document/marked-rows";
 import { trimEdges } from "../../text/characters";
 import type { ViewOptions } from "../protocol";
 import { RowReader } from "../row-reader";
 import { eachNumber, type Work } from "../work";
-import { magnitudeIn } from "./magnitudes";
+import { isDataRow, isEmptyIn } from "./column-values";
 import { mergeSort } from "./merge-sort";
 
 export type Sort = NonNullable<ViewOptions["sort"]>;
 
-/** The ascending `rows` in sorted order. Those that are no data, or are skipped, keep their places among them. */
-export function* sortRows(document: CsvDocument, rows: Int32Array, { column, descending }: Sort): Work<Int32Array> {
-  const magnitudeOf = yield* magnitudeIn(document, column - 1);
+/** In either direction, the column's values come first, then the cells that do not fit its type, then empty ones. */
+const Group = { value: 0, text: 1, empty: 2 } as const;
+
+/** `rows` must ascend. */
+export function* sortRows(
+  document: CsvDocument,
+  rows: Int32Array,
+  column: Column,
+  descending: boolean,
+): Work<Int32Array> {
+  const { type } = column;
   const reader = new RowReader(document);
   const places = new Int32Array(rows.length);
-  const magnitudes = new Float64Array(rows.length);
-  const texts = new Array<string>(rows.length);
+  const groups = new Uint8Array(rows.length);
+  const keys = new Array<Value>(rows.length);
   let count = 0;
   for (const [place, row] of rows.entries()) {
-    if (markOf(document, row) & (Mark.notData | Mark.skipped)) continue;
-    const text = trimEdges(reader.seek(row).cellText(column - 1));
+    if (!isDataRow(document, row)) continue;
+    const text = trimEdges(reader.seek(row).cellText(column.index));
+    const isEmpty = isEmptyIn(column, text);
+    const value = isEmpty ? undefined : type.parse(text, 0, text.length);
     places[count++] = place;
-    magnitudes[place] = magnitudeOf(text);
-    texts[place] = text;
+    groups[place] = isEmpty ? Group.empty : value === undefined ? Group.text : Group.value;
+    keys[place] = value ?? text;
     yield place / rows.length;
   }
-  const order = yield* mergeSort(places.slice(0, count), comparer(magnitudes, texts, descending ? -1 : 1));
+  const sign = descending ? -1 : 1;
+  const compare = (a: number, b: number): number => {
+    const [group = 0, other = 0] = [groups[a], groups[b]];
+    if (group !== other) return group - other;
+    // Null values such as `NA` stay together, above the cells with nothing in them.
+    if (group === Group.empty) return Number(keys[a] === "") - Number(keys[b] === "");
+    const comparer: Column["type"] = group === Group.value ? type : TEXT_TYPE;
+    return keys[a] === keys[b] ? 0 : sign * comparer.compare(keys[a] ?? "", keys[b] ?? "");
+  };
+  const order = yield* mergeSort(places.slice(0, count), compare);
   const sorted = rows.slice();
   yield* eachNumber(0, count - 1, (nth) => (sorted[places[nth] ?? 0] = rows[order[nth] ?? 0] ?? 0));
   return sorted;
-}
-
-/** In either direction, numbers or dates come first, then text, then empty cells. */
-function comparer(magnitudes: Float64Array, texts: readonly string[], sign: 1 | -1): (a: number, b: number) => number {
-  const collator = new Intl.Collator("en", { numeric: true });
-  return (a, b) => {
-    const [first, second] = [magnitudes[a] ?? NaN, magnitudes[b] ?? NaN];
-    if (Number.isNaN(first) !== Number.isNaN(second)) return Number.isNaN(first) ? 1 : -1;
-    if (first < second || first > second) return first < second ? -sign : sign;
-    const [one = "", other = ""] = [texts[a], texts[b]];
-    // Long ids that differ only past a number's precision go on, to be compared digit by digit.
-    if (one === other || first <= Number.MAX_SAFE_INTEGER) return 0;
-    if (one === "" || other === "") return one === "" ? 1 : -1;
-    return sign * collator.compare(one, other);
-  };
 }

@@ -2,6 +2,7 @@ import type { CsvDocument } from "../../document/csv-document";
 import type { ViewOptions } from "../protocol";
 import type { Work } from "../work";
 import { arrange, firstRowOf, isPlain, PLAIN_VIEW, showsRuns } from "./arrange";
+import { describeDoubt, SHARE_FOR_ORDER, wholeColumn } from "./column-values";
 import { renumberOrder, renumberRanges, type Renumbering } from "./renumbering";
 import { RowOrder } from "./row-order";
 
@@ -12,10 +13,14 @@ export class View {
   private constructor(
     readonly options: ViewOptions,
     private readonly arranged: RowOrder | undefined,
+    /** Says so if the sort rests on a doubtful guess. */
+    readonly sortDoubt: string | null = null,
   ) {}
 
   static *of(document: CsvDocument, options: ViewOptions): Work<View> {
-    return new View(options, isPlain(options) ? undefined : yield* arrange(document, options));
+    if (isPlain(options)) return new View(options, undefined);
+    const column = options.sort ? yield* wholeColumn(document, options.sort.column - 1, SHARE_FOR_ORDER) : undefined;
+    return new View(options, yield* arrange(document, options, column), column && describeDoubt(column));
   }
 
   /** How many rows the file had when they were arranged. The plain view does not care. */
@@ -35,14 +40,14 @@ export class View {
     const expanded = yield* renumberRanges(options.expanded, change, arranged.lastRow);
     const order = yield* renumberOrder(arranged, change, firstRowOf(document), showsRuns(options));
     const kept = { ...options, hidden, expanded };
-    return new View(kept, isPlain(kept) ? undefined : order);
+    return new View(kept, isPlain(kept) ? undefined : order, this.sortDoubt);
   }
 
   /** Keeps the filters and the sort on their columns. `columnOf` gives 0 for a column that is gone. */
   *withColumns(document: CsvDocument, columnOf: (column: number) => number): Work<View> {
     const options = movedColumns(this.options, columnOf);
     const lostAny = options.filters.length < this.options.filters.length || !options.sort !== !this.options.sort;
-    return lostAny ? yield* View.of(document, options) : new View(options, this.arranged);
+    return lostAny ? yield* View.of(document, options) : new View(options, this.arranged, this.sortDoubt);
   }
 }
 
