@@ -3,6 +3,7 @@
  * it is guessed; checks, suspects, sorting, filters, the profile, `infer` and fixes all go through it.
  * Only a declared type gives errors or safe fixes.
  */
+import { isoEndingFor } from "../values/any-date";
 import { momentAt } from "../values/calendar";
 import type { DateFormat } from "../values/date-format";
 import { DateReader } from "../values/date-reader";
@@ -30,7 +31,7 @@ export type Value = string | boolean | number | bigint | readonly Value[];
 export interface ValueType<V extends Value = Value> {
   readonly kind: ValueKind;
   /** Whether `parse` would give a value. The row loop calls this for every cell, so it should make no string. */
-  accepts(text: string, start: number, end: number): boolean;
+  readonly accepts: (text: string, start: number, end: number) => boolean;
   parse(text: string, start: number, end: number): V | undefined;
   /** Negative if `a` sorts first, as for `Array.sort`. */
   compare(a: V, b: V): number;
@@ -175,12 +176,9 @@ export function dateTypeIn(notation: DateNotation): ValueType<number> {
   };
 }
 
-let isoFormats: readonly [day: DateFormat, withTime: DateFormat] | undefined;
-
-/** ISO 8601, with a time of day if the text has one. */
-export function isoFormatFor(text: string): DateFormat {
-  isoFormats ??= [phpDateFormat("Y-m-d"), phpDateFormat("Y-m-d H:i:s")];
-  return isoFormats[/:|^\d{5}[.,]/.test(text) ? 1 : 0];
+/** ISO 8601, with as much of a time of day and a zone as the text has. */
+function isoFormatFor(text: string): DateFormat {
+  return phpDateFormat(/:|^\d{5}[.,]/.test(text) ? `Y-m-d H:i:s${isoEndingFor(text)}` : "Y-m-d");
 }
 
 /** Lists, which sort item by item. `split` gives a cell's items, for a list that does not follow the usual grammar. */

@@ -42,6 +42,12 @@ export function looksLikeDate(text: string): boolean {
   return shapesOf(text).length > 0;
 }
 
+/** The letters for what ISO 8601 writes after the seconds, if the text has it: a fraction, and a zone. */
+export function isoEndingFor(text: string): string {
+  const moment = shapesOf(text)[0]?.moment;
+  return (moment?.microsecond ? ".u" : "") + (moment?.offset === undefined ? "" : "P");
+}
+
 function shapesOf(text: string): DateReading[] {
   if (text.length > LONGEST_DATE) return [];
   const trimmed = text.trim();

@@ -25,19 +25,8 @@ export function integerRepairs(text: string, notation: NumberNotation): Replacem
     exponent === "" && !/[1-9]/.test(fraction) ? whole.replace(/^0+/, "") || "0" : undefined,
   ).filter(({ value }) => isInteger(value, 0, value.length));
   // A whole number is seldom written with three decimals, so `12.000` is likelier twelve thousand than twelve.
-  const [only, other] = found;
-  if (other) return found.toSorted((a, b) => b.value.length - a.value.length);
-  const number = parseLenientNumber(text);
-  if (!only || !number) return found;
-  // Zeros in front may belong to a code.
-  const isPadded = /^0\d/.test(number.digits);
-  const isGrouped = number.readings.length > 1 && number.signStyle !== "word" && number.scale >= 0;
-  return [
-    isPadded || isGrouped ? { value: only.value, safe: false, ...(only.ambiguous && !isGrouped && AMBIGUOUS) } : only,
-  ];
+  return found.toSorted((a, b) => b.value.length - a.value.length);
 }
-
-const AMBIGUOUS = { ambiguous: true };
 
 type Digits = Pick<DigitsReading, "whole" | "fraction">;
 
@@ -50,38 +39,45 @@ function repairs(text: string, notation: NumberNotation, write: Writer): Replace
   const number = parseLenientNumber(isRetyped ? retyped : text);
   if (!number || number.affix === "word") return [];
 
-  const readings = readingsUnder(number, notation.decimal);
   // In a column of percentages `15%` is 15, and in one of fractions 0.15.
   const scales = number.scale < 0 ? [0, number.scale] : [number.scale];
-  const ambiguous = readings.length * scales.length > 1 || number.signStyle === "word";
-  const found = new Map<string, Replacement>();
-  for (const reading of readings) {
-    for (const scale of scales) {
+  const candidates = readingsUnder(number, notation.decimal).flatMap((reading) =>
+    scales.flatMap((scale) => {
       const written = write(scaled(reading, scale), number.exponent);
-      if (written === undefined) continue;
-      const value = number.sign + written;
-      const safe = !ambiguous && !isRetyped && isBeyondDoubt(number, reading, value, notation);
-      found.set(value, { value, safe, ...(ambiguous && AMBIGUOUS) });
-    }
-  }
+      return written === undefined ? [] : { reading, value: number.sign + written };
+    }),
+  );
   // A cell that is right as it stands is not read another way.
-  return found.has(text) ? [] : [...found.values()];
+  if (candidates.some(({ value }) => value === text)) return [];
+
+  const holdsFractions = write({ whole: "1", fraction: "5" }, "") !== undefined;
+  // Where no fraction fits, that rules out one reading of `1.200`. It does not rule out one of `12.000`.
+  const readingCount = holdsFractions ? number.readings.length : candidates.length;
+  const ambiguous = readingCount > 1 || scales.length > 1 || number.signStyle === "word";
+  const unique = new Map(candidates.map(({ value, reading }) => [value, reading]));
+  return [...unique].map(([value, reading]) => {
+    if (ambiguous) return { value, safe: false, ambiguous };
+    // `1.234,50` shows that a `1.450` beside it passes as the wrong number, and a repair would remove that evidence.
+    const isEvidence = holdsFractions && reading.group === notation.decimal;
+    return { value, safe: !isRetyped && !isEvidence && isBeyondDoubt(number, reading, value, notation) };
+  });
 }
 
-/** For a number with one reading: whether writing it as `value` loses nothing and rests on no guess. */
+/** Whether writing the number as `value` is the only reading, loses nothing, and rests on no guess. */
 function isBeyondDoubt(
   number: LenientNumber,
   reading: DigitsReading,
   value: string,
   notation: NumberNotation,
 ): boolean {
-  if (number.affix !== "none" || number.signStyle !== "plain") return false;
+  if (number.readings.length > 1 || number.affix !== "none" || number.signStyle !== "plain") return false;
+  // Zeros in front may belong to a code.
+  if (!value.startsWith(reading.whole, number.sign.length)) return false;
   const { decimal, decimalCertainty = "guessed" } = notation;
-  const decimalIsGuess = decimalCertainty === "guessed";
+  const isMarkKnown = decimalCertainty !== "guessed";
   const hasOwnMark = reading.fraction !== "" && reading.mark === decimal;
-  if (mayBeList(number) && !(hasOwnMark && !decimalIsGuess)) return false;
-  if (/^\d+(?:\.\d{3}){3}$/.test(number.digits)) return false; // It may be an IP address.
-  if (!decimalIsGuess || hasOwnMark || !value.includes(decimal)) return true;
+  if (mayBeList(number) && !(hasOwnMark && isMarkKnown)) return false;
+  if (isMarkKnown || hasOwnMark || !value.includes(decimal)) return true;
   // The repair would write a mark that is a guess. Only a point after a whole number is harmless in any file.
   return decimal === "." && reading.fraction === "" && reading.mark !== ",";
 }

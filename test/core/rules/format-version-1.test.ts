@@ -10,6 +10,8 @@ import { fixturePath } from "../../support/shared";
 
 const feed = fixturePath("rules/version-1/feed.csv");
 const rulesFile = fixturePath("rules/version-1/every-key.csvrules.json");
+/** Optional keys that came after the first release. */
+const laterFile = fixturePath("rules/version-1/later-keys.csvrules.json");
 
 /** Each key that a JSON Schema describes, with its description. */
 function describedKeys(schema) {
@@ -42,9 +44,11 @@ test("a rules file of format version 1 opens whole, and means what it did", asyn
   ]);
 });
 
-test("the JSON Schema describes exactly the keys of that file", () => {
+test("the JSON Schema describes exactly the keys of those files", () => {
   const described = describedKeys(rulesJsonSchema());
-  const used = keysIn(parse(readFileSync(rulesFile, "utf8"))).filter((key) => /^[a-z$][a-zA-Z]*$/.test(key));
+  const used = [rulesFile, laterFile]
+    .flatMap((file) => keysIn(parse(readFileSync(file, "utf8"))))
+    .filter((key) => /^[a-z$][a-zA-Z]*$/.test(key));
   expect(new Set(described.map(([key]) => key))).toEqual(new Set(used));
   expect(described.filter(([, description]) => !description)).toEqual([]);
 });

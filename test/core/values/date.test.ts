@@ -2,10 +2,10 @@ import { isExists } from "date-fns/isExists";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { CsvError } from "../../../src/core/errors";
+import { anyDateType, dateType } from "../../../src/core/columns/value-type";
 import { dateReadings, looksLikeDate } from "../../../src/core/values/any-date";
 import { momentAt, timeOf } from "../../../src/core/values/calendar";
 import { DateReader } from "../../../src/core/values/date-reader";
-import { mendDate } from "../../../src/core/values/mend-date";
 import { phpDateFormat } from "../../../src/core/values/php-date-format";
 import { isTimeZone } from "../../../src/core/values/time-zone";
 import { fuzz } from "../../support/fuzz";
@@ -173,10 +173,54 @@ test.each([
   ["45306", "Y-m-d", ["2024-01-15?"]],
   ["45306.75", "d.m.Y H:i", ["15.01.2024 18:00?"]],
   ["2024-02-30", "d/m/Y", []],
+  ["Mon, 15 Jan 2024", "Y-m-d", ["2024-01-15"]],
+  ["Tue, 15 Jan 2024", "Y-m-d", ["2024-01-15?"]],
+  ["2024-01-05 10:30 UTC", "c", ["2024-01-05T10:30:00+00:00"]],
+  ["2024-01-05 10:30 CST", "c", ["2024-01-05T10:30:00-06:00?"]],
+  ["2024-01-05 10:30", "Y-m-d\\TH:i:s\\Z", ["2024-01-05T10:30:00Z?"]],
+  ["2024-01-05", "U", ["1704412800?"]],
+  ["2024-01-05T10:30:00.123456789", "Y-m-d H:i:s.u", ["2024-01-05 10:30:00.123456?"]],
+  ["02/19/2024", "Y-m-d", ["2024-02-19"]],
+  ["02/19/2024", "d.m.Y", ["19.02.2024"]],
 ])("%j in %s is mended to %j", (text, format, expected) => {
-  const { replacements, ambiguous } = mendDate(text, phpDateFormat(format));
+  const replacements = dateType(phpDateFormat(format)).repairs(text);
   expect(replacements.map(({ value, safe }) => (safe ? value : `${value}?`))).toEqual(expected);
-  expect(ambiguous).toBe(expected.length > 1);
+  expect(replacements.some(({ ambiguous }) => ambiguous)).toBe(expected.length > 1);
+});
+
+test.each([
+  ["02/19/2024", "d/m/Y", "19/02/2024"],
+  ["2/19/2024", "d/m/Y", "19/02/2024"],
+  ["02/19/2024", "j/n/Y", "19/2/2024"],
+  ["02/19/2024 00:00", "d/m/Y", "19/02/2024"],
+  ["19.02.2024 08:30", "m.d.Y H:i", "02.19.2024 08:30"],
+  ["19/02/2024", undefined, "2024-02-19"],
+  ["02-19-2024", undefined, "2024-02-19"],
+])("%j is not repaired alone under %s, since dates like it pass as the wrong day", (text, format, value) => {
+  const type = format ? dateType(phpDateFormat(format)) : anyDateType();
+  expect(type.repairs(text)).toEqual([{ value, safe: false, ambiguous: true }]);
+  expect(type.isSwapped(text)).toBe(true);
+});
+
+test("a conversion swaps every date that is written like the faulty one, and leaves the rest", () => {
+  const [conversion, other] = dateType(phpDateFormat("d/m/Y")).conversions("02/19/2024");
+  expect([conversion.title, other]).toEqual([
+    "Convert the whole column, reading its dates as month/day/year",
+    undefined,
+  ]);
+  const converted = ["02/19/2024", "02/07/2024", "3/5/2024"].map(conversion.convert);
+  expect(converted).toEqual(["19/02/2024", "07/02/2024", "05/03/2024"]);
+  const left = ["05/05/2024", "19/02/2024", "02.07.2024", "2024-02-07", "02/07/2024 10:30", "soon", ""];
+  expect(left.map(conversion.convert)).toEqual(left.map(() => undefined));
+});
+
+test("a date with two readings has a conversion for each, and one that names its month has none", () => {
+  const type = dateType(phpDateFormat("Y-m-d"));
+  expect(type.conversions("03/04/2024").map(({ convert }) => convert("01/02/2024"))).toEqual([
+    "2024-01-02",
+    "2024-02-01",
+  ]);
+  expect(type.conversions("3 April 2024")).toEqual([]);
 });
 
 test("a column of many wrong zone names does not hide a right one", () => {

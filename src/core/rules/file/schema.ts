@@ -53,6 +53,7 @@ function flavorSchema(): Shape<FlavorEntry> {
     escape: key(z.union([z.string(), z.null()]), "The character that shields a quote inside quotes."),
     comment: key(z.union([z.string(), z.null()]), "What a comment line starts with."),
     header: key(z.union([z.boolean(), rowNumber()]), "Whether there is a header row, or its number."),
+    footer: key(z.boolean(), "Whether notes below the table are skipped without a word, or checked as data."),
     encoding: key(z.string(), "Such as utf-8, windows-1252 or shift_jis."),
     decimal: key(z.enum([".", ","]), "The decimal mark of numbers."),
   });

@@ -15,6 +15,7 @@ export interface FlavorEntry {
   readonly escape?: string | null;
   readonly comment?: string | null;
   readonly header?: boolean | number;
+  readonly footer?: boolean;
   readonly encoding?: string;
   readonly decimal?: "." | ",";
 }

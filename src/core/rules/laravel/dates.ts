@@ -1,37 +1,27 @@
+/** The rules for dates: their type, and comparisons with another date or column. */
+import { anyDateType, dateType, type ValueType } from "../../columns/value-type";
 import { show } from "../../text/wording";
 import { DAY_LENGTH, startOfDay } from "../../values/calendar";
 import type { DateFormat } from "../../values/date-format";
-import { DateReader } from "../../values/date-reader";
 import { phpDateFormat } from "../../values/php-date-format";
 import { type Check, mustBe } from "../checks/check";
-import { dateObjection } from "../checks/date-objection";
-import type { ColumnContext } from "../model";
-import { againstColumn, type RuleDefinition, type RuleFamily, type RuleSetting } from "./definition";
+import { declaredType } from "../declared-column";
+import type { ColumnContext, Field } from "../model";
+import { againstColumn, type RuleDefinition, type RuleFamily, typeRule } from "./definition";
 
 export const dateRules: RuleFamily = {
   date: {
     summary: "A real day, perhaps with a time: ISO, m/d/Y, d.m.Y, d-m-Y, or with the month's English name.",
-    prepare:
-      () =>
-      ({ label }) => {
-        const reader = new DateReader();
-        return {
-          passes: (text, start, end) => !Number.isNaN(reader.timeIn(text, start, end)),
-          explain: (value) => dateObjection(label, "a date", value, isoFormatFor(value)),
-        };
-      },
+    ...typeRule(anyDateType, () => "a date"),
   },
   date_format: {
     summary: "A real date or time in exactly this format, in PHP's letters: Y-m-d, d/m/Y H:i.",
     params: "format",
     takesRest: true,
-    prepare([written = ""]) {
-      const format = formatParam(written);
-      return ({ label }) => ({
-        passes: (text, start, end) => format.matches(text, start, end),
-        explain: (value) => dateObjection(label, `a date in the format ${show(unquoted(written))}`, value, format),
-      });
-    },
+    ...typeRule(
+      ([written = ""]) => dateType(formatParam(written)),
+      ([written = ""]) => `a date in the format ${show(unquoted(written))}`,
+    ),
   },
   date_equals: comparison("the same date as", (a, b) => a === b),
   before: comparison("a date before", (a, b) => a < b),
@@ -49,22 +39,19 @@ function formatParam(written: string): DateFormat {
   return phpDateFormat(unquoted(written));
 }
 
-function isoFormatFor(value: string): DateFormat {
-  return phpDateFormat(/:|^\d{5}[.,]/.test(value) ? "Y-m-d H:i:s" : "Y-m-d");
-}
+type SecondsReader = (text: string, start: number, end: number) => number;
 
-/** Reads whole seconds: in the field's own format, else as the `date` rule does. */
-function secondsReader(format: DateFormat | undefined): (text: string, start: number, end: number) => number {
-  const reader = new DateReader();
+/** Reads whole seconds with the first of these columns' date types that accepts the text, else as `date` does. */
+function secondsReader(column: ColumnContext, fields: readonly (Field | undefined)[]): SecondsReader {
+  const declared = fields.flatMap((field) => (field && declaredType(field, column)) ?? []);
+  const types: ValueType[] = [...declared.filter(({ kind }) => kind === "date"), anyDateType()];
   return (text, start, end) => {
-    const time = format?.timeIn(text, start, end) ?? NaN;
-    return Math.floor((Number.isNaN(time) ? reader.timeIn(text, start, end) : time) / 1000);
+    for (const type of types) {
+      const time = type.parse(text, start, end);
+      if (time !== undefined) return Math.floor(Number(time) / 1000);
+    }
+    return NaN;
   };
-}
-
-function formatAmong({ calls }: RuleSetting): DateFormat | undefined {
-  const written = calls.find(({ name }) => name === "date_format")?.params[0];
-  return written === undefined ? undefined : formatParam(written);
 }
 
 function comparison(relation: string, holds: (own: number, other: number) => boolean): RuleDefinition {
@@ -72,21 +59,25 @@ function comparison(relation: string, holds: (own: number, other: number) => boo
     summary: `Must be ${relation} a date, a word such as today or -18 years, or another column.`,
     params: "date",
     takesRest: true,
-    prepare([written = ""], setting) {
+    prepare([written = ""]) {
       const param = unquoted(written);
-      const secondsIn = secondsReader(formatAmong(setting));
-      const withColumn = againstColumn(param, (other: number, column: ColumnContext): Check => ({
-        passes(text, start, end, row) {
-          const own = secondsIn(text, start, end);
-          const otherText = row.value(other);
-          const limit = secondsIn(otherText, 0, otherText.length);
-          // If the other cell is no date, that is its own fault.
-          return Number.isNaN(limit) ? !Number.isNaN(own) : holds(own, limit);
-        },
-        explain: (value, row) =>
-          mustBe(column.label, `${relation} ${column.labelOf(other)} (${show(row.value(other))})`, value),
-      }));
+      const withColumn = againstColumn(param, (other: number, column: ColumnContext): Check => {
+        const ownSeconds = secondsReader(column, [column.field]);
+        const otherSeconds = secondsReader(column, [column.fields?.[other], column.field]);
+        return {
+          passes(text, start, end, row) {
+            const own = ownSeconds(text, start, end);
+            const otherText = row.value(other);
+            const limit = otherSeconds(otherText, 0, otherText.length);
+            // If the other cell is no date, that is its own fault.
+            return Number.isNaN(limit) ? !Number.isNaN(own) : holds(own, limit);
+          },
+          explain: (value, row) =>
+            mustBe(column.label, `${relation} ${column.labelOf(other)} (${show(row.value(other))})`, value),
+        };
+      });
       return (column) => {
+        const secondsIn = secondsReader(column, [column.field]);
         const limit = relativeSeconds(param) ?? secondsIn(param, 0, param.length);
         if (column.indexOf(param) >= 0 || Number.isNaN(limit)) return withColumn(column);
         return {

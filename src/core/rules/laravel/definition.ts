@@ -1,9 +1,11 @@
+import type { ValueType } from "../../columns/value-type";
 import { CsvError } from "../../errors";
 import { trimEdges } from "../../text/characters";
 import { show } from "../../text/wording";
-import { readNumber } from "../../values/number";
+import { type NumberNotation, readNumber } from "../../values/number";
 import type { Check, CheckMaker } from "../checks/check";
 import type { TableLink } from "../checks/table-link";
+import { typeCheck } from "../checks/type-check";
 import type { ColumnContext } from "../model";
 import type { Spot } from "../source/spot";
 
@@ -38,9 +40,26 @@ export interface RuleDefinition {
   readonly implicit?: boolean;
   /** Reads the parameters, and throws a `CsvError` if they make no sense. A rule that is only a marker has none. */
   readonly prepare?: (params: readonly string[], setting: RuleSetting) => CheckMaker;
+  /** For a rule that names the type of the values. See `typeRule`. */
+  readonly type?: (params: readonly string[], notation: NumberNotation) => ValueType;
 }
 
 export type RuleFamily = Readonly<Record<string, RuleDefinition>>;
+
+/** A rule that declares its column's type, and passes what that type accepts. `wanted` completes "must be …". */
+export function typeRule(
+  type: (params: readonly string[], notation: NumberNotation) => ValueType,
+  wanted: (params: readonly string[], value: string, notation: NumberNotation) => string,
+): Pick<RuleDefinition, "type" | "prepare"> {
+  return {
+    type,
+    prepare(params) {
+      // Faulty parameters must throw now, while the rules are being read.
+      type(params, { decimal: "." });
+      return (column) => typeCheck(type(params, column), column.label, (value) => wanted(params, value, column));
+    },
+  };
+}
 
 /** A limit in a rule. It is written with a point whatever the file's decimal mark, as a comma parts parameters. */
 export function numberParam(param = ""): number {

@@ -32,12 +32,18 @@ export function readRuleString(
   );
   const isOptional = calls.some(({ name }) => name === "sometimes");
 
-  return calls.flatMap(({ name, params, spot }) => {
-    const { prepare, implicit } = RULES.get(name) ?? {};
+  return calls.flatMap<Rule>(({ name, params, spot }) => {
+    const { prepare, implicit, type } = RULES.get(name) ?? {};
     if (!prepare) return ruleOf(name, params, () => undefined);
     const makeCheck = spot.attempt(() => prepare(params, { ...field, spot, calls }));
     if (!makeCheck) return [];
-    return ruleOf(name, params, (column) => (isOptional && column.index < 0 ? undefined : makeCheck(column)), implicit);
+    const rule = ruleOf(
+      name,
+      params,
+      (column) => (isOptional && column.index < 0 ? undefined : makeCheck(column)),
+      implicit,
+    );
+    return type ? { ...rule, type: (notation) => type(params, notation) } : rule;
   });
 }
 

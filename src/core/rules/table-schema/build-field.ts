@@ -1,4 +1,5 @@
-import { mustBe, ruleOf } from "../checks/check";
+import { ruleOf } from "../checks/check";
+import { typeCheck } from "../checks/type-check";
 import { Dictionary } from "../dictionary";
 import type { Field, ListRules, Rule } from "../model";
 import { type Sound, withoutGaps } from "../source/keep-sound";
@@ -33,6 +34,7 @@ export function buildField(descriptor: Sound<FieldDescriptor>, defaults: FieldDe
     title,
     headers: [],
     type,
+    valueType: namesType(descriptor) ? type : undefined,
     required,
     whenAbsent: required || defaults.needsColumn ? "missing-column" : undefined,
     display: descriptor.format === "uri" ? "link" : undefined,
@@ -40,6 +42,11 @@ export function buildField(descriptor: Sound<FieldDescriptor>, defaults: FieldDe
     rules: [...typeRules(descriptor, type), ...constraintRules(cellConstraints, type, spot.at("constraints"))],
     list,
   };
+}
+
+/** The type `any` says nothing of the values, and the format `any` nothing of the order of day and month. */
+function namesType({ type = "any", format }: Sound<FieldDescriptor>): boolean {
+  return type !== "any" && format !== "any";
 }
 
 export function valuesOf<Value extends string | number>(
@@ -52,13 +59,8 @@ export function valuesOf<Value extends string | number>(
 function typeRules({ type: name = "string", format = "default" }: Sound<FieldDescriptor>, type: FieldType): Rule[] {
   if (type === TEXT) return [];
   return [
-    ruleOf(
-      name === "string" ? format : name,
-      name === "string" || format === "default" ? [] : [format],
-      ({ label }) => ({
-        passes: (text, start, end) => type.read(text, start, end) !== undefined,
-        explain: (value) => type.explain?.(label, value) ?? mustBe(label, type.wanted, value),
-      }),
+    ruleOf(name === "string" ? format : name, name === "string" || format === "default" ? [] : [format], ({ label }) =>
+      typeCheck(type, label, () => type.wanted),
     ),
   ];
 }

@@ -1,3 +1,4 @@
+import { type Value, valueKey } from "../../columns/value-type";
 import { CsvError } from "../../errors";
 import { counted, makeVisible, show } from "../../text/wording";
 import { type CheckMaker, listed, mustBe, ruleOf } from "../checks/check";
@@ -7,25 +8,26 @@ import { unique } from "../checks/unique";
 import type { Rule } from "../model";
 import type { Sound } from "../source/keep-sound";
 import type { Spot } from "../source/spot";
-import { type FieldType, keyOf, type Logical, readWhole } from "./field-type";
+import { type FieldType, isOrdered, keyOf, parseWhole } from "./field-type";
 import type { Constraints } from "./schema";
 import { TEXT } from "./types";
 
-type Order = (value: Logical, limit: Logical) => boolean;
+/** Takes the result of comparing a value with the limit. */
+type Order = (order: number) => boolean;
 
 const BOUNDS = [
-  ["minimum", "at least", (value, limit) => value >= limit],
-  ["maximum", "at most", (value, limit) => value <= limit],
-  ["exclusiveMinimum", "more than", (value, limit) => value > limit],
-  ["exclusiveMaximum", "less than", (value, limit) => value < limit],
+  ["minimum", "at least", (order) => order >= 0],
+  ["maximum", "at most", (order) => order <= 0],
+  ["exclusiveMinimum", "more than", (order) => order > 0],
+  ["exclusiveMaximum", "less than", (order) => order < 0],
 ] as const satisfies [keyof Constraints, string, Order][];
 
 /** A rule for each constraint but `required`. Its code is the constraint's name. */
 export function constraintRules(constraints: Sound<Constraints>, type: FieldType, spot: Spot): Rule[] {
-  const rule = <Value>(
+  const rule = <Stated>(
     name: keyof Constraints,
-    value: Value | undefined,
-    prepare: (value: Value) => CheckMaker,
+    value: Stated | undefined,
+    prepare: (value: Stated) => CheckMaker,
   ): Rule[] => {
     const makeCheck = value === undefined ? undefined : spot.at(name).attempt(() => prepare(value), "warning");
     return makeCheck ? [ruleOf(name, value === true ? [] : [value].flat().map(written), makeCheck)] : [];
@@ -51,19 +53,19 @@ function written(value: unknown): string {
 }
 
 /** A constraint's value is a JSON value, or a string that is written as the cells are. */
-function logicalOf(type: FieldType, value: unknown): Logical {
-  if (typeof value === "boolean") return String(value);
-  if (typeof value === "number" && type.isOrdered) return value;
-  const logical = readWhole(type, written(value)) ?? type.readDefaultForm?.(written(value));
+function logicalOf(type: FieldType, value: unknown): Value {
+  if (typeof value === "boolean") return value;
+  if (typeof value === "number" && isOrdered(type)) return value;
+  const logical = parseWhole(type, written(value)) ?? type.parseDefaultForm?.(written(value));
   if (logical !== undefined) return logical;
   throw new CsvError(`This constraint is not checked, since ${show(written(value))} is not ${type.wanted}.`);
 }
 
 /** Constraints judge what a cell means, so they let pass one that has the wrong type: that is reported already. */
-function ofLogical(type: FieldType, holds: (value: Logical) => boolean, wanted: string): CheckMaker {
+function ofLogical(type: FieldType, holds: (value: Value) => boolean, wanted: string): CheckMaker {
   return ({ label }) => ({
     passes(text, start, end) {
-      const value = type.read(text, start, end);
+      const value = type.parse(text, start, end);
       return value === undefined || holds(value);
     },
     explain: (value) => mustBe(label, wanted, value),
@@ -71,22 +73,24 @@ function ofLogical(type: FieldType, holds: (value: Logical) => boolean, wanted: 
 }
 
 function boundCheck(type: FieldType, relation: string, stated: string | number, holds: Order): CheckMaker {
-  if (!type.isOrdered) throw new CsvError("This constraint is not checked, since the field's type has no order.");
+  if (!isOrdered(type)) throw new CsvError("This constraint is not checked, since the field's type has no order.");
   const limit = logicalOf(type, stated);
-  return ofLogical(type, (value) => holds(value, limit), `${relation} ${makeVisible(String(stated))}`);
+  // NaN sorts last, but is within no bounds.
+  const isWithin = (value: Value): boolean => !Number.isNaN(value) && holds(type.compare(value, limit));
+  return ofLogical(type, isWithin, `${relation} ${makeVisible(String(stated))}`);
 }
 
 function enumCheck(type: FieldType, values: readonly unknown[]): CheckMaker {
   if (type === TEXT) return oneOf(values.map(written));
-  const keys = new Set(values.map((value) => String(logicalOf(type, value))));
-  return ofLogical(type, (value) => keys.has(String(value)), listed(values.map(written)));
+  const keys = new Set(values.map((value) => valueKey(logicalOf(type, value))));
+  return ofLogical(type, (value) => keys.has(valueKey(value)), listed(values.map(written)));
 }
 
 function lengthCheck(type: FieldType, relation: string, limit: number, holds: (length: number) => boolean): CheckMaker {
   const { length } = type;
   if (!length) throw new CsvError("This constraint is not checked, since the field's type has no length.");
   return ({ label }) => ({
-    passes: (text, start, end) => holds(length.of(text.slice(start, end))) || type.read(text, start, end) === undefined,
+    passes: (text, start, end) => holds(length.of(text.slice(start, end))) || !type.accepts(text, start, end),
     explain: (value) => ({
       message: `${label} must have ${relation} ${counted(limit, length.unit)}, but ${show(value)} has ${length.of(value)}.`,
     }),

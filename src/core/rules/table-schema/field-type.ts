@@ -1,42 +1,45 @@
-import type { Objection } from "../model";
+/** A Table Schema's type: a `ValueType`, and what the schema's constraints need to know of it besides. */
+import { TEXT_TYPE, type Value, valueKey, type ValueType } from "../../columns/value-type";
 import type { Sound } from "../source/keep-sound";
 import type { Spot } from "../source/spot";
 import type { FieldDescriptor } from "./schema";
 
-/** What a cell means, which is what constraints and keys compare. Dates are numbers, and JSON is its own text. */
-export type Logical = number | bigint | string;
-
-export interface FieldType {
+export interface FieldType extends ValueType {
   /** Completes "must be …". */
   readonly wanted: string;
-  /** Undefined if the span is not of this type. */
-  readonly read: (text: string, start: number, end: number) => Logical | undefined;
-  /** Whether `minimum` and its kin apply. */
-  readonly isOrdered?: boolean;
   /** What `minLength` and `maxLength` count. */
   readonly length?: { readonly unit: string; readonly of: (value: string) => number };
-  /** For a type that can offer fixes. */
-  readonly explain?: (label: string, value: string) => Objection;
   /** For a constraint's value, which may be in the default form whatever the field's own. */
-  readonly readDefaultForm?: (value: string) => Logical | undefined;
+  readonly parseDefaultForm?: (value: string) => Value | undefined;
 }
 
 /** Throws a `CsvError` if the field's format is not supported. */
 export type TypeMaker = (field: Sound<FieldDescriptor>, format: string, spot: Spot) => FieldType;
 
-export function fromText(wanted: string, read: (value: string) => Logical | undefined): FieldType {
-  return { wanted, read: (text, start, end) => read(text.slice(start, end)) };
+/** A type like `base` that reads a cell with `parse`. */
+export function parsedBy(
+  wanted: string,
+  parse: (value: string) => Value | undefined,
+  base: ValueType = TEXT_TYPE,
+): FieldType {
+  return {
+    ...base,
+    wanted,
+    accepts: (text, start, end) => parse(text.slice(start, end)) !== undefined,
+    parse: (text, start, end) => parse(text.slice(start, end)),
+  };
 }
 
-export function readWhole(type: FieldType, value: string): Logical | undefined {
-  return type.read(value, 0, value.length);
+export function parseWhole(type: ValueType, value: string): Value | undefined {
+  return type.parse(value, 0, value.length);
 }
 
 /** Equal for cells that mean the same. */
-export function keyOf(type: FieldType, value: string): string {
-  return String(readWhole(type, value) ?? value);
+export function keyOf(type: ValueType, value: string): string {
+  return valueKey(parseWhole(type, value) ?? value);
 }
 
-export function unlessNaN(number: number): number | undefined {
-  return Number.isNaN(number) ? undefined : number;
+/** Whether `minimum` and its kin apply. */
+export function isOrdered({ kind }: ValueType): boolean {
+  return kind === "integer" || kind === "number" || kind === "date";
 }

@@ -1,7 +1,7 @@
 import { readNumber } from "../../values/number";
 import { isRecord } from "../source/json-source";
 import { parseJson } from "../source/parse-jsonc";
-import { type FieldType, fromText } from "./field-type";
+import { type FieldType, parsedBy } from "./field-type";
 
 const GEOMETRIES = ["Point", "MultiPoint", "LineString", "MultiLineString", "Polygon", "MultiPolygon"];
 
@@ -24,12 +24,12 @@ export function arrayType(): FieldType {
 
 export const GEOPOINT_FORMATS: Readonly<Record<string, () => FieldType>> = {
   default: () =>
-    fromText('a point such as "90.5, 45.5"', (value) =>
+    parsedBy('a point such as "90.5, 45.5"', (value) =>
       pointOf(value.split(",", 3).map((part) => readNumber(part, 0, part.length, "."))),
     ),
-  array: () => fromText("a point such as [90.5, 45.5]", (value) => pointOf(parseJson(value))),
+  array: () => parsedBy("a point such as [90.5, 45.5]", (value) => pointOf(parseJson(value))),
   object: () =>
-    fromText('a point such as {"lon": 90.5, "lat": 45.5}', (value) => {
+    parsedBy('a point such as {"lon": 90.5, "lat": 45.5}', (value) => {
       const point = parseJson(value);
       return isRecord(point) && Object.keys(point).length === 2 ? pointOf([point.lon, point.lat]) : undefined;
     }),
@@ -49,7 +49,7 @@ export const GEOJSON_FORMATS: Readonly<Record<string, () => FieldType>> = {
 function jsonType(wanted: string, accepts: (value: unknown) => boolean): FieldType {
   // Not `JSON.stringify`, which overflows the stack on a deeply nested cell.
   const compact = (json: string): string => json.replace(/("[^"\\]*(?:\\.[^"\\]*)*")|\s+/g, "$1");
-  return fromText(wanted, (value) => (accepts(parseJson(value)) ? compact(value) : undefined));
+  return parsedBy(wanted, (value) => (accepts(parseJson(value)) ? compact(value) : undefined));
 }
 
 function pointOf(pair: unknown): string | undefined {

@@ -1,9 +1,14 @@
-import { mendInteger, mendNumber } from "../../values/mend-number";
-import { isDigits, readNumber } from "../../values/number";
-import { mustBe } from "../checks/check";
+/**
+ * A Table Schema's `number` and `integer`. A cell is first rid of what the field's `groupChar`, `decimalChar` and
+ * `bareNumber` allow, and then read with the strict grammar.
+ */
+import { integerType, numberType, type Value, type ValueType } from "../../columns/value-type";
+import { isDigits, type NumberNotation, printNumber, readExactNumber } from "../../values/number";
 import type { Sound } from "../source/keep-sound";
-import { type FieldType, type Logical, unlessNaN } from "./field-type";
+import { type FieldType, parsedBy, parseWhole } from "./field-type";
 import type { FieldDescriptor } from "./schema";
+
+type Parser = (text: string, start: number, end: number) => number | bigint | undefined;
 
 const SPECIAL_NUMBERS = new Map([
   ["nan", NaN],
@@ -12,52 +17,66 @@ const SPECIAL_NUMBERS = new Map([
   ["-inf", -Infinity],
 ]);
 
-/** Longer whole numbers would lose digits as doubles, and two ids could pass for one. */
-const LONGEST_EXACT = 15;
-
-export function numberType(field: Sound<FieldDescriptor>): FieldType {
-  const mark = field.decimalChar === "," ? "," : ".";
+export function numberField(field: Sound<FieldDescriptor>): FieldType {
   return {
-    wanted: "a number",
-    isOrdered: true,
-    read: inOwnSpelling(field, readPlainNumber),
-    readDefaultForm: (value) => readPlainNumber(value, 0, value.length),
-    explain: (label, value) => mustBe(label, "a number", value, mendNumber(value, mark)),
+    ...inOwnNotation("a number", field, numberType, parsePlainNumber),
+    parseDefaultForm: (value) => parsePlainNumber(value, 0, value.length),
   };
 }
 
-export function integerType(field: Sound<FieldDescriptor>): FieldType {
-  return {
-    wanted: "a whole number",
-    isOrdered: true,
-    read: inOwnSpelling(field, readPlainInteger),
-    explain: (label, value) => mustBe(label, "a whole number", value, mendInteger(value, ".")),
-  };
+export function integerField(field: Sound<FieldDescriptor>): FieldType {
+  return inOwnNotation("a whole number", field, integerType, parsePlainInteger);
 }
 
-function readPlainNumber(text: string, start: number, end: number): Logical | undefined {
-  return (
-    unlessNaN(readNumber(text, start, end, ".")) ?? SPECIAL_NUMBERS.get(text.slice(start, end).trim().toLowerCase())
-  );
+function parsePlainNumber(text: string, start: number, end: number): number | bigint | undefined {
+  return readExactNumber(text, start, end, ".") ?? SPECIAL_NUMBERS.get(text.slice(start, end).trim().toLowerCase());
 }
 
-function readPlainInteger(text: string, start: number, end: number): Logical | undefined {
-  if (end - start <= LONGEST_EXACT && isDigits(text, start, end)) return readNumber(text, start, end, ".");
+/** Unlike the `integer` rule, it allows zeros in front, and more than 64 bits. */
+function parsePlainInteger(text: string, start: number, end: number): number | bigint | undefined {
+  if (isDigits(text, start, end)) return readExactNumber(text, start, end, ".");
   const value = text.slice(start, end).trim();
-  if (!/^[+-]?\d{1,4000}$/.test(value)) return undefined;
-  return value.length <= LONGEST_EXACT ? Number(value) : BigInt(value);
+  return isDigits(value, /^[+-]/.test(value) ? 1 : 0, value.length)
+    ? readExactNumber(value, 0, value.length, ".")
+    : undefined;
 }
 
-function inOwnSpelling(field: Sound<FieldDescriptor>, readPlain: FieldType["read"]): FieldType["read"] {
-  const { decimalChar = ".", groupChar = "", bareNumber = true } = field;
-  if (decimalChar === "." && groupChar === "" && bareNumber) return readPlain;
-  return (text, start, end) => {
-    let value = text.slice(start, end);
-    if (!bareNumber) value = withoutDecoration(value, decimalChar);
+function inOwnNotation(
+  wanted: string,
+  { decimalChar = ".", groupChar = "", bareNumber = true }: Sound<FieldDescriptor>,
+  makeBase: (notation: NumberNotation) => ValueType,
+  parsePlain: Parser,
+): FieldType {
+  const decimal = decimalChar === "." || decimalChar === "" ? "." : ",";
+  const base = makeBase({ decimal, decimalCertainty: "stated" });
+  if (decimalChar === "." && groupChar === "" && bareNumber) {
+    return {
+      ...base,
+      wanted,
+      parse: parsePlain,
+      accepts: (text, start, end) => parsePlain(text, start, end) !== undefined,
+    };
+  }
+  const parse = (written: string): Value | undefined => {
+    let value = bareNumber ? written : withoutDecoration(written, decimalChar);
     if (groupChar) value = value.replaceAll(groupChar, "");
     if (decimalChar !== "." && value.includes(".")) return undefined;
     value = value.replace(decimalChar || ".", ".");
-    return readPlain(value, 0, value.length);
+    return parsePlain(value, 0, value.length);
+  };
+  const withOwnMark = (number: string): string => number.replace(decimal, () => decimalChar || ".");
+  return {
+    ...parsedBy(wanted, parse, base),
+    format: (value: number | bigint) =>
+      withOwnMark(printNumber(value, decimal)).replace(/\d+/, (whole) =>
+        whole.replace(/\B(?=(?:\d{3})+$)/g, () => groupChar),
+      ),
+    // The field's own marks must not change what a repair means, as a `groupChar` of "." would for `1.5`.
+    repairs: (text) =>
+      base
+        .repairs(text)
+        .filter(({ value }) => parse(withOwnMark(value)) === parseWhole(base, value))
+        .map((repair) => ({ ...repair, value: withOwnMark(repair.value) })),
   };
 }
 
@@ -70,5 +89,5 @@ function withoutDecoration(value: string, decimalChar: string): string {
   const before = value.slice(0, first);
   // The point of "Rs.5" ends a word.
   const mark = before.endsWith(decimalChar) && !/\p{L}.$/u.test(before) ? decimalChar : "";
-  return (before.includes("-") ? "-" : "") + mark + value.slice(first, end);
+  return (/[-−]/.test(before) ? "-" : "") + mark + value.slice(first, end);
 }

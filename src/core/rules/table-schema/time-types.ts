@@ -1,11 +1,12 @@
+/** A Table Schema's dates, times and durations. All but years and durations are milliseconds since 1970. */
+import { anyDateType, dateType, dateTypeIn, integerType, numberType, unlessNaN } from "../../columns/value-type";
 import { show } from "../../text/wording";
-import { dateReadings } from "../../values/any-date";
+import { dateReadings, isoEndingFor } from "../../values/any-date";
 import { timeOf } from "../../values/calendar";
 import type { DateFormat } from "../../values/date-format";
 import { DateReader } from "../../values/date-reader";
 import { phpDateFormat } from "../../values/php-date-format";
-import { dateObjection } from "../checks/date-objection";
-import { type FieldType, fromText, readWhole, type TypeMaker, unlessNaN } from "./field-type";
+import { type FieldType, parsedBy, parseWhole, type TypeMaker } from "./field-type";
 import { strptimeFormat } from "./strptime";
 
 const XML_TIME = /^\d\d:\d\d:\d\d(?:\.\d{1,9})?(?:Z|[+-]\d\d:?\d\d)?$/;
@@ -19,65 +20,76 @@ const SOME_DAY = "1972-01-01";
 
 type TimeReader = (value: string) => number | undefined;
 
-export const dateType = temporal(
+export const dateField = temporal(
   "a date",
   () => inFormat("a date such as 2024-01-26", phpDateFormat("Y-m-d")),
-  anyDateReader,
+  (wanted) => parsedBy(wanted, anyDateReader(), anyDateType()),
 );
 
-export const datetimeType = temporal(
+export const datetimeField = temporal(
   "a date and time",
   () => {
-    const type = inFormat("a date and time such as 2024-01-26T15:00:00", phpDateFormat("Y-m-d\\TH:i:s"));
-    return { ...type, ...fromText(type.wanted, onlyIn(XML_DATETIME, anyDateReader())) };
+    const read = onlyIn(XML_DATETIME, anyDateReader());
+    const type = dateTypeIn({
+      timeIn: (text, start, end) => read(text.slice(start, end)) ?? NaN,
+      formatFor: (text) => phpDateFormat(`Y-m-d\\TH:i:s${isoEndingFor(text)}`),
+    });
+    return { ...type, wanted: "a date and time such as 2024-01-26T15:00:00" };
   },
-  anyDateReader,
+  (wanted) => parsedBy(wanted, anyDateReader(), anyDateType()),
 );
 
-export const timeType = temporal(
+export const timeField = temporal(
   "a time",
-  () => fromText("a time such as 15:00:00", onlyIn(XML_TIME, anyTimeReader())),
-  anyTimeReader,
+  () => timeOfDay("a time such as 15:00:00", onlyIn(XML_TIME, anyTimeReader())),
+  (wanted) => timeOfDay(wanted, anyTimeReader()),
 );
 
-export function yearType(): FieldType {
+export function yearField(): FieldType {
+  const parse = (value: string): number | undefined => (/^-?\d{4}$/.test(value) ? Number(value) : undefined);
   return {
-    ...fromText("a year of four digits", (value) => (/^-?\d{4}$/.test(value) ? Number(value) : undefined)),
-    isOrdered: true,
+    ...parsedBy("a year of four digits", parse, integerType({ decimal: "." })),
+    format: (year: number) => (year < 0 ? "-" : "") + String(Math.abs(year)).padStart(4, "0"),
+    repairs: () => [],
   };
 }
 
-export function yearMonthType(): FieldType {
-  return { ...inFormat("a month such as 2024-01", phpDateFormat("Y-m")), isOrdered: true };
+export function yearMonthField(): FieldType {
+  return inFormat("a month such as 2024-01", phpDateFormat("Y-m"));
 }
 
-export function durationType(): FieldType {
-  const type = fromText("a duration such as P1DT12H", (value) => {
+/** Its values are seconds. */
+export function durationField(): FieldType {
+  const parse = (value: string): number | undefined => {
     const [all, sign, ...amounts] = DURATION.exec(value) ?? [];
     const seconds = SECONDS.reduce((sum, length, nth) => sum + length * Number(amounts[nth] ?? 0), 0);
     return all === undefined ? undefined : seconds * (sign ? -1 : 1);
-  });
-  return { ...type, isOrdered: true };
+  };
+  return {
+    ...parsedBy("a duration such as P1DT12H", parse, numberType({ decimal: "." })),
+    format: (seconds: number) => `${seconds < 0 ? "-" : ""}PT${Math.abs(seconds)}S`,
+    repairs: () => [],
+  };
 }
 
-function temporal(noun: string, makeDefault: () => FieldType, makeAnyReader: () => TimeReader): TypeMaker {
+function temporal(noun: string, makeDefault: () => FieldType, makeAny: (wanted: string) => FieldType): TypeMaker {
   return (_, format) => {
     const usual = makeDefault();
     const makeType = (): FieldType => {
       if (format === "default") return usual;
-      if (format === "any") return fromText(noun, makeAnyReader());
+      if (format === "any") return makeAny(noun);
       return inFormat(`${noun} in the format ${show(format)}`, strptimeFormat(format));
     };
-    return { ...makeType(), isOrdered: true, readDefaultForm: (value) => readWhole(usual, value) };
+    return { ...makeType(), parseDefaultForm: (value) => parseWhole(usual, value) };
   };
 }
 
 function inFormat(wanted: string, format: DateFormat): FieldType {
-  return {
-    wanted,
-    read: (text, start, end) => unlessNaN(format.timeIn(text, start, end)),
-    explain: (label, value) => dateObjection(label, wanted, value, format),
-  };
+  return { ...dateType(format), wanted };
+}
+
+function timeOfDay(wanted: string, read: TimeReader): FieldType {
+  return { ...parsedBy(wanted, read, dateType(phpDateFormat("H:i:s"))), repairs: () => [] };
 }
 
 function onlyIn(form: RegExp, read: TimeReader): TimeReader {

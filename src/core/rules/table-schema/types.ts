@@ -1,18 +1,20 @@
+import { booleanType, listType, TEXT_TYPE } from "../../columns/value-type";
 import { CsvError } from "../../errors";
 import { show } from "../../text/wording";
 import { countCodePoints, listed } from "../checks/check";
 import { isEmailAddress, isUuid } from "../checks/formats";
 import { type Sound, withoutGaps } from "../source/keep-sound";
 import type { Spot } from "../source/spot";
-import { type FieldType, fromText, keyOf, readWhole, type TypeMaker } from "./field-type";
+import { type FieldType, parsedBy, type TypeMaker } from "./field-type";
 import { arrayType, GEOJSON_FORMATS, GEOPOINT_FORMATS, objectType } from "./json-types";
-import { integerType, numberType } from "./number-types";
+import { integerField, numberField } from "./number-types";
 import type { FieldDescriptor } from "./schema";
-import { datetimeType, dateType, durationType, timeType, yearMonthType, yearType } from "./time-types";
+import { datetimeField, dateField, durationField, timeField, yearMonthField, yearField } from "./time-types";
 
 /** Any text. A field of this type needs no test. */
 export const TEXT: FieldType = {
-  ...fromText("text", (value) => value),
+  ...TEXT_TYPE,
+  wanted: "text",
   length: { unit: "character", of: countCodePoints },
 };
 
@@ -27,18 +29,18 @@ const STRING_FORMATS: Readonly<Record<string, () => FieldType>> = {
 const TYPES = new Map<string, TypeMaker>([
   ["any", byFormat({ default: () => TEXT })],
   ["string", byFormat(STRING_FORMATS)],
-  ["number", byFormat({ default: numberType })],
-  ["integer", byFormat({ default: integerType })],
-  ["boolean", byFormat({ default: booleanType })],
+  ["number", byFormat({ default: numberField })],
+  ["integer", byFormat({ default: integerField })],
+  ["boolean", byFormat({ default: booleanField })],
   ["object", byFormat({ default: objectType })],
   ["array", byFormat({ default: arrayType })],
-  ["list", byFormat({ default: listType })],
-  ["date", dateType],
-  ["time", timeType],
-  ["datetime", datetimeType],
-  ["year", byFormat({ default: yearType })],
-  ["yearmonth", byFormat({ default: yearMonthType })],
-  ["duration", byFormat({ default: durationType })],
+  ["list", byFormat({ default: listField })],
+  ["date", dateField],
+  ["time", timeField],
+  ["datetime", datetimeField],
+  ["year", byFormat({ default: yearField })],
+  ["yearmonth", byFormat({ default: yearMonthField })],
+  ["duration", byFormat({ default: durationField })],
   ["geopoint", byFormat(GEOPOINT_FORMATS)],
   ["geojson", byFormat(GEOJSON_FORMATS)],
 ]);
@@ -68,28 +70,24 @@ function byFormat(
 }
 
 function textThat(wanted: string, accepts: (value: string) => boolean): FieldType {
-  return { ...TEXT, ...fromText(wanted, (value) => (accepts(value) ? value : undefined)) };
+  return { ...TEXT, ...parsedBy(wanted, (value) => (accepts(value) ? value : undefined)) };
 }
 
-function booleanType(field: Sound<FieldDescriptor>): FieldType {
+function booleanField(field: Sound<FieldDescriptor>): FieldType {
   const yes = withoutGaps(field.trueValues ?? ["true", "True", "TRUE", "1"]);
   const no = withoutGaps(field.falseValues ?? ["false", "False", "FALSE", "0"]);
-  return fromText(listed([...yes, ...no]), (value) =>
-    yes.includes(value) ? "true" : no.includes(value) ? "false" : undefined,
-  );
+  return { ...booleanType(yes, no), wanted: listed([...yes, ...no]) };
 }
 
-function listType({ name, delimiter, itemType = "string" }: Sound<FieldDescriptor>, spot: Spot): FieldType {
+function listField({ name, delimiter, itemType = "string" }: Sound<FieldDescriptor>, spot: Spot): FieldType {
   if (itemType === "list") throw new CsvError("A list of lists is not supported, so it is not checked.");
   const item = typeOf({ name, type: itemType }, spot);
   const itemsOf = (value: string): string[] => value.split(listDelimiter(delimiter));
-  const type = fromText(`a list in which each item is ${item.wanted}`, (value) => {
-    const items = itemsOf(value);
-    return items.every((text) => readWhole(item, text) !== undefined)
-      ? JSON.stringify(items.map((text) => keyOf(item, text)))
-      : undefined;
-  });
-  return { ...type, length: { unit: "item", of: (value) => itemsOf(value).length } };
+  return {
+    ...listType({ delimiters: [listDelimiter(delimiter)] }, item, itemsOf),
+    wanted: `a list in which each item is ${item.wanted}`,
+    length: { unit: "item", of: (value) => itemsOf(value).length },
+  };
 }
 
 export function listDelimiter(stated: string | undefined): string {
