@@ -1,15 +1,20 @@
 import type { Layout } from "../layout/layout";
-import { looksLikeTotals, type NonDataKind } from "../layout/non-data-rows";
+import { classifyLaterHeader, looksLikeNewTable, looksLikeTotals, type NonDataKind } from "../layout/non-data-rows";
 import type { RowCursor } from "../syntax/row-cursor";
 import type { Scanner } from "../syntax/scanner";
-import { trimEdges } from "../text/characters";
+import { BYTE_ORDER_MARK, trimEdges } from "../text/characters";
+
+const FINGERPRINTS = 4096;
+const MARK_CODE = BYTE_ORDER_MARK.charCodeAt(0);
 
 /** Tells the rows that are to be skipped, and those that seem to be no data. */
 export class RowRoles {
   private readonly skippedFirstCells: ReadonlySet<string>;
   private readonly skipsAny: boolean;
   private readonly belowHeaderRow: number;
-  private readonly firstHeader: string | undefined;
+  /** Marks the fingerprint of each name in the header. */
+  private readonly nameMarks = new Uint8Array(FINGERPRINTS);
+  private readonly names: ReadonlySet<string>;
 
   constructor(private readonly layout: Layout) {
     const { skipRows } = layout.rules;
@@ -18,7 +23,9 @@ export class RowRoles {
     );
     this.skipsAny = skipRows.length > 0;
     this.belowHeaderRow = layout.belowHeader?.row ?? 0;
-    this.firstHeader = layout.width > 1 ? layout.headers[0] : undefined;
+    const names = layout.width > 1 ? layout.headers : [];
+    this.names = new Set(names.map((name) => name.toLowerCase()));
+    for (const name of names) this.nameMarks[fingerprint(name, 0, name.length)] = 1;
   }
 
   isSkipped(cursor: RowCursor): boolean {
@@ -39,26 +46,41 @@ export class RowRoles {
 
   /** False for nearly every row, at the cost of a few comparisons. */
   mayBeNonData(cursor: RowCursor): boolean {
-    return cursor.row === this.belowHeaderRow || this.startsLikeHeader(cursor) || cursor.endsParagraph();
+    return (
+      cursor.row === this.belowHeaderRow ||
+      this.startsLikeHeader(cursor) ||
+      cursor.above === "blank" ||
+      cursor.endsParagraph()
+    );
   }
 
   /** A row of totals among the data is taken for data, unless it breaks the rules. */
   nonDataKind(cursor: RowCursor, hasErrors: boolean): NonDataKind | undefined {
-    const { headers, belowHeader } = this.layout;
-    if (
-      this.startsLikeHeader(cursor) &&
-      headers.every((header, index) => header === trimEdges(cursor.cellText(index)))
-    ) {
-      return "repeated-header";
-    }
-    if (cursor.row === this.belowHeaderRow) return belowHeader?.kind;
+    const { headers, belowHeader, valueColumns, width } = this.layout;
+    const mayBeHeader = this.startsLikeHeader(cursor) || (cursor.scanner.count !== width && width > 1);
+    const header = mayBeHeader ? classifyLaterHeader(cursor.cellTexts(), headers) : undefined;
+    if (cursor.row === this.belowHeaderRow) return header === "repeated-header" ? header : belowHeader?.kind;
+    if (header) return header;
+    if (cursor.above === "blank" && !cursor.endsParagraph() && looksLikeNewTable(cursor.cellTexts(), valueColumns))
+      return "second-table";
     if (!hasErrors && !cursor.endsParagraph()) return undefined;
     return looksLikeTotals(cursor.scanner.count, (index) => cursor.cellText(index)) ? "totals" : undefined;
   }
 
+  /** Whether the first cell is any of the header's names. Nearly every row is turned down without making a string. */
   private startsLikeHeader({ scanner }: RowCursor): boolean {
-    const { firstHeader } = this;
-    const start = scanner.starts[0] ?? 0;
-    return (scanner.ends[0] ?? 0) - start === firstHeader?.length && scanner.text.startsWith(firstHeader, start);
+    const { text } = scanner;
+    const end = scanner.ends[0] ?? 0;
+    let start = scanner.starts[0] ?? 0;
+    if (text.charCodeAt(start) === MARK_CODE) start++;
+    return this.nameMarks[fingerprint(text, start, end)] === 1 && this.names.has(text.slice(start, end).toLowerCase());
   }
+}
+
+/** From the length and the outer characters, and the same for either case of ASCII letters. */
+function fingerprint(text: string, start: number, end: number): number {
+  if (start >= end) return 0;
+  return (
+    ((end - start) * 961 + (text.charCodeAt(start) | 0x20) * 31 + (text.charCodeAt(end - 1) | 0x20)) % FINGERPRINTS
+  );
 }

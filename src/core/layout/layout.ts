@@ -1,3 +1,5 @@
+import { guessColumn } from "../columns/guess-column";
+import { declaredType } from "../rules/declared-column";
 import { type Field, NO_RULES, type Rules, type TableContext } from "../rules/model";
 import {
   assertUsable,
@@ -8,11 +10,17 @@ import {
   type StatedFlavor,
 } from "../syntax/flavor";
 import { headerKey } from "../syntax/header-key";
+import type { ScannedRow } from "../syntax/scanned-row";
+import { type CellKind, kindOf } from "../syntax/sniffer/cell-kind";
+import type { DeclaredKind } from "../syntax/sniffer/decimal-mark";
 import { SNIFF_LENGTH, sniffFlavor } from "../syntax/sniffer/sniff";
 import { trimEdges } from "../text/characters";
 import { type Head, widthOf } from "./head";
-import { classifyBelowHeader, columnsOfKind, type NonDataKind } from "./non-data-rows";
+import { classifyBelowHeader, type NonDataKind } from "./non-data-rows";
 import { namesOf, placeFields } from "../rules/placement";
+
+/** Enough to tell what a row is, and few enough to keep typing near the top of a wide file cheap. */
+const MAX_GUESSED_COLUMNS = 100;
 
 export interface ReadOptions {
   readonly rules?: Rules | undefined;
@@ -27,10 +35,29 @@ export function flavorOf(text: string, { rules = NO_RULES, flavor, fileName }: R
   const stated = mergeStated(rules.isTableSchema ? { footer: false } : {}, rules.flavor, flavor);
   assertUsable(stated);
   const knownHeaders = rules.fields.flatMap(namesOf);
+  const declaredKinds = (headers: readonly string[] | undefined): DeclaredKind[] =>
+    placeFields(rules, headers).map(declaredKind);
   // The rules describe the file that was expected. Only a delimiter stated for this very file vouches for it.
   const mayRefuse = flavor?.delimiter === undefined;
-  const sniffed = sniffFlavor(text.slice(0, SNIFF_LENGTH), { stated, knownHeaders, fileName, mayRefuse });
+  const sniffed = sniffFlavor(text.slice(0, SNIFF_LENGTH), {
+    stated,
+    knownHeaders,
+    declaredKinds,
+    fileName,
+    mayRefuse,
+  });
   return { ...sniffed, realignsHeader: sniffed.recovery && !rules.isTableSchema };
+}
+
+function declaredKind(field: Field | undefined): DeclaredKind {
+  if (field?.list) return "list";
+  const kind = field && declaredType(field, { decimal: "." })?.kind;
+  return kind === "number" ? kind : undefined;
+}
+
+/** A row that is passed over is compared with these. */
+function firstKinds({ sample }: Head): CellKind[] | undefined {
+  return sample[0]?.cells.map(({ text }) => kindOf(text.trim()));
 }
 
 /** What a file's columns are: their number, headers and fields. */
@@ -43,11 +70,10 @@ export class Layout implements TableContext {
   /** Each column's field. It may be shorter than a row, or without a header longer. */
   readonly fields: readonly (Field | undefined)[];
   readonly absentFields: readonly Field[];
-  /** The columns whose first rows hold numbers. */
-  readonly numericColumns: ReadonlySet<number>;
   /** The first row below the header, if it seems to be no data. */
   readonly belowHeader: { readonly row: number; readonly kind: NonDataKind } | undefined;
   readonly skippedNumbers: ReadonlySet<number>;
+  private foundValueColumns: number[] | undefined;
   private indexes: Map<string, number> | undefined;
 
   constructor(
@@ -64,14 +90,24 @@ export class Layout implements TableContext {
     this.absentFields = rules.fields.filter((field) => !placed.has(field));
     this.skippedNumbers = new Set(rules.skipRows.filter((row) => typeof row === "number"));
 
-    const [cells = [], ...later] = head.sample.map((row) => row.cells.map(({ text }) => text));
-    const sound = later.filter((row) => row.length === this.width);
-    this.numericColumns = columnsOfKind("number", sound, this.width);
-    const { headers } = this;
-    const valueColumns = [...this.numericColumns, ...columnsOfKind("date", sound, this.width)];
+    const [first, ...later] = head.sample;
+    const cells = first?.cells.map(({ text }) => text) ?? [];
     const knownHeaders = rules.fields.flatMap(namesOf);
-    const kind = head.header && classifyBelowHeader({ cells, headers, valueColumns, knownHeaders });
-    this.belowHeader = kind && { row: head.sample[0]?.number ?? 0, kind };
+    const findValueColumns = (): number[] => this.columnsOfValues(later);
+    const kind = head.header && classifyBelowHeader({ cells, headers: this.headers, findValueColumns, knownHeaders });
+    this.belowHeader = kind && { row: first?.number ?? 0, kind };
+  }
+
+  /** The columns that hold numbers, dates or addresses above the first blank row. */
+  get valueColumns(): readonly number[] {
+    const { sample } = this.head;
+    const block = (): ScannedRow[] => sample.filter(({ number }, nth) => number - nth === sample[0]?.number);
+    return (this.foundValueColumns ??= block().length > 1 ? this.columnsOfValues(block()) : []);
+  }
+
+  /** The columns whose first rows hold numbers. */
+  get numericColumns(): ReadonlySet<number> {
+    return new Set(this.valueColumns.filter((index) => firstKinds(this.head)?.[index] === "number"));
   }
 
   /** The columns that the rules say nothing of. A null in `fieldsOrder` asks for no check at all. */
@@ -99,9 +135,20 @@ export class Layout implements TableContext {
 
   /** Whether the two, under the same flavor and rules, find the same problems in every row. */
   judgesLike(other: Layout): boolean {
-    const facts = ({ head, width, headers, belowHeader }: Layout): string =>
-      JSON.stringify([head.firstRow, head.misfit, width, headers, belowHeader]);
+    const facts = ({ head, width, headers, belowHeader, valueColumns }: Layout): string =>
+      JSON.stringify([head.firstRow, head.misfit, width, headers, belowHeader, valueColumns, firstKinds(head)]);
     return facts(this) === facts(other);
+  }
+
+  private columnsOfValues(rows: readonly ScannedRow[]): number[] {
+    const { width, decimal, headers } = this;
+    const whole = rows.filter(({ cells }) => cells.length === width);
+    return Array.from({ length: Math.min(width, MAX_GUESSED_COLUMNS) }, (_, index) => index).filter((index) => {
+      const cells = whole.map((row) => row.cellText(index).trim()).filter((cell) => cell !== "");
+      const { kind } = guessColumn(cells, { decimal, header: headers[index], minShare: 1 }).type;
+      const holdsAddresses = cells.length > 0 && cells.every((cell) => kindOf(cell) === "address");
+      return kind === "integer" || kind === "number" || kind === "date" || holdsAddresses;
+    });
   }
 
   /** Later entries win: a field's name over a header, and the first of two equal headers. */

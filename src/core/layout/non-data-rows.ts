@@ -1,11 +1,11 @@
 import { headerKey } from "../syntax/header-key";
-import { type CellKind, kindOf } from "../syntax/sniffer/cell-kind";
+import { isValue, kindOf } from "../syntax/sniffer/cell-kind";
+import { parseLenientNumber } from "../values/lenient-number";
+import { isPlaceholder } from "../values/null-values";
 
 /** What a row below the header may be, other than data. */
-export type NonDataKind = "totals" | "units" | "second-header" | "repeated-header";
-
-const FIGURE = /^\D{0,5}\d[\d\s.,'’]*\D{0,9}$/;
-const PLACEHOLDER = /^(?:|[-–—?.]+|n\/?a|n\.a\.|nan|null|none|nil|tbd|tba|unknown|#\S+)$/i;
+export type NonDataKind =
+  "totals" | "units" | "second-header" | "repeated-header" | "reordered-header" | "changed-header" | "second-table";
 
 const BRACKETED = /^[([].{1,20}[)\]]$/;
 const UNIT_WORD =
@@ -15,19 +15,8 @@ const UNIT_WORD =
 const TOTAL_WORD =
   /^(?:(?:grand|sub|overall)[ -]?)?(?:totals?|sum|summe|gesamt(?:summe)?|totale|totaal|totalt|total général|somme|suma|summa|razem|celkem|toplam|итого|всего|合计|合計|总计|總計|総計|합계)\s*(?::|\(.*\):?)?$/;
 
-/** The columns in which the rows hold that kind of value, and nothing else but empty cells. */
-export function columnsOfKind(wanted: CellKind, rows: readonly (readonly string[])[], width: number): Set<number> {
-  const found = new Set<number>();
-  for (let index = 0; index < width; index++) {
-    let kind: CellKind = "missing";
-    for (const row of rows) {
-      const own = kindOf(row[index]?.trim() ?? "");
-      if (own !== "missing") kind = own;
-      if (kind !== "missing" && kind !== wanted) break;
-    }
-    if (kind === wanted) found.add(index);
-  }
-  return found;
+function isEmpty(cell: string): boolean {
+  return cell === "" || isPlaceholder(cell);
 }
 
 /** A word such as "Total", and otherwise only figures. Nearly every other row is told by its first cell. */
@@ -35,39 +24,66 @@ export function looksLikeTotals(count: number, cellText: (index: number) => stri
   let filled = 0;
   for (let index = 0; index < count; index++) {
     const cell = cellText(index).trim();
-    if (PLACEHOLDER.test(cell)) continue;
-    if (!(filled++ === 0 ? TOTAL_WORD : FIGURE).test(cell.toLowerCase())) return false;
+    if (isEmpty(cell)) continue;
+    if (!(filled++ === 0 ? TOTAL_WORD.test(cell.toLowerCase()) : parseLenientNumber(cell))) return false;
   }
   return filled > 1;
+}
+
+/** What a row further down is, if it holds the header's names, as where two exports were joined. */
+export function classifyLaterHeader(cells: readonly string[], headers: readonly string[]): NonDataKind | undefined {
+  const keys = cells.map(headerKey);
+  const known = headers.map(headerKey);
+  while (keys.length > known.length && keys.at(-1) === "") keys.pop();
+  if (keys.length === known.length && keys.every((key, index) => key === known[index])) return "repeated-header";
+  const names = new Set(known.filter((key) => key !== ""));
+  const filled = keys.filter((key) => key !== "");
+  const shared = new Set(filled.filter((key) => names.has(key))).size;
+  // Years or sizes may be both names and values.
+  const isWord = (cell: string): boolean => !isValue(kindOf(cell.trim()));
+  if (shared < 2 || !cells.some((cell, index) => isWord(cell) && names.has(keys[index] ?? ""))) return undefined;
+  if (shared === names.size && shared === filled.length) return "reordered-header";
+  const holdsOnlyNames = cells.every((cell, index) => isWord(cell) || names.has(keys[index] ?? ""));
+  return holdsOnlyNames && (shared === names.size || 3 * shared >= 2 * filled.length) ? "changed-header" : undefined;
+}
+
+/** Whether a row that follows a blank one is all names, also where the table has numbers, dates or addresses. */
+export function looksLikeNewTable(cells: readonly string[], valueColumns: readonly number[]): boolean {
+  const names = cells.map((cell) => cell.trim());
+  while (names.at(-1) === "") names.pop();
+  const isName = (cell: string): boolean => kindOf(cell) === "text" && !isEmpty(cell) && cell.split(" ").length <= 4;
+  const areNames = names.length > 1 && names.every(isName) && new Set(names).size === names.length;
+  return areNames && valueColumns.some((index) => index < names.length);
 }
 
 export interface BelowHeader {
   readonly cells: readonly string[];
   readonly headers: readonly string[];
-  /** Those that hold numbers or dates in the rows after this one. */
-  readonly valueColumns: readonly number[];
+  /** Those that hold numbers, dates or addresses in the rows after this one. */
+  findValueColumns(): readonly number[];
   readonly knownHeaders: readonly string[];
 }
 
 /** What the first row below the header is. One word in a column of numbers is a fault, and no evidence. */
 export function classifyBelowHeader(row: BelowHeader): NonDataKind | undefined {
   const cells = row.cells.map((cell) => cell.trim());
-  const filled = cells.filter((cell) => !PLACEHOLDER.test(cell));
-  if (cells.length < 2 || filled.some((cell) => ["number", "date"].includes(kindOf(cell)))) return undefined;
-  // A dash is the unit of what has none.
-  if (filled.length === 0) return row.valueColumns.some((index) => cells[index] === "-") ? "units" : undefined;
+  const filled = cells.filter((cell) => !isEmpty(cell));
+  if (cells.length < 2 || filled.some((cell) => isValue(kindOf(cell)))) return undefined;
+  const valueColumns = row.findValueColumns();
+  // In a units row, `-` marks a column with no unit.
+  if (filled.length === 0) return valueColumns.some((index) => cells[index] === "-") ? "units" : undefined;
 
   const known = new Set([...row.headers, ...row.knownHeaders].map(headerKey));
   const names = filled.filter((cell) => known.has(headerKey(cell))).length;
   if (names >= 2 && names * 2 > filled.length) return "second-header";
 
-  const aboveNumbers = row.valueColumns.map((index) => cells[index] ?? "").filter((cell) => !PLACEHOLDER.test(cell));
+  const aboveNumbers = valueColumns.map((index) => cells[index] ?? "").filter((cell) => !isEmpty(cell));
   if (aboveNumbers.length === 0) return undefined;
   const others = filled.length - aboveNumbers.length;
   if (aboveNumbers.every(isUnit) && (others === 0 || aboveNumbers.length > 1 || filled.every(isUnit))) return "units";
   if (filled.some((cell) => /\d/.test(cell))) return undefined;
   const hasGroups = new Set(row.headers).size < row.headers.length || row.headers.slice(1).includes("");
-  const isEverywhere = aboveNumbers.length === row.valueColumns.length && aboveNumbers.length > 1;
+  const isEverywhere = aboveNumbers.length === valueColumns.length && aboveNumbers.length > 1;
   return hasGroups || isEverywhere ? "second-header" : undefined;
 }
 

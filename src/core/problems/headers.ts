@@ -1,12 +1,16 @@
-import { setCell } from "../edits/cell-edits";
+import { separatorOf, setCell } from "../edits/cell-edits";
+import { insertion } from "../edits/edit";
+import { newCell, newRow } from "../edits/new-cells";
+import type { HeaderMisfit } from "../layout/header-misfit";
 import type { Layout } from "../layout/layout";
-import { formatCount, show } from "../text/wording";
+import { counted, formatCount, show } from "../text/wording";
 import type { Finding, Severity } from "./finding";
 import { offerEdit } from "./fix";
-import { locateCell } from "./places";
+import { firstLineOf, locateCell } from "./places";
 
 export function findHeaderFaults(layout: Layout): Finding[] {
   const { headers, fields, rules } = layout;
+  if (layout.head.misfit) return [misfitHeader(layout.head.misfit)];
   // A header of two rows has gaps and repeats by nature, and is reported once, on its second row.
   if (layout.belowHeader?.kind === "second-header" || (headers.length === 1 && headers[0] === "")) return [];
   const firstIndexes = new Map<string, number>();
@@ -33,6 +37,47 @@ export function findHeaderFaults(layout: Layout): Finding[] {
     if (fields[index] || !rules.forbidsExtraColumns) return [];
     return headerFault("extra-column", "error", index, `The schema has no field for the column ${show(header)}.`);
   });
+}
+
+/** The names are read into their columns, so this one problem stands for a wrong count in every row. */
+function misfitHeader(misfit: HeaderMisfit): Finding {
+  return {
+    code: "column-count",
+    // R writes its tables this way on purpose, and reads them back.
+    severity: misfit.kind === "row-labels" ? "warning" : "error",
+    index: -1,
+    describe({ row }) {
+      const { delimiter } = row.flavor;
+      const span = firstLineOf(row, row);
+      if (misfit.kind === "row-labels") {
+        const counts = `${counted(row.cells.length, "name")}, but the rows have ${counted(misfit.names.length, "cell")}`;
+        return {
+          message: `The header has ${counts}. The first column was taken for row labels, as R writes them. This is a guess.`,
+          span,
+          fixes: () => [
+            ...offerEdit("Name the first column", "likely", () => [
+              insertion(
+                row.start,
+                newCell("label", row.flavor, { first: true, last: false }) + separatorOf(row.flavor),
+              ),
+            ]),
+            ...offerEdit("Name the last column instead", "possible", () =>
+              setCell(row, row.cells.length, `column_${misfit.names.length}`),
+            ),
+          ],
+        };
+      }
+      return {
+        message: `The header is written with ${show(misfit.delimiter)}, but the rows with ${show(delimiter)}.`,
+        span,
+        fixes: () =>
+          offerEdit(`Write the header with ${show(delimiter)}`, "likely", () => {
+            const text = newRow(misfit.names, row.flavor).replace(/[\r\n]+$/, "");
+            return [{ start: row.start, end: row.end, text }];
+          }),
+      };
+    },
+  };
 }
 
 function headerFault(code: string, severity: Severity, index: number, message: string, newName?: string): Finding {

@@ -3,7 +3,7 @@
  * one problem, on its first row. Its fixes turn the guess into a statement, and none changes the file.
  */
 import type { Layout } from "../layout/layout";
-import type { StatedFileFlavor } from "../syntax/flavor";
+import type { StatedFlavor } from "../syntax/flavor";
 import { cursorOver, type PassedOverRun, type RowCursor } from "../syntax/row-cursor";
 import type { ScannedRow } from "../syntax/scanned-row";
 import { isValue, kindOf } from "../syntax/sniffer/cell-kind";
@@ -76,7 +76,9 @@ function holdsData(passedOver: readonly ScannedRow[], layout: Layout): boolean {
   const shapes = new Map<string, number>();
   for (const cells of full) {
     const kinds = cells.map(kindOf);
-    if (cells.length > 2 || kinds.some(isValue)) shapes.set(kinds.join(), (shapes.get(kinds.join()) ?? 0) + 1);
+    const filled = cells.filter(Boolean).length;
+    const shape = filled > 2 ? `${filled} cells` : kinds.join();
+    if (filled > 2 || kinds.some(isValue)) shapes.set(shape, (shapes.get(shape) ?? 0) + 1);
   }
   return [...shapes.values()].some((count) => count >= MIN_TABLE_ROWS && 2 * count > full.length);
 }
@@ -84,7 +86,14 @@ function holdsData(passedOver: readonly ScannedRow[], layout: Layout): boolean {
 /** As wide as the table and mostly filled, with a value wherever the first data row has one. */
 function fitsTable(cells: readonly string[], { width, head }: Layout): boolean {
   const filled = cells.filter(Boolean).length;
-  if (width < 2 || cells.length !== width || 2 * filled <= width) return false;
+  if (width < 2 || cells.length < width || 2 * filled <= width) return false;
+  // A bare delimiter may have split one of its cells.
+  if (cells.length > width)
+    return (
+      cells.length === width + 1 &&
+      isValue(kindOf(cells.at(-1) ?? "")) &&
+      kindOf(cells.at(-1) ?? "") === kindOf(head.sample[0]?.cellText(width - 1).trim() ?? "")
+    );
   const kinds = cells.map((_, index) => kindOf(head.sample[0]?.cellText(index).trim() ?? ""));
   const isAlike = cells.every((cell, index) => {
     const [own, usual = "text"] = [kindOf(cell), kinds[index]];
@@ -96,13 +105,13 @@ function fitsTable(cells: readonly string[], { width, head }: Layout): boolean {
 
 function fixesFor(rows: readonly ScannedRow[], roles: ReadonlySet<Role>, layout: Layout): Fix[] {
   const { flavor, rules } = layout;
-  const asData: StatedFileFlavor = {
+  const asData: StatedFlavor = {
     ...(roles.has("title") && { header: false, comment: null }),
     ...(roles.has("comment") && { comment: null }),
     ...(roles.has("fence") && { fenced: false }),
     ...(roles.has("footer") && { footer: false }),
   };
-  const skipped: StatedFileFlavor = {
+  const skipped: StatedFlavor = {
     ...(roles.has("title") && { header: flavor.header }),
     ...(roles.has("comment") && { comment: flavor.comment }),
     ...(roles.has("footer") && { footer: true }),

@@ -1,8 +1,9 @@
 import { CsvError } from "../errors";
 import { show } from "../text/wording";
+import type { DecimalMark } from "../values/number";
 
 export type LineEnd = "\n" | "\r\n" | "\r";
-export type DecimalMark = "." | ",";
+export type { DecimalMark };
 export type QuoteStyle = "minimal" | "all" | "nonnumeric" | "none";
 
 /** How a file is written. */
@@ -38,12 +39,11 @@ export interface Flavor {
 export type StatedFlavor = Partial<Omit<Flavor, "header">> & {
   /** `true` leaves the header's row to be found. */
   readonly header?: number | boolean;
-};
-
-export type StatedFileFlavor = StatedFlavor & {
   /** Whether notes below the table are skipped without a word, or are data. Unstated, they are skipped and reported. */
   readonly footer?: boolean;
 };
+
+export type StatedFileFlavor = StatedFlavor;
 
 /** `certain`: the sample's numbers allow no other reading. */
 export type Certainty = "stated" | "certain" | "guessed";
@@ -92,7 +92,7 @@ export function publicFlavor(flavor: FileFlavor): Flavor {
 }
 
 /** Later statements win. A key that is `undefined` states nothing. */
-export function mergeStated(...statements: readonly (StatedFileFlavor | undefined)[]): StatedFileFlavor {
+export function mergeStated(...statements: readonly (StatedFlavor | undefined)[]): StatedFlavor {
   const entries = statements.flatMap((stated) => Object.entries<unknown>(stated ?? {}));
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }

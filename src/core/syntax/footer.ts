@@ -22,7 +22,8 @@ const FOOTER_OPENING = new RegExp(
 );
 /** Labels of the figures below a statement. For lower-case text. */
 const BALANCE = /^(?:opening|closing|ending|beginning|final|available) balance|^(?:anfangs|end)?saldo\b|^kontostand/;
-const CONFLICT_MARKER = /^(?:<{7}|={7}$|>{7}|\|{7})/;
+/** A line that Git writes around a merge conflict. */
+export const CONFLICT_MARKER = /^(?:<{7}(?: |$)|={7}$|>{7}(?: |$)|\|{7} [^|]+$)/;
 
 /** `note`: surely no record. `neutral`: too short to tell. */
 type LineKind = "blank" | "note" | "neutral" | "record";

@@ -2,7 +2,7 @@ import { CsvError } from "../errors";
 import { MAX_CELL_LENGTH, MAX_COLUMNS, MAX_ROW_LENGTH } from "../limits";
 import { CR, CTRL_Z, detach, LF, SPACE, TAB } from "../text/characters";
 import { formatCount } from "../text/wording";
-import { UNCLOSED_QUOTE } from "./cell-flags";
+import { QUOTE_FAULT, UNCLOSED_QUOTE } from "./cell-flags";
 import type { FileFlavor } from "./flavor";
 import { mayStartFooter, startsFooter } from "./footer";
 import { RECOVERY_LOOKAHEAD } from "./recovery";
@@ -38,6 +38,8 @@ const FENCE = "```";
 const BACKTICK = 0x60;
 /** The longest footer, and the most that is read ahead to describe a run of passed-over rows. */
 const LOOKAHEAD_LIMIT = 8 * 1024;
+/** The rest of a short row may stand on the lines below it. */
+const SHORT_ROW_LOOKAHEAD = 4096;
 const FIRST_WINDOW = 24 * 1024;
 /** V8 gives a larger string a page of its own, which is slow to make and late to be freed. */
 const USUAL_WINDOW = 60 * 1024;
@@ -160,6 +162,11 @@ export class RowCursor {
     return this.scanner.text.slice(this.start, this.nextStart);
   }
 
+  /** The text after the current row, as far as the lookahead reaches. It is shorter only at the end of the text. */
+  textAhead(): string {
+    return this.scanner.text.slice(this.nextStart, this.nextStart + this.rowLookahead);
+  }
+
   /** Whether a blank line, a code fence or the end of the text follows the current row. */
   endsParagraph(): boolean {
     const { text } = this.scanner;
@@ -195,15 +202,21 @@ export class RowCursor {
     return new ScannedRow(this.flavor, at, this.kind, detach(this.rowSource()), base + scanner.end, cells, context);
   }
 
+  private get rowLookahead(): number {
+    return this.lookahead > 0 && this.scanner.count < this.width ? SHORT_ROW_LOOKAHEAD : this.lookahead;
+  }
+
   private scanWithLookahead(): Outcome {
     const { scanner } = this;
     const outcome = this.scanNext();
     if (outcome !== "row") return outcome;
-    if (scanner.next + this.lookahead > scanner.text.length && !this.final) return "more";
+    const reach = scanner.next + this.rowLookahead;
+    if (reach > scanner.text.length && !this.final) return "more";
     this.isPassedOver = false;
     this.run = undefined;
     const followsTable = this.nextAbove === "table";
     if (this.kind === "data" && followsTable && scanner.count >= this.width) return outcome;
+    this.pastHorizon = Math.max(this.pastHorizon, this.base + reach + 1);
     return this.classifyUnusualRow() ? outcome : "more";
   }
 
@@ -229,7 +242,7 @@ export class RowCursor {
   private findFooter(): boolean | undefined {
     const { scanner, flavor, width } = this;
     if (!flavor.footer || !mayStartFooter(scanner, width, this.nextAbove !== "table")) return false;
-    const { text, isFinal, isFull } = this.textAhead();
+    const { text, isFinal, isFull } = this.textFromRow();
     const { isFooter, length } = startsFooter(text, isFinal, flavor, width);
     if (isFooter === undefined && !isFull) return undefined;
     this.pastHorizon = Math.max(this.pastHorizon, this.nextOffset + length + 1);
@@ -252,7 +265,7 @@ export class RowCursor {
 
   /** The run that the scanned row starts. Undefined if that takes more text. */
   private readRun(): PassedOverRun | undefined {
-    const { text, isFinal, isFull } = this.textAhead();
+    const { text, isFinal, isFull } = this.textFromRow();
     const from = { ...this.following, above: this.isInFooter ? "footer" : "passed-over" } as const;
     const ahead = new RowCursor(this.flavor, this.width, from, undefined, { lookahead: 0, isSkipped: this.isSkipped });
     ahead.append(text);
@@ -270,7 +283,7 @@ export class RowCursor {
   }
 
   /** The text from the scanned row on. It is cut at a fixed length, so that no result depends on the window's size. */
-  private textAhead(): { text: string; isFinal: boolean; isFull: boolean } {
+  private textFromRow(): { text: string; isFinal: boolean; isFull: boolean } {
     const text = this.scanner.text.slice(this.nextStart, this.nextStart + LOOKAHEAD_LIMIT);
     const isFull = text.length === LOOKAHEAD_LIMIT;
     return { text, isFinal: this.final && !isFull, isFull };
@@ -288,8 +301,9 @@ export class RowCursor {
     const { scanner, nextStart } = this;
     const rowsToHeader = (this.flavor.header || 0) - (this.row + 1);
     if (rowsToHeader !== 0 && this.startsComment(rowsToHeader > 0)) {
-      this.kind = "comment";
-      return scanner.scanLine(nextStart);
+      const outcome = rowsToHeader < 0 ? this.scanIfRecord() : undefined;
+      this.kind = outcome ? "data" : "comment";
+      return outcome ?? scanner.scanLine(nextStart);
     }
     const outcome = scanner.scan(nextStart, rowsToHeader < 0 ? this.width : 0);
     if (outcome !== "row") return outcome;
@@ -297,6 +311,19 @@ export class RowCursor {
     else if (this.skipBlanks(nextStart, scanner.end) === scanner.end) this.kind = "blank";
     else this.kind = rowsToHeader > 0 ? "title" : "data";
     return outcome;
+  }
+
+  /** Where the comment mark is only a guess, a line that fits the table, such as `# 2 pencil,4,0.5`, is data. */
+  private scanIfRecord(): Outcome | undefined {
+    const { scanner, flavor, width } = this;
+    if (!flavor.guesses?.comment || width < 2) return undefined;
+    const outcome = scanner.scan(this.nextStart, width);
+    if (outcome !== "row") return outcome === "more" ? outcome : undefined;
+    if (scanner.count !== width || scanner.innerBreaks > 0 || scanner.rowFlags & QUOTE_FAULT) return undefined;
+    const later = this.cellTexts().slice(1);
+    const isProse =
+      later.some((text) => /^ \D/.test(text)) || (flavor.spaceAfterDelimiter && !/\d/.test(later.join("")));
+    return isProse || later.every((text) => text === "") ? undefined : outcome;
   }
 
   private startsComment(aboveHeader: boolean): boolean {

@@ -44,7 +44,7 @@ describe("a cursor that pulls its text", () => {
       2,
       2,
       '"b\nb"\n',
-      { offset: 8, row: 3, line: 4 },
+      { offset: 8, row: 3, line: 4, above: "table" },
     ]);
     while (cursor.row < 30_003) cursor.next();
     expect(cursor.cellTexts()).toEqual([long]);

@@ -4,7 +4,7 @@ import { isOneColumn, provesRareDelimiter } from "./one-column";
 import { steadinessOf } from "./score";
 import { shareOf } from "./shares";
 import { readTable, type Sample, type SampleRow, type Table } from "./table";
-import { chooseEscape, type Clues, type Trial, tryDelimiter } from "./trial";
+import { chooseEscape, type Clues, quotesAreText, type Trial, tryDelimiter } from "./trial";
 
 /** In the order that settles a tie. */
 const USUAL_DELIMITERS = [",", ";", "\t", "|"];
@@ -21,8 +21,10 @@ export function chooseDialect(sample: Sample, clues: Clues): Table {
   const chosen =
     delimiter === undefined ? chooseDelimiter(sample, clues) : tryDelimiter(sample, delimiter, clues).table;
   const escape = clues.stated.escape === undefined ? chooseEscape(sample, chosen.flavor) : clues.stated.escape;
-  const table =
-    escape === chosen.flavor.escape ? chosen : readTable(sample, { ...chosen.flavor, escape }, clues.firstRow);
+  const escaped = { ...chosen.flavor, escape };
+  const isUnquoted = clues.stated.quote === undefined && escaped.recovery && quotesAreText(sample, escaped);
+  const flavor = isUnquoted ? { ...escaped, quote: "", escape: clues.stated.escape ?? null } : escaped;
+  const table = !isUnquoted && escape === chosen.flavor.escape ? chosen : readTable(sample, flavor, clues.firstRow);
   return isOneColumn(table, clues.known) && (table.plainRows[0]?.width ?? 1) === 1 ? { ...table, width: 1 } : table;
 }
 

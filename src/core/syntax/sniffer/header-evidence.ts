@@ -1,3 +1,4 @@
+import { readLenientNumber } from "../../values/lenient-number";
 import { headerKey } from "../header-key";
 import { isValue } from "./cell-kind";
 import { commonest, countOf, shareOf } from "./shares";
@@ -35,6 +36,7 @@ export function contrast(row: SampleRow, rows: readonly SampleRow[]): number {
   const [next] = below;
   if (!next) return holdsNames(row) ? 0 : -countOf(row.cells, ({ kind }) => isValue(kind));
   if (numbersColumns(row) && !numbersColumns(next)) return 1;
+  if (listsSizes(row, below)) return 1;
   return row.cells.reduce((sum, cell, index) => sum + vote(cell, columnOf(below, index)), 0);
 }
 
@@ -48,11 +50,29 @@ function vote(cell: SampleCell, column: readonly SampleCell[]): number {
   // Among text, only a code like the others (A1 above A2 and A3) or a value that comes again tells anything.
   const shape = shapeOf(cell.text);
   const isCode = /\d/.test(shape) && shareOf(column, ({ text }) => shapeOf(text) === shape) >= AGREEMENT;
-  return isCode || countOf(column, ({ text }) => text === cell.text) >= 2 ? -1 : 0;
+  const isTag = /^#\w/.test(cell.text) && shareOf(column, ({ text }) => /^#\w/.test(text)) > 0.5;
+  return isCode || isTag || countOf(column, ({ text }) => text === cell.text) >= 2 ? -1 : 0;
 }
 
 function shapeOf(text: string): string {
   return text.replace(/\d+/g, "0");
+}
+
+/** A name and then rising numbers, as in `Model,36,38,40`, unlike the numbers below them in order and in size. */
+function listsSizes(row: SampleRow, below: readonly SampleRow[]): boolean {
+  const numbersOf = ({ cells }: SampleRow): number[] =>
+    cells.filter(({ kind }) => kind === "number").map(({ text }) => readLenientNumber(text, 0, text.length, "."));
+  const stepsOf = (numbers: readonly number[]): number[] =>
+    numbers.slice(1).map((number, nth) => number - (numbers[nth] ?? 0));
+  const rises = (numbers: readonly number[]): boolean =>
+    numbers.length >= 3 && stepsOf(numbers).every((step) => step > 0);
+  if (row.cells[0]?.kind === "number" || row.cells.some(({ kind }) => kind !== "number" && isValue(kind))) return false;
+  const sizes = numbersOf(row);
+  if (!rises(sizes) || shareOf(below, (other) => rises(numbersOf(other))) >= 0.5) return false;
+  const steps = stepsOf(sizes);
+  const isEven = sizes.length > 3 && new Set(steps).size === 1;
+  const isRun = Math.max(...steps) <= 2 * Math.min(...steps);
+  return isEven || (isRun && below.length > 1 && below.flatMap(numbersOf).every((number) => number < (sizes[0] ?? 0)));
 }
 
 /** It counts its columns: `0,1,2` or `name,1,2,3`. */

@@ -27,5 +27,11 @@ function rowOfKnownNames({ rows }: Table, first: SampleRow, known: ReadonlySet<s
     const isConvincing = isAtTop || (2 * count > filled && (count > 1 || first.width === 1));
     if (isConvincing && (count > most || (count === most && count > 0 && index === top))) [best, most] = [row, count];
   });
-  return best;
+  return best ?? rows.slice(0, top).find((row, index) => headsKnownTable(row, rows[index + 1], known));
+}
+
+/** Where the table's top holds none of the rules' names, one name in the header of a table above it is enough. */
+function headsKnownTable(row: SampleRow, next: SampleRow | undefined, known: ReadonlySet<string>): boolean {
+  const hasRows = row.width > 1 && next?.width === row.width && !next.followsBlank;
+  return hasRows && holdsNames(row) && !row.cells[0]?.text.endsWith(":") && countKnown(row, known) > 0;
 }

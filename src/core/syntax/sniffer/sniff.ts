@@ -1,10 +1,10 @@
 import { type FileFlavor, mergeStated, type StatedFlavor } from "../flavor";
 import { headerKey } from "../header-key";
 import { readPrologue } from "../prologue";
+import { type DeclaredKind, findDecimalMark } from "./decimal-mark";
 import { chooseDialect } from "./dialect";
 import {
   doublesQuotes,
-  findDecimalMark,
   findLineEnd,
   findQuoteStyle,
   hasComments,
@@ -22,6 +22,8 @@ export interface SniffOptions {
   readonly stated?: StatedFlavor;
   /** The names, titles and headers of the rules' fields. */
   readonly knownHeaders?: readonly string[];
+  /** What the rules say that each column holds, given the header's names. */
+  readonly declaredKinds?: (headers: readonly string[] | undefined) => readonly DeclaredKind[];
   /** Its extension is a hint. */
   readonly fileName?: string | undefined;
   /** Whether to note that the text is plainly no table. */
@@ -48,12 +50,14 @@ export function sniffFlavor(sample: string, options: SniffOptions = {}): FileFla
   const headerRow = table.rows.find(({ number }) => number === header);
   const data = table.plainRows.filter(({ number }) => number > Number(header));
   const rows = headerRow ? [headerRow, ...data] : data;
+  const declared = options.declaredKinds?.(headerRow?.cells.map(({ text }) => text)) ?? [];
+  const decimal = findDecimalMark(data, delimiter, declared);
   return {
     ...table.flavor,
     header,
     lineEnd: findLineEnd(table, top),
     comment: hasComments(top, table, Number(header)) ? "#" : null,
-    decimal: findDecimalMark(data, delimiter),
+    decimal: decimal.mark,
     spaceAfterDelimiter: delimiter === " " ? table.flavor.spaceAfterDelimiter : hasSpaceAfterDelimiter(rows),
     trailingDelimiter: headerRow !== undefined && hasTrailingDelimiter(headerRow, data),
     fenced: table.fenced,
@@ -67,7 +71,7 @@ export function sniffFlavor(sample: string, options: SniffOptions = {}): FileFla
       comment: fixed.comment === undefined,
       fenced: fixed.fenced === undefined,
       footer: fixed.footer === undefined,
-      decimal: fixed.decimal === undefined ? "guessed" : "stated",
+      decimal: fixed.decimal === undefined ? decimal.certainty : "stated",
       otherFormat: mayRefuse ? nameOtherFormat(top) : undefined,
     },
   };

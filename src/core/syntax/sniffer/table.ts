@@ -1,6 +1,7 @@
 import { SPACE } from "../../text/characters";
 import { QUOTE_FAULT, UNCLOSED_QUOTE } from "../cell-flags";
 import type { Flavor } from "../flavor";
+import { CONFLICT_MARKER, mayStartFooter, startsFooter } from "../footer";
 import { Scanner } from "../scanner";
 import { type CellKind, kindOf } from "./cell-kind";
 import { commonest } from "./shares";
@@ -37,7 +38,7 @@ export interface SampleRow {
 /** The sample as one flavor reads it. */
 export interface Table {
   readonly flavor: Flavor;
-  /** Without blank rows, fences and stated comments. */
+  /** Without blank rows, fences, stated comments, conflict markers and the footer. */
   readonly rows: readonly SampleRow[];
   /** Of those, the ones that are not plainly comments. */
   readonly plainRows: readonly SampleRow[];
@@ -98,7 +99,9 @@ export function readTable(sample: Sample, flavor: Flavor, firstRow: number): Tab
     const isFence = FENCE.test(source);
     fenced ||= isFence;
     if (++number < firstRow || isFence || (flavor.comment && source.startsWith(flavor.comment))) return true;
-    const isBlank = source.replaceAll(flavor.delimiter, "").trim() === "";
+    if (CONFLICT_MARKER.test(source)) return true;
+    const isBlank = /^[\s\x1A]*$/.test(source.replaceAll(flavor.delimiter, ""));
+    if (!isBlank && followsBlank && isFooter(sample, scanner, start, plainRows)) return false;
     if (!isBlank) {
       const row = keepRow(scanner, start, number, followsBlank);
       rows.push(row);
@@ -115,6 +118,13 @@ export function readTable(sample: Sample, flavor: Flavor, firstRow: number): Tab
   const width = commonest(splitWidths, (cells) => Math.min(cells, 9) ** 0.4) ?? 1;
   const extent = Math.max(0, ...plainRows.map(({ cells }) => cells.findLastIndex(({ text }) => text !== "") + 1));
   return { flavor, rows, plainRows, width, extent, fenced };
+}
+
+/** A footer's prose would count against the delimiter of a short table. */
+function isFooter({ text, isCut }: Sample, scanner: Scanner, start: number, above: readonly SampleRow[]): boolean {
+  const [one, other] = above.slice(-2);
+  if (isCut || !other || one?.width !== other.width || !mayStartFooter(scanner, other.width, true)) return false;
+  return startsFooter(text.slice(start), true, scanner.flavor, other.width).isFooter === true;
 }
 
 function keepRow(scanner: Scanner, start: number, number: number, followsBlank: boolean): SampleRow {

@@ -1,12 +1,16 @@
 import { contrast, holdsNames } from "./header-evidence";
+import { commonest } from "./shares";
 import { filledCells, isPlainComment, type SampleRow, type Table } from "./table";
 
 /** More rows than this are a table, and no export details. */
 const MOST_DETAILS = 16;
+const MAX_TITLES_OVER_ONE_COLUMN = 4;
 
 /** The first row that is no title, export detail or comment. */
 export function firstTableRow(table: Table): SampleRow | undefined {
   const { rows, plainRows } = table;
+  const underTitle = table.width === 1 ? nameUnderTitle(table) : undefined;
+  if (underTitle) return underTitle;
   const start = rows.findIndex((row, index) => !mayStandAbove(row, rows[index + 1], table));
   const above = start < 0 ? rows : rows.slice(0, start);
   const rivals = above.filter((row, index) => mayBeHeader(row, rows[index + 1], table));
@@ -14,9 +18,11 @@ export function firstTableRow(table: Table): SampleRow | undefined {
   if (!full) return rivals[0] ?? plainRows[0] ?? (rows.length === 1 ? rows.find(({ width }) => width > 1) : undefined);
 
   return (
-    rivals.find((row) => headsOwnTable(row, above)) ??
+    rivals.find((row) => headsOwnTable(row, above, full)) ??
     (isClearHeader(full, table) ? full : undefined) ??
     headerAfterDetails(full, rows.slice(start + 1, start + MOST_DETAILS), table) ??
+    headerWithColon(full, above) ??
+    firstHashRow(full, above, table) ??
     misfitHeader(full, rivals, table) ??
     full
   );
@@ -30,7 +36,63 @@ function isClearHeader(row: SampleRow, { plainRows }: Table): boolean {
 function headerAfterDetails(full: SampleRow, below: readonly SampleRow[], table: Table): SampleRow | undefined {
   const row = below.find(({ followsBlank }) => followsBlank);
   const isFull = row && filledCells(row).length >= Math.max(2, filledCells(full).length);
-  return isFull && isClearHeader(row, table) ? row : undefined;
+  if (!isFull || !isClearHeader(row, table)) return undefined;
+  // Details are few beside their table. Otherwise the rows above the blank one are a table too, and the file's first.
+  const own = below.slice(0, below.indexOf(row));
+  const later = table.plainRows.filter(({ number }) => number > row.number);
+  const isTable = holdsNames(full) && own.length >= 2 && own.every(({ width }) => width === full.width);
+  const hasRecords = contrast(full, own) > 0 && (full.width > 2 || !own.every(startsWithLabel));
+  const isLarger = own.length > later.length && (full.width > 2 || row.width === 2);
+  return isTable && !endsInColon(full) && (hasRecords || isLarger) ? undefined : row;
+}
+
+/** In one column a title is as wide as the table, so only a blank row and the look of the rows tell it. */
+function nameUnderTitle({ plainRows }: Table): SampleRow | undefined {
+  const index = plainRows.findIndex(({ followsBlank }, nth) => followsBlank && nth > 0);
+  const [titles, name, values] = [plainRows.slice(0, index), plainRows[index], plainRows.slice(index + 1)];
+  if (!name || index > MAX_TITLES_OVER_ONE_COLUMN || values.length === 0 || !holdsNames(name)) return undefined;
+  if (values.some(({ followsBlank }) => followsBlank) || !titles.every(holdsNames)) return undefined;
+  const wordsIn = ({ source }: SampleRow): number => source.trim().split(/\s+/).length;
+  const titleWords = Math.max(...titles.map(wordsIn));
+  const isNamed = contrast(name, values) > 0 ? titleWords > 1 : titleWords > 2 && wordsIn(name) === 1;
+  return isNamed ? name : undefined;
+}
+
+/** A lone `Term:,Meaning` right above rows of its width is no export detail. */
+function headerWithColon(full: SampleRow, above: readonly SampleRow[]): SampleRow | undefined {
+  const [row, ...others] = above.filter(endsInColon);
+  const isOnTop = row?.number === full.number - 1 && others.length === 0;
+  return isOnTop && holdsNames(row) && filledCells(row).length === full.width ? row : undefined;
+}
+
+/** Rows such as `#ffa500,orange` are of the table if they are like the rows below them. */
+function firstHashRow(full: SampleRow, above: readonly SampleRow[], table: Table): SampleRow | undefined {
+  let first: SampleRow | undefined;
+  for (const row of above.toReversed()) {
+    const isAlike =
+      row.width === full.width &&
+      row.width > 1 &&
+      contrast(row, [full, ...table.plainRows.filter(({ number }) => number > full.number)]) <= 0;
+    const isAdjacent = row.number === (first ?? full).number - 1;
+    if (!isAdjacent || !isAlike || !startsWithHash(row) || isProse(row, full)) break;
+    // `# Ticket` may be a name, and `# 2 pencil` a value. A longer phrase is a comment.
+    if (isPlainComment(row.source, table.flavor) && (row.cells[0]?.text.split(" ").length ?? 0) > 4) break;
+    first = row;
+  }
+  return first;
+}
+
+function endsInColon({ cells }: SampleRow): boolean {
+  return cells[0]?.text.endsWith(":") === true;
+}
+
+function startsWithLabel({ cells }: SampleRow): boolean {
+  return cells[0]?.kind === "text" && !/\d/.test(cells[0].text);
+}
+
+/** Its delimiter has a space after it, unlike the next row's. */
+function isProse(row: SampleRow, next: SampleRow | undefined): boolean {
+  return row.cells[1]?.spaced === true && next?.cells[1]?.spaced !== true;
 }
 
 /** The first full row may be data, under a header that is too short, is too long, or starts with `#`. */
@@ -39,8 +101,11 @@ function misfitHeader(full: SampleRow, rivals: readonly SampleRow[], table: Tabl
     contrast(full, table.plainRows) < 0 ||
     !holdsNames(full) ||
     (full === table.plainRows.at(-1) && !rivals.some(startsWithHash));
+  // A note in a far column makes a spreadsheet pad every row, the header too.
+  const usualExtent = commonest(table.plainRows.map(({ cells }) => cells.findLastIndex(({ text }) => text !== "") + 1));
   const isSubstantial = (row: SampleRow): boolean =>
-    !isPlainComment(row.source, table.flavor) && 2 * filledCells(row).length > Math.min(table.width, table.extent);
+    !isPlainComment(row.source, table.flavor) &&
+    (2 * filledCells(row).length > Math.min(table.width, table.extent) || filledCells(row).length === usualExtent);
   const likely = isData ? rivals : rivals.filter(isSubstantial);
   return likely.find((row) => !startsWithHash(row)) ?? likely.at(-1);
 }
@@ -61,7 +126,7 @@ function mayStandAbove(
   const spareCells = Number(row.endsInDelimiter) - Number(next?.endsInDelimiter ?? false);
   if (row.width !== width && row.width !== width + spareCells) return true;
   const filled = filledCells(row).length;
-  if (row.cells[0]?.text.endsWith(":") && !row.cells[1]?.text.endsWith(":")) return true;
+  if (endsInColon(row) && !row.cells[1]?.text.endsWith(":")) return true;
   // Padded with delimiters. Names with gaps between them head groups of columns, and are a header's first row.
   const hasGaps = row.cells.slice(0, filled).some(({ text }) => text === "");
   if (filled === 1) return row.cells.at(-1)?.text === "";
@@ -70,15 +135,19 @@ function mayStandAbove(
 }
 
 function mayBeHeader(row: SampleRow, next: SampleRow | undefined, { width }: Table): boolean {
-  const isProse = row.cells[1]?.spaced === true && next?.cells[1]?.spaced !== true;
-  if (isProse || !holdsNames(row) || row.cells[0]?.text.endsWith(":")) return false;
+  if (isProse(row, next) || !holdsNames(row) || endsInColon(row)) return false;
   if (startsWithHash(row)) return row.width === width && (width > 1 || !/\s/.test(row.source));
   return row.width > 1 && (row.width === width || next?.followsBlank !== true);
 }
 
 /** A smaller table above the main one is still the file's first, and must not pass unchecked as titles. */
-function headsOwnTable(row: SampleRow, above: readonly SampleRow[]): boolean {
+function headsOwnTable(row: SampleRow, above: readonly SampleRow[], full: SampleRow): boolean {
   const own = above.filter(({ number, width }) => number > row.number && width === row.width);
-  if (startsWithHash(row) || filledCells(row).length < 3) return false;
+  if (startsWithHash(row) || filledCells(row).length < 2) return false;
+  // A log that gains a column writes its header again.
+  const isRepeated = filledCells(row).every(({ text }) => full.cells.some((cell) => cell.text === text));
+  if (isRepeated && own.length > 0) return true;
+  // Pairs are export details, unless values stand where their labels would.
+  if (filledCells(row).length === 2 && own.some(startsWithLabel)) return false;
   return own.length > MOST_DETAILS || (own.length >= 2 && contrast(row, own) > 0);
 }

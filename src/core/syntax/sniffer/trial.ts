@@ -1,4 +1,4 @@
-import { QUOTE_FAULT, QUOTED } from "../cell-flags";
+import { ESCAPED, QUOTE_FAULT, QUOTED, STRAY_QUOTE } from "../cell-flags";
 import { DEFAULT_FLAVOR, type Flavor } from "../flavor";
 import { scoreOf, steadinessOf } from "./score";
 import { countOf, shareOf } from "./shares";
@@ -58,6 +58,30 @@ function apostrophesQuote(rival: Trial, usual: Trial): boolean {
   const gain = steadinessOf(rival.table) - steadinessOf(usual.table);
   if (gain !== 0) return gain > 0;
   return sound > 1 && shareOf(rival.table.plainRows, ({ cells }) => cells.some(({ flags }) => isSound(flags))) >= 0.5;
+}
+
+/**
+ * Most programs that write tabs quote no cell, so their quotes are text. That shows where quotes stand astray more often
+ * than around a cell, and no cell needs them. One stray quote inside a cell reads the same either way.
+ */
+export function quotesAreText(sample: Sample, flavor: Flavor): boolean {
+  if (flavor.delimiter !== "\t" || flavor.quote !== '"' || !sample.text.includes('"')) return false;
+  const found = { faults: 0, openings: 0, enclosed: 0, needed: 0 };
+  visitRows(sample, flavor, (scanner) => {
+    for (let index = 0; index < scanner.count && scanner.rowFlags !== 0; index++) {
+      const flags = scanner.flags[index] ?? 0;
+      if (flags & QUOTE_FAULT) {
+        found.faults++;
+        if (flags & STRAY_QUOTE && scanner.text[(scanner.starts[index] ?? 0) - Number((flags & QUOTED) !== 0)] === '"')
+          found.openings++;
+      } else if (flags & QUOTED) {
+        found.enclosed++;
+        if (flags & ESCAPED || /[\t\r\n]/.test(scanner.cellText(index))) found.needed++;
+      }
+    }
+    return true;
+  });
+  return found.faults + found.openings >= 2 && found.enclosed < found.faults && 4 * found.needed < found.faults;
 }
 
 /** A backslash escapes if fewer rows of the whole sample have broken quotes that way. */

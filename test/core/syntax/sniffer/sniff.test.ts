@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { assertUsable, DEFAULT_FLAVOR } from "../../../../src/core/syntax/flavor";
+import { assertUsable, DEFAULT_FLAVOR, publicFlavor } from "../../../../src/core/syntax/flavor";
 import { SNIFF_LENGTH, sniffFlavor } from "../../../../src/core/syntax/sniffer/sniff";
 import { fuzz } from "../../../support/fuzz";
 import { generatedFile } from "./generated-files";
@@ -9,7 +9,7 @@ import { generatedFile } from "./generated-files";
 function cases(title, table) {
   describe(title, () => {
     test.each(table.map(([name, text, flavor, options]) => ({ name, text, flavor, options })))("$name", (one) => {
-      expect(sniffFlavor(one.text, one.options)).toEqual({ ...DEFAULT_FLAVOR, ...one.flavor });
+      expect(publicFlavor(sniffFlavor(one.text, one.options))).toEqual({ ...DEFAULT_FLAVOR, ...one.flavor });
     });
   });
 }
@@ -178,7 +178,7 @@ test("whatever is stated is kept", () => {
     comment: "//",
     encoding: "gbk",
   };
-  expect(sniffFlavor("// note\na;b\r\n1,5;2\r\n", { stated })).toEqual(stated);
+  expect(publicFlavor(sniffFlavor("// note\na;b\r\n1,5;2\r\n", { stated }))).toEqual(stated);
 });
 
 test("generated tables get their delimiter, and those with a header that row", () => {
