@@ -1,13 +1,13 @@
 import { encodingNamed } from "../core/encoding/names";
 import { CsvError } from "../core/errors";
 import { type FlavorName, namedFlavor } from "../core/export/named-flavors";
-import { assertUsable, mergeStated, type StatedFileFlavor } from "../core/syntax/flavor";
+import { assertUsable, mergeStated, type StatedFlavor } from "../core/syntax/flavor";
 import { checkOptions, oneOf } from "./arguments";
 
 /** A flavor's name, or any of a flavor's attributes. */
-export type FlavorInput = FlavorName | StatedFileFlavor;
+export type FlavorInput = FlavorName | StatedFlavor;
 
-export function statedFlavor(input: FlavorInput = {}): StatedFileFlavor {
+export function statedFlavor(input: FlavorInput = {}): StatedFlavor {
   if (typeof input === "string") return namedFlavor(input);
   checkOptions("flavor attribute", input, {
     delimiter: ["a string"],
@@ -32,7 +32,7 @@ export function statedFlavor(input: FlavorInput = {}): StatedFileFlavor {
 }
 
 /** Reading without recovery promises what `fgetcsv` would give, and that refuses these. */
-function assertPhpTakes({ delimiter = "", quote, escape }: StatedFileFlavor): void {
+function assertPhpTakes({ delimiter = "", quote, escape }: StatedFlavor): void {
   if (quote === "" || /\P{ASCII}/u.test(delimiter + (quote ?? "") + (escape ?? ""))) {
     throw new CsvError("In the php flavor the delimiter, the quote and the escape are one ASCII character each.");
   }

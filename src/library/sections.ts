@@ -1,6 +1,6 @@
 import { CsvError } from "../core/errors";
 import { didYouMean } from "../core/rules/source/fault";
-import type { StatedFileFlavor } from "../core/syntax/flavor";
+import type { StatedFlavor } from "../core/syntax/flavor";
 import { show } from "../core/text/wording";
 import { checkCount, checkOptions, checkValue } from "./arguments";
 import { type FlavorInput, statedFlavor } from "./flavor";
@@ -34,7 +34,7 @@ export interface SectionOptions<State extends string, Result = void> {
 }
 
 /** Sections differ in width and have no one header, so nothing about rows can be sniffed from them. */
-const SECTIONS: StatedFileFlavor = {
+const SECTIONS: StatedFlavor = {
   delimiter: ";",
   quote: '"',
   comment: null,
