@@ -3,7 +3,7 @@
  * Part of `ColumnGuesser`. It holds a bounded number of formats, however many cells it is given.
  */
 import { detach } from "../text/characters";
-import { dateReadings } from "../values/any-date";
+import { dateReadings, looksLikeDate } from "../values/any-date";
 import type { DateFormat } from "../values/date-format";
 import { phpDateFormat } from "../values/php-date-format";
 
@@ -14,6 +14,7 @@ const LONGEST_DATE = 64;
 const DATE_HEADER = /date|\b(?:at|on|day|time|timestamp|created|updated|modified|added|born|dob|datum|fecha)\b|дата/;
 /** Formats that also fit ids and version numbers. */
 const DOUBTFUL_FORMAT = /^(?:Y[mn][dj]|[djmny]\.[djmn]\.[djy])$/;
+const FULL_DATE = /^(?:(?:19|20)\d\d[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](?:19|20)\d\d)(?!\d)/;
 /** So many cells like `31.12.24`, with no exception, are dates under any header. */
 const MIN_DOTTED_DATES = 4;
 
@@ -48,6 +49,10 @@ export interface DateEvidence {
   readonly formats: readonly CountedFormat[];
   /** False if the cells can all be read with day and month swapped, or if no one order fits them all. */
   readonly isOrderProven: boolean;
+  /** The number of cells such as `2023-02-29`. */
+  readonly impossible: number;
+  /** False if so many cells were no dates that the rest were not tried. */
+  readonly isComplete: boolean;
 }
 
 interface KnownFormat extends CountedFormat {
@@ -62,8 +67,21 @@ export function namesDates(header: string): boolean {
   return DATE_HEADER.test(header);
 }
 
+/** Whether the text is spelled like a date, but is none. */
+export function isImpossibleDate(text: string): boolean {
+  return looksLikeDate(text) && dateReadings(text).length === 0;
+}
+
+/** Stricter, for where nothing else shows that dates are meant: it starts with a year in full, a month and a day. */
+export function hasImpossibleDay(text: string): boolean {
+  return isImpossibleDate(FULL_DATE.exec(text)?.[0] ?? "");
+}
+
+export const NO_DATES: DateEvidence = { count: 0, formats: [], isOrderProven: false, impossible: 0, isComplete: false };
+
 export class DateTally {
   count = 0;
+  private impossible = 0;
   private readonly formats: KnownFormat[] = [];
   /** The orders that fit every cell so far. Undefined until a cell could have been in doubt. */
   private orders: number | undefined;
@@ -72,8 +90,12 @@ export class DateTally {
   add(text: string, start: number, end: number): boolean {
     if (end - start < SHORTEST_DATE || end - start > LONGEST_DATE) return false;
     if (!this.countMatches(text, start, end)) {
-      const readings = dateReadings(text.slice(start, end)).sort((a, b) => Number(b.standard) - Number(a.standard));
-      if (readings.length === 0) return false;
+      const cell = text.slice(start, end);
+      const readings = dateReadings(cell).sort((a, b) => Number(b.standard) - Number(a.standard));
+      if (readings.length === 0) {
+        if (hasImpossibleDay(cell)) this.impossible++;
+        return false;
+      }
       for (const letters of readings.flatMap(({ format }) => withTwins(format))) this.learn(letters);
       this.countMatches(text, start, end);
     }
@@ -94,6 +116,8 @@ export class DateTally {
     return {
       count: formats.length > 0 ? Math.max(formats[0]?.count ?? 0, this.count - mostDoubtful) : 0,
       formats,
+      impossible: this.impossible,
+      isComplete: true,
       isOrderProven: orders === undefined || Object.values<number>(Order).includes(orders),
     };
   }

@@ -6,7 +6,7 @@
 import { detach, trimmedEnd, trimmedStart } from "../text/characters";
 import { isPlaceholder } from "../values/null-values";
 import type { DecimalMark } from "../values/number";
-import { type DateEvidence, DateTally } from "./date-tally";
+import { type DateEvidence, DateTally, NO_DATES } from "./date-tally";
 import { guessedDateType, guessedNumberType } from "./guessed-types";
 import { headerWords } from "./header-words";
 import { LIST_ESCAPE, type ListEvidence, ListTally } from "./list-tally";
@@ -92,7 +92,8 @@ export class ColumnGuesser {
       return;
     }
     this.filled++;
-    if (!isDate) this.lists.add(text, start, end);
+    // A few numbers may be lists of one, as `36` is beside `36|38`. More of them would show nothing new.
+    if (!isDate && !(isNumber && this.filled > MAX_MISSES)) this.lists.add(text, start, end);
     if (this.numbers && this.isHopeless(this.numbers.count)) this.numbers = undefined;
     if (this.dates && this.isHopeless(this.dates.count)) this.dates = undefined;
   }
@@ -101,7 +102,7 @@ export class ColumnGuesser {
   guess({ index = 0, wholeFile = false, minShare = DEFAULT_SHARE }: GuessOptions = {}): GuessedColumn {
     const { filled, blanks, options } = this;
     const numbers = (this.numbers ?? new NumberTally(options.decimal)).evidence();
-    const dates = (this.dates ?? new DateTally()).evidence(headerWords(options.header ?? ""), filled);
+    const dates = this.dates?.evidence(headerWords(options.header ?? ""), filled) ?? NO_DATES;
     const placeholders = new Map(this.placeholders);
     const words = new Map(this.zeros > 0 ? [...this.words, ["0", this.zeros]] : this.words);
     const isEnough = (count: number): boolean => count > 0 && count >= minShare * filled;

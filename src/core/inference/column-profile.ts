@@ -1,11 +1,13 @@
+import { ColumnGuesser, type GuessedColumn, type GuesserOptions } from "../columns/guess-column";
 import type { FieldEntry } from "../rules/file/shape";
 import { headerWords } from "../columns/header-words";
+import { LIST_ESCAPE } from "../columns/list-tally";
 import type { SuspectTest } from "../suspects/survey";
 import { detach } from "../text/characters";
 import { DictionaryFinder } from "./dictionary-finder";
 import { Distinctness, type HashBudget } from "./distinctness";
-import { ESCAPE, type TokenTally } from "./token-tally";
-import { TypeFinder, type TypeTest } from "./type-finder";
+import type { TokenTally } from "./token-tally";
+import { type FormatTest, typeRule } from "./type-rule";
 
 export type FieldRules = Omit<FieldEntry, "name" | "headers">;
 
@@ -27,27 +29,32 @@ const LONGEST_BANNED = 200;
 
 /** What all the cells of one column have in common, suspects aside. */
 export class ColumnProfile {
-  readonly types: TypeFinder;
+  private readonly guesser: ColumnGuesser;
+  private readonly header: string;
   private readonly isNamedKey: boolean;
   private readonly namesRows: boolean;
-  private readonly dictionary = new DictionaryFinder();
+  private readonly dictionary: DictionaryFinder;
   private readonly distinctness: Distinctness;
   private readonly suspects = new Set<string>();
   private values = 0;
   private hasBlanks = false;
   private allImages = true;
   private allLinks = true;
+  /** The guess that `contradicts` goes by, made anew each time that the values have doubled. */
+  private interim: { readonly guess: GuessedColumn; readonly values: number } | undefined;
 
   constructor(
-    header: string,
+    options: GuesserOptions,
     private readonly isFirst: boolean,
-    tests: readonly TypeTest[],
+    /** Those that every value so far has. */
+    private formats: readonly FormatTest[],
     budget: HashBudget,
   ) {
-    const words = headerWords(header);
-    this.isNamedKey = KEY_HEADER.test(words);
-    this.namesRows = ROW_HEADER.test(words);
-    this.types = new TypeFinder(tests, words);
+    this.header = headerWords(options.header ?? "");
+    this.isNamedKey = KEY_HEADER.test(this.header);
+    this.namesRows = ROW_HEADER.test(this.header);
+    this.guesser = new ColumnGuesser(options);
+    this.dictionary = new DictionaryFinder(this.guesser);
     this.distinctness = new Distinctness(budget);
   }
 
@@ -56,7 +63,9 @@ export class ColumnProfile {
     this.hasBlanks ||= value === "";
     if (value === "") return;
     this.values++;
-    this.types.add(value);
+    this.guesser.add(value);
+    if (!this.formats.every((test) => test.passes(value)))
+      this.formats = this.formats.filter((test) => test.passes(value));
     this.dictionary.add(value);
     this.allImages &&= IMAGE.test(value.slice(-LONGEST_BANNED));
     this.allLinks &&= LINK.test(value);
@@ -66,29 +75,48 @@ export class ColumnProfile {
   }
 
   addSuspect(value: string, test: SuspectTest): void {
-    this.dictionary.addAround(value, (token) => !test.passes(token, 0, token.length));
+    this.dictionary.add(value, (token) => !test.passes(token, 0, token.length));
     if (this.suspects.size < MOST_BANNED && value.length <= LONGEST_BANNED) this.suspects.add(detach(value));
+  }
+
+  /** Whether the value would cost the column its numbers, dates or links. */
+  contradicts(value: string): boolean {
+    const { values } = this;
+    if (!this.interim || values >= 2 * this.interim.values) {
+      this.interim = { guess: this.guesser.guess({ minShare: 1 }), values };
+    }
+    const { type } = this.interim.guess;
+    if (type.kind === "date") return !type.accepts(value, 0, value.length);
+    if (values < 2) return false;
+    if (type.kind === "integer" || type.kind === "number") return !type.accepts(value, 0, value.length);
+    return this.formats.some((test) => (test.rule === "url" || test.rule === "email") && !test.passes(value));
   }
 
   conclude(): FieldRules {
     if (this.values === 0) return {};
-    const type = this.types.conclude();
+    const guess = this.guesser.guess({ wholeFile: true });
+    const type = typeRule(guess, this.header, this.formats);
     const display = this.allImages ? "image" : this.allLinks ? "link" : undefined;
-    const tokens =
-      type === undefined && display === undefined && !this.namesRows ? this.dictionary.conclude() : undefined;
+    const mayBeVocabulary = type === undefined && display === undefined && !this.namesRows && !isOpenEnded(guess);
+    const tokens = mayBeVocabulary ? this.dictionary.conclude() : undefined;
     const required = this.hasBlanks || tokens?.hasEmptyLists ? {} : { required: true };
     if (tokens && !isMostlyFigures(tokens.texts)) return { type: "param", ...required, ...listRules(tokens) };
 
-    const isKey = this.isKey(type);
-    const shape = type ?? (isKey && this.types.all("alpha_dash") ? "alpha_dash" : undefined);
+    const isKey = this.isKey(guess, type);
+    const shape =
+      type ??
+      (isKey && guess.type.kind === "text" && this.formats.some(({ rule }) => rule === "alpha_dash")
+        ? "alpha_dash"
+        : undefined);
     const rules = [shape ?? [], isKey ? "unique" : [], type === undefined ? this.banSuspects() : []].flat();
     const written = rules.some((rule) => rule.includes("|")) ? rules : rules.join("|");
     return { ...required, ...(rules.length > 0 && { rules: written }), ...(display && { display }) };
   }
 
-  private isKey(type: string | undefined): boolean {
-    if (this.allImages || type === "boolean" || type?.startsWith("date")) return false;
-    const isLikelyKey = type === "integer" || type?.startsWith("digits") ? this.isFirst : type !== "numeric";
+  private isKey({ type: { kind } }: GuessedColumn, rule: string | undefined): boolean {
+    if (this.allImages || rule === "boolean" || kind === "boolean" || kind === "date") return false;
+    // Quantities and amounts may well all differ. Whole numbers make a key only in the first column.
+    const isLikelyKey = kind === "integer" ? this.isFirst && rule !== "numeric" : kind !== "number";
     const least = this.isNamedKey ? LEAST_KEY_VALUES : isLikelyKey ? LEAST_UNIQUE_VALUES : Infinity;
     return this.values >= least && this.distinctness.allDiffer();
   }
@@ -98,6 +126,12 @@ export class ColumnProfile {
     const quoted = [...this.suspects].map((value) => (/[",]/.test(value) ? `"${value.replaceAll('"', '""')}"` : value));
     return quoted.length > 0 ? [`not_in:${quoted.join()}`] : [];
   }
+}
+
+/** The next file has other dates and amounts, however often these repeat. Sizes such as `12 oz` may be a fixed set. */
+function isOpenEnded({ type: { kind }, evidence }: GuessedColumn): boolean {
+  const isAmount = (kind === "integer" || kind === "number") && evidence.numbers.unit === "";
+  return (kind === "date" || isAmount) && evidence.matching === evidence.filled;
 }
 
 /** Figures with a word or two for a missing one are no vocabulary, however few they are so far. */
@@ -115,5 +149,5 @@ function listRules({ texts, delimiters, hasEscapes }: TokenTally): FieldRules {
   const params = withOpposite(texts).sort(new Intl.Collator("en", { numeric: true }).compare);
   // Left unsaid, the delimiters are a semicolon and a comma.
   const needsDelimiters = delimiters.length > 0 || params.some((param) => /[;,]/.test(param));
-  return { ...(needsDelimiters && { delimiters }), ...(hasEscapes && { escape: ESCAPE }), params };
+  return { ...(needsDelimiters && { delimiters }), ...(hasEscapes && { escape: LIST_ESCAPE }), params };
 }

@@ -8,7 +8,7 @@ import { detach, trimEdges } from "../text/characters";
 import { ColumnProfile } from "./column-profile";
 import { flavorToState } from "./flavor-to-state";
 import { nameFields } from "./naming";
-import { typeTests } from "./type-finder";
+import { formatTests } from "./type-rule";
 
 /** Further columns get no field, which bounds both the memory and the rules file. */
 const MOST_FIELDS = 1000;
@@ -16,14 +16,18 @@ const MOST_HASHES = 8 * 1024 * 1024;
 const MOST_SKIPPED_ROWS = 20;
 const STRETCH_LENGTH = 32 * 1024;
 
+interface InferOptions extends Omit<ReadOptions, "rules"> {
+  /** Awaited between short stretches of work. */
+  readonly pause?: () => Promise<void>;
+  /** Called on every row, of any kind, once it is checked. */
+  readonly onRow?: (stream: RowStream) => void;
+}
+
 /**
  * The text of a rules file that the given file passes, but for its suspects. The text is read once, in bounded
- * memory. Whatever `flavor` states is written into the rules. `pause` is awaited between short stretches of work.
+ * memory. Whatever `flavor` states is written into the rules.
  */
-export async function inferRules(
-  text: AsyncIterable<string>,
-  options: Omit<ReadOptions, "rules"> & { readonly pause?: () => Promise<void> } = {},
-): Promise<string> {
+export async function inferRules(text: AsyncIterable<string>, options: InferOptions = {}): Promise<string> {
   let sample = "";
   async function* sampled(): AsyncGenerator<string> {
     for await (const piece of text) {
@@ -37,6 +41,7 @@ export async function inferRules(
     let pausedAt = 0;
     do {
       while (stream.next()) {
+        options.onRow?.(stream);
         if (stream.cursor.kind === "data") profile.addRow();
         if (!options.pause || stream.cursor.nextOffset < pausedAt + STRETCH_LENGTH) continue;
         pausedAt = stream.cursor.nextOffset;
@@ -57,10 +62,11 @@ class TableProfile {
 
   constructor(private readonly stream: RowStream) {
     const { layout } = stream;
-    const [tests, budget] = [typeTests(layout), { left: MOST_HASHES }];
+    const [tests, budget] = [formatTests(layout), { left: MOST_HASHES }];
     this.columns = Array.from(
       { length: Math.min(layout.width, MOST_FIELDS) },
-      (_, index) => new ColumnProfile(layout.headers[index] ?? "", index === 0, tests, budget),
+      (_, index) =>
+        new ColumnProfile({ decimal: layout.decimal, header: layout.headers[index] }, index === 0, tests, budget),
     );
   }
 
@@ -96,7 +102,7 @@ class TableProfile {
   private isShifted({ findings }: Verdict, values: readonly string[]): boolean {
     const { cursor, layout } = this.stream;
     if (cursor.scanner.count === layout.width || !findings.some(isError)) return false;
-    return values.some((value, index) => value !== "" && this.columns[index]?.types.contradicts(value));
+    return values.some((value, index) => value !== "" && this.columns[index]?.contradicts(value));
   }
 }
 

@@ -1,5 +1,6 @@
+import type { GuessedColumn } from "../columns/guess-column";
 import type { Replacement } from "../values/replacement";
-import type { DecimalMark } from "../syntax/flavor";
+import type { DecimalMark } from "../values/number";
 import type { Span } from "../text/span";
 import { counted } from "../text/wording";
 
@@ -14,6 +15,8 @@ export interface Suspicion extends Span {
 
 /** What the survey knows of a column, whatever the kind of suspect. */
 export interface SurveyedColumn {
+  /** Its type, with the evidence for each type. */
+  readonly guess: GuessedColumn;
   /** In lower case, with spaces between its words. Empty without a header row. */
   readonly header: string;
   readonly decimal: DecimalMark;
@@ -24,12 +27,15 @@ export interface SurveyedColumn {
   readonly whole: boolean;
 }
 
-/** Gathers one kind of evidence about a column. Cells come trimmed, and never empty. */
+/** Gathers evidence that the guesser does not. Cells come trimmed, and never empty. */
 export interface Tally {
   add(text: string, start: number, end: number): void;
   /** Nothing, if this kind of suspect does not apply to the column. */
   conclude(column: SurveyedColumn): Check | undefined;
 }
+
+/** Makes a check from the guesser's evidence alone. Nothing, if this kind of suspect does not apply. */
+export type Detector = (column: SurveyedColumn) => Check | undefined;
 
 /** Looks for one kind of suspect in a column. Cells come trimmed, and never empty. */
 export interface Check {
@@ -43,8 +49,17 @@ export interface Check {
 }
 
 /** Every suspect is a guess, so none of its replacements is safe. */
-export function suspicion({ start, end }: Span, message: string, values: readonly string[] = []): Suspicion {
-  return { start, end, message, replacements: values.map((value) => ({ value, safe: false })) };
+export function suspicion(
+  { start, end }: Span,
+  message: string,
+  repairs: readonly (string | Replacement)[] = [],
+): Suspicion {
+  const replacements = repairs.map((repair) => ({
+    ...(typeof repair === "string" ? { value: repair } : repair),
+    safe: false,
+  }));
+  const ambiguous = replacements.some((replacement: Replacement) => replacement.ambiguous);
+  return { start, end, message, replacements, ...(ambiguous && { ambiguous }) };
 }
 
 export function wholeOf(value: string): Span {

@@ -1,6 +1,8 @@
+import type { ColumnGuesser, GuessedColumn } from "../columns/guess-column";
 import { detach } from "../text/characters";
 import { SpanMap } from "../text/span-map";
 import { counted, show } from "../text/wording";
+import { PATH_DELIMITER } from "../values/list-delimiters";
 import { type Check, scopeOf, type SurveyedColumn, suspicion, type Suspicion, type Tally } from "./check";
 import { LONGEST_TERM, TermCursor } from "./terms";
 import { type Term, Vocabulary } from "./vocabulary";
@@ -13,7 +15,8 @@ const OPEN_SHARE = 0.04;
 const MOST_REMEMBERED_TERMS = 2 * MOST_TERMS;
 const MOST_SUSPICIONS = 100;
 
-const cursor = new TermCursor();
+const PLAIN_CURSOR = new TermCursor(false);
+const SLASH_CURSOR = new TermCursor(true);
 
 /** A rare near-spelling of a common value or tag. */
 export class SpellingTally implements Tally {
@@ -27,8 +30,22 @@ export class SpellingTally implements Tally {
   private runs = 0;
   private last: Term | undefined;
 
+  private cursor = PLAIN_CURSOR;
+
+  constructor(private readonly guesser: ColumnGuesser) {}
+
   add(text: string, start: number, end: number): void {
     if (!this.seen) return;
+    this.count(text, start, end, 1);
+    if (this.seen.terms.length <= MOST_TERMS) return;
+    // The many terms may be combinations of a few tags.
+    this.splitSlashLists(this.guesser.guess());
+    if (this.seen.terms.length > MOST_TERMS) this.seen = undefined;
+  }
+
+  private count(text: string, start: number, end: number, times: number): void {
+    if (!this.seen) return;
+    const { cursor } = this;
     const { byText, terms } = this.seen;
     cursor.load(text, start, end);
     while (cursor.next()) {
@@ -40,19 +57,28 @@ export class SpellingTally implements Tally {
       if (!term) {
         term = { text: detach(text.slice(cursor.start, cursor.end)), count: 0 };
         byText.add(term.text, term);
-        if (terms.push(term) > MOST_TERMS) {
-          this.seen = undefined;
-          return;
-        }
+        terms.push(term);
       }
-      term.count++;
-      this.occurrences++;
+      term.count += times;
+      this.occurrences += times;
       if (term !== this.last) this.runs++;
       this.last = term;
     }
   }
 
+  /** Counts the terms anew, split at slashes, if the guess is that slashes make lists in this column. */
+  private splitSlashLists({ type, evidence }: GuessedColumn): void {
+    const isSlashList = type.kind === "list" && evidence.list?.delimiters.includes(PATH_DELIMITER);
+    if (!this.seen || !isSlashList || this.cursor === SLASH_CURSOR) return;
+    const { terms } = this.seen;
+    this.cursor = SLASH_CURSOR;
+    this.seen = { byText: new SpanMap(), terms: [] };
+    this.occurrences = 0;
+    for (const { text, count } of terms) this.count(text, 0, text.length, count);
+  }
+
   conclude(column: SurveyedColumn): Check | undefined {
+    this.splitSlashLists(column.guess);
     if (!this.seen || this.prose > MOST_PROSE_SHARE * column.filled) return undefined;
     const { terms } = this.seen;
     const closed = new Vocabulary(terms, false, column.filled);
@@ -61,7 +87,7 @@ export class SpellingTally implements Tally {
     if (vocabulary.isEmpty) return undefined;
     // Further down a sorted file, `Iraq` follows `Iran`, and is no rarer for not having been seen.
     const isSorted = terms.length > 2 && this.runs === terms.length;
-    return new NearSpelling(terms, vocabulary, column, column.whole || !isSorted);
+    return new NearSpelling(this.cursor, terms, vocabulary, column, column.whole || !isSorted);
   }
 
   private isOpen(terms: readonly Term[], closed: Vocabulary): boolean {
@@ -81,6 +107,7 @@ class NearSpelling implements Check {
   private readonly verdicts = new SpanMap<Verdict>();
 
   constructor(
+    private readonly cursor: TermCursor,
     terms: readonly Term[],
     private readonly vocabulary: Vocabulary,
     private readonly column: SurveyedColumn,
@@ -92,10 +119,11 @@ class NearSpelling implements Check {
       this.verdicts.add(term.text, { count: term.count, meant });
       if (judgesUnseen ? term.count > 1 : meant) unlikeUnseen.push(`${meant ? "-" : "+"}${term.text}`);
     }
-    this.signature = `spelling ${judgesUnseen ? vocabulary.signature : ""} ${JSON.stringify(unlikeUnseen.sort())}`;
+    this.signature = `spelling ${String(cursor === SLASH_CURSOR)} ${judgesUnseen ? vocabulary.signature : ""} ${JSON.stringify(unlikeUnseen.sort())}`;
   }
 
   passes(text: string, start: number, end: number): boolean {
+    const { cursor } = this;
     cursor.load(text, start, end);
     while (cursor.next()) {
       if (this.verdictOn(text, cursor)?.meant) return false;
@@ -105,6 +133,7 @@ class NearSpelling implements Check {
 
   explain(value: string): Suspicion[] {
     const suspicions: Suspicion[] = [];
+    const { cursor } = this;
     cursor.load(value, 0, value.length);
     while (cursor.next() && suspicions.length < MOST_SUSPICIONS) {
       const { count = 0, meant } = this.verdictOn(value, cursor) ?? {};

@@ -1,75 +1,54 @@
+/** Finds a letter, a currency sign or another notation among plain numbers: `1O5`, `$29`, `29,99`. */
+import { isBareNumber } from "../columns/number-tally";
 import { isLetterSize } from "../suggestions/sizes";
-import type { DecimalMark } from "../syntax/flavor";
 import { formatCount, show } from "../text/wording";
-import { mendNumber } from "../values/mend-number";
 import { readNumber } from "../values/number";
-import { type Check, scopeOf, type SurveyedColumn, suspicion, type Tally, wholeOf } from "./check";
+import { numberRepairs } from "../values/number-repairs";
+import type { Replacement } from "../values/replacement";
+import { type Detector, scopeOf, suspicion, wholeOf } from "./check";
 import { hasExponent } from "./mangled-id";
-import { Strays } from "./strays";
+import { outliersAmong } from "./outliers";
 
-const LEAST_NUMBERS = 5;
-const MOST_STRAY_SHARE = 0.12;
-const MOST_FIGURES_SHARE = 0.02;
+const MIN_NUMBERS = 5;
+const MAX_OUTLIER_SHARE = 0.12;
+const MAX_FIGURES_SHARE = 0.02;
 
+/** Digits and punctuation, as in a phone number or a colour. */
 const FIGURES = /^(?=.*\d)[\d .,:;*/()+_-]+$/;
-
-/** Grouped in thousands, or a bound or a range of numbers: all at home among plain ones. */
-const GROUPED = {
-  ".": /^[+-]?\d{1,3}(?:,\d{3})+(?:\.\d+)?$/,
-  ",": /^[+-]?\d{1,3}(?:[. \u00A0\u202F]\d{3})+(?:,\d+)?$/,
-};
+/** A bound or a range, which is at home among plain numbers. */
 const INEXACT = /^(?:[<>≤≥~]=? ?[\d.,]+|[\d.,]+(?:\+|\*+| ?[-–/] ?[\d.,]+))$/;
 /** Numbers that are labels, among which `12A` or `One size` is nothing odd. */
 const LABEL_HEADER =
   /\b(?:size|sku|\w*code|zip|house|street|address|apt|room|floor|version|model|grade|class|name|title|label|ref|part|\w*phone|fax|(?:option|attribute)\W*\d* value)(?:\W*(?:no|nr|number|\d|s))?\W*$/;
 
-/** A letter or a currency sign among numbers. */
-export class NumberTally implements Tally {
-  private numbers = 0;
-  private readonly strays = new Strays();
+export const oddNumber: Detector = (column) => {
+  const { decimal, guess } = column;
+  const numbers = guess.evidence.numbers.bare;
+  if (numbers < MIN_NUMBERS) return undefined;
+  const outliers = outliersAmong(guess.evidence, numbers, (word) => isBareNumber(word, 0, word.length, decimal));
+  if (outliers.count > Math.max(1, MAX_OUTLIER_SHARE * numbers) || outliers.misfits > numbers / 2) return undefined;
 
-  constructor(private readonly decimal: DecimalMark) {}
-
-  add(text: string, start: number, end: number): void {
-    if (this.strays.outnumber(this.numbers)) return;
-    if (isNumber(text, start, end, this.decimal)) this.numbers++;
-    else this.strays.add(text.slice(start, end));
-  }
-
-  conclude(column: SurveyedColumn): Check | undefined {
-    const { numbers, strays, decimal } = this;
-    const conventions = strays.conclude(column.filled);
-    const mostStrays = Math.max(1, MOST_STRAY_SHARE * numbers);
-    if (numbers < LEAST_NUMBERS || conventions.others > mostStrays || strays.count > numbers / 2) return undefined;
-
-    const holdsLabels = LABEL_HEADER.test(column.header);
-    // Figures with other punctuation, such as `199,170,90`, are another notation unless they are very rare.
-    const judgesFigures = conventions.others <= MOST_FIGURES_SHARE * numbers;
-    const isOdd = (value: string): boolean => {
-      if (INEXACT.test(value) || conventions.has(value)) return false;
-      if (holdsLabels) return !FIGURES.test(value) && hasLetterForDigit(value, decimal);
-      if (FIGURES.test(value)) return judgesFigures || mendNumber(value, decimal).length > 0;
-      return !isLetterSize(value) || value !== value.toUpperCase();
-    };
-    const evidence = `${formatCount(numbers)} of the ${formatCount(column.filled)} values ${scopeOf(column)} are plain numbers`;
-    return {
-      signature: `number ${decimal} ${String(holdsLabels)} ${String(judgesFigures)} ${conventions.signature}`,
-      vouchesFor: (text, start, end) =>
-        !Number.isNaN(readNumber(text, start, end, decimal)) && !hasExponent(text, start, end),
-      passes: (text, start, end) => isNumber(text, start, end, decimal) || !isOdd(text.slice(start, end)),
-      explain(value) {
-        const mended = mendNumber(value, decimal).map((number) => number.value);
-        return [suspicion(wholeOf(value), `${show(value)} looks out of place: ${evidence}.`, mended)];
-      },
-    };
-  }
-}
-
-function isNumber(text: string, start: number, end: number, decimal: DecimalMark): boolean {
-  return !Number.isNaN(readNumber(text, start, end, decimal)) || GROUPED[decimal].test(text.slice(start, end));
-}
-
-/** `1O5`: mending it drops nothing, as it would from `12A`. */
-function hasLetterForDigit(value: string, decimal: DecimalMark): boolean {
-  return mendNumber(value, decimal).some((mended) => mended.value.length === value.length);
-}
+  const repairsOf = (value: string): Replacement[] => numberRepairs(value, { decimal });
+  // Repairing `1O5` drops nothing, as it would from `12A`.
+  const hasLetterForDigit = (value: string): boolean =>
+    /[OolI]/.test(value) && repairsOf(value).some((repair) => repair.value.length === value.length);
+  const holdsLabels = LABEL_HEADER.test(column.header);
+  // Figures with other punctuation, such as `199,170,90`, are another notation unless they are very rare.
+  const checksFigures = outliers.count <= MAX_FIGURES_SHARE * numbers;
+  const isOdd = (value: string): boolean => {
+    if (INEXACT.test(value) || outliers.allows(value)) return false;
+    if (holdsLabels) return hasLetterForDigit(value);
+    if (FIGURES.test(value)) return checksFigures || repairsOf(value).length > 0;
+    return !isLetterSize(value) || value !== value.toUpperCase();
+  };
+  const evidence = `${formatCount(numbers)} of the ${formatCount(column.filled)} values ${scopeOf(column)} are plain numbers`;
+  return {
+    signature: `number ${decimal} ${String(holdsLabels)} ${String(checksFigures)} ${outliers.signature}`,
+    vouchesFor: (text, start, end) =>
+      !Number.isNaN(readNumber(text, start, end, decimal)) && !hasExponent(text, start, end),
+    passes: (text, start, end) => isBareNumber(text, start, end, decimal) || !isOdd(text.slice(start, end)),
+    explain: (value) => [
+      suspicion(wholeOf(value), `${show(value)} looks out of place: ${evidence}.`, repairsOf(value)),
+    ],
+  };
+};

@@ -1,3 +1,4 @@
+import { ColumnGuesser, guessColumn, LONGEST_GUESSED_CELL } from "../columns/guess-column";
 import { ESCAPED, TAIL } from "../syntax/cell-flags";
 import type { DecimalMark } from "../syntax/flavor";
 import type { RowCursor } from "../syntax/row-cursor";
@@ -7,8 +8,8 @@ import type { Check, SurveyedColumn, Suspicion, Tally } from "./check";
 import { headerWords } from "../columns/header-words";
 import { MangledIdTally } from "./mangled-id";
 import { SpellingTally } from "./near-spelling";
-import { DateTally } from "./odd-date";
-import { NumberTally } from "./odd-number";
+import { oddDate } from "./odd-date";
+import { oddNumber } from "./odd-number";
 import { spreadsheetError } from "./spreadsheet-error";
 
 export type { Suspicion };
@@ -18,8 +19,6 @@ export const SURVEY_LENGTH = 2 * 1024 * 1024;
 
 /** Further columns get only the checks that need no evidence, which bounds the memory that a wide file takes. */
 const MOST_SURVEYED_COLUMNS = 1000;
-/** Twice what a spreadsheet's cell can hold. A longer cell is a document, of which nothing is guessed. */
-export const LONGEST_GUESSED_CELL = 64 * 1024;
 
 interface SurveyedTable {
   /** The columns that have no field. */
@@ -45,8 +44,10 @@ export interface Suspects {
 
 interface ColumnTallies {
   readonly index: number;
-  /** Where several kinds apply to a cell, the earliest that has a fix explains it. */
-  readonly tallies: readonly Tally[];
+  readonly guesser: ColumnGuesser;
+  readonly characters: Tally;
+  readonly ids: Tally;
+  readonly spellings: Tally;
   filled: number;
 }
 
@@ -56,17 +57,11 @@ export class Survey {
   private rows = 0;
 
   constructor(private readonly table: SurveyedTable) {
-    this.columns = table.indexes.slice(0, MOST_SURVEYED_COLUMNS).map((index) => ({
-      index,
-      tallies: [
-        new CharacterTally(),
-        new MangledIdTally(),
-        new DateTally(),
-        new NumberTally(table.decimal),
-        new SpellingTally(),
-      ],
-      filled: 0,
-    }));
+    this.columns = table.indexes.slice(0, MOST_SURVEYED_COLUMNS).map((index) => {
+      const guesser = new ColumnGuesser({ decimal: table.decimal, header: table.headers[index] });
+      const [characters, ids, spellings] = [new CharacterTally(), new MangledIdTally(), new SpellingTally(guesser)];
+      return { index, guesser, characters, ids, spellings, filled: 0 };
+    });
   }
 
   /** Takes in the cursor's current row: a data row of the right width, with sound quotes. */
@@ -87,10 +82,27 @@ export class Survey {
   /** `whole` says that the survey saw every row of the file. */
   conclude(whole: boolean): Suspects {
     const { indexes, headers, decimal } = this.table;
-    const unnamed: SurveyedColumn = { header: "", decimal, filled: 0, rows: this.rows, whole };
-    const surveyed = this.columns.map(({ index, tallies, filled }) => {
-      const column = { ...unnamed, header: headerWords(headers[index] ?? ""), filled };
-      return [spreadsheetError, ...tallies.flatMap((tally) => tally.conclude(column) ?? [])];
+    const unnamed: SurveyedColumn = {
+      guess: guessColumn([], { decimal }),
+      header: "",
+      decimal,
+      filled: 0,
+      rows: this.rows,
+      whole,
+    };
+    const surveyed = this.columns.map(({ index, guesser, characters, ids, spellings, filled }) => {
+      const guess = guesser.guess({ index, wholeFile: whole });
+      const column = { ...unnamed, guess, header: headerWords(headers[index] ?? ""), filled };
+      // Where several kinds apply to a cell, the earliest that has a fix explains it.
+      const checks = [
+        spreadsheetError,
+        characters.conclude(column),
+        ids.conclude(column),
+        oddDate(column),
+        oddNumber(column),
+        spellings.conclude(column),
+      ];
+      return checks.filter((check) => check !== undefined);
     });
     const unsurveyed = [spreadsheetError, new CharacterTally().conclude(unnamed)];
     return {
@@ -105,7 +117,10 @@ function addCell(column: ColumnTallies, text: string, cellStart: number, cellEnd
   if (start === cellEnd || cellEnd - start > LONGEST_GUESSED_CELL) return;
   const end = trimmedEnd(text, start, cellEnd);
   column.filled++;
-  for (const tally of column.tallies) tally.add(text, start, end);
+  column.guesser.add(text, start, end);
+  column.characters.add(text, start, end);
+  column.ids.add(text, start, end);
+  column.spellings.add(text, start, end);
 }
 
 class ColumnTest implements SuspectTest {

@@ -1,19 +1,25 @@
 import { SPACE, trimmedEnd, trimmedStart } from "../text/characters";
 import { HASH_SEED, hashSpan, hashStep } from "../text/span-map";
+import { PATH_DELIMITER, PLAIN_LIST_DELIMITERS } from "../values/list-delimiters";
 
 /** A longer stretch without a separator is prose. */
 export const LONGEST_TERM = 100;
 
 const [OTHER, SEPARATOR, DIGIT, LETTER, GAP, AMPERSAND] = [0, 1, 2, 3, 4, 5];
 
-const ASCII_KINDS = Uint8Array.from({ length: 128 }, (_, code) => {
-  const character = String.fromCharCode(code);
-  if (",;|=\n".includes(character)) return SEPARATOR;
-  if (code === SPACE) return GAP;
-  if (character === "&") return AMPERSAND;
-  if (character >= "0" && character <= "9") return DIGIT;
-  return character.toLowerCase() === character.toUpperCase() ? OTHER : LETTER;
-});
+/** Besides a list's delimiters: what ends the name in `size=M`, and a line. */
+const SEPARATORS = [...PLAIN_LIST_DELIMITERS, "=", "\n"];
+
+function asciiKinds(separators: readonly string[]): Uint8Array {
+  return Uint8Array.from({ length: 128 }, (_, code) => {
+    const character = String.fromCharCode(code);
+    if (separators.includes(character)) return SEPARATOR;
+    if (code === SPACE) return GAP;
+    if (character === "&") return AMPERSAND;
+    if (character >= "0" && character <= "9") return DIGIT;
+    return character.toLowerCase() === character.toUpperCase() ? OTHER : LETTER;
+  });
+}
 
 /**
  * Walks the terms of a cell: its value, or each tag of its list, or each name and value of `size=M,color=Red`.
@@ -27,6 +33,11 @@ export class TermCursor {
   private text = "";
   private position = 0;
   private limit = 0;
+  private readonly kinds: Uint8Array;
+
+  constructor(splitsAtSlashes: boolean) {
+    this.kinds = asciiKinds(splitsAtSlashes ? [...SEPARATORS, PATH_DELIMITER] : SEPARATORS);
+  }
 
   load(text: string, start: number, end: number): void {
     this.text = text;
@@ -35,7 +46,7 @@ export class TermCursor {
   }
 
   next(): boolean {
-    const { text, limit } = this;
+    const { text, limit, kinds } = this;
     while (this.position < limit) {
       const start = trimmedStart(text, this.position, limit);
       let letters = 0;
@@ -46,7 +57,7 @@ export class TermCursor {
       let at = start;
       for (; at < limit; at++) {
         const code = text.charCodeAt(at);
-        const kind = code < 128 ? ASCII_KINDS[code] : LETTER;
+        const kind = code < 128 ? kinds[code] : LETTER;
         if (kind === LETTER) letters++;
         else if (kind === SEPARATOR && !(hasAmpersand && endsEntity(text, start, at))) break;
         else if (kind === AMPERSAND) hasAmpersand = true;
