@@ -19,7 +19,11 @@ async function infer(path: string, options: CommonOptions): Promise<void> {
   // The rules beside the file may be the very ones that a redirection has just emptied.
   await Input.use(path, { ...options, seeksRules: false }, async (input) => {
     const { rules, flavor, fileName } = input.options;
-    const text = await inferRules(input.text("Reading"), { flavor: mergeStated(rules?.flavor, flavor), fileName });
+    const text = await inferRules(input.text("Reading"), {
+      flavor: mergeStated(rules?.flavor, flavor),
+      fileName,
+      onRow: (stream) => input.notes.addRow(stream.cursor.row, stream.verdict, stream),
+    });
     await writeData({ path: options.output }, [text]);
     input.noteReading();
   });
