@@ -1,5 +1,6 @@
 import { Suggester } from "../suggestions/suggester";
 import { detach } from "../text/characters";
+import { changesSignOrScale } from "../values/lenient-number";
 
 export type ParamId = string | number;
 
@@ -54,7 +55,9 @@ export class Dictionary {
       suggester: new Suggester(this.params.flatMap(spellingsOf)),
       params: this.params.flatMap((param) => spellingsOf(param).map(() => param)),
     });
-    const found = [...new Set(suggester.suggest(text).flatMap((index) => params[index] ?? []))];
+    const found = [...new Set(suggester.suggest(text).flatMap((index) => params[index] ?? []))].filter(
+      ({ value }) => !changesSignOrScale(text, String(value)),
+    );
     if (this.suggestions.size >= REMEMBERED_SUGGESTIONS) this.suggestions.clear();
     this.suggestions.set(detach(text), found);
     return found;

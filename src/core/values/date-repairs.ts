@@ -58,6 +58,10 @@ export function dateConversions(text: string, notation: DateNotation): ColumnCon
       if (!reading || value === undefined || value === cell) return undefined;
       return notation.timeIn(value, 0, value.length) === timeOf(reading.moment) ? value : undefined;
     },
+    isRefutedBy(cell) {
+      const own = dateReadings(withPlainCharacters(cell)).flatMap((reading) => orderOf(reading) ?? []);
+      return own.length === 1 && own[0] !== order && own[0]?.replace(/[a-z]/g, "") === order.replace(/[a-z]/g, "");
+    },
   }));
 }
 
@@ -80,10 +84,10 @@ function rankedReadings(text: string, format: DateFormat): DateReading[] {
  * alone would remove the only sign of that.
  */
 function showsSwappedOrder(reading: DateReading, notation: DateNotation): boolean {
-  if (orderOf(reading) === undefined || reading.moment.day === reading.moment.month) return false;
+  if (reading.moment.day === reading.moment.month) return false;
   // The neighbour may differ in what follows the day, and it has two digits in each part so that padding is no matter.
-  const day = reading.format.replace(/^.*?([djmn].*?[Yy]).*$/, "$1");
-  return [reading.format, day].some((spelling) => {
+  const day = DAY_AND_MONTH.exec(reading.format)?.[0];
+  return [reading.format, day ?? reading.format].some((spelling) => {
     const neighbour = phpDateFormat(spelling).print({ ...reading.moment, month: 10, day: 11 });
     return momentAt(notation.timeIn(neighbour, 0, neighbour.length)).month === 11;
   });

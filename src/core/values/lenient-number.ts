@@ -19,7 +19,7 @@ export interface DigitsReading {
 
 export interface LenientNumber {
   readonly sign: "" | "+" | "-";
-  /** `plain` is a sign in front, or none. `accounting` is `(5)` or `5-`. `word` is `DR`, `CR` and their kin. */
+  /** `plain` is a sign in front, or none. `accounting` is `(5)`, `5-` or `- 5`. `word` is `DR`, `CR` and their kin. */
   readonly signStyle: "plain" | "accounting" | "word";
   /** The digits and the marks between them, in ASCII. Any special space is U+00A0. */
   readonly digits: string;
@@ -38,7 +38,7 @@ const MAX_WORD_LENGTH = 12;
 const PLAIN = /^-?\d+(?:[.,]\d+)?$/;
 /** The point of `Rs.5` ends a word, and `5,-` is five. */
 const PARTS =
-  /^(\D{0,8}?)((?:(?<![A-Za-z])[.,])?\d(?:[\d.,' _\xA0]*\d)?)(?:[.,]-{0,2}(?![.,\d]))?([eE][+-]?\d+)?(\D{0,24})$/;
+  /^(\D{0,8}?)((?:(?<![A-Za-z])[.,])?\d(?:[\d.,' _\xA0]*\d)?)([.,]-{0,2}(?![.,\d]))?([eE][+-]?\d+)?(\D{0,24})$/;
 const SYMBOL = new RegExp(`^(?:${CURRENCY_SIGN}|[%‰])$`);
 /** Signs, brackets and symbols stand alone. Anything else runs on to the next space. */
 const PIECE = new RegExp(
@@ -52,11 +52,14 @@ const LAKHS = /^[1-9]\d?(,)(?:\d\d,)+\d{3}$/;
 /** The parts of a number, or undefined if the text is none. */
 export function parseLenientNumber(text: string): LenientNumber | undefined {
   if (text.length > MAX_LENGTH) return undefined;
-  const [, before = "", digits, exponent = "", after = ""] = PARTS.exec(withPlainCharacters(text)) ?? [];
+  const [, before = "", digits, bareMark, exponent = "", after = ""] = PARTS.exec(withPlainCharacters(text)) ?? [];
   if (digits === undefined) return undefined;
   const readings = readDigits(digits);
   const affixes = readings.length > 0 ? readAffixes(before, after) : undefined;
-  return affixes && { ...affixes, digits, readings, exponent };
+  if (!affixes) return undefined;
+  // Exports put an apostrophe before a sign, so that a spreadsheet does not take the cell for a formula.
+  const hasSymbol = affixes.affix === "none" && (before.startsWith("'") || bareMark !== undefined);
+  return { ...affixes, affix: hasSymbol ? "symbol" : affixes.affix, digits, readings, exponent };
 }
 
 /** Whether a trimmed cell is a number in some locale, with at most a currency's symbol or `%` beside it. */
@@ -86,6 +89,13 @@ export function decimalMarkOf(text: string): DecimalMark | undefined {
 /** Whether the digits may as well be several numbers: the sizes `36,38`, or `36 380`. No item starts with a zero. */
 export function mayBeList({ digits }: LenientNumber): boolean {
   return /^(?:0|[1-9]\d*)(?:[, ](?:0|[1-9]\d*))+$/.test(digits);
+}
+
+/** Whether a guess such as a did-you-mean would change a number's sign or scale, as from `-1` to `1` or `5k` to `5`. */
+export function changesSignOrScale(text: string, replacement: string): boolean {
+  const from = parseLenientNumber(text);
+  const to = from && parseLenientNumber(replacement);
+  return to !== undefined && ((from?.sign === "-") !== (to.sign === "-") || from?.scale !== to.scale);
 }
 
 /** The readings, with the one that fits this decimal mark first. */
@@ -121,9 +131,7 @@ type Affixes = Pick<LenientNumber, "sign" | "signStyle" | "scale" | "affix">;
 
 /** Undefined if they cannot belong to one number: two signs, half a bracket, or a label as in `A12`. */
 function readAffixes(before: string, after: string): Affixes | undefined {
-  // Exports put an apostrophe before a sign, so that a spreadsheet does not take the cell for a formula.
-  const isGuarded = before.startsWith("'");
-  const front: string[] = before.slice(isGuarded ? 1 : 0).match(PIECE) ?? [];
+  const front: string[] = before.replace(/^'/, "").match(PIECE) ?? [];
   const back: string[] = after.match(PIECE) ?? [];
   const signs: Pick<Affixes, "sign" | "signStyle">[] = [];
   const words: string[] = [];
@@ -136,7 +144,8 @@ function readAffixes(before: string, after: string): Affixes | undefined {
   }
   for (const piece of front) {
     const sign = piece.length > 1 ? signOf(piece) : undefined;
-    if (piece === "-" || piece === "+") signs.push({ sign: piece, signStyle: "plain" });
+    if (piece === "-" || piece === "+")
+      signs.push({ sign: piece, signStyle: /[-+]\s/.test(before) ? "accounting" : "plain" });
     else if (sign) signs.push({ sign, signStyle: "word" });
     else if (isCurrency(piece)) words.push(piece);
     else return undefined;
@@ -150,9 +159,7 @@ function readAffixes(before: string, after: string): Affixes | undefined {
     else words.push(piece);
   }
   const meaning = signs.length > 1 ? undefined : readWords(words);
-  if (!meaning) return undefined;
-  const affix = isGuarded && meaning.affix === "none" ? "symbol" : meaning.affix;
-  return { sign: "", signStyle: "plain", ...signs[0], scale: meaning.scale, affix };
+  return meaning && { sign: "", signStyle: "plain", ...signs[0], ...meaning };
 }
 
 function readWords(words: readonly string[]): Pick<Affixes, "scale" | "affix"> | undefined {
@@ -162,7 +169,8 @@ function readWords(words: readonly string[]): Pick<Affixes, "scale" | "affix"> |
   const [scale = 0] = scales;
   if (scales.length > 1 || units.filter((word) => !isCurrency(word)).length > 1) return undefined;
   if (words.every((word) => SYMBOL.test(word))) return { scale, affix: words.length > 0 ? "symbol" : "none" };
-  if (units.every(isUnit)) return { scale, affix: "unit" };
+  // `5m` is five metres or five million.
+  if (units.every(isUnit) && !units.includes("m")) return { scale, affix: "unit" };
   const isWord = (word: string): boolean =>
     word.length <= MAX_WORD_LENGTH && WORD.test(word) && !/^[²³¹¼-¾]/.test(word);
   return units.every((word) => isUnit(word) || isWord(word)) ? { scale, affix: "word" } : undefined;

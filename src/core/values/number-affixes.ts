@@ -22,7 +22,7 @@ const UNITS = wordSet(`mg g gr kg kgs t lb lbs oz gram grams kilo kilos µm μm 
 const SCALES = new Map(
   Object.entries({
     "-3": "‰",
-    "-2": "% pct percent",
+    "-2": "% pct percent ¢",
     3: "k thousand tsd тыс 千",
     4: "万",
     5: "lakh lakhs",

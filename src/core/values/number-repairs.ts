@@ -53,7 +53,8 @@ function repairs(text: string, notation: NumberNotation, write: Writer): Replace
   const holdsFractions = write({ whole: "1", fraction: "5" }, "") !== undefined;
   // Where no fraction fits, that rules out one reading of `1.200`. It does not rule out one of `12.000`.
   const readingCount = holdsFractions ? number.readings.length : candidates.length;
-  const ambiguous = readingCount > 1 || scales.length > 1 || number.signStyle === "word";
+  // `2700K` may be kelvins, and `DR` is a plus in a ledger.
+  const ambiguous = readingCount > 1 || number.scale !== 0 || number.signStyle === "word";
   const unique = new Map(candidates.map(({ value, reading }) => [value, reading]));
   return [...unique].map(([value, reading]) => {
     if (ambiguous) return { value, safe: false, ambiguous };

@@ -40,13 +40,22 @@ const SHORTHANDS: Readonly<Record<string, string>> = { c: "Y-m-d\\TH:i:sP", r: "
 /** Letters that PHP can print but not read. */
 const PRINT_ONLY = "NwWtLoBIZ";
 
+const MAX_CACHED = 200;
+/** Repairs ask for the same few formats for every faulty cell. */
+const cache = new Map<string, DateFormat>();
+
 /** Compiles a format in PHP's letters, such as `d/m/Y H:i`. It matches exactly the texts that it would print. */
 export function phpDateFormat(format: string): DateFormat {
+  const cached = cache.get(format);
+  if (cached) return cached;
   const steps = stepsOf(format);
   if (steps.every(({ part }) => part === undefined)) {
     throw new CsvError(`The date format ${show(format)} has no letter for a date or a time, as "Y-m-d" has.`);
   }
-  return new DateFormat(steps);
+  const compiled = new DateFormat(steps);
+  if (cache.size >= MAX_CACHED) cache.clear();
+  cache.set(format, compiled);
+  return compiled;
 }
 
 function stepsOf(format: string): Step[] {

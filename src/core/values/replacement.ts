@@ -14,5 +14,7 @@ export interface ColumnConversion {
   /** Such as "Convert the column from month/day to day/month". */
   readonly title: string;
   /** The new text of a trimmed cell, or undefined to leave the cell as it is. */
-  convert(text: string): string | undefined;
+  readonly convert: (text: string) => string | undefined;
+  /** Whether a trimmed cell shows that the column is not all in that notation, as `19/02/2024` does for month/day. */
+  readonly isRefutedBy: (text: string) => boolean;
 }

@@ -21,12 +21,13 @@ test("every rule is in the manual", () => {
 });
 
 test("the manual's fixes are the real ones", () => {
-  const rows = [...page("rules.md").matchAll(/^\| `(.+?)` +\| `(.+?)` +\| (.+?) +\| (yes|no) +\|$/gm)];
-  expect(rows).toHaveLength(8);
+  const rows = [...page("rules.md").matchAll(/^\| `(.+?)` +\| `(.+?)` +\| (.+?) +\| (Yes|Likely|No).*\|$/gm)];
+  expect(rows).toHaveLength(13);
   for (const [, cell, rules, values, safe] of rows) {
     const content = { flavor: { delimiter: "\t", decimal: "." }, fields: [{ name: "v", rules }] };
-    const fixes = fixesOf(`v\n${cell}\n`, rules.split(":")[0], content);
+    const fixes = fixesOf(`v\n${cell}\n`, rules.split(":")[0], content).filter(({ kind }) => kind === "edit");
     expect(fixes.map(({ title }) => title.replace(/.*"(.*)"/, "`$1`")).join(" or ")).toBe(values);
-    expect(fixes.some((fix) => fix.safe)).toBe(safe === "yes");
+    expect(fixes.some((fix) => fix.safe)).toBe(safe === "Yes");
+    expect(fixes.some((fix) => fix.preferred)).toBe(safe !== "No");
   }
 });

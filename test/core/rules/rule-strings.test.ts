@@ -163,3 +163,14 @@ test("no rule string and no cell makes the checker throw, and every fix passes i
     }
   });
 });
+
+test.each([
+  [{ rules: "in:1000,2000" }, "-1000"],
+  [{ rules: "in:1000,2000" }, "1000k"],
+  [{ rules: "in:0,1" }, "'-1"],
+  [{ type: "param", params: ["19.99", "5"] }, "19.99 DR"],
+  [{ type: "param", params: ["19.99", "5"] }, "(19.99)"],
+])("a did-you-mean under %j keeps the sign and scale of %j", (field, cell) => {
+  const [problem] = problemsOf(`v\n${cell}\n`, { flavor: { delimiter: "\t" }, fields: [{ name: "v", ...field }] });
+  expect(problem).toMatchObject({ text: cell, suggestions: [] });
+});

@@ -194,6 +194,7 @@ test.each([
   ["02/19/2024", "j/n/Y", "19/2/2024"],
   ["02/19/2024 00:00", "d/m/Y", "19/02/2024"],
   ["19.02.2024 08:30", "m.d.Y H:i", "02.19.2024 08:30"],
+  ["2024-02-19", "Y-d-m", "2024-19-02"],
   ["19/02/2024", undefined, "2024-02-19"],
   ["02-19-2024", undefined, "2024-02-19"],
 ])("%j is not repaired alone under %s, since dates like it pass as the wrong day", (text, format, value) => {
@@ -211,6 +212,8 @@ test("a conversion swaps every date that is written like the faulty one, and lea
   const converted = ["02/19/2024", "02/07/2024", "3/5/2024"].map(conversion.convert);
   expect(converted).toEqual(["19/02/2024", "07/02/2024", "05/03/2024"]);
   const left = ["05/05/2024", "19/02/2024", "02.07.2024", "2024-02-07", "02/07/2024 10:30", "soon", ""];
+  expect(left.filter(conversion.isRefutedBy)).toEqual(["19/02/2024"]);
+  expect(["02/19/2024", "19.02.2024"].filter(conversion.isRefutedBy)).toEqual([]);
   expect(left.map(conversion.convert)).toEqual(left.map(() => undefined));
 });
 

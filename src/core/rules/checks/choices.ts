@@ -1,6 +1,7 @@
 import { Suggester } from "../../suggestions/suggester";
 import { SpanMap } from "../../text/span-map";
 import { show } from "../../text/wording";
+import { changesSignOrScale } from "../../values/lenient-number";
 import type { Objection } from "../model";
 import { type CheckMaker, guesses, listed, mustBe } from "./check";
 
@@ -27,7 +28,10 @@ export class Choices {
   /** Adds the choices that the value may have been meant to be. */
   suggestFor(value: string, message: string): Objection {
     this.suggester ??= new Suggester(this.values);
-    const nearest = this.suggester.suggest(value).flatMap((index) => this.values[index] ?? []);
+    const nearest = this.suggester
+      .suggest(value)
+      .flatMap((index) => this.values[index] ?? [])
+      .filter((choice) => !changesSignOrScale(value, choice));
     const question = nearest[0] === undefined ? "" : ` Did you mean ${show(nearest[0])}?`;
     return { message: message + question, replacements: guesses(nearest) };
   }

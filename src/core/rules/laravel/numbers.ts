@@ -61,7 +61,7 @@ function digits(low: number, high: number): CheckMaker {
       // Dashes between digits are grouping, but one at either end is a sign.
       const bare = value.normalize("NFKC").replace(/\s|(?<=\d)-(?=\d)/g, "");
       // A spreadsheet drops the zeros in front of a code that it takes for a number.
-      const mended = /[²³¹]/.test(value) ? "" : bare.padStart(Math.min(low, MAX_PADDING), "0");
+      const mended = /[²³¹⁰-₉]/.test(value) ? "" : bare.padStart(Math.min(low, MAX_PADDING), "0");
       return mustBe(
         label,
         countOf(low, high, "digit"),
