@@ -1,5 +1,5 @@
 import type { Layout } from "../layout/layout";
-import { classifyLaterHeader, looksLikeNewTable, looksLikeTotals, type NonDataKind } from "../layout/non-data-rows";
+import { classifyLaterHeader, looksLikeTotals, namesIn, type NonDataKind } from "../layout/non-data-rows";
 import type { RowCursor } from "../syntax/row-cursor";
 import type { Scanner } from "../syntax/scanner";
 import { BYTE_ORDER_MARK, trimEdges } from "../text/characters";
@@ -56,15 +56,24 @@ export class RowRoles {
 
   /** A row of totals among the data is taken for data, unless it breaks the rules. */
   nonDataKind(cursor: RowCursor, hasErrors: boolean): NonDataKind | undefined {
-    const { headers, belowHeader, valueColumns, width } = this.layout;
+    const { headers, belowHeader, width } = this.layout;
     const mayBeHeader = this.startsLikeHeader(cursor) || (cursor.scanner.count !== width && width > 1);
     const header = mayBeHeader ? classifyLaterHeader(cursor.cellTexts(), headers) : undefined;
-    if (cursor.row === this.belowHeaderRow) return header === "repeated-header" ? header : belowHeader?.kind;
+    if (cursor.row === this.belowHeaderRow) return header && header !== "changed-header" ? header : belowHeader?.kind;
     if (header) return header;
-    if (cursor.above === "blank" && !cursor.endsParagraph() && looksLikeNewTable(cursor.cellTexts(), valueColumns))
-      return "second-table";
+    if (cursor.above === "blank" && this.startsNewTable(cursor)) return "second-table";
     if (!hasErrors && !cursor.endsParagraph()) return undefined;
     return looksLikeTotals(cursor.scanner.count, (index) => cursor.cellText(index)) ? "totals" : undefined;
+  }
+
+  /** Names, with rows below them, that stand where the table has values or have another width than its rows. */
+  private startsNewTable(cursor: RowCursor): boolean {
+    const names = cursor.endsParagraph() ? [] : namesIn(cursor.cellTexts());
+    if (names.length < 2) return false;
+    const { count } = cursor.scanner;
+    const [nextLine = ""] = cursor.textAhead().split(/[\r\n]/, 1);
+    const hasOwnWidth = count !== this.layout.width && nextLine.split(cursor.flavor.delimiter).length === count;
+    return hasOwnWidth || this.layout.valueColumns.some((index) => index < names.length);
   }
 
   /** Whether the first cell is any of the header's names. Nearly every row is turned down without making a string. */

@@ -2,6 +2,7 @@
  * Finds a header whose cells do not line up with the columns, though its names do. Reading the names into their
  * columns is a guess, so each misfit is reported as one problem of the header.
  */
+import { USUAL_DELIMITERS } from "../syntax/flavor";
 import { headerKey } from "../syntax/header-key";
 import { cursorOver } from "../syntax/row-cursor";
 import { isQuoted, type ScannedRow } from "../syntax/scanned-row";
@@ -12,8 +13,6 @@ export type HeaderMisfit =
   | { readonly kind: "row-labels"; readonly names: readonly string[] }
   /** The header is written with another delimiter than the rows. */
   | { readonly kind: "delimiter"; readonly names: readonly string[]; readonly delimiter: string };
-
-const DELIMITERS = [",", ";", "\t", "|"];
 
 /** Header keys that would suit a column of row numbers, and those that would suit one of other labels. */
 const NAMES_NUMBERS = /^(?:#|n|no|nr|num|number|index|idx|row|line|rank|pos|position|seq|step)$|id$/;
@@ -26,7 +25,7 @@ export function findHeaderMisfit(header: ScannedRow, rows: readonly ScannedRow[]
   const fitting = rows.filter(({ cells }) => cells.length === width);
   if (fitting.length < 0.8 * rows.length) return undefined;
   if (header.cells.length === 1) {
-    for (const delimiter of DELIMITERS) {
+    for (const delimiter of USUAL_DELIMITERS) {
       const cursor = cursorOver(header.source, { ...header.flavor, delimiter, header: 1 });
       if (cursor.next() && cursor.scanner.count === width)
         return { kind: "delimiter", names: cursor.cellTexts(), delimiter };

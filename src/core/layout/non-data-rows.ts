@@ -7,6 +7,8 @@ import { isPlaceholder } from "../values/null-values";
 export type NonDataKind =
   "totals" | "units" | "second-header" | "repeated-header" | "reordered-header" | "changed-header" | "second-table";
 
+const MAX_NAME_WORDS = 4;
+
 const BRACKETED = /^[([].{1,20}[)\]]$/;
 const UNIT_WORD =
   /^(?:\p{Sc}|[%‰°]|°[CF]|[kcmµμnd]?(?:m|g|l|s)[²³23]?|t|h|min|sec|hours?|days?|years?|lbs?|oz|ft|in|inch(?:es)?|mph|ppm|[kmg]?(?:b|hz|wh?|v|pa|j|cal)|hpa|bar|psi|mah|deg(?:rees)?|percent|pcs?\.?|pieces?|units?|items?|each|ea|qty|stk\.?|stück|шт\.?|кг|руб\.?|eur|usd|gbp|chf|jpy|cny|cad|aud|sek|nok|dkk|pln|czk|rub|inr)$/iu;
@@ -47,13 +49,12 @@ export function classifyLaterHeader(cells: readonly string[], headers: readonly 
   return holdsOnlyNames && (shared === names.size || 3 * shared >= 2 * filled.length) ? "changed-header" : undefined;
 }
 
-/** Whether a row that follows a blank one is all names, also where the table has numbers, dates or addresses. */
-export function looksLikeNewTable(cells: readonly string[], valueColumns: readonly number[]): boolean {
+/** The row's cells up to the last that is filled, if they are all short, distinct names. Otherwise none. */
+export function namesIn(cells: readonly string[]): string[] {
   const names = cells.map((cell) => cell.trim());
   while (names.at(-1) === "") names.pop();
-  const isName = (cell: string): boolean => kindOf(cell) === "text" && !isEmpty(cell) && cell.split(" ").length <= 4;
-  const areNames = names.length > 1 && names.every(isName) && new Set(names).size === names.length;
-  return areNames && valueColumns.some((index) => index < names.length);
+  const isName = (cell: string): boolean => kindOf(cell) === "text" && cell.split(" ").length <= MAX_NAME_WORDS;
+  return names.every(isName) && new Set(names).size === names.length ? names : [];
 }
 
 export interface BelowHeader {

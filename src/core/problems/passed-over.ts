@@ -23,6 +23,8 @@ const NOUNS: Readonly<Record<Role, readonly [one: string, several: string]>> = {
 
 /** With this many rows of one width, titles are likelier a table of their own. */
 const MIN_TABLE_ROWS = 3;
+/** The same for pairs of words, which may be export details. */
+const MIN_TABLE_PAIRS = 6;
 
 /** The problem of the run that starts at the cursor's row, if one does. */
 export function findPassedOver({ run }: RowCursor, layout: Layout): Finding | undefined {
@@ -80,6 +82,7 @@ function holdsData(passedOver: readonly ScannedRow[], layout: Layout): boolean {
     const shape = filled > 2 ? `${filled} cells` : kinds.join();
     if (filled > 2 || kinds.some(isValue)) shapes.set(shape, (shapes.get(shape) ?? 0) + 1);
   }
+  if (full.length >= MIN_TABLE_PAIRS && new Set(full.map((cells) => cells.map(kindOf).join())).size <= 2) return true;
   return [...shapes.values()].some((count) => count >= MIN_TABLE_ROWS && 2 * count > full.length);
 }
 

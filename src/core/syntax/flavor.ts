@@ -63,10 +63,15 @@ export interface Guesses {
 export interface FileFlavor extends Flavor {
   /** Whether to look for notes below the table. */
   readonly footer?: boolean;
+  /** Whether the first and the last column hold numbers or dates, which tells a footer's prose from a part of a row. */
+  readonly valueEdges?: { readonly first: boolean; readonly last: boolean };
   /** Whether names may be moved to their columns, where the header's cells do not line up with the rows'. */
   readonly realignsHeader?: boolean;
   readonly guesses?: Guesses;
 }
+
+/** In the order that settles a tie. */
+export const USUAL_DELIMITERS = [",", ";", "\t", "|"];
 
 export const DEFAULT_FLAVOR: Flavor = {
   delimiter: ",",

@@ -3,7 +3,7 @@
  * A footer reaches the end of the file and holds no row that could be a record. In doubt a row is data, and is checked.
  */
 import { UNCLOSED_QUOTE } from "./cell-flags";
-import type { Flavor } from "./flavor";
+import type { FileFlavor } from "./flavor";
 import { Scanner } from "./scanner";
 
 const MAX_FOOTER_ROWS = 60;
@@ -32,7 +32,10 @@ type LineKind = "blank" | "note" | "neutral" | "record";
 export function mayStartFooter(scanner: Scanner, width: number, isSetOff: boolean): boolean {
   if (width < 2) return false;
   if (isSetOff) return lineKind(scanner, width) !== "record";
-  return FOOTER_OPENING.test(scanner.cellText(0).trim().toLowerCase()) && lineKind(scanner, width) === "note";
+  const first = scanner.cellText(0).trim();
+  // Prose may be the rest of the row above, unless rows end in a value.
+  const isProse = scanner.count === 1 && scanner.flavor.valueEdges?.last === true && /[a-z][.!]$/.test(first);
+  return (isProse || FOOTER_OPENING.test(first.toLowerCase())) && lineKind(scanner, width) === "note";
 }
 
 export interface FooterSearch {
@@ -43,7 +46,7 @@ export interface FooterSearch {
 }
 
 /** Whether all of `text`, which starts at a row, is a footer. */
-export function startsFooter(text: string, isFinal: boolean, flavor: Flavor, width: number): FooterSearch {
+export function startsFooter(text: string, isFinal: boolean, flavor: FileFlavor, width: number): FooterSearch {
   const scanner = new Scanner(flavor);
   scanner.load(text, isFinal);
   let hasNote = false;
@@ -69,7 +72,9 @@ function lineKind(scanner: Scanner, width: number): LineKind {
     if (CONFLICT_MARKER.test(first)) return "record";
     // A row of the table's width may be a record with one cell filled, so a mere phrase does not show a note there.
     const isFullWidth = scanner.count === width;
-    if (isLabelled || (isSentence(first) && (!isFullWidth || /[.!。]$|^\W|: /.test(first)))) return "note";
+    const isNoRecord = !isFullWidth && scanner.flavor.valueEdges?.first === true && !/\d/.test(first);
+    if (isLabelled || isNoRecord || (isSentence(first) && (!isFullWidth || /[.!。]$|^\W|: /.test(first))))
+      return "note";
     return isFullWidth && !first.includes(" ") ? "record" : "neutral";
   }
   if (isLabelled && parts.length < width && parts.length <= 3) return "note";

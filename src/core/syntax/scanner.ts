@@ -1,7 +1,7 @@
 import { MAX_CELL_LENGTH, MAX_COLUMNS, MAX_ROW_LENGTH } from "../limits";
 import { BYTE_ORDER_MARK, CR, CTRL_Z, LF, offsetOf, SPACE, TAB } from "../text/characters";
 import { ESCAPED, OVERLONG, QUOTED, STRAY_QUOTE, TAIL, UNCLOSED_QUOTE } from "./cell-flags";
-import { escapeOf, type Flavor } from "./flavor";
+import { escapeOf, type FileFlavor } from "./flavor";
 import { findLoneQuote, unescapeQuotes } from "./quoting";
 import { recover, RECOVERY_LOOKAHEAD } from "./recovery";
 
@@ -49,7 +49,7 @@ export class Scanner {
   private nextLf = UNKNOWN;
   private nextCr = UNKNOWN;
 
-  constructor(readonly flavor: Flavor) {
+  constructor(readonly flavor: FileFlavor) {
     this.delimiterCode = flavor.delimiter.charCodeAt(0);
     this.escape = escapeOf(flavor);
   }
@@ -162,11 +162,19 @@ export class Scanner {
     // A CR at the very end may be half of a CRLF.
     if (!this.final && end + (afterCr ? 1 : 0) >= text.length) return this.more(start, end, 0);
     if (end - start > MAX_ROW_LENGTH) return "row-length";
+    if (end === text.length) this.dropEndMark(count - 1);
     this.count = count;
     this.end = end;
     this.next = Math.min(text.length, end + (afterCr && text.charCodeAt(end + 1) === LF ? 2 : 1));
     if (this.horizon <= this.next) this.horizon = this.next + 1;
     return "row";
+  }
+
+  /** A DOS end mark straight after the last value is no part of it. */
+  private dropEndMark(index: number): void {
+    const end = this.ends[index] ?? 0;
+    const isMarked = end === this.text.length && this.text.charCodeAt(end - 1) === CTRL_Z && this.flavor.recovery;
+    if (isMarked && this.flags[index] === 0) this.ends[index] = end - 1;
   }
 
   private more(rowStart: number, cellStart: number, lookahead: number): Outcome {

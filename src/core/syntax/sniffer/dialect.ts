@@ -1,4 +1,4 @@
-import { DEFAULT_FLAVOR } from "../flavor";
+import { DEFAULT_FLAVOR, USUAL_DELIMITERS } from "../flavor";
 import { isValue, kindOf } from "./cell-kind";
 import { isOneColumn, provesRareDelimiter } from "./one-column";
 import { steadinessOf } from "./score";
@@ -6,8 +6,6 @@ import { shareOf } from "./shares";
 import { readTable, type Sample, type SampleRow, type Table } from "./table";
 import { chooseEscape, type Clues, quotesAreText, type Trial, tryDelimiter } from "./trial";
 
-/** In the order that settles a tie. */
-const USUAL_DELIMITERS = [",", ";", "\t", "|"];
 const RARE_DELIMITERS = ["\x1F", "\x01", "~", "^", "#", "¦", "§", "；", "，", ":", "*", "=", " "];
 
 const HINTED = 1.25;

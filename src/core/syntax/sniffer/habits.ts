@@ -2,7 +2,7 @@ import { QUOTED } from "../cell-flags";
 import { escapeOf, type LineEnd, type QuoteStyle } from "../flavor";
 import { isValue, kindOf } from "./cell-kind";
 import { commonest, countOf, shareOf } from "./shares";
-import { filledCells, isPlainComment, type Sample, type SampleRow, type Table, visitRows } from "./table";
+import { columnOf, filledCells, isPlainComment, type Sample, type SampleRow, type Table, visitRows } from "./table";
 
 /** A few odd rows do not break a habit. */
 const NEARLY_ALL = 0.9;
@@ -50,6 +50,15 @@ export function hasComments(sample: Sample, { flavor, width }: Table, headerRow:
     return true;
   });
   return found.comments > 0 && found.rows === 0;
+}
+
+/** Whether a column holds only numbers, dates or addresses, in the rows that have more than one cell filled. */
+export function holdsValues(data: readonly SampleRow[], index: number): boolean {
+  const column = columnOf(
+    data.filter((row) => filledCells(row).length > 1),
+    index,
+  );
+  return column.length > 1 && column.every(({ kind }) => isValue(kind));
 }
 
 export function findQuoteStyle(rows: readonly SampleRow[], delimiter: string): QuoteStyle {

@@ -2,6 +2,7 @@
  * Names a text that is plainly no table, such as JSON or an error page saved as `.csv`, so that it can be refused.
  * A real table must never be named, even one whose cells hold JSON or markup.
  */
+import { USUAL_DELIMITERS } from "../flavor";
 import type { Sample } from "./table";
 
 const JSON_TOKEN = /\s+|[{}[\],:]|"(?:[^"\\\r\n]|\\.)*(?:"|\\?$)|-?\d[\d.eE+-]*|true|false|null|NaN/y;
@@ -12,6 +13,7 @@ const MARKUP_PROLOGUE = /^(?:\s*(?:<\?xml[^>]*>|<!--[^]*?-->))*\s*/;
 const WEB_PAGE = /^<(?:!doctype html|html|head|body|meta|title|script|style|table)[\s>]/i;
 
 const OPENINGS: readonly (readonly [RegExp, string])[] = [
+  [/^<!doctype html[^>]*>\s*</i, "a web page (HTML)"],
   [/^version https:\/\/git-lfs\.github\.com\/spec\/v1\r?\noid /, "a Git LFS pointer (run `git lfs pull` for the file)"],
   [/^\{\\rtf1/, "a rich text document"],
   [/^<\?php\s/, "a PHP script"],
@@ -69,7 +71,7 @@ function hasDelimitedLines(text: string): boolean {
   const lines = text.split(/\r\n?|\n/, 3).filter((line) => line !== "");
   const bare = lines.map((line) => line.replace(/<[^<>]*>|&\w+;/g, "x").trim());
   if (lines.length === 1) return /^x[,;\t|]/.test(bare[0] ?? "");
-  return [",", ";", "\t", "|"].some((delimiter) => {
+  return USUAL_DELIMITERS.some((delimiter) => {
     const [first = 1, second] = bare.map((line) => line.split(delimiter).length);
     return first > 1 && first === second;
   });

@@ -2,7 +2,7 @@ import { QUOTE_FAULT, QUOTED } from "../cell-flags";
 import { kindOf } from "./cell-kind";
 import { countKnown, holdsNames } from "./header-evidence";
 import { mean, shareOf } from "./shares";
-import type { SampleCell, SampleRow, Table } from "./table";
+import { hasOtherDelimiter, type SampleCell, type SampleRow, type Table } from "./table";
 
 /** What a row counts for if it is split, but not to the usual width. */
 const RAGGED_ROW = 0.45;
@@ -73,8 +73,12 @@ export function readsAsPunctuation(table: Table): boolean {
 }
 
 /** What this delimiter takes for a title, another would split. */
-function isUnderRivalHeader(first: SampleRow, { plainRows }: Table): boolean {
+function isUnderRivalHeader(first: SampleRow, table: Table): boolean {
+  const { plainRows } = table;
   const above = plainRows[plainRows.indexOf(first) - 1];
+  // Tidy rows under as many names may have been written by another program than their header.
+  const isTidy = first.cells.every((cell) => worthOf(cell) >= PLAIN_TEXT);
+  if (above && isTidy && hasOtherDelimiter(above, table)) return false;
   return above?.width === 1 && !first.followsBlank && /[,;|](?! )|\t/.test(above.source);
 }
 

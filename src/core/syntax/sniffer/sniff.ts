@@ -10,6 +10,7 @@ import {
   hasComments,
   hasSpaceAfterDelimiter,
   hasTrailingDelimiter,
+  holdsValues,
 } from "./habits";
 import { findHeader } from "./header";
 import { nameOtherFormat } from "./other-formats";
@@ -65,6 +66,7 @@ export function sniffFlavor(sample: string, options: SniffOptions = {}): FileFla
     doubleQuote: doublesQuotes(top, table),
     // PHP's reading, the one without recovery, knows no footers.
     footer: table.flavor.recovery,
+    valueEdges: { first: holdsValues(data, 0), last: holdsValues(data, table.width - 1) },
     ...fixed,
     guesses: {
       header: typeof statedHeader !== "number",

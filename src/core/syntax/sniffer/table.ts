@@ -1,9 +1,9 @@
 import { SPACE } from "../../text/characters";
 import { QUOTE_FAULT, UNCLOSED_QUOTE } from "../cell-flags";
-import type { Flavor } from "../flavor";
+import { type Flavor, USUAL_DELIMITERS } from "../flavor";
 import { CONFLICT_MARKER, mayStartFooter, startsFooter } from "../footer";
 import { Scanner } from "../scanner";
-import { type CellKind, kindOf } from "./cell-kind";
+import { type CellKind, isValue, kindOf } from "./cell-kind";
 import { commonest } from "./shares";
 
 /** The top of a text, from its first row on. */
@@ -147,6 +147,18 @@ function keepRow(scanner: Scanner, start: number, number: number, followsBlank: 
     cells,
     endsInDelimiter,
   };
+}
+
+/** Whether the row is one cell here, but the table's width in names under another delimiter. */
+export function hasOtherDelimiter({ source, width }: SampleRow, table: Table): boolean {
+  return (
+    width === 1 &&
+    USUAL_DELIMITERS.some((delimiter) => {
+      const names = source.split(delimiter);
+      const isName = (name: string): boolean => !name.startsWith(" ") && !isValue(kindOf(name));
+      return names.length > 1 && names.length === table.width && names.every(isName) && !source.startsWith("#");
+    })
+  );
 }
 
 export function filledCells({ cells }: SampleRow): SampleCell[] {

@@ -1,10 +1,12 @@
+import { QUOTED } from "../cell-flags";
 import { contrast, holdsNames } from "./header-evidence";
 import { commonest } from "./shares";
-import { filledCells, isPlainComment, type SampleRow, type Table } from "./table";
+import { filledCells, hasOtherDelimiter, isPlainComment, type SampleRow, type Table } from "./table";
 
 /** More rows than this are a table, and no export details. */
 const MOST_DETAILS = 16;
 const MAX_TITLES_OVER_ONE_COLUMN = 4;
+const COLUMN_NAME = /^(?:\w+[ _-])?(?:names?|id|sku|code|title|city|country|word|value|item|product|e-?mail|url|tag)$/i;
 
 /** The first row that is no title, export detail or comment. */
 export function firstTableRow(table: Table): SampleRow | undefined {
@@ -21,6 +23,7 @@ export function firstTableRow(table: Table): SampleRow | undefined {
     rivals.find((row) => headsOwnTable(row, above, full)) ??
     (isClearHeader(full, table) ? full : undefined) ??
     headerAfterDetails(full, rows.slice(start + 1, start + MOST_DETAILS), table) ??
+    oneCellHeader(full, above, table) ??
     headerWithColon(full, above) ??
     firstHashRow(full, above, table) ??
     misfitHeader(full, rivals, table) ??
@@ -52,10 +55,20 @@ function nameUnderTitle({ plainRows }: Table): SampleRow | undefined {
   const [titles, name, values] = [plainRows.slice(0, index), plainRows[index], plainRows.slice(index + 1)];
   if (!name || index > MAX_TITLES_OVER_ONE_COLUMN || values.length === 0 || !holdsNames(name)) return undefined;
   if (values.some(({ followsBlank }) => followsBlank) || !titles.every(holdsNames)) return undefined;
-  const wordsIn = ({ source }: SampleRow): number => source.trim().split(/\s+/).length;
-  const titleWords = Math.max(...titles.map(wordsIn));
-  const isNamed = contrast(name, values) > 0 ? titleWords > 1 : titleWords > 2 && wordsIn(name) === 1;
+  const isCapitalized = ({ source }: SampleRow): boolean => /^[A-Z]/.test(source);
+  const standsOut = !isCapitalized(name) && [...titles, ...values].every(isCapitalized);
+  const isNamed = contrast(name, values) > 0 || standsOut || COLUMN_NAME.test(name.source.trim());
   return isNamed ? name : undefined;
+}
+
+/** A header is one cell if it has another delimiter than its rows, or if R wrote one name above labels and values. */
+function oneCellHeader(full: SampleRow, above: readonly SampleRow[], table: Table): SampleRow | undefined {
+  const row = above.at(-1);
+  if (row?.width !== 1 || full.followsBlank) return undefined;
+  const isQuoted = ({ cells }: SampleRow): boolean => cells[0]?.flags === QUOTED;
+  const namesValues =
+    full.width === 2 && above.length === 1 && isQuoted(row) && isQuoted(full) && !row.source.includes(" ");
+  return hasOtherDelimiter(row, table) || (namesValues && !holdsNames(full)) ? row : undefined;
 }
 
 /** A lone `Term:,Meaning` right above rows of its width is no export detail. */
@@ -67,16 +80,16 @@ function headerWithColon(full: SampleRow, above: readonly SampleRow[]): SampleRo
 
 /** Rows such as `#ffa500,orange` are of the table if they are like the rows below them. */
 function firstHashRow(full: SampleRow, above: readonly SampleRow[], table: Table): SampleRow | undefined {
+  const body = [full, ...table.plainRows.filter(({ number }) => number > full.number)];
   let first: SampleRow | undefined;
   for (const row of above.toReversed()) {
-    const isAlike =
-      row.width === full.width &&
-      row.width > 1 &&
-      contrast(row, [full, ...table.plainRows.filter(({ number }) => number > full.number)]) <= 0;
+    const difference = contrast(row, body);
+    const isAlike = row.width === full.width && row.width > 1 && difference <= 0;
     const isAdjacent = row.number === (first ?? full).number - 1;
     if (!isAdjacent || !isAlike || !startsWithHash(row) || isProse(row, full)) break;
-    // `# Ticket` may be a name, and `# 2 pencil` a value. A longer phrase is a comment.
-    if (isPlainComment(row.source, table.flavor) && (row.cells[0]?.text.split(" ").length ?? 0) > 4) break;
+    // `# 2 pencil` is a value if its row is like the others. `# Ticket` is a name if no other comment stands with it.
+    const mayBeName = above.length === 1 && (row.cells[0]?.text.split(" ").length ?? 0) <= 4;
+    if (isPlainComment(row.source, table.flavor) && difference === 0 && !mayBeName) break;
     first = row;
   }
   return first;
@@ -149,5 +162,6 @@ function headsOwnTable(row: SampleRow, above: readonly SampleRow[], full: Sample
   if (isRepeated && own.length > 0) return true;
   // Pairs are export details, unless values stand where their labels would.
   if (filledCells(row).length === 2 && own.some(startsWithLabel)) return false;
+  if (own.length >= 2 && !own.some(startsWithLabel) && startsWithLabel(row)) return true;
   return own.length > MOST_DETAILS || (own.length >= 2 && contrast(row, own) > 0);
 }

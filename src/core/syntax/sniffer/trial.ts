@@ -66,7 +66,7 @@ function apostrophesQuote(rival: Trial, usual: Trial): boolean {
  */
 export function quotesAreText(sample: Sample, flavor: Flavor): boolean {
   if (flavor.delimiter !== "\t" || flavor.quote !== '"' || !sample.text.includes('"')) return false;
-  const found = { faults: 0, openings: 0, enclosed: 0, needed: 0 };
+  const found = { faults: 0, openings: 0, enclosed: 0, needed: 0, swallowing: 0 };
   visitRows(sample, flavor, (scanner) => {
     for (let index = 0; index < scanner.count && scanner.rowFlags !== 0; index++) {
       const flags = scanner.flags[index] ?? 0;
@@ -76,12 +76,22 @@ export function quotesAreText(sample: Sample, flavor: Flavor): boolean {
           found.openings++;
       } else if (flags & QUOTED) {
         found.enclosed++;
+        if (/\t[^]*[\r\n]|[\r\n][^]*\t/.test(scanner.cellText(index))) found.swallowing++;
         if (flags & ESCAPED || /[\t\r\n]/.test(scanner.cellText(index))) found.needed++;
       }
     }
     return true;
   });
-  return found.faults + found.openings >= 2 && found.enclosed < found.faults && 4 * found.needed < found.faults;
+  // Two quotes on different lines may pair up by chance, and make one cell of all the rows between them.
+  if (found.swallowing > 0 && found.needed === found.swallowing && hasEvenLines(sample)) return true;
+  const evidence = found.faults + found.openings;
+  return evidence >= 2 && found.enclosed < evidence && 4 * found.needed < found.faults;
+}
+
+/** Every line has as many tabs as the first. */
+function hasEvenLines({ text, isCut }: Sample): boolean {
+  const lines = text.split(/[\r\n]+/).slice(0, isCut ? -1 : undefined);
+  return new Set(lines.filter((line) => line !== "").map((line) => line.split("\t").length)).size === 1;
 }
 
 /** A backslash escapes if fewer rows of the whole sample have broken quotes that way. */
