@@ -32,9 +32,13 @@ const THREE_PIECES =
 const COMPACT = /^(\d{4})()(\d\d)()(\d\d)()$/;
 const ORDINAL = /(?<=\d)(?:st|nd|rd|th)\b/i;
 
+/** A faulty cell's message, repairs and conversions each ask for its readings. */
+let last: { readonly text: string; readonly readings: readonly DateReading[] } = { text: "", readings: [] };
+
 /** The real dates that a text may stand for: two when day and month can be swapped, and none if it is no date. */
 export function dateReadings(text: string): DateReading[] {
-  return shapesOf(text).filter(({ moment }) => isReal(moment));
+  if (text !== last.text) last = { text, readings: shapesOf(text).filter(({ moment }) => isReal(moment)) };
+  return [...last.readings];
 }
 
 /** Whether the text is spelled like a date, be it an impossible one. */
@@ -54,8 +58,10 @@ function shapesOf(text: string): DateReading[] {
   const time = CLOCK.exec(trimmed);
   const clock = time ? clockOf(time) : MIDNIGHT;
   const [weekday, rest] = splitWeekday(trimmed.slice(0, time?.index));
-  return daysOf(rest).map(({ value, format, standard }) => ({
-    moment: { ...value, ...clock.value },
+  const { hour, minute, second, microsecond, offset } = clock.value;
+  // The keys are written out, since spreading two objects takes ten times as long.
+  return daysOf(rest).map(({ value: { year, month, day }, format, standard }) => ({
+    moment: { year, month, day, hour, minute, second, microsecond, offset },
     format: weekday + format + clock.format,
     standard,
   }));

@@ -14,6 +14,8 @@ import { Part, partOf, type Parts, type Step } from "./date-steps";
 /** What a format leaves unsaid. A leap year, so that a day and month alone can be 29 February. */
 const UNSAID: Moment = { ...momentAt(0), year: 1972 };
 
+const PART_COUNT = Object.keys(Part).length;
+
 /** A date format, compiled: it reads a span without making a string, and prints. */
 export class DateFormat {
   /** Each read overwrites the parts that the format says. The others keep the values of `UNSAID`. */
@@ -99,7 +101,7 @@ export class DateFormat {
 
 function partsOf(moment: Moment): Parts {
   const { year, month, day, hour } = moment;
-  const parts = new Float64Array(Object.keys(Part).length);
+  const parts = new Float64Array(PART_COUNT);
   parts[Part.year] = year;
   parts[Part.shortYear] = year % 100;
   parts[Part.month] = month;

@@ -87,7 +87,7 @@ function showsSwappedOrder(reading: DateReading, notation: DateNotation): boolea
   if (reading.moment.day === reading.moment.month) return false;
   // The neighbour may differ in what follows the day, and it has two digits in each part so that padding is no matter.
   const day = DAY_AND_MONTH.exec(reading.format)?.[0];
-  return [reading.format, day ?? reading.format].some((spelling) => {
+  return [...new Set([reading.format, day ?? reading.format])].some((spelling) => {
     const neighbour = phpDateFormat(spelling).print({ ...reading.moment, month: 10, day: 11 });
     return momentAt(notation.timeIn(neighbour, 0, neighbour.length)).month === 11;
   });
@@ -100,7 +100,8 @@ function keepsMeaning(
   value: string,
   format: DateFormat,
 ): boolean {
-  const writesZone = format.hasZone || dateReadings(value)[0]?.moment.offset !== undefined;
+  // A format may hold a zone as plain text, as `\Z`.
+  const writesZone = format.hasZone || (value.includes(":") && dateReadings(value)[0]?.moment.offset !== undefined);
   const weekday = WEEKDAYS[weekdayOf(moment.year, moment.month, moment.day)] ?? "";
   const hasWrongWeekday = /^[Dl]/.test(spelling) && !weekday.toLowerCase().startsWith(text.slice(0, 3).toLowerCase());
   // CST is in Chicago, China and Cuba.

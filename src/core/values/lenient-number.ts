@@ -59,7 +59,8 @@ export function parseLenientNumber(text: string): LenientNumber | undefined {
   if (!affixes) return undefined;
   // Exports put an apostrophe before a sign, so that a spreadsheet does not take the cell for a formula.
   const hasSymbol = affixes.affix === "none" && (before.startsWith("'") || bareMark !== undefined);
-  return { ...affixes, affix: hasSymbol ? "symbol" : affixes.affix, digits, readings, exponent };
+  const { sign, signStyle, scale, affix } = affixes;
+  return { sign, signStyle, scale, affix: hasSymbol ? "symbol" : affix, digits, readings, exponent };
 }
 
 /** Whether a trimmed cell is a number in some locale, with at most a currency's symbol or `%` beside it. */
@@ -115,12 +116,12 @@ function withPlainCharacters(text: string): string {
 }
 
 function readDigits(digits: string): DigitsReading[] {
-  if (!/[.,]/.test(digits)) return readWithMark(digits, ".").map((reading) => ({ ...reading, mark: undefined }));
+  if (!/[.,]/.test(digits)) return readWithMark(digits, undefined);
   return [...readWithMark(digits, "."), ...readWithMark(digits, ",")];
 }
 
-function readWithMark(digits: string, mark: DecimalMark): DigitsReading[] {
-  const [whole = "", fraction = "", ...more] = digits.split(mark);
+function readWithMark(digits: string, mark: DecimalMark | undefined): DigitsReading[] {
+  const [whole = "", fraction = "", ...more] = mark ? digits.split(mark) : [digits];
   if (more.length > 0 || /\D/.test(fraction)) return [];
   if (!/\D/.test(whole)) return [{ whole, fraction, group: undefined, mark }];
   const group = (THOUSANDS.exec(whole) ?? LAKHS.exec(whole))?.[1];
@@ -129,8 +130,11 @@ function readWithMark(digits: string, mark: DecimalMark): DigitsReading[] {
 
 type Affixes = Pick<LenientNumber, "sign" | "signStyle" | "scale" | "affix">;
 
+const NO_AFFIXES: Affixes = { sign: "", signStyle: "plain", scale: 0, affix: "none" };
+
 /** Undefined if they cannot belong to one number: two signs, half a bracket, or a label as in `A12`. */
 function readAffixes(before: string, after: string): Affixes | undefined {
+  if (before === "" && after === "") return NO_AFFIXES;
   const front: string[] = before.replace(/^'/, "").match(PIECE) ?? [];
   const back: string[] = after.match(PIECE) ?? [];
   const signs: Pick<Affixes, "sign" | "signStyle">[] = [];
@@ -159,7 +163,8 @@ function readAffixes(before: string, after: string): Affixes | undefined {
     else words.push(piece);
   }
   const meaning = signs.length > 1 ? undefined : readWords(words);
-  return meaning && { sign: "", signStyle: "plain", ...signs[0], ...meaning };
+  const [{ sign, signStyle } = NO_AFFIXES] = signs;
+  return meaning && { sign, signStyle, scale: meaning.scale, affix: meaning.affix };
 }
 
 function readWords(words: readonly string[]): Pick<Affixes, "scale" | "affix"> | undefined {
