@@ -36,6 +36,10 @@ export class DateFormat {
     return this.said.has(Part.offset) || this.said.has(Part.timestamp);
   }
 
+  get hasTime(): boolean {
+    return this.said.has(Part.hour) || this.said.has(Part.clockHour);
+  }
+
   /** Which of year, month and day comes first. */
   get firstPart(): Part | undefined {
     return this.steps.find(({ part }) => part === Part.year || part === Part.month || part === Part.day)?.part;

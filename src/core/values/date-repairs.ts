@@ -107,7 +107,8 @@ function keepsMeaning(
   // CST is in Chicago, China and Cuba.
   const hasZoneName = spelling.endsWith("T") && !/(?:UTC|GMT|Z)$/i.test(text);
   const hasNanoseconds = /:\d\d\.\d{6}0*[1-9]/.test(text);
-  if (!spelling.includes("Y") || hasWrongWeekday || hasZoneName || hasNanoseconds) return false;
+  const makesUpTime = format.hasTime && !spelling.includes(":");
+  if (!spelling.includes("Y") || makesUpTime || hasWrongWeekday || hasZoneName || hasNanoseconds) return false;
   return writesZone === (moment.offset !== undefined) && format.timeIn(value, 0, value.length) === timeOf(moment);
 }
 
