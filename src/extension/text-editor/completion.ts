@@ -3,7 +3,7 @@ import { searchDictionary } from "../../core/drawer/queries/missing";
 import { replaceInCell } from "../../core/edits/cell-edits";
 import { CsvError } from "../../core/errors";
 import type { Field } from "../../core/rules/model";
-import { escapeToken } from "../../core/rules/tokens";
+import { escapeItem } from "../../core/values/list";
 import { lastAtMost } from "../../core/text/search-sorted";
 import type { Span } from "../../core/text/span";
 import { makeVisible } from "../../core/text/wording";
@@ -46,7 +46,7 @@ async function valuesOf({ checked }: CellAt, field: Field, typed: string): Promi
 function itemFor(at: CellAt, { list }: Field, part: Span, value: string, nth: number): vscode.CompletionItem[] {
   const { row } = at.checked;
   try {
-    return replaceInCell(row, at.index, part, list ? escapeToken(value, list) : value).map((edit) =>
+    return replaceInCell(row, at.index, part, list ? escapeItem(value, list) : value).map((edit) =>
       Object.assign(new vscode.CompletionItem(makeVisible(value), vscode.CompletionItemKind.EnumMember), {
         detail: list?.dictionary && `id ${list.dictionary.find(value)?.id ?? ""}`,
         range: rangeIn(row, edit),
