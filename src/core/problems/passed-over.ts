@@ -4,17 +4,15 @@
  */
 import type { Layout } from "../layout/layout";
 import type { StatedFlavor } from "../syntax/flavor";
-import { cursorOver, type PassedOverRun, type RowCursor } from "../syntax/row-cursor";
-import type { ScannedRow } from "../syntax/scanned-row";
+import type { PassedOverRole, PassedOverRow, PassedOverRun } from "../syntax/row-classifier";
+import { cursorOver, type RowCursor } from "../syntax/row-cursor";
 import { isValue, kindOf } from "../syntax/sniffer/cell-kind";
 import { formatCount } from "../text/wording";
 import type { Finding } from "./finding";
 import type { Fix } from "./fix";
 import { firstLineOf } from "./places";
 
-type Role = "title" | "comment" | "fence" | "footer";
-
-const NOUNS: Readonly<Record<Role, readonly [one: string, several: string]>> = {
+const NOUNS: Readonly<Record<PassedOverRole, readonly [one: string, several: string]>> = {
   title: ["a title", "titles"],
   comment: ["a comment", "comments"],
   fence: ["a code fence", "a code fence"],
@@ -27,10 +25,11 @@ const MIN_TABLE_ROWS = 3;
 const MIN_TABLE_PAIRS = 6;
 
 /** The problem of the run that starts at the cursor's row, if one does. */
-export function findPassedOver({ run }: RowCursor, layout: Layout): Finding | undefined {
-  if (!run) return undefined;
-  const roles = new Set(run.rows.map((row) => roleOf(row, layout)));
-  const looksLikeData = holdsData(run.rows, layout);
+export function findPassedOver({ run, guessedRole }: RowCursor, layout: Layout): Finding | undefined {
+  if (!run || !guessedRole) return undefined;
+  // A first row that is too long to be read ahead is not among the rows.
+  const roles = new Set([guessedRole, ...run.rows.map(({ role }) => role)]);
+  const looksLikeData = holdsData(run, layout);
   return {
     code: "passed-over",
     severity: looksLikeData ? "warning" : "info",
@@ -43,70 +42,67 @@ export function findPassedOver({ run }: RowCursor, layout: Layout): Finding | un
   };
 }
 
-function roleOf({ number, source }: ScannedRow, { flavor }: Layout): Role {
-  if (number < Number(flavor.header)) return "title";
-  if (flavor.comment && source.startsWith(flavor.comment)) return "comment";
-  return flavor.fenced && source.startsWith("```") ? "fence" : "footer";
-}
-
-function describeRun(run: PassedOverRun, first: number, roles: ReadonlySet<Role>, looksLikeData: boolean): string {
+function describeRun(
+  run: PassedOverRun,
+  first: number,
+  roles: ReadonlySet<PassedOverRole>,
+  looksLikeData: boolean,
+): string {
   const last = run.rows.at(-1)?.number ?? first;
   const isOne = last === first && !run.isCut;
   const range = `${formatCount(first)} ${last === first + 1 ? "and" : "to"} ${formatCount(last)}`;
   const rows = isOne
     ? `Row ${formatCount(first)} was`
     : `Rows ${run.isCut ? `from ${formatCount(first)} on` : range} were`;
-  const nouns = [...roles].map((role) => NOUNS[role][isOne ? 0 : 1]).join(" and ") || "a comment";
+  const nouns = [...roles].map((role) => NOUNS[role][isOne ? 0 : 1]).join(" and ");
   const doubt = isOne ? ", but it looks like data" : ", but they look like data";
   return `${rows} taken for ${nouns} and not checked${looksLikeData ? doubt : ""}. This is a guess.`;
 }
 
-/** The trimmed cells that the row would have as data. A comment is scanned as one cell, so it is read again. */
-function cellsAsData(row: ScannedRow): string[] {
-  const cursor = cursorOver(row.source, { ...row.flavor, header: 1 });
+/** The trimmed cells that the row would have as data. */
+function cellsAsData({ source }: PassedOverRow, { flavor }: Layout): string[] {
+  const cursor = cursorOver(source, { ...flavor, header: 1 });
   return cursor.next() ? cursor.cellTexts().map((text) => text.trim()) : [];
 }
 
 /** Whether any row would fit the table, or the rows make a table of their own. */
-function holdsData(passedOver: readonly ScannedRow[], layout: Layout): boolean {
-  const rows = passedOver.map(cellsAsData).filter((cells) => !cells[0]?.endsWith(":"));
-  if (rows.some((cells) => fitsTable(cells, layout))) return true;
-  // Export details are pairs of a label and a value of any kind. A table's column holds one kind.
-  const full = rows.filter(
-    (cells) => cells.length > 1 && cells.filter(Boolean).length > 1 && !cells[0]?.startsWith("#"),
+function holdsData(run: PassedOverRun, layout: Layout): boolean {
+  const rows = run.rows
+    .filter(({ source }) => source.includes(layout.flavor.delimiter))
+    .map((row) => cellsAsData(row, layout))
+    .filter((cells) => countFilled(cells) > 1 && !cells[0]?.endsWith(":"));
+  return (
+    rows.some((cells) => fitsTable(cells, layout)) || isOwnTable(rows.filter(([first]) => !first?.startsWith("#")))
   );
-  const shapes = new Map<string, number>();
-  for (const cells of full) {
-    const kinds = cells.map(kindOf);
-    const filled = cells.filter(Boolean).length;
-    const shape = filled > 2 ? `${filled} cells` : kinds.join();
-    if (filled > 2 || kinds.some(isValue)) shapes.set(shape, (shapes.get(shape) ?? 0) + 1);
-  }
-  if (full.length >= MIN_TABLE_PAIRS && new Set(full.map((cells) => cells.map(kindOf).join())).size <= 2) return true;
-  return [...shapes.values()].some((count) => count >= MIN_TABLE_ROWS && 2 * count > full.length);
 }
 
 /** As wide as the table and mostly filled, with a value wherever the first data row has one. */
 function fitsTable(cells: readonly string[], { width, head }: Layout): boolean {
-  const filled = cells.filter(Boolean).length;
-  if (width < 2 || cells.length < width || 2 * filled <= width) return false;
-  // A bare delimiter may have split one of its cells.
-  if (cells.length > width)
-    return (
-      cells.length === width + 1 &&
-      isValue(kindOf(cells.at(-1) ?? "")) &&
-      kindOf(cells.at(-1) ?? "") === kindOf(head.sample[0]?.cellText(width - 1).trim() ?? "")
-    );
-  const kinds = cells.map((_, index) => kindOf(head.sample[0]?.cellText(index).trim() ?? ""));
-  const isAlike = cells.every((cell, index) => {
-    const [own, usual = "text"] = [kindOf(cell), kinds[index]];
-    return own === usual || own === "missing" || usual === "missing";
-  });
+  if (cells.length < width || cells.length > width + 1 || 2 * countFilled(cells) <= width) return false;
+  const kinds = cells.map(kindOf);
+  const usual = Array.from({ length: width }, (_, index) => kindOf(head.sample[0]?.cellText(index).trim() ?? ""));
+  // A bare delimiter may have split one of its cells, which leaves the last one as it was.
+  if (cells.length > width) return kinds.at(-1) === usual.at(-1) && isValue(usual.at(-1) ?? "text");
+  const isAlike = kinds.every((kind, index) => [kind, "missing"].includes(usual[index] ?? "") || kind === "missing");
   // Among text alone, a comment with a comma in it would pass for a row.
-  return isAlike && (kinds.some(isValue) || !cells[0]?.startsWith("# "));
+  return isAlike && (usual.some(isValue) || !cells[0]?.startsWith("# "));
 }
 
-function fixesFor(rows: readonly ScannedRow[], roles: ReadonlySet<Role>, layout: Layout): Fix[] {
+/** Export details are pairs of a label and a value of any kind. A table has more columns, or one kind in each. */
+function isOwnTable(rows: readonly (readonly string[])[]): boolean {
+  const shapes = rows.map((cells) => (countFilled(cells) > 2 ? countFilled(cells) : cells.map(kindOf).join()));
+  return rows.some((cells, nth) => {
+    const isWordPair = countFilled(cells) === 2 && !cells.map(kindOf).some(isValue);
+    const alike = shapes.filter((shape) => shape === shapes[nth]).length;
+    return alike >= (isWordPair ? MIN_TABLE_PAIRS : MIN_TABLE_ROWS) && 2 * alike > rows.length;
+  });
+}
+
+function countFilled(cells: readonly string[]): number {
+  return cells.filter((cell) => cell !== "").length;
+}
+
+function fixesFor(rows: readonly PassedOverRow[], roles: ReadonlySet<PassedOverRole>, layout: Layout): Fix[] {
   const { flavor, rules } = layout;
   const asData: StatedFlavor = {
     ...(roles.has("title") && { header: false, comment: null }),
@@ -126,13 +122,13 @@ function fixesFor(rows: readonly ScannedRow[], roles: ReadonlySet<Role>, layout:
   const change =
     Object.keys(skipped).length > 0
       ? ({ kind: "set-flavor", flavor: skipped } as const)
-      : ({ kind: "skip-row", row: { firstCell: rows[0]?.cellText(0).trim() ?? "" } } as const);
+      : ({ kind: "skip-row", row: { firstCell: rows[0]?.source.trim() ?? "" } } as const);
   return [...fixes, { kind: "rules", title: "Always skip", change }];
 }
 
 /** Of the rows above the data, the first with the most cells filled. */
-function likeliestHeader(rows: readonly ScannedRow[], { head }: Layout): ScannedRow | undefined {
-  const aboveData = rows.filter(({ number }) => number < (head.sample[0]?.number ?? Infinity));
-  const counts = aboveData.map((row) => cellsAsData(row).filter(Boolean).length);
+function likeliestHeader(rows: readonly PassedOverRow[], layout: Layout): PassedOverRow | undefined {
+  const aboveData = rows.filter(({ number }) => number < (layout.head.sample[0]?.number ?? Infinity));
+  const counts = aboveData.map((row) => countFilled(cellsAsData(row, layout)));
   return aboveData[counts.indexOf(Math.max(...counts))];
 }

@@ -1,10 +1,9 @@
 /**
- * Tells a footer, such as the notes below a bank statement, from short rows of the table. RowCursor asks.
+ * Tells a footer, such as the notes below a bank statement, from short rows of the table. RowClassifier asks.
  * A footer reaches the end of the file and holds no row that could be a record. In doubt a row is data, and is checked.
  */
 import { UNCLOSED_QUOTE } from "./cell-flags";
-import type { FileFlavor } from "./flavor";
-import { Scanner } from "./scanner";
+import type { Scanner } from "./scanner";
 
 const MAX_FOOTER_ROWS = 60;
 const MIN_SENTENCE_WORDS = 4;
@@ -38,27 +37,19 @@ export function mayStartFooter(scanner: Scanner, width: number, isSetOff: boolea
   return (isProse || FOOTER_OPENING.test(first.toLowerCase())) && lineKind(scanner, width) === "note";
 }
 
-export interface FooterSearch {
-  /** Undefined if the text does not settle it. */
-  readonly isFooter: boolean | undefined;
-  /** How much of the text had a bearing on that. */
-  readonly length: number;
-}
-
-/** Whether all of `text`, which starts at a row, is a footer. */
-export function startsFooter(text: string, isFinal: boolean, flavor: FileFlavor, width: number): FooterSearch {
-  const scanner = new Scanner(flavor);
-  scanner.load(text, isFinal);
+/** Whether all of the scanner's text, which starts at a row, is a footer. Undefined if that takes more text. */
+export function startsFooter(scanner: Scanner, width: number): boolean | undefined {
+  const { text, flavor } = scanner;
   let hasNote = false;
   for (let start = 0, count = 0; count < MAX_FOOTER_ROWS; start = scanner.next, count++) {
     const isComment = Boolean(flavor.comment) && text.startsWith(flavor.comment ?? "", start);
     const outcome = isComment ? scanner.scanLine(start) : scanner.scan(start, width);
-    if (outcome !== "row") return { isFooter: outcome === "end" ? hasNote : undefined, length: text.length };
+    if (outcome !== "row") return outcome === "end" ? hasNote : undefined;
     const kind = isComment ? "blank" : lineKind(scanner, width);
     if (kind === "record") break;
     hasNote ||= kind === "note";
   }
-  return { isFooter: false, length: scanner.horizon };
+  return false;
 }
 
 function lineKind(scanner: Scanner, width: number): LineKind {

@@ -1,5 +1,5 @@
 import { CsvError } from "../errors";
-import { BYTE_ORDER_MARK, offsetOf } from "../text/characters";
+import { BYTE_ORDER_MARK, END_MARK, offsetOf } from "../text/characters";
 import { show } from "../text/wording";
 import { escapeOf, type Flavor } from "./flavor";
 
@@ -57,6 +57,9 @@ export function escapeQuotes(value: string, flavor: Flavor): string {
   return value.replaceAll(quote, () => shield + quote);
 }
 
+/** The scanner looks past these for an opening quote. */
+const LEADING_PADDING = new RegExp(`^[ \t${BYTE_ORDER_MARK}${END_MARK}]+`);
+
 /** Where a cell stands, as far as that decides whether it can be written bare. */
 export interface CellPlace {
   readonly first: boolean;
@@ -68,7 +71,8 @@ export function mustQuote(value: string, flavor: Flavor, { first, last }: CellPl
   const { delimiter, quote, comment } = flavor;
   if (value === "") return (first && last) || (flavor.spaceAfterDelimiter && delimiter === " ");
   if (value.includes(delimiter) || value.includes("\n") || value.includes("\r")) return true;
-  if (quote && value.includes(quote) && value.replace(/^[ \t]+/, "").startsWith(quote)) return true;
+  if (quote && value.includes(quote) && value.replace(LEADING_PADDING, "").startsWith(quote)) return true;
+  if (last && quote && value.endsWith(END_MARK)) return true;
   if (!first) return flavor.spaceAfterDelimiter && value.startsWith(" ");
   if (comment && value.startsWith(comment)) return true;
   return value.startsWith(BYTE_ORDER_MARK) || /^sep=.?$/is.test(value) || (flavor.fenced && value.startsWith("```"));

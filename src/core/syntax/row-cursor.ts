@@ -1,11 +1,11 @@
 import { CsvError } from "../errors";
 import { MAX_CELL_LENGTH, MAX_COLUMNS, MAX_ROW_LENGTH } from "../limits";
-import { CR, CTRL_Z, detach, LF, SPACE, TAB } from "../text/characters";
+import { CR, detach, LF } from "../text/characters";
 import { formatCount } from "../text/wording";
-import { QUOTE_FAULT, UNCLOSED_QUOTE } from "./cell-flags";
+import { UNCLOSED_QUOTE } from "./cell-flags";
 import type { FileFlavor } from "./flavor";
-import { mayStartFooter, startsFooter } from "./footer";
 import { RECOVERY_LOOKAHEAD } from "./recovery";
+import { type PassedOverRole, type PassedOverRun, RowClassifier, skipBlanks, type SkipTest } from "./row-classifier";
 import { type Above, type Cell, type ResumePoint, type RowKind, type RowStart, ScannedRow } from "./scanned-row";
 import { type Outcome, Scanner } from "./scanner";
 
@@ -14,19 +14,12 @@ export interface TextSource {
   read(start: number, end: number): string;
 }
 
-/** Rows that a guess passed over, with nothing but blank rows between them. */
-export interface PassedOverRun {
-  readonly rows: readonly ScannedRow[];
-  /** The run may go on: only its first `LOOKAHEAD_LIMIT` characters are read. */
-  readonly isCut: boolean;
-}
-
 /** What only the cursor of a checker needs. */
 export interface CheckerHooks {
   /** How many characters after a row must be at hand before it is given, for `endsParagraph` to read. */
   readonly lookahead: number;
-  /** Whether the rules skip the scanned row, so that no guess is needed to pass it over. */
-  readonly isSkipped?: ((row: number, scanner: Scanner) => boolean) | undefined;
+  /** A row that the rules skip needs no guess to pass it over. */
+  readonly isSkipped?: SkipTest | undefined;
 }
 
 interface Piece {
@@ -34,10 +27,7 @@ interface Piece {
   readonly offset: number;
 }
 
-const FENCE = "```";
 const BACKTICK = 0x60;
-/** The longest footer, and the most that is read ahead to describe a run of passed-over rows. */
-const LOOKAHEAD_LIMIT = 8 * 1024;
 /** The rest of a short row may stand on the lines below it. */
 const SHORT_ROW_LOOKAHEAD = 4096;
 const FIRST_WINDOW = 24 * 1024;
@@ -59,10 +49,6 @@ const LIMITS: Partial<Record<Outcome, string>> = {
 export class RowCursor {
   readonly scanner: Scanner;
   kind: RowKind = "data";
-  /** A guess, and not the rules or a flag, took the row for a title, a comment or part of a footer. */
-  isPassedOver = false;
-  /** Set on the first row of each run of those. */
-  run: PassedOverRun | undefined;
   /** What stands above the current row. */
   above: Above = "table";
   row: number;
@@ -75,9 +61,8 @@ export class RowCursor {
   private nextLine: number;
   private nextAbove: Above;
   private readonly lookahead: number;
-  private readonly isSkipped: CheckerHooks["isSkipped"];
+  private readonly classifier: RowClassifier;
   private pastHorizon = 0;
-  private isInFooter = false;
   private final = false;
   private windowLength = FIRST_WINDOW;
   private appended: string[] = [];
@@ -95,10 +80,10 @@ export class RowCursor {
     hooks: CheckerHooks | number = 0,
   ) {
     this.lookahead = typeof hooks === "number" ? hooks : hooks.lookahead;
-    this.isSkipped = typeof hooks === "number" ? undefined : hooks.isSkipped;
     this.nextAbove = from.above ?? "table";
     this.scanner = new Scanner(flavor);
     this.scanner.load("", false);
+    this.classifier = new RowClassifier(this.scanner, width, typeof hooks === "number" ? undefined : hooks.isSkipped);
     this.base = from.offset;
     this.row = from.row - 1;
     this.nextLine = from.line;
@@ -107,6 +92,21 @@ export class RowCursor {
   /** Where the row after the current one starts. */
   get following(): ResumePoint {
     return { offset: this.nextOffset, row: this.row + 1, line: this.nextLine, above: this.nextAbove };
+  }
+
+  /** A guess, and not the rules or a flag, took the row for a title, a comment or part of a footer. */
+  get isPassedOver(): boolean {
+    return this.classifier.guessedRole !== undefined;
+  }
+
+  /** What that guess took it for. */
+  get guessedRole(): PassedOverRole | undefined {
+    return this.classifier.guessedRole;
+  }
+
+  /** Set on the first row of each run of those. */
+  get run(): PassedOverRun | undefined {
+    return this.classifier.run;
   }
 
   get nextOffset(): number {
@@ -139,7 +139,8 @@ export class RowCursor {
     }
     this.row++;
     this.above = this.nextAbove;
-    this.nextAbove = this.kind === "data" ? "table" : this.aboveNextRow();
+    this.nextAbove = this.classifier.below;
+    this.kind = this.classifier.kind;
     this.start = this.nextStart;
     this.line = this.nextLine;
     this.nextStart = this.scanner.next;
@@ -171,7 +172,7 @@ export class RowCursor {
   endsParagraph(): boolean {
     const { text } = this.scanner;
     const end = Math.min(text.length, this.nextStart + this.lookahead);
-    const at = this.skipBlanks(this.nextStart, end);
+    const at = skipBlanks(this.scanner, this.nextStart, end);
     if (at === end) return true;
     const code = text.charCodeAt(at);
     return code === LF || code === CR || (code === BACKTICK && this.flavor.fenced);
@@ -208,139 +209,12 @@ export class RowCursor {
 
   private scanWithLookahead(): Outcome {
     const { scanner } = this;
-    const outcome = this.scanNext();
+    const outcome = this.classifier.scan(this.nextStart, this.row + 1, this.nextAbove);
     if (outcome !== "row") return outcome;
     const reach = scanner.next + this.rowLookahead;
     if (reach > scanner.text.length && !this.final) return "more";
-    this.isPassedOver = false;
-    this.run = undefined;
-    const followsTable = this.nextAbove === "table";
-    if (this.kind === "data" && followsTable && scanner.count >= this.width) return outcome;
-    this.pastHorizon = Math.max(this.pastHorizon, this.base + reach + 1);
-    return this.classifyUnusualRow() ? outcome : "more";
-  }
-
-  /** Finds footers and runs of passed-over rows. False if that takes more text. */
-  private classifyUnusualRow(): boolean {
-    const { scanner, nextAbove } = this;
-    this.isInFooter = nextAbove === "footer" || nextAbove === "skipped-footer";
-    if (this.kind === "data") {
-      const isFooter = this.isInFooter || this.findFooter();
-      if (isFooter === undefined) return false;
-      if (!isFooter) return true;
-      this.isInFooter = true;
-      this.kind = "comment";
-      scanner.joinCells(this.nextStart);
-    }
-    this.isPassedOver = this.restsOnGuess() && !this.isSkippedByRules();
-    if (!this.isPassedOver || nextAbove === "passed-over" || nextAbove === "footer") return true;
-    this.run = this.readRun();
-    return this.run !== undefined;
-  }
-
-  /** Whether the scanned row starts a footer. Undefined if that takes more text. */
-  private findFooter(): boolean | undefined {
-    const { scanner, flavor, width } = this;
-    if (!flavor.footer || !mayStartFooter(scanner, width, this.nextAbove !== "table")) return false;
-    const { text, isFinal, isFull } = this.textFromRow();
-    const { isFooter, length } = startsFooter(text, isFinal, flavor, width);
-    if (isFooter === undefined && !isFull) return undefined;
-    this.pastHorizon = Math.max(this.pastHorizon, this.nextOffset + length + 1);
-    return isFooter ?? false;
-  }
-
-  private restsOnGuess(): boolean {
-    const { guesses, comment, fenced, header } = this.flavor;
-    if (!guesses || (this.kind !== "title" && this.kind !== "comment")) return false;
-    const startsWith = (mark: string): boolean => this.scanner.text.startsWith(mark, this.nextStart);
-    if (comment && startsWith(comment) && !guesses.comment) return false;
-    if (this.row + 1 < Number(header)) return guesses.header;
-    if (comment && startsWith(comment)) return true;
-    return fenced && startsWith(FENCE) ? guesses.fenced : guesses.footer;
-  }
-
-  private isSkippedByRules(): boolean {
-    return this.isSkipped?.(this.row + 1, this.scanner) ?? false;
-  }
-
-  /** The run that the scanned row starts. Undefined if that takes more text. */
-  private readRun(): PassedOverRun | undefined {
-    const { text, isFinal, isFull } = this.textFromRow();
-    const from = { ...this.following, above: this.isInFooter ? "footer" : "passed-over" } as const;
-    const ahead = new RowCursor(this.flavor, this.width, from, undefined, { lookahead: 0, isSkipped: this.isSkipped });
-    ahead.append(text);
-    if (isFinal) ahead.finish();
-    const rows: ScannedRow[] = [];
-    let hasEnded = false;
-    while (!hasEnded && ahead.next()) {
-      if (ahead.isPassedOver) rows.push(ahead.keep());
-      else hasEnded = ahead.kind !== "blank";
-    }
-    const isCut = !hasEnded && !isFinal;
-    if (isCut && !isFull) return undefined;
-    this.pastHorizon = Math.max(this.pastHorizon, isCut ? from.offset + text.length + 1 : ahead.horizon);
-    return { rows, isCut };
-  }
-
-  /** The text from the scanned row on. It is cut at a fixed length, so that no result depends on the window's size. */
-  private textFromRow(): { text: string; isFinal: boolean; isFull: boolean } {
-    const text = this.scanner.text.slice(this.nextStart, this.nextStart + LOOKAHEAD_LIMIT);
-    const isFull = text.length === LOOKAHEAD_LIMIT;
-    return { text, isFinal: this.final && !isFull, isFull };
-  }
-
-  private aboveNextRow(): Above {
-    const { kind, above } = this;
-    if (kind === "header") return "table";
-    if (kind === "blank") return above === "table" ? "blank" : above;
-    if (this.isInFooter) return this.isPassedOver ? "footer" : "skipped-footer";
-    return this.isPassedOver ? "passed-over" : "blank";
-  }
-
-  private scanNext(): Outcome {
-    const { scanner, nextStart } = this;
-    const rowsToHeader = (this.flavor.header || 0) - (this.row + 1);
-    if (rowsToHeader !== 0 && this.startsComment(rowsToHeader > 0)) {
-      const outcome = rowsToHeader < 0 ? this.scanIfRecord() : undefined;
-      this.kind = outcome ? "data" : "comment";
-      return outcome ?? scanner.scanLine(nextStart);
-    }
-    const outcome = scanner.scan(nextStart, rowsToHeader < 0 ? this.width : 0);
-    if (outcome !== "row") return outcome;
-    if (rowsToHeader === 0) this.kind = "header";
-    else if (this.skipBlanks(nextStart, scanner.end) === scanner.end) this.kind = "blank";
-    else this.kind = rowsToHeader > 0 ? "title" : "data";
+    if (scanner.horizon <= reach) scanner.horizon = reach + 1;
     return outcome;
-  }
-
-  /** Where the comment mark is only a guess, a line that fits the table, such as `# 2 pencil,4,0.5`, is data. */
-  private scanIfRecord(): Outcome | undefined {
-    const { scanner, flavor, width } = this;
-    if (!flavor.guesses?.comment || width < 2) return undefined;
-    const outcome = scanner.scan(this.nextStart, width);
-    if (outcome !== "row") return outcome === "more" ? outcome : undefined;
-    if (scanner.count !== width || scanner.innerBreaks > 0 || scanner.rowFlags & QUOTE_FAULT) return undefined;
-    const later = this.cellTexts().slice(1);
-    const isProse =
-      later.some((text) => /^ \D/.test(text)) || (flavor.spaceAfterDelimiter && !/\d/.test(later.join("")));
-    return isProse || later.every((text) => text === "") ? undefined : outcome;
-  }
-
-  private startsComment(aboveHeader: boolean): boolean {
-    const { text } = this.scanner;
-    const { comment, fenced } = this.flavor;
-    if (comment && text.startsWith(comment, this.nextStart)) return true;
-    return (aboveHeader && text[this.nextStart] === "#") || (fenced && text.startsWith(FENCE, this.nextStart));
-  }
-
-  /** The offset of the first character that is no space, tab, delimiter or DOS end mark, or `end`. */
-  private skipBlanks(at: number, end: number): number {
-    const { text, delimiterCode } = this.scanner;
-    for (; at < end; at++) {
-      const code = text.charCodeAt(at);
-      if (code !== SPACE && code !== TAB && code !== delimiterCode && code !== CTRL_Z) break;
-    }
-    return at;
   }
 
   /** Starts the window at the unfinished row, with more text after it. False if there is none to be had now. */

@@ -38,9 +38,11 @@ export class Scanner {
   /** No text at or past this offset had any bearing on the rows scanned since `load`. */
   horizon = 0;
 
+  /** No text follows the one that is loaded. */
+  final = true;
+
   readonly delimiterCode: number;
 
-  private final = true;
   private readonly escape: string;
   // `indexOf` is vectorised, and far outruns a loop over characters. Keeping its results means that the text is
   // searched once for each of the four characters, however rare they are.

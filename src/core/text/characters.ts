@@ -3,6 +3,7 @@ export const LF = 0x0a;
 export const CR = 0x0d;
 /** DOS programs end a file with it. */
 export const CTRL_Z = 0x1a;
+export const END_MARK = String.fromCharCode(CTRL_Z);
 export const SPACE = 0x20;
 export const NO_BREAK_SPACE = 0xa0;
 export const BYTE_ORDER_MARK = "\uFEFF";

@@ -124,7 +124,9 @@ export function readTable(sample: Sample, flavor: Flavor, firstRow: number): Tab
 function isFooter({ text, isCut }: Sample, scanner: Scanner, start: number, above: readonly SampleRow[]): boolean {
   const [one, other] = above.slice(-2);
   if (isCut || !other || one?.width !== other.width || !mayStartFooter(scanner, other.width, true)) return false;
-  return startsFooter(text.slice(start), true, scanner.flavor, other.width).isFooter === true;
+  const ahead = new Scanner(scanner.flavor);
+  ahead.load(text.slice(start), true);
+  return startsFooter(ahead, other.width) === true;
 }
 
 function keepRow(scanner: Scanner, start: number, number: number, followsBlank: boolean): SampleRow {

@@ -44,7 +44,9 @@ function headerAfterDetails(full: SampleRow, below: readonly SampleRow[], table:
   const own = below.slice(0, below.indexOf(row));
   const later = table.plainRows.filter(({ number }) => number > row.number);
   const isTable = holdsNames(full) && own.length >= 2 && own.every(({ width }) => width === full.width);
-  const hasRecords = contrast(full, own) > 0 && (full.width > 2 || !own.every(startsWithLabel));
+  const mayBeDetails =
+    full.width === 2 && own.every(startsWithLabel) && !own.every(({ cells }) => cells[1]?.kind === "address");
+  const hasRecords = contrast(full, own) > 0 && !mayBeDetails;
   const isLarger = own.length > later.length && (full.width > 2 || row.width === 2);
   return isTable && !endsInColon(full) && (hasRecords || isLarger) ? undefined : row;
 }
