@@ -32,7 +32,9 @@ export function registerConvertFlavor(files: OpenFiles): vscode.Disposable {
     const file = await files.target(uri);
     if (!(file instanceof TextFile))
       throw new CsvError("A file that is open from disk can be exported, not converted.");
-    const target = await pick("Convert Flavor", TARGETS);
+    const chosen = await pick("Convert Flavor", TARGETS);
+    // A file without quotes needs them once a value holds the new delimiter.
+    const target = file.document.flavor.quote === "" ? { quote: '"', ...chosen } : chosen;
     const { version } = file;
     const { delimiter, quote, escape } = { ...file.document.flavor, ...target };
     const text = await withProgress("Converting", (task) => reformat(file, target, task));
