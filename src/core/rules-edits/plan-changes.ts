@@ -1,5 +1,5 @@
 import { type Edit, editsBetween } from "../edits/edit";
-import type { StatedFileFlavor } from "../syntax/flavor";
+import type { StatedFlavor } from "../syntax/flavor";
 import type { RulesChange } from "../rules/change";
 import type { DecisionEntry, FlavorEntry } from "../rules/file/shape";
 import { fileBeside } from "../rules/load/find-rules";
@@ -117,7 +117,7 @@ function skipRow(editor: JsonEditor, row: SkippedRow): void {
   if (!isSkipped) editor.apply(editor.append(["skipRows"], [row]));
 }
 
-function setFlavor(editor: JsonEditor, flavor: StatedFileFlavor): void {
+function setFlavor(editor: JsonEditor, flavor: StatedFlavor): void {
   const stated = FLAVOR_KEYS.filter((key) => flavor[key] !== undefined);
   editor.apply(
     editor.set(

@@ -1,4 +1,4 @@
-import type { StatedFileFlavor } from "../syntax/flavor";
+import type { StatedFlavor } from "../syntax/flavor";
 import type { ParamId } from "./dictionary";
 import type { Decision, SkippedRow } from "./model";
 
@@ -8,7 +8,7 @@ export type RulesChange =
   | { readonly kind: "add-alias"; readonly field: string; readonly id: ParamId; readonly alias: string }
   | { readonly kind: "add-param"; readonly field: string; readonly value: string }
   | { readonly kind: "skip-row"; readonly row: SkippedRow }
-  | { readonly kind: "set-flavor"; readonly flavor: StatedFileFlavor }
+  | { readonly kind: "set-flavor"; readonly flavor: StatedFlavor }
   | {
       readonly kind: "assign-column";
       readonly index: number;
