@@ -1,6 +1,6 @@
 import type { Layout } from "../layout/layout";
 import { Diagnosis } from "../problems/diagnosis";
-import type { Finding, Scene } from "../problems/finding";
+import type { Finding, RowGroup, Scene } from "../problems/finding";
 import type { Field, RowValues } from "../rules/model";
 import { type Token, tokenize } from "../rules/tokens";
 import type { ScannedRow } from "../syntax/scanned-row";
@@ -17,6 +17,7 @@ export class CheckedRow {
   constructor(
     private readonly scene: Scene,
     readonly verdict: Verdict,
+    readonly group?: RowGroup,
   ) {
     this.row = scene.row;
     this.layout = scene.layout;

@@ -3,17 +3,20 @@ import { removedValue, replacedValue } from "../problems/decided-value";
 import { failedCellTest } from "../problems/failed-rule";
 import { required } from "../problems/required";
 import { unknownValue } from "../problems/unknown-value";
+import { declaredType } from "../rules/declared-column";
 import type { CellTest, Field, ListRules, RowValues, TableContext } from "../rules/model";
 import { tokenize } from "../rules/tokens";
 import { trimmedEnd, trimmedStart } from "../text/characters";
 import { makeVisible } from "../text/wording";
 import type { JudgedValues } from "./judged-values";
 import { CELLS_BEFORE_LEARNING, PassedCells } from "./passed-cells";
-import type { Notes } from "./verdict";
+import { isError, Notes } from "./verdict";
 
 export function contextOf(layout: Layout): TableContext {
   return {
     decimal: layout.decimal,
+    decimalCertainty: layout.decimalCertainty,
+    fields: layout.fields,
     indexOf: (name) => layout.indexOf(name),
     labelOf: (index) => makeVisible(layout.labelOf(index)),
   };
@@ -29,6 +32,8 @@ export class ColumnCheck {
   /** False for a list with further rules, which recombined pieces might break: `passed` is then for the list alone. */
   private readonly passedSettlesAll: boolean;
   private readonly emptyValues: readonly string[] | undefined;
+  /** Few texts that were meant for another column would pass its rules. */
+  private readonly isSelective: boolean;
   private readonly trims: boolean;
   /** To a Table Schema a cell of spaces is a value. */
   private readonly spacesAreBlank: boolean;
@@ -45,6 +50,9 @@ export class ColumnCheck {
     this.passed = new PassedCells(layout.rules.fields.length, field.list !== undefined, CELLS_BEFORE_LEARNING);
     this.emptyValues = field.emptyValues?.length ? field.emptyValues : undefined;
     this.passedSettlesAll = !field.list || (this.tests.length === 0 && !this.emptyValues);
+    const { kind = "text" } = declaredType(field, layout) ?? {};
+    const hasChoices = field.list?.dictionary !== undefined || field.rules.some(({ name }) => name === "in");
+    this.isSelective = hasChoices || (kind !== "text" && kind !== "list");
     this.trims = layout.rules.trim;
     this.spacesAreBlank = !layout.rules.isTableSchema;
   }
@@ -53,6 +61,17 @@ export class ColumnCheck {
   get isNeeded(): boolean {
     if (this.index < 0) return this.implicitTests.length > 0;
     return this.tests.length > 0 || this.field.required || this.field.list !== undefined;
+  }
+
+  /** What the rules say of a text that may belong in this column, as a `RuleTest` does. */
+  weigh(text: string, row: JudgedValues): boolean | undefined {
+    const notes = new Notes();
+    this.judge(text, 0, text.length, row, notes);
+    if (!notes.findings.some(isError)) return this.isSelective || undefined;
+    // One misspelt token does not put a list in another column.
+    if (this.list?.dictionary && tokenize(text, this.list).some(({ param }) => param)) return true;
+    // A rule that compares cells cannot tell, while it is open which they are.
+    return row.reads > 0 && !this.list ? undefined : false;
   }
 
   /** The cell is `text` from `start` to `end`, untrimmed. */

@@ -1,5 +1,6 @@
 import type { ListRules } from "../rules/model";
-import { delimiterOf, tokenize } from "../rules/tokens";
+import { tokenize } from "../rules/tokens";
+import { delimiterOf } from "../values/list";
 import { Automaton, START } from "../text/automaton";
 
 const MEGA = 1024 * 1024;

@@ -1,27 +1,35 @@
+/**
+ * Finds every fault of a row, in five stages that `check` calls in order. The editor, the command line and the library
+ * all check rows with this alone. A data row without a fault leaves early, and makes no object on its way.
+ */
+import { ColumnFit } from "../layout/column-fit";
 import type { Layout } from "../layout/layout";
-import { blankRow } from "../problems/blank-row";
 import type { Finding } from "../problems/finding";
-import { findHeaderFaults } from "../problems/headers";
 import { nonDataRow } from "../problems/non-data-row";
+import { ROW_CHECKS } from "../problems/row-checks";
 import type { SuspectTest } from "../suspects/survey";
 import { QUOTE_FAULT } from "../syntax/cell-flags";
-import { RowCursor, type TextSource } from "../syntax/row-cursor";
-import type { RowStart } from "../syntax/scanned-row";
+import type { RowCursor, TextSource } from "../syntax/row-cursor";
+import type { ResumePoint } from "../syntax/scanned-row";
 import { BadByteFinder } from "./bad-bytes";
 import { CheckedRow } from "./checked-row";
+import { dropExplained, isInDoubt, withBadBytes, withoutSafeFixes } from "./follow-on";
+import { GroupingCursor } from "./grouping-cursor";
 import { JudgedValues } from "./judged-values";
 import { type KeyIndex, NO_KEYS } from "./keys";
 import { RowRoles } from "./row-roles";
-import { findQuoteFaults, withStructure } from "./structure";
 import { findSuspects, TableChecks } from "./table-checks";
 import { CLEAN, isError, Notes, type Verdict } from "./verdict";
 
 /** Enough to see whether the next line is blank. */
 const LOOKAHEAD = 256;
+const NONE: readonly Finding[] = [];
+const DATA_CHECKS = ROW_CHECKS.filter(({ rows }) => rows === "data");
 
-/** Finds every fault of a row. The editor, the command line and the library all check rows with this alone. */
 export class RowChecker {
   suspectTests: readonly SuspectTest[] = [];
+  private currentLayout: Layout;
+  private fit: ColumnFit;
   private readonly checks: TableChecks;
   private readonly roles: RowRoles;
   private readonly badBytes: BadByteFinder;
@@ -30,52 +38,59 @@ export class RowChecker {
   private notes = new Notes();
 
   /** With `lostBytes`, each U+FFFD in the text stands for bytes that an editor could not decode. */
-  constructor(
-    /** It may be exchanged for one that `judgesLike` it. */
-    public layout: Layout,
-    lostBytes = false,
-  ) {
+  constructor(layout: Layout, lostBytes = false) {
+    this.currentLayout = layout;
     this.checks = new TableChecks(layout);
+    this.fit = new ColumnFit(layout, this.checks.passesRules);
     this.roles = new RowRoles(layout);
     this.badBytes = new BadByteFinder(lostBytes);
     this.values = new JudgedValues(layout, { cellText: () => "" }, 0, NO_KEYS);
   }
 
-  /** A cursor whose rows can be checked. */
-  cursorAt(from: RowStart, source?: TextSource): RowCursor {
-    return new RowCursor(this.layout.flavor, this.layout.width, from, source, LOOKAHEAD);
+  get layout(): Layout {
+    return this.currentLayout;
   }
 
-  check(cursor: RowCursor, keys: KeyIndex): Verdict {
-    const { scanner } = cursor;
-    const skipped = this.roles.isSkipped(cursor);
-    if (cursor.kind !== "data" || skipped) return this.checkOtherRow(cursor, keys, skipped);
+  /** Takes the layout of an edited text, unless a row that was checked would have other problems under it. */
+  adopt(layout: Layout): boolean {
+    const fit = new ColumnFit(layout, this.checks.passesRules);
+    if (!layout.judgesLike(this.currentLayout) || !this.fit.agreesWith(fit)) return false;
+    this.currentLayout = layout;
+    this.fit = fit;
+    return true;
+  }
 
-    const { notes } = this;
-    this.checks.judge(scanner, this.valuesOf(cursor, keys), notes);
-    const isSound = this.isSound(cursor);
-    if (isSound && this.suspectTests.length > 0) findSuspects(scanner, this.suspectTests, notes);
-    const isPlain = isSound && notes.size === 0;
+  /** A cursor whose rows can be checked. */
+  cursorAt(from: ResumePoint, source?: TextSource, flavor = this.layout.flavor): GroupingCursor {
+    const { layout, fit } = this;
+    const hooks = { lookahead: LOOKAHEAD, isSkipped: this.roles.skips };
+    return new GroupingCursor({ layout, fit }, flavor, from, source, hooks);
+  }
+
+  check(from: RowCursor, keys: KeyIndex): Verdict {
+    const cursor = grouping(from);
+    // 1. Classify the row. The cursor has told its kind, and the rules may skip it.
+    const isSkipped = this.roles.isSkipped(cursor);
+    const isData = cursor.kind === "data" && !isSkipped;
+    // 2. Check how it is written.
+    const structure = this.checkStructure(cursor);
+    // 3. Check its cells against the rules.
+    this.checkCells(cursor, keys, isSkipped);
+    // 4. Look for values that are unlike their column.
+    if (isData && this.suspectTests.length > 0 && this.isSound(cursor)) {
+      findSuspects(cursor.scanner, this.suspectTests, this.notes);
+    }
+    const isPlain = isData && structure.length === 0 && this.notes.size === 0;
     if (isPlain && !this.roles.mayBeNonData(cursor) && !this.badBytes.mayFind(cursor)) return CLEAN;
-
-    this.notes = new Notes();
-    const found = isSound ? notes.findings : withStructure(cursor, this.layout, this.checks, notes.findings);
-    const hasErrors = found.some(isError);
-    const role = this.roles.nonDataKind(cursor, hasErrors);
-    const findings = this.withBadBytes(cursor, role ? [nonDataRow(role, hasErrors)] : found);
-    const unreported = without(notes.findings, findings);
-    // A cell whose faults only follow from another one has no say in which values are missing.
-    const doubted = unreported.length > 0 ? new Set(unreported.map(({ index }) => index)) : undefined;
-    const missing = role ? [] : doubted ? notes.missing.filter(({ index }) => !doubted.has(index)) : notes.missing;
-    if (findings.length === 0 && missing.length === 0) return CLEAN;
-    return { skip: false, judged: true, findings, unreported, missing };
+    // 5. Drop the findings that only follow from another.
+    return this.dropFollowOn(cursor, isSkipped, structure);
   }
 
   /** The cursor's row with its verdict, valid after the cursor has moved on. */
   keep(cursor: RowCursor, verdict: Verdict, keys: KeyIndex): CheckedRow {
     const row = cursor.keep();
     const values = new JudgedValues(this.layout, row, row.number, keys);
-    return new CheckedRow({ row, layout: this.layout, values }, verdict);
+    return new CheckedRow({ row, layout: this.layout, values }, verdict, grouping(cursor).group);
   }
 
   /** Whether the row may teach what is usual in its columns. */
@@ -86,47 +101,70 @@ export class RowChecker {
   }
 
   private isSound({ scanner }: RowCursor): boolean {
-    return scanner.count === this.layout.width && (scanner.rowFlags & QUOTE_FAULT) === 0;
+    return scanner.count === this.currentLayout.width && (scanner.rowFlags & QUOTE_FAULT) === 0;
   }
 
-  private checkOtherRow(cursor: RowCursor, keys: KeyIndex, skipped: boolean): Verdict {
-    const { kind, scanner } = cursor;
-    const { layout } = this;
-    const notes = new Notes();
-    const judged = skipped && kind !== "blank" && kind !== "comment";
-    if (judged) this.checks.judge(scanner, this.valuesOf(cursor, NO_KEYS), notes);
-    const unreported =
-      judged && kind === "data" ? withStructure(cursor, layout, this.checks, notes.findings) : notes.findings;
-
-    const reported = new Notes();
-    if (kind === "header" && !skipped) reported.findings = [...findQuoteFaults(scanner), ...findHeaderFaults(layout)];
-    if (kind === "blank" && !skipped && cursor.row > Number(layout.flavor.header)) {
-      reported.findings.push(blankRow(layout));
-      this.checks.judgeBlankRow(this.valuesOf(cursor, keys), reported);
+  private checkStructure(cursor: GroupingCursor): readonly Finding[] {
+    const checks = cursor.isIrregular ? ROW_CHECKS : DATA_CHECKS;
+    if (checks.length === 0) return NONE;
+    const context = { layout: this.currentLayout, fit: this.fit, group: cursor.group };
+    const findings: Finding[] = [];
+    for (const check of checks) {
+      if (check.rows === "data" && cursor.kind !== "data") continue;
+      for (const finding of check.find(cursor, context)) findings.push(finding);
     }
-    const findings = this.withBadBytes(cursor, reported.findings);
-    return { skip: skipped || kind !== "blank", judged: judged || kind === "blank", findings, unreported, missing: [] };
+    return findings;
   }
 
-  /** These are reported in every kind of row, and stand for whatever else is wrong with their cells. */
-  private withBadBytes(cursor: RowCursor, findings: Finding[]): Finding[] {
-    const bad = this.badBytes.find(cursor);
-    if (bad.length === 0) return findings;
-    const indexes = new Set(bad.map(({ index }) => index));
-    return [...findings.filter(({ index }) => !indexes.has(index)), ...bad];
-  }
-
-  private valuesOf(cursor: RowCursor, keys: KeyIndex): JudgedValues {
-    const { values } = this;
+  private checkCells(cursor: GroupingCursor, keys: KeyIndex, isSkipped: boolean): void {
+    const { values, notes } = this;
+    const { kind, group } = cursor;
+    // The later side of a merge conflict repeats the keys of the first by its nature.
+    const isOtherVersion = group?.kind === "merge-conflict" && cursor.nextOffset > group.firstSideEnd;
     values.cells = cursor;
     values.row = cursor.row;
-    values.keys = keys;
-    return values;
+    values.keys = isSkipped || isOtherVersion ? NO_KEYS : keys;
+    if (holdsFields(cursor, isSkipped)) this.checks.judge(cursor.scanner, values, notes);
+    else if (kind === "blank" && !isSkipped && cursor.row > Number(this.layout.flavor.header)) {
+      this.checks.judgeBlankRow(values, notes);
+    }
+  }
+
+  /** The only stage that weighs findings against each other. */
+  private dropFollowOn(cursor: GroupingCursor, isSkipped: boolean, structure: readonly Finding[]): Verdict {
+    const { kind } = cursor;
+    const { findings: ofCells, missing: tokens } = this.notes;
+    this.notes = new Notes();
+    const judged = holdsFields(cursor, isSkipped) || kind === "blank";
+    const badBytes = this.badBytes.find(cursor);
+    const found = dropExplained(structure, ofCells);
+    if (isSkipped) return { skip: true, judged, findings: badBytes, unreported: found, missing: [] };
+
+    const hasErrors = found.some(isError);
+    const mayHaveRole = kind === "data" && !found.some(({ standsAlone }) => standsAlone);
+    const role = mayHaveRole ? this.roles.nonDataKind(cursor, hasErrors) : undefined;
+    const kept = withBadBytes(role ? [nonDataRow(role, hasErrors)] : found, badBytes);
+    const unreported = kept === ofCells ? [] : without(ofCells, kept);
+    // A cell whose faults only follow from another one has no say in which values are missing.
+    const doubted = new Set(unreported.map(({ index }) => index));
+    const missing = role ? [] : tokens.filter(({ index }) => !doubted.has(index));
+    if (kind === "data" && kept.length === 0 && missing.length === 0) return CLEAN;
+    const findings = isInDoubt(cursor, structure, ofCells) ? withoutSafeFixes(kept, ofCells) : kept;
+    return { skip: kind !== "data" && kind !== "blank", judged, findings, unreported, missing };
   }
 }
 
+function grouping(cursor: RowCursor): GroupingCursor {
+  if (cursor instanceof GroupingCursor) return cursor;
+  throw new TypeError("Only a cursor from cursorAt can be checked.");
+}
+
+/** A skipped row is checked like data, though nothing is reported. */
+function holdsFields({ kind }: RowCursor, isSkipped: boolean): boolean {
+  return kind === "data" || (isSkipped && kind !== "blank" && kind !== "comment");
+}
+
 function without(all: readonly Finding[], some: readonly Finding[]): Finding[] {
-  if (all === some) return [];
   const unwanted = new Set(some);
   return all.filter((finding) => !unwanted.has(finding));
 }

@@ -3,9 +3,9 @@ import { flavorOf, Layout } from "../layout/layout";
 import type { Diagnosis } from "../problems/diagnosis";
 import { fileDiagnoses } from "../problems/file-problems";
 import { NO_RULES } from "../rules/model";
-import type { RowCursor } from "../syntax/row-cursor";
 import { SNIFF_LENGTH } from "../syntax/sniffer/sniff";
 import type { CheckedRow } from "./checked-row";
+import type { GroupingCursor } from "./grouping-cursor";
 import { SeenKeys } from "./keys";
 import { OpeningText } from "./opening-text";
 import type { CheckOptions } from "./options";
@@ -22,7 +22,7 @@ import { CLEAN, Totals, type Verdict } from "./verdict";
 export class RowStream {
   readonly layout: Layout;
   /** On the current row. Moving it with its own `next` reads rows without checking them. */
-  readonly cursor: RowCursor;
+  readonly cursor: GroupingCursor;
   verdict: Verdict = CLEAN;
   readonly fileDiagnoses: readonly Diagnosis[];
   /** Of the file's own problems and the rows so far. */

@@ -1,17 +1,15 @@
+import type { RuleTest } from "../layout/column-fit";
 import type { Layout } from "../layout/layout";
 import { failedRowTest } from "../problems/failed-rule";
 import { suspectValue } from "../problems/suspect-value";
 import type { RowTest, RowValues } from "../rules/model";
 import type { SuspectTest } from "../suspects/survey";
-import { ESCAPED, QUOTED, TAIL } from "../syntax/cell-flags";
-import type { ScannedRow } from "../syntax/scanned-row";
+import { ESCAPED, TAIL } from "../syntax/cell-flags";
 import type { Scanner } from "../syntax/scanner";
-import { kindOf } from "../syntax/sniffer/cell-kind";
 import { ColumnCheck, contextOf } from "./column-check";
 import { JudgedValues } from "./judged-values";
 import { NO_KEYS } from "./keys";
-import { type RankedSplit, rankSplits } from "./splits";
-import { isError, Notes } from "./verdict";
+import type { Notes } from "./verdict";
 
 /** Such a cell's text is no plain slice of the file. */
 const REWRITTEN = ESCAPED | TAIL;
@@ -58,21 +56,11 @@ export class TableChecks {
       if (test.implicit && !test.passes(values)) notes.findings.push(failedRowTest(test));
   }
 
-  /** `numericColumns` adds what the rules do not say. */
-  splitsOf(row: ScannedRow, numericColumns?: ReadonlySet<number>): RankedSplit[] {
-    const { layout } = this;
-    const values = new JudgedValues(layout, row, row.number, NO_KEYS);
-    const isNumeric = (index: number): boolean => numericColumns?.has(index) === true;
-    const fits = (index: number, text: string): boolean => {
-      const column = this.byIndex.get(index);
-      if (!column) return !isNumeric(index) || ["number", "missing"].includes(kindOf(text.trim()));
-      const notes = new Notes();
-      column.judge(text, 0, text.length, values, notes);
-      return !notes.findings.some(isError);
-    };
-    const cells = row.cells.map(({ text, flags }) => ({ text, isBare: (flags & QUOTED) === 0 }));
-    return rankSplits({ cells, width: layout.width, delimiter: layout.flavor.delimiter, fits, isNumeric });
-  }
+  /** Holds one text against a column's rules, as if the row's other cells were empty. */
+  readonly passesRules: RuleTest = (index, text) => {
+    const values = new JudgedValues(this.layout, { cellText: (own) => (own === index ? text : "") }, 0, NO_KEYS);
+    return this.byIndex.get(index)?.weigh(text, values);
+  };
 }
 
 /** The scanner's row must have the right width. */

@@ -55,21 +55,25 @@ export class Totals {
   errors = 0;
   warnings = 0;
   infos = 0;
+  /** The `infos` that only say which rows were passed over. */
+  passedOverInfos = 0;
 
   /** Title, footer and comment rows, whether a guess or the user made them so. */
   get passedOver(): number {
     return this.titleRows + this.commentRows;
   }
 
-  countRow(given: RowKind | boolean, { findings, skip }: Verdict): void {
-    const kind = given === true ? "data" : given || "blank";
+  countRow(kind: RowKind, { findings, skip }: Verdict): void {
     const isData = kind === "data";
     if (isData) this.rows++;
     else this[OTHER_ROWS[kind]]++;
     if (isData && skip) this.skippedRows++;
     if (findings.length === 0) return;
     if (isData && findings.some(isError)) this.invalidRows++;
-    for (const { severity } of findings) this.countProblem(severity);
+    for (const { code, severity } of findings) {
+      this.countProblem(severity);
+      if (severity === "info" && code === "passed-over") this.passedOverInfos++;
+    }
   }
 
   countProblem(severity: Finding["severity"]): void {
@@ -88,6 +92,7 @@ export class Totals {
     this.invalidRows += sign * other.invalidRows;
     this.errors += sign * other.errors;
     this.warnings += sign * other.warnings;
+    this.passedOverInfos += sign * other.passedOverInfos;
     this.infos += sign * other.infos;
   }
 }

@@ -1,8 +1,9 @@
+import type { GroupingCursor } from "../checking/grouping-cursor";
 import type { RowChecker } from "../checking/row-checker";
 import { CLEAN, Totals, type Verdict } from "../checking/verdict";
 import type { Edit } from "../edits/edit";
-import type { RowCursor, TextSource } from "../syntax/row-cursor";
-import type { RowStart } from "../syntax/scanned-row";
+import type { TextSource } from "../syntax/row-cursor";
+import type { ResumePoint, RowStart } from "../syntax/scanned-row";
 import { lastAtMost } from "../text/search-sorted";
 import { Block, Mark } from "./block";
 import { Claims } from "./claims";
@@ -30,7 +31,7 @@ export class BlockList {
   /** The last block first. Their offsets are right, but not their row and line numbers. */
   private waiting: Block[] = [];
   /** Left where the last block ended, since a new one would have to read its window again. */
-  private cursor: RowCursor | undefined;
+  private cursor: GroupingCursor | undefined;
 
   constructor(
     private readonly checker: RowChecker,
@@ -38,7 +39,7 @@ export class BlockList {
   ) {}
 
   /** Where the settled rows end. */
-  get frontier(): RowStart {
+  get frontier(): ResumePoint {
     return this.settled.at(-1)?.following ?? this.checker.layout.head.firstRow;
   }
 
@@ -51,10 +52,10 @@ export class BlockList {
   /** Takes back every waiting block that it can, and then checks one more. */
   advance(): void {
     const { waiting } = this;
-    let { offset, row, line } = this.frontier;
+    let { offset, row, line, above = "table" } = this.frontier;
     for (let block = waiting.at(-1); block && block.offset <= offset; block = waiting.at(-1)) {
       waiting.pop();
-      if (block.offset < offset || !this.holdsAt(block, row)) {
+      if (block.offset < offset || block.above !== above || !this.holdsAt(block, row)) {
         this.release(block);
         continue;
       }
@@ -64,9 +65,10 @@ export class BlockList {
       offset += block.length;
       row += block.rows;
       line += block.lines;
+      above = block.aboveNext;
     }
     const gap = (waiting.at(-1)?.offset ?? Infinity) - offset;
-    const block = this.check({ offset, row, line }, gap < 2 * BLOCK_LENGTH ? gap : BLOCK_LENGTH);
+    const block = this.check({ offset, row, line, above }, gap < 2 * BLOCK_LENGTH ? gap : BLOCK_LENGTH);
     if (block.rows > 0) this.settled.push(block);
     else this.isComplete = true;
   }
@@ -126,14 +128,14 @@ export class BlockList {
     this.claims.release(block);
   }
 
-  private check(from: RowStart, length: number): Block {
+  private check(from: ResumePoint, length: number): Block {
     const cursor = this.cursorAt(from);
     const block = new Block(from, this.suspects);
     const keys = this.claims.recordingFor(block);
     const marks: number[] = [];
     const missing: number[] = [];
     try {
-      while (cursor.nextOffset < from.offset + length && cursor.next()) {
+      while ((cursor.nextOffset < from.offset + length || cursor.isInsideGroup) && cursor.next()) {
         const verdict = this.checker.check(cursor, keys);
         const isData = cursor.kind === "data";
         block.totals.countRow(cursor.kind, verdict);
@@ -147,6 +149,7 @@ export class BlockList {
     }
     block.length = cursor.nextOffset - from.offset;
     block.lines = cursor.following.line - from.line;
+    block.aboveNext = cursor.following.above ?? "table";
     block.reach = cursor.horizon - from.offset;
     if (marks.length > 0) block.marks = Uint8Array.from(marks);
     if (missing.length > 0) block.missing = Uint16Array.from(missing);
@@ -166,7 +169,7 @@ export class BlockList {
     marks.push(mark);
   }
 
-  private cursorAt(from: RowStart): RowCursor {
+  private cursorAt(from: ResumePoint): GroupingCursor {
     if (this.cursor?.nextOffset !== from.offset) this.cursor = this.checker.cursorAt(from, this.text);
     return this.cursor;
   }

@@ -1,5 +1,5 @@
 import { Totals } from "../checking/verdict";
-import type { RowStart } from "../syntax/scanned-row";
+import type { Above, ResumePoint } from "../syntax/scanned-row";
 
 /** What is known of a row without reading it again, as bits. */
 export const Mark = {
@@ -29,10 +29,13 @@ export interface Claim {
 }
 
 /** A run of whole rows and what the checks found in it: the unit that is checked again after an edit. */
-export class Block implements RowStart {
+export class Block implements ResumePoint {
   offset: number;
   row: number;
   line: number;
+  /** What stands above its first row, and above the row after its last. */
+  readonly above: Above;
+  aboveNext: Above = "table";
   length = 0;
   rows = 0;
   lines = 0;
@@ -50,15 +53,21 @@ export class Block implements RowStart {
 
   /** `suspects` is the signature of the survey by which its cells are judged. */
   constructor(
-    { offset, row, line }: RowStart,
+    { offset, row, line, above = "table" }: ResumePoint,
     readonly suspects: string,
   ) {
     this.offset = offset;
     this.row = row;
     this.line = line;
+    this.above = above;
   }
 
-  get following(): RowStart {
-    return { offset: this.offset + this.length, row: this.row + this.rows, line: this.line + this.lines };
+  get following(): ResumePoint {
+    return {
+      offset: this.offset + this.length,
+      row: this.row + this.rows,
+      line: this.line + this.lines,
+      above: this.aboveNext,
+    };
   }
 }

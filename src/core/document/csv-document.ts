@@ -1,3 +1,4 @@
+import type { GroupingCursor } from "../checking/grouping-cursor";
 import type { CheckedRow } from "../checking/checked-row";
 import type { CheckOptions } from "../checking/options";
 import type { RowChecker } from "../checking/row-checker";
@@ -119,7 +120,7 @@ export class CsvDocument {
   }
 
   /** A cursor whose `next` gives that row, if the text has it. It must not be used after an update. */
-  cursorAt(row: number): RowCursor {
+  cursorAt(row: number): GroupingCursor {
     const from = this.blocks[this.blockAt("row", row)] ?? this.layout.head.firstRow;
     const cursor = this.checker.cursorAt(from, this.text);
     while (cursor.row + 1 < row && cursor.next());
@@ -172,9 +173,7 @@ export class CsvDocument {
     const { started } = this;
     if (started && first.start <= started.checker.layout.head.horizon) {
       this.restart(this.sniffed);
-      const layout = this.readLayout();
-      if (!layout.judgesLike(started.checker.layout)) return;
-      started.checker.layout = layout;
+      if (!started.checker.adopt(this.readLayout())) return;
       this.started = started;
     }
     started?.takeEdits(sorted);

@@ -4,7 +4,7 @@ import { tokenReplacer } from "../fixing/replace-tokens";
 import { NO_FIX, type RowFix } from "../fixing/row-fix";
 import { RowFixer } from "../fixing/row-fixer";
 import type { Diagnosis } from "../problems/diagnosis";
-import type { ColumnConversion, Fix, TokenReplacement } from "../problems/fix";
+import type { ColumnRewrite, Fix, TokenReplacement } from "../problems/fix";
 import { trimEdges } from "../text/characters";
 import { Mark, PROBLEM_MARKS } from "./block";
 import type { CsvDocument } from "./csv-document";
@@ -16,6 +16,8 @@ const ROWS_ABOVE = 200;
 /** A problem's fixes, with those that need the rest of the document. */
 export function fixesFor(document: CsvDocument, diagnosis: Diagnosis): Fix[] {
   return diagnosis.fixes({
+    text: document.text,
+    rowAt: (number) => (number > 0 ? document.row(number)?.row : undefined),
     valueAbove: (index) => valueAbove(document, diagnosis.row ?? 0, index),
     countLike(index, text) {
       const { values, isComplete } = document.missingValues();
@@ -24,9 +26,9 @@ export function fixesFor(document: CsvDocument, diagnosis: Diagnosis): Fix[] {
   });
 }
 
-/** Every safe fix, a row at a time, in file order. Many are empty: each is a chance to pause. */
-export function safeFixes(document: CsvDocument): Generator<RowFix> {
-  const fixer = new RowFixer(document.checker);
+/** Every safe fix, and with `unsafe` every preferred one, a row at a time, in file order. Many are empty: each is a chance to pause. */
+export function safeFixes(document: CsvDocument, unsafe = false): Generator<RowFix> {
+  const fixer = new RowFixer(document.checker, unsafe);
   return fixMarkedRows(document, PROBLEM_MARKS, (row) => fixer.fix(row));
 }
 
@@ -36,7 +38,7 @@ export function tokenFixes(document: CsvDocument, replacements: readonly TokenRe
 }
 
 /** As `safeFixes`, for converting a whole column. */
-export function* columnFixes(document: CsvDocument, conversion: ColumnConversion): Generator<RowFix> {
+export function* columnFixes(document: CsvDocument, conversion: ColumnRewrite): Generator<RowFix> {
   for (const cursor = document.cursorAt(1); cursor.next();) yield convertCell(document.check(cursor), conversion);
 }
 

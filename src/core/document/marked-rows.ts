@@ -1,6 +1,6 @@
+import type { GroupingCursor } from "../checking/grouping-cursor";
 import type { CheckedRow } from "../checking/checked-row";
 import type { Diagnosis } from "../problems/diagnosis";
-import type { RowCursor } from "../syntax/row-cursor";
 import { type Block, PROBLEM_MARKS } from "./block";
 import type { CsvDocument } from "./csv-document";
 
@@ -15,7 +15,7 @@ export function markOf(document: CsvDocument, row: number): number {
  * can pause, however few rows are marked. It must not be resumed after an update.
  */
 export function* markedRows(document: CsvDocument, marks: number, from = 1): Generator<CheckedRow | undefined> {
-  let cursor: RowCursor | undefined;
+  let cursor: GroupingCursor | undefined;
   let nth = Math.max(0, document.blockAt("row", from));
   for (let block = document.freshBlock(nth); block; block = document.freshBlock(++nth)) {
     for (const row of rowsWith(block, marks)) {

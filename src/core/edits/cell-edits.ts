@@ -1,5 +1,6 @@
 import type { ListRules } from "../rules/model";
-import { escapeToken, type Token, tokenize } from "../rules/tokens";
+import { type Token, tokenize } from "../rules/tokens";
+import { escapeItem } from "../values/list";
 import { QUOTE_FAULT, UNCLOSED_QUOTE } from "../syntax/cell-flags";
 import { escapeOf, type Flavor } from "../syntax/flavor";
 import { type CellPlace, encodeCell, escapeQuotes, mustQuote } from "../syntax/quoting";
@@ -66,7 +67,7 @@ export function joinCells(row: ScannedRow, first: number, last: number): Edit[] 
 }
 
 export function replaceToken(row: ScannedRow, index: number, token: Token, value: string, list: ListRules): Edit[] {
-  return replaceInCell(row, index, token, escapeToken(value, list));
+  return replaceInCell(row, index, token, escapeItem(value, list));
 }
 
 /** Deletes the token and one delimiter beside it. */

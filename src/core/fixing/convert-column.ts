@@ -1,12 +1,12 @@
 /** Rewrites a whole column, a row at a time. It touches only data rows whose cells surely stand in their columns. */
 import type { CheckedRow } from "../checking/checked-row";
 import { replaceInCell } from "../edits/cell-edits";
-import type { ColumnConversion } from "../problems/fix";
+import type { ColumnRewrite } from "../problems/fix";
 import { trimmedEnd, trimmedStart } from "../text/characters";
 import { NO_FIX, type RowFix } from "./row-fix";
 
 /** Throws if the flavor cannot write the new value. */
-export function convertCell({ row, layout, verdict }: CheckedRow, conversion: ColumnConversion): RowFix {
+export function convertCell({ row, layout, verdict }: CheckedRow, conversion: ColumnRewrite): RowFix {
   if (row.kind !== "data" || verdict.skip || row.cells.length !== layout.width) return NO_FIX;
   const text = row.cellText(conversion.index);
   const start = trimmedStart(text, 0, text.length);

@@ -1,10 +1,8 @@
 import type { CheckedRow } from "../checking/checked-row";
 import type { KeyIndex } from "../checking/keys";
 import type { RowChecker } from "../checking/row-checker";
-import { isError } from "../checking/verdict";
 import { applyEdits, type Edit, editsBetween, shiftEdits } from "../edits/edit";
 import type { EditFix } from "../problems/fix";
-import type { ScannedRow } from "../syntax/scanned-row";
 import { NO_FIX, type RowFix } from "./row-fix";
 
 /** One fix may uncover the next. A row that has not settled by now never will, and is left as it is. */
@@ -25,16 +23,19 @@ interface Attempt {
 
 /**
  * Takes a row's safe fixes, and with `unsafe` its preferred ones, until none is left. Each result is checked again:
- * a safe fix that would add an error, or change a key that must be unique, is not taken.
+ * a safe fix that would add an error or a warning, or change a key that must be unique, is not taken.
  */
 export function fixRow(checker: RowChecker, checked: CheckedRow, unsafe: boolean): RowFix {
-  const { row } = checked;
+  const { row, group } = checked;
+  const isSecondCr = group?.kind === "doubled-cr" && row.start > group.start;
+  if (group?.kind === "merge-conflict") return NO_FIX;
+  if (group?.kind === "split-row" || isSecondCr) return unsafe ? fixPartOfGroup(checked) : NO_FIX;
   let fixes = fixesToTake(checked, unsafe);
-  let current = fixes.length > 0 ? recheck(checker, row, row.source) : undefined;
+  let current = fixes.length > 0 ? recheck(checker, checked, row.source) : undefined;
   const taken: EditFix[][] = [];
   while (current && fixes.length > 0) {
     if (taken.length === MOST_PASSES) return NO_FIX;
-    const pass = tryFixes(checker, row, current, fixes, unsafe);
+    const pass = tryFixes(checker, checked, current, fixes, unsafe);
     if (!pass) break;
     taken.push(pass.fixes);
     current = pass.result;
@@ -46,11 +47,20 @@ export function fixRow(checker: RowChecker, checked: CheckedRow, unsafe: boolean
   return { edits, count: all.length };
 }
 
+/** Each row makes its own share of the fix that they have in common. Alone, it cannot be checked again. */
+function fixPartOfGroup(checked: CheckedRow): RowFix {
+  const { start, next } = checked.row;
+  const ofRow = checked.diagnoses.filter(({ index }) => index < 0).flatMap((diagnosis) => diagnosis.fixes());
+  const fix = ofRow.filter((offered) => offered.kind === "edit").find(({ preferred }) => preferred);
+  const edits = fix?.edits.filter((edit) => edit.start >= start && edit.end <= next && edit.start < next) ?? [];
+  return edits.length > 0 ? { edits, count: 1 } : NO_FIX;
+}
+
 function fixesToTake({ row, layout, diagnoses }: CheckedRow, unsafe: boolean): EditFix[] {
-  // In a row that is too long, which cell belongs to which column is a guess until that is mended.
-  const isLong = row.kind === "data" && row.cells.length > layout.width;
+  // In a row of the wrong width, which cell belongs to which column is a guess until that is mended.
+  const isMiscounted = diagnoses.some(({ code }) => code === "column-count") && row.cells.length !== layout.width;
   return diagnoses.flatMap((diagnosis) => {
-    if ((isLong && diagnosis.index >= 0) || (!unsafe && NEVER_SAFE.has(diagnosis.code))) return [];
+    if ((isMiscounted && diagnosis.index >= 0) || (!unsafe && NEVER_SAFE.has(diagnosis.code))) return [];
     const edits = diagnosis.fixes().filter((fix) => fix.kind === "edit");
     return edits.find((fix) => (unsafe ? fix.preferred : fix.safe) && fix.edits.length > 0) ?? [];
   });
@@ -58,15 +68,15 @@ function fixesToTake({ row, layout, diagnoses }: CheckedRow, unsafe: boolean): E
 
 function tryFixes(
   checker: RowChecker,
-  row: ScannedRow,
+  original: CheckedRow,
   current: Attempt,
   fixes: readonly EditFix[],
   unsafe: boolean,
 ): { fixes: EditFix[]; result: Attempt } | undefined {
   const singles = fixes.length > 1 ? fixes.slice(0, MOST_SINGLE_TRIES).map((fix) => [fix]) : [];
   for (const chosen of [apart(fixes), ...singles]) {
-    const source = applyEdits(current.source, shiftEdits(editsOf(chosen), -row.start));
-    const result = source === current.source ? undefined : recheck(checker, row, source);
+    const source = applyEdits(current.source, shiftEdits(editsOf(chosen), -original.row.start));
+    const result = source === current.source ? undefined : recheck(checker, original, source);
     const isGuess = unsafe && chosen.some(({ safe }) => !safe);
     if (result && (isGuess || isHarmless(current, result))) return { fixes: chosen, result };
   }
@@ -91,11 +101,13 @@ function editsOf(fixes: readonly EditFix[]): Edit[] {
 }
 
 /** The row as it would be with this source. Undefined if that is more than one row. */
-function recheck(checker: RowChecker, row: ScannedRow, source: string): Attempt | undefined {
+function recheck(checker: RowChecker, { row, group }: CheckedRow, source: string): Attempt | undefined {
   const given: string[] = [];
   const keys: KeyIndex = { firstRow: (_owner, key, number) => (given.push(key), number) };
-  const cursor = checker.cursorAt({ offset: row.start, row: row.number, line: row.line });
-  cursor.append(source);
+  const from = { offset: row.start, row: row.number, line: row.line };
+  const cursor = checker.cursorAt(from, undefined, { ...checker.layout.flavor, footer: false });
+  // Without the rest of its CR CR LF, the row would seem to end in a lone CR.
+  cursor.append(group?.kind === "doubled-cr" && source.endsWith("\r") ? `${source}\n` : source);
   cursor.finish();
   const checked = cursor.next() ? checker.keep(cursor, checker.check(cursor, keys), keys) : undefined;
   return cursor.next() ? undefined : { checked, source, keys: JSON.stringify(given) };
@@ -105,13 +117,13 @@ function isHarmless(before: Attempt, after: Attempt): boolean {
   if (!before.checked || after.checked?.row.kind !== before.checked.row.kind || after.keys !== before.keys)
     return false;
   if (after.checked.verdict.skip !== before.checked.verdict.skip) return false;
-  const allowed = countErrors(before.checked);
-  return [...countErrors(after.checked)].every(([place, count]) => count <= (allowed.get(place) ?? 0));
+  const allowed = countFaults(before.checked);
+  return [...countFaults(after.checked)].every(([place, count]) => count <= (allowed.get(place) ?? 0));
 }
 
-function countErrors({ verdict }: CheckedRow): Map<string, number> {
+function countFaults({ verdict }: CheckedRow): Map<string, number> {
   const counts = new Map<string, number>();
-  for (const { code, index } of verdict.findings.filter(isError)) {
+  for (const { code, index } of verdict.findings.filter(({ severity }) => severity !== "info")) {
     counts.set(`${code} ${index}`, (counts.get(`${code} ${index}`) ?? 0) + 1);
   }
   return counts;

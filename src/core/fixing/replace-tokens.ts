@@ -3,7 +3,8 @@ import { replaceInCell } from "../edits/cell-edits";
 import { applyEdits, type Edit, editsBetween } from "../edits/edit";
 import type { TokenReplacement } from "../problems/fix";
 import type { ListRules } from "../rules/model";
-import { escapeToken, type Token } from "../rules/tokens";
+import type { Token } from "../rules/tokens";
+import { escapeItem } from "../values/list";
 import { NO_FIX, type RowFix } from "./row-fix";
 
 type NewValues = ReadonlyMap<string, string | null>;
@@ -39,7 +40,7 @@ function editsInText(tokens: readonly Token[], values: NewValues, list: ListRule
   return tokens.flatMap(({ start, end, text }, nth) => {
     const value = values.get(text);
     if (value === undefined) return [];
-    if (value !== null) return { start, end, text: escapeToken(value, list) };
+    if (value !== null) return { start, end, text: escapeItem(value, list) };
     if (nth < lastKept) return { start, end: tokens[nth + 1]?.start ?? end, text: "" };
     return { start: tokens[nth - 1]?.end ?? start, end, text: "" };
   });

@@ -1,5 +1,7 @@
 import type { CellTest, Objection, RowTest } from "../rules/model";
+import { trimEdges } from "../text/characters";
 import type { Description, Finding, Scene } from "./finding";
+import type { Fix } from "./fix";
 import { firstLineOf, judgedPart, locateCell } from "./places";
 import { replacementFixes } from "./replacements";
 
@@ -21,13 +23,26 @@ export function failedRowTest(test: RowTest): Finding {
 }
 
 function describe(scene: Scene, index: number, objection: Objection): Description {
-  const { message, relatedRow, replacements = [], ambiguous } = objection;
+  const { message, relatedRow, replacements = [] } = objection;
   if (index < 0) return { message, relatedRow, span: firstLineOf(scene.row, scene.row) };
   return {
     message,
     relatedRow,
     ...locateCell(scene, index),
     suggestions: replacements.map(({ value }) => value),
-    fixes: () => replacementFixes(scene.row, index, judgedPart(scene, index), replacements, ambiguous),
+    fixes: () => fixes(scene, index, objection),
   };
+}
+
+/** Converting the whole column comes first, unless the cell has a sure repair or another cell speaks against it. */
+function fixes(scene: Scene, index: number, { replacements = [], ambiguous, conversions = [] }: Objection): Fix[] {
+  const ofCell = replacementFixes(scene.row, index, judgedPart(scene, index), replacements, ambiguous);
+  const [before, after]: [Fix[], Fix[]] = [[], []];
+  for (const conversion of conversions) {
+    const isRefuted = scene.layout.head.sample.some((row) => conversion.isRefutedBy(trimEdges(row.cellText(index))));
+    const convert = (value: string): string | undefined => conversion.convert(value);
+    const fix: Fix = { kind: "convert-column", title: conversion.title, conversion: { index, convert } };
+    (isRefuted || ofCell.some(({ safe }) => safe) ? after : before).push(fix);
+  }
+  return [...before, ...ofCell, ...after];
 }

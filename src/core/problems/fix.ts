@@ -3,6 +3,8 @@ import { CsvError } from "../errors";
 import type { RulesChange } from "../rules/change";
 import type { Param } from "../rules/dictionary";
 import type { StatedFlavor } from "../syntax/flavor";
+import type { TextSource } from "../syntax/row-cursor";
+import type { ScannedRow } from "../syntax/scanned-row";
 
 export interface EditFix {
   readonly kind: "edit";
@@ -22,14 +24,14 @@ export interface TokenReplacement {
 }
 
 /** A new value for each cell of a column. `convert` gets a trimmed cell, and gives undefined to leave it. */
-export interface ColumnConversion {
+export interface ColumnRewrite {
   readonly index: number;
   convert(value: string): string | undefined;
 }
 
 export type Fix =
   | EditFix
-  | { readonly kind: "convert-column"; readonly title: string; readonly conversion: ColumnConversion }
+  | { readonly kind: "convert-column"; readonly title: string; readonly conversion: ColumnRewrite }
   /** Reads this one file with the flavor stated, and changes neither it nor the rules. */
   | { readonly kind: "flavor"; readonly title: string; readonly flavor: StatedFlavor }
   | { readonly kind: "replace-all"; readonly title: string; readonly replacement: TokenReplacement }
@@ -40,6 +42,8 @@ export type Fix =
 
 /** What only a whole document knows. */
 export interface FixContext {
+  readonly text?: TextSource;
+  rowAt?(number: number): ScannedRow | undefined;
   /** The nearest value above the problem's row in that column. */
   valueAbove?(index: number): string | undefined;
   /** How many tokens in the column have this text, if that is known. */
@@ -61,4 +65,9 @@ export function offerEdit(title: string, confidence: Confidence, makeEdits: () =
     if (error instanceof CsvError) return [];
     throw error;
   }
+}
+
+/** The same fix, but left for the user to choose. */
+export function unsafely(fix: Fix): Fix {
+  return fix.kind === "edit" ? { ...fix, safe: false } : fix;
 }

@@ -1,20 +1,48 @@
+/** `unclosed-quote` and `stray-quote`: the scanner found a quote out of place, and read on as seemed likeliest. */
 import { rewriteCell } from "../edits/cell-edits";
 import { deletion } from "../edits/edit";
 import { MAX_CELL_LENGTH } from "../limits";
-import { OVERLONG, TAIL } from "../syntax/cell-flags";
+import { OVERLONG, QUOTE_FAULT, STRAY_QUOTE, TAIL, UNCLOSED_QUOTE } from "../syntax/cell-flags";
 import { escapeOf } from "../syntax/flavor";
 import { findLoneQuote } from "../syntax/quoting";
 import { type Cell, isQuoted, type ScannedRow } from "../syntax/scanned-row";
 import { show } from "../text/wording";
-import type { Finding } from "./finding";
-import { editFix, offerEdit } from "./fix";
+import type { Finding, RowCheck } from "./finding";
+import { type Confidence, editFix, type Fix, offerEdit } from "./fix";
+import { unopenedQuoteIndex } from "./long-row";
 import { firstLineOf } from "./places";
 
-export function unclosedQuote(index: number): Finding {
+/** `say "hi" twice`, `<a href="x">`: two quotes that enclose something, and touch no word from outside. */
+const QUOTATION = /(?<![\p{L}\p{N}"\\])"[^"\s,;|](?:[^"]*[^"\s\\])?"(?![\p{L}\p{N}"])/gu;
+/** `12" wide`, `4"x6"`, `51°30'26"N`. */
+const INCH_MARK = /(?<=\p{N})"(?=$|[ )/x×NSEW-])/gu;
+/** What is left of a quoted cell if something unseen, or a spreadsheet's `=`, stands before its opening quote. */
+const WHOLLY_QUOTED = /^[\s\p{C}=]*"(.*)"[\s\p{C}]*$/su;
+
+export const quoteFaults: RowCheck = {
+  rows: "irregular",
+  find({ kind, scanner }, { layout, group }) {
+    const { rowFlags, flags, count } = scanner;
+    if (!(rowFlags & QUOTE_FAULT) || (kind !== "data" && kind !== "header")) return [];
+    // Such a header was cut into cells by the wrong delimiter, or is shifted, and has a problem that says so.
+    if (kind === "header" && layout.head.misfit) return [];
+    const isOddWidth = kind === "data" && count !== layout.width;
+    // `column-count` names a missing opening quote.
+    if (isOddWidth && !(rowFlags & UNCLOSED_QUOTE) && unopenedQuoteIndex(scanner, layout.width) >= 0) return [];
+    const isRowSure = !isOddWidth && !(rowFlags & UNCLOSED_QUOTE) && (!group || group.kind === "doubled-cr");
+    return Array.from(flags.subarray(0, count)).flatMap((own, index) => {
+      if (own & UNCLOSED_QUOTE) return unclosedQuote(index, isOddWidth);
+      return own & STRAY_QUOTE ? strayQuote(index, isRowSure) : [];
+    });
+  },
+};
+
+function unclosedQuote(index: number, shiftsCells: boolean): Finding {
   return {
     code: "unclosed-quote",
     severity: "error",
     index,
+    explainsFrom: () => (shiftsCells ? -1 : Infinity),
     describe({ row }) {
       const cell = row.cellAt(index);
       const quote = { start: cell.contentStart - 1, end: cell.contentStart };
@@ -32,7 +60,7 @@ export function unclosedQuote(index: number): Finding {
   };
 }
 
-export function strayQuote(index: number): Finding {
+function strayQuote(index: number, isRowSure: boolean): Finding {
   return {
     code: "stray-quote",
     severity: "warning",
@@ -40,21 +68,46 @@ export function strayQuote(index: number): Finding {
     describe({ row }) {
       const cell = row.cellAt(index);
       const at = strayOffset(row, cell);
-      const [what, mend] = isQuoted(cell)
-        ? ["a quote that is not escaped", "Escape the quotes inside the cell"]
-        : ["a quote, but is not in quotes", "Put the cell in quotes"];
-      const withoutQuotes = cell.text.replaceAll(row.flavor.quote, "");
+      const what = isQuoted(cell) ? "a quote that is not escaped" : "a quote, but is not in quotes";
       return {
         message: `${show(cell.text)} holds ${what}. Other programs may misread it.`,
         span: { start: at, end: at + 1 },
         text: cell.text,
-        fixes: () => [
-          ...offerEdit(mend, "safe", () => rewriteCell(row, index, cell.text)),
-          ...offerEdit(`Replace with ${show(withoutQuotes)}`, "possible", () => rewriteCell(row, index, withoutQuotes)),
-        ],
+        fixes: () => strayQuoteFixes(row, index, isRowSure),
       };
     },
   };
+}
+
+function strayQuoteFixes(row: ScannedRow, index: number, isRowSure: boolean): Fix[] {
+  const cell = row.cellAt(index);
+  const { quote } = row.flavor;
+  const write = (title: string, confidence: Confidence, value: string): Fix[] =>
+    offerEdit(title, confidence, () => rewriteCell(row, index, value));
+  const replace = (value: string, confidence: Confidence): Fix[] =>
+    write(`Replace with ${show(value)}`, confidence, value);
+  const keep = isQuoted(cell) ? "Escape the quotes inside the cell" : "Put the cell in quotes";
+
+  // The likelier reading of these is that the quotes were meant as quoting, or were escaped in another way.
+  const enclosed = WHOLLY_QUOTED.exec(cell.text)?.[1];
+  const unescaped = isQuoted(cell) ? cell.text.replaceAll(`\\${quote}`, quote) : cell.text;
+  const meant = enclosed?.includes(quote) === false ? enclosed : unescaped;
+  if (meant !== cell.text) return [...replace(meant, "likely"), ...write(keep, "possible", cell.text)];
+  const confidence = isRowSure && areQuotesText(row, cell) ? "safe" : "likely";
+  return [...write(keep, confidence, cell.text), ...replace(cell.text.replaceAll(quote, ""), "possible")];
+}
+
+/** Whether each quote is plainly a part of the value, and none could be what is left of broken quoting. */
+function areQuotesText({ flavor }: ScannedRow, cell: Cell): boolean {
+  const { text, flags } = cell;
+  if (flavor.quote !== '"' || flags & TAIL || /[\r\n]/.test(text) || WHOLLY_QUOTED.test(text)) return false;
+  const rest = text.replace(QUOTATION, "_");
+  // Where the file quotes every text, a bare `12"` has more likely lost its opening quote.
+  const quotesAll = flavor.quoteStyle === "all" || flavor.quoteStyle === "nonnumeric";
+  if (!isQuoted(cell) && quotesAll && rest.endsWith('"')) return false;
+  // In `"12" wide,"5"` read as one cell, a closing quote may be missing.
+  if (isQuoted(cell) && text.includes(`${flavor.delimiter}"`)) return false;
+  return !rest.replace(INCH_MARK, "").includes('"');
 }
 
 function strayOffset(row: ScannedRow, cell: Cell): number {

@@ -13,10 +13,10 @@ export function replacementFixes(
   replacements: readonly Replacement[],
   ambiguous = false,
 ): EditFix[] {
-  return replacements.flatMap(({ value, safe }, nth) => {
+  return replacements.flatMap(({ value, safe, ambiguous: isOneOfMany }, nth) => {
     const old = row.cellText(index).slice(part.start, part.end);
     const title = value === "" ? `Remove ${show(old)}` : `Replace with ${show(value)}`;
-    const confidence = nth > 0 || ambiguous ? "possible" : safe ? "safe" : "likely";
+    const confidence = nth > 0 || ambiguous || isOneOfMany ? "possible" : safe ? "safe" : "likely";
     return offerEdit(title, confidence, () => replaceInCell(row, index, part, value));
   });
 }

@@ -1,8 +1,10 @@
 import { setCell } from "../edits/cell-edits";
+import type { Layout } from "../layout/layout";
 import type { Param } from "../rules/dictionary";
 import type { Field } from "../rules/model";
-import { escapeToken } from "../rules/tokens";
+import { escapeItem } from "../values/list";
 import { makeVisible, show } from "../text/wording";
+import { decimalMarkOf } from "../values/lenient-number";
 import type { Finding, Scene } from "./finding";
 import { editFix, type Fix, type FixContext, offerEdit } from "./fix";
 import { locateCell } from "./places";
@@ -31,14 +33,14 @@ function whatIsThere({ row, values }: Scene, index: number, text: string): strin
   return values.isBlank(index) ? `${show(text)} stands for no value` : `${show(text)} holds no value that counts`;
 }
 
-function fixes({ row, values }: Scene, field: Field, index: number, context: FixContext): Fix[] {
+function fixes({ row, values, layout }: Scene, field: Field, index: number, context: FixContext): Fix[] {
   const { list, default: fallback } = field;
   const above = context.valueAbove?.(index);
   const choices = choicesOf(field);
   const offered: Fix[] = [];
   if (fallback !== undefined) {
     // Writing over ignored tokens would lose them.
-    const confidence = values.isBlank(index) ? "safe" : "possible";
+    const confidence = !values.isBlank(index) ? "possible" : mayTurnDecimalMark(fallback, layout) ? "likely" : "safe";
     offered.push(...offerEdit(`Use the default, ${show(fallback)}`, confidence, () => setCell(row, index, fallback)));
   }
   if (above !== undefined) {
@@ -46,12 +48,17 @@ function fixes({ row, values }: Scene, field: Field, index: number, context: Fix
   }
   if (choices.length > 0) {
     const choose = ({ value }: Param): Fix => {
-      const text = list ? escapeToken(String(value), list) : String(value);
+      const text = list ? escapeItem(String(value), list) : String(value);
       return editFix(`Use ${show(text)}`, "possible", setCell(row, index, text));
     };
     offered.push({ kind: "choose", title: list ? "Choose from the dictionary…" : "Choose a value…", choices, choose });
   }
   return offered;
+}
+
+/** The file's decimal mark is sniffed from its numbers, so new ones with the other mark could change how all are read. */
+function mayTurnDecimalMark(value: string, { decimal, decimalCertainty }: Layout): boolean {
+  return decimalCertainty !== "stated" && (decimalMarkOf(value) ?? decimal) !== decimal;
 }
 
 function choicesOf({ list, rules }: Field): readonly Param[] {

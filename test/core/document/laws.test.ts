@@ -130,7 +130,7 @@ test("safe fixes add no error, and leave nothing for a second run", () => {
 
 test("a safe fix is not taken if a row above, whose quote is unclosed, would then read otherwise", () => {
   const [fixed, unfixed] = ['K1,1,"Red,\nK2,2,Green,\nK3,3,Red,"1"" x"\n', 'K1,1,",\nK2,2,Red,," "\nK3,",,\n'];
-  expect(fixSafely(`${HEADER}K1,1,"Red,\nK2,2,Lime\nK3,3,Red,1" x\n`, rules, { flavor })).toBe(HEADER + fixed);
+  expect(fixSafely(`${HEADER}K1,1,"Red,\nK2,2,Lime,\nK3,3,Red,1" x\n`, rules, { flavor })).toBe(HEADER + fixed);
   expect(fixSafely(HEADER + unfixed, rules, { flavor })).toBe(HEADER + unfixed);
 });
 

@@ -18,7 +18,7 @@ test.each(["", "\n", "\uFEFF", "sku,name", "sku,name\n", "sep=;\n"])("%j is read
 });
 
 describe("a row of the wrong length", () => {
-  test("that is short is padded", () => {
+  test("that is short is not padded unasked, since its values may be lost", () => {
     expect(problemsOf(feed("A3"))).toEqual([
       {
         code: "column-count",
@@ -35,7 +35,8 @@ describe("a row of the wrong length", () => {
         suggestions: [],
       },
     ]);
-    expect(fixSafely(feed("A3"))).toBe(feed("A3,,"));
+    expect(fixSafely(feed("A3"))).toBe(feed("A3"));
+    expect(resultsOf(feed("A3"), "column-count")["Pad the row with 2 empty cells"]).toBe(feed("A3,,"));
   });
 
   test("lacks its required cells too", () => {
@@ -47,6 +48,8 @@ describe("a row of the wrong length", () => {
     const text = "sku,price,name\nA1,8,Mug\nA2,Plate\n";
     expect(fixSafely(text, typed)).toBe(text);
     expect(resultsOf(text, "column-count", typed)).toEqual({
+      "Insert an empty cell for price": text.replace("Plate", ",Plate"),
+      "Insert an empty cell for sku": text.replace("A2", ",A2"),
       "Pad the row with 1 empty cell": text.replace("Plate", "Plate,"),
     });
   });

@@ -165,8 +165,8 @@ describe("an empty required cell", () => {
     expect(fixSafely(text, rules)).toBe(text);
   });
 
-  test("in a short row gets its default along with the padding", () => {
-    expect(fixSafely("sku,color,note\nA1\n", rules)).toBe("sku,color,note\nA1,Red,\n");
+  test("in a short row gets no default unasked, since its value may be lost", () => {
+    expect(fixSafely("sku,color,note\nA1\n", rules)).toBe("sku,color,note\nA1\n");
   });
 
   test("gets no default that would repeat a unique key, or break a rule", () => {

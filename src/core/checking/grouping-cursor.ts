@@ -1,0 +1,52 @@
+/**
+ * A cursor that knows when its row shares a fault with its neighbours. A group is found by looking ahead from its first
+ * row, so the cursor must never start inside one: a document's blocks end only between groups.
+ */
+import { findDoubledCr } from "../problems/blank-row";
+import type { CheckContext, RowGroup } from "../problems/finding";
+import { endsInLoneCr } from "../problems/lone-cr";
+import { findConflict, mayBeMarker } from "../problems/merge-conflict";
+import { findSplitRow } from "../problems/split-row";
+import { QUOTE_FAULT } from "../syntax/cell-flags";
+import type { FileFlavor } from "../syntax/flavor";
+import { type CheckerHooks, RowCursor, type TextSource } from "../syntax/row-cursor";
+import type { ResumePoint } from "../syntax/scanned-row";
+
+export class GroupingCursor extends RowCursor {
+  group: RowGroup | undefined;
+  /** False for a data row in which no check of `irregular` rows could find anything. */
+  isIrregular = false;
+
+  constructor(
+    private readonly table: Omit<CheckContext, "group">,
+    flavor: FileFlavor,
+    from: ResumePoint,
+    source: TextSource | undefined,
+    private readonly checkerHooks: CheckerHooks,
+  ) {
+    super(flavor, table.layout.width, from, source, checkerHooks);
+  }
+
+  /** Whether the next row belongs to this row's group. */
+  get isInsideGroup(): boolean {
+    return this.group !== undefined && this.nextOffset < this.group.end;
+  }
+
+  override next(): boolean {
+    const staysInGroup = this.isInsideGroup;
+    if (!super.next()) return false;
+    const { count, rowFlags, innerBreaks } = this.scanner;
+    const mayStartGroup = count !== this.table.layout.width || endsInLoneCr(this) || mayBeMarker(this);
+    if (!staysInGroup) this.group = mayStartGroup ? this.findGroup() : undefined;
+    this.isIrregular =
+      mayStartGroup || staysInGroup || innerBreaks > 0 || (rowFlags & QUOTE_FAULT) !== 0 || this.kind !== "data";
+    return true;
+  }
+
+  private findGroup(): RowGroup | undefined {
+    const { layout, fit } = this.table;
+    const maySplit = this.scanner.count < layout.width && !this.checkerHooks.isSkipped?.(this.row, this.scanner);
+    const split = (): RowGroup | undefined => findSplitRow(this, { layout, fit, group: undefined });
+    return findConflict(this) ?? (maySplit ? split() : undefined) ?? findDoubledCr(this);
+  }
+}

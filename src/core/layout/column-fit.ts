@@ -1,0 +1,132 @@
+/**
+ * Tells how well a text would fit a column, by the column's rules and by its cells in the file's first rows. It is
+ * the evidence for where a row of the wrong width lost or gained a cell. It gives no column a type, and no cell an error.
+ */
+import type { ScannedRow } from "../syntax/scanned-row";
+import { type CellKind, kindOf } from "../syntax/sniffer/cell-kind";
+import { trimEdges } from "../text/characters";
+import type { Layout } from "./layout";
+
+/** False if the text breaks the rules; true if it passes some that few texts would; else undefined. */
+export type RuleTest = (index: number, text: string) => boolean | undefined;
+
+/** With fewer rows than this, the first rows say nothing of what a column lacks. */
+const MIN_ROWS = 2;
+/** Longer texts have the shape of their start. */
+const SHAPE_LENGTH = 40;
+
+interface ColumnSample {
+  readonly kinds: ReadonlySet<CellKind>;
+  /** Trimmed, and none of them empty. */
+  readonly texts: readonly string[];
+  shapes?: readonly string[];
+}
+
+export class ColumnFit {
+  private sampled: { readonly rows: readonly ScannedRow[]; readonly columns: ColumnSample[] } | undefined;
+  private omittedFrom: number | undefined;
+
+  constructor(
+    private readonly layout: Layout,
+    private readonly passesRules: RuleTest,
+  ) {}
+
+  /** Whether the text breaks the column's rules, or is of a kind that its other cells never are. No empty text does. */
+  isMisfit(index: number, text: string): boolean {
+    const value = trimEdges(text);
+    if (value === "") return false;
+    const passes = this.passesRules(index, text);
+    if (passes !== undefined) return !passes;
+    const kind = kindOf(value);
+    const { kinds, texts } = this.columnAt(index);
+    if (texts.length === 0) return this.sample.rows.length >= MIN_ROWS;
+    return kind !== "missing" && !kinds.has(kind);
+  }
+
+  /** How many of the texts, which start in the first column, are misfits. */
+  countMisfits(texts: readonly string[]): number {
+    return texts.filter((text, index) => index < this.layout.width && this.isMisfit(index, text)).length;
+  }
+
+  /** Whether it means something that the text fits, as it does not where any text would. */
+  confirms(index: number, text: string): boolean {
+    const value = trimEdges(text);
+    if (value === "" || this.isMisfit(index, text)) return false;
+    const kind = kindOf(value);
+    return this.passesRules(index, text) ?? (kind !== "text" && this.columnAt(index).kinds.has(kind));
+  }
+
+  holdsNumbers(index: number): boolean {
+    const { kinds } = this.columnAt(index);
+    return kinds.has("number") && !kinds.has("text");
+  }
+
+  /** Whether other rows leave the column empty, or end before it. */
+  isOftenEmpty(index: number): boolean {
+    const { rows } = this.sample;
+    return this.columnAt(index).texts.length < rows.length || index >= (this.omittedFrom ??= this.findOmitted());
+  }
+
+  /** Whether an empty cell would be unlike the column's others. */
+  isGap(index: number, text: string): boolean {
+    return trimEdges(text) === "" && !this.isOftenEmpty(index) && this.layout.fields[index]?.default === undefined;
+  }
+
+  /** For ranking: 0 for a text like the column's others, up to 1 for an unlike one, and 3 for a misfit. */
+  cost(index: number, text: string): number {
+    const value = trimEdges(text);
+    const column = this.columnAt(index);
+    if (value === "") return column.texts.length < this.sample.rows.length ? 0 : 1;
+    if (this.isMisfit(index, text)) return 3;
+    if (column.texts.includes(value)) return 0;
+    return (column.shapes ??= column.texts.map(shapeOf)).includes(shapeOf(value)) ? 0.25 : 0.75;
+  }
+
+  /** Whether the other, under the same rules, agrees on every misfit that this one has been asked about. It is asked the same. */
+  agreesWith(other: ColumnFit): boolean {
+    if (!this.sampled) return true;
+    const facts = (fit: ColumnFit, index: number): string =>
+      [fit.sample.rows.length >= MIN_ROWS, ...[...fit.columnAt(index).kinds].sort()].join();
+    return this.sampled.columns.every((_, index) => facts(this, index) === facts(other, index));
+  }
+
+  /** Rows of the right width. Those with empty extra cells may be shifted, and count only if there are no others. */
+  private get sample(): { readonly rows: readonly ScannedRow[]; readonly columns: ColumnSample[] } {
+    if (this.sampled) return this.sampled;
+    const { head, width } = this.layout;
+    const wide = head.sample.filter(({ cells }) => cells.length >= width);
+    const exact = wide.filter(({ cells }) => cells.length === width);
+    const padded = wide.filter(({ cells }) => cells.slice(width).every(({ text }) => trimEdges(text) === ""));
+    return (this.sampled = { rows: exact.length > 0 ? exact : padded, columns: [] });
+  }
+
+  private columnAt(index: number): ColumnSample {
+    const { rows, columns } = this.sample;
+    const known = columns[index];
+    if (known) return known;
+    // A safe fix writes the default, and must not change the evidence for the next run.
+    const fallback = this.layout.fields[index]?.default ?? "";
+    const texts = rows.map((row) => trimEdges(row.cellText(index)) || fallback).filter((text) => text !== "");
+    return (columns[index] = { texts, kinds: new Set(texts.map(kindOf)) });
+  }
+
+  /** The first column that the file's writer leaves out when it is empty: several sound rows end before it. */
+  private findOmitted(): number {
+    const { head, width } = this.layout;
+    const lengths = head.sample
+      .map(({ cells }) => cells.map(({ text }) => text))
+      .filter((texts) => texts.length > 1 && texts.length < width && this.countMisfits(texts) === 0)
+      .map(({ length }) => length);
+    return lengths.sort((a, b) => a - b)[MIN_ROWS] ?? width;
+  }
+}
+
+/** `Aa 9` for "Main 12": each run of capitals, small letters or digits as one character. */
+function shapeOf(text: string): string {
+  return text
+    .slice(0, SHAPE_LENGTH)
+    .replace(/\p{Ll}+/gu, "a")
+    .replace(/\p{Lu}+/gu, "A")
+    .replace(/\d+/g, "9")
+    .replace(/(?: A?a){2,}/g, " a a");
+}

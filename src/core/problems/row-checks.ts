@@ -1,0 +1,22 @@
+/** Every check of how a row is written. A new kind of problem is one file beside this one, and one line here. */
+import { blankRow } from "./blank-row";
+import { columnCount } from "./column-count";
+import type { RowCheck } from "./finding";
+import { findHeaderFaults } from "./headers";
+import { loneCr } from "./lone-cr";
+import { mergeConflict } from "./merge-conflict";
+import { findPassedOver } from "./passed-over";
+import { quoteFaults } from "./quotes";
+import { swallowedRows } from "./swallowed-rows";
+
+// prettier-ignore
+export const ROW_CHECKS: readonly RowCheck[] = [
+  mergeConflict,
+  columnCount,
+  quoteFaults,
+  swallowedRows,
+  loneCr,
+  blankRow,
+  { rows: "irregular", find: ({ kind }, { layout }) => (kind === "header" ? findHeaderFaults(layout) : []) },
+  { rows: "irregular", find: (cursor, { layout }) => [findPassedOver(cursor, layout) ?? []].flat() },
+];
