@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import { mergeStated, type StatedFileFlavor } from "../../core/syntax/flavor";
+import { mergeStated, type StatedFlavor } from "../../core/syntax/flavor";
 
 const keyOf = (uri: vscode.Uri): string => `flavor ${uri.toString()}`;
 
@@ -10,12 +10,12 @@ export class FlavorMemory {
 
   constructor(private readonly state: vscode.Memento) {}
 
-  of(uri: vscode.Uri): StatedFileFlavor {
+  of(uri: vscode.Uri): StatedFlavor {
     return this.state.get(keyOf(uri), {});
   }
 
   /** Adds to what is remembered. */
-  remember(uri: vscode.Uri, flavor: StatedFileFlavor): Promise<void> {
+  remember(uri: vscode.Uri, flavor: StatedFlavor): Promise<void> {
     return this.store(uri, mergeStated(this.of(uri), flavor));
   }
 
@@ -23,7 +23,7 @@ export class FlavorMemory {
     if (this.state.get(keyOf(uri))) await this.store(uri, undefined);
   }
 
-  private async store(uri: vscode.Uri, flavor: StatedFileFlavor | undefined): Promise<void> {
+  private async store(uri: vscode.Uri, flavor: StatedFlavor | undefined): Promise<void> {
     const stored = this.state.update(keyOf(uri), flavor);
     this.changed.fire(uri);
     await stored;

@@ -1,4 +1,4 @@
-import type { DecimalMark } from "../../syntax/flavor";
+import type { DecimalMark } from "../../values/number";
 import { lastAtMost } from "../../text/search-sorted";
 import type { Bar } from "../protocol";
 
