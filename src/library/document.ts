@@ -156,7 +156,7 @@ class TextDocument implements ParsedDocument {
     checkOptions("option", options, { unsafe: ["a boolean"] });
     // Suspect values have no safe fix, so only `unsafe` waits for them.
     if (options.unsafe) this.#core.finishSurvey();
-    return [...safeFixes(this.#core)].flatMap(({ edits }) => edits);
+    return [...safeFixes(this.#core, options.unsafe)].flatMap(({ edits }) => edits);
   }
 
   missing(): MissingValue[] {

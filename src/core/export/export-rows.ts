@@ -85,6 +85,7 @@ export async function* reformatRows(stream: RowStream, target: StatedFlavor): As
   const { header, comment, fenced } = layout.flavor;
   const flavor: Flavor = { ...layout.flavor, ...mergeStated(target), header, comment, fenced };
   try {
+    if (layout.head.misfit) throw new CsvError("The header does not line up with the rows. Fix it first.");
     const writer = new RowWriter(flavor);
     const prologue = stream.prologue.replace(/(sep=).+/is, (_, sep: string) => sep + flavor.delimiter + flavor.lineEnd);
     yield yield* inChunks(stream, prologue, () => (cursor.next() ? reformatRow(cursor, writer, flavor) : undefined));

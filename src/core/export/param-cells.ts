@@ -1,5 +1,6 @@
 import type { ListRules } from "../rules/model";
-import { escapeToken, tokenize } from "../rules/tokens";
+import { tokenize } from "../rules/tokens";
+import { escapeItem } from "../values/list";
 
 /** How a param cell is exported: as the file spells it, or with the dictionary's values or ids for its tokens. */
 export type ParamStyle = "text" | "values" | "ids";
@@ -8,6 +9,6 @@ export type ParamStyle = "text" | "values" | "ids";
 export function canonicalCell(cell: string, list: ListRules, style: "values" | "ids"): string {
   return tokenize(cell, list)
     .filter(({ state }) => state !== "ignored")
-    .map(({ param, text }) => escapeToken(String((style === "ids" ? param?.id : param?.value) ?? text), list))
+    .map(({ param, text }) => escapeItem(String((style === "ids" ? param?.id : param?.value) ?? text), list))
     .join(list.delimiters[0] ?? "");
 }
