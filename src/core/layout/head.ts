@@ -36,15 +36,7 @@ export function readHead(text: string, final: boolean, flavor: FileFlavor): Head
     if (final) cursor.finish();
     return readTopRows(cursor, final);
   };
-  let top = readTop(0);
-  // A footer is known only by the table's width, and must stay out of the sample.
-  const width = top?.sample[0]?.cells.length ?? 0;
-  if (top && flavor.footer && top.sample.some((row) => row.cells.length !== width || row.cellText(1) === "")) {
-    const again = readTop(Math.max(width, top.header?.cells.length ?? 0));
-    const end = again?.sample.at(-1)?.number ?? 0;
-    const sample = top.sample.filter(({ number }) => number <= end);
-    top = again && { ...top, sample, horizon: Math.max(top.horizon, again.horizon) };
-  }
+  const top = flavor.footer ? withoutFooter(readTop(0), readTop) : readTop(0);
   if (!top) return undefined;
   const { header, sample } = top;
   const misfit = header && flavor.realignsHeader ? findHeaderMisfit(header, sample) : undefined;
@@ -52,6 +44,18 @@ export function readHead(text: string, final: boolean, flavor: FileFlavor): Head
 }
 
 type TopRows = Pick<Head, "header" | "sample" | "horizon">;
+
+/** A footer is known only by the table's width, so rows that may start one are read again with that. */
+function withoutFooter(top: TopRows | undefined, readTop: (width: number) => TopRows | undefined): TopRows | undefined {
+  const first = top?.sample[0];
+  if (!top || !first) return top;
+  const width = Math.max(first.cells.length, top.header?.cells.length ?? 0);
+  if (top.sample.every((row, nth) => row.cells.length >= width && row.number === first.number + nth)) return top;
+  const again = readTop(width);
+  const last = again?.sample.at(-1)?.number ?? 0;
+  const sample = top.sample.filter(({ number }) => number <= last);
+  return again && { ...top, sample, horizon: Math.max(top.horizon, again.horizon) };
+}
 
 function readTopRows(cursor: RowCursor, final: boolean): TopRows | undefined {
   let header: ScannedRow | undefined;

@@ -15,6 +15,7 @@ import { type CellKind, kindOf } from "../syntax/sniffer/cell-kind";
 import type { DeclaredKind } from "../syntax/sniffer/decimal-mark";
 import { SNIFF_LENGTH, sniffFlavor } from "../syntax/sniffer/sniff";
 import { trimEdges } from "../text/characters";
+import type { DecimalMark } from "../values/number";
 import { type Head, widthOf } from "./head";
 import { classifyBelowHeader, type NonDataKind } from "./non-data-rows";
 import { namesOf, placeFields } from "../rules/placement";
@@ -103,11 +104,6 @@ export class Layout implements TableContext {
     const { sample } = this.head;
     const block = (): ScannedRow[] => sample.filter(({ number }, nth) => number - nth === sample[0]?.number);
     return (this.foundValueColumns ??= block().length > 1 ? this.columnsOfValues(block()) : []);
-  }
-
-  /** The columns whose first rows hold numbers. */
-  get numericColumns(): ReadonlySet<number> {
-    return new Set(this.valueColumns.filter((index) => firstKinds(this.head)?.[index] === "number"));
   }
 
   /** The columns that the rules say nothing of. A null in `fieldsOrder` asks for no check at all. */

@@ -43,8 +43,6 @@ export type StatedFlavor = Partial<Omit<Flavor, "header">> & {
   readonly footer?: boolean;
 };
 
-export type StatedFileFlavor = StatedFlavor;
-
 /** `certain`: the sample's numbers allow no other reading. */
 export type Certainty = "stated" | "certain" | "guessed";
 

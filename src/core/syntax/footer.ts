@@ -2,6 +2,7 @@
  * Tells a footer, such as the notes below a bank statement, from short rows of the table. RowClassifier asks.
  * A footer reaches the end of the file and holds no row that could be a record. In doubt a row is data, and is checked.
  */
+import { END_MARK } from "../text/characters";
 import { UNCLOSED_QUOTE } from "./cell-flags";
 import type { Scanner } from "./scanner";
 
@@ -78,7 +79,7 @@ function partsOf(scanner: Scanner): string[] {
   const parts: string[] = [];
   for (let index = 0; index < scanner.count; index++) {
     const text = scanner.cellText(index);
-    if (/^[\s\x1A]*$/.test(text)) continue;
+    if (text.replace(END_MARK, "").trim() === "") continue;
     const isPunctuation = parts.length > 0 && /^ \S/.test(text) && (delimiter === "," || delimiter === ";");
     parts.push(isPunctuation ? `${parts.pop() ?? ""}${delimiter}${text.trimEnd()}` : text.trim());
   }

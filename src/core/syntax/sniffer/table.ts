@@ -1,4 +1,4 @@
-import { SPACE } from "../../text/characters";
+import { END_MARK, SPACE } from "../../text/characters";
 import { QUOTE_FAULT, UNCLOSED_QUOTE } from "../cell-flags";
 import { type Flavor, USUAL_DELIMITERS } from "../flavor";
 import { CONFLICT_MARKER, mayStartFooter, startsFooter } from "../footer";
@@ -100,7 +100,7 @@ export function readTable(sample: Sample, flavor: Flavor, firstRow: number): Tab
     fenced ||= isFence;
     if (++number < firstRow || isFence || (flavor.comment && source.startsWith(flavor.comment))) return true;
     if (CONFLICT_MARKER.test(source)) return true;
-    const isBlank = /^[\s\x1A]*$/.test(source.replaceAll(flavor.delimiter, ""));
+    const isBlank = source.replaceAll(flavor.delimiter, "").replace(END_MARK, "").trim() === "";
     if (!isBlank && followsBlank && isFooter(sample, scanner, start, plainRows)) return false;
     if (!isBlank) {
       const row = keepRow(scanner, start, number, followsBlank);
