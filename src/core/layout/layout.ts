@@ -1,14 +1,7 @@
 import { guessColumn } from "../columns/guess-column";
 import { declaredType } from "../rules/declared-column";
 import { type Field, NO_RULES, type Rules, type TableContext } from "../rules/model";
-import {
-  assertUsable,
-  type Certainty,
-  type DecimalMark,
-  type FileFlavor,
-  mergeStated,
-  type StatedFlavor,
-} from "../syntax/flavor";
+import { assertUsable, type Certainty, type FileFlavor, mergeStated, type StatedFlavor } from "../syntax/flavor";
 import { headerKey } from "../syntax/header-key";
 import type { ScannedRow } from "../syntax/scanned-row";
 import { type CellKind, kindOf } from "../syntax/sniffer/cell-kind";

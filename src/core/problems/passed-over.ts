@@ -21,7 +21,7 @@ const NOUNS: Readonly<Record<PassedOverRole, readonly [one: string, several: str
 
 /** With this many rows of one width, titles are likelier a table of their own. */
 const MIN_TABLE_ROWS = 3;
-/** The same for pairs of words, which may be export details. */
+/** The same for pairs of a label and a value, which may be export details. */
 const MIN_TABLE_PAIRS = 6;
 
 /** The problem of the run that starts at the cursor's row, if one does. */
@@ -90,11 +90,13 @@ function fitsTable(cells: readonly string[], { width, head }: Layout): boolean {
 
 /** Export details are pairs of a label and a value of any kind. A table has more columns, or one kind in each. */
 function isOwnTable(rows: readonly (readonly string[])[]): boolean {
+  const hasHeader = rows[0]?.map(kindOf).some(isValue) === false;
   const shapes = rows.map((cells) => (countFilled(cells) > 2 ? countFilled(cells) : cells.map(kindOf).join()));
   return rows.some((cells, nth) => {
-    const isWordPair = countFilled(cells) === 2 && !cells.map(kindOf).some(isValue);
+    const [first, second = "text"] = cells.filter(Boolean).map(kindOf);
+    const mayBeDetail = countFilled(cells) === 2 && first === "text" && !(hasHeader && isValue(second));
     const alike = shapes.filter((shape) => shape === shapes[nth]).length;
-    return alike >= (isWordPair ? MIN_TABLE_PAIRS : MIN_TABLE_ROWS) && 2 * alike > rows.length;
+    return alike >= (mayBeDetail ? MIN_TABLE_PAIRS : MIN_TABLE_ROWS) && 2 * alike > rows.length;
   });
 }
 
