@@ -83,7 +83,7 @@ export interface RowRule {
 
 export interface TableContext extends NumberNotation {
   /** Each column's field, by index. */
-  readonly fields?: readonly (Field | undefined)[];
+  readonly fields: readonly (Field | undefined)[];
   /** The index of the column with this field name or header, or -1. */
   indexOf(name: string): number;
   /** The column's name in a message. */

@@ -40,5 +40,3 @@ export function tokenize(cell: string, list: ListRules): Token[] {
     return { start, end, text, state: repeats ? "ignored" : state, param, decision };
   });
 }
-
-export { delimiterOf, escapeItem as escapeToken } from "../values/list";

@@ -174,3 +174,12 @@ test.each([
   const [problem] = problemsOf(`v\n${cell}\n`, { flavor: { delimiter: "\t" }, fields: [{ name: "v", ...field }] });
   expect(problem).toMatchObject({ text: cell, suggestions: [] });
 });
+
+test("a date is compared with another column in that column's own format", () => {
+  const fields = [
+    { name: "from", rules: "date_format:d/m/Y" },
+    { name: "to", rules: "date_format:Y-m-d|after:from" },
+  ];
+  const problems = problemsOf("from,to\n01/03/2024,2024-02-01\n03/01/2024,2024-02-01\n", { fields });
+  expect(problems).toMatchObject([{ row: 2, code: "after" }]);
+});

@@ -1,6 +1,7 @@
 import { beforeEach, describe, expect, test } from "vitest";
 import { Dictionary } from "../../../src/core/rules/dictionary";
-import { escapeToken, tokenize } from "../../../src/core/rules/tokens";
+import { tokenize } from "../../../src/core/rules/tokens";
+import { escapeItem } from "../../../src/core/values/list";
 
 const red = { id: 1, value: "Red" };
 const gold = { id: 4, value: "Gold", alias: ["Gold sand"] };
@@ -85,11 +86,11 @@ describe("a cell is split", () => {
   });
 
   test("so that an escaped value is one token again", () => {
-    expect(textsOf(`${escapeToken("a,b;c,d", listWith({ escape: "\\" }))};e`, { escape: "\\" })).toEqual([
+    expect(textsOf(`${escapeItem("a,b;c,d", listWith({ escape: "\\" }))};e`, { escape: "\\" })).toEqual([
       "a,b;c,d",
       "e",
     ]);
-    expect(escapeToken("a,b", listWith())).toBe("a,b");
+    expect(escapeItem("a,b", listWith())).toBe("a,b");
   });
 });
 

@@ -63,7 +63,7 @@ function comparison(relation: string, holds: (own: number, other: number) => boo
       const param = unquoted(written);
       const withColumn = againstColumn(param, (other: number, column: ColumnContext): Check => {
         const ownSeconds = secondsReader(column, [column.field]);
-        const otherSeconds = secondsReader(column, [column.fields?.[other], column.field]);
+        const otherSeconds = secondsReader(column, [column.fields[other], column.field]);
         return {
           passes(text, start, end, row) {
             const own = ownSeconds(text, start, end);
