@@ -4,9 +4,14 @@ import { newCell, newRow } from "../edits/new-cells";
 import type { HeaderMisfit } from "../layout/header-misfit";
 import type { Layout } from "../layout/layout";
 import { counted, formatCount, show } from "../text/wording";
-import type { Finding, Severity } from "./finding";
+import type { Finding, RowCheck, Severity } from "./finding";
 import { offerEdit } from "./fix";
 import { firstLineOf, locateCell } from "./places";
+
+export const headerFaults: RowCheck = {
+  rows: "irregular",
+  find: ({ kind }, { layout }) => (kind === "header" ? findHeaderFaults(layout) : []),
+};
 
 export function findHeaderFaults(layout: Layout): Finding[] {
   const { headers, fields, rules } = layout;

@@ -8,7 +8,7 @@ import type { PassedOverRole, PassedOverRow, PassedOverRun } from "../syntax/row
 import { cursorOver, type RowCursor } from "../syntax/row-cursor";
 import { isValue, kindOf } from "../syntax/sniffer/cell-kind";
 import { formatCount } from "../text/wording";
-import type { Finding } from "./finding";
+import type { Finding, RowCheck } from "./finding";
 import type { Fix } from "./fix";
 import { firstLineOf } from "./places";
 
@@ -23,6 +23,11 @@ const NOUNS: Readonly<Record<PassedOverRole, readonly [one: string, several: str
 const MIN_TABLE_ROWS = 3;
 /** The same for pairs of a label and a value, which may be export details. */
 const MIN_TABLE_PAIRS = 6;
+
+export const passedOver: RowCheck = {
+  rows: "irregular",
+  find: (cursor, { layout }) => [findPassedOver(cursor, layout) ?? []].flat(),
+};
 
 /** The problem of the run that starts at the cursor's row, if one does. */
 export function findPassedOver({ run, guessedRole }: RowCursor, layout: Layout): Finding | undefined {

@@ -46,7 +46,7 @@ export function recover(cell: BrokenCell): Reading {
 /** `"say "hi" twice"`: the cell closes at a later quote, before any other cell opens. */
 function readWithInnerQuotes(cell: BrokenCell): Reading[] {
   const { text, quote, open, lone } = cell;
-  const limit = lone < cell.lineEnd ? cell.lineEnd : text.length;
+  const limit = lone < cell.lineEnd && !goesOnInNextLine(cell) ? cell.lineEnd : text.length;
   for (let at = offsetOf(text, quote, lone + 1); at < limit; at = offsetOf(text, quote, at + 1)) {
     if (endsCell(cell, at + 1)) {
       return [{ contentStart: open + 1, contentEnd: at, end: at + 1, flags: QUOTED | ESCAPED | STRAY_QUOTE }];
@@ -54,6 +54,12 @@ function readWithInnerQuotes(cell: BrokenCell): Reading[] {
     if (looksLikeOpening(cell, at)) break;
   }
   return [];
+}
+
+/** `"the "big" one`: the quotes after the opening one pair up, and the next line is no row of its own. */
+function goesOnInNextLine(cell: BrokenCell): boolean {
+  const innerQuotes = cell.text.slice(cell.open + 1, cell.lineEnd).split(cell.quote).length - 1;
+  return innerQuotes % 2 === 0 && cell.width > 1 && (cell.index === 0 || !nextLineIsRow(cell));
 }
 
 /** `"Oslo" edition`: the quotes belong to the text. */

@@ -29,7 +29,7 @@ interface Piece {
 
 const BACKTICK = 0x60;
 /** The rest of a short row may stand on the lines below it. */
-const SHORT_ROW_LOOKAHEAD = 4096;
+export const SHORT_ROW_LOOKAHEAD = 4096;
 const FIRST_WINDOW = 24 * 1024;
 /** V8 gives a larger string a page of its own, which is slow to make and late to be freed. */
 const USUAL_WINDOW = 60 * 1024;
