@@ -4,7 +4,7 @@ import { version } from "../../package.json";
 import { expectRefusal, FEED, sandbox } from "./sandbox";
 
 const COMMON =
-  "--rules --output --help --flavor --delimiter --quote --escape --header --no-header --comment --decimal --encoding";
+  "--rules --output --help --flavor --delimiter --quote --escape --header --no-header --comment --footer --no-footer --decimal --encoding";
 const FLAGS = {
   check: "--format --quiet --max-warnings",
   fix: "--unsafe --dry-run --format --quiet --max-warnings",

@@ -96,3 +96,10 @@ describe("a command that reports no problems", () => {
     );
   });
 });
+
+test("convert does not replace its input if it passed over rows that look like data", () => {
+  const text = `${"Report,Data,4\n".repeat(3)}sku,name,qty,price,unit\n${"A1,Hat,4,9.50,piece\n".repeat(8)}`;
+  const { run, read } = sandbox({ "a.csv": text });
+  expectRefusal(run("convert a.csv --to tsv -o a.csv"), "the file is not replaced");
+  expect(read("a.csv")).toBe(text);
+});

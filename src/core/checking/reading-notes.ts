@@ -19,6 +19,8 @@ const NOTED_CODES: ReadonlySet<string> = new Set([
   "unclosed-quote",
   "stray-quote",
   "merge-conflict",
+  "swallowed-rows",
+  "lone-cr",
 ]);
 
 /** A note names up to this many of the later rows with the same problem. */

@@ -63,7 +63,7 @@ function canFail(field: Field | undefined): boolean {
  * `files` has one entry for each file that the counts cover.
  */
 export function summarize(counts: SummaryCounts, files: readonly Coverage[], options: SummaryOptions = {}): string {
-  const { subject, afterFixes, paint = (_, text) => text } = options;
+  const { subject, afterFixes, paint = (_: string, text: string): string => text } = options;
   const rows =
     counted(counts.rows - (counts.skippedRows ?? 0), "row") + (subject === undefined ? "" : ` of ${subject}`);
   const problems = describeProblems(counts, paint);
