@@ -68,8 +68,10 @@ export class ColumnCheck {
     const notes = new Notes();
     this.judge(text, 0, text.length, row, notes);
     if (!notes.findings.some(isError)) return this.isSelective || undefined;
-    // One misspelt token does not put a list in another column.
-    if (this.list?.dictionary && tokenize(text, this.list).some(({ param }) => param)) return true;
+    // One misspelt word does not put a list in another column.
+    const tokens = this.list?.dictionary ? tokenize(text, this.list) : [];
+    if (tokens.some(({ param }) => param) && tokens.every(({ param, text }) => param ?? /\p{L}/u.test(text)))
+      return true;
     // A rule that compares cells cannot tell, while it is open which they are.
     return row.reads > 0 && !this.list ? undefined : false;
   }

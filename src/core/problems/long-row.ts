@@ -117,7 +117,8 @@ function describeEmptyExtras(scene: Scene, context: CheckContext): Description {
       .filter((reading) => reading.misfits + reading.gaps <= drop.misfits + drop.gaps);
     const isSound =
       !context.group && width <= MAX_WEIGHED_COLUMNS && !row.cells.some(({ flags }) => flags & QUOTE_FAULT);
-    if (isSound && rivals.length === 0) return [editFix(drop.title(), "safe", drop.edits())];
+    if (isSound && drop.misfits + drop.gaps === 0 && rivals.length === 0)
+      return [editFix(drop.title(), "safe", drop.edits())];
     const { ranked, best } = rankReadings([drop, ...rivals]);
     return readingFixes(ranked.includes(drop) ? ranked : [...ranked, drop], ranked[0] === drop ? drop : best);
   };

@@ -2,14 +2,13 @@
 import { blankRow } from "./blank-row";
 import { columnCount } from "./column-count";
 import type { RowCheck } from "./finding";
-import { findHeaderFaults } from "./headers";
+import { headerFaults } from "./headers";
 import { loneCr } from "./lone-cr";
 import { mergeConflict } from "./merge-conflict";
-import { findPassedOver } from "./passed-over";
+import { passedOver } from "./passed-over";
 import { quoteFaults } from "./quotes";
 import { swallowedRows } from "./swallowed-rows";
 
-// prettier-ignore
 export const ROW_CHECKS: readonly RowCheck[] = [
   mergeConflict,
   columnCount,
@@ -17,6 +16,6 @@ export const ROW_CHECKS: readonly RowCheck[] = [
   swallowedRows,
   loneCr,
   blankRow,
-  { rows: "irregular", find: ({ kind }, { layout }) => (kind === "header" ? findHeaderFaults(layout) : []) },
-  { rows: "irregular", find: (cursor, { layout }) => [findPassedOver(cursor, layout) ?? []].flat() },
+  headerFaults,
+  passedOver,
 ];

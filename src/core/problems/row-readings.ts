@@ -17,6 +17,8 @@ export interface RowReading {
   readonly misfits: number;
   /** The lower, the likelier. */
   readonly cost: number;
+  /** The row's own text speaks for it, however well the cells fit. */
+  readonly isEvident?: boolean;
   title(): string;
   /** For the message, if this is the likeliest reading. */
   hint?(): string;

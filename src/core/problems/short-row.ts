@@ -41,8 +41,11 @@ function firstShiftedColumn(row: ScannedRow, context: CheckContext): number {
   const asItStands = fit.countMisfits(textsOf(row));
   const readings = otherReadings(row, context);
   const fewest = Math.min(asItStands, ...readings.map(({ misfits }) => misfits));
-  if (fewest === asItStands && !fit.confirms(layout.width - 1, row.cellText(row.cells.length - 1))) return Infinity;
-  return Math.min(...readings.filter(({ misfits }) => misfits === fewest).map(({ index }) => index));
+  const endsRight = fit.confirms(layout.width - 1, row.cellText(row.cells.length - 1));
+  if (fewest === asItStands && !endsRight && !readings.some(({ isEvident }) => isEvident)) return Infinity;
+  return Math.min(
+    ...readings.filter(({ misfits, isEvident }) => misfits === fewest || isEvident).map(({ index }) => index),
+  );
 }
 
 function describe(scene: Scene, context: CheckContext): Description {
@@ -52,21 +55,26 @@ function describe(scene: Scene, context: CheckContext): Description {
   const padding = paddingOf(row, context);
   const others = otherReadings(row, context);
   // At the very end of the file, the likeliest cause is that the rest never came.
-  const isCutOff = row.end === row.next && others.every(({ misfits }) => misfits >= padding.misfits);
+  const isCutOff =
+    row.end === row.next && others.every(({ misfits, isEvident }) => misfits >= padding.misfits && !isEvident);
   // A reading that fits worse than padding does is not worth a place in the menu.
-  const { ranked, best } = rankReadings([padding, ...others.filter(({ misfits }) => misfits <= padding.misfits)]);
+  const { ranked, best } = rankReadings([
+    padding,
+    ...others.filter(({ misfits, isEvident }) => isEvident === true || misfits <= padding.misfits),
+  ]);
   const offered = ranked.includes(padding) ? ranked : [...ranked, padding];
 
   if (parts && isLikelySplit(parts, context, true)) {
     const fixes = (): Fix[] => [...joinFixes(parts, context, true), ...readingFixes(offered, undefined)];
     return { message: widthMessage(scene, splitHint(parts)), span, fixes };
   }
-  const isShifted = best !== undefined && best.misfits < padding.misfits;
-  const hint = isCutOff ? "The file may be cut off here." : isShifted ? best.hint?.() : "";
+  // What is left of less than half a row may fit many places by chance.
+  const isShifted = best?.misfits === 0 && padding.misfits > 0 && 2 * row.cells.length >= scene.layout.width;
+  const hint = isCutOff ? "The file may be cut off here." : isShifted || best?.isEvident ? best?.hint?.() : "";
   const fixes = (fixContext: FixContext): Fix[] => {
     if (isSafeToPad(row, context, padding, others)) return offerEdit(padding.title(), "safe", () => padding.edits());
     const joins = parts ? joinFixes(parts, context, false) : neighbourJoinFixes(row, context, fixContext);
-    if (row.cells.length === 1 && others.every(({ cost }) => cost >= 0)) {
+    if (row.cells.length === 1 && !others.some(({ isEvident }) => isEvident)) {
       // A lone cell is more often the end of the row above, or a note, than a record.
       return [...joins, ...readingFixes(offered, undefined)];
     }
@@ -83,7 +91,7 @@ function isSafeToPad(row: ScannedRow, context: CheckContext, padding: RowReading
   if (group || row.end === row.next || filled < 2 || layout.width > MAX_WEIGHED_COLUMNS) return false;
   if (row.cells.some(({ flags }) => flags & QUOTE_FAULT)) return false;
   for (let index = filled; index < layout.width; index++) if (!fit.isOftenEmpty(index)) return false;
-  return padding.misfits === 0 && others.every(({ misfits }) => misfits > 0);
+  return padding.misfits === 0 && others.every(({ misfits, isEvident }) => misfits > 0 && !isEvident);
 }
 
 function paddingOf(row: ScannedRow, { fit, layout: { width } }: CheckContext): RowReading {
@@ -132,9 +140,12 @@ function otherReadings(row: ScannedRow, { fit, layout }: CheckContext): RowReadi
         const misfits = values.filter((value, nth) => fit.isMisfit(index + nth, value)).length;
         return {
           index,
-          misfits: misfitsAround(index, index + 1) + misfits,
           // Just the lacking number of delimiters is unlikely to be chance, unless it is one in a cell that fits.
-          cost: costAround(index, index + 1) + 3 * misfits + (lacking > 1 || fit.cost(index, text) > 0.5 ? -1 : 1),
+          isEvident: lacking > 1 || (length === 1 && misfits === 0),
+          misfits: misfitsAround(index, index + 1) + misfits,
+          cost:
+            costAround(index, index + 1) +
+            (lacking > 1 ? misfits / lacking - 1 : 3 * misfits + (fit.cost(index, text) > 0.5 ? -1 : 1)),
           title: () => `Split ${show(text)} at ${show(delimiter)}`,
           hint: () => `${show(text)} seems to be ${counted(values.length, "cell")}.`,
           edits: () => splitCell(row, index, values),

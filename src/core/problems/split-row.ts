@@ -2,7 +2,7 @@
 import { applyEdits, type Edit, shiftEdits } from "../edits/edit";
 import { joinRows, joinRowsInQuotes } from "../edits/structure-edits";
 import { QUOTE_FAULT } from "../syntax/cell-flags";
-import { cursorOver, type RowCursor } from "../syntax/row-cursor";
+import { cursorOver, type RowCursor, SHORT_ROW_LOOKAHEAD } from "../syntax/row-cursor";
 import { type Cell, isQuoted, type ScannedRow } from "../syntax/scanned-row";
 import { formatCount } from "../text/wording";
 import type { CheckContext, RowGroup } from "./finding";
@@ -10,7 +10,6 @@ import { type EditFix, type FixContext, offerEdit } from "./fix";
 import { MAX_WEIGHED_COLUMNS } from "./row-readings";
 
 const MAX_PARTS = 20;
-const SHORT_ROW_LOOKAHEAD = 4096;
 
 interface Join {
   /** What takes the place of each line end. */

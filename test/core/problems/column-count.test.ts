@@ -1,0 +1,110 @@
+import { describe, expect, test } from "vitest";
+import { safeFixes } from "../../../src/core/document/document-fixes";
+import { applyEdits } from "../../../src/core/edits/edit";
+import { documentOf, fixesOf, fixSafely, problemsOf, resultsOf, summaryOf } from "../../support/documents";
+
+const TOP = "sku,name,color,stock,note\nP1,Scarf,Red,14,\nP2,Glove,Blue,3,wool\n";
+const feed = (rows) => `${TOP}${rows}\nP9,Belt,Black,9,\n`;
+const rules = {
+  fields: [
+    { name: "name", required: true },
+    { name: "color", type: "param", required: true, params: ["Red", "Blue", "Black"], missings: { Navy: "Blue" } },
+    { name: "stock", rules: "required|integer", default: "0" },
+  ],
+};
+const firstResult = (text, own?) => Object.entries(resultsOf(text, "column-count", own))[0];
+const fixUnsafely = (text, own?) =>
+  applyEdits(
+    text,
+    [...safeFixes(documentOf(text, own), true)].flatMap(({ edits }) => edits),
+  );
+
+describe.each([
+  ["without rules", undefined],
+  ["with rules", rules],
+])("%s", (_, own) => {
+  test.each([
+    ["P3,Cap,Red,5", "P3,Cap,Red,5,"],
+    ["P3,Cap,Red,5,,", "P3,Cap,Red,5,"],
+    ['P3,Cap,Red,5,, ,""', "P3,Cap,Red,5,"],
+  ])("%j has one reading, which is safe", (row, fixed) => {
+    expect(fixSafely(feed(row), own)).toBe(feed(fixed));
+  });
+
+  test.each([
+    ["P3,Scarf,5,", "Insert an empty cell for color", "P3,Scarf,,5,"],
+    ["P3,Red,5,", "Insert an empty cell for name", "P3,,Red,5,"],
+    ["P3;Cap;Red;5;", 'Split "P3;Cap;Red;5;" at ";"', "P3,Cap,Red,5,"],
+    ['"P3,""Cap, flat"",Red,5,"', 'Split "P3,"Cap, flat",Red,5," at ","', 'P3,"Cap, flat",Red,5,'],
+    ["P3,Cap,,Red,5,x", 'Remove the empty cell before "Red"', "P3,Cap,Red,5,x"],
+  ])("%j is one problem, and its likeliest fix waits to be chosen", (row, title, fixed) => {
+    expect(summaryOf(feed(row), own)).toEqual(["4:- column-count"]);
+    expect(firstResult(feed(row), own)).toEqual([title, feed(fixed)]);
+    expect(fixSafely(feed(row), own)).toBe(feed(row));
+  });
+
+  test.each([
+    ["P3,Cap,Red,1,200,", 'P3,Cap,Red,"1,200",'],
+    ["P3,Cap, flat,Red,5,", 'P3,"Cap, flat",Red,5,'],
+    ["P3,,Cap,Red,5,", "P3,Cap,Red,5,"],
+  ])("the empty extra cell of %j is the sign of a shift, and stays", (row, fixed) => {
+    expect(fixSafely(feed(row), own)).toBe(feed(row));
+    expect(firstResult(feed(row), own)[1]).toBe(feed(fixed));
+  });
+
+  test.each([
+    ["P3,Flat\ncap,Red,5,", "P3,Flat cap,Red,5,"],
+    ["P3,Flat \ncap,Red,5,", "P3,Flat cap,Red,5,"],
+    ["P3,Flat\n\nwool\ncap,Red,5,", "P3,Flat wool cap,Red,5,"],
+    ["P3,Cap\r,Red,5,", "P3,Cap,Red,5,"],
+    ["P3,Cap,Red,1\n2,", "P3,Cap,Red,12,"],
+    ["P3,Cap\nRed,5,", "P3,Cap,Red,5,"],
+  ])("the split row %j is joined, but never unasked", (rows, joined) => {
+    const text = feed(rows);
+    expect(fixSafely(text, own)).toBe(text);
+    expect(problemsOf(text, own).filter(({ code }) => !/column-count|blank-row/.test(code))).toEqual([]);
+    expect(problemsOf(text, own)[0].message).toContain("seem to be one");
+    expect(firstResult(text, own)[1]).toBe(feed(joined));
+    expect(fixUnsafely(text, own)).toBe(feed(joined));
+  });
+
+  test("a file that breaks off is not completed", () => {
+    for (const end of ["P3,Cap,Red,1", "P3,Cap,Red\n", "P3,Cap"]) expect(fixSafely(TOP + end, own)).toBe(TOP + end);
+    expect(problemsOf(`${TOP}P3,Cap,Red,1`, own)[0].message).toContain("cut off");
+  });
+});
+
+test("a line break can be kept, in quotes", () => {
+  const results = resultsOf(feed("P3,Flat\ncap,Red,5,"), "column-count");
+  expect(results["Join rows 4 and 5, keeping the line break"]).toBe(feed('P3,"Flat\ncap",Red,5,'));
+});
+
+test("the rest of a last cell is offered to the row above", () => {
+  const text = feed("P3,Cap,Red,5,made of\nfelt");
+  expect(firstResult(text)).toEqual(["Join rows 4 and 5 with a space", feed("P3,Cap,Red,5,made of felt")]);
+});
+
+test("no cell of a doubtful row has a safe fix", () => {
+  const text = feed("P3,Cap,Navy");
+  expect(fixesOf(text, "replaced-value", rules)[0].safe).toBe(false);
+  expect(fixSafely(text, rules)).toBe(text);
+  expect(fixSafely(feed("P3,Cap,Navy,5"), rules)).toBe(feed("P3,Cap,Blue,5,"));
+});
+
+test.each(["sku,stock\nA,1\nB,", "sku,stock\nA,1\nB,\n7\nC,2\n"])("no default is written where %j is cut", (text) => {
+  expect(fixSafely(text, { fields: [rules.fields[2]] })).toBe(text);
+});
+
+test("rows are padded where the file's writer leaves out empty last cells", () => {
+  const text = "name,qty,note\nAnn,1,late\nBob,2\nCy,3\nDi,4\n";
+  expect(fixSafely(text)).toBe(text.replace(/\d\n/g, (end) => end.replace("\n", ",\n")));
+});
+
+test("a split row is found again after an edit, wherever a block ends", () => {
+  const text = TOP + "P3,Flat\ncap,Red,5,\nP4,Cap,Red,5,\n".repeat(1500);
+  const document = documentOf(text, rules);
+  const errors = () => (document.blockAt("row", Infinity), document.totals.errors);
+  expect(errors()).toBe(3000);
+  document.update([{ start: 20_000, end: 20_000, text: "" }]);
+  expect(errors()).toBe(3000);
+});
