@@ -16,6 +16,7 @@ export class GroupingCursor extends RowCursor {
   group: RowGroup | undefined;
   /** False for a data row in which no check of `irregular` rows could find anything. */
   isIrregular = false;
+  private readonly columns: number;
 
   constructor(
     private readonly table: Omit<CheckContext, "group">,
@@ -25,6 +26,7 @@ export class GroupingCursor extends RowCursor {
     private readonly checkerHooks: CheckerHooks,
   ) {
     super(flavor, table.layout.width, from, source, checkerHooks);
+    this.columns = table.layout.width;
   }
 
   /** Whether the next row belongs to this row's group. */
@@ -33,13 +35,13 @@ export class GroupingCursor extends RowCursor {
   }
 
   override next(): boolean {
-    const staysInGroup = this.isInsideGroup;
     if (!super.next()) return false;
-    const { count, rowFlags, innerBreaks } = this.scanner;
-    const mayStartGroup = count !== this.table.layout.width || endsInLoneCr(this) || mayBeMarker(this);
-    if (!staysInGroup) this.group = mayStartGroup ? this.findGroup() : undefined;
-    this.isIrregular =
-      mayStartGroup || staysInGroup || innerBreaks > 0 || (rowFlags & QUOTE_FAULT) !== 0 || this.kind !== "data";
+    const { scanner } = this;
+    const mayStartGroup = scanner.count !== this.columns || endsInLoneCr(this) || mayBeMarker(this);
+    if (this.group !== undefined && this.base + this.start >= this.group.end) this.group = undefined;
+    if (mayStartGroup) this.group ??= this.findGroup();
+    const hasOddCell = scanner.innerBreaks > 0 || (scanner.rowFlags & QUOTE_FAULT) !== 0;
+    this.isIrregular = mayStartGroup || hasOddCell || this.group !== undefined || this.kind !== "data";
     return true;
   }
 

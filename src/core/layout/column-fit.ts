@@ -4,7 +4,7 @@
  */
 import type { ScannedRow } from "../syntax/scanned-row";
 import { type CellKind, kindOf } from "../syntax/sniffer/cell-kind";
-import { trimEdges } from "../text/characters";
+import { detach, trimEdges } from "../text/characters";
 import type { Layout } from "./layout";
 
 /** False if the text breaks the rules; true if it passes some that few texts would; else undefined. */
@@ -14,11 +14,14 @@ export type RuleTest = (index: number, text: string) => boolean | undefined;
 const MIN_ROWS = 2;
 /** Longer texts have the shape of their start. */
 const SHAPE_LENGTH = 40;
+const MAX_CACHED = 20_000;
 
 interface ColumnSample {
   readonly kinds: ReadonlySet<CellKind>;
   /** Trimmed, and none of them empty. */
   readonly texts: readonly string[];
+  /** Answers that were given before, since a file with one such row often has thousands. */
+  readonly misfits: Map<string, boolean>;
   shapes?: readonly string[];
 }
 
@@ -33,14 +36,11 @@ export class ColumnFit {
 
   /** Whether the text breaks the column's rules, or is of a kind that its other cells never are. No empty text does. */
   isMisfit(index: number, text: string): boolean {
-    const value = trimEdges(text);
-    if (value === "") return false;
-    const passes = this.passesRules(index, text);
-    if (passes !== undefined) return !passes;
-    const kind = kindOf(value);
-    const { kinds, texts } = this.columnAt(index);
-    if (texts.length === 0) return this.sample.rows.length >= MIN_ROWS;
-    return kind !== "missing" && !kinds.has(kind);
+    const { misfits } = this.columnAt(index);
+    const isMisfit = misfits.get(text) ?? this.findMisfit(index, text);
+    if (misfits.size < MAX_CACHED / this.layout.width && text.length <= SHAPE_LENGTH)
+      misfits.set(detach(text), isMisfit);
+    return isMisfit;
   }
 
   /** How many of the texts, which start in the first column, are misfits. */
@@ -90,6 +90,17 @@ export class ColumnFit {
     return this.sampled.columns.every((_, index) => facts(this, index) === facts(other, index));
   }
 
+  private findMisfit(index: number, text: string): boolean {
+    const value = trimEdges(text);
+    if (value === "") return false;
+    const passes = this.passesRules(index, text);
+    if (passes !== undefined) return !passes;
+    const kind = kindOf(value);
+    const { kinds, texts } = this.columnAt(index);
+    if (texts.length === 0) return this.sample.rows.length >= MIN_ROWS;
+    return kind !== "missing" && !kinds.has(kind);
+  }
+
   /** Rows of the right width. Those with empty extra cells may be shifted, and count only if there are no others. */
   private get sample(): { readonly rows: readonly ScannedRow[]; readonly columns: ColumnSample[] } {
     if (this.sampled) return this.sampled;
@@ -107,7 +118,7 @@ export class ColumnFit {
     // A safe fix writes the default, and must not change the evidence for the next run.
     const fallback = this.layout.fields[index]?.default ?? "";
     const texts = rows.map((row) => trimEdges(row.cellText(index)) || fallback).filter((text) => text !== "");
-    return (columns[index] = { texts, kinds: new Set(texts.map(kindOf)) });
+    return (columns[index] = { texts, misfits: new Map(), kinds: new Set(texts.map(kindOf)) });
   }
 
   /** The first column that the file's writer leaves out when it is empty: several sound rows end before it. */

@@ -107,7 +107,7 @@ function describeEmptyExtras(scene: Scene, context: CheckContext): Description {
       index: width,
       gaps,
       misfits: fit.countMisfits(texts),
-      cost: texts.reduce((sum, text, index) => sum + fit.cost(index, text), 0),
+      cost: () => texts.reduce((sum, text, index) => sum + fit.cost(index, text), 0),
       title: () => `Drop ${counted(extra, "empty extra cell")}`,
       edits: () => removeCells(row, width, extra),
     };
@@ -157,7 +157,7 @@ function readingsOf(row: ScannedRow, { fit, layout }: CheckContext, shift: numbe
           index,
           misfits: misfitsAround(index, index),
           gaps: gapsAround(index, index),
-          cost: costAround(index, index),
+          cost: () => costAround(index, index),
           title: () => `Remove ${cells} before ${show(last.text)}`,
           hint: () => `A delimiter before ${show(last.text)} may be doubled.`,
           edits: () => [...removeCells(row, index, shift), ...dropsLeftOver],
@@ -175,7 +175,7 @@ function readingsOf(row: ScannedRow, { fit, layout }: CheckContext, shift: numbe
         misfits: misfitsAround(index, index + 1) + Number(!isNumber && fit.isMisfit(index, joined)),
         // A cell that so plainly was one outweighs a column that merely has no empty cell in the first rows.
         gaps: isNumber || isProse ? 0 : gapsAround(index, index + 1),
-        cost: costAround(index, index + 1) + own,
+        cost: () => costAround(index, index + 1) + own,
         title: () => `Quote ${show(joined)} as one cell of ${label(index)}`,
         hint: () => `${show(joined)} may need quotes.`,
         edits: () => [...joinCells(row, index, index + shift), ...dropsLeftOver],

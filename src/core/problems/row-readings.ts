@@ -15,8 +15,8 @@ export interface RowReading {
   readonly index: number;
   /** How many cells would still not fit their columns. */
   readonly misfits: number;
-  /** The lower, the likelier. */
-  readonly cost: number;
+  /** The lower, the likelier. It is worked out only for a message or a fix. */
+  cost(): number;
   /** The row's own text speaks for it, however well the cells fit. */
   readonly isEvident?: boolean;
   title(): string;
@@ -27,8 +27,9 @@ export interface RowReading {
 
 /** The likeliest few, in order, and the best if it is likelier than all others. */
 export function rankReadings(readings: readonly RowReading[]): { ranked: RowReading[]; best: RowReading | undefined } {
-  const ranked = readings.toSorted((a, b) => a.cost - b.cost).slice(0, READINGS_OFFERED);
-  return { ranked, best: ranked[0]?.cost === ranked[1]?.cost ? undefined : ranked[0] };
+  const costed = readings.map((reading) => ({ reading, cost: reading.cost() })).sort((a, b) => a.cost - b.cost);
+  const ranked = costed.slice(0, READINGS_OFFERED).map(({ reading }) => reading);
+  return { ranked, best: costed[0]?.cost === costed[1]?.cost ? undefined : ranked[0] };
 }
 
 export function readingFixes(readings: readonly RowReading[], preferred: RowReading | undefined): EditFix[] {
@@ -37,11 +38,14 @@ export function readingFixes(readings: readonly RowReading[], preferred: RowRead
   );
 }
 
-/** Gives the sum of `score` over the indexes from `start` to `end` in constant time, which keeps wide rows cheap. */
+/** Gives the sum of `score` over the indexes from `start` to `end` and scores each only once, so wide rows stay cheap. */
 export function rangeSums(length: number, score: (index: number) => number): (start: number, end: number) => number {
   const sums = [0];
-  for (let index = 0; index < length; index++) sums.push((sums[index] ?? 0) + score(index));
-  return (start, end) => (sums[end] ?? 0) - (sums[start] ?? 0);
+  return (start, end) => {
+    for (let index = sums.length - 1; index < Math.min(end, length); index++)
+      sums.push((sums[index] ?? 0) + score(index));
+    return start < end ? (sums[end] ?? 0) - (sums[start] ?? 0) : 0;
+  };
 }
 
 /** Without a header, the right width is only a guess. */

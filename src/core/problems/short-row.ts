@@ -21,6 +21,7 @@ import {
 import { isLikelySplit, joinFixes, neighbourJoinFixes, splitHint } from "./split-row";
 
 const USUAL_DELIMITERS = [",", ";", "\t", "|"];
+const USUAL_DELIMITER = new RegExp(`[${USUAL_DELIMITERS.join("")}]`);
 
 export function shortRow(cursor: RowCursor, context: CheckContext): Finding {
   const severity = widthSeverity(context.layout);
@@ -99,7 +100,7 @@ function paddingOf(row: ScannedRow, { fit, layout: { width } }: CheckContext): R
   return {
     index: row.cells.length,
     misfits: fit.countMisfits(texts),
-    cost: texts.reduce((sum, text, index) => sum + fit.cost(index, text), 0),
+    cost: () => texts.reduce((sum, text, index) => sum + fit.cost(index, text), 0),
     title: () => `Pad the row with ${counted(width - row.cells.length, "empty cell")}`,
     edits: () => appendCells(row, width),
   };
@@ -127,7 +128,7 @@ function otherReadings(row: ScannedRow, { fit, layout }: CheckContext): RowReadi
     const gap: RowReading = {
       index,
       misfits: misfitsAround(index, index),
-      cost: costAround(index, index),
+      cost: () => costAround(index, index),
       title: () => `Insert ${lacking === 1 ? "an empty cell" : counted(lacking, "empty cell")} for ${columns()}`,
       hint: () => `It seems to lack ${columns()}.`,
       edits: () => insertEmptyCells(row, index, lacking),
@@ -143,7 +144,7 @@ function otherReadings(row: ScannedRow, { fit, layout }: CheckContext): RowReadi
           // Just the lacking number of delimiters is unlikely to be chance, unless it is one in a cell that fits.
           isEvident: lacking > 1 || (length === 1 && misfits === 0),
           misfits: misfitsAround(index, index + 1) + misfits,
-          cost:
+          cost: () =>
             costAround(index, index + 1) +
             (lacking > 1 ? misfits / lacking - 1 : 3 * misfits + (fit.cost(index, text) > 0.5 ? -1 : 1)),
           title: () => `Split ${show(text)} at ${show(delimiter)}`,
@@ -157,8 +158,9 @@ function otherReadings(row: ScannedRow, { fit, layout }: CheckContext): RowReadi
 
 /** The ways in which a cell's text is `count` cells: with another delimiter, or with the file's own inside quotes. */
 function splitsOf({ flavor }: ScannedRow, text: string, count: number): { delimiter: string; values: string[] }[] {
+  if (!USUAL_DELIMITER.test(text) && !text.includes(flavor.delimiter)) return [];
   return [...new Set([flavor.delimiter, ...USUAL_DELIMITERS])].flatMap((delimiter) => {
-    if (!text.includes(delimiter)) return [];
+    if (text.split(delimiter, count).length < count) return [];
     const cursor = cursorOver(text, { ...flavor, delimiter, header: 1, trailingDelimiter: false }, count);
     const isOneRow = cursor.next() && cursor.scanner.end === text.length;
     return isOneRow && cursor.scanner.count === count ? { delimiter, values: cursor.cellTexts() } : [];

@@ -2,6 +2,7 @@
 import { applyEdits, type Edit, shiftEdits } from "../edits/edit";
 import { joinRows, joinRowsInQuotes } from "../edits/structure-edits";
 import { QUOTE_FAULT } from "../syntax/cell-flags";
+import type { Flavor } from "../syntax/flavor";
 import { cursorOver, type RowCursor, SHORT_ROW_LOOKAHEAD } from "../syntax/row-cursor";
 import { type Cell, isQuoted, type ScannedRow } from "../syntax/scanned-row";
 import { formatCount } from "../text/wording";
@@ -24,6 +25,9 @@ export function findSplitRow(cursor: RowCursor, context: CheckContext): RowGroup
   const { width } = context.layout;
   if (cursor.kind !== "data" || cursor.scanner.rowFlags & QUOTE_FAULT || width > MAX_WEIGHED_COLUMNS) return undefined;
   const text = cursor.textAhead();
+  // Most short rows are followed by a line with too many cells, which shows without a scan.
+  const nextCells = leadingCells(text, cursor.flavor);
+  if (cursor.scanner.count + nextCells - Number(cursor.flavor.trailingDelimiter) > width + 1) return undefined;
   const ahead = cursorOver(text, cursor.flavor, width, cursor.following);
   const rest: ScannedRow[] = [];
   let cells = cursor.scanner.count;
@@ -120,6 +124,16 @@ function bordersOf(rows: readonly ScannedRow[]): [Cell, Cell][] {
     const next = filled[nth + 1];
     return next ? [[row.cellAt(row.cells.length - 1), next.cellAt(0)]] : [];
   });
+}
+
+/** How many cells the text's first line has before its first quote. */
+function leadingCells(text: string, { delimiter, quote }: Flavor): number {
+  let count = 1;
+  for (const character of text) {
+    if (character === "\n" || character === "\r" || character === quote) break;
+    if (character === delimiter) count++;
+  }
+  return delimiter === " " ? 1 : count;
 }
 
 function misfitsApart(rows: readonly ScannedRow[], { fit }: CheckContext): number {
