@@ -20,7 +20,7 @@ describe("the text report", () => {
       "   3 | A2,n/a,Gold; Gren",
       "     |    ^^^ price",
       "",
-      "4 errors in 3 rows of feed.csv.",
+      "4 errors in 3 rows of feed.csv, by feed.csvrules.json.",
       "",
     ]);
     expect(status).toBe(1);

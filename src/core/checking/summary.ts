@@ -70,7 +70,7 @@ export function summarize(counts: SummaryCounts, files: readonly Coverage[], opt
   const isWellFormedOnly = problems === "" && !files.some(isChecked);
   const result = isWellFormedOnly
     ? `${paint("clean", "Well formed")}; no rules apply to ${rows}${describeIdleRules(files)}`
-    : `${problems || paint("clean", "No problems")} ${problems && afterFixes ? "left " : ""}in ${rows}${describeRules(files)}`;
+    : `${problems || paint("clean", "No problems")} ${afterFixes ? "left " : ""}in ${rows}${describeRules(files)}`;
   return [result, ...describeRowsLeftOut(counts), ...describeUncheckedColumns(files)].join("; ");
 }
 
