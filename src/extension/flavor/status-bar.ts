@@ -8,6 +8,8 @@ import { cellAt } from "../text-editor/cell-at";
 import { describeFlavor } from "./describe";
 
 const DELAY_MS = 30;
+/** A longer one would push the flavor out of a laptop's status bar. The tooltip has it whole. */
+const MAX_SUMMARY_LENGTH = 60;
 const LONGEST_LABEL = 30;
 /** Just left of VS Code's own line and column. */
 const PRIORITY = 101;
@@ -16,6 +18,7 @@ const ICONS = { error: "error", warning: "warning", info: "info", valid: "pass",
 
 /** Shows the result of the active file's check, the cell under the cursor, and how the file is read. */
 export function registerStatusBar(files: OpenFiles): vscode.Disposable {
+  // VS Code hides the leftmost first when room runs out, and the flavor is the more useful.
   const cell = createItem("cell", "CSV Row and Column", PRIORITY + 1);
   const flavor = createItem("flavor", "CSV Flavor", PRIORITY);
   const summary = vscode.window.createStatusBarItem("summary", vscode.StatusBarAlignment.Left);
@@ -26,7 +29,7 @@ export function registerStatusBar(files: OpenFiles): vscode.Disposable {
     display(summary, file && describeCheck(file));
     summary.tooltip = file && summaryOf(file)?.text;
     const table = file?.notTable === undefined ? file : undefined;
-    display(flavor, file && describeFlavor(file.document.flavor));
+    display(flavor, table && describeFlavor(table.document.flavor));
     display(cell, table && (await describeCell(files, table)));
   }, DELAY_MS);
 
@@ -64,7 +67,14 @@ function display(item: vscode.StatusBarItem, text: string | undefined): void {
 function describeCheck(file: CsvFile): string {
   const summary = summaryOf(file);
   if (!summary) return `$(sync~spin) Checking ${Math.min(99, Math.floor(100 * file.progress))}%`;
-  return `$(${ICONS[summary.level]}) ${escapeIcons(summary.text)}`;
+  return `$(${ICONS[summary.level]}) ${escapeIcons(shorten(summary.text))}`;
+}
+
+/** Drops clauses from the end, but never the second, which tells of passed-over rows or of having no rules. */
+function shorten(summary: string): string {
+  const clauses = summary.split("; ");
+  const kept = clauses.filter((_, nth) => nth < 2 || clauses.slice(0, nth + 1).join("; ").length <= MAX_SUMMARY_LENGTH);
+  return kept.join("; ") + (kept.length < clauses.length ? "; …" : "");
 }
 
 /** In the status bar, "$(" would start an icon. */

@@ -57,5 +57,5 @@ export function describeDoubt(column: TableColumn): string | null {
   if (column.source === "declared" || column.type.kind !== "date" || column.evidence.dates.isOrderProven) return null;
   const [first = ""] = /[djmnyY]/.exec(column.evidence.dates.formats[0]?.letters ?? "") ?? [];
   const part = "dj".includes(first) ? "day" : "mn".includes(first) ? "month" : "year";
-  return `These dates are read with the ${part} first. That is a guess; a date_format rule would settle it.`;
+  return `Dates are read with the ${part} first, which is a guess.`;
 }
