@@ -6,6 +6,7 @@ import type { Edit } from "../../core/edits/edit";
 import { CsvError, NotATableError } from "../../core/errors";
 import type { Diagnosis } from "../../core/problems/diagnosis";
 import type { LoadedRules } from "../../core/rules/load/rules-loader";
+import type { FileFlavor } from "../../core/syntax/flavor";
 import type { RowStart } from "../../core/syntax/scanned-row";
 import { cancelled, stale } from "../../core/drawer/refused";
 import { reportOnce } from "../support/report";
@@ -87,7 +88,8 @@ export abstract class CsvFile implements vscode.Disposable {
 
   /** What the file is, as a sentence, if it is no table. That is then its only problem, and no edit is made. */
   get notTable(): string | undefined {
-    const format = this.document.flavor.guesses?.otherFormat;
+    const flavor: FileFlavor = this.document.flavor;
+    const format = flavor.guesses?.otherFormat;
     return format === undefined ? undefined : new NotATableError(format).message;
   }
 

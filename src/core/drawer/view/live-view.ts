@@ -1,5 +1,6 @@
 import type { CsvDocument } from "../../document/csv-document";
 import type { Edit } from "../../edits/edit";
+import type { FileFlavor } from "../../syntax/flavor";
 import type { Sheet, TableChange } from "../changes/change";
 import { columnAfter } from "../changes/column-changes";
 import type { ViewOptions } from "../protocol";
@@ -152,7 +153,7 @@ export class LiveView {
 }
 
 /** All of a flavor that decides where rows and cells are. */
-function readingOf({ flavor }: CsvDocument): string {
+function readingOf({ flavor }: { readonly flavor: FileFlavor }): string {
   const { delimiter, quote, escape, header, comment, fenced, footer, encoding } = flavor;
   return JSON.stringify([delimiter, quote, escape, header, comment, fenced, footer, encoding]);
 }
