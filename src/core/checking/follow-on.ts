@@ -1,7 +1,7 @@
 /** How the findings of one row bear on each other: one fault gives one problem, and no safe fix rests on a doubt. */
 import type { Finding } from "../problems/finding";
 import { unsafely } from "../problems/fix";
-import type { GroupingCursor } from "./grouping-cursor";
+import { type GroupingCursor, LOOKAHEAD } from "./grouping-cursor";
 
 /** The faults in how a row is written, and those of its cells that do not merely follow from them. */
 export function dropExplained(structure: readonly Finding[], ofCells: readonly Finding[]): readonly Finding[] {
@@ -30,6 +30,7 @@ export function isInDoubt(cursor: GroupingCursor, structure: readonly Finding[],
   // The file may break off before the last cell, or that cell may go on in the next line.
   if (scanner.end === scanner.next) return scanner.starts[last] === scanner.limits[last];
   const [nextLine = ""] = /^[^\r\n]*/.exec(cursor.textAhead()) ?? [];
+  if (nextLine.length === LOOKAHEAD) return false;
   return nextLine.trim() !== "" && !nextLine.includes(cursor.flavor.delimiter) && !/^["#`]/.test(nextLine);
 }
 

@@ -12,6 +12,9 @@ import type { FileFlavor } from "../syntax/flavor";
 import { type CheckerHooks, RowCursor, type TextSource } from "../syntax/row-cursor";
 import type { ResumePoint } from "../syntax/scanned-row";
 
+/** Enough to see whether the next line is blank, or a lone cell. */
+export const LOOKAHEAD = 256;
+
 export class GroupingCursor extends RowCursor {
   group: RowGroup | undefined;
   /** False for a data row in which no check of `irregular` rows could find anything. */

@@ -14,15 +14,13 @@ import type { ResumePoint } from "../syntax/scanned-row";
 import { BadByteFinder } from "./bad-bytes";
 import { CheckedRow } from "./checked-row";
 import { dropExplained, isInDoubt, withBadBytes, withoutSafeFixes } from "./follow-on";
-import { GroupingCursor } from "./grouping-cursor";
+import { GroupingCursor, LOOKAHEAD } from "./grouping-cursor";
 import { JudgedValues } from "./judged-values";
 import { type KeyIndex, NO_KEYS } from "./keys";
 import { RowRoles } from "./row-roles";
 import { findSuspects, TableChecks } from "./table-checks";
 import { CLEAN, isError, Notes, type Verdict } from "./verdict";
 
-/** Enough to see whether the next line is blank. */
-const LOOKAHEAD = 256;
 const NONE: readonly Finding[] = [];
 const DATA_CHECKS = ROW_CHECKS.filter(({ rows }) => rows === "data");
 

@@ -20,6 +20,7 @@ import {
 } from "./row-readings";
 import { isLikelySplit, joinFixes, neighbourJoinFixes, splitHint } from "./split-row";
 
+const WIDE_TABLE = 4;
 const USUAL_DELIMITERS = [",", ";", "\t", "|"];
 const USUAL_DELIMITER = new RegExp(`[${USUAL_DELIMITERS.join("")}]`);
 
@@ -39,6 +40,8 @@ export function shortRow(cursor: RowCursor, context: CheckContext): Finding {
 function firstShiftedColumn(row: ScannedRow, context: CheckContext): number {
   const { fit, layout, group } = context;
   if (group?.kind === "split-row" && isLikelySplit(group.rows, context)) return -1;
+  // In a wide table a lone cell is no record, so it is idle to list all that it lacks.
+  if (row.cells.length === 1 && layout.width >= WIDE_TABLE) return 0;
   const asItStands = fit.countMisfits(textsOf(row));
   const readings = otherReadings(row, context);
   const fewest = Math.min(asItStands, ...readings.map(({ misfits }) => misfits));

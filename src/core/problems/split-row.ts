@@ -59,6 +59,10 @@ export function isLikelySplit(rows: readonly ScannedRow[], context: CheckContext
   const [best] = joinsOf(rows, context);
   if (!best) return false;
   if (best.misfits < misfitsApart(rows, context)) return true;
+  const { fields } = context.layout;
+  const lacksRequired = (texts: readonly string[]): boolean =>
+    fields.some((field, index) => field?.required && !texts[index]);
+  if (!lacksRequired(best.texts) && rows.some(({ cells }) => lacksRequired(cells.map(textOf)))) return true;
   const costApart = rows.reduce((sum, { cells }) => sum + costOf(cells.map(textOf), context), 0);
   return finely && costOf(best.texts, context) < costApart - 0.5;
 }
