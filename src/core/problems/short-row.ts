@@ -74,7 +74,7 @@ function describe(scene: Scene, context: CheckContext): Description {
   }
   // What is left of less than half a row may fit many places by chance.
   const isShifted = best?.misfits === 0 && padding.misfits > 0 && 2 * row.cells.length >= scene.layout.width;
-  const hint = isCutOff ? "The file may be cut off here." : isShifted || best?.isEvident ? best?.hint?.() : "";
+  const hint = isCutOff ? "The file may be cut off here." : isShifted || best?.isEvident ? best.hint?.() : "";
   const fixes = (fixContext: FixContext): Fix[] => {
     if (isSafeToPad(row, context, padding, others)) return offerEdit(padding.title(), "safe", () => padding.edits());
     const joins = parts ? joinFixes(parts, context, false) : neighbourJoinFixes(row, context, fixContext);
