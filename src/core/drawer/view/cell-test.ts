@@ -11,7 +11,7 @@ import { phpDateFormat } from "../../values/php-date-format";
 import type { CellTest } from "../protocol";
 import { tagView } from "../row-view";
 import type { Work } from "../work";
-import { isEmptyIn, numberIn, SHARE_FOR_ORDER, wholeColumn } from "./column-values";
+import { isEmptyIn, isQuantity, numberIn, SHARE_FOR_ORDER, wholeColumn } from "./column-values";
 
 const DAY_MS = 24 * 60 * 60 * 1000;
 
@@ -63,10 +63,7 @@ function* valueTest(document: CsvDocument, index: number, test: CellTest): Work<
 
 /** In a column of text, a range finds the cells that are numbers. */
 function withOrder(column: Column, { layout }: CsvDocument): Column {
-  const { kind } = column.type;
-  return kind === "integer" || kind === "number" || kind === "date"
-    ? column
-    : { ...column, type: lenientNumberType(layout) };
+  return isQuantity(column) ? column : { ...column, type: lenientNumberType(layout) };
 }
 
 /** A limit is typed as the column writes its values, or else as a plain number or an ISO date. */

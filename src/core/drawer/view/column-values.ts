@@ -14,7 +14,7 @@ import { eachRow, type Work } from "../work";
 
 export type TableColumn = Extract<Column, { source: "declared" }> | GuessedColumn;
 
-/** To sort or to find a range, half of the cells are evidence enough: the others only come last, or are left out. */
+/** To sort or find a range, it is enough that half the cells are numbers or dates: the rest come last or are left out. */
 export const SHARE_FOR_ORDER = 0.5;
 
 /** The declared column, or else a guess from every row: one `13/01` anywhere shows that `02/01` has the day first. */
@@ -23,7 +23,15 @@ export function* wholeColumn(document: CsvDocument, index: number, minShare?: nu
   if (declared?.source === "declared") return declared;
   const guesser = guesserFor(document.layout, index);
   yield* eachDataCell(document, index, (text) => guesser.add(text));
-  return guesser.guess({ index, wholeFile: true, ...(minShare && { minShare }) });
+  const usual = guesser.guess({ index, wholeFile: true });
+  if (minShare === undefined || isQuantity(usual)) return usual;
+  const weaker = guesser.guess({ index, wholeFile: true, minShare });
+  return isQuantity(weaker) ? weaker : usual;
+}
+
+/** Whether the column holds numbers or dates. */
+export function isQuantity({ type: { kind } }: Column): boolean {
+  return kind === "integer" || kind === "number" || kind === "date";
 }
 
 /** Whether the row is data that the rules do not skip. */
