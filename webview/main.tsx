@@ -1,4 +1,4 @@
-// The table's page. It draws the rows that the host sends, and sends back requests: see src/core/drawer/protocol.ts.
+/** The table's page. It draws the rows that the host sends, and sends back requests: see src/core/table/protocol.ts. */
 import { render, type VNode } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import { runInHost } from "./actions/file";

@@ -1,4 +1,7 @@
-// Keys that work wherever the focus is, and those that VS Code must not get, or not yet.
+/**
+ * Handles the keys that work wherever the focus is. It holds back save, undo and redo from VS Code while an edit is on
+ * its way.
+ */
 import { commit } from "./actions/editing";
 import { runInHost, runInTurn } from "./actions/file";
 import { appearanceCommands, findCommands, goCommands } from "./commands/table";

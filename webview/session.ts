@@ -1,4 +1,4 @@
-// Opens the table, and keeps it in step with the host.
+/** Opens the table, and keeps it in step with the host's events. */
 import { batch, computed, effect, signal } from "@preact/signals";
 import type { HostEvent, TableState, ViewOptions } from "../src/core/drawer/protocol";
 import { commit } from "./actions/editing";

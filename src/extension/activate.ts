@@ -1,3 +1,6 @@
+/**
+ * The extension's entry point. It only wires the features together, and each of them is disposed with the extension.
+ */
 import * as vscode from "vscode";
 import { FlavorMemory } from "./files/flavor-memory";
 import { OpenFiles } from "./files/open-files";

@@ -1,3 +1,4 @@
+/** The command "Open Example". It opens a fresh copy of the example feed, so that it can be fixed again and again. */
 import * as vscode from "vscode";
 import { registerCommand } from "./support/report";
 

@@ -1,3 +1,4 @@
+/** Copy, cut and paste. They go through the host, since the page holds only the rows in view. */
 import type { Block } from "../../src/core/drawer/protocol";
 import { counted } from "../../src/core/text/wording";
 import { ask } from "../host/connection";

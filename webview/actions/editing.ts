@@ -1,4 +1,4 @@
-// The life of a draft: begun, then committed or dropped. Whatever goes wrong, the typed text is not lost.
+/** Begins, commits and cancels the text that is typed into a cell. Whatever goes wrong, that text is not lost. */
 import { batch, effect } from "@preact/signals";
 import type { Place } from "../../src/core/drawer/protocol";
 import { show } from "../../src/core/text/wording";

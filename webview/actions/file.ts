@@ -1,4 +1,4 @@
-// What concerns the file as a whole.
+/** Actions on the file as a whole. Each waits for the edits that were made before it. */
 import type { Params } from "../../src/core/drawer/protocol";
 import { counted } from "../../src/core/text/wording";
 import { ask } from "../host/connection";

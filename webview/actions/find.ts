@@ -1,3 +1,4 @@
+/** Find and replace. The host does the searching, and the page only moves to the match. */
 import type { FindQuery } from "../../src/core/drawer/protocol";
 import { counted } from "../../src/core/text/wording";
 import { ask } from "../host/connection";

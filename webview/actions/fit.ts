@@ -1,4 +1,4 @@
-// Column widths, measured from a sample of rows.
+/** Sets column widths, measured from a sample of rows. */
 import type { CellView } from "../../src/core/drawer/view-model";
 import { ask } from "../host/connection";
 import { lookOf, MAX_FITTED_WIDTH, MIN_COLUMN_WIDTH, restyle } from "../state/columns";

@@ -1,3 +1,4 @@
+/** Moves the current cell: by a step, by a page, or to a row or problem that the host locates. */
 import type { Place } from "../../src/core/drawer/protocol";
 import { ask } from "../host/connection";
 import { reshaping, settled } from "../state/changes";

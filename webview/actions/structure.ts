@@ -1,4 +1,7 @@
-// Row and column changes. The selection moves at once, so that the user can type on before the host has answered.
+/**
+ * Inserts, deletes and moves rows and columns. The selection moves at once, so that the user can type on before the
+ * host has answered.
+ */
 import { counted } from "../../src/core/text/wording";
 import { reshape } from "../state/changes";
 import { block, bounds, current, type Selection, selection, selectRange, shifted } from "../state/selection";

@@ -1,4 +1,4 @@
-// Which rows are shown, and in what order. Nothing here changes the file, but for `applySort`.
+/** Chooses which rows are shown, and in what order. Nothing here but `applySort` changes the file. */
 import type { CellTest, RowRange, ViewOptions } from "../../src/core/drawer/protocol";
 import { ask } from "../host/connection";
 import { inTurn, reshape, settled } from "../state/changes";

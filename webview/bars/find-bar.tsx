@@ -1,3 +1,4 @@
+/** The Find and Replace fields of the toolbar, with the count of matches. */
 import type { VNode } from "preact";
 import { formatCount } from "../../src/core/text/wording";
 import { changeQuery, replaceAll, replaceOne } from "../actions/find";

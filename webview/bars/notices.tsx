@@ -1,3 +1,4 @@
+/** The banners above the table, for what concerns the whole file. Their buttons run in the host. */
 import type { VNode } from "preact";
 import { SeverityIcon } from "../controls/icon";
 import { Button } from "../controls/toolkit";

@@ -1,3 +1,4 @@
+/** The line under the table, which a screen reader also speaks, and the progress line above it. */
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
 import type { ProblemView, RowView } from "../../src/core/drawer/view-model";

@@ -1,3 +1,7 @@
+/**
+ * The bar above the table: Find, the choice of rows, Fix All and the panels. It says "Valid" only where a rule checks
+ * the rows.
+ */
 import type { VNode } from "preact";
 import { formatCount } from "../../src/core/text/wording";
 import { fixAll } from "../actions/file";

@@ -1,4 +1,4 @@
-// Says why the table is not simply the file: the sort, the filters, and what the user hid.
+/** Shows how the view differs from the file: the sort, the filters, and what the user hid. Each can be undone here. */
 import type { VNode } from "preact";
 import { counted } from "../../src/core/text/wording";
 import { applySort, filterBy, resetView, sortBy, unhideRows } from "../actions/view";

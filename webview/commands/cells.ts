@@ -1,3 +1,4 @@
+/** The commands on the current cell and the selection, with their titles and keys. */
 import { copy, cut, paste } from "../actions/clipboard";
 import { editCell, whyNoEditing } from "../actions/editing";
 import { filterBy } from "../actions/view";

@@ -1,3 +1,4 @@
+/** The commands on the selected columns, with their titles and keys. */
 import { counted } from "../../src/core/text/wording";
 import { fitColumns } from "../actions/fit";
 import { deleteColumns, duplicateColumns, insertColumns, moveColumns } from "../actions/structure";

@@ -1,3 +1,4 @@
+/** The picker that gives a column its field, shared by the column's menu and the Columns panel. */
 import type { Params } from "../../src/core/drawer/protocol";
 import type { Option } from "../controls/option-list";
 import type { Choice } from "../controls/picker";

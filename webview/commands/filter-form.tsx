@@ -1,3 +1,4 @@
+/** The form that sets a column's filter, and the words that describe one. */
 import type { VNode } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
 import type { CellTest } from "../../src/core/drawer/protocol";

@@ -1,3 +1,4 @@
+/** Opens the menu of quick-fixes for a tag, cell or row. The host supplies them, so they are the text editor's too. */
 import type { Place } from "../../src/core/drawer/protocol";
 import { openMenu } from "../controls/menu";
 import { ask } from "../host/connection";

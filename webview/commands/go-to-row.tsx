@@ -1,3 +1,4 @@
+/** The form of Go to Row. It takes a row of the file, not a position in the view. */
 import type { VNode } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
 import { goToRow } from "../actions/navigation";

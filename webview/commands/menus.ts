@@ -1,4 +1,4 @@
-// Which commands stand in which menu.
+/** Says which commands stand in which menu. */
 import type { Command } from "../controls/command";
 import { openMenu } from "../controls/menu";
 import { anchorAt } from "../state/popup";

@@ -1,3 +1,4 @@
+/** The commands on the selected rows, with their titles and keys. */
 import { counted } from "../../src/core/text/wording";
 import {
   deleteRows,

@@ -1,4 +1,4 @@
-// Commands for the table as a whole. Their keys work wherever the focus is.
+/** The commands on the table as a whole. Their keys work wherever the focus is. */
 import { commit } from "../actions/editing";
 import { exportView, runInHost } from "../actions/file";
 import { findNext } from "../actions/find";

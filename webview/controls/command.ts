@@ -1,3 +1,4 @@
+/** A command is what a menu item, a button and a key share. One that cannot run says why, rather than do nothing. */
 import { attempt, say } from "../state/status";
 import type { KeyMap } from "./keys";
 

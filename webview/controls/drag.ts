@@ -1,3 +1,5 @@
+/** Follows one drag of the mouse, for selecting, moving and resizing. */
+
 /** Follows the mouse until its button is released. Escape gives up, and `onEnd` is then told so. */
 export function drag(onMove: (event: MouseEvent) => void, onEnd?: (completed: boolean) => void): void {
   const listening = new AbortController();

@@ -1,4 +1,7 @@
-// Key chords are written as on Windows and Linux, "Ctrl+Shift+Alt+K" in that order. On a Mac, Ctrl means Command.
+/**
+ * Names key chords and dispatches them. They are written as on Windows and Linux, "Ctrl+Shift+Alt+K" in that order; on
+ * a Mac, Ctrl means Command.
+ */
 
 const IS_MAC = navigator.userAgent.includes("Macintosh");
 const MAC_SIGNS: Readonly<Record<string, string>> = { Ctrl: "⌘", Shift: "⇧", Alt: "⌥" };

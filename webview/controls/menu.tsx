@@ -1,3 +1,4 @@
+/** The context menu, which works by mouse and by keyboard. */
 import type { VNode } from "preact";
 import type { ProblemView } from "../../src/core/drawer/view-model";
 import { closePopup, openPopup } from "../state/popup";

@@ -1,3 +1,4 @@
+/** The list of options under a text field, shared by pickers and completion. */
 import type { VNode } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import { Icon } from "./icon";

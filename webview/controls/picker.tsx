@@ -1,4 +1,4 @@
-// A searchable choice, for lists that are too long for a drop-down.
+/** A searchable choice, for lists that are too long for a drop-down. */
 import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { closePopup, openPopup } from "../state/popup";

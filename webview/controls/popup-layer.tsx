@@ -1,3 +1,4 @@
+/** Draws the one open menu or dialog beside its anchor, and keeps it inside the window. */
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { clamp } from "../state/geometry";

@@ -1,4 +1,4 @@
-// The one module that knows @vscode/webview-ui-toolkit. That package is archived: to replace it, rewrite this file.
+/** The one module that knows @vscode/webview-ui-toolkit. That package is archived: to replace it, rewrite this file. */
 import {
   provideVSCodeDesignSystem,
   vsCodeButton,

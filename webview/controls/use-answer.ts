@@ -1,3 +1,4 @@
+/** A hook for components that show the host's answer to a question, such as a profile or a count of matches. */
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { messageOf, wasCancelled } from "../host/connection";
 

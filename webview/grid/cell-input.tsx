@@ -1,5 +1,7 @@
-// One text area holds the table's focus all the time, unseen over the current cell until there is a draft. So the
-// first keystroke already lands in a text field, which is what an input method needs.
+/**
+ * The text area that always holds the table's focus, unseen over the current cell until there is a draft. The first
+ * keystroke thus lands in a text field, as an input method needs.
+ */
 import type { CSSProperties, VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { commit, type, whyNoEditing } from "../actions/editing";

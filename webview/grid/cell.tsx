@@ -1,3 +1,4 @@
+/** Draws one cell: its text, link or tags, and the sign of its worst problem. */
 import type { ComponentChild, VNode } from "preact";
 import type { Place } from "../../src/core/drawer/protocol";
 import type { CellView, ProblemView } from "../../src/core/drawer/view-model";

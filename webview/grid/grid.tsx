@@ -1,3 +1,4 @@
+/** The ARIA grid. It draws only the rows in view, and measures those that wrap. */
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { drawingLags } from "../state/changes";

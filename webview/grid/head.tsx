@@ -1,3 +1,4 @@
+/** Draws the column heads, with their sort, filter and problem signs. */
 import type { VNode } from "preact";
 import type { ColumnView } from "../../src/core/drawer/view-model";
 import { filterOf } from "../actions/view";

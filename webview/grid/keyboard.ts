@@ -1,4 +1,4 @@
-// The keys of the table, while a cell is selected and while it is being edited.
+/** Handles the keys of the grid, while a cell is selected and while it is being edited. */
 import { commit, dropDraft, type, whyNoEditing } from "../actions/editing";
 import { extend, move, moveAlong, moveToNextEntry, page } from "../actions/navigation";
 import { expandRun } from "../actions/view";

@@ -1,4 +1,4 @@
-// The mouse in the table. One set of handlers serves every cell.
+/** Handles the mouse in the grid. One set of handlers serves every cell. */
 import { signal } from "@preact/signals";
 import type { Place } from "../../src/core/drawer/protocol";
 import { commit } from "../actions/editing";

@@ -1,3 +1,4 @@
+/** Draws one row, or one run of hidden rows. A row that no rule checks is marked by more than its colour. */
 import type { VNode } from "preact";
 import type { HiddenRun, RowView } from "../../src/core/drawer/view-model";
 import { counted } from "../../src/core/text/wording";

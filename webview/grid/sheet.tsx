@@ -1,4 +1,7 @@
-// The scrolling frame around the grid. The grid itself stays put; the browser's scrollbar only tells us where to be.
+/**
+ * The scrolling frame around the grid. The grid itself stays in place, and the browser's scrollbar only tells it which
+ * rows to draw.
+ */
 import type { RefObject, VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { appendRow } from "../actions/structure";

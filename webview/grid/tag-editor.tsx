@@ -1,4 +1,4 @@
-// While a param cell is edited: its tags as they will be read, and completion from its dictionary.
+/** Helps while a list cell is edited: shows its tags as they will be read, and completes them from the dictionary. */
 import { signal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useLayoutEffect } from "preact/hooks";

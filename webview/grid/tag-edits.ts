@@ -1,4 +1,4 @@
-// Changes to the text of a param cell, each touching one token.
+/** Adds or removes one token in the text of a list cell, and leaves the rest as it was typed. */
 import type { TagView } from "../../src/core/drawer/view-model";
 import type { Edit } from "../../src/core/edits/edit";
 

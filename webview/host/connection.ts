@@ -1,3 +1,4 @@
+/** The page's only link to VS Code: typed requests and events, and the state that is kept with the tab. */
 import type { HostEvent, HostMessage, Method, Params, Refusal, Reply, Result } from "../../src/core/drawer/protocol";
 
 declare function acquireVsCodeApi(): {

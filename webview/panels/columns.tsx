@@ -1,3 +1,4 @@
+/** The Columns panel: shows or hides each column, and chooses its field. */
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { ColumnView } from "../../src/core/drawer/view-model";

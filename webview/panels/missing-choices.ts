@@ -1,4 +1,4 @@
-// What the user has decided about the missing values, until it is written.
+/** Holds what the user has decided about the missing values, until it is written to the file or the rules. */
 import type { Decision, MissingChoice, MissingField, MissingValue } from "../../src/core/drawer/protocol";
 import { counted, show } from "../../src/core/text/wording";
 import type { Option } from "../controls/option-list";

@@ -1,3 +1,4 @@
+/** The Missing Values panel: each value that a dictionary lacks, and what to do with it. */
 import type { VNode } from "preact";
 import type { MissingField, MissingValue } from "../../src/core/drawer/protocol";
 import { counted, formatCount } from "../../src/core/text/wording";

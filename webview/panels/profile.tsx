@@ -1,3 +1,4 @@
+/** The Profile panel, which describes the current column. Each of its bars is also a filter. */
 import type { VNode } from "preact";
 import type { Bar, CellTest, Profile } from "../../src/core/drawer/protocol";
 import { counted, formatCount } from "../../src/core/text/wording";

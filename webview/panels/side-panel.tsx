@@ -1,3 +1,4 @@
+/** The resizable panel beside the grid, with its three tabs. */
 import type { VNode } from "preact";
 import { PANEL_TITLES } from "../commands/table";
 import { drag } from "../controls/drag";

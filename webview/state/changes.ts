@@ -1,4 +1,7 @@
-// Edits go to the host one at a time, in the order in which they were made, however fast the user types.
+/**
+ * The queue of edits. They go to the host one at a time, in the order in which they were made, however fast the user
+ * types.
+ */
 import { computed, signal } from "@preact/signals";
 import type { Edits, Params, Result } from "../../src/core/drawer/protocol";
 import { ask, Refused } from "../host/connection";

@@ -1,4 +1,4 @@
-// Which columns are shown, and how wide.
+/** Which columns are shown, and how wide. None of this is written to the file. */
 import { computed } from "@preact/signals";
 import type { ColumnView } from "../../src/core/drawer/view-model";
 import { lastAtMost } from "../../src/core/text/search-sorted";

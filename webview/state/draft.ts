@@ -1,3 +1,4 @@
+/** Text that the user has typed and the file does not hold yet. It outlasts a reload of the window. */
 import { signal } from "@preact/signals";
 import { remembered } from "../host/remembered";
 

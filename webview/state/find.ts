@@ -1,3 +1,4 @@
+/** The state of the controls around the grid: the Find fields, the side panel, and where the focus goes. */
 import { computed } from "@preact/signals";
 import type { FindQuery } from "../../src/core/drawer/protocol";
 import { remembered } from "../host/remembered";

@@ -1,4 +1,4 @@
-// Sums about pixels and ranges, free of any state.
+/** Arithmetic on pixels and row ranges. It holds no state, so it is tested without a browser. */
 import type { RowRange } from "../../src/core/drawer/protocol";
 
 export const ROW_HEIGHT = 24;

@@ -1,3 +1,4 @@
+/** The one menu or dialog that is open. Closing it returns the focus to where it came from. */
 import { signal } from "@preact/signals";
 import type { ComponentChild } from "preact";
 import type { Place } from "../../src/core/drawer/protocol";

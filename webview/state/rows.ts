@@ -1,4 +1,4 @@
-// The only rows that the page holds: one window around the viewport, read again when it is outgrown or outdated.
+/** The only rows that the page holds: one window around the viewport, read again when it is outgrown or outdated. */
 import { computed, effect, signal } from "@preact/signals";
 import type { FindQuery, Place, TableState } from "../../src/core/drawer/protocol";
 import type { CellView, HiddenRun, RowView } from "../../src/core/drawer/view-model";

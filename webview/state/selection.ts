@@ -1,3 +1,4 @@
+/** The current cell and the selected rectangle, kept within the rows and columns that exist. */
 import { batch, computed } from "@preact/signals";
 import type { Block, Place } from "../../src/core/drawer/protocol";
 import { remembered } from "../host/remembered";

@@ -1,3 +1,4 @@
+/** What the status line says: the outcome of the last action, and the progress of a long one. */
 import { signal } from "@preact/signals";
 import type { ProblemView } from "../../src/core/drawer/view-model";
 import { messageOf, wasCancelled } from "../host/connection";

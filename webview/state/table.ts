@@ -1,3 +1,4 @@
+/** The host's last `TableState`, and the questions that the page asks of it. */
 import { computed, signal } from "@preact/signals";
 import type { Method, TableColumnView, TableState, ViewOptions } from "../../src/core/drawer/protocol";
 

@@ -1,4 +1,7 @@
-// The part of the table that is in view. We own the scroll position, since no element can be millions of rows high.
+/**
+ * The part of the table that is in view. The page owns the scroll position, since no element can be millions of rows
+ * high.
+ */
 import { batch, computed, effect, signal } from "@preact/signals";
 import type { Place } from "../../src/core/drawer/protocol";
 import { remembered } from "../host/remembered";

@@ -1,3 +1,7 @@
+/**
+ * Notices when moving or renaming columns separates them from their fields, and offers to update the rules. It never
+ * changes the rules unasked, since they may serve other files too.
+ */
 import type { ColumnChange } from "../edits/column-edits";
 import type { Layout } from "../layout/layout";
 import type { RulesChange } from "../rules/change";

@@ -1,3 +1,7 @@
+/**
+ * The error for a request that was not carried out, such as an edit of a text that has changed. A refusal always leaves
+ * the file as it was.
+ */
 import type { Refusal } from "./protocol";
 import { CsvError } from "../errors";
 

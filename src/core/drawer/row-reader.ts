@@ -1,3 +1,4 @@
+/** Reads rows by their numbers, fastest when those ascend. A reader must not be used after the document has changed. */
 import type { CsvDocument } from "../document/csv-document";
 import { CsvError } from "../errors";
 import type { RowCursor } from "../syntax/row-cursor";

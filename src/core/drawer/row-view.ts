@@ -1,3 +1,7 @@
+/**
+ * Turns checked rows and columns into the plain data of `view-model.ts`, for the webview and the HTML report alike.
+ * Only http, https and mailto addresses become links.
+ */
 import type { CheckedRow } from "../checking/checked-row";
 import type { Layout } from "../layout/layout";
 import type { Diagnosis } from "../problems/diagnosis";

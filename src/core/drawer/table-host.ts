@@ -1,3 +1,7 @@
+/**
+ * What the table's model needs from its surroundings: a file and a window. The extension implements both, and the tests
+ * do so in memory.
+ */
 import type { CsvDocument } from "../document/csv-document";
 import type { Edit } from "../edits/edit";
 import type { ExportOptions } from "../export/exporter";

@@ -1,3 +1,7 @@
+/**
+ * The entry point of the table's model. It answers each request of the webview exactly once, and knows nothing of the
+ * editor around it.
+ */
 import type { Edit } from "../edits/edit";
 import { CsvError } from "../errors";
 import type { Method, Params, Refusal, Reply, Request, Result } from "./protocol";

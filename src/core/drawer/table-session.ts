@@ -1,3 +1,7 @@
+/**
+ * Schedules the work of one table on one file. Edits and view updates run one at a time, and work that a change
+ * interrupts starts again.
+ */
 import type { Edit } from "../edits/edit";
 import { CsvError } from "../errors";
 import type { TableChange } from "./changes/change";

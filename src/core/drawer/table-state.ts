@@ -1,3 +1,7 @@
+/**
+ * Builds the `TableState` that the webview is sent after every change, with its banners. It must stay cheap, so it
+ * reads no row but the header.
+ */
 import { hasRulesForRows } from "../checking/summary";
 import type { ValueKind } from "../columns/value-type";
 import { columnOf } from "../layout/columns";

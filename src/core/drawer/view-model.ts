@@ -1,4 +1,4 @@
-/** What the drawer draws, as plain data: the same for the webview and the HTML page. Rows and columns count from 1. */
+/** What a table draws, as plain data: the same for the webview and the HTML report. Rows and columns count from 1. */
 
 export type TagState = "found" | "replaced" | "ignored" | "not-found";
 

@@ -1,3 +1,7 @@
+/**
+ * Long work as generators, which the host runs in slices so that the editor stays responsive, and the loops that such
+ * work is built from.
+ */
 import type { CsvDocument } from "../document/csv-document";
 import type { RowCursor } from "../syntax/row-cursor";
 

@@ -1,3 +1,7 @@
+/**
+ * Stores a disk table's unsaved edits for hot exit. A backup holds the edits alone, so it applies only to the file that
+ * they were made to.
+ */
 import * as vscode from "vscode";
 import type { Edit } from "../../core/edits/edit";
 import { folderOf } from "../support/uris";

@@ -1,3 +1,7 @@
+/**
+ * A CSV file that is read from disk as needed, and keeps every byte. Its edits wait in memory until it is saved, and it
+ * is never saved over another program's change.
+ */
 import { accessSync, constants, statSync } from "node:fs";
 import * as vscode from "vscode";
 import { Refused, stale } from "../../core/drawer/refused";

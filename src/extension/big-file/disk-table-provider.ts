@@ -1,3 +1,7 @@
+/**
+ * The custom editor for a file that VS Code cannot hold, or would alter. It connects VS Code's save, undo and backup to
+ * a `DiskFile`.
+ */
 import * as vscode from "vscode";
 import type { OpenFiles } from "../files/open-files";
 import { logError, reportError, withoutLinks } from "../support/report";

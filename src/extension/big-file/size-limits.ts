@@ -1,3 +1,4 @@
+/** What a table refuses above 50 MB, each with its message: whatever would take memory in proportion to the file. */
 import type { FileFacts } from "../../core/drawer/table-host";
 import type { Edit } from "../../core/edits/edit";
 import { formatCount } from "../../core/text/wording";

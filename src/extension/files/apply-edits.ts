@@ -1,3 +1,7 @@
+/**
+ * The one place where a `TextDocument` is changed, and the test of whether it may be. A list of edits is made whole, as
+ * one undo step, or not at all.
+ */
 import * as vscode from "vscode";
 import { type Edit, sortEdits } from "../../core/edits/edit";
 import { encodeText } from "../../core/encoding/encoder";

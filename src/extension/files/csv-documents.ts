@@ -1,3 +1,7 @@
+/**
+ * Knows which documents are CSV, and holds one `CsvFile` for each that is open. State is kept by URI, so a change of
+ * language loses none.
+ */
 import * as vscode from "vscode";
 
 export const CSV_GLOB = "**/*.{[cC][sS][vV],[tT][sS][vV],[pP][sS][vV],[tT][aA][bB]}";

@@ -1,3 +1,7 @@
+/**
+ * An open CSV file, checked in the background under the rules, flavor and settings that apply to it now. `TextFile` and
+ * `DiskFile` say where its text comes from and where its edits go.
+ */
 import * as vscode from "vscode";
 import type { CheckOptions } from "../../core/checking/options";
 import type { ChunkedText } from "../../core/document/chunked-text";

@@ -1,3 +1,6 @@
+/**
+ * Gathers the options by which a file is checked: its rules, the settings, and the flavor that the user stated for it.
+ */
 import * as vscode from "vscode";
 import { mergeStated, type StatedFlavor } from "../../core/syntax/flavor";
 

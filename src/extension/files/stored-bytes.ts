@@ -1,4 +1,7 @@
-// VS Code hands over a file's text without saying what it lost on the way. Only the bytes can tell.
+/**
+ * Inspects a file's bytes for its encoding and line ends. VS Code hands over the text without saying what it lost on
+ * the way, and only the bytes can tell.
+ */
 import type { EncodingChoice } from "../../core/encoding/choose";
 import { Decoder } from "../../core/encoding/decoder";
 import type { Encoding } from "../../core/encoding/names";

@@ -1,3 +1,7 @@
+/**
+ * A CSV file whose text is a `TextDocument`, which it follows and edits. It refuses or confirms any edit after which
+ * saving would damage the file.
+ */
 import * as vscode from "vscode";
 import { ChunkedText } from "../../core/document/chunked-text";
 import type { Edit } from "../../core/edits/edit";

@@ -1,3 +1,7 @@
+/**
+ * The text editor's code actions: each problem's quick-fixes, and Fix All. They run as commands, so that every edit
+ * passes the file's own guards.
+ */
 import * as vscode from "vscode";
 import { fixesFor } from "../../core/document/document-fixes";
 import { diagnosesOf } from "../../core/drawer/queries/find";

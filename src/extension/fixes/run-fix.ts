@@ -1,3 +1,7 @@
+/**
+ * Carries out every kind of `Fix`, for the text editor and the table alike. A fix in bulk is gathered in slices, and
+ * made as one undo step.
+ */
 import { columnFixes, safeFixes, tokenFixes } from "../../core/document/document-fixes";
 import type { Edit } from "../../core/edits/edit";
 import type { RowFix } from "../../core/fixing/row-fix";

@@ -1,3 +1,7 @@
+/**
+ * The command "Change How This File Is Read", which gives the user the last word on the flavor. It never changes the
+ * text.
+ */
 import * as vscode from "vscode";
 import { ENCODINGS, encodingNamed } from "../../core/encoding/names";
 import { assertUsable, type Flavor, type StatedFlavor } from "../../core/syntax/flavor";

@@ -1,3 +1,4 @@
+/** The command "Convert Flavor", which writes the same cells with another delimiter or other quotes. */
 import type * as vscode from "vscode";
 import { RowStream } from "../../core/checking/row-stream";
 import { CsvError } from "../../core/errors";

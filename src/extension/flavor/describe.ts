@@ -1,3 +1,4 @@
+/** The words for a flavor, shared by the status bar, the table and the menus. */
 import { encodingNamed } from "../../core/encoding/names";
 import type { Flavor, LineEnd } from "../../core/syntax/flavor";
 import { makeVisible } from "../../core/text/wording";

@@ -1,3 +1,7 @@
+/**
+ * The status bar's three items for the active file: the result of its check, the cell under the cursor, and how it is
+ * read.
+ */
 import * as vscode from "vscode";
 import { formatCount, makeVisible } from "../../core/text/wording";
 import type { CsvFile } from "../files/csv-file";

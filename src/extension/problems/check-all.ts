@@ -1,3 +1,7 @@
+/**
+ * The command "Check All CSV Files". A file that it has checked stays listed, and is checked again when it or its rules
+ * change.
+ */
 import * as vscode from "vscode";
 import { hasRulesForRows } from "../../core/checking/summary";
 import { counted } from "../../core/text/wording";

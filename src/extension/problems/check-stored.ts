@@ -1,3 +1,4 @@
+/** Checks a file that is not open, as a stream. A file that cannot be read has that as its problem. */
 import * as vscode from "vscode";
 import type { CheckOptions } from "../../core/checking/options";
 import { RowStream } from "../../core/checking/row-stream";

@@ -1,3 +1,6 @@
+/**
+ * Turns problems into VS Code diagnostics, at the severity that the settings choose, each with a link to the manual.
+ */
 import * as vscode from "vscode";
 import type { Diagnosis } from "../../core/problems/diagnosis";
 import { detach } from "../../core/text/characters";

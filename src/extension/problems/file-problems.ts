@@ -1,3 +1,7 @@
+/**
+ * Keeps the Problems panel up to date for every open file. It publishes only when the list has changed, so that
+ * squiggles do not flicker.
+ */
 import * as vscode from "vscode";
 import type { Edit } from "../../core/edits/edit";
 import { CsvError } from "../../core/errors";

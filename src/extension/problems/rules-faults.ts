@@ -1,3 +1,4 @@
+/** Underlines the mistakes in every rules file and dictionary that is in use or open. */
 import * as vscode from "vscode";
 import type { LoadedRules } from "../../core/rules/load/rules-loader";
 import { RULES_SUFFIX } from "../../core/rules/source/descriptor-kind";

@@ -1,3 +1,7 @@
+/**
+ * Chooses which of a file's problems get one of VS Code's 1,000 places: those in view, then the most severe. The rest
+ * are counted, never dropped without a word.
+ */
 import type * as vscode from "vscode";
 import type { Totals } from "../../core/checking/verdict";
 import type { Diagnosis } from "../../core/problems/diagnosis";

@@ -1,3 +1,4 @@
+/** Writes changes to rules files and dictionaries, one at a time, and keeps their comments, layout and encoding. */
 import * as vscode from "vscode";
 import { applyEdits, type Edit, shiftEdits } from "../../core/edits/edit";
 import { decodeFile } from "../../core/encoding/decoder";

@@ -1,3 +1,4 @@
+/** The command "Create Rules from This File". Rules that exist are opened, never overwritten. */
 import * as vscode from "vscode";
 import { CsvError } from "../../core/errors";
 import { inferRules } from "../../core/inference/infer-rules";

@@ -1,3 +1,7 @@
+/**
+ * Loads rules through the workspace, with a stamp of their contents by which `RulesStore` sees whether they have
+ * changed.
+ */
 import { createHash } from "node:crypto";
 import * as vscode from "vscode";
 import { type LoadedRules, RulesLoader } from "../../core/rules/load/rules-loader";

@@ -1,3 +1,4 @@
+/** Holds each open file's rules, and loads them again when they, or a file that they name, change. */
 import * as vscode from "vscode";
 import type { LoadedRules } from "../../core/rules/load/rules-loader";
 import { FolderWatcher, watchGlob } from "../support/folder-watcher";

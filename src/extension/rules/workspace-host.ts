@@ -1,3 +1,7 @@
+/**
+ * Gives the core's rules loader its files through VS Code, so that remote and virtual workspaces work and unsaved
+ * changes count.
+ */
 import { posix } from "node:path";
 import * as vscode from "vscode";
 import { CsvError } from "../../core/errors";

@@ -1,3 +1,4 @@
+/** Watches files for changes, also outside the workspace. */
 import * as vscode from "vscode";
 import { folderOf } from "./uris";
 

@@ -1,3 +1,4 @@
+/** Quick picks that give a typed value, or throw `cancelled`, so that a command reads as straight-line code. */
 import * as vscode from "vscode";
 import { cancelled } from "../../core/drawer/refused";
 

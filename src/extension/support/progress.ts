@@ -1,3 +1,6 @@
+/**
+ * Shows the progress of work that the user asked for, with a Cancel button, once it has taken long enough to notice.
+ */
 import * as vscode from "vscode";
 import { cancelled } from "../../core/drawer/refused";
 import type { Stop } from "./slices";

@@ -1,3 +1,4 @@
+/** Converts the core's positions, which count from 1, to VS Code's ranges, which count from 0. */
 import * as vscode from "vscode";
 import type { ScannedRow } from "../../core/syntax/scanned-row";
 import type { Position, Span } from "../../core/text/span";

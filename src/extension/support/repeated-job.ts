@@ -1,3 +1,7 @@
+/**
+ * Runs work that is asked for often, such as a redraw. It never runs twice at once, and a burst of requests leads to
+ * one run.
+ */
 import { reportOnce } from "./report";
 
 /** Work that is asked for often, such as a redraw. It never runs twice at once, and a burst of requests is one. */

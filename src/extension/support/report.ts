@@ -1,3 +1,7 @@
+/**
+ * How a failure reaches the user: as one message, with the details in the output channel. Text from a file never
+ * becomes a link there.
+ */
 import * as vscode from "vscode";
 import { CsvError } from "../../core/errors";
 import { Refused, wasInterrupted } from "../../core/drawer/refused";

@@ -1,5 +1,7 @@
-// All extensions share one thread, so long work runs in short slices. One slice runs per turn of the event loop,
-// however many jobs there are, and the jobs take turns.
+/**
+ * Runs long work in short slices, since all extensions share one thread. One slice runs per turn of the event loop,
+ * however many jobs there are.
+ */
 import type { CancellationToken } from "vscode";
 import { cancelled } from "../../core/drawer/refused";
 

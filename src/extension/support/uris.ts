@@ -1,3 +1,4 @@
+/** Questions about a URI that hold for local, remote and virtual files alike. */
 import * as vscode from "vscode";
 
 export function baseName(uri: vscode.Uri): string {

@@ -1,3 +1,7 @@
+/**
+ * The commands that lead between the text and the table, and Export. They keep the current cell, and choose the disk
+ * table above 50 MB.
+ */
 import * as vscode from "vscode";
 import type { HostMessage } from "../../core/drawer/protocol";
 import { Refused } from "../../core/drawer/refused";

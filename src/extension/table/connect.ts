@@ -1,3 +1,4 @@
+/** Connects the core's `TableModel` to VS Code, by implementing its `TableFile` and `TableWindow`. */
 import * as vscode from "vscode";
 import type { Params, Request } from "../../core/drawer/protocol";
 import type { TableFile, TableWindow } from "../../core/drawer/table-host";

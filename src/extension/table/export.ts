@@ -1,3 +1,4 @@
+/** Asks for an export's format and place, and writes it there. An export never replaces its own source. */
 import * as vscode from "vscode";
 import { describeRowsLeftOut } from "../../core/checking/summary";
 import { cancelled } from "../../core/drawer/refused";

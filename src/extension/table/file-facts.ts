@@ -1,3 +1,4 @@
+/** What a table says about its file besides the rows: the summary, the banners, and what cannot be done. */
 import * as vscode from "vscode";
 import type { Banner, FileFacts } from "../../core/drawer/table-host";
 import { counted } from "../../core/text/wording";

@@ -1,3 +1,4 @@
+/** Registers the table's two custom editors, one on a text document and one on a file from disk, and their commands. */
 import * as vscode from "vscode";
 import { DiskTableProvider } from "../big-file/disk-table-provider";
 import type { OpenFiles } from "../files/open-files";

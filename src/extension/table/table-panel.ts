@@ -1,3 +1,7 @@
+/**
+ * One table in one tab: loads its page under a strict content security policy, and carries the messages between the
+ * page and its model.
+ */
 import type * as vscode from "vscode";
 import type { HostMessage, Request } from "../../core/drawer/protocol";
 import type { CsvFile } from "../files/csv-file";

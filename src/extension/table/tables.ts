@@ -1,3 +1,4 @@
+/** The list of open tables. It opens a table at a given cell, and has typed text written before a save. */
 import * as vscode from "vscode";
 import { CsvError } from "../../core/errors";
 import type { CsvFile } from "../files/csv-file";

@@ -1,3 +1,4 @@
+/** Lines the columns up with space that is drawn, never written to the file. */
 import stringWidth from "string-width";
 import * as vscode from "vscode";
 import type { ScannedRow } from "../../core/syntax/scanned-row";

@@ -1,3 +1,4 @@
+/** Finds the cell and token at a position of the text, for hover, completion and the status bar. */
 import type * as vscode from "vscode";
 import type { CheckedRow } from "../../core/checking/checked-row";
 import { CsvError } from "../../core/errors";

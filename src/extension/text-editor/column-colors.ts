@@ -1,3 +1,4 @@
+/** Gives neighbouring columns different colours, unless Rainbow CSV already does. */
 import * as vscode from "vscode";
 import type { OpenFiles } from "../files/open-files";
 import { rangeIn } from "../support/ranges";

@@ -1,3 +1,6 @@
+/**
+ * Offers a dictionary's values inside a cell, or those of its `in:` rule, and adds quotes where the value needs them.
+ */
 import * as vscode from "vscode";
 import { searchDictionary } from "../../core/drawer/queries/missing";
 import { replaceInCell } from "../../core/edits/cell-edits";

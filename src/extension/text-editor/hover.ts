@@ -1,3 +1,7 @@
+/**
+ * Explains the cell under the mouse: the hover, and Go to Definition for its token. Text from the file is never read as
+ * Markdown.
+ */
 import * as vscode from "vscode";
 import { RULES } from "../../core/rules/laravel";
 import type { Field } from "../../core/rules/model";

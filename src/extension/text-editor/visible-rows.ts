@@ -1,3 +1,7 @@
+/**
+ * Decorates only the rows near each editor's viewport, for column colours and alignment, so that the cost does not grow
+ * with the file.
+ */
 import * as vscode from "vscode";
 import type { CsvDocument } from "../../core/document/csv-document";
 import type { Cell, ScannedRow } from "../../core/syntax/scanned-row";

@@ -238,7 +238,9 @@ test("R39: title lines stay above the header, and a first field creates the rule
   table = await Table.open(vscode, fileName, text);
   expect(await table.heads()).toEqual(["sku", "name", "count"]);
   await table.button("Invalid 0").waitFor();
-  expect(await table.grid.locator(".severity").count()).toBe(0);
+  // The only sign is the one that says that the titles were passed over.
+  expect(await table.grid.locator(".severity").count()).toBe(1);
+  expect(await table.grid.locator(".passed-over .severity.info").count()).toBe(1);
   await table.select(table.cell(7, 3));
   await table.type("9\n");
   await table.expectSaved(text.replace("Bowl;8", "Bowl;9"));

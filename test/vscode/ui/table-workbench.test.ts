@@ -114,6 +114,8 @@ test("R35: source control shows a text diff of the one changed line", async () =
   await table.expectSaved(TABLEWARE.replace("Grey", "Green"));
   await vscode.runCommand("Git: Refresh");
   await vscode.page.getByRole("tab", { name: /^Source Control/ }).click();
+  // The tab's tooltip would cover the list for as long as the mouse rests on the tab.
+  await vscode.page.mouse.move(0, 0);
   await vscode.page.locator(".scm-view .resource", { hasText: "tracked.csv" }).click();
   const diff = vscode.page.locator(".monaco-diff-editor");
   const changedLines = () =>

@@ -1,3 +1,7 @@
+/**
+ * Plans the table's changes to cells: set, clear, fill down and replace. A plan is a list of minimal edits, and changes
+ * nothing itself.
+ */
 import type { CsvDocument } from "../../document/csv-document";
 import { isInColumns } from "../../edits/column-edits";
 import { type Edit, editsBetween } from "../../edits/edit";

@@ -1,3 +1,4 @@
+/** What the planners in this folder share: the document as one table shows it, and the change that they return. */
 import type { CsvDocument } from "../../document/csv-document";
 import type { ColumnChange } from "../../edits/column-edits";
 import type { Edit } from "../../edits/edit";

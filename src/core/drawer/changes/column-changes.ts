@@ -1,3 +1,7 @@
+/**
+ * Plans inserting, duplicating, deleting and moving columns. Each plan also says where the columns went, so that the
+ * view can follow them.
+ */
 import type { CsvDocument } from "../../document/csv-document";
 import { changeColumns, type ColumnChange } from "../../edits/column-edits";
 import type { Edit } from "../../edits/edit";

@@ -1,3 +1,7 @@
+/**
+ * Plans a paste. It writes only to the rows and columns that the view shows, and grows the file where the text runs
+ * past its end.
+ */
 import { Mark } from "../../document/block";
 import { markOf } from "../../document/marked-rows";
 import { readClipboard } from "../../edits/clipboard";

@@ -1,3 +1,7 @@
+/**
+ * Plans inserting, duplicating, deleting, moving and sorting rows. A row that moves keeps its exact characters, and the
+ * header never moves.
+ */
 import type { CheckedRow } from "../../checking/checked-row";
 import { Mark } from "../../document/block";
 import type { CsvDocument } from "../../document/csv-document";

@@ -1,3 +1,7 @@
+/**
+ * Finds the next match or problem from a cell, in the order of the view, and counts matches. Rows are read in the
+ * file's order, which is the fast one.
+ */
 import type { CheckedRow } from "../../checking/checked-row";
 import { PROBLEM_MARKS } from "../../document/block";
 import type { CsvDocument } from "../../document/csv-document";

@@ -1,3 +1,4 @@
+/** The histogram of the Profile panel. Each bar carries the filter that selects exactly the rows that it counts. */
 import type { DecimalMark } from "../../values/number";
 import { lastAtMost } from "../../text/search-sorted";
 import type { Bar } from "../protocol";

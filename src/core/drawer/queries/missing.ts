@@ -1,3 +1,7 @@
+/**
+ * Serves the Missing Values panel: lists the tokens that a dictionary lacks, searches the dictionary, and turns the
+ * user's choices into replacements or changes to the rules.
+ */
 import type { CsvDocument } from "../../document/csv-document";
 import { CsvError } from "../../errors";
 import type { Layout } from "../../layout/layout";

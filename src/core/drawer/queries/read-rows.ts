@@ -1,3 +1,4 @@
+/** Reads the rows of a view, to draw, copy or export them. Only the rows asked for are read. */
 import { clipboardLine } from "../../edits/clipboard";
 import { Exporter, type ExportOptions } from "../../export/exporter";
 import { CsvError } from "../../errors";

@@ -1,3 +1,7 @@
+/**
+ * Matches and replaces the text of Find within a cell. A regular expression runs in the rules' linear-time engine, so
+ * no pattern can hang the editor.
+ */
 import { compilePattern } from "../../rules/checks/pattern";
 import type { RowCursor } from "../../syntax/row-cursor";
 import type { FindQuery } from "../protocol";

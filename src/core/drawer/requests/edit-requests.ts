@@ -1,3 +1,7 @@
+/**
+ * Answers the requests that change cells, rows and columns. Each is planned first, and then committed only if the text
+ * is still at the request's version.
+ */
 import { clear, fillDown, replace, setCell } from "../changes/cell-changes";
 import { NO_CHANGE, type Sheet, type TableChange } from "../changes/change";
 import { deleteColumns, duplicateColumns, insertColumns, moveColumns } from "../changes/column-changes";

@@ -1,3 +1,7 @@
+/**
+ * Answers the requests that fix problems, in the file or in its rules. Fixes stay here, and the webview knows them only
+ * by id.
+ */
 import { fixesFor } from "../../document/document-fixes";
 import type { Diagnosis } from "../../problems/diagnosis";
 import type { Fix } from "../../problems/fix";

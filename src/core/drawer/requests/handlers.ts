@@ -1,3 +1,4 @@
+/** The type of the request handlers, which makes the compiler check that every method of the protocol is answered. */
 import type { Method, Params, Result } from "../protocol";
 
 /** What answers these requests. One that throws `Interrupted` is called again. */

@@ -1,3 +1,4 @@
+/** Answers the requests that choose or read rows. None of them changes the file. */
 import { CsvError } from "../../errors";
 import { tokenize } from "../../rules/tokens";
 import type { Sheet } from "../changes/change";

@@ -1,3 +1,4 @@
+/** Answers the requests that need the editor around the table: the clipboard, export, links and commands. */
 import { CsvError } from "../../errors";
 import type { ExportOptions } from "../../export/exporter";
 import { show } from "../../text/wording";

@@ -1,3 +1,7 @@
+/**
+ * Works out which rows a view shows, and in what order, from its filters, sort and hidden rows. The default view needs
+ * none of this, and costs nothing per row.
+ */
 import type { Column } from "../../columns/value-type";
 import { Mark } from "../../document/block";
 import type { CsvDocument } from "../../document/csv-document";

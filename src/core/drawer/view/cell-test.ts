@@ -1,3 +1,7 @@
+/**
+ * Turns a column's filter into a test of a row. Ranges and empty cells are read by the column's type, as the sort and
+ * the profile read them.
+ */
 import { type Column, dateType, lenientNumberType } from "../../columns/value-type";
 import { Mark } from "../../document/block";
 import type { CsvDocument } from "../../document/csv-document";

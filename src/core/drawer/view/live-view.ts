@@ -1,3 +1,7 @@
+/**
+ * Keeps one table's view on the same rows and columns while the file changes. Where it cannot follow a change, it
+ * builds the view again from its options.
+ */
 import type { CsvDocument } from "../../document/csv-document";
 import type { Edit } from "../../edits/edit";
 import type { FileFlavor } from "../../syntax/flavor";

@@ -1,3 +1,7 @@
+/**
+ * Follows the header row through edits. A flavor names the header by its row number, which is wrong once rows are added
+ * or removed above it.
+ */
 import type { CsvDocument } from "../../document/csv-document";
 import type { Edit } from "../../edits/edit";
 

@@ -1,3 +1,7 @@
+/**
+ * Maps row numbers through an insertion, deletion or move, so that a view keeps its rows without being sorted or
+ * filtered again.
+ */
 import { lastAtMost } from "../../text/search-sorted";
 import type { RowRange } from "../protocol";
 import { eachNumber, type Work } from "../work";

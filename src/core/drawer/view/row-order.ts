@@ -1,3 +1,7 @@
+/**
+ * Maps the positions of a view to the rows of the file, and back. It takes four bytes a row, and none for the default
+ * view.
+ */
 import { lastAtMost } from "../../text/search-sorted";
 import type { Positions, RowRange } from "../protocol";
 import type { HiddenRun } from "../view-model";

@@ -1,3 +1,7 @@
+/**
+ * A table's options together with the rows that they select. A view never changes: an edit or a new option gives a new
+ * one.
+ */
 import type { CsvDocument } from "../../document/csv-document";
 import type { ViewOptions } from "../protocol";
 import type { Work } from "../work";
