@@ -14,7 +14,7 @@ import { attempt } from "./state/status";
 /** In a text field these are the field's own. VS Code would undo a change to the file instead. */
 const TEXT_FIELD_KEYS = new Set(["Ctrl+A", "Ctrl+Z", "Ctrl+Y", "Ctrl+Shift+Z"]);
 
-/** With nothing on its way, VS Code may as well take the key itself. */
+/** Takes the key only while an edit is pending. Otherwise VS Code handles it. */
 const ifBusy = (run: () => Promise<unknown>) => (): boolean => {
   if (!busy.value) return false;
   attempt(run());

@@ -2,7 +2,6 @@
 import * as vscode from "vscode";
 import { registerCommand } from "./support/report";
 
-/** Opens a fresh copy of the example feed, so that it can be fixed again and again. */
 export function registerOpenExample({ extensionUri, globalStorageUri }: vscode.ExtensionContext): vscode.Disposable {
   return registerCommand("openExample", async () => {
     const copy = vscode.Uri.joinPath(globalStorageUri, "example");

@@ -19,7 +19,7 @@ export async function findNext({ backward = false, inclusive = false } = {}): Pr
 
 export function changeQuery(changed: Partial<FindQuery>): void {
   findInput.value = { ...findInput.value, ...changed };
-  // A bad pattern is reported beside the field, by the count of matches.
+  // The count of matches already reports a bad pattern, beside the field.
   findNext({ inclusive: true }).catch(() => undefined);
 }
 

@@ -34,7 +34,7 @@ async function fromTheTop(changed: Promise<void>): Promise<void> {
   select({ ...current.value, position: Math.min(1, current.value.position) });
 }
 
-/** After widening, the current row is. */
+/** After a filter or sort is removed, the current row stays selected. */
 async function onTheSameRow(changed: Promise<void>): Promise<void> {
   const row = fileRowAt(current.value.position)?.row;
   await changed;

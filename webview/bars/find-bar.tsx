@@ -51,7 +51,7 @@ function close(): void {
 }
 
 function onFieldKey(event: KeyboardEvent, onEnter: Command): void {
-  // Enter on one of the switches inside the field is that switch's.
+  // Enter on a switch inside the field toggles it, and does not search.
   if (event.target !== event.currentTarget && event.key === "Enter") return;
   dispatch(event, {
     ...keyMapOf([...Object.values(switches()), scopeCommand(), replaceCommands().all]),

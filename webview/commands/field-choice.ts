@@ -7,7 +7,7 @@ import { settled } from "../state/changes";
 import { attempt, say } from "../state/status";
 import { columnName, columnView, table } from "../state/table";
 
-/** A column by the file's own word for it, which a field's title would hide. */
+/** A column's name in the file, rather than its field's title. */
 export const headerName = (column: number): string => columnView(column)?.header?.trim() || `Column ${column}`;
 
 async function setField(column: number, field: Params<"setField">["field"]): Promise<void> {

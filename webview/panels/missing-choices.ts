@@ -79,7 +79,7 @@ export function choicesIn(fields: readonly MissingField[]): MissingChoice[] {
   );
 }
 
-/** Of two choices on one value, the later stands. */
+/** Of two choices on one value, the later wins. */
 function merged(...choices: readonly MissingChoice[]): MissingChoice[] {
   return [...new Map(choices.map((choice) => [keyFor(choice.field, choice.text), choice])).values()];
 }

@@ -10,7 +10,7 @@ import { drawnVersion } from "./rows";
 const waiting = signal(0);
 let queue: Promise<unknown> = Promise.resolve();
 
-/** Nothing but our own edits led from the one version to the other. */
+/** A range of versions that only this table's own edits led through. */
 let ownVersions = { from: -1, to: -1 };
 
 const reshapesWaiting = signal(0);
@@ -25,7 +25,7 @@ export const reshaping = computed(() => reshapesWaiting.value > 0);
 /** What is drawn at a place may no longer be what an edit would find there. */
 export const drawingLags = computed(() => reshaping.value || drawnVersion.value < reshapedAt.value);
 
-/** The version that one which the user saw has become through our own edits. */
+/** The current version, if only this table's own edits followed the one that the user saw; else that one. */
 export const carriedForward = (version: number): number =>
   version >= ownVersions.from && version <= ownVersions.to ? ownVersions.to : version;
 
@@ -34,7 +34,7 @@ export function inTurn<T>(work: (version: number) => Promise<T>, seen = drawnVer
   const refusedBefore = refusedReshapes;
   waiting.value++;
   const result = queue.then(() => {
-    // Its place was counted on a change that never happened.
+    // This edit's position assumed an earlier change, which was refused.
     if (refusedReshapes !== refusedBefore) throw new Refused({ reason: "cancelled", message: "" });
     return work(carriedForward(seen));
   });

@@ -61,7 +61,7 @@ export function followRenames(next: readonly ColumnView[]): void {
   if (renamed.length === 1) looks.value = { ...looks.value, ...Object.fromEntries(renamed) };
 }
 
-/** For a column that nobody has measured. */
+/** The width of a column that has not been measured. */
 const guessWidth = ({ header }: ColumnView): number => clamp((header?.length ?? 0) * 8 + 44, 100, MAX_FITTED_WIDTH);
 
 export const shownColumns = computed((): readonly ShownColumn[] => {

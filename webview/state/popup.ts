@@ -12,7 +12,6 @@ export interface Popup {
   readonly passive?: boolean;
 }
 
-/** The one menu or dialog that is open. */
 export const popup = signal<Popup | null>(null);
 
 let opener: Element | null = null;

@@ -35,7 +35,7 @@ export const drawnVersion = computed(() => held.value?.version ?? table.value.ve
 export const rowAt = (position: number): RowView | HiddenRun | undefined =>
   held.value?.rows[position - held.value.first];
 
-/** Undefined for a hidden run too. */
+/** Undefined for a row that is not loaded, and for a hidden run. */
 export function fileRowAt(position: number): RowView | undefined {
   const row = rowAt(position);
   return row?.kind === "hidden" ? undefined : row;
@@ -95,7 +95,7 @@ async function read(): Promise<void> {
     const { version, rows, matches } = await ask("readRows", { first, count: last - first + 1, columns, find });
     held.value = reusing(held.value, { ...asked, version, rows, matches: new Set(matches.map(keyOf)) });
   } catch (error) {
-    // Held as empty, or a failing read would be repeated without end.
+    // Keep an empty window, or a failing read would be repeated without end.
     held.value = { ...asked, version: state.version, rows: [], matches: new Set() };
     report(error);
   }

@@ -17,20 +17,16 @@ export interface Drift {
   readonly changes: readonly RulesChange[];
 }
 
-/**
- * Notices when moving or renaming columns parts them from their fields. The rules are not changed unasked, since
- * they may serve other files too.
- */
 export class FieldDrift {
   private rules: Rules | undefined;
-  /** By the file's top row, so that undo and redo find their own. */
+  /** Keyed by the text of the file's top row, so that undo and redo find the order that belongs to them. */
   private readonly wanted = new Map<string, Order>();
 
   note(before: Layout, after: Layout, columns: ColumnChange | undefined): void {
     if (!columns && topOf(before) === topOf(after)) return;
     const old = this.wantedIn(before) ?? orderOf(before);
     const moved = columns?.plan.map((source) => (typeof source === "number" ? (old[source] ?? null) : null)) ?? old;
-    // The copy of a column is no second column of its field.
+    // A duplicated column does not get the field of its original.
     const isCopy = (index: number): boolean => columns?.plan.indexOf(columns.plan[index] ?? "") !== index;
     this.wanted.set(
       topOf(after),

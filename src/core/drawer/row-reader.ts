@@ -8,7 +8,6 @@ import { formatCount } from "../text/wording";
 /** Scanning through this many rows costs about as much as starting afresh. */
 const NEAR_ROWS = 100;
 
-/** Reads rows by their numbers, fastest when those ascend. It must not be used after an update. */
 export class RowReader {
   private cursor: RowCursor | undefined;
 

@@ -85,7 +85,7 @@ function cellView(
   };
 }
 
-/** Those of the whole row are under 0. */
+/** Groups a row's problems by column number. Those of the whole row are under 0. */
 function byColumn({ diagnoses }: CheckedRow): Map<number, Diagnosis[]> {
   const groups = new Map<number, Diagnosis[]>();
   for (const diagnosis of diagnoses) {

@@ -37,10 +37,10 @@ export interface TableFile {
   changeRules(changes: readonly RulesChange[]): Promise<void>;
   /** Carries out a fix of any kind. */
   runFix(fix: Fix): Promise<void>;
-  /** These two count what they changed. */
+  /** `fixAll` and `replaceTokens` return how many fixes they made. */
   fixAll(): Promise<number>;
   replaceTokens(replacements: readonly TokenReplacement[]): Promise<number>;
-  /** The user's own choice. */
+  /** States the header row on the user's behalf, and remembers it. */
   setHeaderRow(row: number | false): Promise<void>;
   /** An edit has moved the header to that row. The document has it there when this returns. */
   followHeader(row: number): void;

@@ -14,11 +14,10 @@ import { windowRequests } from "./requests/window-requests";
 import type { TableFile, TableWindow } from "./table-host";
 import { TableSession } from "./table-session";
 
-/** Answers a table's requests about a file, knowing nothing of the editor around them. */
 export class TableModel {
   private readonly session: TableSession;
   private readonly handlers: Handlers<Method>;
-  /** Those that can only change the file. A fix may change the rules alone. */
+  /** The methods that a read-only file refuses. `applyFix` is not one, since a fix may change only the rules. */
   private readonly edits: ReadonlySet<string>;
 
   constructor(

@@ -27,7 +27,6 @@ export interface Job {
   readonly kind?: string;
 }
 
-/** One table on one file: runs its work, makes its edits, and tells it of every change, each in its turn. */
 export class TableSession {
   readonly live: LiveView;
   private readonly drift = new FieldDrift();
@@ -151,7 +150,7 @@ export class TableSession {
         this.live.followHeader();
         shift = await this.run(this.live.catchUp(own), { title: "Updating" });
       } catch (error) {
-        // Such as a row past a limit, of which the file's own notice tells.
+        // A `CsvError`, such as a row past a limit, already has its own banner.
         if (!(error instanceof Interrupted)) this.live.reset();
         if (!(error instanceof Interrupted || error instanceof CsvError)) throw error;
       }

@@ -73,7 +73,7 @@ export function bannersOf(file: TableFile, drift: Drift | undefined): Banner[] {
   return [{ severity: "warning", message: drift.message, actions: [action] }, ...all];
 }
 
-/** An id says what its button does, so a click on one that is gone can never run another. */
+/** The id is made of the banner's text, so a click on an outdated button cannot run another action. */
 export function actionId({ message }: Banner, title: string): string {
   return `${title}\n${message}`;
 }

@@ -11,7 +11,7 @@ import type { RowCursor } from "../syntax/row-cursor";
  */
 export type Work<Result = void> = Generator<number | undefined, Result, void>;
 
-/** How many turns a loop over plain numbers makes between two pauses. */
+/** How many steps a loop over plain numbers makes between two pauses. */
 export const STRIDE = 4096;
 
 export function* reachRow(document: CsvDocument, row: number): Work {

@@ -18,7 +18,7 @@ export async function writeBackup(backup: Backup, place: vscode.Uri): Promise<vs
   const { fs } = vscode.workspace;
   await fs.createDirectory(folderOf(place));
   await fs.writeFile(place, Buffer.from(JSON.stringify(backup)));
-  // One that is gone already needs no deleting.
+  // A backup that is already gone is no error.
   return { id: place.toString(), delete: () => void fs.delete(place).then(undefined, () => undefined) };
 }
 

@@ -23,7 +23,7 @@ import type { Backup } from "./backup";
 import { LARGEST_TEXT, whyTooMuch } from "./size-limits";
 
 const NOT_ASCII = /[^\0-\x7F]/;
-/** Another program writes a big file in many pieces. */
+/** How long to wait after a change on disk, since another program writes a big file in many pieces. */
 const QUIET_MS = 300;
 
 export interface UndoStep {
@@ -31,7 +31,6 @@ export interface UndoStep {
   redo(): Promise<void>;
 }
 
-/** A CSV file that is read from disk as needed, and keeps every byte. Its edits wait in memory until it is saved. */
 export class DiskFile extends CsvFile {
   /** The file has changed on disk, and was not read again because there are unsaved edits. */
   isOutdated = false;
@@ -39,7 +38,7 @@ export class DiskFile extends CsvFile {
   private readonly edited = new vscode.EventEmitter<UndoStep>();
   readonly onDidEdit = this.edited.event;
   private readonly pending = new PendingEdits();
-  /** Grows when the text is another than the undo steps were made for. */
+  /** Grows when the file is read again with other content, which makes the earlier undo steps invalid. */
   private generation = 0;
   private turns: Promise<unknown> = Promise.resolve();
   private timer: NodeJS.Timeout | undefined;
@@ -60,7 +59,7 @@ export class DiskFile extends CsvFile {
     this.subscriptions.push(this.onDidProgress(() => this.followEncoding()));
   }
 
-  /** Without the backup's edits if the file has changed since. */
+  /** The backup's edits are restored only if the file has not changed since. */
   static async open(uri: vscode.Uri, sources: Sources, backup?: Backup): Promise<DiskFile> {
     if (uri.scheme !== "file") throw new CsvError("Only a file on a disk can be opened this way.");
     const rules = await sources.rules.find(uri);
@@ -81,7 +80,7 @@ export class DiskFile extends CsvFile {
     return !this.pending.isEmpty;
   }
 
-  /** Taking bytes for characters is near enough. */
+  /** This divides characters by bytes, which is close enough for a progress bar. */
   override get progress(): number {
     const { isIndexed, frontier } = this.document;
     return isIndexed ? 1 : Math.min(1, frontier.offset / Math.max(1, this.disk.file.size));

@@ -14,7 +14,6 @@ interface DiskDocument extends vscode.CustomDocument {
   readonly file: DiskFile;
 }
 
-/** The table for a file that VS Code cannot hold, or would alter: with its own undo, backup and save. */
 export class DiskTableProvider implements vscode.CustomEditorProvider<DiskDocument> {
   private readonly edited = new vscode.EventEmitter<vscode.CustomDocumentEditEvent<DiskDocument>>();
   readonly onDidChangeCustomDocument = this.edited.event;

@@ -19,7 +19,7 @@ export interface EditTarget {
 }
 
 /**
- * The one place where a document's text is changed: all edits as one undo step. Nothing is changed if the text
+ * Makes all edits as one undo step. Nothing is changed if the text
  * changes meanwhile, or if its encoding cannot hold the new text.
  */
 export async function applyToDocument(target: EditTarget, edits: readonly Edit[]): Promise<void> {

@@ -23,7 +23,7 @@ const PROGRESS_MS = 250;
 export interface Decoding {
   readonly encoding: string;
   readonly lostBytes?: boolean;
-  /** Every accented word would then be a suspect, which would bury the one problem that names the cause. */
+  /** The text was read in the wrong encoding. Suspects are then off, or they would bury the problem that says so. */
   readonly isMisread?: boolean;
 }
 
@@ -32,10 +32,6 @@ export interface Change {
   readonly edits: readonly Edit[];
 }
 
-/**
- * An open CSV file: its text, checked in the background under the rules, flavor and settings that apply to it now.
- * A subclass says where the text comes from and where edits go.
- */
 export abstract class CsvFile implements vscode.Disposable {
   document: CsvDocument;
   /** Grows when the text changes, and only then. */

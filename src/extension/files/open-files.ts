@@ -9,7 +9,6 @@ import { isCsv } from "./csv-documents";
 import type { CsvFile } from "./csv-file";
 import { TextFile } from "./text-file";
 
-/** The CSV files that are open, as text or from disk. State is kept by URI, so a change of language loses none. */
 export class OpenFiles implements vscode.Disposable {
   private readonly files = new Set<CsvFile>();
   private readonly texts = new Map<string, Promise<TextFile>>();

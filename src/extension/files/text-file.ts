@@ -27,7 +27,6 @@ const DIRTY_NEWS_MS = 100;
 const EDIT_ANYWAY = "Edit Anyway";
 const OPEN_FROM_DISK = "Open Table from Disk";
 
-/** A CSV file whose text is a `TextDocument`, which it follows and edits. */
 export class TextFile extends CsvFile implements EditTarget {
   /** What the file is, as a sentence, if it is no text at all. */
   notText: string | undefined;
@@ -38,7 +37,7 @@ export class TextFile extends CsvFile implements EditTarget {
   private isLocked = false;
   private acceptsLoss = false;
   private wasRewritten = false;
-  /** The first keystroke looks like a reload: that the document is dirty is only said in the next event. */
+  /** The first keystroke looks like a reload, because VS Code reports the dirty state only in the next event. */
   private seemsReloaded = false;
   private readonly inspectIfReloaded = new RepeatedJob(() => {
     if (this.seemsReloaded) this.inspect();

@@ -21,7 +21,7 @@ import { Offers } from "./offers";
 import { runFix } from "./run-fix";
 
 const { QuickFix } = vscode.CodeActionKind;
-/** A selection may cover the whole file. */
+/** These limit the work, since a selection may cover the whole file. */
 const MOST = { rows: 20, problems: 5 };
 /** How long the menu may wait for the rest of the file, to say how many values are like this one. */
 const COUNTING_MS = 100;
@@ -54,7 +54,7 @@ export function registerQuickFixes(files: OpenFiles): vscode.Disposable {
   );
 }
 
-/** Those that the span touches; failing that, those of its cell and of its row as a whole. */
+/** The problems that the span touches; if there are none, those of its cell and of its whole row. */
 async function problemsAt(file: TextFile, span: Span, stop: Stop): Promise<Diagnosis[]> {
   const { document, untilChanged } = file;
   await file.reach("offset", span.end, stop);

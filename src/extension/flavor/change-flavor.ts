@@ -22,7 +22,6 @@ const PREVIEW_LENGTH = 100;
 
 type Action = () => Promise<void>;
 
-/** "Change How This File Is Read": the user has the last word on the flavor. The text is not changed. */
 export function registerChangeFlavor(files: OpenFiles): vscode.Disposable {
   return registerCommand("changeFlavor", async (uri?: unknown) => {
     const file = await files.target(uri);

@@ -27,7 +27,6 @@ const TARGETS: readonly Choice<StatedFlavor>[] = [
   { label: "Unix, with tabs", description: "tab, text quoted, backslash escape, LF", value: NAMED_FLAVORS.unixTab },
 ];
 
-/** "Convert Flavor": writes the same cells another way. */
 export function registerConvertFlavor(files: OpenFiles): vscode.Disposable {
   return registerCommand("convertFlavor", async (uri?: unknown) => {
     const file = await files.target(uri);

@@ -20,7 +20,6 @@ const PRIORITY = 101;
 
 const ICONS = { error: "error", warning: "warning", info: "info", valid: "pass", unchecked: "circle-large-outline" };
 
-/** Shows the result of the active file's check, the cell under the cursor, and how the file is read. */
 export function registerStatusBar(files: OpenFiles): vscode.Disposable {
   // VS Code hides the leftmost first when room runs out, and the flavor is the more useful.
   const cell = createItem("cell", "CSV Row and Column", PRIORITY + 1);

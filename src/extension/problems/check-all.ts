@@ -21,7 +21,6 @@ const NOT_OURS = "**/{node_modules,.git}/**";
 const RECHECK_DELAY_MS = 300;
 const NEVER = new AbortController().signal;
 
-/** "Check All CSV Files". A file that it has checked stays listed, and is checked again when it or its rules change. */
 export class WorkspaceCheck implements vscode.Disposable {
   /** Each file's subscription to its rules, by URI. */
   private readonly listed = new Map<string, vscode.Disposable>();

@@ -19,7 +19,6 @@ export interface StoredCheck {
   readonly hasRules: boolean;
 }
 
-/** The problems of a file that is not open. One that cannot be read has that as its problem. */
 export async function checkStored(uri: vscode.Uri, options: CheckOptions, stop: Stop): Promise<StoredCheck> {
   try {
     const text = await openText(uri, options.flavor?.encoding ?? options.rules?.flavor.encoding);

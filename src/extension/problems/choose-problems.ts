@@ -4,7 +4,7 @@ import { markedRows } from "../../core/document/marked-rows";
 import type { Severity } from "../../core/problems/finding";
 import { BY_GRAVITY, type Shortlist } from "./shortlist";
 
-/** Of VS Code's 500 squiggles. */
+/** How many of VS Code's 500 squiggles go to the rows in view. */
 const MOST_IN_VIEW = 450;
 
 export interface Rows {
@@ -12,7 +12,7 @@ export interface Rows {
   readonly last: number;
 }
 
-/** Fills the list with the problems in view, and then with the gravest of the rows that are checked so far. */
+/** Fills the list with the problems in view, and then with the most severe in the rows that are checked so far. */
 export function* chooseProblems(document: CsvDocument, views: readonly Rows[], list: Shortlist): Generator<undefined> {
   const taken = new Set<number>();
   for (const { first, last } of views) {

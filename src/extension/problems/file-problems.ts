@@ -20,14 +20,13 @@ const MOST_UNDERLINED = 500;
 /** The rows in view are rounded outward to this, so that scrolling a little publishes nothing. */
 const VIEW_STEP = 20;
 
-/** Keeps one open file's entries in the Problems panel up to date. */
 export class FileProblems implements vscode.Disposable {
   private readonly job = new RepeatedJob(() => this.update(), DELAY_MS);
   private readonly subscription: vscode.Disposable;
   private published: readonly vscode.Diagnostic[] | undefined;
   private spans: readonly Span[] = [];
   private followsView = false;
-  /** Checking further can then change only the count of what is not listed, which waits for the end. */
+  /** The list is full of errors. Checking further changes only the count of the rest, which is published at the end. */
   private isFull = false;
   private isDisposed = false;
 

@@ -7,7 +7,6 @@ import { rangeBetween } from "../support/ranges";
 import { isStored } from "../support/uris";
 import { diagnostic } from "./diagnostic";
 
-/** Underlines the mistakes in every rules file and dictionary that is in use, or open. */
 export function registerRulesFaults({ sources }: OpenFiles): vscode.Disposable {
   const collection = vscode.languages.createDiagnosticCollection("csv-drawer-rules");
   const openRules = new Map<vscode.TextDocument, vscode.Disposable>();

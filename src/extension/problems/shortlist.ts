@@ -16,12 +16,12 @@ const MOST_TURNED_OFF = 20_000;
 
 export const BY_GRAVITY = ["error", "warning", "info"] as const;
 
-/** It does not keep its diagnosis, whose row would keep 60 KB of text in memory. */
+/** A listed problem. It drops the diagnosis, whose row would keep 60 KB of text in memory. */
 export interface Entry extends Pick<Diagnosis, "severity" | "span" | "index" | "relatedRow"> {
   readonly diagnostic: vscode.Diagnostic;
 }
 
-/** The problems of one file that get a place in the Problems panel: the pinned ones, then the gravest. */
+/** The problems of one file that get a place in the Problems panel: the pinned ones, then the most severe. */
 export class Shortlist {
   private readonly lists: Record<Severity | "pinned", Entry[]> = { pinned: [], error: [], warning: [], info: [] };
   private readonly turnedOff = { error: 0, warning: 0, info: 0 };
@@ -31,7 +31,7 @@ export class Shortlist {
     this.toDiagnostic = diagnosticMaker(uri);
   }
 
-  /** VS Code underlines only the first 500. */
+  /** In order of priority, since VS Code underlines only the first 500. */
   get entries(): Entry[] {
     const { pinned, error, warning, info } = this.lists;
     return [...pinned, ...error, ...warning, ...info].slice(0, MOST_LISTED);

@@ -12,7 +12,7 @@ import type { CsvFile } from "../files/csv-file";
 import { baseName, isStored, unsavedDocument } from "../support/uris";
 import { workspaceHost } from "./workspace-host";
 
-/** Each plan must see what the last one wrote. */
+/** Changes run one after another, since each must see what the last one wrote. */
 let lastChange = Promise.resolve();
 
 /** Writes to a file's rules or dictionaries, creating the rules if need be. They are in force when this resolves. */

@@ -14,7 +14,6 @@ import { baseName, statOf } from "../support/uris";
 import { assertCanHaveRules } from "./change-rules";
 import { workspaceHost } from "./workspace-host";
 
-/** "Create Rules from This File". Rules that exist are opened, never overwritten. */
 export function registerCreateRules(files: OpenFiles): vscode.Disposable {
   return registerCommand("createRules", async (uri?: unknown) => {
     const file = await files.target(uri);

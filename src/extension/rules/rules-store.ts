@@ -18,7 +18,6 @@ interface Follower {
   loaded: LoadedRules & { readonly stamp?: string };
 }
 
-/** Loads each file's rules, and loads them again when they, or a file that they name, change. */
 export class RulesStore implements vscode.Disposable {
   private readonly updated = new vscode.EventEmitter<readonly LoadedRules[]>();
   /** Gives all the rules that are followed. */
@@ -61,7 +60,7 @@ export class RulesStore implements vscode.Disposable {
     return this.add({ uri, loaded: NOTHING_LOADED, read: (reader) => reader.load(uri) });
   }
 
-  /** Takes in every change at once. */
+  /** Loads all changed rules now, without the usual delay. */
   refresh(): Promise<void> {
     const reload = (): Promise<void> => this.reload();
     return (this.refreshing = this.refreshing.then(reload, reload));

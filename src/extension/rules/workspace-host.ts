@@ -10,7 +10,6 @@ import { baseName, folderOf, statOf, unsavedDocument } from "../support/uris";
 
 const parse = (location: string): vscode.Uri => vscode.Uri.parse(location, true);
 
-/** Reads rules through VS Code, so that remote and virtual workspaces work, and unsaved changes count. */
 export const workspaceHost: RulesHost = {
   async read(file, limit) {
     const uri = parse(file);

@@ -3,7 +3,6 @@ import * as vscode from "vscode";
 import type { ScannedRow } from "../../core/syntax/scanned-row";
 import type { Position, Span } from "../../core/text/span";
 
-/** The core counts lines and characters from 1, and VS Code from 0. */
 export function rangeBetween(start: Position, end: Position): vscode.Range {
   return new vscode.Range(start.line - 1, start.character - 1, end.line - 1, end.character - 1);
 }

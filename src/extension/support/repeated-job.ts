@@ -4,7 +4,6 @@
  */
 import { reportOnce } from "./report";
 
-/** Work that is asked for often, such as a redraw. It never runs twice at once, and a burst of requests is one. */
 export class RepeatedJob {
   private timer: NodeJS.Timeout | undefined;
   private isRunning = false;

@@ -58,7 +58,7 @@ async function viewTypeFor(uri: vscode.Uri): Promise<string> {
   throw new CsvError("A file above 50 MB can be opened as a table only from a disk.");
 }
 
-/** None at the very top, where the cursor is before anyone has moved it. */
+/** Undefined at the very top, where the cursor is before anyone has moved it. */
 async function cellAtCursor(files: OpenFiles, uri: vscode.Uri): Promise<Cell | undefined> {
   const editor = vscode.window.activeTextEditor;
   if (editor?.document.uri.toString() !== uri.toString()) return undefined;
@@ -83,7 +83,7 @@ async function openText(file: CsvFile): Promise<void> {
   });
 }
 
-/** As a table without filters would. */
+/** Exports from the text editor, by asking a table model that has no filters. */
 async function exportWhole(file: CsvFile): Promise<void> {
   const send = (message: HostMessage): void => {
     if (message.type === "reply" && !message.ok) reportError(new Refused(message.reason, message.message));

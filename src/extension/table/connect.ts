@@ -56,7 +56,7 @@ function tableFileOf(file: CsvFile): TableFile {
     replaceTokens: (replacements) => replaceTokens(file, replacements),
     setHeaderRow: (header) => flavors.remember(file.uri, { header }),
     followHeader(header) {
-      // Stating nothing has the file sniffed again. That is better if it does, as it outlasts no discarded edit.
+      // First sniff again, by stating nothing. A sniffed header is better: a stated one would outlast a discarded edit.
       flavors.remember(file.uri, {}).catch(reportOnce);
       if (file.document.flavor.header !== header) flavors.remember(file.uri, { header }).catch(reportOnce);
     },

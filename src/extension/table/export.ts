@@ -16,7 +16,6 @@ import { baseName, folderOf, isStored } from "../support/uris";
 
 const OPEN = "Open";
 
-/** Asks for a format and a place, and writes the rows there. */
 export async function exportTo(file: CsvFile, source: ExportSource): Promise<void> {
   const { uri } = file;
   const choices = EXPORT_FORMATS.map((value) => ({ label: value.title, description: `.${value.extension}`, value }));
@@ -46,7 +45,7 @@ async function* encode(pieces: AsyncIterable<string>, stop: Stop): AsyncGenerato
   yield encoder.end();
 }
 
-/** Only a disk takes a stream. */
+/** Only a local file can be written as a stream. VS Code's file systems take the whole content. */
 async function write(target: vscode.Uri, pieces: AsyncIterable<Uint8Array>): Promise<void> {
   if (target.scheme === "file") return writeAtomically(target.fsPath, pieces);
   const all: Uint8Array[] = [];

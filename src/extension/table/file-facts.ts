@@ -9,7 +9,6 @@ import { TextFile } from "../files/text-file";
 import { describeFlavor } from "../flavor/describe";
 import { rulesNameOf, summaryOf } from "../problems/summary";
 
-/** What a table says about its file, besides the rows. */
 export function factsOf(file: CsvFile): FileFacts {
   return {
     rulesFile: rulesNameOf(file) ?? null,

@@ -10,7 +10,6 @@ import { connect } from "./connect";
 /** VS Code gives up on a listener that holds a save back for a second and a half. */
 const FLUSH_MS = 1000;
 
-/** One table in one tab. */
 export class TablePanel {
   /** Its page has loaded, and takes events. */
   isOpen = false;

@@ -13,7 +13,6 @@ export interface Cell {
   readonly column: number;
 }
 
-/** The tables that are open. */
 export class Tables {
   private readonly all = new Set<TablePanel>();
   /** A cell to show as soon as a table of its file is active and has loaded. */
@@ -45,7 +44,7 @@ export class Tables {
     this.revealWanted();
   }
 
-  /** Only a table that can be seen can have text being typed. */
+  /** Has the visible tables write what is being typed. A hidden one has done so already. */
   async flush(file: CsvFile): Promise<void> {
     const tables = [...this.all].filter((table) => table.file === file && table.isOpen && table.panel.visible);
     await Promise.all(tables.map((table) => table.flush()));

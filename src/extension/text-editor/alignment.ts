@@ -12,10 +12,9 @@ const SETTING = "alignColumns";
 const WIDEST_COLUMN = 60;
 const GAP = 1;
 
-/** Lines the columns up with empty space that is drawn, not written. */
 export function registerAlignment(files: OpenFiles): vscode.Disposable {
   const type = vscode.window.createTextEditorDecorationType({});
-  /** They only grow while the text stays the same, so that scrolling does not shake the columns. */
+  /** The widths only grow while the text stays the same, so that scrolling does not shake the columns. */
   const known = new WeakMap<vscode.TextEditor, { version: number; widths: number[] }>();
 
   const painting = keepPainted(files, {

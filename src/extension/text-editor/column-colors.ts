@@ -5,10 +5,9 @@ import { rangeIn } from "../support/ranges";
 import { drawnCells, keepPainted } from "./visible-rows";
 
 const RAINBOW_CSV = "mechatroner.rainbow-csv";
-/** The first column of each round keeps the editor's own colour. */
+/** The first of every seven columns keeps the editor's own colour. */
 const ROUND = 7;
 
-/** Gives neighbouring columns different colours. */
 export function registerColumnColors(files: OpenFiles): vscode.Disposable {
   const types = Array.from({ length: ROUND - 1 }, (_, nth) =>
     vscode.window.createTextEditorDecorationType({ color: new vscode.ThemeColor(`csvDrawer.column${nth + 2}`) }),

@@ -16,7 +16,6 @@ import { rangeIn } from "../support/ranges";
 import { runInSlices } from "../support/slices";
 import { type CellAt, cellAt } from "./cell-at";
 
-/** Offers the dictionary's values inside a cell, or those of its `in:` rule. */
 export function registerCompletion(files: OpenFiles): vscode.Disposable {
   return vscode.languages.registerCompletionItemProvider(CSV_DOCUMENTS, {
     async provideCompletionItems(document, position, cancellation) {

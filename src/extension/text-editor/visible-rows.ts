@@ -24,7 +24,7 @@ export interface Painter {
   dispose(): void;
 }
 
-/** Has the painter follow scrolling, the text and the settings in every visible CSV editor. */
+/** Has the decorator follow scrolling, the text and the settings in every visible CSV editor. */
 export function keepPainted(files: OpenFiles, painter: Painter): vscode.Disposable {
   const painted = new WeakSet<vscode.TextEditor>();
   const job = new RepeatedJob(async () => {

@@ -32,7 +32,7 @@ export function clear(sheet: Sheet, block: Block): Work<TableChange> {
 export function fillDown(sheet: Sheet, block: Block): Work<TableChange> {
   const { document, order } = sheet;
   const first = order.at(block.top);
-  // A hidden run is followed by a row.
+  // If the selection starts on a hidden run, the row after the run is the source.
   const row = typeof first === "number" ? first : order.lastRowAt(block.top + 1);
   const source = new RowReader(document).seek(row);
   return fill(sheet, block, (index) => source.cellText(index));
@@ -66,7 +66,7 @@ export function* replace(
   return { edits, count };
 }
 
-/** An empty line that gets a value becomes a whole row. With `width`, so does every row that was whole. */
+/** A blank row that gets a value is padded to the table's width. A larger `width` also pads every complete row. */
 export function writeValues(
   document: CsvDocument,
   row: ScannedRow,
@@ -81,7 +81,7 @@ export function writeValues(
   return setCells(row, values, isWhole || isFilled ? width : 0);
 }
 
-/** Comments are passed over. */
+/** Writes a value to each selected cell. Comment rows are left alone. */
 function* fill({ document, order }: Sheet, block: Block, valueAt: (index: number) => string): Work<TableChange> {
   const values = new Map(block.columns.map((column) => [column - 1, valueAt(column - 1)]));
   const reader = new RowReader(document);

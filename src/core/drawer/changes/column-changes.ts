@@ -31,7 +31,7 @@ export function duplicateColumns({ document }: Sheet, { columns }: Params<"dupli
 
 export function deleteColumns({ document, order }: Sheet, { columns }: Params<"deleteColumns">): Work<TableChange> {
   const gone = new Set(columns);
-  // Rows without columns are no rows.
+  // Deleting every column deletes the rows too, rather than leave empty lines.
   if (gone.size >= widthOf(document)) {
     return deleteRanges(document, [{ first: document.flavor.header || 1, last: order.lastRow }]);
   }
@@ -51,7 +51,7 @@ export function widthOf({ blocks, layout }: CsvDocument): number {
   return blocks.reduce((most, { width }) => Math.max(most, width), layout.width);
 }
 
-/** A new last column without a name would be read back as a trailing delimiter. */
+/** New columns get names, because a last column without one would be read back as a trailing delimiter. */
 export function newHeaders({ headers }: Layout, after: number, count: number): string[] {
   const taken = new Set(headers);
   const names: string[] = [];

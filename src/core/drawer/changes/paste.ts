@@ -65,7 +65,7 @@ export function* paste(
   };
 }
 
-/** Up to `most` rows down the view, each with its turn, and the position of the last. Comments are passed over. */
+/** Up to `most` rows down the view, each with the index of its pasted line, and the last position. Skips comments. */
 function* targets(
   { document, order }: Sheet,
   top: number,

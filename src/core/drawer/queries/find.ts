@@ -13,7 +13,7 @@ import { RowReader } from "../row-reader";
 import type { Work } from "../work";
 import type { Search } from "./search";
 
-/** The columns of a row that are sought, ascending. */
+/** Gives the columns of a row that match, in ascending order. */
 type Finder = (row: number) => readonly number[];
 
 export interface Direction {
@@ -93,7 +93,7 @@ function compare(a: Place, b: Place): number {
   return a.position - b.position || a.column - b.column;
 }
 
-/** They grow, since rows are read in the file's order whatever the view's: a near match costs little, a far one no more than a pass or two. */
+/** The ranges to search, each four times the last. A near match then costs little, and a far one a pass or two. */
 function* windows(from: number, to: number, sign: number): Generator<Positions> {
   for (let length = FIRST_WINDOW; sign * (to - from) >= 0; from += sign * length, length *= 4) {
     const end = from + sign * Math.min(length - 1, Math.abs(to - from));

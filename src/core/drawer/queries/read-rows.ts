@@ -58,11 +58,11 @@ export function* copy(sheet: Sheet, block: Block): Work<string> {
     const line = clipboardLine(block.columns.map((column) => cursor.cellText(column - 1)));
     length += line.length + 2;
     if (length > MOST_COPIED) throw new CsvError("That is more than 64 MB, the limit for copying. Export it instead.");
-    // Flattened now, the lines are quick to join.
+    // A flat copy of each line makes the final join fast.
     return detach(line);
   };
   yield* inViewOrder(sheet, block, read, (line) => lines.push(line));
-  // A last line end is no row, so an empty last row needs one after it.
+  // A reader ignores the last line end, so an empty last row needs one more.
   return (lines.length > 1 && lines.at(-1) === "" ? [...lines, ""] : lines).join("\r\n");
 }
 
@@ -79,7 +79,7 @@ export function* exportView(sheet: Sheet, options: ExportOptions, write: (text: 
   write(exporter.end());
 }
 
-/** The rows of a sorted view are read in the file's order, and held until their turn. */
+/** A sorted view's rows are read in the file's order, which is faster, and then used in the view's. */
 function* inViewOrder<Item>(
   { document, order }: Sheet,
   positions: Positions,

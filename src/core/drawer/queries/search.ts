@@ -57,7 +57,7 @@ function expressionFor({ text, matchCase, wholeCell }: FindQuery, flags: string)
 
 function patternMatcher({ text: source, matchCase, wholeCell }: FindQuery): Matcher {
   const flags = matchCase ? "u" : "iu";
-  // Alone first, so that a refusal shows the pattern as it was typed.
+  // Compile the bare pattern first, so that an error shows it as it was typed.
   const anywhere = compilePattern(source, flags);
   const pattern = wholeCell ? compilePattern(`^(?:${source})$`, flags) : anywhere;
   return {

@@ -18,7 +18,6 @@ type Methods = Exclude<keyof Edits, "applyFix" | "fixAll" | "replaceMissing">;
 
 const EDITING = { title: "Editing" };
 
-/** The requests that change cells, rows and columns. */
 export function editRequests(session: TableSession): Handlers<Methods> {
   const { file, live } = session;
   const commit = async (change: TableChange, version: number): Promise<{ version: number }> => ({

@@ -21,15 +21,14 @@ import { done, type Handlers } from "./handlers";
 type Methods =
   "listFixes" | "applyFix" | "fixAll" | "replaceMissing" | "rememberMissing" | "setField" | "runNoticeAction";
 
-/** A menu of more would be of no use, and each may need its own suggestions. */
+/** A longer menu would be of no use, and each problem's suggestions take time. */
 const MOST_LISTED = 20;
 
-/** The requests that mend problems, in the file or in its rules. */
 export function fixRequests(session: TableSession): Handlers<Methods> {
   const { file, live } = session;
   let offered = { version: 0, fixes: new Map<number, Fix>() };
   let lastId = 0;
-  /** The file's own fixes are one edit at most. Whatever else changed meanwhile is not this request's doing. */
+  /** A fix is at most one edit, so the reply claims at most one new version. Any more came from elsewhere. */
   const versionAfter = async (version: number, mayHaveEdited: boolean): Promise<{ version: number }> => {
     await session.settle();
     return { version: mayHaveEdited ? Math.min(live.version, version + 1) : version };

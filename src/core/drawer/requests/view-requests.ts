@@ -22,7 +22,6 @@ type Methods =
   | ("open" | "setView" | "locate" | "readRows" | "readCell" | "readRowRanges" | "readTags" | "searchDictionary")
   | ("find" | "countMatches" | "findProblem" | "readMissing" | "readProfile");
 
-/** The requests that choose rows, or read them. */
 export function viewRequests(session: TableSession): Handlers<Methods> {
   const { file, live } = session;
   const searchFor = (query: FindQuery): Search => new Search(query, file.document.flavor.quote);

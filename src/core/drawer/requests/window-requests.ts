@@ -13,7 +13,6 @@ type Methods = "copy" | "export" | "setHeaderRow" | "openLink" | "select" | "run
 
 const PIECE_LENGTH = 256 * 1024;
 
-/** The requests that go on to the editor. */
 export function windowRequests(session: TableSession): Handlers<Methods> {
   const { file, live, window } = session;
   return {
@@ -55,7 +54,7 @@ async function* exportPieces(session: TableSession, options: ExportOptions): Asy
     return true;
   }
   for (let hasMore = true; hasMore; piece = "") {
-    // Some of it is written by now, so it cannot just start again.
+    // Part of the export is already written, so it cannot start again after a change.
     if (versions() !== started) throw stale();
     hasMore = await session.run(fillPiece()).catch((error: unknown) => {
       throw error instanceof Interrupted ? stale() : error;

@@ -22,28 +22,27 @@ export interface Shift {
 }
 
 interface TextChange {
-  /** None if the text was read afresh. */
+  /** Empty if the text was read again as a whole. */
   readonly edits: readonly Edit[];
-  /** Undefined if they had not all been counted. */
+  /** The row count before the change. Undefined if the file had not been checked to its end. */
   readonly rowsBefore: number | undefined;
 }
 
 /** A longer edit is a bulk change, which neither adds nor removes rows at one place. */
 const LONGEST_REPLACEMENT = 4096;
 
-/** Keeps one table's view on the same rows and columns while the file changes. */
 export class LiveView {
   /** Grows when the text changes, or a position comes to hold another row. */
   version = 1;
   view = View.PLAIN;
   private changes: TextChange[] = [];
   private textVersion: number;
-  /** Some changes were never followed, so the view must be worked out afresh. */
+  /** Some changes were not followed, so the view must be built again. */
   private isLost = false;
   private reading: string;
   private headers: readonly string[] = [];
   private readonly header = new MovingHeader();
-  /** While the file is checked again, this holds still, so that the table does not shrink and grow. */
+  /** The row count. It is kept while the file is checked again, so that the table does not shrink and grow. */
   private rows = 0;
   private isCounted = false;
 
@@ -60,7 +59,7 @@ export class LiveView {
     return this.changes.length > 0 || this.isLost || this.reading !== readingOf(this.file.document);
   }
 
-  /** As far as the file is known. Only for a view that is not behind. */
+  /** The document and its row order, as far as it is checked. Read it only while `isBehind` is false. */
   get sheet(): Sheet {
     const { document } = this.file;
     const known = document.frontier.row - 1;
@@ -91,7 +90,7 @@ export class LiveView {
     this.header.takeEdits(edits);
   }
 
-  /** Comes before `catchUp`, which nothing may change the document under. */
+  /** Call this before `catchUp`: it may change the document, which must not happen while that runs. */
   followHeader(): void {
     const row = this.changes.length > 0 ? this.header.newRowIn(this.file.document) : undefined;
     if (row === undefined) return;
@@ -99,7 +98,7 @@ export class LiveView {
     this.reading = readingOf(this.file.document);
   }
 
-  /** `own` is this table's change, if it has just made one. */
+  /** Updates the view for the changes so far. `own` is this table's change, if it has just made one. */
   *catchUp(own?: TableChange): Work<Shift | undefined> {
     const { document } = this.file;
     const [change, ...more] = this.changes.splice(0);
@@ -126,7 +125,7 @@ export class LiveView {
     return shift;
   }
 
-  /** Shows every row, which needs no more of the file than can be read. */
+  /** Falls back to the default view, which works even if the end of the file cannot be read. */
   reset(): void {
     this.version++;
     this.view = View.PLAIN;
@@ -156,7 +155,7 @@ export class LiveView {
   }
 }
 
-/** All of a flavor that decides where rows and cells are. */
+/** A key made of the parts of a flavor that decide where rows and cells are. */
 function readingOf({ flavor }: { readonly flavor: FileFlavor }): string {
   const { delimiter, quote, escape, header, comment, fenced, footer, encoding } = flavor;
   return JSON.stringify([delimiter, quote, escape, header, comment, fenced, footer, encoding]);

@@ -5,7 +5,6 @@
 import type { CsvDocument } from "../../document/csv-document";
 import type { Edit } from "../../edits/edit";
 
-/** A flavor names the header by its row number, which is wrong once rows are added or removed above it. */
 export class MovingHeader {
   private last: { offset: number; readonly source: string } | undefined;
   /** A line typed above a header that has always been on top is more likely a new header than a title. */

@@ -7,7 +7,7 @@ import type { Positions, RowRange } from "../protocol";
 import type { HiddenRun } from "../view-model";
 import { eachNumber, type Work } from "../work";
 
-/** Which row stands at each position of a view. */
+/** Gives the row, or the hidden run, at each position of a view. */
 export class RowOrder {
   readonly size: number;
   private positionsByRow: Int32Array | undefined;

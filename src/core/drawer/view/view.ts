@@ -10,7 +10,6 @@ import { describeDoubt, SHARE_FOR_ORDER, wholeColumn } from "./column-values";
 import { renumberOrder, renumberRanges, type Renumbering } from "./renumbering";
 import { RowOrder } from "./row-order";
 
-/** A table's choice of rows, as it was worked out. It never changes: edits and new options give its successors. */
 export class View {
   static readonly PLAIN = new View(PLAIN_VIEW, undefined);
 
