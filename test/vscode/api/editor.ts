@@ -120,11 +120,16 @@ export async function undo(document) {
 
 export async function withSettings(settings, body) {
   const update = (key, value) => vscode.workspace.getConfiguration().update(key, value, true);
+  // Merely removing a setting would bring back VS Code's default, which in a browser saves every edit after a second.
+  const before = Object.keys(settings).map((key) => [
+    key,
+    vscode.workspace.getConfiguration().inspect(key)?.globalValue,
+  ]);
   for (const [key, value] of Object.entries(settings)) await update(key, value);
   try {
     await body();
   } finally {
-    for (const key of Object.keys(settings)) await update(key, undefined);
+    for (const [key, value] of before) await update(key, value);
   }
 }
 
