@@ -17,7 +17,7 @@ export function addToCsvDictionary(text: string, fileName: string, changes: read
   return applyEdits(text, [...aliasEdits(table, aliases), ...rowEdits(text, table, params)]);
 }
 
-/** Every row gets the new cell, so that the dictionary stays a sound CSV file. */
+/** Every row gets the new cell, so that the dictionary stays a well-formed CSV file. */
 function withAliasColumn(text: string, table: CsvDictionary, fileName: string): string {
   const { header, flavor, width } = table;
   const edits = Array.from(table.rows(), (cursor) =>

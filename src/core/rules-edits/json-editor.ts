@@ -1,3 +1,4 @@
+/** Makes minimal edits to a rules file or a JSON dictionary. Comments and layout stay as the user wrote them. */
 import { createScanner, type Node } from "jsonc-parser";
 import { applyEdits, deletion, type Edit, insertion } from "../edits/edit";
 import { CsvError } from "../errors";
@@ -10,7 +11,7 @@ import {
   printMember,
   printOneLine,
   printSpread,
-  USUAL_STYLE,
+  DEFAULT_STYLE,
 } from "./print-json";
 
 const COMMENTS_ON_LINE = /(?:[ \t]*(?:\/\/[^\r\n]*|\/\*[^]*?\*\/))*/y;
@@ -29,11 +30,11 @@ export class JsonEditor {
     private readonly name: string,
   ) {
     this.source = JsonSource.fromText(text);
-    const { breakage, tree } = this.source;
-    if (breakage) throw this.refusal(breakage.message);
+    const { parseError, tree } = this.source;
+    if (parseError) throw this.refusal(parseError.message);
     this.style = {
-      indent: /^([ \t]+)["{[]/m.exec(text)?.[1] ?? USUAL_STYLE.indent,
-      lineEnd: /\r?\n/.exec(text)?.[0] ?? USUAL_STYLE.lineEnd,
+      indent: /^([ \t]+)["{[]/m.exec(text)?.[1] ?? DEFAULT_STYLE.indent,
+      lineEnd: /\r?\n/.exec(text)?.[0] ?? DEFAULT_STYLE.lineEnd,
     };
     const gap = /[^\n]$/.test(text) ? this.style.lineEnd : "";
     if (!tree) this.apply([insertion(text.length, `${gap}{}${this.style.lineEnd}`)]);

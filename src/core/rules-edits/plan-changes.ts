@@ -1,3 +1,4 @@
+/** Turns `RulesChange`s into edits of the rules file and its dictionaries. It writes nothing: the caller does. */
 import { type Edit, editsBetween } from "../edits/edit";
 import type { StatedFlavor } from "../syntax/flavor";
 import type { RulesChange } from "../rules/change";

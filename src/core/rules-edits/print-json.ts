@@ -1,3 +1,4 @@
+/** Prints JSON as a person would lay out a rules file: a short entry on one line, a long one spread over several. */
 import { isRecord } from "../rules/source/json-source";
 
 const LINE_WIDTH = 120;
@@ -8,7 +9,7 @@ export interface JsonStyle {
   readonly lineEnd: string;
 }
 
-export const USUAL_STYLE: JsonStyle = { indent: "  ", lineEnd: "\n" };
+export const DEFAULT_STYLE: JsonStyle = { indent: "  ", lineEnd: "\n" };
 
 export type Member = readonly [prefix: string, value: unknown];
 

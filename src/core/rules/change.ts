@@ -1,3 +1,4 @@
+/** What a quick-fix may ask to have written to the rules. `rules-edits/` turns these requests into edits. */
 import type { StatedFlavor } from "../syntax/flavor";
 import type { ParamId } from "./dictionary";
 import type { Decision, SkippedRow } from "./model";

@@ -1,3 +1,4 @@
+/** The values that a `param` field allows, with lookup by text or id, and suggestions for an unknown text. */
 import { Suggester } from "../suggestions/suggester";
 import { detach } from "../text/characters";
 import { changesSignOrScale } from "../values/lenient-number";
@@ -11,7 +12,7 @@ export interface Param {
   readonly alias?: readonly string[] | undefined;
 }
 
-const REMEMBERED_SUGGESTIONS = 10_000;
+const MAX_CACHED_SUGGESTIONS = 10_000;
 
 /** Text as the dictionary compares it. Accents matter, but not whether they are composed. */
 export function matchKey(text: string): string {
@@ -58,7 +59,7 @@ export class Dictionary {
     const found = [...new Set(suggester.suggest(text).flatMap((index) => params[index] ?? []))].filter(
       ({ value }) => !changesSignOrScale(text, String(value)),
     );
-    if (this.suggestions.size >= REMEMBERED_SUGGESTIONS) this.suggestions.clear();
+    if (this.suggestions.size >= MAX_CACHED_SUGGESTIONS) this.suggestions.clear();
     this.suggestions.set(detach(text), found);
     return found;
   }

@@ -1,3 +1,7 @@
+/**
+ * The one rules model. Rules files, Table Schemas and rules given in code all become `Rules`, and the checker knows
+ * nothing else. A rule is compiled once for its column, into a test that the row loop runs.
+ */
 import type { ValueType } from "../columns/value-type";
 import type { StatedFlavor } from "../syntax/flavor";
 import type { ListSyntax } from "../values/list";
@@ -8,7 +12,7 @@ import type { Dictionary, ParamId } from "./dictionary";
 /** What a file must satisfy, whether it was said in a rules file, in a Table Schema or in code. */
 export interface Rules {
   readonly flavor: StatedFlavor;
-  /** Whether rules judge a cell without its outer spaces. */
+  /** Whether rules check a cell without its outer spaces. */
   readonly trim: boolean;
   readonly skipRows: readonly SkippedRow[];
   /** A field's name per column. Without it, fields are matched to headers. */
@@ -118,7 +122,7 @@ export interface RowTest {
 
 /** The row under test. */
 export interface RowValues {
-  /** The cell as rules judge it: trimmed unless `trim` is off, and empty if absent or among `emptyValues`. */
+  /** The cell as rules see it: trimmed unless `trim` is off, and empty if absent or among `emptyValues`. */
   value(index: number): string;
   isBlank(index: number): boolean;
   /** The number of an earlier row that gave this key for the same `owner`, which is usually the asking test. */

@@ -1,3 +1,4 @@
+/** Decides which field each column has: by `fieldsOrder`, else by header, else in order. */
 import type { Field, Rules } from "./model";
 import { headerKey } from "../syntax/header-key";
 

@@ -1,3 +1,4 @@
+/** Reads rules that are given as a value or a text. Rules that name other files need `load/rules-loader.ts`. */
 import { show } from "../text/wording";
 import { type BuiltRules, RulesFileDraft } from "./file/build-rules";
 import { NO_RULES, type Rules } from "./model";
@@ -15,15 +16,15 @@ export interface ReadRules {
 
 /**
  * Reads rules that need no other file: a rules file, a Table Schema, a data resource or a data package of one table,
- * as an object or as its text. Never throws; what is sound is kept.
+ * as an object or as its text. Never throws; the valid parts are kept.
  */
 export function readRules(content: unknown): ReadRules {
   const source = typeof content === "string" ? JsonSource.fromText(content) : JsonSource.fromValue(content);
   const log = new FaultLog();
   const built = build(Spot.root(source, log));
-  for (const { paths, spot } of built?.links ?? []) {
-    if (paths[0] === undefined) spot.warn("A foreign key is checked only when the rules are loaded from a file.");
-    else refuseFile(paths[0], spot);
+  for (const { paths, location } of built?.links ?? []) {
+    if (paths[0] === undefined) location.warn("A foreign key is checked only when the rules are loaded from a file.");
+    else refuseFile(paths[0], location);
   }
   return { rules: built?.rules ?? NO_RULES, faults: log.faults };
 }
@@ -32,7 +33,7 @@ function build(root: Spot): BuiltRules | undefined {
   const kind = kindOf(root.source.value);
   if (kind === "rules") {
     const draft = new RulesFileDraft(root);
-    for (const { path, spot } of draft.dictionaryFiles) refuseFile(path, spot);
+    for (const { path, location } of draft.dictionaryFiles) refuseFile(path, location);
     return draft.build(new Map());
   }
   const resources = resourcesIn(root, kind);
@@ -41,11 +42,11 @@ function build(root: Spot): BuiltRules | undefined {
 }
 
 function withoutFiles(resource: Resource): Resource {
-  for (const { value, spot } of [resource.schema, resource.dialect])
-    if (typeof value === "string") refuseFile(value, spot);
+  for (const { value, location } of [resource.schema, resource.dialect])
+    if (typeof value === "string") refuseFile(value, location);
   return { ...resource, schema: inlinePart(resource.schema), dialect: inlinePart(resource.dialect) };
 }
 
-function refuseFile(path: string, spot: Spot): void {
-  spot.error(`${show(path)} cannot be read, since these rules were not loaded from a file.`);
+function refuseFile(path: string, location: Spot): void {
+  location.error(`${show(path)} cannot be read, since these rules were not loaded from a file.`);
 }

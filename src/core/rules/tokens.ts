@@ -1,3 +1,4 @@
+/** Splits a `param` cell into tokens, and says what each means under the field's dictionary and decisions. */
 import type { Span } from "../text/span";
 import { splitList, unescapeItem } from "../values/list";
 import type { Param } from "./dictionary";

@@ -18,7 +18,7 @@ interface Spelled<Value> {
   readonly format: string;
 }
 
-const LONGEST_DATE = 64;
+const MAX_DATE_LENGTH = 64;
 const MIDNIGHT: Spelled<Clock> = {
   value: { hour: 0, minute: 0, second: 0, microsecond: 0, offset: undefined },
   format: "",
@@ -53,7 +53,7 @@ export function isoEndingFor(text: string): string {
 }
 
 function shapesOf(text: string): DateReading[] {
-  if (text.length > LONGEST_DATE) return [];
+  if (text.length > MAX_DATE_LENGTH) return [];
   const trimmed = text.trim();
   const time = CLOCK.exec(trimmed);
   const clock = time ? clockOf(time) : MIDNIGHT;

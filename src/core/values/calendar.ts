@@ -1,3 +1,4 @@
+/** Calendar arithmetic for the date grammars. It is all in UTC, so no result depends on the machine's time zone. */
 /** A date and a time of day as they are written. Months and days count from 1. */
 export interface Moment {
   readonly year: number;

@@ -1,3 +1,7 @@
+/**
+ * A compiled date format, whether it was written in PHP's letters or as a strptime pattern. It runs for every cell of
+ * a date column, so it reads spans in place.
+ */
 import {
   DAY_LENGTH,
   daysInMonth,
@@ -11,33 +15,33 @@ import {
 } from "./calendar";
 import { Part, partOf, type Parts, type Step } from "./date-steps";
 
-/** What a format leaves unsaid. A leap year, so that a day and month alone can be 29 February. */
-const UNSAID: Moment = { ...momentAt(0), year: 1972 };
+/** Supplies the parts that a format lacks. Its year is a leap year, so that a day and month alone can be 29 February. */
+const DEFAULT_MOMENT: Moment = { ...momentAt(0), year: 1972 };
 
 const PART_COUNT = Object.keys(Part).length;
 
 /** A date format, compiled: it reads a span without making a string, and prints. */
 export class DateFormat {
-  /** Each read overwrites the parts that the format says. The others keep the values of `UNSAID`. */
-  private readonly parts = partsOf(UNSAID);
-  private readonly said: ReadonlySet<Part | undefined>;
-  /** Whether year, month, day and hour are all there as they are read, which spares most formats a step. */
+  /** Each read overwrites the parts that the format has. The others keep the values of `DEFAULT_MOMENT`. */
+  private readonly parts = partsOf(DEFAULT_MOMENT);
+  private readonly stated: ReadonlySet<Part | undefined>;
+  /** Whether year, month, day and hour are read directly, so that `derive` can be skipped, as for most formats. */
   private readonly isDirect: boolean;
   private readonly concluding: readonly Step[];
 
   constructor(private readonly steps: readonly Step[]) {
-    this.said = new Set(steps.map(({ part }) => part));
+    this.stated = new Set(steps.map(({ part }) => part));
     const indirect = [Part.shortYear, Part.dayOfYear, Part.weekday, Part.clockHour, Part.half];
-    this.isDirect = !indirect.some((part) => this.said.has(part));
+    this.isDirect = !indirect.some((part) => this.stated.has(part));
     this.concluding = steps.filter((step) => step.conclude !== undefined);
   }
 
   get hasZone(): boolean {
-    return this.said.has(Part.offset) || this.said.has(Part.timestamp);
+    return this.stated.has(Part.offset) || this.stated.has(Part.timestamp);
   }
 
   get hasTime(): boolean {
-    return this.said.has(Part.hour) || this.said.has(Part.clockHour);
+    return this.stated.has(Part.hour) || this.stated.has(Part.clockHour);
   }
 
   /** Which of year, month and day comes first. */
@@ -63,7 +67,7 @@ export class DateFormat {
   timeIn(text: string, start: number, end: number): number {
     if (!this.matches(text, start, end)) return NaN;
     const read = (part: Part): number => partOf(this.parts, part);
-    if (this.said.has(Part.timestamp)) return read(Part.timestamp) * 1000;
+    if (this.stated.has(Part.timestamp)) return read(Part.timestamp) * 1000;
     return timeOf({
       year: read(Part.year),
       month: read(Part.month),
@@ -83,22 +87,23 @@ export class DateFormat {
 
   /** Works out the main parts from the others. False if they contradict each other. */
   private derive(): boolean {
-    const { parts, said } = this;
+    const { parts, stated } = this;
     const read = (part: Part): number => partOf(parts, part);
     const settle = (part: Part, value: number): boolean => {
-      if (!said.has(part)) parts[part] = value;
+      if (!stated.has(part)) parts[part] = value;
       return read(part) === value;
     };
-    if (said.has(Part.shortYear) && !said.has(Part.year)) parts[Part.year] = fullYear(read(Part.shortYear));
-    if (said.has(Part.dayOfYear)) {
+    if (stated.has(Part.shortYear) && !stated.has(Part.year)) parts[Part.year] = fullYear(read(Part.shortYear));
+    if (stated.has(Part.dayOfYear)) {
       const { year, month, day } = momentAt(startOfDay(read(Part.year), 1, 1 + read(Part.dayOfYear)));
       if (year !== read(Part.year) || !settle(Part.month, month) || !settle(Part.day, day)) return false;
     }
-    if (said.has(Part.clockHour) && !said.has(Part.hour)) {
+    if (stated.has(Part.clockHour) && !stated.has(Part.hour)) {
       parts[Part.hour] = hourOfDay(read(Part.clockHour), read(Part.half) === 1);
     }
-    if (said.has(Part.half) && said.has(Part.hour) && !settle(Part.half, read(Part.hour) < 12 ? 0 : 1)) return false;
-    const knowsDay = said.has(Part.day) && (said.has(Part.year) || said.has(Part.shortYear));
+    if (stated.has(Part.half) && stated.has(Part.hour) && !settle(Part.half, read(Part.hour) < 12 ? 0 : 1))
+      return false;
+    const knowsDay = stated.has(Part.day) && (stated.has(Part.year) || stated.has(Part.shortYear));
     return !knowsDay || settle(Part.weekday, weekdayOf(read(Part.year), read(Part.month), read(Part.day)));
   }
 }

@@ -26,7 +26,7 @@ export class DateReader {
   }
 
   private learn(spelling: string): void {
-    // A format's `T` knows more zones than `dateReadings`, and no cell's verdict may depend on the cells before it.
+    // A format's `T` knows more zones than `dateReadings`, and no cell's result may depend on the cells before it.
     if (this.spellings.size === MOST_FORMATS || this.spellings.has(spelling) || spelling.endsWith("T")) return;
     this.spellings.add(spelling);
     this.formats.push(phpDateFormat(spelling));

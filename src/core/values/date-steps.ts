@@ -1,3 +1,4 @@
+/** The pieces that a `DateFormat` is made of: digits, names, zones and literal text. Each reads and prints one part. */
 import { ordinalSuffix } from "./calendar";
 import { ZERO } from "./number";
 import { offsetIn, printOffset } from "./time-zone";
@@ -165,10 +166,10 @@ export function daySuffix(): Step {
   };
 }
 
-const LONGEST_PIECE = 40;
+const MAX_PIECE_LENGTH = 40;
 
 function pieceAt(pattern: RegExp, text: string, at: number, end: number): string | undefined {
-  return pattern.exec(text.slice(at, Math.min(end, at + LONGEST_PIECE)))?.[0];
+  return pattern.exec(text.slice(at, Math.min(end, at + MAX_PIECE_LENGTH)))?.[0];
 }
 
 function matching(

@@ -1,3 +1,4 @@
+/** Compiles the formats of the `date_format` rule, which are in PHP's letters, into a `DateFormat`. */
 import { CsvError } from "../errors";
 import { show } from "../text/wording";
 import { abbreviated, MONTHS, WEEKDAYS } from "./calendar";

@@ -1,6 +1,7 @@
+/** Time zones in dates and in the `timezone` rule: offsets, common abbreviations, and the names that `Intl` knows. */
 const OFFSET = /^([+-])(\d\d?)(?::?([0-5]\d))?$/;
 const ZONE_NAME = /^[a-z][\w+/-]{1,39}$/i;
-const REMEMBERED_NAMES = 2000;
+const MAX_CACHED_NAMES = 2000;
 
 /** Common abbreviations, in hours east of UTC. Those that mean several zones, such as IST, are left out. */
 const ABBREVIATIONS: Readonly<Record<string, number>> = {
@@ -38,7 +39,7 @@ export function isTimeZone(text: string): boolean {
 function formatterFor(name: string): Intl.DateTimeFormat | undefined {
   if (!ZONE_NAME.test(name)) return undefined;
   if (formatters.has(name)) return formatters.get(name);
-  if (formatters.size >= REMEMBERED_NAMES) formatters.clear();
+  if (formatters.size >= MAX_CACHED_NAMES) formatters.clear();
   try {
     formatters.set(name, new Intl.DateTimeFormat("en", { timeZone: name, timeZoneName: "longOffset" }));
   } catch {

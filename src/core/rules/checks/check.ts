@@ -29,15 +29,15 @@ export function mustBe(
   return { message: `${label} must be ${wanted}, not ${show(value)}.`, replacements };
 }
 
-/** For rules that need the cell as a string. `mend` proposes values, of which those that would pass are offered. */
+/** For rules that need the cell as a string. `repair` proposes values, of which those that would pass are offered. */
 export function textCheck(
   wanted: string,
   accepts: (value: string) => boolean,
-  mend: (value: string) => readonly string[] = () => [],
+  repair: (value: string) => readonly string[] = () => [],
 ): CheckMaker {
   return ({ label }) => ({
     passes: (text, start, end) => accepts(text.slice(start, end)),
-    explain: (value) => mustBe(label, wanted, value, guesses(mend(value).filter(accepts))),
+    explain: (value) => mustBe(label, wanted, value, guesses(repair(value).filter(accepts))),
   });
 }
 

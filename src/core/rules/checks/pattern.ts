@@ -1,8 +1,9 @@
+/** Compiles users' regular expressions with RE2, so that no pattern can make a check hang. */
 import { RE2JS } from "re2js";
 import { CsvError } from "../../errors";
 import { formatCount, show } from "../../text/wording";
 
-const LONGEST_PATTERN = 10_000;
+const MAX_PATTERN_LENGTH = 10_000;
 const NEEDS_BACKTRACKING = /\(\?<?[=!]|\(\?>|\\[1-9k]|[*+?}]\+/;
 
 /** RE2's own classes are ASCII. */
@@ -17,8 +18,8 @@ const UNICODE_CLASSES: Readonly<Record<string, string>> = {
  * `s` and `u`.
  */
 export function compilePattern(source: string, flags: string): RE2JS {
-  if (source.length > LONGEST_PATTERN) {
-    throw new CsvError(`This pattern is longer than ${formatCount(LONGEST_PATTERN)} characters, the limit.`);
+  if (source.length > MAX_PATTERN_LENGTH) {
+    throw new CsvError(`This pattern is longer than ${formatCount(MAX_PATTERN_LENGTH)} characters, the limit.`);
   }
   const modes = flags.replace(/[^ims]/g, "");
   try {

@@ -10,7 +10,7 @@ export interface TableLink {
   readonly columns: readonly string[];
   /** Stand in for the headers of a table that has none. */
   readonly fieldNames: readonly string[];
-  readonly spot: Spot;
+  readonly location: Spot;
   readonly keyOf: (cells: readonly string[]) => string;
   /** Stays undefined if the table cannot be read, and the rule then tests nothing. */
   keys?: Choices;

@@ -1,3 +1,4 @@
+/** Turns a rules file's content into `Rules`. A faulty part is reported and left out, and the rest still applies. */
 import { show } from "../../text/wording";
 import type { TableLink } from "../checks/table-link";
 import { readRuleString } from "../laravel/rule-string";
@@ -26,7 +27,7 @@ let schema: Shape<RulesFile> | undefined;
 /** A rules file whose shape is checked. It becomes rules once the dictionaries that it names are read. */
 export class RulesFileDraft {
   private readonly content: Sound<RulesFile>;
-  private readonly entries = new Map<string, { readonly entry: Sound<FieldEntry>; readonly spot: Spot }>();
+  private readonly entries = new Map<string, { readonly entry: Sound<FieldEntry>; readonly location: Spot }>();
   private readonly links: TableLink[] = [];
   private readonly dictionaries = new Map<string, WrittenDictionary>();
 
@@ -38,15 +39,16 @@ export class RulesFileDraft {
     });
     this.content.fields?.forEach((entry, index) => {
       if (!entry) return;
-      const spot = root.at("fields").at(index);
-      if (this.entries.has(entry.name)) spot.at("name").error(`There is already a field named ${show(entry.name)}.`);
-      else this.entries.set(entry.name, { entry, spot });
+      const location = root.at("fields").at(index);
+      if (this.entries.has(entry.name))
+        location.at("name").error(`There is already a field named ${show(entry.name)}.`);
+      else this.entries.set(entry.name, { entry, location });
     });
   }
 
-  get dictionaryFiles(): { readonly path: string; readonly spot: Spot }[] {
-    return [...this.entries.values()].flatMap(({ entry: { type, params }, spot }) =>
-      type === "param" && typeof params === "string" ? { path: params, spot: spot.at("params") } : [],
+  get dictionaryFiles(): { readonly path: string; readonly location: Spot }[] {
+    return [...this.entries.values()].flatMap(({ entry: { type, params }, location }) =>
+      type === "param" && typeof params === "string" ? { path: params, location: location.at("params") } : [],
     );
   }
 
@@ -63,7 +65,7 @@ export class RulesFileDraft {
       trim: this.trim,
       skipRows: withoutGaps(content.skipRows),
       fieldsOrder: content.fieldsOrder?.map((name, index) => this.checkedName(name, index)),
-      fields: [...this.entries.values()].map(({ entry, spot }) => this.buildField(entry, spot, files)),
+      fields: [...this.entries.values()].map(({ entry, location }) => this.buildField(entry, location, files)),
     };
     return { rules, links, dictionaries };
   }
@@ -81,10 +83,10 @@ export class RulesFileDraft {
 
   private buildField(
     entry: Sound<FieldEntry>,
-    spot: Spot,
+    location: Spot,
     files: ReadonlyMap<string, WrittenDictionary | undefined>,
   ): Field {
-    const rules = readRuleString(entry.rules ?? [], spot.at("rules"), {
+    const rules = readRuleString(entry.rules ?? [], location.at("rules"), {
       fieldName: entry.name,
       trim: this.trim,
       links: this.links,
@@ -102,29 +104,30 @@ export class RulesFileDraft {
       default: entry.default === undefined ? undefined : String(entry.default),
       display: entry.display,
       rules,
-      list: this.buildList(entry, spot, files),
+      list: this.buildList(entry, location, files),
     };
   }
 
   private buildList(
     entry: Sound<FieldEntry>,
-    spot: Spot,
+    location: Spot,
     files: ReadonlyMap<string, WrittenDictionary | undefined>,
   ): ListRules | undefined {
     if (entry.type !== "param") {
       const key = LIST_KEYS.find((name) => entry[name] !== undefined);
       if (key)
-        spot.at(key).narrowedTo({ key: true }).warn(`"${key}" has no effect unless the field has "type": "param".`);
+        location.at(key).narrowedTo({ key: true }).warn(`"${key}" has no effect unless the field has "type": "param".`);
       return undefined;
     }
     const { params, delimiters = DEFAULT_DELIMITERS, escape, missings = {} } = entry;
-    const written = typeof params === "string" ? files.get(params) : params && readParams(params, spot.at("params"));
+    const written =
+      typeof params === "string" ? files.get(params) : params && readParams(params, location.at("params"));
     if (written) this.dictionaries.set(entry.name, written);
     return {
       delimiters: typeof delimiters === "string" ? [delimiters] : withoutGaps(delimiters),
       escape,
       dictionary: written?.dictionary,
-      missings: readMissings(missings, written?.dictionary, spot.at("missings")),
+      missings: readMissings(missings, written?.dictionary, location.at("missings")),
     };
   }
 }

@@ -1,11 +1,12 @@
+/** Matches the globs in a rules file's `files`. Their size is limited, so that none can make a match hang. */
 import picomatch from "picomatch/posix.js";
 
 /** Each one multiplies the ways in which a long name can fail to match. */
 export const MOST_WILDCARDS = 6;
-const LONGEST_GLOB = 1000;
+const MAX_GLOB_LENGTH = 1000;
 
 export function isUsableGlob(glob: string): boolean {
-  return glob.length <= LONGEST_GLOB && glob.split(/\*+|\{/).length <= MOST_WILDCARDS + 1;
+  return glob.length <= MAX_GLOB_LENGTH && glob.split(/\*+|\{/).length <= MOST_WILDCARDS + 1;
 }
 
 /** Whether a path with forward slashes is among a rules file's `files`. A glob after `!` takes files out again. */

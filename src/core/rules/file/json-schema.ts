@@ -1,3 +1,4 @@
+/** Derives the JSON Schema that editors use for rules files from the schema that validates them, so the two agree. */
 import * as z from "zod/mini";
 import { RULES, usageOf } from "../laravel/index";
 import { rulesFileSchema } from "./schema";

@@ -1,3 +1,4 @@
+/** Reads a field's `params` and `missings`, as a rules file or a JSON dictionary writes them. */
 import { show } from "../../text/wording";
 import { Dictionary, type Param, type ParamId } from "../dictionary";
 import type { Decision } from "../model";
@@ -12,21 +13,21 @@ export interface WrittenDictionary {
   readonly locate: (id: ParamId) => Place | undefined;
 }
 
-/** `spot` is the list, in a rules file or in a file of its own. */
-export function readParams(entries: Sound<readonly ParamEntry[]>, spot: Spot): WrittenDictionary {
+/** `location` is the list, in a rules file or in a file of its own. */
+export function readParams(entries: Sound<readonly ParamEntry[]>, location: Spot): WrittenDictionary {
   const params = paramsOf(entries);
   const dictionary = new Dictionary(withoutGaps(params));
-  if (!idsAreSurelyDistinct(dictionary.params)) warnOfSharedIds(params, dictionary, spot);
+  if (!idsAreSurelyDistinct(dictionary.params)) warnOfSharedIds(params, dictionary, location);
   return {
     dictionary,
     locate(id) {
       const param = dictionary.withId(id);
-      return param && spot.at(params.indexOf(param)).at("value").place;
+      return param && location.at(params.indexOf(param)).at("value").place;
     },
   };
 }
 
-/** True for most large dictionaries, which are then spared an index by id. */
+/** True for most large dictionaries, which then need no index by id. */
 function idsAreSurelyDistinct(params: readonly Param[]): boolean {
   const ascend = params.every(
     ({ id }, nth) => typeof id === "number" && (nth === 0 || id > Number(params[nth - 1]?.id)),
@@ -34,11 +35,11 @@ function idsAreSurelyDistinct(params: readonly Param[]): boolean {
   return ascend || params.every(({ id, value }) => id === value);
 }
 
-function warnOfSharedIds(params: readonly (Param | undefined)[], dictionary: Dictionary, spot: Spot): void {
+function warnOfSharedIds(params: readonly (Param | undefined)[], dictionary: Dictionary, location: Spot): void {
   params.forEach((param, index) => {
     const later = param && dictionary.withId(param.id);
     if (later && later.value !== param.value)
-      spot.at(index).warn(`${show(String(later.value))} has the same id as this.`);
+      location.at(index).warn(`${show(String(later.value))} has the same id as this.`);
   });
 }
 
@@ -56,16 +57,18 @@ function paramOf(entry: Sound<ParamEntry>): Param {
 export function readMissings(
   entries: Readonly<Record<string, Sound<DecisionEntry>>>,
   dictionary: Dictionary | undefined,
-  spot: Spot,
+  location: Spot,
 ): Map<string, Decision> {
   const missings = new Map<string, Decision>();
   for (const [text, entry] of Object.entries(entries)) {
     const decision = decisionOf(entry);
     if (typeof entry === "object" && Object.keys(entry).length > 1) {
-      spot.at(text).warn(`A decision is one of "replace", "ignore" and "remove". Only "${decision.kind}" counts here.`);
+      location
+        .at(text)
+        .warn(`A decision is one of "replace", "ignore" and "remove". Only "${decision.kind}" counts here.`);
     }
     if (decision.kind === "replace" && dictionary && !dictionary.withId(decision.id)) {
-      spot.at(text).warn(`The dictionary has no entry with the id ${show(String(decision.id))}.`);
+      location.at(text).warn(`The dictionary has no entry with the id ${show(String(decision.id))}.`);
     }
     missings.set(text, decision);
   }

@@ -1,3 +1,4 @@
+/** What it takes to define a rule for rule strings, and the helpers that read its parameters. */
 import type { ValueType } from "../../columns/value-type";
 import { CsvError } from "../../errors";
 import { trimEdges } from "../../text/characters";
@@ -13,18 +14,18 @@ import type { Spot } from "../source/spot";
 export interface RuleCall {
   readonly name: string;
   readonly params: readonly string[];
-  readonly spot: Spot;
+  readonly location: Spot;
 }
 
 export interface FieldSetting {
   readonly fieldName: string;
-  /** Whether cells are judged without their outer spaces. */
+  /** Whether cells are checked without their outer spaces. */
   readonly trim: boolean;
   readonly links: TableLink[];
 }
 
 export interface RuleSetting extends FieldSetting {
-  readonly spot: Spot;
+  readonly location: Spot;
   /** All of the field's rules, this one too. */
   readonly calls: readonly RuleCall[];
 }
@@ -61,7 +62,7 @@ export function typeRule(
   };
 }
 
-/** A limit in a rule. It is written with a point whatever the file's decimal mark, as a comma parts parameters. */
+/** A limit in a rule. It is written with a point whatever the file's decimal mark, as commas separate parameters. */
 export function numberParam(param = ""): number {
   const number = readNumber(param, 0, param.length, ".");
   if (Number.isNaN(number)) throw new CsvError(`This rule needs a number, not ${show(param)}.`);
@@ -76,10 +77,10 @@ export function rangeParams([first, second = first]: readonly string[]): [low: n
 }
 
 /** Values for a cell to equal. `in:S, M` is a common slip, since the space is part of the value. */
-export function valueParams(values: readonly string[], { trim, spot }: RuleSetting): readonly string[] {
+export function valueParams(values: readonly string[], { trim, location }: RuleSetting): readonly string[] {
   const padded = trim ? values.find((value) => value !== trimEdges(value)) : undefined;
   if (padded !== undefined)
-    spot.warn(`No cell can be ${show(padded)}, since cells are judged without their outer spaces.`);
+    location.warn(`No cell can be ${show(padded)}, since cells are judged without their outer spaces.`);
   return values;
 }
 

@@ -1,3 +1,4 @@
+/** The rules for well-known kinds of text: email addresses, URLs, UUIDs, IP addresses, JSON and time zones. */
 import isIP from "validator/lib/isIP.js";
 import isURL from "validator/lib/isURL.js";
 import { isTimeZone } from "../../values/time-zone";
@@ -26,10 +27,10 @@ const PLAIN_URL = /^https?:\/\/(?:[a-z\d]{1,63}\.){1,8}[a-z]{2,63}(?:\/[^\s<>]*)
 export const formatRules: RuleFamily = {
   email: format(
     "An ASCII email address with a dot in its domain.",
-    textCheck("an email address", isEmailAddress, mendEmail),
+    textCheck("an email address", isEmailAddress, repairEmail),
   ),
   uuid: format("A UUID of any version.", textCheck("a UUID", isUuid)),
-  url: format("An address with a well-known scheme, such as https://.", textCheck("a URL", isUrl, mendUrl)),
+  url: format("An address with a well-known scheme, such as https://.", textCheck("a URL", isUrl, repairUrl)),
   ip: format("An IPv4 or IPv6 address.", ipCheck("an IP address")),
   ipv4: format("An IPv4 address.", ipCheck("an IPv4 address", 4)),
   ipv6: format("An IPv6 address.", ipCheck("an IPv6 address", 6)),
@@ -44,7 +45,7 @@ function format(summary: string, makeCheck: CheckMaker): RuleDefinition {
   return { summary, prepare: () => makeCheck };
 }
 
-function mendEmail(value: string): string[] {
+function repairEmail(value: string): string[] {
   return [value.trim().replace(/^mailto:/i, "")];
 }
 
@@ -52,7 +53,7 @@ function isUrl(value: string): boolean {
   return PLAIN_URL.test(value) || (/^[a-z\d]+:\/\//i.test(value) && isURL(value, URL_OPTIONS));
 }
 
-function mendUrl(value: string): string[] {
+function repairUrl(value: string): string[] {
   const address = value.trim().replaceAll(" ", "%20");
   return [/^(?:\/\/)?[\w-]+\.[a-z]/i.test(address) ? `https://${address.replace(/^\/\//, "")}` : address];
 }

@@ -61,12 +61,12 @@ function digits(low: number, high: number): CheckMaker {
       // Dashes between digits are grouping, but one at either end is a sign.
       const bare = value.normalize("NFKC").replace(/\s|(?<=\d)-(?=\d)/g, "");
       // A spreadsheet drops the zeros in front of a code that it takes for a number.
-      const mended = /[²³¹⁰-₉]/.test(value) ? "" : bare.padStart(Math.min(low, MAX_PADDING), "0");
+      const repaired = /[²³¹⁰-₉]/.test(value) ? "" : bare.padStart(Math.min(low, MAX_PADDING), "0");
       return mustBe(
         label,
         countOf(low, high, "digit"),
         value,
-        guesses(passes(mended, 0, mended.length) ? [mended] : []),
+        guesses(passes(repaired, 0, repaired.length) ? [repaired] : []),
       );
     },
   });

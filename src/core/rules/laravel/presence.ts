@@ -1,3 +1,4 @@
+/** The rules for when a cell may be blank. Unlike all others, they also run on a blank cell. */
 import { trimmedStart } from "../../text/characters";
 import { show } from "../../text/wording";
 import { type Check, listed } from "../checks/check";
@@ -5,7 +6,6 @@ import { oneOf } from "../checks/choices";
 import type { ColumnContext, RowValues } from "../model";
 import { type RuleDefinition, type RuleFamily, valueParams } from "./definition";
 
-/** Whether a cell, or its column, must be there. */
 export const presenceRules: RuleFamily = {
   required: { summary: "The cell must not be blank, and the file must have the column." },
   present: { summary: "The file must have the column; its cells may be blank." },

@@ -1,3 +1,4 @@
+/** The rules that look beyond the cell: at another column, at earlier rows, or at another file. */
 import { trimEdges } from "../../text/characters";
 import { makeVisible, show } from "../../text/wording";
 import { type CheckMaker, mustBe } from "../checks/check";
@@ -5,7 +6,6 @@ import type { TableLink } from "../checks/table-link";
 import { unique } from "../checks/unique";
 import { againstColumn, type RuleFamily } from "./definition";
 
-/** How a cell stands to other cells: in its row, in its column, or in another file. */
 export const relationRules: RuleFamily = {
   same: {
     summary: "Exactly the same text as the other column.",
@@ -25,7 +25,7 @@ export const relationRules: RuleFamily = {
   exists: {
     summary: "Occurs in a column of a CSV file, by default the column with this field's name.",
     params: "file,column?",
-    prepare([path = "", header], { fieldName, spot, links }) {
+    prepare([path = "", header], { fieldName, location, links }) {
       const column = header ?? fieldName;
       const keyOf = ([cell = ""]: readonly string[]): string => trimEdges(cell);
       const link: TableLink = {
@@ -33,7 +33,7 @@ export const relationRules: RuleFamily = {
         flavor: { header: true },
         columns: [column],
         fieldNames: [],
-        spot,
+        location,
         keyOf,
       };
       links.push(link);

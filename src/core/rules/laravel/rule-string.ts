@@ -18,24 +18,24 @@ const PARAM = /,(?:"([^"]*(?:""[^"]*)*)"(?=,|$)|([^,]*))/g;
 /** Reads `"required|min:3"` or `["required", "min:3"]`. A faulty rule is reported and left out. */
 export function readRuleString(
   written: string | readonly (string | undefined)[],
-  spot: Spot,
+  location: Spot,
   field: FieldSetting,
 ): Rule[] {
   const parts = typeof written === "string" ? splitRules(written) : written;
   if (parts.length > MOST_RULES) {
-    spot.error(`This field has more than ${MOST_RULES} rules, the limit.`);
+    location.error(`This field has more than ${MOST_RULES} rules, the limit.`);
     return [];
   }
   const calls = parts.flatMap(
     (part = "", index) =>
-      readCall(part, typeof written === "string" ? spot.narrowedTo({ part }) : spot.at(index)) ?? [],
+      readCall(part, typeof written === "string" ? location.narrowedTo({ part }) : location.at(index)) ?? [],
   );
   const isOptional = calls.some(({ name }) => name === "sometimes");
 
-  return calls.flatMap<Rule>(({ name, params, spot }) => {
+  return calls.flatMap<Rule>(({ name, params, location }) => {
     const { prepare, implicit, type } = RULES.get(name) ?? {};
     if (!prepare) return ruleOf(name, params, () => undefined);
-    const makeCheck = spot.attempt(() => prepare(params, { ...field, spot, calls }));
+    const makeCheck = location.attempt(() => prepare(params, { ...field, location, calls }));
     if (!makeCheck) return [];
     const rule = ruleOf(
       name,
@@ -59,27 +59,27 @@ function splitRules(written: string): string[] {
   return rules;
 }
 
-function readCall(written: string, spot: Spot): RuleCall | undefined {
+function readCall(written: string, location: Spot): RuleCall | undefined {
   if (written.trim() === "") return undefined;
   const colon = written.indexOf(":");
   const writtenName = (colon < 0 ? written : written.slice(0, colon)).trim();
   const name = SHORT_NAMES.get(writtenName) ?? writtenName;
   const definition = RULES.get(name);
   if (!definition) {
-    const hint = name.includes("|") ? " In a list, each rule is an item." : spot.hint(name, RULES.keys());
-    spot.error(`Unknown rule ${show(name)}.${hint}`);
+    const hint = name.includes("|") ? " In a list, each rule is an item." : location.hint(name, RULES.keys());
+    location.error(`Unknown rule ${show(name)}.${hint}`);
     return undefined;
   }
 
   const params = colon < 0 ? [] : splitParams(written.slice(colon + 1), definition);
   const names = definition.params?.split(",") ?? [];
   if (params.length < names.filter((param) => param !== "..." && !param.endsWith("?")).length) {
-    spot.error(`This rule lacks a parameter. It is written "${usageOf(name)}".`);
+    location.error(`This rule lacks a parameter. It is written "${usageOf(name)}".`);
     return undefined;
   }
-  if (params.length <= names.length || names.includes("...")) return { name, params, spot };
-  spot.warn(`${show(params.slice(names.length).join())} has no effect. This rule is written "${usageOf(name)}".`);
-  return { name, params: params.slice(0, names.length), spot };
+  if (params.length <= names.length || names.includes("...")) return { name, params, location };
+  location.warn(`${show(params.slice(names.length).join())} has no effect. This rule is written "${usageOf(name)}".`);
+  return { name, params: params.slice(0, names.length), location };
 }
 
 function splitParams(written: string, { takesRest }: RuleDefinition): string[] {

@@ -1,3 +1,4 @@
+/** The rules for sizes. As in Laravel, a size is the value in a numeric field, and otherwise the length. */
 import { counted, show } from "../../text/wording";
 import { readNumber } from "../../values/number";
 import { type Check, type CheckMaker, countCodePoints, mustBe } from "../checks/check";

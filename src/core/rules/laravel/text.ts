@@ -1,3 +1,4 @@
+/** The rules for a cell's text: its characters, a list of allowed values, its start or end, and patterns. */
 import { CsvError } from "../../errors";
 import { makeVisible, show } from "../../text/wording";
 import { type CheckMaker, listed } from "../checks/check";
@@ -34,7 +35,7 @@ export const textRules: RuleFamily = {
 
 const ASCII = 128;
 
-/** `ascii` is the part of `members` below 128. It spares most cells the Unicode pattern, which is slow to build. */
+/** `ascii` is the part of `members` below 128. With it, most cells need no Unicode pattern, which is slow to build. */
 function onlyCharacters(wanted: string, members: string, ascii: RegExp): RuleDefinition {
   let outsider: RegExp | undefined;
   const firstOutsider = (value: string): string | undefined =>

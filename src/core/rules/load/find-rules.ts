@@ -1,3 +1,4 @@
+/** Finds the rules file or Table Schema that applies to a CSV file, in the order that docs/rules.md gives. */
 import { globsMatch } from "../file/globs";
 import { RULES_SUFFIX } from "../source/descriptor-kind";
 import { FaultLog } from "../source/fault";
@@ -40,8 +41,8 @@ export async function findRulesFile(csvFile: string, files: RulesFiles): Promise
 
   // Another kind of schema may have this name too.
   const schemaFile = fileBeside(csvFile, ".schema.json", host);
-  const schema = await files.json(schemaFile).catch(() => ({ breakage: true, value: undefined }));
-  if (schema?.breakage ?? (isRecord(schema?.value) && "fields" in schema.value)) return schemaFile;
+  const schema = await files.json(schemaFile).catch(() => ({ parseError: true, value: undefined }));
+  if (schema?.parseError ?? (isRecord(schema?.value) && "fields" in schema.value)) return schemaFile;
 
   for (const { folder } of foldersAbove(csvFile, host)) {
     if (!(await files.jsonNamesIn(folder)).includes(PACKAGE_NAME)) continue;

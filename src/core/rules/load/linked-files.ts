@@ -1,3 +1,4 @@
+/** Reads the files that rules name: dictionaries, schemas, and the tables behind `exists` and foreign keys. */
 import { CsvError } from "../../errors";
 import { MAX_LINKED_TABLE_LENGTH } from "../../limits";
 import { headerKey } from "../../syntax/header-key";
@@ -33,13 +34,13 @@ export class LinkedFiles {
     this.dependencies.add(rulesFile);
   }
 
-  dictionary(path: string, spot: Spot): Promise<WrittenDictionary | undefined> {
-    return reportedAt(spot, async () => {
+  dictionary(path: string, location: Spot): Promise<WrittenDictionary | undefined> {
+    return reportedAt(location, async () => {
       const file = this.locate(path);
       if (!isJsonPath(path)) return this.csvDictionary(file);
       const root = await this.jsonRoot(file);
       // Half a dictionary would make good values unknown.
-      const entries = root.source.breakage ? undefined : keepSound(dictionarySchema(), root.source.value, root);
+      const entries = root.source.parseError ? undefined : keepSound(dictionarySchema(), root.source.value, root);
       return entries && readParams(entries, root);
     });
   }
@@ -48,16 +49,16 @@ export class LinkedFiles {
   async inline(part: Part): Promise<Part> {
     const path = part.value;
     if (typeof path !== "string") return part;
-    const root = await reportedAt(part.spot, () => this.jsonRoot(this.locate(path)));
-    return root ? { value: root.source.value, spot: root } : inlinePart(part);
+    const root = await reportedAt(part.location, () => this.jsonRoot(this.locate(path)));
+    return root ? { value: root.source.value, location: root } : inlinePart(part);
   }
 
   async fill(link: TableLink, csvFile: string | undefined): Promise<void> {
     if (link.paths.length === 0 && csvFile === undefined) {
-      link.spot.warn("This foreign key is not checked, since the data does not come from a file.");
+      link.location.warn("This foreign key is not checked, since the data does not come from a file.");
       return;
     }
-    link.keys = await reportedAt(link.spot, async () => {
+    link.keys = await reportedAt(link.location, async () => {
       const keys = new Choices();
       const tables = link.paths.length === 0 && csvFile ? [csvFile] : link.paths.map((path) => this.locate(path));
       for (const file of tables) {
@@ -96,12 +97,12 @@ export class LinkedFiles {
   }
 }
 
-async function reportedAt<Result>(spot: Spot, work: () => Promise<Result>): Promise<Result | undefined> {
+async function reportedAt<Result>(location: Spot, work: () => Promise<Result>): Promise<Result | undefined> {
   try {
     return await work();
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    spot.error(error.message);
+    location.error(error.message);
     return undefined;
   }
 }

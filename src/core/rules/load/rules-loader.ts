@@ -1,3 +1,7 @@
+/**
+ * Loads rules from files, for the editor, the command line and the library. A mistake in them is a fault in the
+ * result, and never an exception.
+ */
 import type { ParamId } from "../dictionary";
 import { type BuiltRules, RulesFileDraft } from "../file/build-rules";
 import type { WrittenDictionary } from "../file/params";
@@ -92,8 +96,8 @@ export class RulesLoader {
 async function buildRulesFile(root: Spot, linked: LinkedFiles): Promise<BuiltRules> {
   const draft = new RulesFileDraft(root);
   const dictionaries = new Map<string, WrittenDictionary | undefined>();
-  for (const { path, spot } of draft.dictionaryFiles) {
-    if (!dictionaries.has(path)) dictionaries.set(path, await linked.dictionary(path, spot));
+  for (const { path, location } of draft.dictionaryFiles) {
+    if (!dictionaries.has(path)) dictionaries.set(path, await linked.dictionary(path, location));
   }
   return draft.build(dictionaries);
 }

@@ -1,3 +1,4 @@
+/** Tells a rules file from a Table Schema, a data resource and a data package, by its name and its keys. */
 import { isRecord } from "./json-source";
 
 export type DescriptorKind = "rules" | "schema" | "resource" | "package";

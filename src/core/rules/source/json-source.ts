@@ -1,3 +1,4 @@
+/** A parsed JSON text that can still say where each of its values stands, so that faults can be underlined. */
 import { type Node, parseTree } from "jsonc-parser";
 import { CsvError } from "../../errors";
 import { MAX_RULES_LENGTH } from "../../limits";
@@ -12,16 +13,16 @@ export type JsonPath = readonly (string | number)[];
 export class JsonSource extends SourceText {
   /** Undefined if nothing could be read. */
   readonly value: unknown;
-  readonly breakage: Breakage | undefined;
+  readonly parseError: Breakage | undefined;
   private parsedTree: Node | undefined;
 
   private constructor(file: string | undefined, text: string, parse: () => Parsed) {
     super(file, text);
     try {
-      ({ value: this.value, breakage: this.breakage } = parse());
+      ({ value: this.value, parseError: this.parseError } = parse());
     } catch (error) {
       if (!(error instanceof CsvError)) throw error;
-      this.breakage = { start: 0, end: Math.min(1, text.length), message: error.message };
+      this.parseError = { start: 0, end: Math.min(1, text.length), message: error.message };
     }
   }
 
@@ -42,7 +43,7 @@ export class JsonSource extends SourceText {
   }
 
   static unreadable(file: string, message: string): JsonSource {
-    return new JsonSource(file, "", () => ({ value: undefined, breakage: { start: 0, end: 0, message } }));
+    return new JsonSource(file, "", () => ({ value: undefined, parseError: { start: 0, end: 0, message } }));
   }
 
   /** Made on need: a large dictionary without faults is never asked for a place. */

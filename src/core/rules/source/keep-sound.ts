@@ -1,3 +1,4 @@
+/** Validates JSON against a zod schema part by part, so that one mistake in the rules does not void the rest. */
 import * as z from "zod/mini";
 import { show } from "../../text/wording";
 import { isRecord } from "./json-source";
@@ -19,35 +20,39 @@ type Definition = z.core.$ZodTypes["_zod"]["def"];
 const definitionOf = (schema: Schema): Definition => (schema as z.core.$ZodTypes)._zod.def;
 
 /**
- * Checks a value against a schema, reports each fault at its own place, and keeps all that is sound. Zod alone gives
+ * Checks a value against a schema, reports each fault at its own place, and keeps the valid parts. Zod alone gives
  * all or nothing, and cannot say which branch of a union was meant.
  */
-export function keepSound<Value>(schema: Shape<Value>, value: unknown, spot: Spot): Sound<Value> | undefined {
-  return keep(schema, value, spot) as Sound<Value> | undefined;
+export function keepSound<Value>(schema: Shape<Value>, value: unknown, location: Spot): Sound<Value> | undefined {
+  return keep(schema, value, location) as Sound<Value> | undefined;
 }
 
 export function withoutGaps<Item>(items: readonly (Item | undefined)[] = []): Item[] {
   return items.filter((item) => item !== undefined);
 }
 
-function keep(schema: Schema, value: unknown, spot: Spot): unknown {
+function keep(schema: Schema, value: unknown, location: Spot): unknown {
   const meant = branchFor(schema, value);
   if (!meant) {
-    spot.error(`${subjectOf(spot)} must be ${expectationOf(schema)}${endingFor(schema, value, spot)}`);
+    location.error(`${subjectOf(location)} must be ${expectationOf(schema)}${endingFor(schema, value, location)}`);
     return undefined;
   }
   const definition = definitionOf(meant);
   if (definition.type === "array" && Array.isArray(value)) {
-    return Array.from(value, (item, index) => keep(definition.element, item, spot.at(index)));
+    return Array.from(value, (item, index) => keep(definition.element, item, location.at(index)));
   }
   if (!isRecord(value)) return value;
-  if (definition.type === "object") return keepObject(definition, value, spot);
+  if (definition.type === "object") return keepValidKeys(definition, value, location);
   if (definition.type !== "record") return value;
-  const entries = Object.entries(value).map(([key, item]) => [key, keep(definition.valueType, item, spot.at(key))]);
+  const entries = Object.entries(value).map(([key, item]) => [key, keep(definition.valueType, item, location.at(key))]);
   return Object.fromEntries(entries.filter(([, item]) => item !== undefined));
 }
 
-function keepObject({ shape, catchall }: z.core.$ZodObjectDef, value: Record<string, unknown>, spot: Spot): unknown {
+function keepValidKeys(
+  { shape, catchall }: z.core.$ZodObjectDef,
+  value: Record<string, unknown>,
+  location: Spot,
+): unknown {
   const kept: Record<string, unknown> = {};
   let isComplete = true;
   // `for…in` makes no arrays, which counts in a dictionary of 100,000 entries.
@@ -55,23 +60,28 @@ function keepObject({ shape, catchall }: z.core.$ZodObjectDef, value: Record<str
     const schema = shape[key] as Schema;
     const isRequired = definitionOf(schema).type !== "optional";
     if (value[key] !== undefined) {
-      const inner = keep(schema, value[key], spot.at(key));
+      const inner = keep(schema, value[key], location.at(key));
       if (inner !== undefined) kept[key] = inner;
-    } else if (isRequired) spot.error(`The key "${key}" is missing here.`);
+    } else if (isRequired) location.error(`The key "${key}" is missing here.`);
     if (isRequired && kept[key] === undefined) isComplete = false;
   }
   if (catchall && Object.keys(value).some((key) => !Object.hasOwn(shape, key))) {
-    reportOtherKeys(Object.keys(value), Object.keys(shape), definitionOf(catchall).type === "never", spot);
+    reportOtherKeys(Object.keys(value), Object.keys(shape), definitionOf(catchall).type === "never", location);
   }
   return isComplete ? kept : undefined;
 }
 
 /** In our own format a misspelt key turns off a check that was wanted. Any other may come from a later release. */
-function reportOtherKeys(keys: readonly string[], known: readonly string[], isOwnFormat: boolean, spot: Spot): void {
+function reportOtherKeys(
+  keys: readonly string[],
+  known: readonly string[],
+  isOwnFormat: boolean,
+  location: Spot,
+): void {
   const unused = known.filter((name) => !keys.includes(name));
   for (const key of keys.filter((written) => !known.includes(written))) {
-    const hint = spot.hint(key, unused);
-    const place = spot.at(key).narrowedTo({ key: true });
+    const hint = location.hint(key, unused);
+    const place = location.at(key).narrowedTo({ key: true });
     if (!isOwnFormat) place.warn(`${show(key)} is not supported, and has no effect.${hint}`);
     else if (hint) place.error(`Unknown key ${show(key)}.${hint}`);
     else place.warn(`Unknown key ${show(key)}. It has no effect.`);
@@ -138,8 +148,8 @@ function alternativesOf(schema: Schema): readonly Schema[] {
   return definition.type === "union" ? definition.options.flatMap(alternativesOf) : [schema];
 }
 
-function endingFor(schema: Schema, value: unknown, spot: Spot): string {
+function endingFor(schema: Schema, value: unknown, location: Spot): string {
   if (typeof value !== "string") return typeof value === "number" ? `, not ${value}.` : ".";
   const words = [...(schema._zod.values ?? [])].filter((word) => typeof word === "string");
-  return `, not ${show(value)}.${spot.hint(value, words)}`;
+  return `, not ${show(value)}.${location.hint(value, words)}`;
 }

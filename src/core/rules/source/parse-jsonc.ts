@@ -1,3 +1,4 @@
+/** Parses JSON with comments, with a limit on its depth. After a syntax error it still gives what it could read. */
 import { type JSONVisitor, printParseErrorCode, visit } from "jsonc-parser";
 import { CsvError } from "../../errors";
 import { MAX_RULES_DEPTH } from "../../limits";
@@ -11,7 +12,7 @@ export interface Breakage extends Span {
 export interface Parsed {
   /** After a syntax error, what could still be read. */
   readonly value: unknown;
-  readonly breakage?: Breakage | undefined;
+  readonly parseError?: Breakage | undefined;
 }
 
 const SYNTAX_FAULTS: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
@@ -62,7 +63,7 @@ function parseTolerantly(text: string): Parsed {
   const top: unknown[] = [];
   const open: object[] = [top];
   let key = "";
-  let breakage: Breakage | undefined;
+  let parseError: Breakage | undefined;
 
   const add = (value: unknown): void => {
     const container = open.at(-1) ?? top;
@@ -85,9 +86,9 @@ function parseTolerantly(text: string): Parsed {
       const cause = SYNTAX_FAULTS[printParseErrorCode(code)] ?? "this cannot be read";
       // In a comment that is not closed, the parser runs one past the end of the text.
       const end = Math.min(offset + length, text.length);
-      breakage ??= { start: Math.min(offset, end), end, message: `Not valid JSON: ${cause}.` };
+      parseError ??= { start: Math.min(offset, end), end, message: `Not valid JSON: ${cause}.` };
     },
   };
   visit(text, visitor, { allowTrailingComma: true, allowEmptyContent: true });
-  return { value: top.length > 0 ? top[0] : {}, breakage };
+  return { value: top.length > 0 ? top[0] : {}, parseError };
 }

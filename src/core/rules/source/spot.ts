@@ -1,3 +1,4 @@
+/** Points at a value in a rules file. Code that reads rules carries one along, to report a fault where it stands. */
 import { CsvError } from "../../errors";
 import type { Span } from "../../text/span";
 import { didYouMean, type FaultLog, type FaultSeverity } from "./fault";
@@ -22,8 +23,8 @@ export class Spot {
 
   /** The top of a source. If the source is broken, that is the one fault reported: others would only follow from it. */
   static root(source: JsonSource, log: FaultLog): Spot {
-    const { breakage } = source;
-    if (breakage) log.add("error", () => ({ ...source.place(breakage), message: breakage.message, path: "" }));
+    const { parseError } = source;
+    if (parseError) log.add("error", () => ({ ...source.place(parseError), message: parseError.message, path: "" }));
     return new Spot(source, log);
   }
 
@@ -45,7 +46,7 @@ export class Spot {
 
   /** `didYouMean`, but only for the first faults: it is slow, and a wrong file may have a fault in every entry. */
   hint(written: string, known: Iterable<string>): string {
-    return this.source.breakage || this.log.faults.length >= MOST_HINTS ? "" : didYouMean(written, [...known]);
+    return this.source.parseError || this.log.faults.length >= MOST_HINTS ? "" : didYouMean(written, [...known]);
   }
 
   error(message: string): void {
@@ -57,7 +58,7 @@ export class Spot {
   }
 
   report(severity: FaultSeverity, message: string): void {
-    if (this.source.breakage) return;
+    if (this.source.parseError) return;
     this.log.add(severity, () => {
       const path = this.path.map((key) => (typeof key === "number" ? `[${key}]` : `.${key}`)).join("");
       return { ...this.place, message, path: path.replace(/^\./, "") };
@@ -87,7 +88,7 @@ export class Spot {
       const found = written.length < 1000 ? whole.exec(source.text.slice(start, end)) : null;
       return found ? { start: start + found.index, end: start + found.index + found[0].length } : { start, end };
     }
-    // A whole object or list would be a wall of squiggles: mark its key, or its opening bracket.
+    // A whole object or list would underline too much, so mark its key, or its opening bracket.
     const keyNode = node.parent?.type === "property" ? node.parent.children?.[0] : undefined;
     if (keyNode && (focus ?? node.children)) return spanOf(keyNode);
     return node.children ? { start, end: start + 1 } : { start, end };

@@ -1,15 +1,16 @@
+/** Validates what a rules file's `flavor` or a resource's `dialect` says, key by key. */
 import { encodingNamed } from "../../encoding/names";
 import { assertUsable, type StatedFlavor } from "../../syntax/flavor";
 import type { FaultSeverity } from "./fault";
 import type { Spot } from "./spot";
 
-/** Puts statements about a flavor together. One that is unusable is reported at its spot, and left to be sniffed. */
+/** Puts statements about a flavor together. One that is unusable is reported at its location, and left to be sniffed. */
 export function usableFlavor(statements: readonly [StatedFlavor, Spot][], severity: FaultSeverity): StatedFlavor {
   let flavor: StatedFlavor = {};
-  for (const [statement, spot] of statements) {
+  for (const [statement, location] of statements) {
     if (Object.values<unknown>(statement).includes(undefined)) continue;
     const merged = { ...flavor, ...statement };
-    spot.attempt(() => {
+    location.attempt(() => {
       assertUsable(merged);
       if (statement.encoding !== undefined) encodingNamed(statement.encoding);
       flavor = merged;

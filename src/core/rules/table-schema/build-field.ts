@@ -1,3 +1,4 @@
+/** Turns one field of a Table Schema into a `Field`: its type, its constraints and, for categories, its dictionary. */
 import { ruleOf } from "../checks/check";
 import { typeCheck } from "../checks/type-check";
 import { Dictionary } from "../dictionary";
@@ -20,12 +21,12 @@ export interface TypedField extends Field {
   readonly type: FieldType;
 }
 
-export function buildField(descriptor: Sound<FieldDescriptor>, defaults: FieldDefaults, spot: Spot): TypedField {
+export function buildField(descriptor: Sound<FieldDescriptor>, defaults: FieldDefaults, location: Spot): TypedField {
   const { name, title, constraints = {}, missingValues = defaults.missingValues } = descriptor;
-  const type = typeOf(descriptor, spot);
+  const type = typeOf(descriptor, location);
   const required = constraints.required === true;
-  if (descriptor.required && !required) spot.at("required").warn('"required" has no effect outside "constraints".');
-  const list = listOf(descriptor, spot);
+  if (descriptor.required && !required) location.at("required").warn('"required" has no effect outside "constraints".');
+  const list = listOf(descriptor, location);
   // The `enum` of a list has become its dictionary.
   const cellConstraints =
     descriptor.type === "list" && list?.dictionary ? { ...constraints, enum: undefined } : constraints;
@@ -39,7 +40,7 @@ export function buildField(descriptor: Sound<FieldDescriptor>, defaults: FieldDe
     whenAbsent: required || defaults.needsColumn ? "missing-column" : undefined,
     display: descriptor.format === "uri" ? "link" : undefined,
     emptyValues: withoutGaps([...valuesOf(missingValues), defaults.nullSequence]).filter((value) => value !== ""),
-    rules: [...typeRules(descriptor, type), ...constraintRules(cellConstraints, type, spot.at("constraints"))],
+    rules: [...typeRules(descriptor, type), ...constraintRules(cellConstraints, type, location.at("constraints"))],
     list,
   };
 }
@@ -68,10 +69,10 @@ function typeRules({ type: name = "string", format = "default" }: Sound<FieldDes
 /** Lists and categories become params, so they get tags, completion and suggestions. */
 function listOf(
   { type, categories, constraints, delimiter }: Sound<FieldDescriptor>,
-  spot: Spot,
+  location: Spot,
 ): ListRules | undefined {
   if (typeof categories === "string")
-    spot.at("categories").warn("Categories in another resource are not supported, so they are not checked.");
+    location.at("categories").warn("Categories in another resource are not supported, so they are not checked.");
   const scalars = constraints?.enum?.filter((value) => typeof value === "string" || typeof value === "number");
   const itemEnum = type === "list" && scalars?.length ? scalars : undefined;
   const values = itemEnum ?? (typeof categories === "object" ? valuesOf(categories) : undefined);

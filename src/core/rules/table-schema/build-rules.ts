@@ -1,3 +1,4 @@
+/** Turns a data resource into `Rules`. What is not supported gets a warning, and the rest is still checked. */
 import { show } from "../../text/wording";
 import type { TableLink } from "../checks/table-link";
 import type { BuiltRules } from "../file/build-rules";
@@ -15,7 +16,7 @@ type Names = Sound<ForeignKey["fields"]>;
 
 /** The rules for one resource, whose schema and dialect are inline. `all` are the resources that it may refer to. */
 export function buildTableRules(resource: Resource, all: readonly Resource[]): BuiltRules {
-  const { value, spot } = resource.schema;
+  const { value, location } = resource.schema;
   const dialect = readDialect(resource);
   const base: Rules = {
     ...NO_RULES,
@@ -24,16 +25,16 @@ export function buildTableRules(resource: Resource, all: readonly Resource[]): B
     trim: false,
     isTableSchema: true,
   };
-  const schema = value === undefined ? undefined : keepSound(tableSchemaShape(), value, spot);
+  const schema = value === undefined ? undefined : keepSound(tableSchemaShape(), value, location);
   if (!schema) return { rules: base, links: [] };
 
   const [match = "exact"] = [schema.fieldsMatch].flat();
-  const fields = buildFields(schema, dialect, match !== "superset" && match !== "partial", spot);
+  const fields = buildFields(schema, dialect, match !== "superset" && match !== "partial", location);
   const keys = new KeyReader(fields, resource, dialect, all);
-  const rowRules = keys.read(schema, spot);
-  if (match === "partial") spot.at("fieldsMatch").warn('That "partial" needs one of the fields is not checked.');
+  const rowRules = keys.read(schema, location);
+  if (match === "partial") location.at("fieldsMatch").warn('That "partial" needs one of the fields is not checked.');
   if (resource.paths.length > 1) {
-    resource.spot
+    resource.location
       .at("path")
       .warn("The files of this resource are checked one by one, so a key may repeat across them.");
   }
@@ -60,17 +61,20 @@ function buildFields(
   warnIfEmptyIsAValue(schema, root);
   schema.fields.forEach((descriptor, index) => {
     if (!descriptor) return;
-    const spot = root.at("fields").at(index);
-    warnIfEmptyIsAValue(descriptor, spot);
-    if (!fields.has(descriptor.name)) fields.set(descriptor.name, buildField(descriptor, defaults, spot));
-    else spot.at("name").warn(`A second field named ${show(descriptor.name)} is not supported, so it is not checked.`);
+    const location = root.at("fields").at(index);
+    warnIfEmptyIsAValue(descriptor, location);
+    if (!fields.has(descriptor.name)) fields.set(descriptor.name, buildField(descriptor, defaults, location));
+    else
+      location.at("name").warn(`A second field named ${show(descriptor.name)} is not supported, so it is not checked.`);
   });
   return fields;
 }
 
-function warnIfEmptyIsAValue({ missingValues }: Pick<Sound<TableSchema>, "missingValues">, spot: Spot): void {
+function warnIfEmptyIsAValue({ missingValues }: Pick<Sound<TableSchema>, "missingValues">, location: Spot): void {
   if (!missingValues || valuesOf(missingValues).includes("")) return;
-  spot.at("missingValues").warn('missingValues without "" is not supported: an empty cell still counts as missing.');
+  location
+    .at("missingValues")
+    .warn('missingValues without "" is not supported: an empty cell still counts as missing.');
 }
 
 /** Turns a schema's keys into row rules, and notes the tables that its foreign keys need. */
@@ -84,45 +88,45 @@ class KeyReader {
     private readonly all: readonly Resource[],
   ) {}
 
-  read({ primaryKey: primary = [], uniqueKeys = [], foreignKeys = [] }: Sound<TableSchema>, spot: Spot): RowRule[] {
+  read({ primaryKey: primary = [], uniqueKeys = [], foreignKeys = [] }: Sound<TableSchema>, location: Spot): RowRule[] {
     const keyRule = (names: Names, at: Spot, makeRule: typeof uniqueKey): RowRule | undefined => {
       const key = this.fieldsNamed(names, at);
       return key && makeRule(key);
     };
     return withoutGaps([
-      keyRule(primary, spot.at("primaryKey"), primaryKey),
-      ...uniqueKeys.map((names = [], index) => keyRule(names, spot.at("uniqueKeys").at(index), uniqueKey)),
-      ...foreignKeys.map((key, index) => key && this.foreignKeyRule(key, spot.at("foreignKeys").at(index))),
+      keyRule(primary, location.at("primaryKey"), primaryKey),
+      ...uniqueKeys.map((names = [], index) => keyRule(names, location.at("uniqueKeys").at(index), uniqueKey)),
+      ...foreignKeys.map((key, index) => key && this.foreignKeyRule(key, location.at("foreignKeys").at(index))),
     ]);
   }
 
-  private fieldsNamed(written: Names, spot: Spot): TypedField[] | undefined {
+  private fieldsNamed(written: Names, location: Spot): TypedField[] | undefined {
     const names = listOf(written);
     const unknown = names.find((name) => !this.fields.has(name));
     if (unknown === undefined)
       return names.length > 0 ? withoutGaps(names.map((name) => this.fields.get(name))) : undefined;
-    spot.error(`There is no field named ${show(unknown)}.${spot.hint(unknown, this.fields.keys())}`);
+    location.error(`There is no field named ${show(unknown)}.${location.hint(unknown, this.fields.keys())}`);
     return undefined;
   }
 
-  private foreignKeyRule({ fields, reference }: Sound<ForeignKey>, keySpot: Spot): RowRule | undefined {
-    const key = this.fieldsNamed(fields, keySpot.at("fields"));
-    const spot = keySpot.at("reference");
-    const table = this.tableOf(reference, spot);
+  private foreignKeyRule({ fields, reference }: Sound<ForeignKey>, keyLocation: Spot): RowRule | undefined {
+    const key = this.fieldsNamed(fields, keyLocation.at("fields"));
+    const location = keyLocation.at("reference");
+    const table = this.tableOf(reference, location);
     const columns = listOf(reference.fields);
     if (!key || !table) return undefined;
     if (columns.length !== key.length) {
-      spot.error("A foreign key must refer to as many fields as it has.");
+      location.error("A foreign key must refer to as many fields as it has.");
       return undefined;
     }
-    const link: TableLink = { ...table, columns, spot, keyOf: (cells) => keyOfCells(key, cells) };
+    const link: TableLink = { ...table, columns, location, keyOf: (cells) => keyOfCells(key, cells) };
     this.links.push(link);
     return foreignKey(key, link);
   }
 
   private tableOf(
     { resource: name = "", package: otherPackage }: Sound<ForeignKey>["reference"],
-    spot: Spot,
+    location: Spot,
   ): Pick<TableLink, "paths" | "flavor" | "fieldNames"> | undefined {
     const { resource, dialect, fields, all } = this;
     const target = otherPackage === undefined ? all.find((other) => other.name === name) : undefined;
@@ -137,7 +141,7 @@ class KeyReader {
       const { flavor } = readDialect({ ...target, dialect: inlinePart(target.dialect) });
       return { paths: target.paths, flavor, fieldNames: fieldNamesIn(target.schema.value) };
     }
-    spot.warn(`This foreign key is not checked, since no resource ${show(name)} with a file is described here.`);
+    location.warn(`This foreign key is not checked, since no resource ${show(name)} with a file is described here.`);
     return undefined;
   }
 }

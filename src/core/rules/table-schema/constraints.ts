@@ -1,3 +1,4 @@
+/** A Table Schema field's constraints, as rules. They compare parsed values, so `01` equals `1` in an integer field. */
 import { type Value, valueKey } from "../../columns/value-type";
 import { CsvError } from "../../errors";
 import { counted, makeVisible, show } from "../../text/wording";
@@ -23,13 +24,13 @@ const BOUNDS = [
 ] as const satisfies [keyof Constraints, string, Order][];
 
 /** A rule for each constraint but `required`. Its code is the constraint's name. */
-export function constraintRules(constraints: Sound<Constraints>, type: FieldType, spot: Spot): Rule[] {
+export function constraintRules(constraints: Sound<Constraints>, type: FieldType, location: Spot): Rule[] {
   const rule = <Stated>(
     name: keyof Constraints,
     value: Stated | undefined,
     prepare: (value: Stated) => CheckMaker,
   ): Rule[] => {
-    const makeCheck = value === undefined ? undefined : spot.at(name).attempt(() => prepare(value), "warning");
+    const makeCheck = value === undefined ? undefined : location.at(name).attempt(() => prepare(value), "warning");
     return makeCheck ? [ruleOf(name, value === true ? [] : [value].flat().map(written), makeCheck)] : [];
   };
   return [
@@ -53,16 +54,16 @@ function written(value: unknown): string {
 }
 
 /** A constraint's value is a JSON value, or a string that is written as the cells are. */
-function logicalOf(type: FieldType, value: unknown): Value {
+function constraintValue(type: FieldType, value: unknown): Value {
   if (typeof value === "boolean") return value;
   if (typeof value === "number" && isOrdered(type)) return value;
-  const logical = parseWhole(type, written(value)) ?? type.parseDefaultForm?.(written(value));
-  if (logical !== undefined) return logical;
+  const parsed = parseWhole(type, written(value)) ?? type.parseDefaultForm?.(written(value));
+  if (parsed !== undefined) return parsed;
   throw new CsvError(`This constraint is not checked, since ${show(written(value))} is not ${type.wanted}.`);
 }
 
-/** Constraints judge what a cell means, so they let pass one that has the wrong type: that is reported already. */
-function ofLogical(type: FieldType, holds: (value: Value) => boolean, wanted: string): CheckMaker {
+/** A cell of the wrong type passes, since its type already gave an error. */
+function valueCheck(type: FieldType, holds: (value: Value) => boolean, wanted: string): CheckMaker {
   return ({ label }) => ({
     passes(text, start, end) {
       const value = type.parse(text, start, end);
@@ -74,16 +75,16 @@ function ofLogical(type: FieldType, holds: (value: Value) => boolean, wanted: st
 
 function boundCheck(type: FieldType, relation: string, stated: string | number, holds: Order): CheckMaker {
   if (!isOrdered(type)) throw new CsvError("This constraint is not checked, since the field's type has no order.");
-  const limit = logicalOf(type, stated);
+  const limit = constraintValue(type, stated);
   // NaN sorts last, but is within no bounds.
   const isWithin = (value: Value): boolean => !Number.isNaN(value) && holds(type.compare(value, limit));
-  return ofLogical(type, isWithin, `${relation} ${makeVisible(String(stated))}`);
+  return valueCheck(type, isWithin, `${relation} ${makeVisible(String(stated))}`);
 }
 
 function enumCheck(type: FieldType, values: readonly unknown[]): CheckMaker {
   if (type === TEXT) return oneOf(values.map(written));
-  const keys = new Set(values.map((value) => valueKey(logicalOf(type, value))));
-  return ofLogical(type, (value) => keys.has(valueKey(value)), listed(values.map(written)));
+  const keys = new Set(values.map((value) => valueKey(constraintValue(type, value))));
+  return valueCheck(type, (value) => keys.has(valueKey(value)), listed(values.map(written)));
 }
 
 function lengthCheck(type: FieldType, relation: string, limit: number, holds: (length: number) => boolean): CheckMaker {

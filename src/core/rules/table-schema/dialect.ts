@@ -1,3 +1,4 @@
+/** Turns a resource's Table Dialect into a stated flavor, and warns of the keys that are not supported. */
 import type { StatedFlavor } from "../../syntax/flavor";
 import { show } from "../../text/wording";
 import { isRecord } from "../source/json-source";
@@ -14,23 +15,23 @@ export interface ReadDialect {
 }
 
 /** What a resource says of how its file is written. What it does not say is sniffed. */
-export function readDialect({ dialect: part, encoding, paths, spot: resourceSpot }: Resource): ReadDialect {
-  const { spot } = part;
+export function readDialect({ dialect: part, encoding, paths, location: resourceLocation }: Resource): ReadDialect {
+  const { location } = part;
   const dialect = flattened(part);
   const headerRows = withoutGaps(dialect.headerRows);
   // The later parts of a table in several files may or may not repeat the header.
   const usualHeader = paths.length > 1 ? undefined : true;
-  warnOfUnsupported(dialect, spot);
+  warnOfUnsupported(dialect, location);
   const flavor = usableFlavor(
     [
-      [{ header: dialect.header === false ? false : (headerRows.at(-1) ?? usualHeader) }, spot.at("headerRows")],
-      [{ delimiter: dialect.delimiter }, spot.at("delimiter")],
-      [{ quote: dialect.quoteChar }, spot.at("quoteChar")],
-      [{ escape: dialect.escapeChar }, spot.at("escapeChar")],
-      [{ doubleQuote: dialect.doubleQuote }, spot.at("doubleQuote")],
-      [{ comment: dialect.commentChar }, spot.at("commentChar")],
-      [{ spaceAfterDelimiter: dialect.skipInitialSpace }, spot.at("skipInitialSpace")],
-      [{ encoding: typeof encoding === "string" ? encoding : undefined }, resourceSpot.at("encoding")],
+      [{ header: dialect.header === false ? false : (headerRows.at(-1) ?? usualHeader) }, location.at("headerRows")],
+      [{ delimiter: dialect.delimiter }, location.at("delimiter")],
+      [{ quote: dialect.quoteChar }, location.at("quoteChar")],
+      [{ escape: dialect.escapeChar }, location.at("escapeChar")],
+      [{ doubleQuote: dialect.doubleQuote }, location.at("doubleQuote")],
+      [{ comment: dialect.commentChar }, location.at("commentChar")],
+      [{ spaceAfterDelimiter: dialect.skipInitialSpace }, location.at("skipInitialSpace")],
+      [{ encoding: typeof encoding === "string" ? encoding : undefined }, resourceLocation.at("encoding")],
     ],
     "warning",
   );
@@ -38,27 +39,31 @@ export function readDialect({ dialect: part, encoding, paths, spot: resourceSpot
 }
 
 /** The Frictionless framework writes the keys that are special to CSV under `csv`. */
-function flattened({ value = {}, spot }: Part): Sound<Dialect> {
+function flattened({ value = {}, location }: Part): Sound<Dialect> {
   const shape = dialectShape();
-  if (!isRecord(value) || value.csv === undefined) return keepSound(shape, value, spot) ?? {};
+  if (!isRecord(value) || value.csv === undefined) return keepSound(shape, value, location) ?? {};
   const { csv, ...common } = value;
-  return { ...keepSound(shape, common, spot), ...keepSound(shape, csv, spot.at("csv")) };
+  return { ...keepSound(shape, common, location), ...keepSound(shape, csv, location.at("csv")) };
 }
 
-function warnOfUnsupported(dialect: Sound<Dialect>, spot: Spot): void {
+function warnOfUnsupported(dialect: Sound<Dialect>, location: Spot): void {
   const { headerRows = [], lineTerminator = "\n" } = dialect;
   if (headerRows.length > 1) {
-    spot.at("headerRows").warn("A header of several rows is not supported: the last of them is taken as the header.");
+    location
+      .at("headerRows")
+      .warn("A header of several rows is not supported: the last of them is taken as the header.");
   }
   if (!/^(?:\r\n|\r|\n)$/.test(lineTerminator)) {
-    spot
+    location
       .at("lineTerminator")
       .warn(`The lineTerminator ${show(lineTerminator)} is not supported: rows end at line breaks.`);
   }
   if (dialect.escapeChar !== undefined && dialect.quoteChar === undefined) {
-    spot.at("escapeChar").warn("An escapeChar before a delimiter is not supported: it only shields a quote in quotes.");
+    location
+      .at("escapeChar")
+      .warn("An escapeChar before a delimiter is not supported: it only shields a quote in quotes.");
   }
   if (dialect.caseSensitiveHeader) {
-    spot.at("caseSensitiveHeader").warn("caseSensitiveHeader is not supported: headers match in any letter case.");
+    location.at("caseSensitiveHeader").warn("caseSensitiveHeader is not supported: headers match in any letter case.");
   }
 }

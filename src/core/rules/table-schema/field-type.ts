@@ -14,7 +14,7 @@ export interface FieldType extends ValueType {
 }
 
 /** Throws a `CsvError` if the field's format is not supported. */
-export type TypeMaker = (field: Sound<FieldDescriptor>, format: string, spot: Spot) => FieldType;
+export type TypeMaker = (field: Sound<FieldDescriptor>, format: string, location: Spot) => FieldType;
 
 /** A type like `base` that reads a cell with `parse`. */
 export function parsedBy(

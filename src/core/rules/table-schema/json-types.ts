@@ -1,3 +1,4 @@
+/** The Table Schema types that hold JSON or coordinates: `object`, `array`, `geopoint` and `geojson`. */
 import { readNumber } from "../../values/number";
 import { isRecord } from "../source/json-source";
 import { parseJson } from "../source/parse-jsonc";

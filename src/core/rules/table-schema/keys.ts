@@ -1,3 +1,4 @@
+/** A Table Schema's primary, unique and foreign keys, as rules on rows. Keys compare parsed values, not texts. */
 import { show } from "../../text/wording";
 import { listed } from "../checks/check";
 import type { TableLink } from "../checks/table-link";

@@ -1,3 +1,4 @@
+/** Lists the tables that a descriptor describes, and chooses the one for the file that is being checked. */
 import type { DescriptorKind } from "../source/descriptor-kind";
 import { isRecord } from "../source/json-source";
 import type { Spot } from "../source/spot";
@@ -5,7 +6,7 @@ import type { Spot } from "../source/spot";
 /** A resource's schema or dialect: the thing itself, the path of a file that holds it, or nothing. */
 export interface Part {
   readonly value: unknown;
-  readonly spot: Spot;
+  readonly location: Spot;
 }
 
 /** One table of a data package. A lone Table Schema is a resource without a path. */
@@ -15,25 +16,25 @@ export interface Resource {
   readonly encoding: unknown;
   readonly schema: Part;
   readonly dialect: Part;
-  readonly spot: Spot;
+  readonly location: Spot;
 }
 
 export function resourcesIn(root: Spot, kind: Exclude<DescriptorKind, "rules">): Resource[] {
   const content = root.source.value;
-  if (kind === "schema") return [{ ...resourceOf({}, root), schema: { value: content, spot: root } }];
+  if (kind === "schema") return [{ ...resourceOf({}, root), schema: { value: content, location: root } }];
   const listed = kind === "package" && isRecord(content) ? content.resources : undefined;
   if (!Array.isArray(listed)) return kind === "resource" && isRecord(content) ? [resourceOf(content, root)] : [];
   return listed.flatMap((item, index) => (isRecord(item) ? resourceOf(item, root.at("resources").at(index)) : []));
 }
 
-function resourceOf({ name, path, encoding, schema, dialect }: Record<string, unknown>, spot: Spot): Resource {
+function resourceOf({ name, path, encoding, schema, dialect }: Record<string, unknown>, location: Spot): Resource {
   return {
     name,
     paths: [path].flat().filter((item) => typeof item === "string"),
     encoding,
-    schema: { value: schema, spot: spot.at("schema") },
-    dialect: { value: dialect, spot: spot.at("dialect") },
-    spot,
+    schema: { value: schema, location: location.at("schema") },
+    dialect: { value: dialect, location: location.at("dialect") },
+    location,
   };
 }
 
@@ -54,8 +55,8 @@ export function chooseResource(
 }
 
 /** Leaves out a part that lies in a file which is not read. */
-export function inlinePart({ value, spot }: Part): Part {
-  return { value: typeof value === "string" ? undefined : value, spot };
+export function inlinePart({ value, location }: Part): Part {
+  return { value: typeof value === "string" ? undefined : value, location };
 }
 
 /** Whether one resource has a foreign key into the other. */

@@ -1,3 +1,4 @@
+/** The shape of a Table Schema and of a Table Dialect, as types and as the zod schemas that validate them. */
 import * as z from "zod/mini";
 import type { Shape } from "../source/keep-sound";
 
@@ -7,7 +8,7 @@ type Labelled<Value> = Value | { readonly value: Value };
 /** The parts of a Table Schema, version 1 or 2, that bear on checking. */
 export interface TableSchema {
   readonly fields: readonly FieldDescriptor[];
-  /** A list by a slip in the published profile of version 2.0. */
+  /** It may be a list, as the published profile of version 2.0 has it by mistake. */
   readonly fieldsMatch?: FieldsMatch | readonly FieldsMatch[];
   readonly missingValues?: readonly Labelled<string>[];
   readonly primaryKey?: Names;

@@ -1,3 +1,4 @@
+/** Compiles the date patterns of a Table Schema, which are those of Python's `strptime`, into a `DateFormat`. */
 import { CsvError } from "../../errors";
 import { show } from "../../text/wording";
 import { abbreviated, MONTHS, WEEKDAYS } from "../../values/calendar";

@@ -1,3 +1,4 @@
+/** Lists every Table Schema type by name and format, and defines `string`, `boolean` and `list`. */
 import { booleanType, listType, TEXT_TYPE } from "../../columns/value-type";
 import { CsvError } from "../../errors";
 import { show } from "../../text/wording";
@@ -46,26 +47,30 @@ const TYPES = new Map<string, TypeMaker>([
 ]);
 
 /** A type or format that is not supported gets a warning, and any text then passes. */
-export function typeOf(field: Sound<FieldDescriptor>, spot: Spot): FieldType {
+export function typeOf(field: Sound<FieldDescriptor>, location: Spot): FieldType {
   // Version 1 took a field without a type to be a string, which matters only if it has a format.
   const { type = "string", format = "default" } = field;
   const makeType = TYPES.get(type);
   if (makeType)
-    return spot.at("format").attempt(() => makeType(field, format.replace(/^fmt:/, ""), spot), "warning") ?? TEXT;
-  spot
+    return (
+      location.at("format").attempt(() => makeType(field, format.replace(/^fmt:/, ""), location), "warning") ?? TEXT
+    );
+  location
     .at("type")
-    .warn(`The type ${show(type)} is not supported, so it is not checked.${spot.hint(type, TYPES.keys())}`);
+    .warn(`The type ${show(type)} is not supported, so it is not checked.${location.hint(type, TYPES.keys())}`);
   return TEXT;
 }
 
 function byFormat(
-  formats: Readonly<Record<string, (field: Sound<FieldDescriptor>, spot: Spot) => FieldType>>,
+  formats: Readonly<Record<string, (field: Sound<FieldDescriptor>, location: Spot) => FieldType>>,
 ): TypeMaker {
-  return (field, format, spot) => {
+  return (field, format, location) => {
     const makeType = Object.hasOwn(formats, format) ? formats[format] : undefined;
-    if (makeType) return makeType(field, spot);
-    spot.at("format").warn(`The format ${show(format)} is not supported for this type, so the default one is checked.`);
-    return typeOf({ ...field, format: "default" }, spot);
+    if (makeType) return makeType(field, location);
+    location
+      .at("format")
+      .warn(`The format ${show(format)} is not supported for this type, so the default one is checked.`);
+    return typeOf({ ...field, format: "default" }, location);
   };
 }
 
@@ -79,9 +84,9 @@ function booleanField(field: Sound<FieldDescriptor>): FieldType {
   return { ...booleanType(yes, no), wanted: listed([...yes, ...no]) };
 }
 
-function listField({ name, delimiter, itemType = "string" }: Sound<FieldDescriptor>, spot: Spot): FieldType {
+function listField({ name, delimiter, itemType = "string" }: Sound<FieldDescriptor>, location: Spot): FieldType {
   if (itemType === "list") throw new CsvError("A list of lists is not supported, so it is not checked.");
-  const item = typeOf({ name, type: itemType }, spot);
+  const item = typeOf({ name, type: itemType }, location);
   const itemsOf = (value: string): string[] => value.split(listDelimiter(delimiter));
   return {
     ...listType({ delimiters: [listDelimiter(delimiter)] }, item, itemsOf),
