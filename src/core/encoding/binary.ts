@@ -1,3 +1,7 @@
+/**
+ * Recognises workbooks, archives and other binary files by their first bytes, so that Decoder can refuse them by name.
+ */
+
 const EXPORT_IT = "Save the sheet as CSV first.";
 const UNPACK_IT = "Unpack it first.";
 

@@ -1,3 +1,7 @@
+/**
+ * Chooses an encoding for Decoder: by a statement, a byte order mark, valid UTF-8, or else a guess. Each choice
+ * records what it rests on.
+ */
 import { LF } from "../text/characters";
 import { viewOf } from "./codec";
 import { guessCodePage } from "./guess";
@@ -18,7 +22,7 @@ const MARKS: readonly (readonly [string, readonly number[]])[] = [
   ["utf-16be", [0xfe, 0xff]],
 ];
 
-/** Bytes past ASCII that are enough to judge by. */
+/** This many bytes past ASCII are enough to choose an encoding. */
 const AMPLE_EVIDENCE = 1000;
 
 export function choice(name: string, basis: EncodingChoice["basis"]): EncodingChoice {

@@ -1,3 +1,8 @@
+/**
+ * An encoding that extends ASCII, such as Windows-1252 or Shift_JIS. iconv-lite has the tables, but drops the bytes
+ * that it cannot read and writes `?` or a look-alike for what it cannot write. So it is asked about one character at a
+ * time, and each answer is checked and kept.
+ */
 import { decode, encode } from "iconv-lite";
 import { type Codec, type Decoded, isRawByte, RAW_BYTE, REPLACEMENT, textFromUnits } from "./codec";
 import type { Encoding } from "./names";
@@ -9,11 +14,6 @@ interface Character {
   readonly reversible: boolean;
 }
 
-/**
- * An encoding that extends ASCII, such as Windows-1252 or Shift_JIS. iconv-lite has the tables, but drops the bytes
- * that it cannot read and writes `?` or a look-alike for what it cannot write. So it is asked about one character at
- * a time, and each answer is checked and kept.
- */
 export class CodePage implements Codec {
   /** By their bytes as one number. `null`: these bytes are no character. */
   private readonly characters = new Map<number, Character | null>();

@@ -1,3 +1,8 @@
+/**
+ * What every encoding implements, and the helpers that they share. Decoding and then encoding must give the same
+ * bytes, or say where it would not.
+ */
+
 /** A byte that cannot be decoded travels in the text as the lone surrogate `RAW_BYTE + byte`, U+DC80 to U+DCFF. */
 export const RAW_BYTE = 0xdc00;
 export const REPLACEMENT = "\uFFFD";

@@ -1,3 +1,8 @@
+/**
+ * Turns bytes into text, and finds their encoding on the way. ASCII reads the same in UTF-8 and in every code page, so
+ * it passes at once and the choice waits for the first other byte, however late that comes. Every decision rests on a
+ * fixed stretch of the input, so none depends on how it was cut into chunks.
+ */
 import { CsvError } from "../errors";
 import { formatCount } from "../text/wording";
 import { describeFormat, looksBinary } from "./binary";
@@ -19,16 +24,11 @@ interface DecodeOptions {
 
 /** Tells a mark, UTF-16 or a binary format. */
 const HEAD_LENGTH = 4096;
-/** How far past the first non-ASCII byte the encoding is judged. Each length is tried if the last left doubt. */
+/** How far past the first non-ASCII byte is read to choose the encoding. Each length is tried if the last left doubt. */
 const EVIDENCE_LENGTHS = [4096, 256 * 1024, 8 * 1024 * 1024];
 /** How much ASCII before that byte is kept, so that its word is seen whole. */
 const CONTEXT_LENGTH = 16;
 
-/**
- * Turns bytes into text, finding their encoding on the way. ASCII reads the same in UTF-8 and in every code page, so
- * it passes at once and the choice waits for the first other byte, however late that comes. Every decision rests on a
- * fixed stretch of the input, and so does not depend on how it was cut into chunks.
- */
 export class Decoder {
   private chosen: EncodingChoice | undefined;
   private codec: Codec;
@@ -70,7 +70,7 @@ export class Decoder {
     this.held = [];
     this.heldLength = this.awaitedLength = 0;
     if (!this.headSeen) this.readHead(bytes.subarray(0, HEAD_LENGTH));
-    const readable = this.chosen ? bytes : this.seekEvidence(bytes, final);
+    const readable = this.chosen ? bytes : this.chooseWhenSure(bytes, final);
 
     const { text, used, irreversibleAt } = this.codec.decode(readable, final);
     if (this.options.exact && irreversibleAt !== undefined) {
@@ -96,7 +96,7 @@ export class Decoder {
   }
 
   /** Chooses the encoding if the bytes allow it, and gives those of them that can be read now. */
-  private seekEvidence(bytes: Uint8Array, final: boolean): Uint8Array {
+  private chooseWhenSure(bytes: Uint8Array, final: boolean): Uint8Array {
     const ascii = bytes.subarray(0, asciiLength(bytes));
     const rest = bytes.subarray(ascii.length);
     this.context = joinBytes([this.context, ascii.subarray(-CONTEXT_LENGTH)]).subarray(-CONTEXT_LENGTH);

@@ -1,3 +1,7 @@
+/**
+ * Turns text into bytes, or refuses and names the place. It never writes `?` or a look-alike. It adds no byte order
+ * mark, and keeps the text's own.
+ */
 import { CsvError } from "../errors";
 import { offsetOf } from "../text/characters";
 import { formatCount, show } from "../text/wording";
@@ -5,7 +9,6 @@ import { type Codec, isHighSurrogate } from "./codec";
 import { codecFor } from "./codecs";
 import { type Encoding, encodingNamed } from "./names";
 
-/** Turns text into bytes, or refuses: it never writes `?` or a look-alike. It adds no mark, and keeps the text's. */
 export class Encoder {
   private readonly encoding: Encoding;
   private readonly codec: Codec;

@@ -1,3 +1,7 @@
+/**
+ * Guesses the code page of bytes that are not UTF-8. jschardet knows which pairs of letters each language uses, but
+ * needs a few sentences. The shape of the words tells more about a short file, so the two scores are added.
+ */
 import { chardet } from "jschardet";
 import { LF } from "../text/characters";
 import { joinBytes } from "./codec";
@@ -12,18 +16,15 @@ const MARGIN = 12;
 /** The bits that jschardet's full confidence is worth, for each byte past ASCII and once for the whole. */
 const TRUST = { perByte: 6, once: 60 };
 
-/**
- * The code page in which the bytes read most like a language. jschardet knows which pairs of letters each language
- * uses, but needs a few sentences; the shape of the words tells more about a short file. Their verdicts are added.
- */
+/** The name of the code page in which the bytes read most like a language. */
 export function guessCodePage(bytes: Uint8Array): string {
   const excerpt = excerptOf(bytes);
   const weight = TRUST.once + TRUST.perByte * excerpt.filter((byte) => byte >= 0x80).length;
   const includeEncodings = CANDIDATES.map(({ detectorName }) => detectorName);
-  const verdicts = chardet.detectAll(excerpt, { includeEncodings, ignoreThreshold: true, compatNames: false });
+  const detections = chardet.detectAll(excerpt, { includeEncodings, ignoreThreshold: true, compatNames: false });
   const costs = CANDIDATES.map((candidate) => {
     const { text } = codecFor(encodingNamed(candidate.name)).decode(excerpt, true);
-    const confidence = verdicts.find(({ encoding }) => encoding === candidate.detectorName)?.confidence ?? 0;
+    const confidence = detections.find(({ encoding }) => encoding === candidate.detectorName)?.confidence ?? 0;
     return { name: candidate.name, cost: candidate.rarity + surprise(text, candidate) - weight * confidence };
   });
   return costs.reduce((best, next) => (next.cost < best.cost ? next : best)).name;

@@ -1,3 +1,4 @@
+/** Lists the encodings that can be read and written, and finds one by any usual spelling of its name. */
 import { CsvError } from "../errors";
 import { show } from "../text/wording";
 

@@ -1,3 +1,7 @@
+/**
+ * Scores how unlike real words a decoded text is, for the guess of a code page. Real words keep to one alphabet and
+ * one script, have no symbol or capital inside them, and use everyday characters more than rare ones.
+ */
 import { codecFor } from "./codecs";
 import { encodingNamed } from "./names";
 import type { Candidate } from "./writing-systems";

@@ -1,3 +1,4 @@
+/** Reads and writes UTF-8. A bad byte is kept in the text as a lone surrogate, and is written back as it was. */
 import { type Codec, isRawByte, joinBytes, RAW_BYTE, readStrictly } from "./codec";
 
 /** The text of valid UTF-8, with its byte order mark; `undefined` if the bytes are not valid. */

@@ -1,3 +1,5 @@
+/** The code pages that a guess chooses among, each with the letters that its languages use. */
+
 export interface Candidate {
   readonly name: string;
   /** What jschardet calls it. */

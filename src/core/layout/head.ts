@@ -1,3 +1,7 @@
+/**
+ * Reads the top of a file: its header and its first data rows. A Layout is made from these alone, so an edit further
+ * down never changes it.
+ */
 import { NotATableError } from "../errors";
 import type { FileFlavor } from "../syntax/flavor";
 import { type Prologue, readPrologue } from "../syntax/prologue";

@@ -1,6 +1,11 @@
+/**
+ * Joins a file's flavor, its head and its rules into what the checks need: how many columns there are, and each one's
+ * header and field. A Layout does not change; an edit near the top of the file makes a new one.
+ */
 import { guessColumn } from "../columns/guess-column";
 import { declaredType } from "../rules/declared-column";
 import { type Field, NO_RULES, type Rules, type TableContext } from "../rules/model";
+import { namesOf, placeFields } from "../rules/placement";
 import { assertUsable, type Certainty, type FileFlavor, mergeStated, type StatedFlavor } from "../syntax/flavor";
 import { headerKey } from "../syntax/header-key";
 import type { ScannedRow } from "../syntax/scanned-row";
@@ -11,7 +16,6 @@ import { trimEdges } from "../text/characters";
 import type { DecimalMark } from "../values/number";
 import { type Head, widthOf } from "./head";
 import { classifyBelowHeader, type NonDataKind } from "./non-data-rows";
-import { namesOf, placeFields } from "../rules/placement";
 
 /** Enough to tell what a row is, and few enough to keep typing near the top of a wide file cheap. */
 const MAX_GUESSED_COLUMNS = 100;
@@ -49,12 +53,11 @@ function declaredKind(field: Field | undefined): DeclaredKind {
   return kind === "number" ? kind : undefined;
 }
 
-/** A row that is passed over is compared with these. */
+/** The kinds of the first data row's cells. `passed-over` compares rows with them, so a change to them matters. */
 function firstKinds({ sample }: Head): CellKind[] | undefined {
   return sample[0]?.cells.map(({ text }) => kindOf(text.trim()));
 }
 
-/** What a file's columns are: their number, headers and fields. */
 export class Layout implements TableContext {
   readonly decimal: DecimalMark;
   readonly decimalCertainty: Certainty;
@@ -115,7 +118,7 @@ export class Layout implements TableContext {
     return field?.title ?? field?.name ?? (this.headers[index] || `column ${index + 1}`);
   }
 
-  /** Whether any of these rows would be judged otherwise under another number. */
+  /** Whether any of these rows would be checked differently if it had another number. */
   dependsOnNumbers(first: number, last: number): boolean {
     if (first <= (this.belowHeader?.row ?? Number(this.flavor.header))) return true;
     for (const row of this.skippedNumbers) if (row >= first && row <= last) return true;

@@ -1,3 +1,7 @@
+/**
+ * The problems of the header row: `empty-header`, `duplicate-header`, `extra-column`, and `column-count` for a header
+ * that does not line up with its rows. No fix here is safe, since each makes up a name or rests on a guess.
+ */
 import { separatorOf, setCell } from "../edits/cell-edits";
 import { insertion } from "../edits/edit";
 import { newCell, newRow } from "../edits/new-cells";
@@ -13,7 +17,7 @@ export const headerFaults: RowCheck = {
   find: ({ kind }, { layout }) => (kind === "header" ? findHeaderFaults(layout) : []),
 };
 
-export function findHeaderFaults(layout: Layout): Finding[] {
+function findHeaderFaults(layout: Layout): Finding[] {
   const { headers, fields, rules } = layout;
   if (layout.head.misfit) return [misfitHeader(layout.head.misfit)];
   // A header of two rows has gaps and repeats by nature, and is reported once, on its second row.

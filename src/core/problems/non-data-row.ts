@@ -1,10 +1,28 @@
+/**
+ * `non-data-row`: a row among the data seems to be totals, units or another header. It stays a data row, and this one
+ * problem stands for the errors of its cells. An ordinary row must be turned down without making a string.
+ */
 import { deletion } from "../edits/edit";
+import type { Layout } from "../layout/layout";
 import type { NonDataKind } from "../layout/non-data-rows";
-import { trimEdges } from "../text/characters";
+import { headerKey } from "../syntax/header-key";
+import type { RowCursor } from "../syntax/row-cursor";
+import { isValue, kindOf } from "../syntax/sniffer/cell-kind";
+import { BYTE_ORDER_MARK, trimEdges } from "../text/characters";
 import { formatCount } from "../text/wording";
+import { parseLenientNumber } from "../values/lenient-number";
+import { isPlaceholder } from "../values/null-values";
 import type { Finding, Scene } from "./finding";
 import { editFix, type Fix } from "./fix";
 import { firstLineOf } from "./places";
+
+const FINGERPRINTS = 4096;
+const MARK_CODE = BYTE_ORDER_MARK.charCodeAt(0);
+const MAX_NAME_WORDS = 4;
+
+/** For lower-case text: ignoring case in so many scripts would take milliseconds to compile. */
+const TOTAL_WORD =
+  /^(?:(?:grand|sub|overall)[ -]?)?(?:totals?|sum|summe|gesamt(?:summe)?|totale|totaal|totalt|total général|somme|suma|summa|razem|celkem|toplam|итого|всего|合计|合計|总计|總計|総計|합계)\s*(?::|\(.*\):?)?$/;
 
 const SKIP_IT = ", not data. Skip it, or delete it.";
 
@@ -17,6 +35,106 @@ const DESCRIPTIONS: Readonly<Record<NonDataKind, string>> = {
   "changed-header": "looks like another header, with other columns. The rows below it are read under the first one.",
   "second-table": "looks like the header of a second table. The rows below it are read under the first header.",
 };
+
+/** Tells the data rows that seem to be something else. */
+export class NonDataRowFinder {
+  private readonly belowHeaderRow: number;
+  /** Marks the fingerprint of each name in the header. */
+  private readonly nameMarks = new Uint8Array(FINGERPRINTS);
+  private readonly names: ReadonlySet<string>;
+
+  constructor(private readonly layout: Layout) {
+    this.belowHeaderRow = layout.belowHeader?.row ?? 0;
+    const names = layout.width > 1 ? layout.headers : [];
+    this.names = new Set(names.map((name) => name.toLowerCase()));
+    for (const name of names) this.nameMarks[fingerprint(name, 0, name.length)] = 1;
+  }
+
+  /** False for nearly every row, at the cost of a few comparisons. */
+  mayBeNonData(cursor: RowCursor): boolean {
+    return (
+      cursor.row === this.belowHeaderRow ||
+      this.startsLikeHeader(cursor) ||
+      cursor.above === "blank" ||
+      cursor.endsParagraph()
+    );
+  }
+
+  /** A row of totals among the data is taken for data, unless it breaks the rules. */
+  nonDataKind(cursor: RowCursor, hasErrors: boolean): NonDataKind | undefined {
+    const { headers, belowHeader, width } = this.layout;
+    const mayBeHeader = this.startsLikeHeader(cursor) || (cursor.scanner.count !== width && width > 1);
+    const header = mayBeHeader ? classifyLaterHeader(cursor.cellTexts(), headers) : undefined;
+    if (cursor.row === this.belowHeaderRow) return header && header !== "changed-header" ? header : belowHeader?.kind;
+    if (header) return header;
+    if (cursor.above === "blank" && this.startsNewTable(cursor)) return "second-table";
+    if (!hasErrors && !cursor.endsParagraph()) return undefined;
+    return looksLikeTotals(cursor.scanner.count, (index) => cursor.cellText(index)) ? "totals" : undefined;
+  }
+
+  /** Names, with rows below them, that stand where the table has values or have another width than its rows. */
+  private startsNewTable(cursor: RowCursor): boolean {
+    const names = cursor.endsParagraph() ? [] : namesIn(cursor.cellTexts());
+    if (names.length < 2) return false;
+    const { count } = cursor.scanner;
+    const [nextLine = ""] = cursor.textAhead().split(/[\r\n]/, 1);
+    const hasOwnWidth = count !== this.layout.width && nextLine.split(cursor.flavor.delimiter).length === count;
+    return hasOwnWidth || this.layout.valueColumns.some((index) => index < names.length);
+  }
+
+  /** Whether the first cell is any of the header's names. Nearly every row is turned down without making a string. */
+  private startsLikeHeader({ scanner }: RowCursor): boolean {
+    const { text } = scanner;
+    const end = scanner.ends[0] ?? 0;
+    let start = scanner.starts[0] ?? 0;
+    if (text.charCodeAt(start) === MARK_CODE) start++;
+    return this.nameMarks[fingerprint(text, start, end)] === 1 && this.names.has(text.slice(start, end).toLowerCase());
+  }
+}
+
+/** From the length and the outer characters, and the same for either case of ASCII letters. */
+function fingerprint(text: string, start: number, end: number): number {
+  if (start >= end) return 0;
+  return (
+    ((end - start) * 961 + (text.charCodeAt(start) | 0x20) * 31 + (text.charCodeAt(end - 1) | 0x20)) % FINGERPRINTS
+  );
+}
+
+/** A word such as "Total", and otherwise only figures. Nearly every other row is told by its first cell. */
+function looksLikeTotals(count: number, cellText: (index: number) => string): boolean {
+  let filled = 0;
+  for (let index = 0; index < count; index++) {
+    const cell = cellText(index).trim();
+    if (cell === "" || isPlaceholder(cell)) continue;
+    if (!(filled++ === 0 ? TOTAL_WORD.test(cell.toLowerCase()) : parseLenientNumber(cell))) return false;
+  }
+  return filled > 1;
+}
+
+/** What a row further down is, if it holds the header's names, as where two exports were joined. */
+function classifyLaterHeader(cells: readonly string[], headers: readonly string[]): NonDataKind | undefined {
+  const keys = cells.map(headerKey);
+  const known = headers.map(headerKey);
+  while (keys.length > known.length && keys.at(-1) === "") keys.pop();
+  if (keys.length === known.length && keys.every((key, index) => key === known[index])) return "repeated-header";
+  const names = new Set(known.filter((key) => key !== ""));
+  const filled = keys.filter((key) => key !== "");
+  const shared = new Set(filled.filter((key) => names.has(key))).size;
+  // Years or sizes may be both names and values.
+  const isWord = (cell: string): boolean => !isValue(kindOf(cell.trim()));
+  if (shared < 2 || !cells.some((cell, index) => isWord(cell) && names.has(keys[index] ?? ""))) return undefined;
+  if (shared === names.size && shared === filled.length) return "reordered-header";
+  const holdsOnlyNames = cells.every((cell, index) => isWord(cell) || names.has(keys[index] ?? ""));
+  return holdsOnlyNames && (shared === names.size || 3 * shared >= 2 * filled.length) ? "changed-header" : undefined;
+}
+
+/** The row's cells up to the last that is filled, if they are all short, distinct names. Otherwise none. */
+function namesIn(cells: readonly string[]): string[] {
+  const names = cells.map((cell) => cell.trim());
+  while (names.at(-1) === "") names.pop();
+  const isName = (cell: string): boolean => kindOf(cell) === "text" && cell.split(" ").length <= MAX_NAME_WORDS;
+  return names.every(isName) && new Set(names).size === names.length ? names : [];
+}
 
 /** Whether the rows below such a row do not belong under the file's header. */
 function changesColumns(kind: NonDataKind): boolean {

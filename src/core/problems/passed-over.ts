@@ -30,7 +30,7 @@ export const passedOver: RowCheck = {
 };
 
 /** The problem of the run that starts at the cursor's row, if one does. */
-export function findPassedOver({ run, guessedRole }: RowCursor, layout: Layout): Finding | undefined {
+function findPassedOver({ run, guessedRole }: RowCursor, layout: Layout): Finding | undefined {
   if (!run || !guessedRole) return undefined;
   // A first row that is too long to be read ahead is not among the rows.
   const roles = new Set([guessedRole, ...run.rows.map(({ role }) => role)]);

@@ -1,3 +1,5 @@
+/** The bits in which the scanner notes how a cell is quoted. They must fit in one byte. */
+
 /** The cell opens with a quote, which is no part of its content. */
 export const QUOTED = 1;
 /** Its content holds doubled or escaped quotes, so its text is not a plain slice. */

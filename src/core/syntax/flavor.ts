@@ -1,3 +1,7 @@
+/**
+ * The flavor: how a file is written. `Flavor` and `StatedFlavor` are public. `FileFlavor` adds what the sniffer
+ * guessed, and must not leave the core without `publicFlavor`.
+ */
 import { CsvError } from "../errors";
 import { show } from "../text/wording";
 import type { DecimalMark } from "../values/number";

@@ -1,3 +1,4 @@
+/** The one way to compare headers. Rules, the sniffer and the layout all use it, so they match the same columns. */
 import { isPlainAscii } from "../text/characters";
 
 /** A header as it is matched to a field: without letter case, spaces and punctuation. */

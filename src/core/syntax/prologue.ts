@@ -1,3 +1,4 @@
+/** Reads what may stand before row 1. It is no row, and rewriting a file must keep it. */
 import { BYTE_ORDER_MARK } from "../text/characters";
 
 /** What may stand before row 1: a byte order mark, then Excel's `sep=;` line. */

@@ -1,3 +1,7 @@
+/**
+ * Reads and writes the quotes of one cell. Whatever it writes, the scanner reads back as the same text; otherwise it
+ * refuses.
+ */
 import { CsvError } from "../errors";
 import { BYTE_ORDER_MARK, END_MARK, offsetOf } from "../text/characters";
 import { show } from "../text/wording";

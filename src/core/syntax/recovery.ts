@@ -1,8 +1,12 @@
+/**
+ * Chooses the likeliest end for a cell whose quotes are broken, so that one bad quote spoils one row and no more. The
+ * scanner calls it with a fixed length of text.
+ */
 import { offsetOf } from "../text/characters";
 import { ESCAPED, QUOTED, STRAY_QUOTE, UNCLOSED_QUOTE } from "./cell-flags";
 import { findLoneQuote } from "./quoting";
 
-/** How far past a broken quote recovery may look. Fixed, so that its verdict does not depend on chunk sizes. */
+/** How far past a broken quote recovery may look. Fixed, so that its result does not depend on chunk sizes. */
 export const RECOVERY_LOOKAHEAD = 4096;
 
 /** A cell that opens with a quote and does not close as it should. */

@@ -1,3 +1,8 @@
+/**
+ * Walks the rows of a text and numbers them, while it holds only a window of the text. The text is either pulled from
+ * a `TextSource`, or pushed with `append` and `finish`. The current row's cells are in `scanner`, and are valid only
+ * until the next move.
+ */
 import { CsvError } from "../errors";
 import { MAX_CELL_LENGTH, MAX_COLUMNS, MAX_ROW_LENGTH } from "../limits";
 import { CR, detach, LF } from "../text/characters";
@@ -34,7 +39,7 @@ const FIRST_WINDOW = 24 * 1024;
 /** V8 gives a larger string a page of its own, which is slow to make and late to be freed. */
 const USUAL_WINDOW = 60 * 1024;
 /** How much of a long piece is joined to the row before it. The rest is read in place, which spares copying it. */
-const SEAM_LENGTH = 2048;
+const OVERLAP_LENGTH = 2048;
 
 const LIMITS: Partial<Record<Outcome, string>> = {
   "cell-length": `holds a cell longer than ${MAX_CELL_LENGTH / 2 ** 20} MB, the limit for a cell`,
@@ -42,10 +47,6 @@ const LIMITS: Partial<Record<Outcome, string>> = {
   columns: `has more than ${formatCount(MAX_COLUMNS)} columns, the limit for a row`,
 };
 
-/**
- * Walks the rows of a text, numbering and classifying them, and holds only a window of it. The text is either
- * pulled from a `source`, or pushed with `append` and `finish`. The current row's cells are in `scanner`.
- */
 export class RowCursor {
   readonly scanner: Scanner;
   kind: RowKind = "data";
@@ -62,12 +63,12 @@ export class RowCursor {
   private nextAbove: Above;
   private readonly lookahead: number;
   private readonly classifier: RowClassifier;
-  private pastHorizon = 0;
+  private earlierLookaheadEnd = 0;
   private final = false;
   private windowLength = FIRST_WINDOW;
   private appended: string[] = [];
   private appendedLength = 0;
-  /** The piece of which the window holds only the seam. */
+  /** The piece of which the window holds only the overlap. */
   private ahead: Piece | undefined;
   private finished = false;
 
@@ -77,13 +78,13 @@ export class RowCursor {
     private readonly width: number,
     from: ResumePoint,
     private readonly source?: TextSource,
-    hooks: CheckerHooks | number = 0,
+    { lookahead, isSkipped }: CheckerHooks = { lookahead: 0 },
   ) {
-    this.lookahead = typeof hooks === "number" ? hooks : hooks.lookahead;
+    this.lookahead = lookahead;
     this.nextAbove = from.above ?? "table";
     this.scanner = new Scanner(flavor);
     this.scanner.load("", false);
-    this.classifier = new RowClassifier(this.scanner, width, typeof hooks === "number" ? undefined : hooks.isSkipped);
+    this.classifier = new RowClassifier(this.scanner, width, isSkipped);
     this.base = from.offset;
     this.row = from.row - 1;
     this.nextLine = from.line;
@@ -94,12 +95,7 @@ export class RowCursor {
     return { offset: this.nextOffset, row: this.row + 1, line: this.nextLine, above: this.nextAbove };
   }
 
-  /** A guess, and not the rules or a flag, took the row for a title, a comment or part of a footer. */
-  get isPassedOver(): boolean {
-    return this.classifier.guessedRole !== undefined;
-  }
-
-  /** What that guess took it for. */
+  /** Set if a guess, and not the rules or a flag, took the row for a title, a comment or part of a footer. */
   get guessedRole(): PassedOverRole | undefined {
     return this.classifier.guessedRole;
   }
@@ -115,7 +111,7 @@ export class RowCursor {
 
   /** No text at or past this offset had any bearing on the rows so far. */
   get horizon(): number {
-    return Math.max(this.pastHorizon, this.base + this.scanner.horizon, this.nextOffset + this.lookahead + 1);
+    return Math.max(this.earlierLookaheadEnd, this.base + this.scanner.horizon, this.nextOffset + this.lookahead + 1);
   }
 
   append(text: string): void {
@@ -222,7 +218,7 @@ export class RowCursor {
     if (this.final) return false;
     const unfinished = this.scanner.text.slice(this.nextStart);
     if (this.source) this.pull(this.source, unfinished);
-    else if (this.ahead) this.passSeam(this.ahead, unfinished);
+    else if (this.ahead) this.passOverlap(this.ahead, unfinished);
     else return this.takeAppended(unfinished);
     return true;
   }
@@ -243,24 +239,24 @@ export class RowCursor {
     this.appended = [];
     this.appendedLength = 0;
     const [piece = ""] = appended;
-    const isOneLongPiece = appended.length === 1 && piece.length > 2 * SEAM_LENGTH;
-    if (isOneLongPiece && !finished && unfinished.length < SEAM_LENGTH) {
+    const isOneLongPiece = appended.length === 1 && piece.length > 2 * OVERLAP_LENGTH;
+    if (isOneLongPiece && !finished && unfinished.length < OVERLAP_LENGTH) {
       this.ahead = { text: piece, offset: nextOffset + unfinished.length };
-      this.setWindow([unfinished, piece.slice(0, SEAM_LENGTH)].join(""), nextOffset, false);
+      this.setWindow([unfinished, piece.slice(0, OVERLAP_LENGTH)].join(""), nextOffset, false);
     } else {
       this.setWindow([unfinished, ...appended].join(""), nextOffset, finished);
     }
     return true;
   }
 
-  private passSeam({ text, offset }: Piece, unfinished: string): void {
+  private passOverlap({ text, offset }: Piece, unfinished: string): void {
     this.ahead = undefined;
     if (offset <= this.nextOffset) this.setWindow(text, offset, false);
-    else this.setWindow([unfinished, text.slice(SEAM_LENGTH)].join(""), this.nextOffset, false);
+    else this.setWindow([unfinished, text.slice(OVERLAP_LENGTH)].join(""), this.nextOffset, false);
   }
 
   private setWindow(text: string, base: number, final: boolean): void {
-    this.pastHorizon = this.horizon;
+    this.earlierLookaheadEnd = this.horizon;
     this.nextStart = this.nextOffset - base;
     this.base = base;
     this.final = final;

@@ -1,3 +1,7 @@
+/**
+ * A row as a lasting object, with the text and place of each cell. Problems and edits work on it. The row loop makes
+ * one only when asked, since it allocates.
+ */
 import { lastAtMost } from "../text/search-sorted";
 import type { Position, Span } from "../text/span";
 import { ESCAPED, QUOTED } from "./cell-flags";

@@ -1,3 +1,8 @@
+/**
+ * The one scanner. It finds the cells of one row at a time, as offsets in arrays that it reuses. It can start at any
+ * row and never throws. It gives the same cells however the text was cut, because it answers `more` wherever a cut
+ * could matter.
+ */
 import { MAX_CELL_LENGTH, MAX_COLUMNS, MAX_ROW_LENGTH } from "../limits";
 import { BYTE_ORDER_MARK, CR, CTRL_Z, LF, offsetOf, SPACE, TAB } from "../text/characters";
 import { ESCAPED, OVERLONG, QUOTED, STRAY_QUOTE, TAIL, UNCLOSED_QUOTE } from "./cell-flags";
@@ -13,10 +18,6 @@ const NEEDS_MORE = -1;
 
 let loadedTexts = 0;
 
-/**
- * Finds the cells of one row at a time, as offsets in arrays that it reuses. It can start at any row, never throws,
- * and gives the same cells however the text was cut, because it answers `more` wherever a cut could matter.
- */
 export class Scanner {
   text = "";
   /** Differs for every text that any scanner has loaded. */

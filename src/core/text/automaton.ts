@@ -1,4 +1,9 @@
 /**
+ * A growing set of texts that is tested against a span without making a string. The checker keeps the cells that
+ * passed in one. Its memory is bounded: once full, it learns nothing more.
+ */
+
+/**
  * A slot is two numbers. The label holds a character in its high half, and in its low half the mask of the row that
  * the character leads to. The target is that row's offset. Each step of a test thus waits for one `&` and one `+`.
  */

@@ -1,3 +1,7 @@
+/**
+ * Character codes and trimming for code that reads spans in place. These run for every cell, so they work on offsets.
+ */
+
 export const TAB = 0x09;
 export const LF = 0x0a;
 export const CR = 0x0d;

@@ -1,3 +1,5 @@
+/** A map from strings to values that is looked up straight from a span, where a `Map` would need a new string. */
+
 export const HASH_SEED = 0x811c9dc5 | 0;
 
 /** One step of FNV-1a. Exported so that a loop which reads a span anyway can hash it on the way. */
@@ -13,7 +15,6 @@ export function hashSpan(text: string, start: number, end: number): number {
 
 const EMPTY = -1;
 
-/** A map from strings to values that is looked up straight from a span, where a `Map` would need a new string. */
 export class SpanMap<Value> {
   private readonly values: Value[] = [];
   private readonly hashes: number[] = [];

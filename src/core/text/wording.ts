@@ -1,3 +1,4 @@
+/** Puts values and counts into messages. A user's text must stay on one line, and must not act on a terminal. */
 import { isPlainAscii } from "./characters";
 
 const SHOWN_LENGTH = 60;

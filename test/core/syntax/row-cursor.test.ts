@@ -114,7 +114,7 @@ describe("a cursor that is given its text", () => {
   });
 
   test("holds a row back until it can tell what follows", () => {
-    const cursor = new RowCursor(flavorWith(), 1, TOP, undefined, 4);
+    const cursor = new RowCursor(flavorWith(), 1, TOP, undefined, { lookahead: 4 });
     const arrives = (piece) => (cursor.append(piece), cursor.next());
     expect(["a\n", "bcd", "e"].map(arrives)).toEqual([false, false, true]);
     expect(cursor.horizon).toBe(7);
@@ -127,7 +127,7 @@ describe("a cursor that is given its text", () => {
     ["a\n```", true],
     ["a\n,b", false],
   ])("the first row of %j ends a paragraph: %s", (text, expected) => {
-    const cursor = new RowCursor(flavorWith({ fenced: true }), 1, TOP, sourceOf(text), 16);
+    const cursor = new RowCursor(flavorWith({ fenced: true }), 1, TOP, sourceOf(text), { lookahead: 16 });
     cursor.next();
     expect(cursor.endsParagraph()).toBe(expected);
   });

@@ -1,3 +1,7 @@
+/**
+ * Tells what one cell looks like, in any locale, where no column type is known yet. It is built on the shared number,
+ * date and null grammars, and is only ever evidence for a guess.
+ */
 import { looksLikeDate } from "../../values/any-date";
 import { looksLikeNumber } from "../../values/lenient-number";
 import { isPlaceholder } from "../../values/null-values";

@@ -51,7 +51,7 @@ export function findDecimalMark(
   const points = voters.reduce((sum, votes) => sum + votes.points, 0);
   const commas = voters.reduce((sum, votes) => sum + votes.commas, 0);
 
-  // Where commas delimit, one "4,5" is likelier a slip than a habit. Where semicolons do, even "1,250" is a decimal.
+  // Where commas delimit, one "4,5" is likelier a mistake than the rule. Where semicolons do, even "1,250" is a decimal.
   const isLikely = delimiter === ";" && points === 0 && voters.some(({ hasThreePlaces }) => hasThreePlaces);
   if (commas > Math.max(delimiter === "," ? 1 : 0, points) || isLikely) {
     const isProven = !hasPoints && voters.some(({ provesComma }) => provesComma);

@@ -1,3 +1,7 @@
+/**
+ * Chooses the delimiter, quote and escape: it reads the sample with each likely one and keeps the best score. The name
+ * of the file is a hint, which the content can overrule.
+ */
 import { DEFAULT_FLAVOR, USUAL_DELIMITERS } from "../flavor";
 import { isValue, kindOf } from "./cell-kind";
 import { isOneColumn, provesRareDelimiter } from "./one-column";

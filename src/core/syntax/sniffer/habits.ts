@@ -1,10 +1,14 @@
+/**
+ * Finds a file's lesser conventions once its delimiter and header are known: line ends, spacing, comments and quote
+ * style. New cells and rows are written by them, so that an edit looks like the rest of the file.
+ */
 import { QUOTED } from "../cell-flags";
 import { escapeOf, type LineEnd, type QuoteStyle } from "../flavor";
 import { isValue, kindOf } from "./cell-kind";
 import { commonest, countOf, shareOf } from "./shares";
 import { columnOf, filledCells, isPlainComment, type Sample, type SampleRow, type Table, visitRows } from "./table";
 
-/** A few odd rows do not break a habit. */
+/** A few odd rows do not break a convention. */
 const NEARLY_ALL = 0.9;
 
 export function findLineEnd({ rows }: Table, { text }: Sample): LineEnd {

@@ -1,3 +1,6 @@
+/**
+ * Measures how much a row looks like a header: whether it holds names, and whether it differs from the rows below it.
+ */
 import { readLenientNumber } from "../../values/lenient-number";
 import { headerKey } from "../header-key";
 import { isValue } from "./cell-kind";

@@ -1,3 +1,7 @@
+/**
+ * Keeps a file of one column from being split. Lists, decimals, times and prose all hold characters that could be
+ * delimiters.
+ */
 import { QUOTED } from "../cell-flags";
 import { isValue, kindOf } from "./cell-kind";
 import { contrast, countKnown, holdsNames } from "./header-evidence";
@@ -5,8 +9,8 @@ import { bodyOf, readsAsPunctuation, steadinessOf } from "./score";
 import { countOf, shareOf } from "./shares";
 import { columnOf, type SampleCell, type SampleRow, type Table } from "./table";
 
-/** The steadiness that shows a table, where nothing else does. */
-const STEADY = 0.9;
+/** Where nothing else shows a table, its rows must be this consistent in width. */
+const CONSISTENT = 0.9;
 /** Without a header, this many lines of a word and a number are a table rather than a list of addresses. */
 const MANY_ROWS = 20;
 
@@ -32,9 +36,9 @@ export function isOneColumn(table: Table, known: ReadonlySet<string>): boolean {
   if (shareOf(split, isRecord) > 0.5 && !readsAsPunctuation(table)) return false;
   const isColumnName =
     top.source.split(" ").length <= 3 && !top.source.startsWith("#") && second?.followsBlank !== true;
-  if (!isColumnName) return steadinessOf(table) < (readsAsPunctuation(table) ? STEADY - 0.1 : 0.5);
+  if (!isColumnName) return steadinessOf(table) < (readsAsPunctuation(table) ? CONSISTENT - 0.1 : 0.5);
   const ragged = countOf(body, (row) => row.width !== width);
-  const tolerated = body.length > 3 ? Math.max(1, (1 - STEADY) * body.length) : 0;
+  const tolerated = body.length > 3 ? Math.max(1, (1 - CONSISTENT) * body.length) : 0;
   return ragged > tolerated || readsAsPunctuation(table) || comesAgain(first, split);
 }
 
@@ -63,7 +67,7 @@ export function provesRareDelimiter(table: Table, known: ReadonlySet<string>): b
   if (rows.length < 2) return false;
   const isQuoted = ({ flags }: SampleCell): boolean => flags === QUOTED;
   if (shareOf(rows.slice(1), ({ cells }) => cells.length > 1 && cells.some(isQuoted)) > 0.8) return true;
-  if (steadinessOf({ ...table, plainRows: rows }) < STEADY || Math.abs(top.width - width) > (width > 3 ? 1 : 0))
+  if (steadinessOf({ ...table, plainRows: rows }) < CONSISTENT || Math.abs(top.width - width) > (width > 3 ? 1 : 0))
     return false;
 
   const columns = top.cells.map((_, index) => columnOf(rows.slice(1), index));
@@ -74,7 +78,7 @@ export function provesRareDelimiter(table: Table, known: ReadonlySet<string>): b
   if (flavor.delimiter !== " ") return !readsAsPunctuation(table);
 
   const holdsValues = (column: readonly SampleCell[]): boolean =>
-    shareOf(column, ({ kind }) => isValue(kind)) >= STEADY;
+    shareOf(column, ({ kind }) => isValue(kind)) >= CONSISTENT;
   const valueColumns = countOf(varied, holdsValues);
   if (valueColumns >= 2 || isAligned) return true;
   // One column of numbers may be the "5" of "5 kg", unless what stands beside it varies as names do.

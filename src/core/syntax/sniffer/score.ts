@@ -1,3 +1,8 @@
+/**
+ * Scores how much a sample looks like a table under one delimiter. It scores for rows of one width, for cells that are
+ * values or well quoted, and for names in the first row. A wrong delimiter leaves cells such as `5;2`, half a bracket
+ * or a stray quote.
+ */
 import { QUOTE_FAULT, QUOTED } from "../cell-flags";
 import { kindOf } from "./cell-kind";
 import { countKnown, holdsNames } from "./header-evidence";
@@ -9,16 +14,18 @@ const RAGGED_ROW = 0.45;
 /** What a row above the table weighs against one in it, and what it costs to assume any. */
 const ROW_ABOVE = 0.1;
 const ANY_ROW_ABOVE = 0.85;
-const RIVAL_HEADER_ABOVE = 0.65;
+const OTHER_HEADER_ABOVE = 0.65;
+/** Factors for a delimiter that only ends rows, and for one that reads as punctuation. */
 const ONLY_ENDS_ROWS = 0.3;
 const PUNCTUATION = 0.8;
+/** Factors for names in the first row, and for names that the rules know. */
 const NAMES_ON_TOP = 1.15;
 const KNOWN_NAMES = 1.5;
-/** Cells are judged in this many rows. */
-const ROWS_JUDGED = 24;
+/** Cells are scored in this many rows. */
+const ROWS_SCORED = 24;
 
-/** Signs that a bare cell is several cells, or a part of one, and what the cell is worth then. The first counts. */
-const BLEMISHES: readonly (readonly [RegExp, number])[] = [
+/** Signs that a bare cell is several cells, or a part of one, and the cell's score then. The first counts. */
+const MISSPLIT_SIGNS: readonly (readonly [RegExp, number])[] = [
   [/^'.*'$/, 1],
   [/\t/, 0.15],
   [/^[^([{]*[\]}]|[([{][^)\]}]*$/, 0.4],
@@ -26,9 +33,10 @@ const BLEMISHES: readonly (readonly [RegExp, number])[] = [
   [/,(?! )/, 0.55],
   [/[;|]|\S[#~^§¦]\S/, 0.75],
 ];
+/** The scores of a cell that is a list, and of one that is plain text. A value or a well-quoted cell scores 1. */
 const LIST = 0.7;
 const PLAIN_TEXT = 0.9;
-const LONGEST_JUDGED = 400;
+const MAX_SCORED_LENGTH = 400;
 
 /** From about 0 to 1, and more with a header: how much the rows look like a table under this flavor. */
 export function scoreOf(table: Table, known: ReadonlySet<string>): number {
@@ -38,13 +46,13 @@ export function scoreOf(table: Table, known: ReadonlySet<string>): number {
 
   const isOnTop =
     first === table.plainRows.find(({ source }) => !source.startsWith("#")) || first === table.plainRows[0];
-  const isNamed = table.rows.slice(0, ROWS_JUDGED).some((row) => row.width > 1 && countKnown(row, known) > 0);
+  const isNamed = table.rows.slice(0, ROWS_SCORED).some((row) => row.width > 1 && countKnown(row, known) > 0);
   const hasNames =
-    holdsNames(first) && first.width === table.width && first.cells.every((cell) => worthOf(cell) >= PLAIN_TEXT);
+    holdsNames(first) && first.width === table.width && first.cells.every((cell) => cellScore(cell) >= PLAIN_TEXT);
   return (
     steadinessOf(table) *
-    tidinessOf(body.slice(0, ROWS_JUDGED)) *
-    (isOnTop ? 1 : isUnderRivalHeader(first, table) ? RIVAL_HEADER_ABOVE : ANY_ROW_ABOVE) *
+    cellQuality(body.slice(0, ROWS_SCORED)) *
+    (isOnTop ? 1 : isUnderOtherHeader(first, table) ? OTHER_HEADER_ABOVE : ANY_ROW_ABOVE) *
     (readsAsPunctuation(table) ? PUNCTUATION : 1) *
     (table.extent === 1 ? ONLY_ENDS_ROWS : 1) *
     (isNamed ? KNOWN_NAMES : hasNames ? NAMES_ON_TOP : 1)
@@ -60,9 +68,9 @@ export function bodyOf({ plainRows, width }: Table): SampleRow[] {
 /** 1 if all rows are as wide as each other. */
 export function steadinessOf(table: Table): number {
   const body = bodyOf(table);
-  const worth = ({ width }: SampleRow): number => (width === table.width ? 1 : width > 1 ? RAGGED_ROW : 0);
+  const rowScore = ({ width }: SampleRow): number => (width === table.width ? 1 : width > 1 ? RAGGED_ROW : 0);
   const rowsAbove = table.plainRows.length - body.length;
-  return (mean(body.map(worth)) * body.length) / (body.length + ROW_ABOVE * rowsAbove || 1);
+  return (mean(body.map(rowScore)) * body.length) / (body.length + ROW_ABOVE * rowsAbove || 1);
 }
 
 /** People put a space after a comma or a semicolon in prose and in lists. Programs do not. */
@@ -73,27 +81,27 @@ export function readsAsPunctuation(table: Table): boolean {
 }
 
 /** What this delimiter takes for a title, another would split. */
-function isUnderRivalHeader(first: SampleRow, table: Table): boolean {
+function isUnderOtherHeader(first: SampleRow, table: Table): boolean {
   const { plainRows } = table;
   const above = plainRows[plainRows.indexOf(first) - 1];
   // Tidy rows under as many names may have been written by another program than their header.
-  const isTidy = first.cells.every((cell) => worthOf(cell) >= PLAIN_TEXT);
+  const isTidy = first.cells.every((cell) => cellScore(cell) >= PLAIN_TEXT);
   if (above && isTidy && hasOtherDelimiter(above, table)) return false;
   return above?.width === 1 && !first.followsBlank && /[,;|](?! )|\t/.test(above.source);
 }
 
 /** A row's worst cell weighs as much as all the others, since a wrong delimiter often spoils only one. */
-function tidinessOf(rows: readonly SampleRow[]): number {
-  const worths = rows.map(({ cells }) => cells.map(worthOf));
-  return mean(worths.map((row) => (Math.min(...row) + mean(row)) / 2));
+function cellQuality(rows: readonly SampleRow[]): number {
+  const scores = rows.map(({ cells }) => cells.map(cellScore));
+  return mean(scores.map((row) => (Math.min(...row) + mean(row)) / 2));
 }
 
-function worthOf({ text, kind, flags }: SampleCell): number {
+function cellScore({ text, kind, flags }: SampleCell): number {
   if (flags & QUOTE_FAULT) return flags & QUOTED || /^"|"$|"[,;|\t]|[,;|\t]"/.test(text) ? 0.1 : 0.5;
   if (flags & QUOTED || kind !== "text") return 1;
   if (!/['\t([{\]}#~^§¦;|,]/.test(text)) return PLAIN_TEXT;
-  const head = text.slice(0, LONGEST_JUDGED);
-  return isList(head) ? LIST : (BLEMISHES.find(([sign]) => sign.test(head))?.[1] ?? PLAIN_TEXT);
+  const head = text.slice(0, MAX_SCORED_LENGTH);
+  return isList(head) ? LIST : (MISSPLIT_SIGNS.find(([sign]) => sign.test(head))?.[1] ?? PLAIN_TEXT);
 }
 
 /** Three or more items of one kind, between semicolons or pipes. Bare commas are likelier to delimit. */

@@ -1,3 +1,5 @@
+/** Counts, shares and averages for the sniffer's evidence. An empty list gives 0, never NaN. */
+
 export function countOf<Item>(items: readonly Item[], holds: (item: Item, index: number) => boolean): number {
   return items.filter(holds).length;
 }

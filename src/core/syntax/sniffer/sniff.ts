@@ -1,3 +1,7 @@
+/**
+ * The sniffer's entry point: guesses a flavor from the top of a text. What is stated is kept as it is, and what is
+ * guessed is marked so in `guesses`.
+ */
 import { type FileFlavor, mergeStated, type StatedFlavor } from "../flavor";
 import { headerKey } from "../header-key";
 import { readPrologue } from "../prologue";

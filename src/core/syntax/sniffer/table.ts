@@ -1,3 +1,7 @@
+/**
+ * Reads the top of a text under one flavor, into the rows and cells that the sniffer weighs. Row numbers must match
+ * those that a RowCursor gives.
+ */
 import { END_MARK, SPACE } from "../../text/characters";
 import { QUOTE_FAULT, UNCLOSED_QUOTE } from "../cell-flags";
 import { type Flavor, USUAL_DELIMITERS } from "../flavor";

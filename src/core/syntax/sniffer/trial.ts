@@ -1,3 +1,7 @@
+/**
+ * Chooses the quote and the escape for one delimiter. The double quote is the default, and anything else needs
+ * evidence.
+ */
 import { ESCAPED, QUOTE_FAULT, QUOTED, STRAY_QUOTE } from "../cell-flags";
 import { DEFAULT_FLAVOR, type Flavor } from "../flavor";
 import { scoreOf, steadinessOf } from "./score";
@@ -29,16 +33,16 @@ export function tryDelimiter(sample: Sample, delimiter: string, { stated, known,
   };
 
   let best = attempt(delimiter === '"' ? { quote: "" } : {});
-  const consider = (guess: Partial<Flavor>, wins = (rival: Trial): boolean => rival.score > best.score): void => {
-    const rival = attempt({ ...best.table.flavor, ...guess });
-    if (wins(rival)) best = rival;
+  const consider = (guess: Partial<Flavor>, wins = (other: Trial): boolean => other.score > best.score): void => {
+    const other = attempt({ ...best.table.flavor, ...guess });
+    if (wins(other)) best = other;
   };
 
   if (delimiter === " " && /(?:^| ) /m.test(sample.text)) consider({ spaceAfterDelimiter: true });
   const opensWithApostrophe = best.table.plainRows.some(({ cells }) =>
     cells.some((cell) => cell.flags === 0 && cell.text.startsWith("'")),
   );
-  if (opensWithApostrophe && delimiter !== "'") consider({ quote: "'" }, (rival) => apostrophesQuote(rival, best));
+  if (opensWithApostrophe && delimiter !== "'") consider({ quote: "'" }, (other) => apostrophesQuote(other, best));
   const { quote } = best.table.flavor;
   if (quote && best.table.rows.some(({ source }) => source.includes(BACKSLASH + quote)))
     consider({ escape: BACKSLASH });
@@ -46,18 +50,18 @@ export function tryDelimiter(sample: Sample, delimiter: string, { stated, known,
 }
 
 /** Apostrophes also mark text in a spreadsheet, and stand in prose. They quote if they do it well, and to a purpose. */
-function apostrophesQuote(rival: Trial, usual: Trial): boolean {
+function apostrophesQuote(other: Trial, usual: Trial): boolean {
   const count = ({ table }: Trial, holds: (flags: number) => boolean): number =>
     countOf(
       table.plainRows.flatMap(({ cells }) => cells),
       ({ flags }) => holds(flags),
     );
   const isSound = (flags: number): boolean => (flags & (QUOTED | QUOTE_FAULT)) === QUOTED;
-  const sound = count(rival, isSound);
-  if (sound <= count(usual, isSound) || sound <= 2 * count(rival, (flags) => (flags & QUOTE_FAULT) !== 0)) return false;
-  const gain = steadinessOf(rival.table) - steadinessOf(usual.table);
+  const sound = count(other, isSound);
+  if (sound <= count(usual, isSound) || sound <= 2 * count(other, (flags) => (flags & QUOTE_FAULT) !== 0)) return false;
+  const gain = steadinessOf(other.table) - steadinessOf(usual.table);
   if (gain !== 0) return gain > 0;
-  return sound > 1 && shareOf(rival.table.plainRows, ({ cells }) => cells.some(({ flags }) => isSound(flags))) >= 0.5;
+  return sound > 1 && shareOf(other.table.plainRows, ({ cells }) => cells.some(({ flags }) => isSound(flags))) >= 0.5;
 }
 
 /**
