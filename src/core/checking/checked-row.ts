@@ -1,3 +1,4 @@
+/** A row with the result of its check. Problems, tags and the rows of `parse` are all made from it, on demand. */
 import type { Layout } from "../layout/layout";
 import { Diagnosis } from "../problems/diagnosis";
 import type { Finding, RowGroup, Scene } from "../problems/finding";
@@ -6,7 +7,6 @@ import { type Token, tokenize } from "../rules/tokens";
 import type { ScannedRow } from "../syntax/scanned-row";
 import { isError, type Verdict } from "./verdict";
 
-/** A row with its verdict, from which problems, tags and result rows are all made. */
 export class CheckedRow {
   readonly row: ScannedRow;
   readonly layout: Layout;
@@ -34,7 +34,7 @@ export class CheckedRow {
     return (this.described ??= this.verdict.findings.toSorted(inFileOrder).map((finding) => this.diagnose(finding)));
   }
 
-  /** Undefined for a column that is unchecked, and in a row that is not judged. */
+  /** Undefined for a column that is unchecked, and in a row whose cells belong to no field. */
   fieldAt(index: number): Field | undefined {
     return this.verdict.judged ? this.layout.fields[index] : undefined;
   }

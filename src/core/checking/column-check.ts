@@ -1,8 +1,12 @@
+/**
+ * Checks the cells of one column against its field, for `TableChecks`. It runs for every cell, so a valid one must
+ * stay cheap.
+ */
 import type { Layout } from "../layout/layout";
-import { removedValue, replacedValue } from "../problems/decided-value";
+import { findDecidedValue } from "../problems/decided-value";
 import { failedCellTest } from "../problems/failed-rule";
 import { required } from "../problems/required";
-import { unknownValue } from "../problems/unknown-value";
+import { findUnknownValue } from "../problems/unknown-value";
 import { declaredType } from "../rules/declared-column";
 import type { CellTest, Field, ListRules, RowValues, TableContext } from "../rules/model";
 import { tokenize } from "../rules/tokens";
@@ -28,9 +32,9 @@ export class ColumnCheck {
   private readonly implicitTests: readonly CellTest[];
   /** Copied from the field, since fields come in many shapes, which slows the row loop. */
   private readonly list: ListRules | undefined;
-  private readonly passed: PassedCells;
-  /** False for a list with further rules, which recombined pieces might break: `passed` is then for the list alone. */
-  private readonly passedSettlesAll: boolean;
+  private readonly cache: PassedCells;
+  /** False for a list with further rules: a new mix of known tokens might break those, so only the tokens are cached. */
+  private readonly cacheCoversAll: boolean;
   private readonly emptyValues: readonly string[] | undefined;
   /** Few texts that were meant for another column would pass its rules. */
   private readonly isSelective: boolean;
@@ -47,9 +51,9 @@ export class ColumnCheck {
     this.tests = field.rules.flatMap((rule) => rule.compile(column) ?? []);
     this.implicitTests = this.tests.filter(({ implicit }) => implicit);
     this.list = field.list;
-    this.passed = new PassedCells(layout.rules.fields.length, field.list !== undefined, CELLS_BEFORE_LEARNING);
+    this.cache = new PassedCells(layout.rules.fields.length, field.list !== undefined, CELLS_BEFORE_LEARNING);
     this.emptyValues = field.emptyValues?.length ? field.emptyValues : undefined;
-    this.passedSettlesAll = !field.list || (this.tests.length === 0 && !this.emptyValues);
+    this.cacheCoversAll = !field.list || (this.tests.length === 0 && !this.emptyValues);
     const { kind = "text" } = declaredType(field, layout) ?? {};
     const hasChoices = field.list?.dictionary !== undefined || field.rules.some(({ name }) => name === "in");
     this.isSelective = hasChoices || (kind !== "text" && kind !== "list");
@@ -78,18 +82,18 @@ export class ColumnCheck {
 
   /** The cell is `text` from `start` to `end`, untrimmed. */
   judge(text: string, start: number, end: number, row: JudgedValues, notes: Notes): void {
-    if (!this.passedSettlesAll) {
-      this.judgeAfresh(text, start, end, row, notes);
+    if (!this.cacheCoversAll) {
+      this.checkUncached(text, start, end, row, notes);
       return;
     }
-    if (this.passed.has(text, start, end)) return;
-    // A verdict that drew on other cells, or on other rows, says nothing of the same text elsewhere.
+    if (this.cache.has(text, start, end)) return;
+    // A result that depends on other cells or rows cannot be cached by this text alone.
     const before = notes.size + row.reads;
-    this.judgeAfresh(text, start, end, row, notes);
-    if (notes.size + row.reads === before) this.passed.add(text, start, end, this.list);
+    this.checkUncached(text, start, end, row, notes);
+    if (notes.size + row.reads === before) this.cache.add(text, start, end, this.list);
   }
 
-  private judgeAfresh(text: string, start: number, end: number, row: RowValues, notes: Notes): void {
+  private checkUncached(text: string, start: number, end: number, row: RowValues, notes: Notes): void {
     const inner = trimmedStart(text, start, end);
     const from = this.trims ? inner : start;
     const to = this.trims ? trimmedEnd(text, inner, end) : end;
@@ -101,10 +105,10 @@ export class ColumnCheck {
     }
     this.runTests(this.tests, text, from, to, row, notes);
     const { list } = this;
-    if (list === undefined || (!this.passedSettlesAll && this.passed.has(text, start, end))) return;
+    if (list === undefined || (!this.cacheCoversAll && this.cache.has(text, start, end))) return;
     const before = notes.size;
-    this.judgeTokens(text.slice(start, end), list, notes);
-    if (!this.passedSettlesAll && notes.size === before) this.passed.add(text, start, end, list);
+    this.checkTokens(text.slice(start, end), list, notes);
+    if (!this.cacheCoversAll && notes.size === before) this.cache.add(text, start, end, list);
   }
 
   private runTests(
@@ -123,19 +127,15 @@ export class ColumnCheck {
     }
   }
 
-  private judgeTokens(cell: string, list: ListRules, notes: Notes): void {
+  private checkTokens(cell: string, list: ListRules, notes: Notes): void {
     const { field, index } = this;
     const tokens = tokenize(cell, list);
     for (const token of tokens) {
-      const { text, state, param, decision } = token;
-      if (state === "not-found" || decision) notes.missing.push({ index, text });
-      if (state === "not-found") notes.findings.push(unknownValue(field, list, index, token));
-      else if (decision?.kind === "remove") notes.findings.push(removedValue(list, index, token));
-      else if (decision?.kind === "replace" && param && String(param.value) !== text) {
-        notes.findings.push(replacedValue(list, index, token, param));
-      }
+      if (token.state === "not-found" || token.decision) notes.missing.push({ index, text: token.text });
+      const finding = findUnknownValue(field, list, index, token) ?? findDecidedValue(list, index, token);
+      if (finding) notes.findings.push(finding);
     }
-    // An unknown token is fault enough: once it is mended, it counts.
+    // An unknown token already has an error, so it does not add `required`.
     if (field.required && tokens.every(({ state }) => state === "ignored")) notes.findings.push(required(field, index));
   }
 }

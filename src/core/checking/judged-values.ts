@@ -1,3 +1,7 @@
+/**
+ * Gives rules the other cells of a row: trimmed, and empty for a null value. The row loop points one reader at each
+ * row in turn.
+ */
 import type { Layout } from "../layout/layout";
 import type { RowValues } from "../rules/model";
 import { trimEdges } from "../text/characters";
@@ -8,7 +12,6 @@ export interface Cells {
   cellText(index: number): string;
 }
 
-/** A row's cells as rules see them. The row loop points one of these at each row in turn. */
 export class JudgedValues implements RowValues {
   /** How often a rule has looked beyond its own cell. */
   reads = 0;

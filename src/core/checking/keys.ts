@@ -1,3 +1,4 @@
+/** Remembers which row first gave each key, for `unique` and its kin. Memory grows with the keys alone. */
 import { detach } from "../text/characters";
 
 /** Knows which row first gave a key, for `unique` and its kin. */

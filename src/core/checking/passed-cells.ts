@@ -1,3 +1,7 @@
+/**
+ * Caches cell texts that passed a column's checks, so that `ColumnCheck` can skip repeats. Of a list it keeps the
+ * tokens, and so knows every list made of them. It is only a fast path: without it, every result is the same.
+ */
 import type { ListRules } from "../rules/model";
 import { tokenize } from "../rules/tokens";
 import { delimiterOf } from "../values/list";
@@ -9,32 +13,28 @@ const BYTES_FOR_ONE_COLUMN = 8 * MEGA;
 const LONGEST_CELL = 400;
 
 /**
- * The memory is given up after this many more misses than hits, which the columns share. Values that repeat so seldom
- * outgrow the processor's cache, and are then checked sooner than looked up. Lists never are.
+ * The cache is dropped after this many more misses than hits, shared among the columns. For values that repeat so
+ * seldom, checking is quicker than a lookup. Lists cost more to check, so they get a larger budget.
  */
-const PATIENCE = { plain: 10_000, list: 1_000_000 };
-const LEAST_PATIENCE = 100;
-/** A short file is checked sooner than learned: waiting for this many cells saves it a seventh of its time. */
+const MISS_BUDGET = { plain: 10_000, list: 1_000_000 };
+const MIN_MISS_BUDGET = 100;
+/** In a short file, building the cache costs more than it saves, so it starts after this many cells. */
 export const CELLS_BEFORE_LEARNING = 200;
 
-/**
- * Remembers cells that passed a column's checks, so that their like need no checking. It decides nothing itself,
- * which makes it a fast path for any rule. Of lists it remembers the pieces, and so knows every list made of them.
- */
 export class PassedCells {
   private automaton: Automaton | undefined;
   /** For each delimiter, the state after it. A list is thus known only if it has one kind of delimiter. */
   private readonly afterDelimiter = new Map<string, number>();
   private patience: number;
 
-  /** `columns` share the memory that there is. The first `unheeded` cells that are added are not remembered. */
+  /** `columns` share the memory that there is. The first `toSkip` cells that are added are not remembered. */
   constructor(
     columns: number,
     holdsLists = false,
-    private unheeded = 0,
+    private toSkip = 0,
   ) {
     this.automaton = new Automaton(Math.floor(Math.min(BYTES_FOR_ONE_COLUMN, BYTES_FOR_ALL_COLUMNS / columns)));
-    this.patience = Math.max(LEAST_PATIENCE, Math.floor(PATIENCE[holdsLists ? "list" : "plain"] / columns));
+    this.patience = Math.max(MIN_MISS_BUDGET, Math.floor(MISS_BUDGET[holdsLists ? "list" : "plain"] / columns));
   }
 
   has(text: string, start: number, end: number): boolean {
@@ -46,7 +46,7 @@ export class PassedCells {
   /** The cell is `text` from `start` to `end`. With `list`, each of its tokens must be plainly known. */
   add(text: string, start: number, end: number, list?: ListRules): void {
     const { automaton } = this;
-    if (automaton === undefined || this.unheeded-- > 0) return;
+    if (automaton === undefined || this.toSkip-- > 0) return;
     // Written on every call: a branch that V8 has never seen taken would cost the row loop its optimised code.
     this.automaton = --this.patience < 0 ? undefined : automaton;
     if (automaton.isFull || end - start > LONGEST_CELL) return;

@@ -1,3 +1,4 @@
+/** The public form of a checked row, for `parse` and the library. Users' programs rely on its keys. */
 import type { ParamId } from "../rules/dictionary";
 import type { Token } from "../rules/tokens";
 import type { RowKind } from "../syntax/scanned-row";

@@ -7,6 +7,7 @@ import type { Layout } from "../layout/layout";
 import type { Finding } from "../problems/finding";
 import { nonDataRow } from "../problems/non-data-row";
 import { ROW_CHECKS } from "../problems/row-checks";
+import { findSuspects } from "../problems/suspect-value";
 import type { SuspectTest } from "../suspects/survey";
 import { QUOTE_FAULT } from "../syntax/cell-flags";
 import type { RowCursor, TextSource } from "../syntax/row-cursor";
@@ -18,14 +19,15 @@ import { GroupingCursor, LOOKAHEAD } from "./grouping-cursor";
 import { JudgedValues } from "./judged-values";
 import { type KeyIndex, NO_KEYS } from "./keys";
 import { RowRoles } from "./row-roles";
-import { findSuspects, TableChecks } from "./table-checks";
+import { Surveyor } from "./surveyor";
+import { TableChecks } from "./table-checks";
 import { CLEAN, isError, Notes, type Verdict } from "./verdict";
 
 const NONE: readonly Finding[] = [];
 const DATA_CHECKS = ROW_CHECKS.filter(({ rows }) => rows === "data");
 
 export class RowChecker {
-  suspectTests: readonly SuspectTest[] = [];
+  private surveyed: readonly SuspectTest[] = [];
   private currentLayout: Layout;
   private fit: ColumnFit;
   private readonly checks: TableChecks;
@@ -47,6 +49,21 @@ export class RowChecker {
 
   get layout(): Layout {
     return this.currentLayout;
+  }
+
+  /** None until a survey has ended. */
+  get suspectTests(): readonly SuspectTest[] {
+    return this.surveyed;
+  }
+
+  /** Starts learning what is usual in the columns. Rows that are checked after it ends are held against that. */
+  survey(source: TextSource): Surveyor {
+    return new Surveyor({
+      layout: this.layout,
+      cursor: this.cursorAt(this.layout.head.firstRow, source),
+      isTypical: (cursor) => this.isTypical(cursor),
+      onResult: ({ tests }) => (this.surveyed = tests),
+    });
   }
 
   /** Takes the layout of an edited text, unless a row that was checked would have other problems under it. */
@@ -75,8 +92,8 @@ export class RowChecker {
     // 3. Check its cells against the rules.
     this.checkCells(cursor, keys, isSkipped);
     // 4. Look for values that are unlike their column.
-    if (isData && this.suspectTests.length > 0 && this.isSound(cursor)) {
-      findSuspects(cursor.scanner, this.suspectTests, this.notes);
+    if (isData && this.surveyed.length > 0 && this.isSound(cursor)) {
+      findSuspects(cursor.scanner, this.surveyed, this.notes.findings);
     }
     const isPlain = isData && structure.length === 0 && this.notes.size === 0;
     if (isPlain && !this.roles.mayBeNonData(cursor) && !this.badBytes.mayFind(cursor)) return CLEAN;
@@ -152,6 +169,7 @@ export class RowChecker {
   }
 }
 
+/** Callers may hold the cursor by its general type, since only the checker cares about groups. */
 function grouping(cursor: RowCursor): GroupingCursor {
   if (cursor instanceof GroupingCursor) return cursor;
   throw new TypeError("Only a cursor from cursorAt can be checked.");

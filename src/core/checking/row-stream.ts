@@ -1,3 +1,9 @@
+/**
+ * Checks a text that arrives in pieces, in constant memory. Rows are taken without a promise for each:
+ *
+ *     do while (stream.next()) use(stream.verdict);
+ *     while (await stream.fill());
+ */
 import { readHead } from "../layout/head";
 import { flavorOf, Layout } from "../layout/layout";
 import type { Diagnosis } from "../problems/diagnosis";
@@ -10,15 +16,8 @@ import { SeenKeys } from "./keys";
 import { OpeningText } from "./opening-text";
 import type { CheckOptions } from "./options";
 import { RowChecker } from "./row-checker";
-import { Surveyor } from "./surveyor";
 import { CLEAN, Totals, type Verdict } from "./verdict";
 
-/**
- * Checks a text that arrives in pieces, in constant memory. Rows are taken without a promise for each:
- *
- *     do while (stream.next()) use(stream.verdict);
- *     while (await stream.fill());
- */
 export class RowStream {
   readonly layout: Layout;
   /** On the current row. Moving it with its own `next` reads rows without checking them. */
@@ -58,8 +57,8 @@ export class RowStream {
       const head = await opening.until(() => readHead(opening.text, opening.isWhole, flavor));
       const checker = new RowChecker(new Layout(flavor, options.rules ?? NO_RULES, head), options.lostBytes);
       if (options.suspects !== false && checker.layout.undeclaredIndexes.length > 0) {
-        const surveyor = new Surveyor(checker, opening);
-        checker.suspectTests = (await opening.until(() => surveyor.advance(Infinity))).tests;
+        const surveyor = checker.survey(opening);
+        await opening.until(() => surveyor.advance(Infinity));
       }
       return new RowStream(checker, opening, pieces);
     } catch (error) {

@@ -1,9 +1,8 @@
+/** A file's rules, compiled once for its columns. `RowChecker` runs them on every row. */
 import type { RuleTest } from "../layout/column-fit";
 import type { Layout } from "../layout/layout";
 import { failedRowTest } from "../problems/failed-rule";
-import { suspectValue } from "../problems/suspect-value";
 import type { RowTest, RowValues } from "../rules/model";
-import type { SuspectTest } from "../suspects/survey";
 import { ESCAPED, TAIL } from "../syntax/cell-flags";
 import type { Scanner } from "../syntax/scanner";
 import { ColumnCheck, contextOf } from "./column-check";
@@ -14,7 +13,6 @@ import type { Notes } from "./verdict";
 /** Such a cell's text is no plain slice of the file. */
 const REWRITTEN = ESCAPED | TAIL;
 
-/** The rules, compiled once for a file's columns. */
 export class TableChecks {
   private readonly columns: readonly ColumnCheck[];
   private readonly byIndex: ReadonlyMap<number, ColumnCheck>;
@@ -28,7 +26,7 @@ export class TableChecks {
     this.rowTests = layout.rules.rowRules.flatMap((rule) => rule.compile(contextOf(layout)) ?? []);
   }
 
-  /** Holds the scanner's row against the rules. */
+  /** Checks the scanner's row against the rules. */
   judge(scanner: Scanner, values: JudgedValues, notes: Notes): void {
     const { columns, rowTests } = this;
     const { text, starts, ends, flags, count } = scanner;
@@ -61,22 +59,4 @@ export class TableChecks {
     const values = new JudgedValues(this.layout, { cellText: (own) => (own === index ? text : "") }, 0, NO_KEYS);
     return this.byIndex.get(index)?.weigh(text, values);
   };
-}
-
-/** The scanner's row must have the right width. */
-export function findSuspects(scanner: Scanner, tests: readonly SuspectTest[], notes: Notes): void {
-  const { text, starts, ends, flags } = scanner;
-  for (let nth = 0; nth < tests.length; nth++) {
-    const test = tests[nth];
-    if (test === undefined) break;
-    const { index } = test;
-    const start = starts[index] ?? 0;
-    const end = ends[index] ?? 0;
-    if (start === end) continue;
-    const isSlice = ((flags[index] ?? 0) & REWRITTEN) === 0;
-    if (isSlice && test.passes(text, start, end)) continue;
-    const cell = scanner.cellText(index);
-    if (!isSlice && test.passes(cell, 0, cell.length)) continue;
-    for (const suspicion of test.explain(cell)) notes.findings.push(suspectValue(index, suspicion));
-  }
 }

@@ -1,3 +1,4 @@
+/** What checking one row gives, and the totals of many. Every row is counted exactly once. */
 import type { Finding } from "../problems/finding";
 import type { RowKind } from "../syntax/scanned-row";
 

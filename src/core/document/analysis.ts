@@ -1,6 +1,10 @@
+/**
+ * Schedules a document's work under one layout: the survey for suspect values, checking new blocks, and checking old
+ * ones again. Each step is short.
+ */
 import type { CheckOptions } from "../checking/options";
 import { RowChecker } from "../checking/row-checker";
-import { NO_SUSPECTS, Surveyor } from "../checking/surveyor";
+import { NO_SUSPECTS, type Surveyor } from "../checking/surveyor";
 import type { Edit } from "../edits/edit";
 import type { Layout } from "../layout/layout";
 import type { TextSource } from "../syntax/row-cursor";
@@ -8,7 +12,6 @@ import { BlockList } from "./block-list";
 
 const SURVEY_STEP = 8 * 1024;
 
-/** All that is worked out about a text under one layout, and the order in which that is done. */
 export class Analysis {
   readonly checker: RowChecker;
   readonly blocks: BlockList;
@@ -17,8 +20,8 @@ export class Analysis {
   private wasSurveyed = false;
   /** The last survey holds until the text before this offset is edited. -1 while a survey is due. */
   private surveyHorizon = -1;
-  /** The settled blocks before this one are judged by the last survey. */
-  private judgedBlocks = 0;
+  /** The settled blocks before this one were checked by the last survey. */
+  private freshBlocks = 0;
 
   constructor(
     layout: Layout,
@@ -31,7 +34,7 @@ export class Analysis {
   }
 
   get isDone(): boolean {
-    return this.blocks.isComplete && !this.isSurveyDue && this.nextToRejudge() < 0;
+    return this.blocks.isComplete && !this.isSurveyDue && this.nextStaleBlock() < 0;
   }
 
   private get isSurveyDue(): boolean {
@@ -43,7 +46,7 @@ export class Analysis {
     const { blocks } = this;
     if (this.isSurveyDue && (blocks.isComplete || !this.wasSurveyed)) this.survey();
     else if (!blocks.isComplete) blocks.advance();
-    else blocks.recheck(this.nextToRejudge());
+    else blocks.recheck(this.nextStaleBlock());
   }
 
   finishSurvey(): void {
@@ -52,26 +55,25 @@ export class Analysis {
 
   takeEdits(edits: readonly Edit[]): void {
     this.blocks.takeEdits(edits);
-    this.judgedBlocks = 0;
+    this.freshBlocks = 0;
     this.surveyor = undefined;
     if ((edits[0]?.start ?? Infinity) <= this.surveyHorizon) this.surveyHorizon = -1;
   }
 
   private survey(): void {
-    const surveyor = (this.surveyor ??= new Surveyor(this.checker, this.text));
+    const surveyor = (this.surveyor ??= this.checker.survey(this.text));
     const suspects = surveyor.advance(SURVEY_STEP);
     if (!suspects) return;
     this.surveyor = undefined;
     this.wasSurveyed = true;
     this.surveyHorizon = surveyor.horizon;
-    this.checker.suspectTests = suspects.tests;
     this.blocks.suspects = suspects === NO_SUSPECTS ? "" : `:${suspects.signature}`;
-    this.judgedBlocks = 0;
+    this.freshBlocks = 0;
   }
 
-  private nextToRejudge(): number {
+  private nextStaleBlock(): number {
     const { settled, suspects } = this.blocks;
-    while (settled[this.judgedBlocks]?.suspects === suspects) this.judgedBlocks++;
-    return this.judgedBlocks < settled.length ? this.judgedBlocks : -1;
+    while (settled[this.freshBlocks]?.suspects === suspects) this.freshBlocks++;
+    return this.freshBlocks < settled.length ? this.freshBlocks : -1;
   }
 }

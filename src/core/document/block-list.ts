@@ -1,3 +1,7 @@
+/**
+ * The checked rows of a text, as blocks. `settled` covers the text from its top with no gap. After an edit, the
+ * blocks below it wait, and each is taken back unread if the scan reaches its start: it has fallen back in step.
+ */
 import type { GroupingCursor } from "../checking/grouping-cursor";
 import type { RowChecker } from "../checking/row-checker";
 import { CLEAN, Totals, type Verdict } from "../checking/verdict";
@@ -15,10 +19,6 @@ const BLOCK_LENGTH = 16 * 1024;
 /** Past this many edits at once, forgetting every block is quicker than finding those that are touched. */
 const MOST_EDITS = 2000;
 
-/**
- * The checked rows of a text, as blocks. `settled` covers the text from its top with no gap. After an edit, the
- * blocks below it wait, and each is taken back unread if the scan reaches its start: it has fallen back in step.
- */
 export class BlockList {
   settled: Block[] = [];
   isComplete = false;

@@ -1,3 +1,6 @@
+/**
+ * What a document remembers of a run of rows: counts and marks, but no text. Problems are made again when asked for.
+ */
 import { Totals } from "../checking/verdict";
 import type { Above, ResumePoint } from "../syntax/scanned-row";
 
@@ -51,7 +54,7 @@ export class Block implements ResumePoint {
   claims: Claim[] | undefined;
   contested: Claim[] | undefined;
 
-  /** `suspects` is the signature of the survey by which its cells are judged. */
+  /** `suspects` is the signature of the survey that its cells were checked against. */
   constructor(
     { offset, row, line, above = "table" }: ResumePoint,
     readonly suspects: string,

@@ -1,3 +1,4 @@
+/** A text in pieces, so that an edit copies only the pieces it touches, and a file is read only as far as needed. */
 import { assertEditsFit, type Edit, editedParts } from "../edits/edit";
 import { lastAtMost } from "../text/search-sorted";
 
@@ -26,7 +27,6 @@ function editedChunks(text: string, edits: readonly Edit[]): Chunk[] {
   return (parts.some(({ length }) => length > CHUNK_LENGTH) ? parts : [parts.join("")]).flatMap(memoryChunks);
 }
 
-/** A text in pieces, so that an edit copies only the pieces it touches, and a file is read only as far as needed. */
 export class ChunkedText {
   private pieces: Chunk[] = [];
   /** Where each piece starts, and last where the known text ends. */

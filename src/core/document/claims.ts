@@ -1,9 +1,9 @@
+/** Knows which blocks hold each unique key, in file order, so that an edit need not check every row for duplicates. */
 import { type KeyIndex, KeyTable } from "../checking/keys";
 import { detach } from "../text/characters";
 import { lastAtMost } from "../text/search-sorted";
 import type { Block, Claim } from "./block";
 
-/** Which blocks hold each unique key, in file order, so that an edit need not check every row for duplicates. */
 export class Claims implements KeyIndex {
   private readonly table = new KeyTable<Claim[]>();
 

@@ -1,3 +1,9 @@
+/**
+ * A text that is checked as far as anyone has asked, and takes in edits by checking only what they touch.
+ *
+ * Asking for a row checks the rows above it first, however long that takes. Whoever must not stall calls `step`
+ * in slices, until `hasReached` or `isDone` holds. Any of these throws a `CsvError` at a row that passes a limit.
+ */
 import type { GroupingCursor } from "../checking/grouping-cursor";
 import type { CheckedRow } from "../checking/checked-row";
 import type { CheckOptions } from "../checking/options";
@@ -20,12 +26,6 @@ import type { MissingValue } from "./missing-values";
 
 const LINE_BREAK = /[\r\n]/;
 
-/**
- * A text that is checked as far as anyone has asked, and takes in edits by checking only what they touch.
- *
- * Asking for a row checks the rows above it first, however long that takes. Whoever must not stall calls `step`
- * in slices, until `hasReached` or `isDone` holds. Any of these throws a `CsvError` at a row that passes a limit.
- */
 export class CsvDocument {
   /** Grows with every change to the text or to the options. */
   version = 0;

@@ -1,3 +1,7 @@
+/**
+ * The fixes that need a whole document: one problem's quick-fixes, and fixes in bulk. They give edits, and change
+ * nothing.
+ */
 import type { CheckedRow } from "../checking/checked-row";
 import { convertCell } from "../fixing/convert-column";
 import { tokenReplacer } from "../fixing/replace-tokens";

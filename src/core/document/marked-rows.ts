@@ -1,3 +1,4 @@
+/** Walks the rows of a document that have a problem or another mark, without reading the blocks that have none. */
 import type { GroupingCursor } from "../checking/grouping-cursor";
 import type { CheckedRow } from "../checking/checked-row";
 import type { Diagnosis } from "../problems/diagnosis";

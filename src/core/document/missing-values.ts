@@ -1,3 +1,7 @@
+/**
+ * Counts a document's unknown and decided tokens. It numbers them, so that a block needs only four bytes for each
+ * occurrence.
+ */
 import type { MissingToken } from "../checking/verdict";
 import { detach } from "../text/characters";
 import type { Block } from "./block";
@@ -12,7 +16,6 @@ export interface MissingValue extends MissingToken {
 /** Blocks keep the numbers in 16 bits. Nobody settles this many values one by one. */
 const MOST_VALUES = 0xffff;
 
-/** Numbers the distinct missing values of a document, so that a block needs only four bytes for each occurrence. */
 export class MissingValues {
   private readonly numbers = new Map<string, number>();
   private readonly tokens: MissingToken[] = [];

@@ -1,3 +1,7 @@
+/**
+ * Edits of cells and their tokens, and the text of new cells. What they write reads back as the same value, or they
+ * throw. They touch no more than they must.
+ */
 import type { ListRules } from "../rules/model";
 import { type Token, tokenize } from "../rules/tokens";
 import { escapeItem } from "../values/list";
@@ -6,7 +10,7 @@ import { escapeOf, type Flavor } from "../syntax/flavor";
 import { type CellPlace, encodeCell, escapeQuotes, mustQuote } from "../syntax/quoting";
 import { type Cell, isQuoted, type ScannedRow } from "../syntax/scanned-row";
 import type { Span } from "../text/span";
-import { type Edit, insertion } from "./edit";
+import { applyEdits, type Edit, editsBetween, insertion } from "./edit";
 
 /** What stands between two new cells. */
 export function separatorOf({ delimiter, spaceAfterDelimiter }: Flavor): string {
@@ -77,6 +81,28 @@ export function removeToken(row: ScannedRow, index: number, token: Token, list: 
   const [before, after] = [tokens[nth - 1], tokens[nth + 1]];
   const part = after ? { start: token.start, end: after.start } : { start: before?.end ?? token.start, end: token.end };
   return replaceInCell(row, index, part, "");
+}
+
+/** New values by a token's text. Null removes the token. */
+export type NewTokens = ReadonlyMap<string, string | null>;
+
+/** Replaces or removes every such token of a cell. */
+export function replaceTokens(row: ScannedRow, index: number, values: NewTokens, list: ListRules): Edit[] {
+  const text = row.cellText(index);
+  const changes = editsBetween(text, applyEdits(text, editsInText(tokenize(text, list), values, list)), 0);
+  return changes.flatMap((change) => replaceInCell(row, index, change, change.text));
+}
+
+/** A removed token takes the delimiter after it along, or the one before it if no token is left to follow. */
+function editsInText(tokens: readonly Token[], values: NewTokens, list: ListRules): Edit[] {
+  const lastKept = tokens.findLastIndex(({ text }) => values.get(text) !== null);
+  return tokens.flatMap(({ start, end, text }, nth) => {
+    const value = values.get(text);
+    if (value === undefined) return [];
+    if (value !== null) return { start, end, text: escapeItem(value, list) };
+    if (nth < lastKept) return { start, end: tokens[nth + 1]?.start ?? end, text: "" };
+    return { start: tokens[nth - 1]?.end ?? start, end, text: "" };
+  });
 }
 
 /** The content and its quotes, without the padding around them. */

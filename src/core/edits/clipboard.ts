@@ -1,3 +1,7 @@
+/**
+ * Reads and writes a block of cells as spreadsheets put it on the clipboard: tab-separated, whatever the file's
+ * flavor.
+ */
 import Papa from "papaparse";
 
 const ROWS_PER_PAUSE = 1000;

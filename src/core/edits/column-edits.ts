@@ -1,3 +1,4 @@
+/** Inserts, deletes and moves columns, one row at a time. Every cell that stays keeps its characters. */
 import { mustQuote } from "../syntax/quoting";
 import { type Cell, isQuoted, type ScannedRow } from "../syntax/scanned-row";
 import { separatorOf } from "./cell-edits";

@@ -1,3 +1,4 @@
+/** An edit, the one way in which text changes, and how lists of edits are ordered, applied and found. */
 import { CsvError } from "../errors";
 import type { Span } from "../text/span";
 

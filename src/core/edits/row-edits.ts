@@ -1,3 +1,4 @@
+/** Edits that insert and delete whole rows. They keep the file's line ends. */
 import type { TextSource } from "../syntax/row-cursor";
 import type { ScannedRow } from "../syntax/scanned-row";
 import { deletion, type Edit, insertion } from "./edit";

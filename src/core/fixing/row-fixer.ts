@@ -6,7 +6,7 @@ import { fixRow } from "./fix-row";
 import { NO_FIX, type RowFix } from "./row-fix";
 
 /**
- * Fixes the rows of a file, which must come in order. Where a row with an unclosed quote ends is judged from the rows
+ * Fixes the rows of a file, which must come in order. Where a row with an unclosed quote ends is decided by the rows
  * after it, so a fix to one of those is taken only if that row still reads the same.
  */
 export class RowFixer {
@@ -21,7 +21,7 @@ export class RowFixer {
   fix(checked: CheckedRow): RowFix {
     const { start, unclosedContext } = checked.row;
     if (unclosedContext !== undefined && !this.unsafe) {
-      // Its very cells are a guess.
+      // Skip it: with an unclosed quote, the cell boundaries are guessed.
       this.unclosed = { start, text: unclosedContext, edits: [] };
       return NO_FIX;
     }

@@ -11,7 +11,7 @@ export function columnOrder({ rules, fields, head: { header } }: Layout): Diagno
   for (const [nth, field] of placed.entries()) {
     const before = placed[nth - 1];
     if (!before || (ranks.get(before) ?? 0) <= (ranks.get(field) ?? 0)) continue;
-    const subject = { code: "column-order", severity: "error", row: undefined, index: -1, field: field.name } as const;
+    const subject = { code: "column-order", severity: "error", index: -1, field: field.name } as const;
     const message = `The column ${show(field.name)} stands after ${show(before.name)}, but the schema puts it before.`;
     return [new Diagnosis(subject, header, () => ({ message, span: firstLineOf(header, header) }))];
   }

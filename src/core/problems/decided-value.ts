@@ -1,3 +1,7 @@
+/**
+ * `replaced-value` and `removed-value`: the rules' `missings` have decided what becomes of a token. Carrying that out
+ * is safe.
+ */
 import { removeToken, replaceToken } from "../edits/cell-edits";
 import type { Param } from "../rules/dictionary";
 import type { ListRules } from "../rules/model";
@@ -7,7 +11,14 @@ import type { Finding } from "./finding";
 import { offerEdit } from "./fix";
 import { locate } from "./places";
 
-export function replacedValue(list: ListRules, index: number, token: Token, param: Param): Finding {
+export function findDecidedValue(list: ListRules, index: number, token: Token): Finding | undefined {
+  const { decision, param, text } = token;
+  if (decision?.kind === "remove") return removedValue(list, index, token);
+  const isReplaced = decision?.kind === "replace" && param && String(param.value) !== text;
+  return isReplaced ? replacedValue(list, index, token, param) : undefined;
+}
+
+function replacedValue(list: ListRules, index: number, token: Token, param: Param): Finding {
   const value = String(param.value);
   return {
     code: "replaced-value",
@@ -28,7 +39,7 @@ export function replacedValue(list: ListRules, index: number, token: Token, para
   };
 }
 
-export function removedValue(list: ListRules, index: number, token: Token): Finding {
+function removedValue(list: ListRules, index: number, token: Token): Finding {
   return {
     code: "removed-value",
     severity: "info",

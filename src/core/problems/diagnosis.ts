@@ -1,7 +1,11 @@
+/**
+ * A finding together with its row, which can give its message, its fixes and the public `Problem`. None is made until
+ * asked for.
+ */
 import type { Token } from "../rules/tokens";
 import type { ScannedRow } from "../syntax/scanned-row";
 import type { Position, Span } from "../text/span";
-import type { Description, Severity } from "./finding";
+import type { Description, Finding, Severity } from "./finding";
 import type { Fix, FixContext } from "./fix";
 
 /** A problem as the command line and the library give it. Whatever does not apply is null. */
@@ -24,7 +28,10 @@ export interface Problem {
   readonly suggestions: string[];
 }
 
-export interface Subject {
+const FILE_START: Position = { line: 1, character: 1 };
+
+/** A problem with its fixes. Its words and suggestions are made on first use. */
+export class Diagnosis {
   readonly code: string;
   readonly severity: Severity;
   /** Undefined for a problem of the whole file. */
@@ -32,24 +39,12 @@ export interface Subject {
   /** The column, or -1. */
   readonly index: number;
   readonly field: string | undefined;
-  readonly token?: Token | undefined;
-}
-
-const FILE_START: Position = { line: 1, character: 1 };
-
-/** A problem with its fixes. Its words and suggestions are made on first use. */
-export class Diagnosis implements Subject {
-  readonly code: string;
-  readonly severity: Severity;
-  readonly row: number | undefined;
-  readonly index: number;
-  readonly field: string | undefined;
   readonly token: Token | undefined;
   private described: Description | undefined;
 
   /** `shownOn` holds the span. For a problem of the whole file that is the header, if there is one. */
   constructor(
-    subject: Subject,
+    subject: Omit<Finding, "describe"> & { readonly row?: number },
     readonly shownOn: ScannedRow | undefined,
     private readonly describe: () => Description,
   ) {

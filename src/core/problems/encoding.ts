@@ -1,3 +1,4 @@
+/** `encoding`: bytes that could not be decoded, or a file whose encoding is guessed or was misread. */
 import type { Layout } from "../layout/layout";
 import type { Span } from "../text/span";
 import { Diagnosis } from "./diagnosis";
@@ -64,6 +65,6 @@ export function misreadEncoding(layout: Layout, readAs: string, likely: readonly
 function onFile({ head }: Layout, severity: "error" | "info", message: string, fixes: Fix[]): Diagnosis {
   const top = head.header ?? head.sample[0];
   const span = top ? firstLineOf(top, top) : { start: 0, end: 0 };
-  const subject = { code: CODE, severity, row: undefined, index: -1, field: undefined };
+  const subject = { code: CODE, severity, index: -1 };
   return new Diagnosis(subject, top, () => ({ message, span, fixes: () => fixes }));
 }

@@ -1,3 +1,4 @@
+/** A cell or row fails a rule, whose name is the problem's code. The rule supplies the message and the replacements. */
 import type { CellTest, Objection, RowTest } from "../rules/model";
 import { trimEdges } from "../text/characters";
 import type { Description, Finding, Scene } from "./finding";

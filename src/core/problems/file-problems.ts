@@ -1,3 +1,4 @@
+/** The problems of a file's columns, which belong to no row: `missing-column`, `present` and `column-order`. */
 import type { Layout } from "../layout/layout";
 import { columnOrder } from "./column-order";
 import type { Diagnosis } from "./diagnosis";

@@ -16,9 +16,9 @@ export interface Finding {
   readonly severity: Severity;
   /** The column, or -1 for the whole row. */
   readonly index: number;
-  readonly token?: Token;
+  readonly token?: Token | undefined;
   /** Needed only for a field that has no column. */
-  readonly field?: string;
+  readonly field?: string | undefined;
   /**
    * For a fault in how the row is written: the column from which on the errors of cells only follow from it, and go
    * unreported. -1 takes those of the whole row along. It is asked only if the row has such errors.

@@ -1,3 +1,7 @@
+/**
+ * The kinds of fix, and helpers that make them. Mark a fix safe only if every plausible reading of the file leads to
+ * it, or the rules decide it.
+ */
 import type { Edit } from "../edits/edit";
 import { CsvError } from "../errors";
 import type { RulesChange } from "../rules/change";

@@ -19,7 +19,7 @@ export function missingColumns(layout: Layout): Diagnosis[] {
   return layout.absentFields.flatMap((field) => {
     const code = field.whenAbsent;
     if (code === undefined) return [];
-    const subject = { code, severity: "error", row: undefined, index: -1, field: field.name } as const;
+    const subject = { code, severity: "error", index: -1, field: field.name } as const;
     return new Diagnosis(subject, layout.head.header, () => describe(layout, field, nearestColumns(field)));
   });
 }

@@ -1,9 +1,10 @@
+/** Finds where a problem is underlined, as a span of the whole text. */
 import type { ScannedRow } from "../syntax/scanned-row";
 import { trimmedEnd, trimmedStart } from "../text/characters";
 import type { Span } from "../text/span";
 import type { Scene } from "./finding";
 
-/** The part of a cell's text that its rules judge. All of it, if it is nothing but spaces. */
+/** The part of a cell's text that its rules check. All of it, if it is nothing but spaces. */
 export function judgedPart({ row, layout }: Scene, index: number): Span {
   const text = row.cellText(index);
   const start = layout.rules.trim ? trimmedStart(text, 0, text.length) : text.length;

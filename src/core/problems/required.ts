@@ -1,3 +1,7 @@
+/**
+ * `required`: a cell that must have a value has none. `ColumnCheck` finds it, since it must test for a blank cell
+ * anyway.
+ */
 import { setCell } from "../edits/cell-edits";
 import type { Layout } from "../layout/layout";
 import type { Param } from "../rules/dictionary";

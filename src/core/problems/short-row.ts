@@ -40,7 +40,7 @@ export function shortRow(cursor: RowCursor, context: CheckContext): Finding {
 function firstShiftedColumn(row: ScannedRow, context: CheckContext): number {
   const { fit, layout, group } = context;
   if (group?.kind === "split-row" && isLikelySplit(group.rows, context)) return -1;
-  // In a wide table a lone cell is no record, so it is idle to list all that it lacks.
+  // In a wide table a lone cell is no record, so listing all that it lacks would not help.
   if (row.cells.length === 1 && layout.width >= WIDE_TABLE) return 0;
   const asItStands = fit.countMisfits(textsOf(row));
   const readings = otherReadings(row, context);

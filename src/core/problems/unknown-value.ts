@@ -1,3 +1,7 @@
+/**
+ * `unknown-value`: a token is not in its field's dictionary. It is fixed in the file or in the rules, and never
+ * unasked.
+ */
 import { removeToken, replaceToken } from "../edits/cell-edits";
 import type { Param } from "../rules/dictionary";
 import type { Field, ListRules } from "../rules/model";
@@ -14,7 +18,8 @@ interface Unknown {
   readonly token: Token;
 }
 
-export function unknownValue(field: Field, list: ListRules, index: number, token: Token): Finding {
+export function findUnknownValue(field: Field, list: ListRules, index: number, token: Token): Finding | undefined {
+  if (token.state !== "not-found") return undefined;
   const unknown = { field, list, index, token };
   return {
     code: "unknown-value",

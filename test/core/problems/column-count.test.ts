@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { safeFixes } from "../../../src/core/document/document-fixes";
 import { applyEdits } from "../../../src/core/edits/edit";
-import { documentOf, fixesOf, fixSafely, problemsOf, resultsOf, summaryOf } from "../../support/documents";
+import { documentOf, fixSafely, fixesOf, problemsOf, resultsOf, summaryOf } from "../../support/documents";
 
 const TOP = "sku,name,color,stock,note\nP1,Scarf,Red,14,\nP2,Glove,Blue,3,wool\n";
 const feed = (rows) => `${TOP}${rows}\nP9,Belt,Black,9,\n`;
@@ -107,4 +107,100 @@ test("a split row is found again after an edit, wherever a block ends", () => {
   expect(errors()).toBe(3000);
   document.update([{ start: 20_000, end: 20_000, text: "" }]);
   expect(errors()).toBe(3000);
+});
+
+const HEADER = "sku,name,price\n";
+const CLEAN = "A1,Mug,8.00\nA2,Plate,6.50\n";
+const STATED = { flavor: { delimiter: ",", header: true } };
+const priceFeed = (row) => `${HEADER}${CLEAN}${row}\nA4,Jug,9.00\n`;
+const typed = {
+  ...STATED,
+  fields: [
+    { name: "name", required: true },
+    { name: "price", rules: "numeric" },
+  ],
+};
+
+describe("a row of the wrong length", () => {
+  test("that is short is not padded unasked, since its values may be lost", () => {
+    expect(problemsOf(priceFeed("A3"))).toEqual([
+      {
+        code: "column-count",
+        severity: "error",
+        message: "Row 4 has 1 cell, but the header has 3.",
+        row: 4,
+        column: null,
+        field: null,
+        text: null,
+        line: 4,
+        character: 1,
+        endLine: 4,
+        endCharacter: 3,
+        suggestions: [],
+      },
+    ]);
+    expect(fixSafely(priceFeed("A3"))).toBe(priceFeed("A3"));
+    expect(resultsOf(priceFeed("A3"), "column-count")["Pad the row with 2 empty cells"]).toBe(priceFeed("A3,,"));
+  });
+
+  test("lacks its required cells too", () => {
+    expect(summaryOf(priceFeed("A3"), typed)).toEqual(["4:- column-count", "4:2 required"]);
+    expect(problemsOf(priceFeed("A3"), typed)[1].message).toBe("name is required, but the row ends before it.");
+  });
+
+  test("is not padded unasked if its cells seem shifted", () => {
+    const text = "sku,price,name\nA1,8,Mug\nA2,Plate\n";
+    expect(fixSafely(text, typed)).toBe(text);
+    expect(resultsOf(text, "column-count", typed)).toEqual({
+      "Insert an empty cell for price": text.replace("Plate", ",Plate"),
+      "Insert an empty cell for sku": text.replace("A2", ",A2"),
+      "Pad the row with 1 empty cell": text.replace("Plate", "Plate,"),
+    });
+  });
+
+  test("with empty extra cells is a warning, and they are dropped", () => {
+    expect(problemsOf(priceFeed('A3,Bowl,5, ,""'))).toMatchObject([
+      { code: "column-count", severity: "warning", character: 10 },
+    ]);
+    expect(fixSafely(priceFeed('A3,Bowl,5, ,""'))).toBe(priceFeed("A3,Bowl,5"));
+  });
+
+  test("is a warning without a header", () => {
+    const problems = problemsOf("1,2,3\n1,2\n1,2,3\n1,2,3,4\n", { flavor: { header: false } });
+    expect(problems.map(({ severity, message }) => `${severity}: ${message.split(".")[0]}`)).toEqual([
+      "warning: Row 2 has 2 cells, but other rows have 3",
+      "warning: Row 4 has 4 cells, but other rows have 3",
+    ]);
+  });
+
+  test.each([
+    ["A3,Bowl, deep,5.00", 'A3,"Bowl, deep",5.00'],
+    ["A3,Bowl, deep, red,5.00", 'A3,"Bowl, deep, red",5.00'],
+    ["A3,Bowl,1,200.00", 'A3,Bowl,"1,200.00"'],
+    ['A3,Bowl, deep",5.00', 'A3,"Bowl, deep",5.00'],
+  ])("%j is one problem, mended by quotes but never unasked", (row, mended) => {
+    for (const rules of [undefined, typed]) {
+      expect(summaryOf(priceFeed(row), rules)).toEqual(["4:- column-count"]);
+      expect(Object.values(resultsOf(priceFeed(row), "column-count", rules))[0]).toBe(priceFeed(mended));
+      expect(fixesOf(priceFeed(row), "column-count", rules)[0]).toMatchObject({ safe: false, preferred: true });
+    }
+  });
+
+  test("prefers no join when several are as likely", () => {
+    const fixes = fixesOf("a,b\nx,y\np,q,r\n", "column-count", STATED);
+    expect(fixes.map(({ title, preferred }) => [title, preferred])).toEqual([
+      ['Quote "p,q" as one cell of a', false],
+      ['Quote "q,r" as one cell of b', false],
+    ]);
+  });
+
+  test("keeps the faults that a shift does not explain", () => {
+    expect(summaryOf(priceFeed("A3,Bowl,n/a,extra"), typed)).toEqual(["4:- column-count", "4:3 numeric"]);
+    expect(summaryOf(priceFeed('"A3","Bowl","n/a","x"'), typed)).toEqual(["4:- column-count", "4:3 numeric"]);
+  });
+
+  test("offers no join for a flood of cells, or where nothing can be quoted", () => {
+    expect(fixesOf(priceFeed("x,".repeat(99)), "column-count", STATED)).toEqual([]);
+    expect(fixesOf(priceFeed("A3,Bowl, deep,5"), "column-count", undefined, { flavor: { quote: "" } })).toEqual([]);
+  });
 });

@@ -1,5 +1,5 @@
-import { expect, test } from "vitest";
-import { fixesOf, fixSafely, resultsOf } from "../../support/documents";
+import { describe, expect, test } from "vitest";
+import { fixSafely, fixesOf, problemsOf, resultsOf, summaryOf } from "../../support/documents";
 
 const STATED = { flavor: { delimiter: ",", quote: '"', escape: null, header: true } };
 const feed = (cell) => `sku,name,price\nA1,Mug,8\nA2,${cell},5\nA3,Jug,9\n`;
@@ -29,4 +29,61 @@ test.each([
   ['"say \\"hi\\" twice"', '"say ""hi"" twice"'],
 ])("%j is first offered as what was meant", (cell, meant) => {
   expect(Object.values(resultsOf(feed(cell), "stray-quote", STATED))[0]).toBe(feed(meant));
+});
+
+const HEADER = "sku,name,price\n";
+const CLEAN = "A1,Mug,8.00\nA2,Plate,6.50\n";
+const WITH_HEADER = { flavor: { delimiter: ",", header: true } };
+const priceFeed = (row) => `${HEADER}${CLEAN}${row}\nA4,Jug,9.00\n`;
+const typed = {
+  ...WITH_HEADER,
+  fields: [
+    { name: "name", required: true },
+    { name: "price", rules: "numeric" },
+  ],
+};
+
+describe("a broken quote is one problem", () => {
+  test("when it is never closed", () => {
+    const text = priceFeed('A3,"Bowl, deep,5.00');
+    expect(problemsOf(text, typed)).toMatchObject([
+      {
+        code: "unclosed-quote",
+        severity: "error",
+        row: 4,
+        column: 2,
+        character: 4,
+        endCharacter: 15,
+        text: "Bowl, deep",
+      },
+    ]);
+    expect(resultsOf(text, "unclosed-quote")).toEqual({
+      "Close the quote": priceFeed('A3,"Bowl, deep",5.00'),
+      "Remove the quote": priceFeed("A3,Bowl, deep,5.00"),
+    });
+    expect(fixSafely(text)).toBe(text);
+    expect(summaryOf(priceFeed('A3,"Bowl'), typed)).toEqual(["4:2 unclosed-quote"]);
+  });
+
+  test.each([
+    ['A3,12" bowl,5', 6, 'A3,"12"" bowl",5'],
+    ['A3,"a ""b"" 12" bowl",5', 15, 'A3,"a ""b"" 12"" bowl",5'],
+    ['A3,"Oslo" bowl,5', 4, 'A3,"""Oslo"" bowl",5'],
+  ])("when it is astray in %j", (row, character, mended) => {
+    const expected = {
+      code: "stray-quote",
+      severity: "warning",
+      row: 4,
+      column: 2,
+      character,
+      endCharacter: character + 1,
+    };
+    expect(problemsOf(priceFeed(row), WITH_HEADER)).toMatchObject([expected]);
+    expect(fixSafely(priceFeed(row), WITH_HEADER)).toBe(priceFeed(mended));
+  });
+
+  test("also without recovery, and in the header", () => {
+    expect(problemsOf('a,b\n"x"y,z\n', WITH_HEADER, { flavor: { recovery: false } })).toMatchObject([{ character: 3 }]);
+    expect(summaryOf('a,"b,c\n1,2,3\n', WITH_HEADER)).toEqual(["1:2 unclosed-quote"]);
+  });
 });
