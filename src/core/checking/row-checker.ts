@@ -5,7 +5,7 @@
 import { ColumnFit } from "../layout/column-fit";
 import type { Layout } from "../layout/layout";
 import type { Finding } from "../problems/finding";
-import { nonDataRow } from "../problems/non-data-row";
+import { nonDataRow, NonDataRowFinder } from "../problems/non-data-row";
 import { ROW_CHECKS } from "../problems/row-checks";
 import { findSuspects } from "../problems/suspect-value";
 import type { SuspectTest } from "../suspects/survey";
@@ -18,7 +18,7 @@ import { dropExplained, isInDoubt, withBadBytes, withoutSafeFixes } from "./foll
 import { GroupingCursor, LOOKAHEAD } from "./grouping-cursor";
 import { JudgedValues } from "./judged-values";
 import { type KeyIndex, NO_KEYS } from "./keys";
-import { RowRoles } from "./row-roles";
+import { SkippedRows } from "./skipped-rows";
 import { Surveyor } from "./surveyor";
 import { TableChecks } from "./table-checks";
 import { CLEAN, isError, Notes, type Verdict } from "./verdict";
@@ -31,7 +31,8 @@ export class RowChecker {
   private currentLayout: Layout;
   private fit: ColumnFit;
   private readonly checks: TableChecks;
-  private readonly roles: RowRoles;
+  private readonly skipped: SkippedRows;
+  private readonly nonData: NonDataRowFinder;
   private readonly badBytes: BadByteFinder;
   private readonly values: JudgedValues;
   /** Empty between rows, so that a row without faults needs no new one. */
@@ -42,7 +43,8 @@ export class RowChecker {
     this.currentLayout = layout;
     this.checks = new TableChecks(layout);
     this.fit = new ColumnFit(layout, this.checks.passesRules);
-    this.roles = new RowRoles(layout);
+    this.skipped = new SkippedRows(layout);
+    this.nonData = new NonDataRowFinder(layout);
     this.badBytes = new BadByteFinder(lostBytes);
     this.values = new JudgedValues(layout, { cellText: () => "" }, 0, NO_KEYS);
   }
@@ -78,14 +80,14 @@ export class RowChecker {
   /** A cursor whose rows can be checked. */
   cursorAt(from: ResumePoint, source?: TextSource, flavor = this.layout.flavor): GroupingCursor {
     const { layout, fit } = this;
-    const hooks = { lookahead: LOOKAHEAD, isSkipped: this.roles.skips };
+    const hooks = { lookahead: LOOKAHEAD, isSkipped: this.skipped.skips };
     return new GroupingCursor({ layout, fit }, flavor, from, source, hooks);
   }
 
   check(from: RowCursor, keys: KeyIndex): Verdict {
     const cursor = grouping(from);
     // 1. Classify the row. The cursor has told its kind, and the rules may skip it.
-    const isSkipped = this.roles.isSkipped(cursor);
+    const isSkipped = this.skipped.isSkipped(cursor);
     const isData = cursor.kind === "data" && !isSkipped;
     // 2. Check how it is written.
     const structure = this.checkStructure(cursor);
@@ -96,7 +98,7 @@ export class RowChecker {
       findSuspects(cursor.scanner, this.surveyed, this.notes.findings);
     }
     const isPlain = isData && structure.length === 0 && this.notes.size === 0;
-    if (isPlain && !this.roles.mayBeNonData(cursor) && !this.badBytes.mayFind(cursor)) return CLEAN;
+    if (isPlain && !this.nonData.mayBeNonData(cursor) && !this.badBytes.mayFind(cursor)) return CLEAN;
     // 5. Drop the findings that only follow from another.
     return this.dropFollowOn(cursor, isSkipped, structure);
   }
@@ -110,9 +112,9 @@ export class RowChecker {
 
   /** Whether the row may teach what is usual in its columns. */
   isTypical(cursor: RowCursor): boolean {
-    const { roles } = this;
-    if (cursor.kind !== "data" || !this.isSound(cursor) || roles.isSkipped(cursor)) return false;
-    return !roles.mayBeNonData(cursor) || roles.nonDataKind(cursor, false) === undefined;
+    const { skipped, nonData } = this;
+    if (cursor.kind !== "data" || !this.isSound(cursor) || skipped.isSkipped(cursor)) return false;
+    return !nonData.mayBeNonData(cursor) || nonData.nonDataKind(cursor, false) === undefined;
   }
 
   private isSound({ scanner }: RowCursor): boolean {
@@ -157,7 +159,7 @@ export class RowChecker {
 
     const hasErrors = found.some(isError);
     const mayHaveRole = kind === "data" && !found.some(({ standsAlone }) => standsAlone);
-    const role = mayHaveRole ? this.roles.nonDataKind(cursor, hasErrors) : undefined;
+    const role = mayHaveRole ? this.nonData.nonDataKind(cursor, hasErrors) : undefined;
     const kept = withBadBytes(role ? [nonDataRow(role, hasErrors)] : found, badBytes);
     const unreported = kept === ofCells ? [] : without(ofCells, kept);
     // A cell whose faults only follow from another one has no say in which values are missing.
