@@ -1,5 +1,7 @@
-// The `bin`. Compiling the program takes longer than checking a small file, so the build runs it once and saves what
-// V8 has compiled. V8 ignores that cache if it comes from another version of Node.
+/**
+ * The package's `bin`. Compiling the program takes longer than checking a small file, so the build runs it once and
+ * saves what V8 has compiled. V8 ignores that cache if it comes from another version of Node.
+ */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";

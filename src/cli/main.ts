@@ -1,3 +1,4 @@
+/** Runs the command line. Any failure ends as one line on standard error and status 2, never as a stack trace. */
 import { finishMessages, printFailure } from "./output/messages";
 import { isClosedPipe } from "./output/output";
 import { run } from "./program";

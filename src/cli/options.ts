@@ -1,3 +1,4 @@
+/** The options that every command takes, and the parsers for their values. */
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { encodingNamed } from "../core/encoding/names";
 import { namedFlavor } from "../core/export/named-flavors";

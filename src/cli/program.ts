@@ -1,3 +1,4 @@
+/** Lists the commands, and turns a mistake in the arguments into a one-line error. */
 import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
 import { CsvError } from "../core/errors";

@@ -1,3 +1,4 @@
+/** Replaces a file in one step, keeping its permissions. The command line, the library and big files save with it. */
 import * as fs from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { promisify } from "node:util";
@@ -12,11 +13,11 @@ interface AtomicWriteOptions {
   readonly beforeReplace?: (() => void | Promise<void>) | undefined;
 }
 
-/** Names for a descriptor that the process holds. What it leads to belongs to whoever redirected it. */
+/** Paths that name an open descriptor. They are written to directly, since the shell owns what they lead to. */
 const OWN_DESCRIPTOR = /^\/(?:dev\/(stdout|stderr)|(?:dev|proc\/self)\/fd\/(\d+))$/;
 const WRITE_BITS = 0o222;
-/** So much fits into a usual pipe without waiting for its reader. */
-const PIPE_ROOM = 16 * 1024;
+/** A usual pipe takes this many bytes without blocking. */
+const PIPE_CAPACITY = 16 * 1024;
 
 /**
  * A file's new content, written beside it and renamed over it: whatever happens, the path holds the old file or the
@@ -24,7 +25,7 @@ const PIPE_ROOM = 16 * 1024;
  */
 export class AtomicFile {
   private open = true;
-  private offered = 0;
+  private bytesWritten = 0;
 
   private constructor(
     private readonly name: string,
@@ -40,7 +41,7 @@ export class AtomicFile {
       const old = fs.statSync(path, { throwIfNoEntry: false });
       if (old && !old.isFile()) return new AtomicFile(path, await promisify(fs.open)(path, "w"));
       if (path.endsWith("/")) throw new Error("it is a folder");
-      // Renaming needs no right to the file itself, and root has every right, so both are checked here.
+      // A rename ignores the old file's permissions, and root passes `access`, so check both the mode and `access`.
       if (old && !(old.mode & WRITE_BITS)) throw new Error("it is read-only");
       if (old) fs.accessSync(path, fs.constants.W_OK);
       const to = followLinks(path);
@@ -56,7 +57,7 @@ export class AtomicFile {
   /** Await each write before the next. A failure discards the new content. */
   async write(bytes: Uint8Array): Promise<void> {
     // Starting the thread pool would cost a short report more than writing it.
-    const atOnce = (this.offered += bytes.length) <= PIPE_ROOM;
+    const atOnce = (this.bytesWritten += bytes.length) <= PIPE_CAPACITY;
     await this.attempt(async () => {
       for (let at = 0; at < bytes.length;) at += await writeSome(this.descriptor, bytes.subarray(at), atOnce);
     });

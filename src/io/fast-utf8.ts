@@ -1,3 +1,4 @@
+/** A fast UTF-8 reader for Node, which the core's decoder takes as an option. It gives the same text as without it. */
 import { isAscii, isUtf8, transcode } from "node:buffer";
 import { viewOf } from "../core/encoding/codec";
 

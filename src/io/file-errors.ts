@@ -1,3 +1,4 @@
+/** Turns the system's error codes into messages that name the file and the cause. */
 import { CsvError } from "../core/errors";
 import { makeVisible } from "../core/text/wording";
 

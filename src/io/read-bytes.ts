@@ -1,3 +1,4 @@
+/** Reads a file, bytes, a stream or a response in chunks. A source that breaks off throws, and never just ends. */
 import { closeSync, createReadStream, openSync, readSync, statSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { CsvError } from "../core/errors";
@@ -13,7 +14,7 @@ export interface ReadBytesOptions {
   readonly name?: string | undefined;
 }
 
-/** Its text stays under V8's limit for a young object, even at two bytes a character. Larger chunks read slower. */
+/** A chunk's text stays under V8's size limit for short-lived objects. Larger chunks read slower. */
 const CHUNK_LENGTH = 60 * 1024;
 /** Timers, signals and other work get their turn after this many chunks. */
 const CHUNKS_PER_TURN = 8;

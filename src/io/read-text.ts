@@ -1,3 +1,4 @@
+/** Reads any byte source as text, and finds its encoding on the way. */
 import type { EncodingChoice } from "../core/encoding/choose";
 import { Decoder } from "../core/encoding/decoder";
 import { makeVisible } from "../core/text/wording";

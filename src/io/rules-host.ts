@@ -1,3 +1,4 @@
+/** Lets the core's rules loader read from Node's file system. */
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { CsvError } from "../core/errors";

@@ -1,3 +1,4 @@
+/** Names temporary files, and makes sure that none outlives its process for long. */
 import { readdirSync, rmSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { errorCode } from "./file-errors";
@@ -55,7 +56,7 @@ function removeAbandoned(folder: string, prefix: string): void {
       if (owner && hasEnded(Number(owner))) rmSync(join(folder, name));
     }
   } catch {
-    // Tidying is a courtesy: a folder may allow writing but not listing.
+    // Cleaning up is optional: a folder may allow writing but not listing.
   }
 }
 

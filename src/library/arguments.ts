@@ -1,3 +1,4 @@
+/** Checks the arguments of public functions, so that a wrong one throws a `CsvError` that says what was expected. */
 import { CsvError } from "../core/errors";
 import { didYouMean } from "../core/rules/source/fault";
 import { show } from "../core/text/wording";

@@ -1,3 +1,4 @@
+/** Resolves the names that a record answers to: headers, fields, aliases, templates and groups. */
 import { CsvError } from "../core/errors";
 import { ColumnKeys } from "../core/export/column-keys";
 import type { Layout } from "../core/layout/layout";

@@ -1,3 +1,4 @@
+/** Reads a core document to its end, for the library's calls that need all of it. */
 import type { CheckedRow } from "../core/checking/checked-row";
 import type { CsvDocument } from "../core/document/csv-document";
 

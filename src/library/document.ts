@@ -1,3 +1,4 @@
+/** `parseDocument` and `readDocument`: the public face of the core's `CsvDocument`, with plain data in and out. */
 import { constants } from "node:buffer";
 import type { CheckedRow } from "../core/checking/checked-row";
 import { ReadingNotes } from "../core/checking/reading-notes";
@@ -197,7 +198,7 @@ class TextDocument implements ParsedDocument {
     yield* allDiagnoses(this.#core);
   }
 
-  /** After an update the rest would be of a text that is gone, or would skip and repeat. */
+  /** Throws after an update, since going on could skip or repeat items. */
   *#untilUpdated<From, To>(what: string, items: Iterable<From>, convert: (item: From) => To): Generator<To, void> {
     const { version } = this.#core;
     for (const item of items) {

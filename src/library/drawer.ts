@@ -1,3 +1,4 @@
+/** `doc.draw`: a document as HTML, and the reading back of the forms that it draws. */
 import type { CsvDocument } from "../core/document/csv-document";
 import { columnSelectName, drawHead, drawHeadWithSelects } from "../core/drawer/html/heads";
 import { choicesFor, drawMissingSelects, missingSelectName } from "../core/drawer/html/missing-selects";

@@ -1,3 +1,4 @@
+/** The public `applyEdits`: the core's, with its arguments checked. */
 import { applyEdits as apply, type Edit } from "../core/edits/edit";
 import { checkValue } from "./arguments";
 

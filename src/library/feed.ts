@@ -1,3 +1,4 @@
+/** A reader's position in its source. Overlapping calls keep their order, and a failure is never forgotten. */
 import { CsvError } from "../core/errors";
 import type { Rules } from "../core/rules/model";
 import { Pass, type PassOptions } from "./pass";

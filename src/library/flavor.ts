@@ -1,3 +1,4 @@
+/** Checks the public `flavor` option, and turns it into the core's `StatedFlavor`. */
 import { encodingNamed } from "../core/encoding/names";
 import { CsvError } from "../core/errors";
 import { type FlavorName, namedFlavor } from "../core/export/named-flavors";

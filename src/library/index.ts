@@ -1,4 +1,4 @@
-// Everything here is permanent once released. test/package/api.test.ts pins it.
+/** The package's public API. Everything here is permanent once released, and test/package/api.test.ts pins it. */
 export { CsvError } from "../core/errors";
 export { NAMED_FLAVORS as flavors } from "../core/export/named-flavors";
 export { parseDocument, readDocument } from "./document";

@@ -1,3 +1,4 @@
+/** `doc.missing`: a document's missing values, with their decisions as a rules file would hold them. */
 import type { CsvDocument } from "../core/document/csv-document";
 import { type FieldMissings, missingsByField } from "../core/drawer/html/field-missings";
 import { CsvError } from "../core/errors";

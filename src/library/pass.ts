@@ -1,3 +1,4 @@
+/** One reading of a source, from its start to its end. A rewind makes a new one. */
 import { describeMissingColumns, ReadingNotes } from "../core/checking/reading-notes";
 import { RowStream } from "../core/checking/row-stream";
 import { CLEAN } from "../core/checking/verdict";

@@ -1,3 +1,4 @@
+/** The options of `readCsv`, their check, and the types that give each name of a record its value's type. */
 import { checkOptions, oneOf } from "./arguments";
 import type { FlavorInput } from "./flavor";
 import type { RulesInput } from "./rules";

@@ -1,3 +1,4 @@
+/** `readCsv` and its `Reader`. The loops here run once for each record, so they avoid promises where they can. */
 import { CsvError } from "../core/errors";
 import type { Problem } from "../core/problems/diagnosis";
 import { didYouMean } from "../core/rules/source/fault";
@@ -68,7 +69,7 @@ export function readCsv<T extends Transforms = None, G extends Groups = None, co
   return new FeedReader(feed, (record) => record as never, true);
 }
 
-/** A processor may have members of its own, so only a name that is nearly a hook's is taken for a slip. */
+/** A processor may have members of its own, so only a name close to a hook's counts as a typo. */
 function checkHooks(hooks: object): void {
   checkValue("The processor", hooks, ["an object"]);
   const known = ["record", "invalid", "end"];

@@ -1,3 +1,4 @@
+/** The records that a reader gives, and `ProblemError`. A record stays usable after its reader has moved on. */
 import type { CheckedRow } from "../core/checking/checked-row";
 import { NO_KEYS } from "../core/checking/keys";
 import { withPlace } from "../core/checking/reading-notes";
@@ -45,7 +46,7 @@ export function throwFirstError(problems: readonly Problem[]): void {
   if (error) throw new ProblemError(error);
 }
 
-/** Keeps what it can of the stream's current row cheaply, and makes the rest on demand. */
+/** Copies the current row's cells at once, and builds its problems and fields on demand. */
 export class StreamedRecord implements CsvRecord {
   readonly row: number;
   readonly kind: "data" | "blank";

@@ -1,3 +1,4 @@
+/** Turns lists, objects and records into CSV text, for `formatCsv` and the writer. No value is dropped unasked. */
 import { CsvError } from "../core/errors";
 import { NAMED_FLAVORS } from "../core/export/named-flavors";
 import { RowWriter } from "../core/export/row-writer";

@@ -1,3 +1,6 @@
+/**
+ * The ways to give the library rules: inline, loaded from a file, or found for a CSV file. Rules with an error throw.
+ */
 import { basename, resolve } from "node:path";
 import { CsvError } from "../core/errors";
 import type { FieldEntry, ParamEntry, RulesFile } from "../core/rules/file/shape";

@@ -1,3 +1,4 @@
+/** `parseSections`: a state machine over the rows of a file that holds several tables. */
 import { CsvError } from "../core/errors";
 import { didYouMean } from "../core/rules/source/fault";
 import type { StatedFlavor } from "../core/syntax/flavor";

@@ -1,3 +1,4 @@
+/** Adapts files, Node streams and web streams to the one interface that the writer sends bytes to. */
 import { open } from "node:fs/promises";
 import { finished, type Writable } from "node:stream";
 import { fileError } from "../io/file-errors";
@@ -83,7 +84,7 @@ export function nodeStreamSink(stream: NodeStream, keepOpen: boolean): Sink {
     },
     discard(reason) {
       if (!keepOpen) stream.destroy(reason as Error | undefined);
-      // A stream that failed may emit its error yet, which must not go unheard.
+      // A stream that failed may emit its error yet, which would crash the process without a listener.
       else if (!stream.destroyed && !stream.errored) stopWatching();
     },
   };

@@ -1,3 +1,4 @@
+/** The sources that the library reads from, their check, and how each is opened as text. */
 import { basename } from "node:path";
 import { Readable } from "node:stream";
 import { CsvError } from "../core/errors";

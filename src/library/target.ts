@@ -1,3 +1,4 @@
+/** Opens what the library writes to. Before appending to a file, it reads that file's flavor and header. */
 import { open, stat } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
 import { encodeText } from "../core/encoding/encoder";
@@ -39,7 +40,7 @@ export async function openTarget(target: Target, flavor: StatedFlavor, append: b
 async function openFile(location: string | URL, flavor: StatedFlavor, append: boolean): Promise<OpenedTarget> {
   checkPath(location);
   const path = typeof location === "string" ? location : fileURLToPath(location);
-  // Whatever keeps `stat` from a file keeps `AtomicFile` from it too, which says so better.
+  // If `stat` fails, `AtomicFile` fails too, and with a better message.
   const old = append ? await stat(path).catch(() => undefined) : undefined;
   if (!old?.isFile() || old.size === 0) return { sink: buffered(await AtomicFile.create(path)) };
   const existing = await describeFile(path, old.size, flavor);

@@ -1,3 +1,4 @@
+/** `createWriter` and `writeCsv`. After any failure a file is as it was, and a stream is destroyed. */
 import { Encoder } from "../core/encoding/encoder";
 import { CsvError } from "../core/errors";
 import { checkOptions } from "./arguments";

@@ -1,3 +1,4 @@
+/** The command `check`: reports every problem of each file, and changes none of them. */
 import type { Command } from "commander";
 import { findFiles } from "../input/find-files";
 import { addCommonOptions, examples, MANY_FILES } from "../options";

@@ -1,3 +1,7 @@
+/**
+ * The command `convert`: prints the data rows in another format. What it leaves out by a guess, it says on standard
+ * error.
+ */
 import { type Command, Option } from "commander";
 import { hasRulesForRows } from "../../core/checking/summary";
 import { encodingNamed } from "../../core/encoding/names";

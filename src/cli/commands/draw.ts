@@ -1,3 +1,4 @@
+/** The command `draw`: prints the HTML report of one file. */
 import { basename } from "node:path";
 import { type Command, Option } from "commander";
 import { guessedEncoding } from "../../core/problems/encoding";

@@ -1,3 +1,7 @@
+/**
+ * The command `fix`: applies fixes as the file streams by, and checks the fixed text in the same pass. A file is
+ * replaced whole or not at all, and is not written if it needs no fix.
+ */
 import type { Command } from "commander";
 import { CsvError } from "../../core/errors";
 import { fixedPieces, hasFix } from "../../core/fixing/fixed-pieces";
@@ -50,7 +54,7 @@ async function fixFile(input: Input, { unsafe = false, dryRun, output }: FixOpti
   const { name: encoding } = await input.settleEncoding();
   let count = 0;
 
-  /** Writes the result while the report reads it, and makes it final before the report hears of its end. */
+  /** Writes the fixed text while the report checks it, and commits it before the report ends. */
   async function* fixedText(): AsyncGenerator<string, void> {
     const destination = { path: output ?? (isInPlace ? path : undefined), encoding, beforeReplace };
     const result = await Output.open(destination);

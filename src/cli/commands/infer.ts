@@ -1,3 +1,4 @@
+/** The command `infer`: prints a rules file that fits the data. */
 import type { Command } from "commander";
 import { mergeStated } from "../../core/syntax/flavor";
 import { Input } from "../input/input";

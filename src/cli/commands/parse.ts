@@ -1,3 +1,4 @@
+/** The command `parse`: prints every row of every kind as JSON, with its validity and tokens. */
 import type { Command } from "commander";
 import { toResultRow } from "../../core/checking/result-row";
 import { Input } from "../input/input";

@@ -1,3 +1,4 @@
+/** The command `sniff`: prints a file's flavor, as text or as JSON. */
 import { type Command, Option } from "commander";
 import { show } from "../../core/text/wording";
 import { Input } from "../input/input";

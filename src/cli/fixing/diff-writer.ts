@@ -1,3 +1,4 @@
+/** Prints what `fix --dry-run` would change. The diff must apply with `git apply` in any encoding. */
 import { isAbsolute, sep } from "node:path";
 import { encodeText } from "../../core/encoding/encoder";
 import { readBytes } from "../../io/read-bytes";
@@ -8,7 +9,7 @@ import { harmless } from "../output/terminal";
 import type { Piece } from "../../core/fixing/fixed-pieces";
 import { type HunkSink, UnifiedDiff } from "./unified-diff";
 
-/** Of one hunk. With a fix on every row, a hunk is as long as the file, and `git apply` takes it in no other way. */
+/** A longer hunk goes to disk. With a fix on every row it is as long as the file, and `git apply` needs it whole. */
 const MOST_IN_MEMORY = 48 * 1024;
 const COLOURS = { "-": "red", "+": "green" } as const;
 

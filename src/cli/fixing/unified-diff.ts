@@ -1,3 +1,4 @@
+/** Builds the hunks of a unified diff from a text and its fixed form, in bounded memory. */
 import { CsvError } from "../../core/errors";
 import { MAX_ROW_LENGTH } from "../../core/limits";
 

@@ -1,3 +1,4 @@
+/** Expands the files, folders and globs on the command line into a list of paths. */
 import { type Dirent, readdirSync, type Stats, statSync } from "node:fs";
 import { join, relative, resolve, sep } from "node:path";
 import { CsvError } from "../../core/errors";
@@ -20,7 +21,7 @@ export function isStream(path: string): boolean {
   return path === "-" || statOf(path)?.isFile() === false;
 }
 
-/** The files that the arguments stand for, each once. A folder or glob that gives none is a mistake. */
+/** The files that the arguments stand for, each once. Throws for a folder or glob that gives none. */
 export async function findFiles(args: readonly string[]): Promise<string[]> {
   const found = new Map<string, string>();
   for (const arg of args) {

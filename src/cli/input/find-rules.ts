@@ -1,3 +1,4 @@
+/** Loads the rules for one input: those that `--rules` names, or else those found beside the file. */
 import { isAbsolute, relative, resolve } from "node:path";
 import { CsvError } from "../../core/errors";
 import { RulesLoader } from "../../core/rules/load/rules-loader";

@@ -1,3 +1,4 @@
+/** Opens a file or standard input for a command. Every failure that passes through here names the input. */
 import { basename } from "node:path";
 import type { CheckOptions } from "../../core/checking/options";
 import { describeMissingColumns, ReadingNotes } from "../../core/checking/reading-notes";
@@ -55,7 +56,7 @@ export class Input {
     try {
       return await work(input);
     } catch (error) {
-      // One with a cause comes from the system, and names the file that it is about.
+      // An error with a cause comes from the system, and already names its file.
       if (!(error instanceof CsvError) || error.cause || error.message.startsWith(`${input.name} `)) throw error;
       throw new CsvError(`${input.name}: ${error.message}`);
     } finally {

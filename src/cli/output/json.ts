@@ -1,3 +1,4 @@
+/** Prints JSON piece by piece, with every character that could act on a terminal escaped. */
 /** What `JSON.stringify` leaves raw, though it can act on a terminal: DEL, C1 controls, line and direction marks. */
 const ACTIVE = /[\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g;
 

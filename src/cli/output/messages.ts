@@ -1,3 +1,4 @@
+/** What a run says besides its output: notes and failures on standard error, and its exit status. */
 import { writeSync } from "node:fs";
 import { CsvError } from "../../core/errors";
 import { makeVisible } from "../../core/text/wording";
@@ -6,7 +7,7 @@ import { terminalOf } from "./terminal";
 
 const notes = new Set<string>();
 
-/** A remark for standard error. It waits for the end, because a run that fails says nothing but why. */
+/** A remark for standard error. It is held until the end, because a run that fails prints only the cause. */
 export function note(message: string): void {
   notes.add(message);
 }

@@ -1,3 +1,7 @@
+/**
+ * Where a command's output goes: a terminal, a pipe or a file. A file is replaced whole or not at all, and a report
+ * never replaces the data that it is about.
+ */
 import { Encoder } from "../../core/encoding/encoder";
 import { AtomicFile } from "../../io/atomic-write";
 import { errorCode } from "../../io/file-errors";
@@ -12,7 +16,7 @@ export interface Destination {
   readonly encoding?: string | undefined;
   /** Throw to keep the old file. */
   readonly beforeReplace?: (() => void) | undefined;
-  /** The work goes on when nobody reads this any more. */
+  /** If set, a closed pipe does not stop the command. */
   readonly isIncidental?: boolean;
 }
 
@@ -23,7 +27,7 @@ export class Output {
   readonly paint: Paint;
   private readonly encoder: Encoder;
   private batch = "";
-  private isUnread = false;
+  private isPipeClosed = false;
 
   private constructor(
     private readonly sink: AtomicFile | NodeJS.WriteStream,
@@ -67,7 +71,7 @@ export class Output {
   /** Goes out at once, ahead of any text that is not yet flushed. */
   async send(data: Uint8Array | string): Promise<void> {
     const { sink } = this;
-    if (data.length === 0 || this.isUnread) return;
+    if (data.length === 0 || this.isPipeClosed) return;
     if (!(sink instanceof AtomicFile)) {
       clearProgress();
       return new Promise((resume) => sink.write(data, () => resume()));
@@ -76,13 +80,13 @@ export class Output {
       await sink.write(typeof data === "string" ? this.encoder.write(data) : data);
     } catch (error) {
       if (!this.destination.isIncidental || !isClosedPipe(error)) throw error;
-      this.isUnread = true;
+      this.isPipeClosed = true;
     }
   }
 
   async commit(): Promise<void> {
     await this.flush();
-    if (this.sink instanceof AtomicFile && !this.isUnread) await this.sink.commit(this.destination.beforeReplace);
+    if (this.sink instanceof AtomicFile && !this.isPipeClosed) await this.sink.commit(this.destination.beforeReplace);
   }
 
   /** A file at the destination stays as it was. Does nothing after `commit`. */
@@ -95,7 +99,7 @@ export function isFile(path: string | undefined): path is string {
   return path !== undefined && path !== "-";
 }
 
-/** A reader that has seen enough, as `head` does, is no failure. */
+/** A pipe that its reader has closed, as `head` does, is no failure. */
 export function isClosedPipe(error: unknown): boolean {
   return error instanceof Error && errorCode(error.cause) === "EPIPE";
 }

@@ -1,3 +1,4 @@
+/** Draws a progress bar on standard error, only in a terminal and only for long work. */
 import { isCapable, terminalOf } from "./terminal";
 
 /** Shorter work shows no bar at all. */

@@ -1,3 +1,4 @@
+/** Holds on disk what must be read twice and may not fit in memory: a piped input, or a long hunk of a diff. */
 import { closeSync, openSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";

@@ -1,3 +1,4 @@
+/** Detects a terminal, colors text for it, and keeps a user's data from acting on it. */
 import { fstatSync, statSync } from "node:fs";
 import { makeVisible } from "../../core/text/wording";
 
@@ -16,7 +17,7 @@ const STYLES = {
   info: "1;36",
 };
 
-/** Node takes 5 ms to set up its stream, which a run into a pipe, a file or /dev/null is spared. */
+/** Looks at the descriptor first, since Node takes 5 ms to set up `process.stdout` and only a terminal needs it. */
 export function terminalOf(name: StreamName): NodeJS.WriteStream | undefined {
   const stats = fstatSync(name === "stdout" ? 1 : 2);
   if (!stats.isCharacterDevice() || stats.rdev === statSync("/dev/null", { throwIfNoEntry: false })?.rdev)

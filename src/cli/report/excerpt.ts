@@ -1,3 +1,4 @@
+/** Cuts out the line of a problem and draws carets under it, to fit the width of a terminal. */
 import type { Severity } from "../../core/problems/finding";
 import type { ScannedRow } from "../../core/syntax/scanned-row";
 import { detach } from "../../core/text/characters";

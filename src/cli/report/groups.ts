@@ -1,13 +1,14 @@
+/** Folds repeats of a problem into one entry of the text report. Memory stays bounded however many come. */
 import type { Finding, Severity } from "../../core/problems/finding";
 import { detach } from "../../core/text/characters";
 
-/** What tells problems apart without putting them into words. Findings and diagnoses both have it. */
+/** What identifies a problem before its message is made. */
 export type Likeness = Pick<Finding, "code" | "severity" | "index" | "token">;
 
 export interface Group<Shown> {
   readonly code: string;
   readonly severity: Severity;
-  /** The first of the problems. Undefined in the group that takes the rest of a code, once enough are shown. */
+  /** The first of the problems. Undefined in an overflow group, which counts a code's problems past the limits. */
   readonly shown: Shown | undefined;
   /** How many are not shown, and the first few of their lines. */
   hidden: number;
@@ -32,18 +33,18 @@ export class Groups<Shown> {
   private readonly kindsByColumn = new Map<number, Kind<Shown>[]>();
   private readonly shownGroups: Group<Shown>[] = [];
   private readonly shownCounts = { error: 0, warning: 0, info: 0 };
-  private readonly rests: Group<Shown>[] = [];
+  private readonly overflow: Group<Shown>[] = [];
 
-  /** In the order of their first problems, and then the rests. */
+  /** In the order of their first problems, and then the overflow groups. */
   get all(): Group<Shown>[] {
-    return [...this.shownGroups, ...this.rests];
+    return [...this.shownGroups, ...this.overflow];
   }
 
   /** Undefined if the problem would start a group. */
   find(problem: Likeness, value: string): Group<Shown> | undefined {
     const kind = like(problem, this.kindsByColumn.get(problem.index));
     const group = kind?.byValue.get(value.slice(0, KEY_LENGTH));
-    return group ?? (this.hasRoom(problem, kind) ? undefined : like(problem, this.rests));
+    return group ?? (this.hasRoom(problem, kind) ? undefined : like(problem, this.overflow));
   }
 
   add(problem: Likeness, value: string, lineOf: () => number, show: () => Shown): void {
@@ -65,7 +66,7 @@ export class Groups<Shown> {
     const isShown = this.hasRoom(problem, kind);
     const group = { code, severity, shown: isShown ? show() : undefined, hidden: 0, lines: [], isCut: false };
     if (!isShown) {
-      this.rests.push(group);
+      this.overflow.push(group);
       return group;
     }
     if (kind.byValue.size === 0) this.kindsByColumn.set(index, [...kinds, kind]);

@@ -1,3 +1,4 @@
+/** The reports that programs read: JSON, SARIF and GitHub annotations. Each lists every problem and keeps none. */
 import type { Diagnosis } from "../../core/problems/diagnosis";
 import { JsonList, toJson } from "../output/json";
 import type { Output } from "../output/output";

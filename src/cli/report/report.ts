@@ -1,3 +1,4 @@
+/** Checks files one after another for `check` and `fix`, feeds a `Reporter`, and sets the exit status. */
 import { type Command, Option } from "commander";
 import { RowStream } from "../../core/checking/row-stream";
 import { type Coverage, coverageOf } from "../../core/checking/summary";

@@ -1,3 +1,4 @@
+/** The interface between the check of a run's files and each format of report. */
 import type { RowStream } from "../../core/checking/row-stream";
 import type { Coverage } from "../../core/checking/summary";
 import type { Totals } from "../../core/checking/verdict";
@@ -25,7 +26,7 @@ export interface RunResult {
 /** Writes one format of report, as the problems come. It may not keep them all: there can be millions. */
 export interface Reporter {
   beginFile(path: string, layout: Layout): void;
-  /** True if counting the current row's problems was enough, which spares putting them into words. */
+  /** Counts the current row's problems without building their messages. False if they must be reported in full. */
   tally?(stream: RowStream): boolean;
   problem(diagnosis: Diagnosis): void;
   endFile?(result: FileResult): void | Promise<void>;

@@ -1,3 +1,4 @@
+/** The default report, for people: each problem under its line, then one summary of the run. */
 import type { RowStream } from "../../core/checking/row-stream";
 import { joinWithAnd, summarize, type SummaryCounts } from "../../core/checking/summary";
 import type { Totals } from "../../core/checking/verdict";
@@ -18,7 +19,7 @@ interface Shown {
   readonly place: { readonly start: Position; readonly excerpt: Excerpt; readonly label: string } | undefined;
 }
 
-/** Where no terminal says otherwise. */
+/** The width of a report that goes to no terminal. */
 const USUAL_WIDTH = 120;
 const LEAST_WIDTH = 30;
 const LONGEST_LABEL = 30;
@@ -29,7 +30,7 @@ export class TextReporter implements Reporter {
   private layout: Layout | undefined;
   private groups = new Groups<Shown>();
   private fixed: number | undefined;
-  private hasRests = false;
+  private hasOverflow = false;
 
   constructor(
     private readonly output: Output,
@@ -70,16 +71,16 @@ export class TextReporter implements Reporter {
     if (fixed !== undefined) this.fixed = (this.fixed ?? 0) + fixed;
     // After a dry run's diff, the lines of a file that does not exist would only mislead.
     for (const group of this.options.dryRun ? [] : this.groups.all) {
-      const lines = group.shown ? await this.describe(group, group.shown) : [this.describeRest(group)];
+      const lines = group.shown ? await this.describe(group, group.shown) : [this.describeOverflow(group)];
       this.output.write(`${lines.join("\n")}\n\n`);
-      this.hasRests ||= !group.shown;
+      this.hasOverflow ||= !group.shown;
     }
   }
 
   end({ totals, files, failures }: RunResult): void {
     const { output, options, fixed } = this;
     if (options.quiet && totals.errors === 0) return;
-    if (this.hasRests) output.write(`${output.paint("dim", "--format json lists every problem.")}\n`);
+    if (this.hasOverflow) output.write(`${output.paint("dim", "--format json lists every problem.")}\n`);
     if (fixed === 0) output.write("Nothing to fix. ");
     else if (fixed) output.write(`${options.dryRun ? "Would make" : "Made"} ${counted(fixed, "fix", "fixes")}. `);
     const summary = summarize(options.quiet ? errorsOf(totals) : totals, files, {
@@ -124,7 +125,7 @@ export class TextReporter implements Reporter {
     ];
   }
 
-  private describeRest(group: Group<Shown>): string {
+  private describeOverflow(group: Group<Shown>): string {
     const { paint } = this.output;
     const { severity, code, hidden } = group;
     const words = `${formatCount(hidden)} more, ${linesOf(group)} ${paint("dim", `[${code}]`)}`;
@@ -142,7 +143,7 @@ function valueOf({ token, index }: Likeness, row: { cellText(index: number): str
   return token?.text ?? (index >= 0 && index < width ? row.cellText(index) : String(width));
 }
 
-/** A range costs the problem's words and suggestions, and only a row of several lines needs it. */
+/** Asking for the range builds the message and suggestions, so do that only for a row of several lines. */
 function lineOf(diagnosis: Diagnosis): number {
   const { shownOn } = diagnosis;
   return shownOn && shownOn.positionAt(shownOn.end).line === shownOn.line ? shownOn.line : diagnosis.range.start.line;

@@ -1,3 +1,4 @@
+/** Names the columns of a row that becomes an object, in JSON output and in the library's records. */
 import { trimEdges } from "../text/characters";
 
 /**

@@ -1,3 +1,4 @@
+/** Streams a file into another format or flavor, in chunks and in constant memory. */
 import type { CheckedRow } from "../checking/checked-row";
 import { NO_KEYS } from "../checking/keys";
 import { describeMissingColumns, type ReadingNotes } from "../checking/reading-notes";

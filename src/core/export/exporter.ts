@@ -1,3 +1,4 @@
+/** Prints data rows in an export format, with the chosen columns. The command line and the editor both use it. */
 import { CsvError } from "../errors";
 import type { Layout } from "../layout/layout";
 import { DEFAULT_FLAVOR, mergeStated, type StatedFlavor } from "../syntax/flavor";

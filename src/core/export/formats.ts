@@ -1,3 +1,4 @@
+/** The formats that rows can be exported to. The command line and the editor offer this list. */
 import { CsvError } from "../errors";
 import type { StatedFlavor } from "../syntax/flavor";
 import { headerKey } from "../syntax/header-key";

@@ -1,3 +1,4 @@
+/** The flavors that have a name, such as `excel` and `php`. They are public, so their values must not change. */
 import { CsvError } from "../errors";
 import type { StatedFlavor } from "../syntax/flavor";
 import { headerKey } from "../syntax/header-key";

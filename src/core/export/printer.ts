@@ -1,3 +1,4 @@
+/** Prints rows as JSON, JSON Lines or Markdown. No printer drops a cell, or lets a cell's text become markup. */
 /** One output format. Each call gives the text to append. */
 export interface Printer {
   start(): string;

@@ -1,3 +1,4 @@
+/** Writes rows as CSV in a given flavor, for exports and for the library's writer. */
 import { CsvError } from "../errors";
 import { assertUsable, type Flavor } from "../syntax/flavor";
 import { encodeCell } from "../syntax/quoting";

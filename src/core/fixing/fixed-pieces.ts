@@ -13,7 +13,7 @@ export interface Piece {
   readonly fixes: number;
 }
 
-/** A small batch dies young, which keeps the heap small when every row has a fix. */
+/** Small batches are freed by the cheap garbage collector, which matters when every row has a fix. */
 const MOST_PIECES = 200;
 
 /** The whole file in order, in batches. A fixed row is a piece of its own. Closes the stream. */

@@ -1,3 +1,4 @@
+/** One chunk of a `DiskText`. A chunk that was not edited is saved as the very bytes that it was read from. */
 import type { Chunk } from "../../core/document/chunked-text";
 import type { Decoded } from "../../core/encoding/codec";
 import { applyEdits, type Edit } from "../../core/edits/edit";
@@ -68,7 +69,7 @@ export class DiskChunk implements Chunk {
     return this.patches.length === 0 ? this.store.bytesOf(this.range) : this.store.encode(this.read());
   }
 
-  /** Its text, edits and all, now stands there. */
+  /** Points the chunk at the bytes that a save has written for it, which include its edits. */
   savedAt(range: ByteRange): void {
     this.range = range;
     this.patches = [];

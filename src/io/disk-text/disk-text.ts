@@ -1,3 +1,4 @@
+/** The text of a file too big for VS Code's own documents. Only a few chunks of it are in memory at a time. */
 import { isAscii } from "node:buffer";
 import { type Chunk, ChunkedText } from "../../core/document/chunked-text";
 import type { EncodingChoice } from "../../core/encoding/choose";
@@ -21,7 +22,7 @@ export class DiskText implements ChunkStore {
   readonly text = new ChunkedText(this.readChunks());
   file: StoredFile;
   private readonly detector: Decoder;
-  /** The latest used last. No `Map`, whose outgrown tables would hold dropped texts until a full collection. */
+  /** Most recently used last. A `Map` would keep dropped texts alive until a full garbage collection. */
   private readonly cache: { readonly chunk: DiskChunk; readonly text: string }[] = [];
   private unread = 0;
 
@@ -90,7 +91,7 @@ export class DiskText implements ChunkStore {
     return entry.text;
   }
 
-  /** No generator, which would end for good at a failure, and so cut the text short. */
+  /** Not a generator: one would stay finished after a failed read, and so cut the text short. */
   private readChunks(): Iterator<Chunk> {
     return { next: () => (this.unread < this.file.size ? { value: this.readChunk() } : this.endReading()) };
   }

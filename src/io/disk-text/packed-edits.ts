@@ -1,3 +1,4 @@
+/** Stores a list of edits compactly, for the undo history and the unsaved changes of a big file. */
 import type { Edit } from "../../core/edits/edit";
 
 /** Edits that are kept for long, in a third of the memory that as many objects take. */

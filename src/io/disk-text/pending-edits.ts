@@ -1,3 +1,4 @@
+/** The undo steps of a big file, and the unsaved edits that its hot-exit backup holds. */
 import type { Edit } from "../../core/edits/edit";
 import type { TextSource } from "../../core/syntax/row-cursor";
 import { detach } from "../../core/text/characters";
@@ -24,7 +25,7 @@ export function* stepFor(text: TextSource, edits: readonly Edit[]): Generator<un
   return { forward, backward: new PackedEdits(inverse) };
 }
 
-/** What leads from the file on disk to the text as it is now. */
+/** The edits that turn the file on disk into the current text. */
 export class PendingEdits {
   private made: PackedEdits[] = [];
 
@@ -32,7 +33,7 @@ export class PendingEdits {
     return this.made.length === 0;
   }
 
-  /** Edits that take back the last ones cancel them. */
+  /** If the edits undo the last ones, both are dropped. */
   add(edits: PackedEdits, takesBack?: PackedEdits): void {
     if (takesBack && this.made.at(-1) === takesBack) this.made.pop();
     else this.made.push(edits);

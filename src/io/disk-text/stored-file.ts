@@ -1,3 +1,4 @@
+/** Reads a file at any offset for `DiskText`. It throws if the file changes, and never mixes two versions. */
 import * as fs from "node:fs";
 import { basename } from "node:path";
 import { CsvError } from "../../core/errors";

@@ -1,3 +1,4 @@
+/** Draws the `<thead>` of an HTML table: with the fields' titles, the file's headers, or drop-downs. */
 import { headerKey } from "../../syntax/header-key";
 import type { ColumnView, FieldView } from "../view-model";
 import { type Markup, markup, readable } from "./markup";

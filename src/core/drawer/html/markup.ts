@@ -1,3 +1,4 @@
+/** The template tag that builds all HTML here. It escapes every string, so a user's text stays text. */
 import { makeVisible } from "../../text/wording";
 
 /** HTML that is safe to insert as it is. */

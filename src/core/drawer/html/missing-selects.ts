@@ -1,3 +1,4 @@
+/** Groups a document's missing values by field, and draws a form with a drop-down of decisions for each. */
 import type { Decision, Field } from "../../rules/model";
 import type { FieldMissings } from "./field-missings";
 import { type Markup, markup, readable } from "./markup";

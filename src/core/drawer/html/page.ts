@@ -1,3 +1,4 @@
+/** Assembles the HTML report that `draw` prints. Its summary counts every row, even those that are not drawn. */
 import type { CheckedRow } from "../../checking/checked-row";
 import type { ReadingNotes } from "../../checking/reading-notes";
 import type { RowStream } from "../../checking/row-stream";

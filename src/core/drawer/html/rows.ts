@@ -1,3 +1,4 @@
+/** Draws one row of an HTML table, with its cells, tags and problems. */
 import { counted } from "../../text/wording";
 import type { CellView, ColumnView, HiddenRun, ProblemView, RowView, TagView } from "../view-model";
 import { columnTitle } from "./heads";

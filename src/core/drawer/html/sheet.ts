@@ -1,3 +1,4 @@
+/** Chooses which rows an HTML table shows, and collapses the rest. Under a limit, rows with errors come first. */
 import type { CheckedRow } from "../../checking/checked-row";
 import { isError, type Verdict } from "../../checking/verdict";
 import type { Layout } from "../../layout/layout";
@@ -27,7 +28,7 @@ const LENGTH_PER_ROW = 4000;
 const LEAST_LENGTH = 1_000_000;
 const CLIP_AT = 10_000;
 
-/** Rows that are kept until there are enough. */
+/** A list of drawn rows, limited in their number and total length. */
 class Pile {
   readonly rows: DrawnRow[] = [];
   private length = 0;

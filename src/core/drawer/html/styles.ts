@@ -1,3 +1,4 @@
+/** The style sheets of the HTML table and report. They load nothing from elsewhere. */
 /** For any table of the class `csv-drawer`. Each state has a sign of its own, so that none rests on colour alone. */
 export const TABLE_STYLES = `
 .csv-drawer { border-collapse: separate; border-spacing: 0; font-size: 13px; color: #1f2328; background: #fff; }

@@ -1,3 +1,4 @@
+/** Draws the top of the HTML report: the result in one line, and the problems counted by column and kind. */
 import { type Coverage, summarize } from "../../checking/summary";
 import type { Totals } from "../../checking/verdict";
 import type { Diagnosis } from "../../problems/diagnosis";
