@@ -74,6 +74,8 @@ export class NumberTally {
   private digits: number | undefined;
   private places = Infinity;
   private hasFractions = false;
+  /** Kept apart from `places`: `1,250` has three of them if the column's mark turns out to be the comma. */
+  private hasGroupedIntegers = false;
   private hasLists = false;
   private group = "";
   /** How many cells can be read with one decimal mark only. */
@@ -125,7 +127,8 @@ export class NumberTally {
     if (reading?.mark && !other) this.marks[reading.mark]++;
     this.group ||= reading?.group ?? "";
     this.hasFractions ||= Boolean(reading?.fraction);
-    this.places = Math.min(this.places, reading?.fraction.length ?? 0);
+    if (reading?.group && !reading.fraction) this.hasGroupedIntegers = true;
+    else this.places = Math.min(this.places, reading?.fraction.length ?? 0);
     return true;
   }
 
@@ -138,11 +141,12 @@ export class NumberTally {
     const { prefix = "", suffix = "" } = commonest && commonest.count > strict ? commonest.shape : {};
     const other = this.decimal === "." ? "," : ".";
     const decimal = marks[other] >= Math.max(MIN_OTHER_MARKS, marks[this.decimal] + 1) ? other : this.decimal;
+    const hasIntegers = this.hasGroupedIntegers && this.group !== decimal;
     return {
       count: alike.reduce((sum, { count }) => sum + count, strict),
       bare: strict + this.grouped,
       ...{ strict, integers, min, max, digits, hasFractions, hasLists, decimal, prefix, suffix, unit },
-      places: Number.isFinite(this.places) ? this.places : 0,
+      places: Number.isFinite(this.places) && !hasIntegers ? this.places : 0,
       group: this.group === decimal ? "" : this.group,
     };
   }

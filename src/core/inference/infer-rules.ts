@@ -79,7 +79,9 @@ class TableProfile {
       const value = values[index] ?? "";
       const test = checker.suspectTests[index];
       if (hasFinding(verdict, "encoding", index)) return;
-      if (test && hasFinding(verdict, "suspect-value", index)) column.addSuspect(value, test);
+      // Rules see the trimmed value, which is sound if the suspect was a NUL at its edge.
+      const isSuspect = hasFinding(verdict, "suspect-value", index) && value !== "";
+      if (isSuspect && test?.passes(value, 0, value.length) === false) column.addSuspect(value, test);
       else column.add(value);
     });
   }

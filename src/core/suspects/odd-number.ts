@@ -1,6 +1,7 @@
 /** Finds a letter, a currency sign or another notation among plain numbers: `1O5`, `$29`, `29,99`. */
 import { isBareNumber } from "../columns/number-tally";
 import { isLetterSize } from "../suggestions/sizes";
+import { SPACE } from "../text/characters";
 import { formatCount, show } from "../text/wording";
 import { readNumber } from "../values/number";
 import { numberRepairs } from "../values/number-repairs";
@@ -44,8 +45,12 @@ export const oddNumber: Detector = (column) => {
   const evidence = `${formatCount(numbers)} of the ${formatCount(column.filled)} values ${scopeOf(column)} are plain numbers`;
   return {
     signature: `number ${decimal} ${String(holdsLabels)} ${String(checksFigures)} ${outliers.signature}`,
+    // `readNumber` passes over a NUL at either edge, which another check must see.
     vouchesFor: (text, start, end) =>
-      !Number.isNaN(readNumber(text, start, end, decimal)) && !hasExponent(text, start, end),
+      !Number.isNaN(readNumber(text, start, end, decimal)) &&
+      !hasExponent(text, start, end) &&
+      text.charCodeAt(start) > SPACE &&
+      text.charCodeAt(end - 1) > SPACE,
     passes: (text, start, end) => isBareNumber(text, start, end, decimal) || !isOdd(text.slice(start, end)),
     explain: (value) => [
       suspicion(wholeOf(value), `${show(value)} looks out of place: ${evidence}.`, repairsOf(value)),

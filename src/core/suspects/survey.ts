@@ -1,8 +1,8 @@
 import { ColumnGuesser, guessColumn, LONGEST_GUESSED_CELL } from "../columns/guess-column";
 import { ESCAPED, TAIL } from "../syntax/cell-flags";
-import type { DecimalMark } from "../syntax/flavor";
 import type { RowCursor } from "../syntax/row-cursor";
-import { trimmedEnd, trimmedStart } from "../text/characters";
+import { CR, LF, SPACE, TAB } from "../text/characters";
+import type { DecimalMark } from "../values/number";
 import { CharacterTally } from "./characters";
 import type { Check, SurveyedColumn, Suspicion, Tally } from "./check";
 import { headerWords } from "../columns/header-words";
@@ -112,10 +112,25 @@ export class Survey {
   }
 }
 
+/** Rules also trim NUL and VT. Here those stay in the value, to be found as invisible characters. */
+function isPadding(code: number): boolean {
+  return code <= SPACE && (code === SPACE || code === TAB || code === LF || code === CR);
+}
+
+function valueStart(text: string, start: number, end: number): number {
+  while (start < end && isPadding(text.charCodeAt(start))) start++;
+  return start;
+}
+
+function valueEnd(text: string, start: number, end: number): number {
+  while (end > start && isPadding(text.charCodeAt(end - 1))) end--;
+  return end;
+}
+
 function addCell(column: ColumnTallies, text: string, cellStart: number, cellEnd: number): void {
-  const start = trimmedStart(text, cellStart, cellEnd);
+  const start = valueStart(text, cellStart, cellEnd);
   if (start === cellEnd || cellEnd - start > LONGEST_GUESSED_CELL) return;
-  const end = trimmedEnd(text, start, cellEnd);
+  const end = valueEnd(text, start, cellEnd);
   column.filled++;
   column.guesser.add(text, start, end);
   column.characters.add(text, start, end);
@@ -134,17 +149,17 @@ class ColumnTest implements SuspectTest {
   }
 
   passes(text: string, cellStart: number, cellEnd: number): boolean {
-    const start = trimmedStart(text, cellStart, cellEnd);
+    const start = valueStart(text, cellStart, cellEnd);
     if (start === cellEnd || cellEnd - start > LONGEST_GUESSED_CELL) return true;
-    const end = trimmedEnd(text, start, cellEnd);
+    const end = valueEnd(text, start, cellEnd);
     if (this.vouchesFor?.(text, start, end)) return true;
     for (const check of this.checks) if (!check.passes(text, start, end)) return false;
     return true;
   }
 
   explain(cell: string): Suspicion[] {
-    const offset = trimmedStart(cell, 0, cell.length);
-    const value = cell.slice(offset, trimmedEnd(cell, offset, cell.length));
+    const offset = valueStart(cell, 0, cell.length);
+    const value = cell.slice(offset, valueEnd(cell, offset, cell.length));
     const byKind = this.checks
       .filter((check) => !check.passes(value, 0, value.length))
       .map((check) => check.explain(value));

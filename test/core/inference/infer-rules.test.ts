@@ -94,8 +94,23 @@ describe("a column", () => {
     ["note", ["1", "1".repeat(70_000)]],
     ["Handle", cycle(20, "shirt", "hat")],
     ["reading", cycle(30, "1.5", "2", "3", "4", "NA")],
+    ["qty", [...made(25, (nth) => String(3 * nth)), "NA"]],
+    ["fee", made(25, (nth) => `$${nth}.50`)],
+    ["shipped", cycle(20, "2025-03-02", "2025-03-09T10:15")],
   ])("%s gets no dictionary: case %#", async (name, cells) => {
     expect(await fieldOf(name, cells)).toEqual({ name, required: true });
+  });
+
+  test("keeps a misspelt tag between slashes out of its dictionary, and the sound one beside it in", async () => {
+    const cells = [...cycle(60, "Black/Green", "Green/Red", "Red/Black"), "Teal/Gren"];
+    expect(await fieldOf("colors", cells)).toMatchObject({
+      delimiters: ["/"],
+      params: ["Black", "Green", "Red", "Teal"],
+    });
+  });
+
+  test("does not ban a value for the NUL after it, which rules do not see", async () => {
+    expect(await fieldOf("title", ["Plan\0", "Plan", "Notes"])).toEqual({ name: "title", required: true });
   });
 
   test("that is empty gets no field", async () => expect(await fieldOf("note", ["", ""])).toBeUndefined());

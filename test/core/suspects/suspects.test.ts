@@ -39,6 +39,13 @@ describe("a rare near-spelling", () => {
     expect(among(cells, "Blakc ; Loose, color=Gren").map(({ text }) => text)).toEqual(["Blakc", "Gren"]);
   });
 
+  test("marks a tag between slashes where they make lists, however many the combinations", () => {
+    const tags = made(40, word);
+    const pairs = tags.flatMap((first) => tags.map((second) => `${first}/${second}`));
+    expect(among([...pairs, ...times(2000, "Green")], `${tags[0]}/Gren`).map(({ text }) => text)).toEqual(["Gren"]);
+    expect(among(times(9, "Men/Tops", "Men/Shoes"), "Men/Sheos").map(({ text }) => text)).toEqual(["Men/Sheos"]);
+  });
+
   test("an entity does not end a tag", () => {
     expect(fixesAmong(times(9, "Lycra&reg; blend;R&D"), "Lycra&reg; blnd")).toEqual([["Lycra&reg; blend"]]);
   });
@@ -264,6 +271,14 @@ describe("in single characters", () => {
     "CDплеер",
     "a\tb\nc",
   ])("%j is not", (cell) => expect(among(NAMES, cell)).toEqual([]));
+
+  test.each([
+    [NAMES, "Plan\0", "Plan"],
+    [NUMBERS, " \v7.50", " 7.50"],
+    [DATES, "2024-03-11\0", "2024-03-11"],
+  ])("a control character at the edge of a cell is a suspect: case %#", (cells, cell, fix) => {
+    expect(fixesAmong(cells, cell)).toEqual([[fix]]);
+  });
 
   test("in a long text, only the words are marked", () => {
     expect(among(NAMES, `${"word ".repeat(1000)}<b>cafÃ©</b>`)).toMatchObject([{ text: "cafÃ©", fixes: ["café"] }]);
