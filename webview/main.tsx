@@ -9,11 +9,11 @@ import { ViewBar } from "./bars/view-bar";
 import { SeverityIcon } from "./controls/icon";
 import { PopupLayer } from "./controls/popup-layer";
 import { Button } from "./controls/toolkit";
-import { Sheet } from "./grid/sheet";
+import { ScrollFrame } from "./grid/scroll-frame";
 import { onPageKey } from "./page-keys";
 import { SidePanel } from "./panels/side-panel";
 import { openSession, session } from "./session";
-import { focusTable } from "./state/focus";
+import { focusTable } from "./state/controls";
 import "./styles/main.css";
 
 /** When VS Code gives the page the focus, the table takes it. It never takes it from another editor. */
@@ -30,7 +30,7 @@ function Table(): VNode {
       <ViewBar />
       <main>
         <ProgressLine />
-        <Sheet />
+        <ScrollFrame />
         <SidePanel />
       </main>
       <StatusLine />

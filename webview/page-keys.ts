@@ -3,13 +3,13 @@
  * its way.
  */
 import { commit } from "./actions/editing";
-import { runInHost, runInTurn } from "./actions/file";
+import { runInHost, runQueued } from "./actions/file";
 import { appearanceCommands, findCommands, goCommands } from "./commands/table";
 import { keyMapOf } from "./controls/command";
 import { chordOf, dispatch } from "./controls/keys";
 import { busy } from "./state/changes";
 import { draft } from "./state/draft";
-import { attempt } from "./state/status";
+import { runInBackground } from "./state/status";
 
 /** In a text field these are the field's own. VS Code would undo a change to the file instead. */
 const TEXT_FIELD_KEYS = new Set(["Ctrl+A", "Ctrl+Z", "Ctrl+Y", "Ctrl+Shift+Z"]);
@@ -17,7 +17,7 @@ const TEXT_FIELD_KEYS = new Set(["Ctrl+A", "Ctrl+Z", "Ctrl+Y", "Ctrl+Shift+Z"]);
 /** Takes the key only while an edit is pending. Otherwise VS Code handles it. */
 const ifBusy = (run: () => Promise<unknown>) => (): boolean => {
   if (!busy.value) return false;
-  attempt(run());
+  runInBackground(run());
   return true;
 };
 
@@ -32,11 +32,11 @@ export function onPageKey(event: KeyboardEvent): void {
     event.stopPropagation();
     return;
   }
-  const redo = ifBusy(() => runInTurn("redo"));
+  const redo = ifBusy(() => runQueued("redo"));
   dispatch(event, {
     ...keyMapOf([...Object.values(findCommands), ...goCommands(), ...(inTextField ? [] : appearanceCommands())]),
     "Ctrl+S": save,
-    "Ctrl+Z": ifBusy(() => runInTurn("undo")),
+    "Ctrl+Z": ifBusy(() => runQueued("undo")),
     "Ctrl+Y": redo,
     "Ctrl+Shift+Z": redo,
   });

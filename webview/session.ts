@@ -1,24 +1,23 @@
 /** Opens the table, and keeps it in step with the host's events. */
 import { batch, computed, effect, signal } from "@preact/signals";
-import type { HostEvent, TableState, ViewOptions } from "../src/core/drawer/protocol";
+import type { HostEvent, TableState, ViewOptions } from "../src/core/table/protocol";
 import { commit } from "./actions/editing";
 import { exportView } from "./actions/file";
 import { fitNewColumns } from "./actions/fit";
 import { goToRow } from "./actions/navigation";
-import { ask, listen, messageOf } from "./host/connection";
-import { remembered } from "./host/remembered";
+import { ask, listen, messageOf, persistedSignal } from "./host/connection";
 import { reshaping, settled } from "./state/changes";
 import { followRenames } from "./state/columns";
 import { draft } from "./state/draft";
 import { keepRowsLoaded, rowAt } from "./state/rows";
 import { current, selection, selectRange, shifted } from "./state/selection";
-import { attempt, progress, report } from "./state/status";
+import { progress, runInBackground, showError } from "./state/status";
 import { HEAD, table } from "./state/table";
 import { firstInView, offset, scrollTo } from "./state/viewport";
 
 export const session = signal<"opening" | "open" | { readonly failure: string }>("opening");
 
-const lastView = remembered<ViewOptions | null>("view", null);
+const lastView = persistedSignal<ViewOptions | null>("view", null);
 
 function firstRowAt(position: number): number | undefined {
   const row = rowAt(position);
@@ -51,7 +50,7 @@ function onEvent(event: HostEvent): void {
     case "table":
       adopt(event.state, event.shift?.after);
       if (typeof session.value === "object") void showTable();
-      else attempt(fitNewColumns());
+      else runInBackground(fitNewColumns());
       break;
     case "failure":
       session.value = { failure: event.message };
@@ -60,13 +59,13 @@ function onEvent(event: HostEvent): void {
       progress.value = event.task;
       break;
     case "reveal":
-      if (commit()) attempt(goToRow(event.row, event.column));
+      if (commit()) runInBackground(goToRow(event.row, event.column));
       break;
     case "flush":
-      attempt(flush(event.token));
+      runInBackground(flush(event.token));
       break;
     case "export":
-      attempt(exportView());
+      runInBackground(exportView());
   }
 }
 
@@ -78,14 +77,14 @@ function reportCurrentCell(): void {
   });
   const column = computed(() => current.value.column);
   effect(() => {
-    if (row.value) attempt(ask("select", { row: row.value, column: column.value }));
+    if (row.value) runInBackground(ask("select", { row: row.value, column: column.value }));
   });
 }
 
 let wasShown = false;
 
 async function showTable(): Promise<void> {
-  await fitNewColumns().catch(report);
+  await fitNewColumns().catch(showError);
   session.value = "open";
   if (wasShown) return;
   wasShown = true;

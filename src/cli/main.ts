@@ -1,8 +1,7 @@
 /** Runs the command line. Any failure ends as one line on standard error and status 2, never as a stack trace. */
-import { finishMessages, printFailure } from "./output/messages";
+import { COULD_NOT_RUN, finishMessages, printFailure } from "./output/messages";
 import { isClosedPipe } from "./output/output";
 import { run } from "./program";
-import { COULD_NOT_RUN } from "./status";
 
 run(process.argv.slice(2)).then(finishMessages, (error: unknown) => {
   if (isClosedPipe(error)) return;

@@ -1,8 +1,8 @@
 /** The options that every command takes, and the parsers for their values. */
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { encodingNamed } from "../core/encoding/names";
-import { namedFlavor } from "../core/export/named-flavors";
 import { assertUsable, type DecimalMark, mergeStated, type StatedFlavor } from "../core/syntax/flavor";
+import { namedFlavor } from "../core/syntax/named-flavors";
 
 /** What every command takes. */
 export interface CommonOptions {
@@ -52,11 +52,11 @@ export function addCommonOptions(command: Command, output = "write to this file,
     .option("-o, --output <file>", output);
   for (const option of flavorOptions) command.addOption(option.helpGroup("How the input is written (else sniffed):"));
   // A mistake in these is reported once, not for each file.
-  return command.hook("preAction", () => void statedFlavor(command.opts()));
+  return command.hook("preAction", () => void flavorFromOptions(command.opts()));
 }
 
 /** Throws if no file could be written this way. */
-export function statedFlavor(options: CommonOptions): StatedFlavor {
+export function flavorFromOptions(options: CommonOptions): StatedFlavor {
   const { delimiter, quote, header, footer, decimal, encoding } = options;
   if (encoding !== undefined) encodingNamed(encoding);
   const escape = options.escape === "" ? null : options.escape;

@@ -2,26 +2,24 @@
  * The extension's entry point. It only wires the features together, and each of them is disposed with the extension.
  */
 import * as vscode from "vscode";
-import { FlavorMemory } from "./files/flavor-memory";
+import { FlavorMemory } from "./files/check-options";
 import { OpenFiles } from "./files/open-files";
-import { registerFixAll } from "./fixes/fix-all";
-import { registerQuickFixes } from "./fixes/quick-fixes";
+import { registerFixAll, registerQuickFixes } from "./fixes/quick-fixes";
 import { registerChangeFlavor } from "./flavor/change-flavor";
 import { registerConvertFlavor } from "./flavor/convert-flavor";
 import { registerStatusBar } from "./flavor/status-bar";
 import { registerOpenExample } from "./open-example";
 import { WorkspaceCheck } from "./problems/check-all";
-import { registerExplain } from "./problems/explain";
-import { registerOpenProblems } from "./problems/open-problems";
-import { registerRulesFaults } from "./problems/rules-faults";
+import { registerExplain } from "./problems/diagnostic";
+import { registerOpenProblems } from "./problems/open-file-problems";
+import { registerRulesProblems } from "./problems/rules-problems";
 import { registerCreateRules } from "./rules/create-rules";
 import { RulesStore } from "./rules/rules-store";
 import { registerTable } from "./table/register";
 import { registerAlignment } from "./text-editor/alignment";
 import { registerColumnColors } from "./text-editor/column-colors";
 import { registerCompletion } from "./text-editor/completion";
-import { registerDefinition } from "./text-editor/definition";
-import { registerHover } from "./text-editor/hover";
+import { registerDefinition, registerHover } from "./text-editor/hover";
 
 export function activate(context: vscode.ExtensionContext): void {
   const rules = new RulesStore();
@@ -34,7 +32,7 @@ export function activate(context: vscode.ExtensionContext): void {
     registerOpenProblems(files, problems),
     new WorkspaceCheck(files, problems),
     problems,
-    registerRulesFaults(files),
+    registerRulesProblems(files),
     registerExplain(context.extensionUri),
     registerQuickFixes(files),
     registerFixAll(files),

@@ -19,7 +19,7 @@ const CHUNK_LENGTH = 60 * 1024;
 /** Timers, signals and other work get their turn after this many chunks. */
 const CHUNKS_PER_TURN = 8;
 
-export function nameOf(source: ByteSource): string | undefined {
+export function sourceName(source: ByteSource): string | undefined {
   if (Symbol.asyncIterator in source || source instanceof Uint8Array) return undefined;
   if ("path" in source) return typeof source.path === "string" ? source.path : fileURLToPath(source.path);
   // A query may hold a secret.
@@ -29,7 +29,7 @@ export function nameOf(source: ByteSource): string | undefined {
 /** The source in chunks of a bounded size. A chunk is valid only until the next is asked for. */
 export async function* readBytes(
   source: ByteSource,
-  { signal, name = nameOf(source) ?? "the input" }: ReadBytesOptions = {},
+  { signal, name = sourceName(source) ?? "the input" }: ReadBytesOptions = {},
 ): AsyncGenerator<Uint8Array | string, void> {
   try {
     signal?.throwIfAborted();
@@ -83,7 +83,7 @@ async function* readStream(
   stream: AsyncIterable<unknown>,
   signal?: AbortSignal,
 ): AsyncGenerator<Uint8Array | string, void> {
-  const { next, close } = takeOver(stream);
+  const { next, close } = openPuller(stream);
   let interrupt: (reason: unknown) => void = () => undefined;
   const onAbort = (): void => interrupt(signal?.reason);
   signal?.addEventListener("abort", onAbort);
@@ -113,7 +113,7 @@ interface Pull {
 }
 
 /** An iterator's `return` waits for a pending read. Streams have ways to stop at once. */
-function takeOver(stream: AsyncIterable<unknown>): Pull {
+function openPuller(stream: AsyncIterable<unknown>): Pull {
   if ("getReader" in stream) {
     const reader = (stream as ReadableStream<unknown>).getReader();
     return { next: () => reader.read(), close: () => reader.cancel() };

@@ -3,7 +3,7 @@ import type { EncodingChoice } from "../core/encoding/choose";
 import { Decoder } from "../core/encoding/decoder";
 import { makeVisible } from "../core/text/wording";
 import { readUtf8Fast } from "./fast-utf8";
-import { type ByteSource, nameOf, readBytes, type ReadBytesOptions } from "./read-bytes";
+import { type ByteSource, readBytes, type ReadBytesOptions, sourceName } from "./read-bytes";
 
 interface ReadTextOptions extends ReadBytesOptions {
   /** Left out, it is found from the bytes. */
@@ -47,6 +47,6 @@ export async function findEncoding(source: ByteSource, options: ReadTextOptions 
   return decoder.encoding;
 }
 
-function decoderFor(source: ByteSource, { encoding, exact, name = nameOf(source) }: ReadTextOptions): Decoder {
+function decoderFor(source: ByteSource, { encoding, exact, name = sourceName(source) }: ReadTextOptions): Decoder {
   return new Decoder({ encoding, exact, name: name && makeVisible(name), utf8Reader: readUtf8Fast });
 }

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { CsvError } from "../core/errors";
-import { type RulesHost, tooLarge } from "../core/rules/load/host";
+import { type RulesHost, tooLarge } from "../core/rules/load/rules-files";
 import { errorCode } from "./file-errors";
 
 /** Codes for a path at which nothing is, or can be. */

@@ -5,15 +5,15 @@
 import { CsvError } from "../core/errors";
 import { ColumnKeys } from "../core/export/column-keys";
 import { trimEdges } from "../core/text/characters";
-import { formatCount, show } from "../core/text/wording";
-import type { Columns } from "./columns";
+import { formatCount, quoteValue } from "../core/text/wording";
+import type { RecordColumns } from "./record-columns";
 
 type Arrange = (cells: readonly string[]) => readonly string[];
 
 const asTheyAre: Arrange = (cells) => cells;
 
 export class ColumnMatcher {
-  private readonly known = new WeakMap<Columns, Arrange>();
+  private readonly known = new WeakMap<RecordColumns, Arrange>();
   /** The first file's own header, if the caller's `header` gives its columns new names. */
   private renamed: readonly string[] | undefined;
 
@@ -24,13 +24,13 @@ export class ColumnMatcher {
   ) {}
 
   /** `row` is the number of the row in a refusal. */
-  arrange(columns: Columns, cells: readonly string[], row: number): readonly string[] {
+  arrange(columns: RecordColumns, cells: readonly string[], row: number): readonly string[] {
     let arrange = this.known.get(columns);
     if (!arrange) this.known.set(columns, (arrange = this.match(columns, row)));
     return arrange(cells);
   }
 
-  private match(columns: Columns, row: number): Arrange {
+  private match(columns: RecordColumns, row: number): Arrange {
     const { header, origin } = this;
     const own = columns.headers;
     if (!own) return asTheyAre;
@@ -45,7 +45,7 @@ export class ColumnMatcher {
     const target = this.renamed ?? header;
     const absent = firstAbsent(own, target);
     if (absent === undefined) return byName(own, target);
-    throw new CsvError(`Row ${formatCount(row)} has the column ${show(absent)}, which the header lacks.`);
+    throw new CsvError(`Row ${formatCount(row)} has the column ${quoteValue(absent)}, which the header lacks.`);
   }
 }
 

@@ -3,7 +3,7 @@ import type { CheckedRow } from "../core/checking/checked-row";
 import type { CsvDocument } from "../core/document/csv-document";
 
 /** Finds every row and error, but leaves the search for suspect values, which no count depends on. */
-export function indexed(document: CsvDocument): CsvDocument {
+export function finishIndexing(document: CsvDocument): CsvDocument {
   while (!document.isIndexed) document.advance();
   return document;
 }

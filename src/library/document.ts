@@ -2,7 +2,6 @@
 import { constants } from "node:buffer";
 import type { CheckedRow } from "../core/checking/checked-row";
 import { ReadingNotes } from "../core/checking/reading-notes";
-import { type Row, toResultRow } from "../core/checking/result-row";
 import { PROBLEM_MARKS } from "../core/document/block";
 import { ChunkedText } from "../core/document/chunked-text";
 import { CsvDocument } from "../core/document/csv-document";
@@ -11,12 +10,13 @@ import { allDiagnoses, markedRows } from "../core/document/marked-rows";
 import { setCell } from "../core/edits/cell-edits";
 import type { Edit } from "../core/edits/edit";
 import { CsvError } from "../core/errors";
+import { type Row, toResultRow } from "../core/export/result-row";
 import type { Diagnosis, Problem } from "../core/problems/diagnosis";
 import { guessedEncoding } from "../core/problems/encoding";
 import { type Flavor, publicFlavor } from "../core/syntax/flavor";
 import { counted } from "../core/text/wording";
 import { checkCount, checkOptions, checkValue } from "./arguments";
-import { allRows, indexed } from "./document-rows";
+import { allRows, finishIndexing } from "./document-rows";
 import { createDrawer, type Drawer, type DrawOptions } from "./drawer";
 import { checkEdits } from "./edits";
 import type { FixOptions } from "./fix-file";
@@ -24,7 +24,7 @@ import { type FlavorInput, statedFlavor } from "./flavor";
 import { type MissingValue, missingValuesOf } from "./missing";
 import { compileRules, type RulesInput } from "./rules";
 import { checkSource, fileNameOf, openText, type Source } from "./source";
-import { type Summary, summaryOf } from "./summary";
+import { type Summary, toPublicSummary } from "./summary";
 
 export interface DocumentOptions {
   readonly rules?: RulesInput | undefined;
@@ -120,7 +120,7 @@ class TextDocument implements ParsedDocument {
   }
 
   get rowCount(): number {
-    return indexed(this.#core).frontier.row - 1;
+    return finishIndexing(this.#core).frontier.row - 1;
   }
 
   get columnCount(): number {
@@ -128,7 +128,7 @@ class TextDocument implements ParsedDocument {
   }
 
   get errorCount(): number {
-    return indexed(this.#core).totals.errors;
+    return finishIndexing(this.#core).totals.errors;
   }
 
   row(row: number): Row {
@@ -148,9 +148,9 @@ class TextDocument implements ParsedDocument {
     core.finishSurvey();
     const notes = new ReadingNotes();
     for (const checked of markedRows(core, PROBLEM_MARKS)) {
-      if (checked) notes.addRow(checked.row.number, checked.verdict, { keep: () => checked });
+      if (checked) notes.addRow(checked.row.number, checked.result, { keep: () => checked });
     }
-    return summaryOf(core.layout, indexed(core).totals, notes);
+    return toPublicSummary(core.layout, finishIndexing(core).totals, notes);
   }
 
   fixes(options: FixOptions = {}): Edit[] {

@@ -1,22 +1,22 @@
 /** `doc.draw`: a document as HTML, and the reading back of the forms that it draws. */
 import type { CsvDocument } from "../core/document/csv-document";
-import { columnSelectName, drawHead, drawHeadWithSelects } from "../core/drawer/html/heads";
-import { choicesFor, drawMissingSelects, missingSelectName } from "../core/drawer/html/missing-selects";
-import { Page } from "../core/drawer/html/page";
-import { Sheet, type SheetOptions } from "../core/drawer/html/sheet";
-import { TABLE_STYLES } from "../core/drawer/html/styles";
-import { columnViews, fieldView } from "../core/drawer/row-view";
 import { CsvError } from "../core/errors";
+import { columnSelectName, drawHead, drawHeadWithSelects } from "../core/html/heads";
+import { decisionOptionsFor, drawMissingSelects, missingSelectName } from "../core/html/missing-selects";
+import { Page } from "../core/html/page";
+import { ReportRows, type ReportRowsOptions } from "../core/html/report-rows";
+import { TABLE_STYLES } from "../core/html/styles";
 import type { Diagnosis } from "../core/problems/diagnosis";
-import type { DecisionEntry } from "../core/rules/file/shape";
+import type { DecisionEntry } from "../core/rules/file/schema";
 import type { Field } from "../core/rules/model";
-import { show } from "../core/text/wording";
-import { checkOptions, checkValue, oneOf } from "./arguments";
+import { columnViews, fieldView } from "../core/table/row-view";
+import { quoteValue } from "../core/text/wording";
+import { checkOptions, checkValue, expectOneOf } from "./arguments";
 import { allRows } from "./document-rows";
 import { entryOf, fieldMissingsOf } from "./missing";
-import { rulesNameOf } from "./rules";
+import { loadedRulesName } from "./rules";
 
-export interface DrawOptions extends SheetOptions {
+export interface DrawOptions extends ReportRowsOptions {
   /** What the names of the drop-downs start with: `fieldsOrder` and `missings` by default. */
   readonly columnSelectName?: string | undefined;
   readonly missingSelectName?: string | undefined;
@@ -51,7 +51,7 @@ type Form = Parameters<Drawer["choices"]>[0];
 
 export function createDrawer(document: CsvDocument, options: DrawOptions, extraDiagnoses: () => Diagnosis[]): Drawer {
   checkOptions("option", options, {
-    hide: [...oneOf("valid", "invalid"), "a list"],
+    hide: [...expectOneOf("valid", "invalid"), "a list"],
     maxRows: ["a number"],
     textLength: ["a number"],
     cropSkipped: ["a boolean"],
@@ -69,8 +69,8 @@ export function createDrawer(document: CsvDocument, options: DrawOptions, extraD
     },
     body() {
       document.finishSurvey();
-      const sheet = new Sheet(document.layout, options);
-      for (const checked of allRows(document)) sheet.add(checked.row.number, checked.verdict, () => checked);
+      const sheet = new ReportRows(document.layout, options);
+      for (const checked of allRows(document)) sheet.add(checked.row.number, checked.result, () => checked);
       return sheet.finish().body.reduce((text, { html }) => text + html, "");
     },
     missing: () => drawMissingSelects(fieldMissingsOf(document), ofMissings).html,
@@ -85,9 +85,9 @@ export function createDrawer(document: CsvDocument, options: DrawOptions, extraD
     page(title) {
       checkValue("The title", title, ["a string"]);
       document.finishSurvey();
-      const page = new Page(document.layout, { ...options, title, rulesName: rulesNameOf(document.layout.rules) });
+      const page = new Page(document.layout, { ...options, title, rulesName: loadedRulesName(document.layout.rules) });
       for (const checked of allRows(document)) {
-        page.addRow({ row: checked.row.number, kind: checked.row.kind }, checked.verdict, () => checked);
+        page.addRow({ row: checked.row.number, kind: checked.row.kind }, checked.result, () => checked);
       }
       return page.finish([...document.fileDiagnoses, ...extraDiagnoses()]).join("");
     },
@@ -106,7 +106,7 @@ function chosenMissings(document: CsvDocument, form: Form, prefix: string): Choi
   const found = fieldMissingsOf(document);
   const decide = (field: Field): Record<string, DecisionEntry> => {
     const decisions = new Map(field.list?.missings);
-    const offered = choicesFor(field);
+    const offered = decisionOptionsFor(field);
     for (const { text } of found.find((own) => own.field === field)?.values ?? []) {
       const choice = chosen(form, missingSelectName(prefix, field, text), offered);
       if (choice) decisions.set(text, choice.decision);
@@ -124,5 +124,5 @@ function chosen<Choice extends { value: string }>(form: Form, name: string, offe
   if (value === null || value === undefined) return undefined;
   const choice = offered.find((one) => one.value === value);
   if (choice) return choice;
-  throw new CsvError(`The form's ${show(name)} holds a value that was not offered.`);
+  throw new CsvError(`The form's ${quoteValue(name)} holds a value that was not offered.`);
 }

@@ -1,9 +1,9 @@
 /** Checks the public `flavor` option, and turns it into the core's `StatedFlavor`. */
 import { encodingNamed } from "../core/encoding/names";
 import { CsvError } from "../core/errors";
-import { type FlavorName, namedFlavor } from "../core/export/named-flavors";
 import { assertUsable, mergeStated, type StatedFlavor } from "../core/syntax/flavor";
-import { checkOptions, oneOf } from "./arguments";
+import { type FlavorName, namedFlavor } from "../core/syntax/named-flavors";
+import { checkOptions, expectOneOf } from "./arguments";
 
 /** A flavor's name, or any of a flavor's attributes. */
 export type FlavorInput = FlavorName | StatedFlavor;
@@ -17,9 +17,9 @@ export function statedFlavor(input: FlavorInput = {}): StatedFlavor {
     comment: ["a string", { is: null }],
     header: ["a boolean", "a number"],
     encoding: ["a string"],
-    lineEnd: oneOf("\n", "\r\n", "\r"),
-    decimal: oneOf(".", ","),
-    quoteStyle: oneOf("minimal", "all", "nonnumeric", "none"),
+    lineEnd: expectOneOf("\n", "\r\n", "\r"),
+    decimal: expectOneOf(".", ","),
+    quoteStyle: expectOneOf("minimal", "all", "nonnumeric", "none"),
     doubleQuote: ["a boolean"],
     spaceAfterDelimiter: ["a boolean"],
     trailingDelimiter: ["a boolean"],

@@ -1,11 +1,11 @@
 /** `doc.missing`: a document's missing values, with their decisions as a rules file would hold them. */
 import type { CsvDocument } from "../core/document/csv-document";
-import { type FieldMissings, missingsByField } from "../core/drawer/html/field-missings";
 import { CsvError } from "../core/errors";
-import type { DecisionEntry } from "../core/rules/file/shape";
+import { type FieldMissings, missingsByField } from "../core/html/missing-selects";
+import type { DecisionEntry } from "../core/rules/file/schema";
 import type { Decision } from "../core/rules/model";
 import { formatCount } from "../core/text/wording";
-import { indexed } from "./document-rows";
+import { finishIndexing } from "./document-rows";
 
 export interface MissingValue {
   /** The field's name. */
@@ -28,7 +28,7 @@ export function missingValuesOf(document: CsvDocument): MissingValue[] {
 }
 
 export function fieldMissingsOf(document: CsvDocument): FieldMissings[] {
-  const { values, isComplete } = indexed(document).missingValues();
+  const { values, isComplete } = finishIndexing(document).missingValues();
   if (isComplete) return missingsByField(document.layout, values);
   throw new CsvError(`There are over ${formatCount(values.length)} distinct missing values, too many to list.`);
 }

@@ -1,5 +1,5 @@
 /** The options of `readCsv`, their check, and the types that give each name of a record its value's type. */
-import { checkOptions, oneOf } from "./arguments";
+import { checkOptions, expectOneOf } from "./arguments";
 import type { FlavorInput } from "./flavor";
 import type { RulesInput } from "./rules";
 
@@ -61,8 +61,8 @@ export function checkReadOptions(options: ReadOptions): void {
     rules: ["a string", "an object"],
     stopAtError: ["a boolean"],
     suspects: ["a boolean"],
-    skip: oneOf("empty", "blank"),
-    headerNames: oneOf("exact", "clean", "lower", "camel"),
+    skip: expectOneOf("empty", "blank"),
+    headerNames: expectOneOf("exact", "clean", "lower", "camel"),
     requiredHeaders: ["a list"],
     aliases: ["an object"],
     transforms: ["an object"],

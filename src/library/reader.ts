@@ -1,12 +1,10 @@
 /** `readCsv` and its `Reader`. The loops here run once for each record, so they avoid promises where they can. */
 import { CsvError } from "../core/errors";
 import type { Problem } from "../core/problems/diagnosis";
-import { didYouMean } from "../core/rules/source/fault";
-import { show } from "../core/text/wording";
+import { didYouMean } from "../core/rules/json/fault";
+import { quoteValue } from "../core/text/wording";
 import { checkValue } from "./arguments";
-import { Feed } from "./feed";
 import { statedFlavor } from "./flavor";
-import type { Head } from "./pass";
 import {
   type AliasedValuesOf,
   type Aliases,
@@ -16,6 +14,8 @@ import {
   type Transforms,
   type ValuesOf,
 } from "./read-options";
+import type { Head } from "./read-pass";
+import { ReaderPosition } from "./reader-position";
 import { type CsvRecord, type StreamedRecord, throwFirstError } from "./record";
 import { compileRules } from "./rules";
 import { checkSource, type Source } from "./source";
@@ -65,8 +65,11 @@ export function readCsv<T extends Transforms = None, G extends Groups = None, co
 ): Reader<CsvRecord<ValuesOf<T, G>, AliasedValuesOf<T, A>>> {
   checkSource(source);
   checkReadOptions(options);
-  const feed = new Feed(source, compileRules(options.rules), { ...options, flavor: statedFlavor(options.flavor) });
-  return new FeedReader(feed, (record) => record as never, true);
+  const feed = new ReaderPosition(source, compileRules(options.rules), {
+    ...options,
+    flavor: statedFlavor(options.flavor),
+  });
+  return new RecordReader(feed, (record) => record as never, true);
 }
 
 /** A processor may have members of its own, so only a name close to a hook's counts as a typo. */
@@ -75,7 +78,7 @@ function checkHooks(hooks: object): void {
   const known = ["record", "invalid", "end"];
   for (const [name, member] of Object.entries(hooks)) {
     const hint = typeof member === "function" && !known.includes(name) && didYouMean(name, known);
-    if (hint) throw new CsvError(`Unknown hook ${show(name)}.${hint}`);
+    if (hint) throw new CsvError(`Unknown hook ${quoteValue(name)}.${hint}`);
   }
 }
 
@@ -83,24 +86,24 @@ const DROPPED = Symbol("dropped");
 
 type Step<Item> = (record: StreamedRecord, index: number) => Item | typeof DROPPED;
 
-export class FeedReader<Item> implements Reader<Item> {
-  readonly #feed: Feed;
+export class RecordReader<Item> implements Reader<Item> {
+  readonly #feed: ReaderPosition;
   readonly #step: Step<Item>;
   readonly #givesRecords: boolean;
 
-  constructor(feed: Feed, step: Step<Item>, givesRecords: boolean) {
+  constructor(feed: ReaderPosition, step: Step<Item>, givesRecords: boolean) {
     this.#feed = feed;
     this.#step = step;
     this.#givesRecords = givesRecords;
   }
 
   /** The header that a writer should give the items, even if there are none. After `map`, it is not the file's. */
-  static async headersOf(reader: FeedReader<unknown>): Promise<readonly string[]> {
+  static async headersOf(reader: RecordReader<unknown>): Promise<readonly string[]> {
     return reader.#givesRecords ? (await reader.head()).headers : [];
   }
 
   /** A loop that makes no promise for an item unless `visit` does. */
-  static each<Item>(reader: FeedReader<Item>, visit: (item: Item) => unknown): Promise<void> {
+  static each<Item>(reader: RecordReader<Item>, visit: (item: Item) => unknown): Promise<void> {
     return reader.#each(visit);
   }
 
@@ -179,7 +182,7 @@ export class FeedReader<Item> implements Reader<Item> {
       const item = this.#step(record, index);
       return item === DROPPED ? DROPPED : then(item, index);
     };
-    return new FeedReader(this.#feed, step, givesRecords);
+    return new RecordReader(this.#feed, step, givesRecords);
   }
 
   async #next(): Promise<IteratorResult<Item, undefined>> {

@@ -1,15 +1,15 @@
 /** The records that a reader gives, and `ProblemError`. A record stays usable after its reader has moved on. */
+import { CLEAN } from "../core/checking/check-result";
 import type { CheckedRow } from "../core/checking/checked-row";
 import { NO_KEYS } from "../core/checking/keys";
 import { withPlace } from "../core/checking/reading-notes";
-import { type RowCell, toResultRow } from "../core/checking/result-row";
 import type { RowChecker } from "../core/checking/row-checker";
 import type { RowStream } from "../core/checking/row-stream";
-import { CLEAN } from "../core/checking/verdict";
 import { CsvError } from "../core/errors";
+import { type RowCell, toResultRow } from "../core/export/result-row";
 import type { Problem } from "../core/problems/diagnosis";
 import { checkCount } from "./arguments";
-import type { Columns } from "./columns";
+import type { RecordColumns } from "./record-columns";
 
 /** A row below the header. `Values` and `Aliased` hold the types of the names whose values are not plain text. */
 export interface CsvRecord<Values = unknown, Aliased = unknown> {
@@ -52,16 +52,16 @@ export class StreamedRecord implements CsvRecord {
   readonly kind: "data" | "blank";
   readonly cells: readonly string[];
   readonly valid: boolean;
-  readonly #columns: Columns;
+  readonly #columns: RecordColumns;
   readonly #checker: RowChecker;
   /** For a row without faults, only its text. */
   #kept: CheckedRow | string;
   #problems: Problem[] | undefined;
   #fields: RowCell[] | undefined;
 
-  constructor(stream: RowStream, columns: Columns, lacksColumn: boolean) {
+  constructor(stream: RowStream, columns: RecordColumns, lacksColumn: boolean) {
     const { cursor } = stream;
-    const checked = stream.verdict === CLEAN ? undefined : stream.keep();
+    const checked = stream.result === CLEAN ? undefined : stream.keep();
     this.row = cursor.row;
     this.kind = cursor.kind === "blank" ? "blank" : "data";
     this.cells = cursor.start === cursor.scanner.end ? [] : cursor.cellTexts();
@@ -71,7 +71,7 @@ export class StreamedRecord implements CsvRecord {
     this.#kept = checked ?? cursor.rowSource();
   }
 
-  static columnsOf(record: StreamedRecord): Columns {
+  static columnsOf(record: StreamedRecord): RecordColumns {
     return record.#columns;
   }
 

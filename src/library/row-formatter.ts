@@ -1,11 +1,11 @@
 /** Turns lists, objects and records into CSV text, for `formatCsv` and the writer. No value is dropped unasked. */
 import { CsvError } from "../core/errors";
-import { NAMED_FLAVORS } from "../core/export/named-flavors";
 import { RowWriter } from "../core/export/row-writer";
 import { type DecimalMark, DEFAULT_FLAVOR, type Flavor, type StatedFlavor } from "../core/syntax/flavor";
+import { NAMED_FLAVORS } from "../core/syntax/named-flavors";
 import { BYTE_ORDER_MARK } from "../core/text/characters";
-import { formatCount, show } from "../core/text/wording";
-import { checkOptions, kindOf } from "./arguments";
+import { formatCount, quoteValue } from "../core/text/wording";
+import { checkOptions, describeArgument } from "./arguments";
 import { ColumnMatcher, firstAbsent } from "./column-matching";
 import { type FlavorInput, statedFlavor } from "./flavor";
 import { StreamedRecord } from "./record";
@@ -32,7 +32,7 @@ export const FORMAT_OPTIONS = {
 } as const;
 
 /** The file that rows are added to. */
-export interface Existing {
+export interface ExistingFile {
   readonly flavor: Flavor;
   /** Its first row, whether or not that is a header. Undefined if it has no rows. */
   readonly headers: readonly string[] | undefined;
@@ -65,7 +65,7 @@ export class RowFormatter {
   constructor(
     flavor: StatedFlavor,
     private readonly options: FormatOptions,
-    private readonly existing?: Existing,
+    private readonly existing?: ExistingFile,
   ) {
     this.flavor = { ...DEFAULT_FLAVOR, ...NAMED_FLAVORS.excel, ...existing?.flavor, ...flavor, header: false };
     this.writer = new RowWriter(this.flavor, options.escapeFormulas);
@@ -76,7 +76,7 @@ export class RowFormatter {
   format(row: RowInput): string {
     if (row instanceof StreamedRecord) return this.formatRecord(row);
     if (typeof row !== "object" || (row as unknown) === null || row instanceof Promise) {
-      throw new CsvError(`A row must be a list, a record or an object, not ${kindOf(row)}.`);
+      throw new CsvError(`A row must be a list, a record or an object, not ${describeArgument(row)}.`);
     }
     if (Symbol.iterator in row) return this.open() + this.line(row as Iterable<unknown>);
     const keys = (this.keys ??= Object.keys(row));
@@ -118,7 +118,7 @@ export class RowFormatter {
     this.keys ??= headers;
     if (!existing?.headers) return start + this.line(headers);
     if (JSON.stringify(headers) === JSON.stringify(existing.headers)) return start;
-    const [theirs, ours] = [existing.headers, headers].map((names) => show(names.join(flavor.delimiter)));
+    const [theirs, ours] = [existing.headers, headers].map((names) => quoteValue(names.join(flavor.delimiter)));
     throw new CsvError(`The file's header is ${theirs ?? ""}, but the rows to append have ${ours ?? ""}.`);
   }
 
@@ -135,7 +135,7 @@ export class RowFormatter {
     const known = (this.keySet ??= new Set(keys));
     const extra = Object.keys(row).find((key) => !known.has(key));
     if (extra === undefined) return;
-    throw new CsvError(`Row ${formatCount(this.count + 1)} has the key ${show(extra)}, which the header lacks.`);
+    throw new CsvError(`Row ${formatCount(this.count + 1)} has the key ${quoteValue(extra)}, which the header lacks.`);
   }
 }
 
@@ -149,6 +149,6 @@ function textOf(value: unknown, decimal: DecimalMark, row: number, index: number
   if (typeof value === "number") return decimal === "." ? String(value) : String(value).replace(".", decimal);
   if (typeof value === "bigint" || typeof value === "boolean") return String(value);
   if (value instanceof Date && !Number.isNaN(value.getTime())) return value.toISOString();
-  const given = value instanceof Date ? "an invalid date" : kindOf(value);
+  const given = value instanceof Date ? "an invalid date" : describeArgument(value);
   throw new CsvError(`Row ${formatCount(row)}, column ${index + 1}: ${given} has no text to write.`);
 }

@@ -3,11 +3,11 @@
  */
 import { basename, resolve } from "node:path";
 import { CsvError } from "../core/errors";
-import type { FieldEntry, ParamEntry, RulesFile } from "../core/rules/file/shape";
+import type { FieldEntry, ParamEntry, RulesFile } from "../core/rules/file/schema";
+import { describeFault, type RulesFault } from "../core/rules/json/fault";
 import { RulesLoader } from "../core/rules/load/rules-loader";
 import { NO_RULES, type Rules } from "../core/rules/model";
 import { readRules } from "../core/rules/read-rules";
-import { describeFault, type RulesFault } from "../core/rules/source/fault";
 import { nodeRulesHost } from "../io/rules-host";
 import { checkValue } from "./arguments";
 
@@ -57,24 +57,24 @@ export function compileRules(input: RulesInput | undefined): Rules {
   const known = typeof input === "object" ? loaded.get(input) : undefined;
   if (known) return known;
   const { rules, faults } = readRules(input);
-  assertSound(faults);
+  assertNoErrors(faults);
   return rules;
 }
 
 /** What a summary calls the rules. Undefined unless they were loaded from a file. */
-export function rulesNameOf(rules: Rules): string | undefined {
+export function loadedRulesName(rules: Rules): string | undefined {
   return names.get(rules);
 }
 
 function handleFor(found: { file: string | undefined; rules: Rules; faults: readonly RulesFault[] }): LoadedRules {
-  assertSound(found.faults);
+  assertNoErrors(found.faults);
   const handle = Object.freeze({ file: found.file, warnings: found.faults.map((fault) => describeFault(fault)) });
   loaded.set(handle, found.rules);
   if (found.file !== undefined) names.set(found.rules, basename(found.file));
   return handle;
 }
 
-function assertSound(faults: readonly RulesFault[]): void {
+function assertNoErrors(faults: readonly RulesFault[]): void {
   const errors = faults.filter(({ severity }) => severity === "error").map((fault) => describeFault(fault));
   if (errors.length > 0) throw new CsvError(`The rules cannot be used. ${errors.join("\n")}`);
 }

@@ -1,8 +1,8 @@
 /** `parseSections`: a state machine over the rows of a file that holds several tables. */
 import { CsvError } from "../core/errors";
-import { didYouMean } from "../core/rules/source/fault";
+import { didYouMean } from "../core/rules/json/fault";
 import type { StatedFlavor } from "../core/syntax/flavor";
-import { show } from "../core/text/wording";
+import { quoteValue } from "../core/text/wording";
 import { checkCount, checkOptions, checkValue } from "./arguments";
 import { type FlavorInput, statedFlavor } from "./flavor";
 import { readCsv } from "./reader";
@@ -90,5 +90,5 @@ function handlerOf<State extends string, Handler>(states: Readonly<Record<State,
   checkValue("A state's name", name, ["a string"]);
   const handler = states[name];
   if (typeof handler === "function" && !(name in Object.prototype)) return handler;
-  throw new CsvError(`There is no handler for the state ${show(name)}.${didYouMean(name, Object.keys(states))}`);
+  throw new CsvError(`There is no handler for the state ${quoteValue(name)}.${didYouMean(name, Object.keys(states))}`);
 }

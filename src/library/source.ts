@@ -4,9 +4,9 @@ import { Readable } from "node:stream";
 import { CsvError } from "../core/errors";
 import type { Rules } from "../core/rules/model";
 import type { StatedFlavor } from "../core/syntax/flavor";
-import { type ByteSource, nameOf } from "../io/read-bytes";
+import { type ByteSource, sourceName } from "../io/read-bytes";
 import { readText, type TextInput } from "../io/read-text";
-import { checkValue, kindOf } from "./arguments";
+import { checkValue, describeArgument } from "./arguments";
 
 /** Where CSV comes from. A string is the text itself, never a path. */
 export type Source =
@@ -32,7 +32,9 @@ export function checkSource(source: unknown): void {
       return;
     }
   }
-  throw new CsvError(`CSV is read from text, bytes, { path }, a stream or a response, not from ${kindOf(source)}.`);
+  throw new CsvError(
+    `CSV is read from text, bytes, { path }, a stream or a response, not from ${describeArgument(source)}.`,
+  );
 }
 
 export function checkPath(path: unknown): void {
@@ -50,7 +52,7 @@ export function canReadAgain(source: Source): boolean {
 
 /** A hint for the sniffer, as the command line gives it. */
 export function fileNameOf(source: Source): string | undefined {
-  const name = typeof source === "string" ? undefined : nameOf(source as ByteSource);
+  const name = typeof source === "string" ? undefined : sourceName(source as ByteSource);
   return name && basename(name);
 }
 

@@ -1,9 +1,9 @@
 /** What a reader or a document says about a whole file: its counts, and what they rest on. */
+import type { Totals } from "../core/checking/check-result";
 import { describeMissingColumns, type ReadingNotes } from "../core/checking/reading-notes";
 import { coverageOf, summarize } from "../core/checking/summary";
-import type { Totals } from "../core/checking/verdict";
 import type { Layout } from "../core/layout/layout";
-import { rulesNameOf } from "./rules";
+import { loadedRulesName } from "./rules";
 
 export interface Summary {
   /** Such as "No problems in 1,204 rows, by feed.csvrules.json; 2 title rows passed over". */
@@ -20,9 +20,9 @@ export interface Summary {
   readonly notes: readonly string[];
 }
 
-export function summaryOf(layout: Layout, totals: Totals, notes: ReadingNotes): Summary {
+export function toPublicSummary(layout: Layout, totals: Totals, notes: ReadingNotes): Summary {
   const { rows, skippedRows: skipped, passedOver, errors, warnings } = totals;
-  const text = summarize(totals, [coverageOf(layout, rulesNameOf(layout.rules))]);
+  const text = summarize(totals, [coverageOf(layout, loadedRulesName(layout.rules))]);
   const missing = describeMissingColumns(layout);
   return {
     text,

@@ -7,9 +7,9 @@ import type { StatedFlavor } from "../core/syntax/flavor";
 import { BYTE_ORDER_MARK } from "../core/text/characters";
 import { AtomicFile } from "../io/atomic-write";
 import { findEncoding } from "../io/read-text";
-import { kindOf } from "./arguments";
+import { describeArgument } from "./arguments";
 import { readCsv } from "./reader";
-import type { Existing } from "./row-formatter";
+import type { ExistingFile } from "./row-formatter";
 import { appendingSink, buffered, type NodeStream, nodeStreamSink, type Sink, webStreamSink } from "./sinks";
 import { checkPath } from "./source";
 
@@ -21,12 +21,12 @@ export type Target =
 
 interface OpenedTarget {
   readonly sink: Sink;
-  readonly existing?: Existing;
+  readonly existing?: ExistingFile;
 }
 
 /** To append to a stream is to leave it open. */
 export async function openTarget(target: Target, flavor: StatedFlavor, append: boolean): Promise<OpenedTarget> {
-  if (kindOf(target) === "an object") {
+  if (describeArgument(target) === "an object") {
     if ("getWriter" in target) return { sink: webStreamSink(target, append) };
     if ("write" in target) {
       const isShared = target === process.stdout || target === process.stderr;
@@ -34,7 +34,7 @@ export async function openTarget(target: Target, flavor: StatedFlavor, append: b
     }
     if ("path" in target) return openFile(target.path, flavor, append);
   }
-  throw new CsvError(`CSV is written to { path } or to a stream, not to ${kindOf(target)}.`);
+  throw new CsvError(`CSV is written to { path } or to a stream, not to ${describeArgument(target)}.`);
 }
 
 async function openFile(location: string | URL, flavor: StatedFlavor, append: boolean): Promise<OpenedTarget> {
@@ -47,7 +47,7 @@ async function openFile(location: string | URL, flavor: StatedFlavor, append: bo
   return { existing, sink: buffered(await appendingSink(path)) };
 }
 
-async function describeFile(path: string, size: number, stated: StatedFlavor): Promise<Existing> {
+async function describeFile(path: string, size: number, stated: StatedFlavor): Promise<ExistingFile> {
   const { name: encoding } = await findEncoding({ path }, { encoding: stated.encoding });
   const reader = readCsv({ path }, { flavor: { ...stated, header: stated.header || true, encoding } });
   const { flavor, headers } = await reader.head();

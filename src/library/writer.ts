@@ -3,7 +3,7 @@ import { Encoder } from "../core/encoding/encoder";
 import { CsvError } from "../core/errors";
 import { checkOptions } from "./arguments";
 import { statedFlavor } from "./flavor";
-import { FeedReader } from "./reader";
+import { RecordReader } from "./reader";
 import { FORMAT_OPTIONS, type FormatOptions, RowFormatter, type RowInput } from "./row-formatter";
 import type { Sink } from "./sinks";
 import { openTarget, type Target } from "./target";
@@ -91,9 +91,9 @@ class SinkWriter implements Writer {
         batch = "";
         return this.#send(full);
       };
-      if (rows instanceof FeedReader) {
-        await FeedReader.each(rows as FeedReader<RowInput>, add);
-        if (count === 0) batch = this.#formatter.finish(await FeedReader.headersOf(rows));
+      if (rows instanceof RecordReader) {
+        await RecordReader.each(rows as RecordReader<RowInput>, add);
+        if (count === 0) batch = this.#formatter.finish(await RecordReader.headersOf(rows));
       } else if (Symbol.asyncIterator in Object(rows)) {
         for await (const row of rows) await add(row);
       } else if (Symbol.iterator in Object(rows)) {

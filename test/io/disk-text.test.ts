@@ -6,7 +6,7 @@ import iconv from "iconv-lite";
 import { afterAll, describe, expect, test } from "vitest";
 import { applyEdits, sortEdits } from "../../src/core/edits/edit";
 import { DiskText } from "../../src/io/disk-text/disk-text";
-import { PendingEdits, stepFor } from "../../src/io/disk-text/pending-edits";
+import { PendingEdits, undoStepFor } from "../../src/io/disk-text/pending-edits";
 import { fuzzAsync } from "../support/fuzz";
 import { finish } from "../support/table";
 
@@ -139,7 +139,7 @@ test("any edits, saves and undos give the text that they would in memory", async
         { start: 0, end: 0, text: "x" },
         { start, end: Math.min(text.length, start + edit.length), text: edit.text },
       ];
-      const { forward, backward } = finish(stepFor(disk.text, sortEdits(spans)));
+      const { forward, backward } = finish(undoStepFor(disk.text, sortEdits(spans)));
       disk.text.apply(forward.unpack());
       made.push(backward);
       text = applyEdits(text, spans);
@@ -156,7 +156,7 @@ test("any edits, saves and undos give the text that they would in memory", async
 });
 
 test("an undo cancels its edit among the pending ones, unless that was saved", () => {
-  const { forward, backward } = finish(stepFor({ read: () => "old" }, [{ start: 1, end: 4, text: "n" }]));
+  const { forward, backward } = finish(undoStepFor({ read: () => "old" }, [{ start: 1, end: 4, text: "n" }]));
   const pending = new PendingEdits();
   pending.add(forward);
   pending.add(backward, forward);

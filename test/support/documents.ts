@@ -1,4 +1,4 @@
-import type { CheckOptions } from "../../src/core/checking/options";
+import type { CheckOptions } from "../../src/core/checking/row-checker";
 import { RowStream } from "../../src/core/checking/row-stream";
 import { ChunkedText } from "../../src/core/document/chunked-text";
 import { CsvDocument } from "../../src/core/document/csv-document";

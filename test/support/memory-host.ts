@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { type RulesHost, tooLarge } from "../../src/core/rules/load/host";
+import { type RulesHost, tooLarge } from "../../src/core/rules/load/rules-files";
 import { RulesLoader } from "../../src/core/rules/load/rules-loader";
 
 /** Files by absolute path. An object is written as JSON, and an `Error` is thrown when the file is read. */

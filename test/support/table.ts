@@ -2,10 +2,10 @@
 import { ChunkedText } from "../../src/core/document/chunked-text";
 import { CsvDocument } from "../../src/core/document/csv-document";
 import { safeFixes, tokenFixes } from "../../src/core/document/document-fixes";
-import { TableModel } from "../../src/core/drawer/table-model";
-import { PLAIN_VIEW } from "../../src/core/drawer/view/arrange";
 import { applyEdits, sortEdits } from "../../src/core/edits/edit";
 import { planChanges } from "../../src/core/rules-edits/plan-changes";
+import { TableModel } from "../../src/core/table/table-model";
+import { DEFAULT_VIEW } from "../../src/core/table/view/arrange";
 import { rulesOf } from "./documents";
 import { memoryHost } from "./memory-host";
 
@@ -161,7 +161,7 @@ export class Page {
   }
 
   async open(view = null) {
-    this.state = await this.ask("open", { view: view && { ...PLAIN_VIEW, ...view } });
+    this.state = await this.ask("open", { view: view && { ...DEFAULT_VIEW, ...view } });
     return this;
   }
 

@@ -1,23 +1,26 @@
 /** Copy, cut and paste. They go through the host, since the page holds only the rows in view. */
-import type { Block } from "../../src/core/drawer/protocol";
+import type { CellSelection } from "../../src/core/table/protocol";
 import { counted } from "../../src/core/text/wording";
 import { ask } from "../host/connection";
-import { change, inTurn, send } from "../state/changes";
+import { change, enqueue, send } from "../state/changes";
 import { hiddenColumns } from "../state/columns";
-import { block, selectRange, selection } from "../state/selection";
-import { say } from "../state/status";
+import { block, selection, selectRange } from "../state/selection";
+import { showMessage } from "../state/status";
 
 let copiesOnTheirWay = 0;
 
 /** Copies the selection and, in the same turn, does `next` with it. */
-async function copyAnd(verb: string, next?: (cells: Block, version: number) => Promise<unknown>): Promise<void> {
+async function copyAnd(
+  verb: string,
+  next?: (cells: CellSelection, version: number) => Promise<unknown>,
+): Promise<void> {
   const cells = block.value;
   copiesOnTheirWay++;
-  await inTurn(async (version) => {
+  await enqueue(async (version) => {
     await ask("copy", { version, block: cells });
     await next?.(cells, version);
   }).finally(() => copiesOnTheirWay--);
-  say(`${verb} ${counted((cells.bottom - cells.top + 1) * cells.columns.length, "cell")}.`);
+  showMessage(`${verb} ${counted((cells.bottom - cells.top + 1) * cells.columns.length, "cell")}.`);
 }
 
 export const copy = (): Promise<void> => copyAnd("Copied");

@@ -1,13 +1,13 @@
 /** Begins, commits and cancels the text that is typed into a cell. Whatever goes wrong, that text is not lost. */
 import { batch, effect } from "@preact/signals";
-import type { Place } from "../../src/core/drawer/protocol";
-import { show } from "../../src/core/text/wording";
+import type { CellPosition } from "../../src/core/table/protocol";
+import { quoteValue } from "../../src/core/text/wording";
 import { ask, messageOf, wasCancelled } from "../host/connection";
-import { carriedForward, drawingLags, inTurn, send } from "../state/changes";
-import { type Draft, draft, unconfirmed } from "../state/draft";
-import { cellAt, drawnVersion, fileRowAt, keyOf, rowAt } from "../state/rows";
+import { carriedForward, enqueue, isDrawingStale, send } from "../state/changes";
+import { draft, type Draft, unconfirmed } from "../state/draft";
+import { cellAt, cellKey, drawnVersion, fileRowAt, rowAt } from "../state/rows";
 import { current, samePlace, select } from "../state/selection";
-import { say } from "../state/status";
+import { showMessage } from "../state/status";
 import { columnView, HEAD, table, whyNotEditable } from "../state/table";
 
 /** Why the current cell cannot be edited, as a sentence; null if it can. */
@@ -18,7 +18,7 @@ export function whyNoEditing(): string | null {
   return whyNotEditable("setCell");
 }
 
-function textsAt({ position, column }: Place): Draft["neighbours"] {
+function textsAt({ position, column }: CellPosition): Draft["neighbours"] {
   if (position === HEAD) return { [column]: columnView(column)?.header ?? "" };
   return Object.fromEntries(fileRowAt(position)?.cells.map((cell) => [cell.column, cell.text]) ?? []);
 }
@@ -42,11 +42,11 @@ export function type(text: string): void {
 }
 
 /** Undefined unless the page holds the cell's whole, current text. */
-function knownText(place: Place): string | undefined {
-  if (drawingLags.value) return undefined;
+function knownText(place: CellPosition): string | undefined {
+  if (isDrawingStale.value) return undefined;
   const cell = cellAt(place);
   const drawn = place.position === HEAD ? columnView(place.column)?.header : cell?.clipped ? undefined : cell?.text;
-  return unconfirmed.value.get(keyOf(place))?.text ?? drawn ?? undefined;
+  return unconfirmed.value.get(cellKey(place))?.text ?? drawn ?? undefined;
 }
 
 /** Opens the editor on the current cell's text. */
@@ -56,7 +56,7 @@ export async function editCell(): Promise<void> {
     place.position === HEAD
       ? (columnView(place.column)?.header ?? "")
       : (await ask("readCell", { version, ...place })).text;
-  const text = knownText(place) ?? (await inTurn(read));
+  const text = knownText(place) ?? (await enqueue(read));
   if (!draft.value && samePlace(place, current.value)) begin(text.replace(/\r\n?/g, "\n"), text);
 }
 
@@ -77,8 +77,8 @@ function isOnItsCell({ version, neighbours }: Draft): boolean {
   return shared.length > 0 && shared.every(([column, text]) => neighbours[Number(column)] === text);
 }
 
-function markUnconfirmed(place: Place, text: string, version: number): void {
-  unconfirmed.value = new Map(unconfirmed.value).set(keyOf(place), { text, version });
+function markUnconfirmed(place: CellPosition, text: string, version: number): void {
+  unconfirmed.value = new Map(unconfirmed.value).set(cellKey(place), { text, version });
 }
 
 effect(() => {
@@ -86,29 +86,29 @@ effect(() => {
   if (waiting.length < unconfirmed.value.size) unconfirmed.value = new Map(waiting);
 });
 
-function giveBack(place: Place, refused: Draft, error: unknown): void {
+function giveBack(place: CellPosition, refused: Draft, error: unknown): void {
   const reason = wasCancelled(error) ? "" : `${messageOf(error)} `;
-  say(`${reason}${show(refused.text)} was not written.`, "error");
+  showMessage(`${reason}${quoteValue(refused.text)} was not written.`, "error");
   if (draft.value) return;
   select(place);
   draft.value = { ...refused, ...asSeen() };
 }
 
-async function write(place: Place, typed: Draft): Promise<void> {
+async function write(place: CellPosition, typed: Draft): Promise<void> {
   const value = valueOf(typed);
-  const drawnRow = drawingLags.value ? undefined : fileRowAt(place.position)?.row;
+  const drawnRow = isDrawingStale.value ? undefined : fileRowAt(place.position)?.row;
   const knownRow = place.position === HEAD ? table.value.headerRow : drawnRow;
   let shownAt = -1;
   markUnconfirmed(place, value, Infinity);
   try {
-    shownAt = await inTurn(async (version) => {
+    shownAt = await enqueue(async (version) => {
       const row = knownRow ?? (await ask("readCell", { version, ...place })).row;
       return (await send("setCell", { row, column: place.column, value }, version)).version;
     });
   } catch (error) {
     giveBack(place, typed, error);
   }
-  if (unconfirmed.value.get(keyOf(place))?.text === value) markUnconfirmed(place, value, shownAt);
+  if (unconfirmed.value.get(cellKey(place))?.text === value) markUnconfirmed(place, value, shownAt);
 }
 
 /** Writes the draft, if there is one. False if it stays open, because the user must look at it again. */
@@ -118,7 +118,7 @@ export function commit(): boolean {
   const changed = valueOf(typed) !== typed.original;
   if (changed && !isOnItsCell(typed)) {
     draft.value = { ...typed, ...asSeen() };
-    say("This row changed while you were typing. Enter writes your text here; Escape drops it.", "warning");
+    showMessage("This row changed while you were typing. Enter writes your text here; Escape drops it.", "warning");
     return false;
   }
   draft.value = null;

@@ -1,10 +1,10 @@
 /** Actions on the file as a whole. Each waits for the edits that were made before it. */
-import type { Params } from "../../src/core/drawer/protocol";
+import type { Params } from "../../src/core/table/protocol";
 import { counted } from "../../src/core/text/wording";
 import { ask } from "../host/connection";
-import { inTurn, reshape, settled } from "../state/changes";
+import { enqueue, reshape, settled } from "../state/changes";
 import { shownColumns } from "../state/columns";
-import { say } from "../state/status";
+import { showMessage } from "../state/status";
 
 export async function runInHost(command: Params<"run">["command"]): Promise<void> {
   await settled();
@@ -12,7 +12,7 @@ export async function runInHost(command: Params<"run">["command"]): Promise<void
 }
 
 /** For the keys that must take effect between the edits before them and those after. */
-export const runInTurn = (command: "undo" | "redo"): Promise<unknown> => inTurn(() => ask("run", { command }));
+export const runQueued = (command: "undo" | "redo"): Promise<unknown> => enqueue(() => ask("run", { command }));
 
 export async function exportView(): Promise<void> {
   await settled();
@@ -21,7 +21,7 @@ export async function exportView(): Promise<void> {
 
 export async function fixAll(): Promise<void> {
   const { count } = await reshape("fixAll", {});
-  say(
+  showMessage(
     count > 0
       ? `Applied ${counted(count, "safe fix", "safe fixes")}.`
       : "There is nothing that is safe to fix unasked.",

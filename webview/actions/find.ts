@@ -1,11 +1,11 @@
 /** Find and replace. The host does the searching, and the page only moves to the match. */
-import type { FindQuery } from "../../src/core/drawer/protocol";
+import type { FindQuery } from "../../src/core/table/protocol";
 import { counted } from "../../src/core/text/wording";
 import { ask } from "../host/connection";
 import { change, settled } from "../state/changes";
-import { findInput, findQuery, replacement } from "../state/find";
+import { findInput, findQuery, replacement } from "../state/controls";
 import { current, samePlace } from "../state/selection";
-import { say } from "../state/status";
+import { showMessage } from "../state/status";
 import { jumpTo } from "./navigation";
 
 /** Goes to the nearest match. With `inclusive`, the current cell may be it. */
@@ -34,5 +34,5 @@ export async function replaceAll(): Promise<void> {
   const query = findQuery.value;
   if (!query) return;
   const { count } = await change("replace", { query, replacement: replacement.value, at: null });
-  say(`Replaced in ${counted(count, "cell")}.`);
+  showMessage(`Replaced in ${counted(count, "cell")}.`);
 }

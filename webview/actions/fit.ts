@@ -1,7 +1,7 @@
 /** Sets column widths, measured from a sample of rows. */
-import type { CellView } from "../../src/core/drawer/view-model";
+import type { CellView } from "../../src/core/table/view-model";
 import { ask } from "../host/connection";
-import { lookOf, MAX_FITTED_WIDTH, MIN_COLUMN_WIDTH, restyle } from "../state/columns";
+import { MAX_FITTED_WIDTH, MIN_COLUMN_WIDTH, restyle, styleOf } from "../state/columns";
 import { clamp } from "../state/geometry";
 import { columnName, columnView, table } from "../state/table";
 import { firstInView, size } from "../state/viewport";
@@ -64,7 +64,7 @@ export async function fitNewColumns(): Promise<void> {
   const columns = state.columns
     .slice(0, COLUMNS_FITTED_UNASKED)
     .map(({ column }) => column)
-    .filter((column) => lookOf(column).fitted?.field !== fieldOf(column));
+    .filter((column) => styleOf(column).fitted?.field !== fieldOf(column));
   if (columns.length === 0 || state.positions === 0) return;
   const cellsOf = await sample(columns, 1);
   if (table.value.version !== state.version) return;

@@ -1,15 +1,15 @@
 /** Moves the current cell: by a step, by a page, or to a row or problem that the host locates. */
-import type { Place } from "../../src/core/drawer/protocol";
+import type { CellPosition } from "../../src/core/table/protocol";
 import { ask } from "../host/connection";
 import { reshaping, settled } from "../state/changes";
-import { columnBeside, lookOf, restyle } from "../state/columns";
+import { columnBeside, restyle, styleOf } from "../state/columns";
 import { clamp } from "../state/geometry";
 import { current, extendTo, samePlace, select, selection } from "../state/selection";
-import { say } from "../state/status";
+import { showMessage } from "../state/status";
 import { HEAD, positionCount } from "../state/table";
 import { firstInView, lastInView, offset, rowsPerPage, scrollTo } from "../state/viewport";
 
-function stepped({ position, column }: Place, down: number, right: number): Place {
+function stepped({ position, column }: CellPosition, down: number, right: number): CellPosition {
   // Only a single step goes up onto the heads.
   const highest = down === -1 || position === HEAD ? HEAD : 1;
   const lowest = reshaping.value && Number.isFinite(down) ? Infinity : positionCount.value;
@@ -37,7 +37,7 @@ export function page(direction: 1 | -1, step: typeof move): void {
 }
 
 /** A run of Tab presses, so that Enter can return to the column where it began. */
-let tabRun: { readonly column: number; readonly reached: Place } | null = null;
+let tabRun: { readonly column: number; readonly reached: CellPosition } | null = null;
 
 const columnOfRun = (): number =>
   tabRun && samePlace(tabRun.reached, current.value) ? tabRun.column : current.value.column;
@@ -62,8 +62,8 @@ export function moveToNextEntry(): void {
 }
 
 /** Goes to a cell that may be far away, or in a hidden column. It lands mid-screen, with rows around it. */
-export function jumpTo(place: Place): void {
-  if (lookOf(place.column).hidden) restyle([place.column], () => ({ hidden: false }));
+export function jumpTo(place: CellPosition): void {
+  if (styleOf(place.column).hidden) restyle([place.column], () => ({ hidden: false }));
   const inView = place.position >= firstInView.value && place.position <= lastInView.value;
   if (!inView && place.position !== HEAD) scrollTo({ offset: place.position - Math.ceil(rowsPerPage() / 2) });
   select(place);
@@ -79,5 +79,5 @@ export async function goToProblem(backward: boolean): Promise<void> {
   await settled();
   const place = await ask("findProblem", { from: current.value, backward });
   if (place) jumpTo(place);
-  else say("The rows shown have no problems.");
+  else showMessage("The rows shown have no problems.");
 }

@@ -4,8 +4,8 @@
  */
 import { counted } from "../../src/core/text/wording";
 import { reshape } from "../state/changes";
-import { block, bounds, current, type Selection, selection, selectRange, shifted } from "../state/selection";
-import { say } from "../state/status";
+import { block, bounds, current, selection, type Selection, selectRange, shifted } from "../state/selection";
+import { showMessage } from "../state/status";
 import { positionCount, table, whyNotEditable } from "../state/table";
 
 async function follow(edit: Promise<unknown>, next: Selection): Promise<void> {
@@ -44,7 +44,7 @@ export async function deleteRows(): Promise<void> {
   const before = table.value.counts.all;
   await follow(reshape("deleteRows", { top, bottom }), only(top, current.value.column));
   const deleted = before - table.value.counts.all;
-  if (deleted > 0) say(`Deleted ${counted(deleted, "row")}.`);
+  if (deleted > 0) showMessage(`Deleted ${counted(deleted, "row")}.`);
 }
 
 export function whyNoMovingRows(): string | null {
@@ -71,7 +71,7 @@ export function duplicateColumns(): Promise<void> {
 export async function deleteColumns(): Promise<void> {
   const { columns } = block.value;
   await follow(reshape("deleteColumns", { columns }), only(current.value.position, bounds.value.left));
-  say(`Deleted ${counted(columns.length, "column")}.`);
+  showMessage(`Deleted ${counted(columns.length, "column")}.`);
 }
 
 export async function moveColumns(after: number): Promise<void> {

@@ -1,11 +1,11 @@
-/** Chooses which rows are shown, and in what order. Nothing here but `applySort` changes the file. */
-import type { CellTest, RowRange, ViewOptions } from "../../src/core/drawer/protocol";
+/** Chooses which rows are shown, and in what order. Nothing here but `planApplySort` changes the file. */
+import type { ColumnFilter, RowRange, ViewOptions } from "../../src/core/table/protocol";
 import { ask } from "../host/connection";
-import { inTurn, reshape, settled } from "../state/changes";
-import { without } from "../state/geometry";
+import { enqueue, reshape, settled } from "../state/changes";
+import { subtractRanges } from "../state/geometry";
 import { fileRowAt } from "../state/rows";
 import { bounds, current, select } from "../state/selection";
-import { say } from "../state/status";
+import { showMessage } from "../state/status";
 import { HEAD, table, WHOLE_FILE } from "../state/table";
 import { scrollTo } from "../state/viewport";
 import { commit } from "./editing";
@@ -51,10 +51,10 @@ export function sortBy(sort: ViewOptions["sort"]): Promise<void> {
   return (sort ? fromTheTop : onTheSameRow)(changeView(() => ({ sort })));
 }
 
-export const filterOf = (column: number): CellTest | undefined =>
+export const filterOf = (column: number): ColumnFilter | undefined =>
   table.value.view.filters.find((filter) => filter.column === column)?.test;
 
-export function filterBy(column: number, test: CellTest | null): Promise<void> {
+export function filterBy(column: number, test: ColumnFilter | null): Promise<void> {
   const changed = changeView(({ filters }) => ({
     filters: [...filters.filter((filter) => filter.column !== column), ...(test ? [{ column, test }] : [])],
   }));
@@ -63,10 +63,10 @@ export function filterBy(column: number, test: CellTest | null): Promise<void> {
 
 export async function hideRows(): Promise<void> {
   const { top, bottom } = bounds.value;
-  const ranges = await inTurn((version) => ask("readRowRanges", { version, top, bottom }));
+  const ranges = await enqueue((version) => ask("readRowRanges", { version, top, bottom }));
   await changeView(({ hidden, expanded }) => ({
-    hidden: [...without(hidden, ranges), ...ranges].sort((a, b) => a.first - b.first),
-    expanded: without(expanded, ranges),
+    hidden: [...subtractRanges(hidden, ranges), ...ranges].sort((a, b) => a.first - b.first),
+    expanded: subtractRanges(expanded, ranges),
   }));
   select({ ...current.value, position: Math.max(HEAD, top) });
 }
@@ -74,7 +74,7 @@ export async function hideRows(): Promise<void> {
 export function expandRun({ first, last }: RowRange): Promise<void> {
   const run = { first, last };
   return changeView(({ show, hidden, expanded }) => ({
-    hidden: without(hidden, [run]),
+    hidden: subtractRanges(hidden, [run]),
     expanded: show === "all" ? expanded : [...expanded, run],
   }));
 }
@@ -84,5 +84,5 @@ export const resetView = (): Promise<void> => onTheSameRow(changeView(() => WHOL
 
 export async function applySort(): Promise<void> {
   await reshape("applySort", {});
-  say("The rows of the file are now in this order.");
+  showMessage("The rows of the file are now in this order.");
 }

@@ -9,8 +9,7 @@ import { dispatch } from "../controls/keys";
 import { TextField } from "../controls/toolkit";
 import { useAnswer } from "../controls/use-answer";
 import { ask } from "../host/connection";
-import { findInput, findQuery, replacement, replaceShown } from "../state/find";
-import { FIND_INPUT, focusTable } from "../state/focus";
+import { FIND_INPUT, findInput, findQuery, focusTable, replacement, replaceShown } from "../state/controls";
 import { block, current } from "../state/selection";
 import { table, whyNotEditable } from "../state/table";
 

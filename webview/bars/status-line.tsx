@@ -1,7 +1,7 @@
 /** The line under the table, which a screen reader also speaks, and the progress line above it. */
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
-import type { ProblemView, RowView } from "../../src/core/drawer/view-model";
+import type { ProblemView, RowView } from "../../src/core/table/view-model";
 import { counted } from "../../src/core/text/wording";
 import { fixCommand } from "../commands/cells";
 import { Action, Icon, SeverityIcon } from "../controls/icon";

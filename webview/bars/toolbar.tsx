@@ -9,7 +9,7 @@ import { showRows } from "../actions/view";
 import { openMoreMenu } from "../commands/menus";
 import { flavorCommand, panelCommand } from "../commands/table";
 import { Action, Icon } from "../controls/icon";
-import { focusTable } from "../state/focus";
+import { focusTable } from "../state/controls";
 import { table, whyNotEditable } from "../state/table";
 import { FindBar, ReplaceBar } from "./find-bar";
 

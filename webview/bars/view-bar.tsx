@@ -5,7 +5,7 @@ import { applySort, filterBy, resetView, sortBy, unhideRows } from "../actions/v
 import { describeTest } from "../commands/filter-form";
 import { Action, Icon, SeverityIcon } from "../controls/icon";
 import { hiddenColumns, restyle } from "../state/columns";
-import { focusTable } from "../state/focus";
+import { focusTable } from "../state/controls";
 import { columnName, table, whyNotEditable } from "../state/table";
 
 /** The button that was pressed is about to go, so the focus needs a new home. */

@@ -5,8 +5,15 @@ import { deleteColumns, duplicateColumns, insertColumns, moveColumns } from "../
 import { sortBy } from "../actions/view";
 import type { Command } from "../controls/command";
 import { openPicker } from "../controls/picker";
-import { columnBeside, frozenWish, MIN_COLUMN_WIDTH, nearestShown, restyle, shownColumns } from "../state/columns";
-import { panel } from "../state/panel";
+import {
+  columnBeside,
+  MIN_COLUMN_WIDTH,
+  nearestShown,
+  requestedFrozenCount,
+  restyle,
+  shownColumns,
+} from "../state/columns";
+import { panel } from "../state/controls";
 import { anchorAt } from "../state/popup";
 import { block, bounds, current } from "../state/selection";
 import { HEAD, table, whyNotEditable, whyUnavailable } from "../state/table";
@@ -86,9 +93,9 @@ export const whyNotHide = (count: number): string | null =>
 export function layoutCommands(): Command[] {
   const { columns } = block.value;
   const upToHere = (nearestShown(bounds.value.right)?.index ?? 0) + 1;
-  const frozen = frozenWish.value === upToHere;
+  const frozen = requestedFrozenCount.value === upToHere;
   return [
-    { title: "Freeze up to Here", checked: frozen, run: () => (frozenWish.value = frozen ? 0 : upToHere) },
+    { title: "Freeze up to Here", checked: frozen, run: () => (requestedFrozenCount.value = frozen ? 0 : upToHere) },
     { title: "Fit to Content", run: () => fitColumns(columns) },
     {
       title: `Hide ${selectedColumns()}`,

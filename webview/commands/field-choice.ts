@@ -1,10 +1,10 @@
 /** The picker that gives a column its field, shared by the column's menu and the Columns panel. */
-import type { Params } from "../../src/core/drawer/protocol";
+import type { Params } from "../../src/core/table/protocol";
 import type { Option } from "../controls/option-list";
-import type { Choice } from "../controls/picker";
+import type { PickerOptions } from "../controls/picker";
 import { ask } from "../host/connection";
 import { settled } from "../state/changes";
-import { attempt, say } from "../state/status";
+import { runInBackground, showMessage } from "../state/status";
 import { columnName, columnView, table } from "../state/table";
 
 /** A column's name in the file, rather than its field's title. */
@@ -13,13 +13,13 @@ export const headerName = (column: number): string => columnView(column)?.header
 async function setField(column: number, field: Params<"setField">["field"]): Promise<void> {
   await settled();
   await ask("setField", { column, field });
-  say(`Saved in ${table.value.rulesFile ?? "the rules file"}.`);
+  showMessage(`Saved in ${table.value.rulesFile ?? "the rules file"}.`);
 }
 
 function optionsFor(column: number): Option[] {
   const { fields, columns } = table.value;
   const chosen = columnView(column)?.field?.name;
-  const choose = (field: Params<"setField">["field"]) => () => attempt(setField(column, field));
+  const choose = (field: Params<"setField">["field"]) => () => runInBackground(setField(column, field));
   const declared = fields.map(({ name, title, required, type }): Option => {
     const holder = columns.find(({ field }) => field?.name === name)?.column;
     return {
@@ -36,7 +36,7 @@ function optionsFor(column: number): Option[] {
 }
 
 /** The choice of a column's field, the current one first. */
-export const fieldChoice = (column: number): Choice => ({
+export const fieldChoice = (column: number): PickerOptions => ({
   label: `Field of ${headerName(column)}`,
   search: (text) =>
     optionsFor(column)

@@ -1,18 +1,18 @@
 /** The form that sets a column's filter, and the words that describe one. */
 import type { VNode } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
-import type { CellTest } from "../../src/core/drawer/protocol";
-import { show } from "../../src/core/text/wording";
+import type { ColumnFilter } from "../../src/core/table/protocol";
+import { quoteValue } from "../../src/core/text/wording";
 import { filterBy, filterOf } from "../actions/view";
 import { perform } from "../controls/command";
 import { dispatch } from "../controls/keys";
 import { Button, Dropdown, TextField } from "../controls/toolkit";
-import { focusSoon } from "../state/focus";
+import { focusSoon } from "../state/controls";
 import { anchorAt, closePopup, openPopup } from "../state/popup";
 import { columnName, columnView, HEAD } from "../state/table";
 
-type Kind = CellTest["kind"];
-type Range = Extract<CellTest, { kind: "between" }>;
+type Kind = ColumnFilter["kind"];
+type Range = Extract<ColumnFilter, { kind: "between" }>;
 
 const TITLES: Readonly<Record<Kind, string>> = {
   contains: "Contains",
@@ -27,8 +27,9 @@ const TITLES: Readonly<Record<Kind, string>> = {
 const FIRST_FIELD = "filter-value";
 
 /** `contains "mug"`, to follow a column's name. */
-export function describeTest(test: CellTest): string {
-  if (test.kind !== "between") return TITLES[test.kind].toLowerCase() + ("text" in test ? ` ${show(test.text)}` : "");
+export function describeTest(test: ColumnFilter): string {
+  if (test.kind !== "between")
+    return TITLES[test.kind].toLowerCase() + ("text" in test ? ` ${quoteValue(test.text)}` : "");
   const { min, max, belowMax } = test;
   const limits = [min !== null && `≥ ${min}`, max !== null && `${belowMax ? "<" : "≤"} ${max}`];
   return limits.filter(Boolean).join(" and ") || "has a value";
@@ -38,7 +39,7 @@ export function describeTest(test: CellTest): string {
 const limitOf = (text: string): string | null => text.trim() || null;
 
 /** Null while the form is not yet a filter. */
-function testOf(kind: Kind, text: string, upTo: string, active?: Range): CellTest | null {
+function testOf(kind: Kind, text: string, upTo: string, active?: Range): ColumnFilter | null {
   if (kind === "empty" || kind === "filled" || kind === "invalid") return { kind };
   if (kind !== "between") return text === "" ? null : { kind, text };
   // The limit of a histogram's bar is a number, and stays one unless the user changes it.
@@ -55,7 +56,7 @@ function FilterForm({ column }: { column: number }): VNode {
   const [upTo, setUpTo] = useState(String(range?.max ?? ""));
   useLayoutEffect(() => focusSoon(active && !range && !("text" in active) ? "filter-kind" : FIRST_FIELD), []);
 
-  const setTo = (test: CellTest | null) => () => {
+  const setTo = (test: ColumnFilter | null) => () => {
     closePopup();
     return filterBy(column, test);
   };

@@ -1,13 +1,13 @@
 /** Opens the menu of quick-fixes for a tag, cell or row. The host supplies them, so they are the text editor's too. */
-import type { Place } from "../../src/core/drawer/protocol";
+import type { CellPosition } from "../../src/core/table/protocol";
 import { openMenu } from "../controls/menu";
 import { ask } from "../host/connection";
-import { inTurn, reshape } from "../state/changes";
+import { enqueue, reshape } from "../state/changes";
 import { draft } from "../state/draft";
 import { anchorAt } from "../state/popup";
 import { cellAt, fileRowAt } from "../state/rows";
 import { current, samePlace } from "../state/selection";
-import { say } from "../state/status";
+import { showMessage } from "../state/status";
 import { HEAD, table, whyNotEditable } from "../state/table";
 
 interface Scope {
@@ -19,8 +19,8 @@ interface Scope {
 }
 
 /** Offers the quick-fixes of a cell, or of its row if the cell has no problem of its own. */
-export async function offerFixes(place: Place, { tag, wholeRow, passive }: Scope = {}): Promise<void> {
-  const { version, groups } = await inTurn(async (version) => {
+export async function offerFixes(place: CellPosition, { tag, wholeRow, passive }: Scope = {}): Promise<void> {
+  const { version, groups } = await enqueue(async (version) => {
     const onHead = place.position === HEAD;
     const row = onHead ? table.value.headerRow : fileRowAt(place.position)?.row;
     const column = !wholeRow && (onHead || cellAt(place)?.problems) ? place.column : null;
@@ -29,7 +29,7 @@ export async function offerFixes(place: Place, { tag, wholeRow, passive }: Scope
   if (draft.value || !samePlace(place, current.value)) return;
   if (!groups.some(({ fixes }) => fixes.length > 0)) {
     if (!passive)
-      say(groups.length > 0 ? "There is no quick-fix for this. Type the right value." : "Nothing to fix here.");
+      showMessage(groups.length > 0 ? "There is no quick-fix for this. Type the right value." : "Nothing to fix here.");
     return;
   }
   const sections = groups.map((problem) => ({

@@ -5,7 +5,7 @@ import { goToRow } from "../actions/navigation";
 import { perform } from "../controls/command";
 import { dispatch } from "../controls/keys";
 import { TextField } from "../controls/toolkit";
-import { focusSoon, focusTable } from "../state/focus";
+import { focusSoon, focusTable } from "../state/controls";
 import { closePopup, openPopup } from "../state/popup";
 import { current } from "../state/selection";
 

@@ -5,10 +5,8 @@ import { findNext } from "../actions/find";
 import { fitColumns } from "../actions/fit";
 import { goToProblem } from "../actions/navigation";
 import type { Command } from "../controls/command";
-import { frozenWish, shownColumns, wrapText } from "../state/columns";
-import { replaceShown } from "../state/find";
-import { FIND_INPUT, focusSoon, focusTable } from "../state/focus";
-import { panel, type PanelName } from "../state/panel";
+import { requestedFrozenCount, shownColumns, wrapText } from "../state/columns";
+import { FIND_INPUT, focusSoon, focusTable, panel, type PanelName, replaceShown } from "../state/controls";
 import { table, whyUnavailable } from "../state/table";
 import { askForRow } from "./go-to-row";
 
@@ -44,7 +42,9 @@ export const findCommands = {
 export const appearanceCommands = (): Command[] => [
   { title: "Wrap Text", keys: ["Alt+Z"], checked: wrapText.value, run: () => (wrapText.value = !wrapText.value) },
   { title: "Fit All Columns", run: () => fitColumns(shownColumns.value.map(({ column }) => column)) },
-  ...(frozenWish.value > 0 ? [{ title: "Unfreeze Columns", run: () => (frozenWish.value = 0) }] : []),
+  ...(requestedFrozenCount.value > 0
+    ? [{ title: "Unfreeze Columns", run: () => (requestedFrozenCount.value = 0) }]
+    : []),
 ];
 
 export function rulesCommand(): Command {

@@ -1,5 +1,5 @@
 /** A command is what a menu item, a button and a key share. One that cannot run says why, rather than do nothing. */
-import { attempt, say } from "../state/status";
+import { runInBackground, showMessage } from "../state/status";
 import type { KeyMap } from "./keys";
 
 /** Something that the user can do, from a menu, a button or the keyboard. */
@@ -15,8 +15,8 @@ export interface Command {
 }
 
 export function perform({ blocked, run }: Omit<Command, "title">): void {
-  if (blocked) say(blocked, "warning");
-  else attempt(Promise.resolve(run()));
+  if (blocked) showMessage(blocked, "warning");
+  else runInBackground(Promise.resolve(run()));
 }
 
 export const keyMapOf = (commands: readonly Command[]): KeyMap =>

@@ -1,6 +1,6 @@
 /** Codicons, the signs of severity, and the flat toolbar button. */
 import type { ComponentChildren, VNode } from "preact";
-import type { ProblemView } from "../../src/core/drawer/view-model";
+import type { ProblemView } from "../../src/core/table/view-model";
 import { type Command, perform } from "./command";
 import { chordLabel } from "./keys";
 

@@ -1,6 +1,6 @@
 /** The context menu, which works by mouse and by keyboard. */
 import type { VNode } from "preact";
-import type { ProblemView } from "../../src/core/drawer/view-model";
+import type { ProblemView } from "../../src/core/table/view-model";
 import { closePopup, openPopup } from "../state/popup";
 import type { Box } from "../state/viewport";
 import { type Command, perform } from "./command";

@@ -10,12 +10,12 @@ import { useAnswer } from "./use-answer";
 
 const LIST = "picker-options";
 
-export interface Choice {
+export interface PickerOptions {
   readonly label: string;
   readonly search: (text: string) => Promise<readonly Option[]> | readonly Option[];
 }
 
-function Picker({ label, search, typed }: Choice & { typed: string }): VNode {
+function Picker({ label, search, typed }: PickerOptions & { typed: string }): VNode {
   const [text, setText] = useState(typed);
   const [active, setActive] = useState(0);
   const { value: found, failure } = useAnswer(async () => ({ text, options: await search(text) }), [text]);
@@ -65,12 +65,12 @@ function Picker({ label, search, typed }: Choice & { typed: string }): VNode {
   );
 }
 
-export function openPicker(anchor: Box, choice: Choice, typed = ""): void {
+export function openPicker(anchor: Box, choice: PickerOptions, typed = ""): void {
   openPopup({ anchor, content: <Picker {...choice} typed={typed} /> });
 }
 
 /** Looks like a drop-down, and opens a picker. Typing on it starts the search. */
-export function PickerButton({ choice, children }: { choice: Choice; children: ComponentChildren }): VNode {
+export function PickerButton({ choice, children }: { choice: PickerOptions; children: ComponentChildren }): VNode {
   const open = (button: HTMLElement, typed?: string): void => openPicker(button.getBoundingClientRect(), choice, typed);
   return (
     <button

@@ -1,6 +1,6 @@
 /** Draws the user's text and tags. Text is never read as HTML, and invisible characters are made visible. */
 import type { ComponentChild, ComponentChildren, VNode } from "preact";
-import type { TagView } from "../../src/core/drawer/view-model";
+import type { TagView } from "../../src/core/table/view-model";
 import { makeVisible } from "../../src/core/text/wording";
 import { Icon } from "./icon";
 

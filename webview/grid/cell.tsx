@@ -1,7 +1,7 @@
 /** Draws one cell: its text, link or tags, and the sign of its worst problem. */
 import type { ComponentChild, VNode } from "preact";
-import type { Place } from "../../src/core/drawer/protocol";
-import type { CellView, ProblemView } from "../../src/core/drawer/view-model";
+import type { CellPosition } from "../../src/core/table/protocol";
+import type { CellView, ProblemView } from "../../src/core/table/view-model";
 import { SeverityIcon, worstOf } from "../controls/icon";
 import { drawText, Tag } from "../controls/text";
 import type { ShownColumn } from "../state/columns";
@@ -10,7 +10,7 @@ import { frozenCount, gutterWidth } from "../state/viewport";
 /** Text shorter than this is seldom cut off, and needs no tooltip. */
 const TOOLTIP_FROM_PIXELS_PER_CHARACTER = 8;
 
-export const cellId = ({ position, column }: Place): string => `cell-${position}-${column}`;
+export const cellId = ({ position, column }: CellPosition): string => `cell-${position}-${column}`;
 
 export const classes = (...names: readonly (string | false | undefined)[]): string => names.filter(Boolean).join(" ");
 
@@ -71,7 +71,7 @@ interface Props {
   readonly match: boolean;
 }
 
-export function Cell({ position, shown, cell, selected, current, match }: Props): VNode {
+export function GridCell({ position, shown, cell, selected, current, match }: Props): VNode {
   const severity = worstOf(cell?.problems);
   return (
     <div

@@ -1,17 +1,17 @@
 /** The ARIA grid. It draws only the rows in view, and measures those that wrap. */
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { drawingLags } from "../state/changes";
+import { isDrawingStale } from "../state/changes";
 import { shownColumns, wrapText } from "../state/columns";
-import { focusTable } from "../state/focus";
+import { focusTable } from "../state/controls";
 import { sequence } from "../state/geometry";
 import { bounds, current } from "../state/selection";
 import { positionCount, table } from "../state/table";
 import { cutOff, firstInView, frozenCount, gutterWidth, lastInView, measuredHeights } from "../state/viewport";
 import { classes } from "./cell";
-import { Head } from "./head";
+import { HeaderRow } from "./header-row";
 import { mouseHandlers } from "./mouse";
-import { Row } from "./row";
+import { GridRow } from "./row";
 
 export const GRID = "grid";
 /** Heights are kept this many rows either side of the view. */
@@ -46,7 +46,7 @@ function Body(): VNode {
       {sequence(first, last).map((position) => {
         const selected = position >= top && position <= bottom;
         return (
-          <Row
+          <GridRow
             key={position}
             position={position}
             left={selected ? left : 0}
@@ -63,7 +63,7 @@ export function Grid(): VNode {
   return (
     <div
       id={GRID}
-      class={classes("grid", wrapText.value && "wraps", drawingLags.value && "lagging")}
+      class={classes("grid", wrapText.value && "wraps", isDrawingStale.value && "lagging")}
       style={{ "--gap-track": frozenCount.value + 2, "--gutter-width": `${gutterWidth.value}px` }}
       role="grid"
       aria-label="Rows of the file"
@@ -75,7 +75,7 @@ export function Grid(): VNode {
       onFocus={focusTable}
       {...mouseHandlers}
     >
-      <Head />
+      <HeaderRow />
       <Body />
     </div>
   );

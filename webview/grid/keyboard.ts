@@ -13,7 +13,7 @@ import { draft } from "../state/draft";
 import { closePopup, popup } from "../state/popup";
 import { rowAt } from "../state/rows";
 import { bounds, current, select, selectAll, selectColumns, selectRows } from "../state/selection";
-import { attempt, say } from "../state/status";
+import { runInBackground, showMessage } from "../state/status";
 import { HEAD } from "../state/table";
 
 const EDGE = Infinity;
@@ -42,9 +42,9 @@ const MOVES: KeyMap = Object.fromEntries(
 );
 
 /** Enter, or a double click. */
-export function activate(): void {
+export function activateCell(): void {
   const row = rowAt(current.value.position);
-  if (row?.kind === "hidden") attempt(expandRun(row));
+  if (row?.kind === "hidden") runInBackground(expandRun(row));
   else perform(editCommand());
 }
 
@@ -65,7 +65,7 @@ function selectedKeys(): KeyMap {
     "Shift+PageDown": () => page(1, extend),
     Tab: moveOrLeave(1),
     "Shift+Tab": moveOrLeave(-1),
-    Enter: onHead ? () => openSelectionMenu() : activate,
+    Enter: onHead ? () => openSelectionMenu() : activateCell,
     "Shift+Enter": () => move(-1, 0),
     "Shift+F10": () => openSelectionMenu(),
     ContextMenu: () => openSelectionMenu(),
@@ -118,6 +118,6 @@ export function onTableKey(event: KeyboardEvent, input: HTMLTextAreaElement): vo
   const refusal = !taken && !wasEditing && typesText(event) && !event.altKey ? whyNoEditing() : null;
   if (refusal) {
     consume(event);
-    say(refusal, "warning");
+    showMessage(refusal, "warning");
   }
 }

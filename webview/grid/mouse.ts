@@ -1,6 +1,6 @@
 /** Handles the mouse in the grid. One set of handlers serves every cell. */
 import { signal } from "@preact/signals";
-import type { Place } from "../../src/core/drawer/protocol";
+import type { CellPosition } from "../../src/core/table/protocol";
 import { commit } from "../actions/editing";
 import { fitColumns } from "../actions/fit";
 import { moveColumns, moveRows, whyNoMovingRows } from "../actions/structure";
@@ -12,16 +12,16 @@ import { perform } from "../controls/command";
 import { drag } from "../controls/drag";
 import { worstOf } from "../controls/icon";
 import { consume } from "../controls/keys";
-import { drawingLags } from "../state/changes";
+import { isDrawingStale } from "../state/changes";
 import { MIN_COLUMN_WIDTH, nearestShown, restyle, shownColumns } from "../state/columns";
-import { focusTable } from "../state/focus";
+import { focusTable } from "../state/controls";
 import { closePopup } from "../state/popup";
 import { cellAt, rowAt } from "../state/rows";
 import * as selected from "../state/selection";
-import { attempt } from "../state/status";
+import { runInBackground } from "../state/status";
 import { HEAD, whyNotEditable } from "../state/table";
 import { keepInView, placeAt } from "../state/viewport";
-import { activate } from "./keyboard";
+import { activateCell } from "./keyboard";
 
 const { block, bounds, current } = selected;
 /** The `data-column` of the row numbers. */
@@ -36,14 +36,18 @@ export const dropTarget = signal<{ readonly axis: "position" | "column"; readonl
 const within = ({ target }: Event, selector: string): HTMLElement | null =>
   target instanceof Element ? target.closest(selector) : null;
 
-function placeOf(event: Event): Place | null {
+function placeOf(event: Event): CellPosition | null {
   const position = within(event, "[data-position]")?.dataset.position;
   const column = within(event, "[data-column]")?.dataset.column ?? current.value.column;
   return position === undefined ? null : { position: Number(position), column: Number(column) };
 }
 
 /** Reports the cell under the mouse, again and again while it rests past an edge, so that the table scrolls on. */
-function dragOverCells(press: MouseEvent, onCell: (place: Place) => void, onEnd?: (completed: boolean) => void): void {
+function dragOverCells(
+  press: MouseEvent,
+  onCell: (place: CellPosition) => void,
+  onEnd?: (completed: boolean) => void,
+): void {
   let last: MouseEvent | undefined;
   const look = (): void => {
     const origin = document.querySelector(".scroller")?.getBoundingClientRect();
@@ -63,7 +67,7 @@ function dragOverCells(press: MouseEvent, onCell: (place: Place) => void, onEnd?
 function dragToMove(press: MouseEvent, axis: "position" | "column", onClickOnly: () => void): void {
   const { top, bottom, left, right } = bounds.value;
   const [first, last] = axis === "position" ? [top, bottom] : [left, right];
-  const onCell = (place: Place): void => {
+  const onCell = (place: CellPosition): void => {
     const over = place[axis];
     dropTarget.value = over >= first && over <= last ? null : { axis, after: over < first ? over - 1 : over };
     keepInView({ position: HEAD, column: GUTTER, [axis]: over });
@@ -85,7 +89,7 @@ function dragToResize(column: number, { clientX: from }: MouseEvent): void {
 }
 
 /** Whether the place is a cell of the selection, or the head or number of a wholly selected column or row. */
-function holds({ position, column }: Place): boolean {
+function holds({ position, column }: CellPosition): boolean {
   const onHeads = current.value.position === HEAD;
   if (position === HEAD) return onHeads && block.value.columns.includes(column);
   if (column !== GUTTER) return selected.isSelected({ position, column });
@@ -94,7 +98,7 @@ function holds({ position, column }: Place): boolean {
 }
 
 /** Returns how to select from the pressed place (or with `extending`, the current cell) to another. */
-function selectorFor(pressed: Place, extending: boolean): (to: Place) => void {
+function selectorFor(pressed: CellPosition, extending: boolean): (to: CellPosition) => void {
   const from = extending ? current.value : pressed;
   if (pressed.position === HEAD && pressed.column === GUTTER) return selected.selectAll;
   if (pressed.position === HEAD) return (to) => selected.selectColumns(from.column, to.column);
@@ -107,7 +111,7 @@ function onMouseDown(event: MouseEvent): void {
   event.preventDefault();
   focusTable();
   const place = placeOf(event);
-  if (!commit() || !place || drawingLags.value) return;
+  if (!commit() || !place || isDrawingStale.value) return;
   const selectTo = selectorFor(place, event.shiftKey);
   const onEdge = place.position === HEAD || place.column === GUTTER;
   if (within(event, ".resizer")) {
@@ -122,23 +126,23 @@ function onMouseDown(event: MouseEvent): void {
   }
 }
 
-function offerFixesOnClick(event: MouseEvent, place: Place): void {
+function offerFixesOnClick(event: MouseEvent, place: CellPosition): void {
   const tag = within(event, ".tag:is([data-state='not-found'], [data-state='replaced'])")?.dataset.tag;
   const onMarker = within(event, ".severity") !== null;
   if (tag === undefined && !onMarker && worstOf(cellAt(place)?.problems) !== "error") return;
   const scope = { tag: tag === undefined ? undefined : Number(tag), wholeRow: place.column === GUTTER, passive: true };
-  attempt(offerFixes(current.value, scope));
+  runInBackground(offerFixes(current.value, scope));
 }
 
 function onClick(event: MouseEvent): void {
   const place = placeOf(event);
   // VS Code would open a link itself, without the host's check.
   consume(event);
-  if (!place || event.shiftKey || event.detail > 1 || drawingLags.value) return;
+  if (!place || event.shiftKey || event.detail > 1 || isDrawingStale.value) return;
   const [row, link] = [rowAt(place.position), within(event, "a") && cellAt(place)?.link];
-  if (link) attempt(openLink(link));
+  if (link) runInBackground(openLink(link));
   else if (within(event, ".head-menu")) openSelectionMenu();
-  else if (row?.kind === "hidden") attempt(expandRun(row));
+  else if (row?.kind === "hidden") runInBackground(expandRun(row));
   else offerFixesOnClick(event, place);
 }
 
@@ -146,8 +150,8 @@ function onDblClick(event: MouseEvent): void {
   const place = placeOf(event);
   if (!place || place.column === GUTTER || within(event, ".head-menu, .hidden-run, a")) return;
   closePopup();
-  if (within(event, ".resizer")) attempt(fitColumns([place.column]));
-  else activate();
+  if (within(event, ".resizer")) runInBackground(fitColumns([place.column]));
+  else activateCell();
 }
 
 function onContextMenu(event: MouseEvent): void {

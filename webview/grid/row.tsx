@@ -1,13 +1,13 @@
 /** Draws one row, or one run of hidden rows. A row that no rule checks is marked by more than its colour. */
 import type { VNode } from "preact";
-import type { HiddenRun, RowView } from "../../src/core/drawer/view-model";
+import type { HiddenRun, RowView } from "../../src/core/table/view-model";
 import { counted } from "../../src/core/text/wording";
 import { Icon, SeverityIcon, worstOf } from "../controls/icon";
 import { shownColumns } from "../state/columns";
 import { unconfirmed } from "../state/draft";
-import { isMatch, isPassedOver, keyOf, rowAt, whyUnchecked } from "../state/rows";
+import { cellKey, isMatch, isPassedOver, rowAt, whyUnchecked } from "../state/rows";
 import { drawnColumns, rowStyle } from "../state/viewport";
-import { Cell, cellId, classes, messagesOf } from "./cell";
+import { cellId, classes, GridCell, messagesOf } from "./cell";
 import { GUTTER } from "./mouse";
 
 /** Plain numbers, so that a row is drawn again only when the selection changes on it. */
@@ -66,9 +66,9 @@ function fileCells(row: RowView | undefined, { position, left, right, current }:
   const read = new Map(row?.cells.map((cell) => [cell.column, cell]));
   const cells = drawnColumns.value.map((shown) => {
     const { column } = shown;
-    const typed = unconfirmed.value.get(keyOf({ position, column }));
+    const typed = unconfirmed.value.get(cellKey({ position, column }));
     return (
-      <Cell
+      <GridCell
         key={column}
         position={position}
         shown={shown}
@@ -87,7 +87,7 @@ function isCaption(row: RowView): boolean {
   return isPassedOver(row) && row.cells.every(({ column, text }) => column === 1 || text === "");
 }
 
-export function Row(props: Props): VNode {
+export function GridRow(props: Props): VNode {
   const row = rowAt(props.position);
   const states = row?.kind === "hidden" || !row ? [] : [row.skip && "skipped", isCaption(row) && "caption"];
   return (

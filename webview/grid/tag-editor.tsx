@@ -2,8 +2,8 @@
 import { signal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useLayoutEffect } from "preact/hooks";
-import type { FieldView, TagView } from "../../src/core/drawer/view-model";
 import type { Edit } from "../../src/core/edits/edit";
+import type { FieldView, TagView } from "../../src/core/table/view-model";
 import { type } from "../actions/editing";
 import { Icon } from "../controls/icon";
 import type { KeyMap } from "../controls/keys";

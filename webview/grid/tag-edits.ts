@@ -1,6 +1,6 @@
 /** Adds or removes one token in the text of a list cell, and leaves the rest as it was typed. */
-import type { TagView } from "../../src/core/drawer/view-model";
 import type { Edit } from "../../src/core/edits/edit";
+import type { TagView } from "../../src/core/table/view-model";
 
 type Span = Pick<TagView, "start" | "end">;
 

@@ -1,7 +1,7 @@
 /** The Columns panel: shows or hides each column, and chooses its field. */
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import type { ColumnView } from "../../src/core/drawer/view-model";
+import type { ColumnView } from "../../src/core/table/view-model";
 import { counted } from "../../src/core/text/wording";
 import { jumpTo } from "../actions/navigation";
 import { whyNotHide } from "../commands/columns";
@@ -11,7 +11,7 @@ import { Action, SeverityIcon } from "../controls/icon";
 import { PickerButton } from "../controls/picker";
 import { drawText } from "../controls/text";
 import { Button, TextField } from "../controls/toolkit";
-import { lookOf, restyle } from "../state/columns";
+import { restyle, styleOf } from "../state/columns";
 import { current } from "../state/selection";
 import { table } from "../state/table";
 
@@ -19,7 +19,7 @@ const MAX_LISTED = 200;
 
 function Line({ view: { column, field } }: { view: ColumnView }): VNode {
   const name = headerName(column);
-  const hidden = lookOf(column).hidden === true;
+  const hidden = styleOf(column).hidden === true;
   const toggle = {
     title: `${hidden ? "Show" : "Hide"} ${name}`,
     blocked: hidden ? null : whyNotHide(1),

@@ -1,31 +1,33 @@
 /** Holds what the user has decided about the missing values, until it is written to the file or the rules. */
-import type { Decision, MissingChoice, MissingField, MissingValue } from "../../src/core/drawer/protocol";
-import { counted, show } from "../../src/core/text/wording";
+import type { MissingAction, MissingChoice, MissingField, MissingValueView } from "../../src/core/table/protocol";
+import { counted, quoteValue } from "../../src/core/text/wording";
 import type { Option } from "../controls/option-list";
-import type { Choice } from "../controls/picker";
-import { ask } from "../host/connection";
-import { remembered } from "../host/remembered";
+import type { PickerOptions } from "../controls/picker";
+import { ask, persistedSignal } from "../host/connection";
 import { change, settled } from "../state/changes";
-import { say } from "../state/status";
+import { showMessage } from "../state/status";
 import { table } from "../state/table";
 
 /** By field and text. Null is "Leave as it is". */
-const picked = remembered<Readonly<Record<string, Decision | null>>>("picked", {});
+const picked = persistedSignal<Readonly<Record<string, MissingAction | null>>>("picked", {});
 
 /** Carried out in the file, and so gone from the list, but still worth remembering for the next file. */
-export const unremembered = remembered<readonly MissingChoice[]>("unremembered", []);
+export const unremembered = persistedSignal<readonly MissingChoice[]>("unremembered", []);
 
 const keyFor = (field: string, text: string): string => JSON.stringify([field, text]);
 
 /** The user's choice, else the rules', else the best suggestion. */
-export function decisionOn(field: string, { text, decision, suggestions: [best] }: MissingValue): Decision | null {
+export function decisionOn(
+  field: string,
+  { text, decision, suggestions: [best] }: MissingValueView,
+): MissingAction | null {
   const own = picked.value[keyFor(field, text)];
   if (own !== undefined) return own;
   return decision ?? (best === undefined ? null : { kind: "replace", value: best });
 }
 
 /** Nobody has chosen it yet: it is only the best suggestion. */
-export const isGuess = (field: string, { text, decision, suggestions }: MissingValue): boolean =>
+export const isGuess = (field: string, { text, decision, suggestions }: MissingValueView): boolean =>
   picked.value[keyFor(field, text)] === undefined && !decision && suggestions.length > 0;
 
 const OTHERS = {
@@ -34,13 +36,13 @@ const OTHERS = {
   remove: { title: "Remove", icon: "trash" },
 } as const;
 
-export function describeDecision(decision: Decision | null): { title: string; icon: string } {
+export function describeDecision(decision: MissingAction | null): { title: string; icon: string } {
   if (!decision) return { title: "Leave as it is", icon: "dash" };
   return decision.kind === "replace" ? { title: decision.value, icon: "arrow-right" } : OTHERS[decision.kind];
 }
 
-export function decisionChoice(field: string, { text, suggestions }: MissingValue): Choice {
-  const optionFor = (decision: Decision | null, detail?: string): Option => ({
+export function decisionChoice(field: string, { text, suggestions }: MissingValueView): PickerOptions {
+  const optionFor = (decision: MissingAction | null, detail?: string): Option => ({
     ...describeDecision(decision),
     detail,
     choose: () => (picked.value = { ...picked.value, [keyFor(field, text)]: decision }),
@@ -67,7 +69,7 @@ export function decisionChoice(field: string, { text, suggestions }: MissingValu
     const found = [...values.map(replacing), ...others.filter(begins)];
     return [...found.filter(begins), ...found.filter((option) => !begins(option))];
   }
-  return { label: `What to do with ${show(text)}`, search };
+  return { label: `What to do with ${quoteValue(text)}`, search };
 }
 
 export function choicesIn(fields: readonly MissingField[]): MissingChoice[] {
@@ -88,7 +90,7 @@ export async function replaceInFile(choices: readonly MissingChoice[]): Promise<
   const { count } = await change("replaceMissing", { choices });
   const inFile = choices.filter(({ decision: { kind } }) => kind === "replace" || kind === "remove");
   unremembered.value = merged(...unremembered.value, ...inFile);
-  say(`Changed ${counted(count, "value")} in the file.`);
+  showMessage(`Changed ${counted(count, "value")} in the file.`);
 }
 
 export async function remember(listed: readonly MissingChoice[]): Promise<void> {
@@ -97,5 +99,5 @@ export async function remember(listed: readonly MissingChoice[]): Promise<void> 
   await ask("rememberMissing", { choices });
   unremembered.value = [];
   picked.value = Object.fromEntries(Object.entries(picked.value).filter(([, decision]) => decision === null));
-  say(`Remembered ${counted(choices.length, "choice")} in ${table.value.rulesFile ?? "the rules"}.`);
+  showMessage(`Remembered ${counted(choices.length, "choice")} in ${table.value.rulesFile ?? "the rules"}.`);
 }

@@ -1,6 +1,6 @@
 /** The Missing Values panel: each value that a dictionary lacks, and what to do with it. */
 import type { VNode } from "preact";
-import type { MissingField, MissingValue } from "../../src/core/drawer/protocol";
+import type { MissingField, MissingValueView } from "../../src/core/table/protocol";
 import { counted, formatCount } from "../../src/core/text/wording";
 import { goToRow } from "../actions/navigation";
 import { rulesCommand } from "../commands/table";
@@ -13,7 +13,7 @@ import { ask } from "../host/connection";
 import { table, whyNotEditable, whyUnavailable } from "../state/table";
 import * as missing from "./missing-choices";
 
-function Line({ field, value }: { field: string; value: MissingValue }): VNode {
+function Line({ field, value }: { field: string; value: MissingValueView }): VNode {
   const { text, count, row, column, decision } = value;
   const { title, icon } = missing.describeDecision(missing.decisionOn(field, value));
   const goThere = { title: `Go to the first "${text}", in row ${row}`, run: () => goToRow(row, column) };

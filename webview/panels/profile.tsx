@@ -1,6 +1,6 @@
 /** The Profile panel, which describes the current column. Each of its bars is also a filter. */
 import type { VNode } from "preact";
-import type { Bar, CellTest, Profile } from "../../src/core/drawer/protocol";
+import type { Bar, ColumnFilter, Profile } from "../../src/core/table/protocol";
 import { counted, formatCount } from "../../src/core/text/wording";
 import { filterBy, filterOf } from "../actions/view";
 import { perform } from "../controls/command";
@@ -14,7 +14,7 @@ const formatNumber = (value: number): string =>
   value.toLocaleString("en", { maximumFractionDigits: Math.abs(value) < 1 ? 6 : 2 });
 
 /** Makes a button filter the column; pressed again, it stops. */
-function filtering(column: number, test: CellTest): object {
+function filtering(column: number, test: ColumnFilter): object {
   const active = JSON.stringify(filterOf(column)) === JSON.stringify(test);
   const command = { blocked: whyUnavailable("filter"), run: () => filterBy(column, active ? null : test) };
   return { type: "button", "aria-pressed": active, onClick: () => perform(command) };

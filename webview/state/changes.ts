@@ -3,8 +3,8 @@
  * types.
  */
 import { computed, signal } from "@preact/signals";
-import type { Edits, Params, Result } from "../../src/core/drawer/protocol";
-import { ask, Refused } from "../host/connection";
+import type { Edits, Params, Result } from "../../src/core/table/protocol";
+import { ask, RequestRefused } from "../host/connection";
 import { drawnVersion } from "./rows";
 
 const waiting = signal(0);
@@ -23,19 +23,19 @@ export const busy = computed(() => waiting.value > 0);
 export const reshaping = computed(() => reshapesWaiting.value > 0);
 
 /** What is drawn at a place may no longer be what an edit would find there. */
-export const drawingLags = computed(() => reshaping.value || drawnVersion.value < reshapedAt.value);
+export const isDrawingStale = computed(() => reshaping.value || drawnVersion.value < reshapedAt.value);
 
 /** The current version, if only this table's own edits followed the one that the user saw; else that one. */
 export const carriedForward = (version: number): number =>
   version >= ownVersions.from && version <= ownVersions.to ? ownVersions.to : version;
 
 /** Runs `work` after everything asked before it, with the version that it must state. */
-export function inTurn<T>(work: (version: number) => Promise<T>, seen = drawnVersion.value): Promise<T> {
+export function enqueue<T>(work: (version: number) => Promise<T>, seen = drawnVersion.value): Promise<T> {
   const refusedBefore = refusedReshapes;
   waiting.value++;
   const result = queue.then(() => {
     // This edit's position assumed an earlier change, which was refused.
-    if (refusedReshapes !== refusedBefore) throw new Refused({ reason: "cancelled", message: "" });
+    if (refusedReshapes !== refusedBefore) throw new RequestRefused({ reason: "cancelled", message: "" });
     return work(carriedForward(seen));
   });
   queue = result.catch(() => undefined).then(() => waiting.value--);
@@ -46,7 +46,7 @@ export const settled = (): Promise<unknown> => queue;
 
 type Unversioned<M extends keyof Edits> = Omit<Params<M>, "version">;
 
-/** For use inside `inTurn`. */
+/** For use inside `enqueue`. */
 export async function send<M extends keyof Edits>(
   method: M,
   params: Unversioned<M>,
@@ -59,7 +59,7 @@ export async function send<M extends keyof Edits>(
 
 /** An edit that leaves every row and column in its place. */
 export const change = <M extends keyof Edits>(method: M, params: Unversioned<M>): Promise<Result<M>> =>
-  inTurn((version) => send(method, params, version));
+  enqueue((version) => send(method, params, version));
 
 /** An edit that may move rows or columns. If it is refused, those that wait behind it are dropped. */
 export function reshape<M extends keyof Edits>(method: M, params: Unversioned<M>, seen?: number): Promise<Result<M>> {
@@ -74,5 +74,5 @@ export function reshape<M extends keyof Edits>(method: M, params: Unversioned<M>
       throw error;
     }
   };
-  return inTurn(work, seen).finally(() => reshapesWaiting.value--);
+  return enqueue(work, seen).finally(() => reshapesWaiting.value--);
 }

@@ -1,8 +1,8 @@
 /** Which columns are shown, and how wide. None of this is written to the file. */
 import { computed } from "@preact/signals";
-import type { ColumnView } from "../../src/core/drawer/view-model";
+import type { ColumnView } from "../../src/core/table/view-model";
 import { lastAtMost } from "../../src/core/text/search-sorted";
-import { remembered } from "../host/remembered";
+import { persistedSignal } from "../host/connection";
 import { clamp } from "./geometry";
 import { table } from "./table";
 
@@ -10,7 +10,7 @@ export const MIN_COLUMN_WIDTH = 48;
 export const MAX_FITTED_WIDTH = 360;
 
 /** How a column is drawn. */
-export interface Look {
+export interface ColumnStyle {
   /** Chosen by the user, so it wins over `fitted`. */
   readonly width?: number;
   readonly hidden?: boolean;
@@ -29,9 +29,9 @@ export interface ShownColumn {
 }
 
 /** Kept by header rather than by number, so that a look follows its column through moves, undo and outside changes. */
-const looks = remembered<Readonly<Record<string, Look>>>("looks", {});
-export const frozenWish = remembered("frozen", 0);
-export const wrapText = remembered("wrap", false);
+const looks = persistedSignal<Readonly<Record<string, ColumnStyle>>>("looks", {});
+export const requestedFrozenCount = persistedSignal("frozen", 0);
+export const wrapText = persistedSignal("wrap", false);
 
 function keysOf(columns: readonly ColumnView[]): string[] {
   const seen = new Map<string | null, number>();
@@ -44,11 +44,11 @@ function keysOf(columns: readonly ColumnView[]): string[] {
 
 const keys = computed(() => keysOf(table.value.columns));
 
-export const lookOf = (column: number): Look => looks.value[keys.value[column - 1] ?? ""] ?? {};
+export const styleOf = (column: number): ColumnStyle => looks.value[keys.value[column - 1] ?? ""] ?? {};
 
-export function restyle(columns: readonly number[], change: (column: number) => Look): void {
+export function restyle(columns: readonly number[], change: (column: number) => ColumnStyle): void {
   const changed = { ...looks.value };
-  for (const column of columns) changed[keys.value[column - 1] ?? ""] = { ...lookOf(column), ...change(column) };
+  for (const column of columns) changed[keys.value[column - 1] ?? ""] = { ...styleOf(column), ...change(column) };
   looks.value = changed;
 }
 
@@ -56,7 +56,7 @@ export function restyle(columns: readonly number[], change: (column: number) => 
 export function followRenames(next: readonly ColumnView[]): void {
   if (next.length !== keys.value.length) return;
   const renamed = keysOf(next).flatMap((key, index) =>
-    key === keys.value[index] ? [] : [[key, lookOf(index + 1)] as const],
+    key === keys.value[index] ? [] : [[key, styleOf(index + 1)] as const],
   );
   if (renamed.length === 1) looks.value = { ...looks.value, ...Object.fromEntries(renamed) };
 }
@@ -68,7 +68,7 @@ export const shownColumns = computed((): readonly ShownColumn[] => {
   const shown: ShownColumn[] = [];
   let start = 0;
   for (const view of table.value.columns) {
-    const { hidden, fitted, width = fitted?.width ?? guessWidth(view) } = lookOf(view.column);
+    const { hidden, fitted, width = fitted?.width ?? guessWidth(view) } = styleOf(view.column);
     if (hidden) continue;
     const numeric = view.kind === "integer" || view.kind === "number";
     shown.push({ column: view.column, index: shown.length, start, width, numeric });
@@ -78,7 +78,7 @@ export const shownColumns = computed((): readonly ShownColumn[] => {
 });
 
 export const hiddenColumns = computed(() =>
-  table.value.columns.map(({ column }) => column).filter((column) => lookOf(column).hidden),
+  table.value.columns.map(({ column }) => column).filter((column) => styleOf(column).hidden),
 );
 
 function lastShown(key: "column" | "start", atMost: number): ShownColumn | undefined {

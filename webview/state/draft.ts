@@ -1,6 +1,6 @@
 /** Text that the user has typed and the file does not hold yet. It outlasts a reload of the window. */
 import { signal } from "@preact/signals";
-import { remembered } from "../host/remembered";
+import { persistedSignal } from "../host/connection";
 
 /** Text being typed into the current cell. */
 export interface Draft {
@@ -15,7 +15,7 @@ export interface Draft {
   readonly neighbours: Readonly<Record<number, string>>;
 }
 
-export const draft = remembered<Draft | null>("draft", null);
+export const draft = persistedSignal<Draft | null>("draft", null);
 
 /** Committed text that the host has not yet sent back, by `keyOf` its place. `version` is the one that will show it. */
 export const unconfirmed = signal<ReadonlyMap<string, { readonly text: string; readonly version: number }>>(new Map());

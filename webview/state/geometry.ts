@@ -1,5 +1,5 @@
 /** Arithmetic on pixels and row ranges. It holds no state, so it is tested without a browser. */
-import type { RowRange } from "../../src/core/drawer/protocol";
+import type { RowRange } from "../../src/core/table/protocol";
 
 export const ROW_HEIGHT = 24;
 export const HEAD_HEIGHT = 28;
@@ -14,7 +14,7 @@ export const sequence = (first: number, last: number): number[] =>
  * Moves a vertical offset by some pixels. An offset counts the rows above it, with a fraction for the row that it cuts,
  * so that only the heights of the rows on the way need be known.
  */
-export function travel(offset: number, pixels: number, heightAt: (position: number) => number): number {
+export function offsetAfterScroll(offset: number, pixels: number, heightAt: (position: number) => number): number {
   let above = Math.floor(offset);
   let rest = (offset - above) * heightAt(above + 1) + pixels;
   while (rest < 0 && above > 0) rest += heightAt(above--);
@@ -23,7 +23,7 @@ export function travel(offset: number, pixels: number, heightAt: (position: numb
 }
 
 /** What is left of `ranges` once `cuts` are taken out. */
-export function without(ranges: readonly RowRange[], cuts: readonly RowRange[]): readonly RowRange[] {
+export function subtractRanges(ranges: readonly RowRange[], cuts: readonly RowRange[]): readonly RowRange[] {
   const cutOut = (range: RowRange, cut: RowRange): RowRange[] =>
     [
       { first: range.first, last: Math.min(range.last, cut.first - 1) },

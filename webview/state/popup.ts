@@ -1,7 +1,7 @@
 /** The one menu or dialog that is open. Closing it returns the focus to where it came from. */
 import { signal } from "@preact/signals";
 import type { ComponentChild } from "preact";
-import type { Place } from "../../src/core/drawer/protocol";
+import type { CellPosition } from "../../src/core/table/protocol";
 import { type Box, boxOf } from "./viewport";
 
 export interface Popup {
@@ -28,7 +28,7 @@ export function closePopup(): void {
 }
 
 /** A cell's box in the window's coordinates. */
-export function anchorAt(place: Place): Box {
+export function anchorAt(place: CellPosition): Box {
   const origin = document.querySelector(".scroller")?.getBoundingClientRect();
   const box = boxOf(place);
   return { ...box, left: box.left + (origin?.left ?? 0), top: box.top + (origin?.top ?? 0) };

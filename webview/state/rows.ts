@@ -1,11 +1,11 @@
 /** The only rows that the page holds: one window around the viewport, read again when it is outgrown or outdated. */
 import { computed, effect, signal } from "@preact/signals";
-import type { FindQuery, Place, TableState } from "../../src/core/drawer/protocol";
-import type { CellView, HiddenRun, RowView } from "../../src/core/drawer/view-model";
+import type { CellPosition, FindQuery, TableState } from "../../src/core/table/protocol";
+import type { CellView, HiddenRun, RowView } from "../../src/core/table/view-model";
 import { ask } from "../host/connection";
 import { shownColumns } from "./columns";
-import { findQuery } from "./find";
-import { report } from "./status";
+import { findQuery } from "./controls";
+import { showError } from "./status";
 import { table } from "./table";
 import { drawnColumns, firstInView, frozenCount, lastInView } from "./viewport";
 
@@ -27,7 +27,7 @@ interface RowWindow {
 const held = signal<RowWindow | null>(null);
 const reading = signal(false);
 
-export const keyOf = ({ position, column }: Place): string => `${position}:${column}`;
+export const cellKey = ({ position, column }: CellPosition): string => `${position}:${column}`;
 
 /** The version of the text that the user sees. */
 export const drawnVersion = computed(() => held.value?.version ?? table.value.version);
@@ -51,10 +51,10 @@ export function whyUnchecked(row: RowView | undefined): string | undefined {
   return row?.kind === "data" && row.skip ? "The rules skip this row." : undefined;
 }
 
-export const cellAt = ({ position, column }: Place): CellView | undefined =>
+export const cellAt = ({ position, column }: CellPosition): CellView | undefined =>
   fileRowAt(position)?.cells.find((cell) => cell.column === column);
 
-export const isMatch = (place: Place): boolean => held.value?.matches.has(keyOf(place)) ?? false;
+export const isMatch = (place: CellPosition): boolean => held.value?.matches.has(cellKey(place)) ?? false;
 
 function covers({ state, find, first, last, columns }: RowWindow): boolean {
   return (
@@ -93,11 +93,11 @@ async function read(): Promise<void> {
   reading.value = true;
   try {
     const { version, rows, matches } = await ask("readRows", { first, count: last - first + 1, columns, find });
-    held.value = reusing(held.value, { ...asked, version, rows, matches: new Set(matches.map(keyOf)) });
+    held.value = reusing(held.value, { ...asked, version, rows, matches: new Set(matches.map(cellKey)) });
   } catch (error) {
     // Keep an empty window, or a failing read would be repeated without end.
     held.value = { ...asked, version: state.version, rows: [], matches: new Set() };
-    report(error);
+    showError(error);
   }
   reading.value = false;
 }

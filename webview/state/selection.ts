@@ -1,9 +1,9 @@
 /** The current cell and the selected rectangle, kept within the rows and columns that exist. */
 import { batch, computed } from "@preact/signals";
-import type { Block, Place } from "../../src/core/drawer/protocol";
-import { remembered } from "../host/remembered";
+import type { CellPosition, CellSelection } from "../../src/core/table/protocol";
+import { persistedSignal } from "../host/connection";
 import { reshaping } from "./changes";
-import { columnBeside, lookOf, nearestShown } from "./columns";
+import { columnBeside, nearestShown, styleOf } from "./columns";
 import { clamp, sequence } from "./geometry";
 import { outcome } from "./status";
 import { HEAD, positionCount } from "./table";
@@ -11,14 +11,14 @@ import { keepInView } from "./viewport";
 
 /** A rectangle from the current cell to its opposite corner. With the current cell on a head, it is whole columns. */
 export interface Selection {
-  readonly current: Place;
-  readonly corner: Place;
+  readonly current: CellPosition;
+  readonly corner: CellPosition;
 }
 
-const START: Place = { position: 1, column: 1 };
-const wished = remembered<Selection>("selection", { current: START, corner: START });
+const START: CellPosition = { position: 1, column: 1 };
+const wished = persistedSignal<Selection>("selection", { current: START, corner: START });
 
-function existing({ position, column }: Place): Place {
+function existing({ position, column }: CellPosition): CellPosition {
   return { position: clamp(position, HEAD, positionCount.value), column: nearestShown(column)?.column ?? 1 };
 }
 
@@ -41,20 +41,21 @@ export const bounds = computed(() => {
   };
 });
 
-export const block = computed((): Block => {
+export const block = computed((): CellSelection => {
   const { top, bottom, left, right } = bounds.value;
-  return { top, bottom, columns: sequence(left, right).filter((column) => !lookOf(column).hidden) };
+  return { top, bottom, columns: sequence(left, right).filter((column) => !styleOf(column).hidden) };
 });
 
-export function isSelected({ position, column }: Place): boolean {
+export function isSelected({ position, column }: CellPosition): boolean {
   const { top, bottom, left, right } = bounds.value;
   return position >= top && position <= bottom && column >= left && column <= right;
 }
 
-export const samePlace = (a: Place, b: Place): boolean => a.position === b.position && a.column === b.column;
+export const samePlace = (a: CellPosition, b: CellPosition): boolean =>
+  a.position === b.position && a.column === b.column;
 
 /** `inView` is what to scroll to, if anything. */
-export function selectRange(range: Selection, inView: Place | null): void {
+export function selectRange(range: Selection, inView: CellPosition | null): void {
   batch(() => {
     wished.value = range;
     keepInView(inView);
@@ -62,11 +63,11 @@ export function selectRange(range: Selection, inView: Place | null): void {
   });
 }
 
-export function select(place: Place): void {
+export function select(place: CellPosition): void {
   selectRange({ current: place, corner: place }, place);
 }
 
-export function extendTo(corner: Place): void {
+export function extendTo(corner: CellPosition): void {
   selectRange({ current: current.value, corner }, corner);
 }
 
@@ -86,7 +87,7 @@ export function selectAll(): void {
 }
 
 export function shifted({ current, corner }: Selection, down: number, right: number): Selection {
-  const shift = ({ position, column }: Place): Place => ({
+  const shift = ({ position, column }: CellPosition): CellPosition => ({
     position: position === HEAD ? HEAD : Math.max(1, position + down),
     column: column + right,
   });

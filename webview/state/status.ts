@@ -1,6 +1,6 @@
 /** What the status line says: the outcome of the last action, and the progress of a long one. */
 import { signal } from "@preact/signals";
-import type { ProblemView } from "../../src/core/drawer/view-model";
+import type { ProblemView } from "../../src/core/table/view-model";
 import { messageOf, wasCancelled } from "../host/connection";
 
 const SHOWN_MS = 8000;
@@ -11,17 +11,17 @@ export const progress = signal<{ title: string; fraction: number | null } | null
 
 let timer: number | undefined;
 
-export function say(message: string, severity: ProblemView["severity"] = "info"): void {
+export function showMessage(message: string, severity: ProblemView["severity"] = "info"): void {
   outcome.value = { message, severity };
   clearTimeout(timer);
   timer = setTimeout(() => (outcome.value = null), SHOWN_MS);
 }
 
-export function report(error: unknown): void {
-  if (!wasCancelled(error)) say(messageOf(error), "error");
+export function showError(error: unknown): void {
+  if (!wasCancelled(error)) showMessage(messageOf(error), "error");
 }
 
 /** Starts work that nobody waits for. Its failure reaches the user. */
-export function attempt(work: Promise<unknown>): void {
-  work.catch(report);
+export function runInBackground(work: Promise<unknown>): void {
+  work.catch(showError);
 }

@@ -1,6 +1,6 @@
 /** The host's last `TableState`, and the questions that the page asks of it. */
 import { computed, signal } from "@preact/signals";
-import type { Method, TableColumnView, TableState, ViewOptions } from "../../src/core/drawer/protocol";
+import type { Method, TableColumnView, TableState, ViewOptions } from "../../src/core/table/protocol";
 
 export const WHOLE_FILE: ViewOptions = { show: "all", filters: [], sort: null, hidden: [], expanded: [] };
 

@@ -3,10 +3,10 @@
  * high.
  */
 import { batch, computed, effect, signal } from "@preact/signals";
-import type { Place } from "../../src/core/drawer/protocol";
-import { remembered } from "../host/remembered";
-import { frozenWish, nearestShown, shownAtPixel, shownColumns, widthOfFirst, wrapText } from "./columns";
-import { clamp, HEAD_HEIGHT, ROW_HEIGHT, sequence, travel } from "./geometry";
+import type { CellPosition } from "../../src/core/table/protocol";
+import { persistedSignal } from "../host/connection";
+import { nearestShown, requestedFrozenCount, shownAtPixel, shownColumns, widthOfFirst, wrapText } from "./columns";
+import { clamp, HEAD_HEIGHT, offsetAfterScroll, ROW_HEIGHT, sequence } from "./geometry";
 import { HEAD, positionCount, table } from "./table";
 
 /** Columns this far out of view are drawn too, so that scrolling sideways shows no gap. */
@@ -17,8 +17,8 @@ const DIGIT_WIDTH = 8;
 const GUTTER_PADDING = 32;
 
 export const size = signal({ width: 0, height: 0 });
-export const scrollLeft = remembered("left", 0);
-const wishedOffset = remembered("offset", 0);
+export const scrollLeft = persistedSignal("left", 0);
+const wishedOffset = persistedSignal("offset", 0);
 
 /** The heights of the wrapped rows that were drawn lately, by position. */
 export const measuredHeights = signal<ReadonlyMap<number, number>>(new Map());
@@ -29,17 +29,17 @@ const heightAt = (position: number): number =>
 const bodyHeight = computed(() => Math.max(ROW_HEIGHT, size.value.height - HEAD_HEIGHT));
 
 /** Leaves a line below the last row, for "Add Row". */
-export const maxOffset = computed(() => travel(positionCount.value + 1, -bodyHeight.value, heightAt));
+export const maxOffset = computed(() => offsetAfterScroll(positionCount.value + 1, -bodyHeight.value, heightAt));
 
 /** How many rows have scrolled out at the top. */
 export const offset = computed(() => Math.min(wishedOffset.value, maxOffset.value));
 
 export const firstInView = computed(() => Math.floor(offset.value) + 1);
 export const lastInView = computed(() =>
-  Math.min(positionCount.value, Math.ceil(travel(offset.value, bodyHeight.value, heightAt))),
+  Math.min(positionCount.value, Math.ceil(offsetAfterScroll(offset.value, bodyHeight.value, heightAt))),
 );
 export const rowsPerPage = (): number =>
-  Math.max(1, Math.floor(travel(offset.value, bodyHeight.value, heightAt) - offset.value) - 1);
+  Math.max(1, Math.floor(offsetAfterScroll(offset.value, bodyHeight.value, heightAt) - offset.value) - 1);
 
 /** How much of the first row in view lies under the heads. */
 export const cutOff = computed(() => Math.round((offset.value % 1) * heightAt(firstInView.value)));
@@ -54,7 +54,7 @@ export const gutterWidth = computed(() => {
 
 export const frozenCount = computed(() => {
   const fitting = shownAtPixel(size.value.width * MAX_FROZEN_SHARE - gutterWidth.value)?.index ?? 0;
-  return Math.min(frozenWish.value, fitting);
+  return Math.min(requestedFrozenCount.value, fitting);
 });
 
 const firstDrawn = computed(() => shownAtPixel(scrollLeft.value - SIDE_MARGIN)?.index ?? 0);
@@ -76,10 +76,10 @@ export const rowStyle = computed(() => {
 });
 
 /** Stays in view, as sizes change, until the user scrolls. */
-const target = signal<Place | null>(null);
+const target = signal<CellPosition | null>(null);
 
 /** Scrolls as little as it takes. The heads' position leaves the rows as they are, and column 0 the columns. */
-export function keepInView(place: Place | null): void {
+export function keepInView(place: CellPosition | null): void {
   target.value = place;
 }
 
@@ -92,14 +92,18 @@ export function scrollTo(to: { offset?: number; left?: number }): void {
 }
 
 export function scrollDown(pixels: number): void {
-  scrollTo({ offset: travel(offset.value, pixels, heightAt) });
+  scrollTo({ offset: offsetAfterScroll(offset.value, pixels, heightAt) });
 }
 
 effect(() => {
   if (!target.value || size.value.width === 0) return;
   const { position, column } = target.value;
   if (position !== HEAD) {
-    const atBottom = travel(position === positionCount.value ? position + 1 : position, -bodyHeight.value, heightAt);
+    const atBottom = offsetAfterScroll(
+      position === positionCount.value ? position + 1 : position,
+      -bodyHeight.value,
+      heightAt,
+    );
     wishedOffset.value = Math.min(position - 1, Math.max(atBottom, wishedOffset.peek()));
   }
   const shown = column > 0 ? nearestShown(column) : undefined;
@@ -117,7 +121,7 @@ export interface Box {
 }
 
 /** Where a cell is, from the viewport's top left corner. One that is out of view is put just past the edge. */
-export function boxOf({ position, column }: Place): Box {
+export function boxOf({ position, column }: CellPosition): Box {
   const { start = 0, width = 0, index = 0 } = nearestShown(column) ?? {};
   const left = gutterWidth.value + start - (index < frozenCount.value ? 0 : scrollLeft.value);
   if (position === HEAD) return { left, top: 0, width, height: HEAD_HEIGHT };
@@ -127,11 +131,11 @@ export function boxOf({ position, column }: Place): Box {
 }
 
 /** The cell at or nearest to a point of the viewport, taking the rows and columns to go on past its edges. */
-export function placeAt(x: number, y: number): Place {
+export function placeAt(x: number, y: number): CellPosition {
   const inside = x - gutterWidth.value;
   const onFrozen = inside >= 0 && inside < widthOfFirst(frozenCount.value);
   return {
-    position: clamp(Math.floor(travel(offset.value, y - HEAD_HEIGHT, heightAt)) + 1, 1, positionCount.value),
+    position: clamp(Math.floor(offsetAfterScroll(offset.value, y - HEAD_HEIGHT, heightAt)) + 1, 1, positionCount.value),
     column: shownAtPixel(onFrozen ? inside : inside + scrollLeft.value)?.column ?? 1,
   };
 }

@@ -2,7 +2,7 @@
 import type { Command } from "commander";
 import { findFiles } from "../input/find-files";
 import { addCommonOptions, examples, MANY_FILES } from "../options";
-import { assertNotInput } from "../output/overwrite";
+import { assertNotInput } from "../output/output";
 import { addReportOptions, reportOn, type ReportOptions } from "../report/report";
 
 export function addCheck(program: Command): void {

@@ -7,15 +7,14 @@ import { hasRulesForRows } from "../../core/checking/summary";
 import { encodingNamed } from "../../core/encoding/names";
 import { CsvError } from "../../core/errors";
 import { exportRows } from "../../core/export/export-rows";
+import type { ParamStyle } from "../../core/export/exporter";
 import { EXPORT_FORMATS, exportFormat } from "../../core/export/formats";
-import type { ParamStyle } from "../../core/export/param-cells";
 import { assertUsable, mergeStated } from "../../core/syntax/flavor";
 import { watchForChange } from "../../io/atomic-write";
 import { Input } from "../input/input";
 import { addCommonOptions, character, type CommonOptions, examples, ONE_FILE } from "../options";
 import { note } from "../output/messages";
-import { isFile, writeData } from "../output/output";
-import { assertNotInput, isSameFile } from "../output/overwrite";
+import { assertNotInput, isFile, isSameFile, writeData } from "../output/output";
 
 interface ConvertOptions extends CommonOptions {
   readonly to: string;

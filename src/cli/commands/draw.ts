@@ -4,8 +4,7 @@ import { type Command, Option } from "commander";
 import { guessedEncoding } from "../../core/problems/encoding";
 import { Input } from "../input/input";
 import { addCommonOptions, type CommonOptions, examples, ONE_FILE, wholeNumber } from "../options";
-import { writeData } from "../output/output";
-import { assertNotInput } from "../output/overwrite";
+import { assertNotInput, writeData } from "../output/output";
 
 interface DrawOptions extends CommonOptions {
   readonly only?: "valid" | "invalid";
@@ -27,7 +26,7 @@ export function addDraw(program: Command): void {
 async function draw(path: string, options: DrawOptions): Promise<void> {
   const { only, maxRows, output } = options;
   assertNotInput(output, [path]);
-  const { drawPage } = await import("../../core/drawer/html/page");
+  const { drawPage } = await import("../../core/html/page");
   await Input.use(path, options, async (input) => {
     const stream = await input.rows("Drawing", { suspects: true });
     const page = drawPage(stream, {

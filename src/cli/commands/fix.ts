@@ -6,12 +6,11 @@ import type { Command } from "commander";
 import { CsvError } from "../../core/errors";
 import { fixedPieces, hasFix } from "../../core/fixing/fixed-pieces";
 import { watchForChange } from "../../io/atomic-write";
-import { DiffWriter } from "../fixing/diff-writer";
+import { DiffWriter } from "../diff/diff-writer";
 import { findFiles, isStream } from "../input/find-files";
 import type { Input } from "../input/input";
 import { addCommonOptions, examples, MANY_FILES } from "../options";
-import { isFile, Output } from "../output/output";
-import { assertNotInput, isSameFile } from "../output/overwrite";
+import { assertNotInput, isFile, isSameFile, Output } from "../output/output";
 import { addReportOptions, type Report, reportOn, type ReportOptions } from "../report/report";
 
 interface FixOptions extends ReportOptions {

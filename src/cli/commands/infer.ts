@@ -3,8 +3,7 @@ import type { Command } from "commander";
 import { mergeStated } from "../../core/syntax/flavor";
 import { Input } from "../input/input";
 import { addCommonOptions, type CommonOptions, examples, ONE_FILE } from "../options";
-import { writeData } from "../output/output";
-import { assertNotInput } from "../output/overwrite";
+import { assertNotInput, writeData } from "../output/output";
 
 export function addInfer(program: Command): void {
   const command = program.command("infer").description("print a rules file that fits the data");
@@ -23,7 +22,7 @@ async function infer(path: string, options: CommonOptions): Promise<void> {
     const text = await inferRules(input.text("Reading"), {
       flavor: mergeStated(rules?.flavor, flavor),
       fileName,
-      onRow: (stream) => input.notes.addRow(stream.cursor.row, stream.verdict, stream),
+      onRow: (stream) => input.notes.addRow(stream.cursor.row, stream.result, stream),
     });
     await writeData({ path: options.output }, [text]);
     input.noteReading();

@@ -1,11 +1,10 @@
 /** The command `parse`: prints every row of every kind as JSON, with its validity and tokens. */
 import type { Command } from "commander";
-import { toResultRow } from "../../core/checking/result-row";
+import { toResultRow } from "../../core/export/result-row";
 import { Input } from "../input/input";
 import { addCommonOptions, type CommonOptions, examples, ONE_FILE } from "../options";
 import { JsonList, toJson } from "../output/json";
-import { writeOutput } from "../output/output";
-import { assertNotInput } from "../output/overwrite";
+import { assertNotInput, writeOutput } from "../output/output";
 
 export function addParse(program: Command): void {
   const command = program.command("parse").description("print every row with its verdict and tokens, as JSON");

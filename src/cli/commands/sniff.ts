@@ -1,11 +1,10 @@
 /** The command `sniff`: prints a file's flavor, as text or as JSON. */
 import { type Command, Option } from "commander";
-import { show } from "../../core/text/wording";
+import { quoteValue } from "../../core/text/wording";
 import { Input } from "../input/input";
 import { addCommonOptions, type CommonOptions, examples, ONE_FILE } from "../options";
 import { toJson } from "../output/json";
-import { writeOutput } from "../output/output";
-import { assertNotInput } from "../output/overwrite";
+import { assertNotInput, writeOutput } from "../output/output";
 
 const LINE_ENDS = { "\n": "LF", "\r\n": "CRLF", "\r": "CR" };
 
@@ -49,5 +48,5 @@ async function sniff(path: string, options: CommonOptions & { readonly format: s
 
 function describe(character: string | null): string {
   if (!character) return "none";
-  return { "\t": "tab", " ": "space" }[character] ?? show(character).slice(1, -1);
+  return { "\t": "tab", " ": "space" }[character] ?? quoteValue(character).slice(1, -1);
 }

@@ -8,7 +8,7 @@ const CSV_NAME = /\.(csv|tsv|psv|tab)$/i;
 const GLOB_MARK = /[*?[{(]/;
 
 /** Undefined if the path leads nowhere. Whoever reads it will say why. */
-export function statOf(path: string): Stats | undefined {
+export function tryStat(path: string): Stats | undefined {
   try {
     return statSync(path);
   } catch {
@@ -18,7 +18,7 @@ export function statOf(path: string): Stats | undefined {
 
 /** Standard input, a pipe or a device: it can be read only once, and cannot be replaced. */
 export function isStream(path: string): boolean {
-  return path === "-" || statOf(path)?.isFile() === false;
+  return path === "-" || tryStat(path)?.isFile() === false;
 }
 
 /** The files that the arguments stand for, each once. Throws for a folder or glob that gives none. */
@@ -32,7 +32,7 @@ export async function findFiles(args: readonly string[]): Promise<string[]> {
 
 async function expand(arg: string): Promise<string[]> {
   if (arg === "-") return [arg];
-  const stats = statOf(arg);
+  const stats = tryStat(arg);
   if (stats?.isDirectory()) {
     const files = [...filesIn(arg, Infinity)].filter((path) => CSV_NAME.test(path));
     if (files.length === 0) throw new CsvError(`The folder ${arg} holds no .csv, .tsv, .psv or .tab file.`);
@@ -48,7 +48,7 @@ async function matching(pattern: string): Promise<string[]> {
   const { default: picomatch } = await import("picomatch");
   const { base, glob } = picomatch.scan(pattern);
   const folder = base || ".";
-  if (!glob || !statOf(folder)?.isDirectory()) return [];
+  if (!glob || !tryStat(folder)?.isDirectory()) return [];
   const matches = picomatch(glob);
   const depth = glob.includes("**") ? Infinity : glob.split("/").length;
   return [...filesIn(folder, depth)].filter((path) => matches(relative(folder, path).replaceAll(sep, "/")));
@@ -60,7 +60,7 @@ function* filesIn(folder: string, depth: number): Generator<string, void> {
     if (entry.name.startsWith(".") || entry.name === "node_modules") continue;
     const path = join(folder, entry.name);
     if (entry.isDirectory() && depth > 1) yield* filesIn(path, depth - 1);
-    else if (entry.isFile() || (entry.isSymbolicLink() && statOf(path)?.isFile())) yield path;
+    else if (entry.isFile() || (entry.isSymbolicLink() && tryStat(path)?.isFile())) yield path;
   }
 }
 

@@ -1,9 +1,9 @@
 /** Loads the rules for one input: those that `--rules` names, or else those found beside the file. */
 import { isAbsolute, relative, resolve } from "node:path";
 import { CsvError } from "../../core/errors";
+import { describeFault } from "../../core/rules/json/fault";
 import { RulesLoader } from "../../core/rules/load/rules-loader";
 import { NO_RULES, type Rules } from "../../core/rules/model";
-import { describeFault } from "../../core/rules/source/fault";
 import { counted } from "../../core/text/wording";
 import { nodeRulesHost } from "../../io/rules-host";
 import { note } from "../output/messages";
@@ -18,7 +18,7 @@ export interface FoundRules {
 }
 
 /** The stated rules, else those found for the file. Throws if they have an error: a check would then pass unfairly. */
-export async function findRules(csvPath: string | undefined, rulesPath: string | undefined): Promise<FoundRules> {
+export async function loadInputRules(csvPath: string | undefined, rulesPath: string | undefined): Promise<FoundRules> {
   const csvFile = csvPath === undefined ? undefined : resolve(csvPath);
   const loading = rulesPath === undefined ? csvFile && loader.find(csvFile) : loader.load(resolve(rulesPath), csvFile);
   if (!loading) return { rules: NO_RULES, path: undefined };

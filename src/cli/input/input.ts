@@ -1,7 +1,7 @@
 /** Opens a file or standard input for a command. Every failure that passes through here names the input. */
 import { basename } from "node:path";
-import type { CheckOptions } from "../../core/checking/options";
 import { describeMissingColumns, ReadingNotes } from "../../core/checking/reading-notes";
+import type { CheckOptions } from "../../core/checking/row-checker";
 import { RowStream } from "../../core/checking/row-stream";
 import type { EncodingChoice } from "../../core/encoding/choose";
 import { CsvError } from "../../core/errors";
@@ -11,15 +11,15 @@ import { mergeStated, type StatedFlavor } from "../../core/syntax/flavor";
 import { makeVisible } from "../../core/text/wording";
 import { type ByteSource, readBytes } from "../../io/read-bytes";
 import { findEncoding, readText, type TextInput } from "../../io/read-text";
-import { type CommonOptions, statedFlavor } from "../options";
+import { type CommonOptions, flavorFromOptions } from "../options";
 import { note } from "../output/messages";
-import { showsProgress, withProgress } from "../output/progress";
+import { showsProgress, withProgressBar } from "../output/progress";
 import { Spool } from "../output/spool";
-import { isStream, statOf } from "./find-files";
-import { findRules } from "./find-rules";
+import { isStream, tryStat } from "./find-files";
+import { loadInputRules } from "./find-rules";
 
 /** What messages call the input at this path. */
-export function nameOf(path: string): string {
+export function inputName(path: string): string {
   return path === "-" ? "standard input" : makeVisible(path);
 }
 
@@ -40,7 +40,7 @@ export class Input {
     readonly rulesPath: string | undefined,
     private readonly stated: StatedFlavor,
   ) {
-    this.name = nameOf(path);
+    this.name = inputName(path);
   }
 
   /** Runs `work` on the input, and makes sure that a failure names it. */
@@ -49,9 +49,9 @@ export class Input {
     { seeksRules = true, ...options }: CommonOptions & { readonly seeksRules?: boolean },
     work: (input: Input) => Promise<Result>,
   ): Promise<Result> {
-    const stated = statedFlavor(options);
+    const stated = flavorFromOptions(options);
     const csvPath = path === "-" || !(seeksRules || options.rules) ? undefined : path;
-    const found = await findRules(csvPath, options.rules);
+    const found = await loadInputRules(csvPath, options.rules);
     const input = new Input(path, found.rules, found.path, stated);
     try {
       return await work(input);
@@ -122,6 +122,6 @@ export class Input {
     const path = this.spool?.path ?? this.path;
     const source = path === "-" ? process.stdin : { path };
     if (!showsProgress() || (path === "-" && process.stdin.isTTY)) return source;
-    return withProgress(readBytes(source, { name }), `${activity} ${name}`, statOf(path)?.size);
+    return withProgressBar(readBytes(source, { name }), `${activity} ${name}`, tryStat(path)?.size);
   }
 }

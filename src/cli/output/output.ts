@@ -3,10 +3,12 @@
  * never replaces the data that it is about.
  */
 import { Encoder } from "../../core/encoding/encoder";
+import { CsvError } from "../../core/errors";
 import { AtomicFile } from "../../io/atomic-write";
 import { errorCode } from "../../io/file-errors";
+import { tryStat } from "../input/find-files";
 import { clearProgress } from "./progress";
-import { harmless, type Paint, paintFor, plain, type StreamName, terminalOf } from "./terminal";
+import { escapeForTerminal, type Paint, paintFor, plain, type StreamName, terminalOf } from "./terminal";
 
 export interface Destination {
   /** Replaced as a whole, or not at all. Left out, or `-`, it is `stream`. */
@@ -65,7 +67,7 @@ export class Output {
 
   /** Sends the user's own text at once: exactly to a file or a pipe, and harmlessly to a terminal. */
   sendData(text: string): Promise<void> {
-    return this.send(this.terminal ? harmless(text) : text);
+    return this.send(this.terminal ? escapeForTerminal(text) : text);
   }
 
   /** Goes out at once, ahead of any text that is not yet flushed. */
@@ -122,4 +124,19 @@ export function writeData(destination: Destination, chunks: Iterable<string> | A
   return writeOutput(destination, async (output) => {
     for await (const chunk of chunks) await output.sendData(chunk);
   });
+}
+
+/** Whether writing to `output` would replace `input`, under whatever name. */
+export function isSameFile(output: string, input: string): boolean {
+  const [target, source] = [tryStat(output), tryStat(input === "-" ? "/dev/stdin" : input)];
+  return target?.isFile() === true && target.ino === source?.ino && target.dev === source.dev;
+}
+
+/**
+ * A report or a diff must never take the place of the data that it is about. Without `output`, this is about standard
+ * output: with `>` the data is gone already, and with `>>` it would be read again without end.
+ */
+export function assertNotInput(output: string | undefined, inputs: readonly string[]): void {
+  if (!inputs.some((input) => isSameFile(isFile(output) ? output : "/dev/stdout", input))) return;
+  throw new CsvError(`${isFile(output) ? `The output ${output}` : "Standard output"} is the input. Name another file.`);
 }

@@ -1,5 +1,5 @@
 /** Draws a progress bar on standard error, only in a terminal and only for long work. */
-import { isCapable, terminalOf } from "./terminal";
+import { supportsEscapes, terminalOf } from "./terminal";
 
 /** Shorter work shows no bar at all. */
 const DELAY_MS = 500;
@@ -13,11 +13,11 @@ let nextDraw = DELAY_MS;
 let isDrawn = false;
 
 export function showsProgress(): boolean {
-  return isCapable(terminalOf("stderr"));
+  return supportsEscapes(terminalOf("stderr"));
 }
 
 /** Passes the chunks on, and draws on standard error how far they have come. A pipe has no `size`. */
-export async function* withProgress<Chunk extends { readonly length: number }>(
+export async function* withProgressBar<Chunk extends { readonly length: number }>(
   chunks: AsyncIterable<Chunk>,
   label: string,
   size: number | undefined,

@@ -25,7 +25,7 @@ export function terminalOf(name: StreamName): NodeJS.WriteStream | undefined {
   return process[name].isTTY ? process[name] : undefined;
 }
 
-export function isCapable(terminal: NodeJS.WriteStream | undefined): terminal is NodeJS.WriteStream {
+export function supportsEscapes(terminal: NodeJS.WriteStream | undefined): terminal is NodeJS.WriteStream {
   return terminal !== undefined && process.env.TERM !== "dumb";
 }
 
@@ -33,11 +33,11 @@ export const plain: Paint = (_style, text) => text;
 
 export function paintFor(terminal: NodeJS.WriteStream | undefined): Paint {
   const { NO_COLOR, FORCE_COLOR } = process.env;
-  const isColoured = !NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== "0" : isCapable(terminal));
+  const isColoured = !NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== "0" : supportsEscapes(terminal));
   return isColoured ? (style, text) => `\x1b[${STYLES[style]}m${text}\x1b[0m` : plain;
 }
 
 /** Data as a terminal may get it: lines and tabs stay, and whatever else could act on it is spelled out. */
-export function harmless(text: string): string {
+export function escapeForTerminal(text: string): string {
   return text.replace(/\r\n/g, "\n").replace(/[^\t\n -~]+/g, makeVisible);
 }

@@ -14,7 +14,7 @@ export interface Excerpt {
 }
 
 /** How many columns of a terminal a text takes, and where it may be cut. */
-interface Ruler {
+interface TextMeasurer {
   widthOf(text: string): number;
   split(text: string): string[];
 }
@@ -43,7 +43,7 @@ function printable(text: string): string {
 }
 
 /** Unicode's tables take longer to load than a small file takes to check, so plain text does without them. */
-export async function rulerFor(texts: readonly string[]): Promise<Ruler> {
+export async function measurerFor(texts: readonly string[]): Promise<TextMeasurer> {
   if (NARROW.test(texts.join(""))) return { widthOf: (text) => text.length, split: (text) => text.split("") };
   const { default: widthOf } = await import("string-width");
   const segmenter = new Intl.Segmenter();
@@ -55,7 +55,7 @@ interface Underlining {
   readonly label: string;
   readonly severity: Severity;
   readonly width: number;
-  readonly ruler: Ruler;
+  readonly ruler: TextMeasurer;
   readonly paint: Paint;
 }
 
@@ -74,7 +74,7 @@ export function underline(excerpt: Excerpt, { label, severity, width, ruler, pai
 }
 
 /** Cuts the line down to `width` columns, with the marked part in view. */
-function fit(excerpt: Excerpt, width: number, ruler: Ruler): Excerpt {
+function fit(excerpt: Excerpt, width: number, ruler: TextMeasurer): Excerpt {
   const [beforeWidth, afterWidth] = [ruler.widthOf(excerpt.before), ruler.widthOf(excerpt.after)];
   const context = Math.min(beforeWidth + afterWidth, Math.floor(width / 3));
   const marked = cut(excerpt.marked, width - context, ruler, "end");
@@ -85,7 +85,7 @@ function fit(excerpt: Excerpt, width: number, ruler: Ruler): Excerpt {
   return { before, marked, after: isWhole ? cut(excerpt.after, room - ruler.widthOf(before), ruler, "end") : "" };
 }
 
-function cut(text: string, width: number, ruler: Ruler, side: "start" | "end"): string {
+function cut(text: string, width: number, ruler: TextMeasurer, side: "start" | "end"): string {
   if (ruler.widthOf(text) <= width) return text;
   const characters = ruler.split(text);
   let kept = "";
@@ -99,7 +99,7 @@ function cut(text: string, width: number, ruler: Ruler, side: "start" | "end"): 
 }
 
 /** Breaks a text between words, where a terminal would break it within one. Its first line starts at `column`. */
-export function wrap(text: string, column: number, width: number, ruler: Ruler): string {
+export function wrap(text: string, column: number, width: number, ruler: TextMeasurer): string {
   return text.replace(/ +[^ ]+/g, (word) => {
     column += ruler.widthOf(word);
     if (column <= width) return word;

@@ -3,9 +3,9 @@ import type { Finding, Severity } from "../../core/problems/finding";
 import { detach } from "../../core/text/characters";
 
 /** What identifies a problem before its message is made. */
-export type Likeness = Pick<Finding, "code" | "severity" | "index" | "token">;
+export type ProblemKey = Pick<Finding, "code" | "severity" | "index" | "token">;
 
-export interface Group<Shown> {
+export interface ProblemGroup<Shown> {
   readonly code: string;
   readonly severity: Severity;
   /** The first of the problems. Undefined in an overflow group, which counts a code's problems past the limits. */
@@ -17,52 +17,52 @@ export interface Group<Shown> {
   isCut: boolean;
 }
 
-const MOST_LINES = 5;
-const MOST_PER_COLUMN_AND_CODE = 20;
-const MOST_PER_SEVERITY = 100;
+const MAX_LINES = 5;
+const MAX_PER_COLUMN_AND_CODE = 20;
+const MAX_PER_SEVERITY = 100;
 /** Longer values are told apart by their start. */
 const KEY_LENGTH = 200;
 
 /** The groups of one code and severity in one column, by their value. */
 interface Kind<Shown> extends Pick<Finding, "code" | "severity"> {
-  readonly byValue: Map<string, Group<Shown>>;
+  readonly byValue: Map<string, ProblemGroup<Shown>>;
 }
 
 /** Gathers repeats of a problem: the same code, column and value. However many come, it stays small. */
-export class Groups<Shown> {
+export class ProblemGroups<Shown> {
   private readonly kindsByColumn = new Map<number, Kind<Shown>[]>();
-  private readonly shownGroups: Group<Shown>[] = [];
+  private readonly shownGroups: ProblemGroup<Shown>[] = [];
   private readonly shownCounts = { error: 0, warning: 0, info: 0 };
-  private readonly overflow: Group<Shown>[] = [];
+  private readonly overflow: ProblemGroup<Shown>[] = [];
 
   /** In the order of their first problems, and then the overflow groups. */
-  get all(): Group<Shown>[] {
+  get all(): ProblemGroup<Shown>[] {
     return [...this.shownGroups, ...this.overflow];
   }
 
   /** Undefined if the problem would start a group. */
-  find(problem: Likeness, value: string): Group<Shown> | undefined {
-    const kind = like(problem, this.kindsByColumn.get(problem.index));
+  find(problem: ProblemKey, value: string): ProblemGroup<Shown> | undefined {
+    const kind = findSameKind(problem, this.kindsByColumn.get(problem.index));
     const group = kind?.byValue.get(value.slice(0, KEY_LENGTH));
-    return group ?? (this.hasRoom(problem, kind) ? undefined : like(problem, this.overflow));
+    return group ?? (this.hasRoom(problem, kind) ? undefined : findSameKind(problem, this.overflow));
   }
 
-  add(problem: Likeness, value: string, lineOf: () => number, show: () => Shown): void {
+  add(problem: ProblemKey, value: string, lineOf: () => number, show: () => Shown): void {
     const group = this.find(problem, value) ?? this.start(problem, value, show);
     if (!group) return;
     group.hidden++;
     if (group.isCut) return;
     const line = lineOf();
     if (group.lines.at(-1) === line) return;
-    if (group.lines.length < MOST_LINES) group.lines.push(line);
+    if (group.lines.length < MAX_LINES) group.lines.push(line);
     else group.isCut = true;
   }
 
   /** Gives the new group only if the problem is to be hidden in it. */
-  private start(problem: Likeness, value: string, show: () => Shown): Group<Shown> | undefined {
+  private start(problem: ProblemKey, value: string, show: () => Shown): ProblemGroup<Shown> | undefined {
     const { code, severity, index } = problem;
     const kinds = this.kindsByColumn.get(index) ?? [];
-    const kind = like(problem, kinds) ?? { code, severity, byValue: new Map<string, Group<Shown>>() };
+    const kind = findSameKind(problem, kinds) ?? { code, severity, byValue: new Map<string, ProblemGroup<Shown>>() };
     const isShown = this.hasRoom(problem, kind);
     const group = { code, severity, shown: isShown ? show() : undefined, hidden: 0, lines: [], isCut: false };
     if (!isShown) {
@@ -76,11 +76,14 @@ export class Groups<Shown> {
     return undefined;
   }
 
-  private hasRoom({ severity }: Likeness, kind: Kind<Shown> | undefined): boolean {
-    return this.shownCounts[severity] < MOST_PER_SEVERITY && (kind?.byValue.size ?? 0) < MOST_PER_COLUMN_AND_CODE;
+  private hasRoom({ severity }: ProblemKey, kind: Kind<Shown> | undefined): boolean {
+    return this.shownCounts[severity] < MAX_PER_SEVERITY && (kind?.byValue.size ?? 0) < MAX_PER_COLUMN_AND_CODE;
   }
 }
 
-function like<Item extends Pick<Finding, "code" | "severity">>(problem: Likeness, items?: Item[]): Item | undefined {
+function findSameKind<Item extends Pick<Finding, "code" | "severity">>(
+  problem: ProblemKey,
+  items?: Item[],
+): Item | undefined {
   return items?.find(({ code, severity }) => code === problem.code && severity === problem.severity);
 }

@@ -1,21 +1,18 @@
 /** Checks files one after another for `check` and `fix`, feeds a `Reporter`, and sets the exit status. */
 import { type Command, Option } from "commander";
+import { Totals } from "../../core/checking/check-result";
 import { RowStream } from "../../core/checking/row-stream";
 import { type Coverage, coverageOf } from "../../core/checking/summary";
-import { Totals } from "../../core/checking/verdict";
 import { CsvError } from "../../core/errors";
 import type { Diagnosis } from "../../core/problems/diagnosis";
 import { guessedEncoding } from "../../core/problems/encoding";
 import { counted, formatCount, makeVisible } from "../../core/text/wording";
 import { Input } from "../input/input";
 import { type CommonOptions, wholeNumber } from "../options";
-import { note } from "../output/messages";
+import { ERRORS_IN_DATA, note } from "../output/messages";
 import { type Destination, isClosedPipe, type Output, writeOutput } from "../output/output";
-import { ERRORS_IN_DATA } from "../status";
-import { GithubReporter } from "./github";
-import { JsonReporter } from "./json";
+import { GithubReporter, JsonReporter, SarifReporter } from "./data-formats";
 import type { Reporter } from "./reporter";
-import { SarifReporter } from "./sarif";
 import { TextReporter } from "./text";
 
 export interface ReportOptions extends CommonOptions {
@@ -55,13 +52,14 @@ export async function reportOn(
       }
     }
     // Standard error is kept for the one line that says what went wrong.
-    if (report.files.length === 0 || (failures.size > 0 && destination.stream === "stderr")) throw summarise(failures);
+    if (report.files.length === 0 || (failures.size > 0 && destination.stream === "stderr"))
+      throw combinedFailure(failures);
     report.end([...new Set(failures.values())]);
   });
-  if (failures.size > 0) throw summarise(failures);
+  if (failures.size > 0) throw combinedFailure(failures);
 }
 
-function summarise(failures: ReadonlyMap<string, string>): CsvError {
+function combinedFailure(failures: ReadonlyMap<string, string>): CsvError {
   const [first = ""] = failures.values();
   const others = [...failures.keys()].slice(1);
   const named = [...others.slice(0, NAMED_FAILURES), ...(others.length > NAMED_FAILURES ? ["…"] : [])].join(", ");
@@ -130,7 +128,7 @@ export class Report {
 
   /** The hot loop. V8 optimises it sooner and better outside an async function. */
   private nextToDescribe(stream: RowStream): boolean {
-    while (stream.next()) if (stream.verdict.findings.length > 0 && !this.reporter.tally?.(stream)) return true;
+    while (stream.next()) if (stream.result.findings.length > 0 && !this.reporter.tally?.(stream)) return true;
     return false;
   }
 

@@ -1,7 +1,7 @@
 /** The interface between the check of a run's files and each format of report. */
+import type { Totals } from "../../core/checking/check-result";
 import type { RowStream } from "../../core/checking/row-stream";
 import type { Coverage } from "../../core/checking/summary";
-import type { Totals } from "../../core/checking/verdict";
 import type { Layout } from "../../core/layout/layout";
 import type { Diagnosis } from "../../core/problems/diagnosis";
 

@@ -1,16 +1,16 @@
 /** The default report, for people: each problem under its line, then one summary of the run. */
+import type { Totals } from "../../core/checking/check-result";
 import type { RowStream } from "../../core/checking/row-stream";
 import { joinWithAnd, summarize, type SummaryCounts } from "../../core/checking/summary";
-import type { Totals } from "../../core/checking/verdict";
 import type { Layout } from "../../core/layout/layout";
 import type { Diagnosis } from "../../core/problems/diagnosis";
 import { detach } from "../../core/text/characters";
 import type { Position } from "../../core/text/span";
 import { counted, formatCount, makeVisible } from "../../core/text/wording";
-import { nameOf } from "../input/input";
+import { inputName } from "../input/input";
 import type { Output } from "../output/output";
-import { type Excerpt, excerptOf, rulerFor, underline, wrap } from "./excerpt";
-import { type Group, Groups, type Likeness } from "./groups";
+import { type Excerpt, excerptOf, measurerFor, underline, wrap } from "./excerpt";
+import { type ProblemGroup, ProblemGroups, type ProblemKey } from "./groups";
 import type { FileResult, Reporter, RunResult } from "./reporter";
 
 interface Shown {
@@ -21,14 +21,14 @@ interface Shown {
 
 /** The width of a report that goes to no terminal. */
 const USUAL_WIDTH = 120;
-const LEAST_WIDTH = 30;
+const MIN_WIDTH = 30;
 const LONGEST_LABEL = 30;
 
 /** Shows each fault under its line, as a compiler does, and its repeats as a count. */
 export class TextReporter implements Reporter {
   private name = "";
   private layout: Layout | undefined;
-  private groups = new Groups<Shown>();
+  private groups = new ProblemGroups<Shown>();
   private fixed: number | undefined;
   private hasOverflow = false;
 
@@ -38,14 +38,14 @@ export class TextReporter implements Reporter {
   ) {}
 
   beginFile(path: string, layout: Layout): void {
-    this.name = nameOf(path);
+    this.name = inputName(path);
     this.layout = layout;
-    this.groups = new Groups();
+    this.groups = new ProblemGroups();
   }
 
-  tally({ verdict, cursor }: RowStream): boolean {
+  tally({ result: verdict, cursor }: RowStream): boolean {
     const { count } = cursor.scanner;
-    const full: Group<Shown>[] = [];
+    const full: ProblemGroup<Shown>[] = [];
     for (const finding of verdict.findings) {
       if (this.options.quiet && finding.severity !== "error") continue;
       const group = this.groups.find(finding, valueOf(finding, cursor, count));
@@ -101,11 +101,11 @@ export class TextReporter implements Reporter {
     return { message, place: { start: range.start, excerpt, label: label.length > LONGEST_LABEL ? "" : label } };
   }
 
-  private async describe(group: Group<Shown>, { message, place }: Shown): Promise<string[]> {
+  private async describe(group: ProblemGroup<Shown>, { message, place }: Shown): Promise<string[]> {
     const { paint, terminal } = this.output;
     const { severity, code, hidden } = group;
     const { before = "", marked = "", after = "" } = place?.excerpt ?? {};
-    const ruler = await rulerFor([this.name, message, place?.label ?? "", before, marked, after]);
+    const ruler = await measurerFor([this.name, message, place?.label ?? "", before, marked, after]);
     const location = place ? `${this.name}:${place.start.line}:${place.start.character}:` : `${this.name}:`;
     const column = ruler.widthOf(`${location} ${severity}:`);
     const words = wrap(` ${message} [${code}]`, column, terminal?.columns || Infinity, ruler);
@@ -115,7 +115,7 @@ export class TextReporter implements Reporter {
 
     const number = String(place.start.line).padStart(4);
     const margin = " ".repeat(number.length);
-    const width = Math.max(LEAST_WIDTH, (terminal?.columns || USUAL_WIDTH) - `${number} | `.length - 1);
+    const width = Math.max(MIN_WIDTH, (terminal?.columns || USUAL_WIDTH) - `${number} | `.length - 1);
     const [line, pointer] = underline(place.excerpt, { label: place.label, severity, width, ruler, paint });
     return [
       heading,
@@ -125,7 +125,7 @@ export class TextReporter implements Reporter {
     ];
   }
 
-  private describeOverflow(group: Group<Shown>): string {
+  private describeOverflow(group: ProblemGroup<Shown>): string {
     const { paint } = this.output;
     const { severity, code, hidden } = group;
     const words = `${formatCount(hidden)} more, ${linesOf(group)} ${paint("dim", `[${code}]`)}`;
@@ -139,7 +139,7 @@ function errorsOf({ rows, errors, passedOver, titleRows, skippedRows }: Totals):
 }
 
 /** The value that a repeat shares: the token, else the cell, else the row's width. */
-function valueOf({ token, index }: Likeness, row: { cellText(index: number): string }, width: number): string {
+function valueOf({ token, index }: ProblemKey, row: { cellText(index: number): string }, width: number): string {
   return token?.text ?? (index >= 0 && index < width ? row.cellText(index) : String(width));
 }
 
@@ -149,7 +149,7 @@ function lineOf(diagnosis: Diagnosis): number {
   return shownOn && shownOn.positionAt(shownOn.end).line === shownOn.line ? shownOn.line : diagnosis.range.start.line;
 }
 
-function linesOf({ lines, isCut }: Group<Shown>): string {
+function linesOf({ lines, isCut }: ProblemGroup<Shown>): string {
   const numbers = lines.map(String);
   return `on ${lines.length === 1 ? "line" : "lines"} ${isCut ? `${numbers.join(", ")}, …` : joinWithAnd(numbers)}`;
 }

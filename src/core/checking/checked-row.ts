@@ -1,11 +1,11 @@
 /** A row with the result of its check. Problems, tags and the rows of `parse` are all made from it, on demand. */
 import type { Layout } from "../layout/layout";
 import { Diagnosis } from "../problems/diagnosis";
-import type { Finding, RowGroup, Scene } from "../problems/finding";
+import type { Finding, RowContext, RowGroup } from "../problems/finding";
 import type { Field, RowValues } from "../rules/model";
 import { type Token, tokenize } from "../rules/tokens";
 import type { ScannedRow } from "../syntax/scanned-row";
-import { isError, type Verdict } from "./verdict";
+import { type CheckResult, isError } from "./check-result";
 
 export class CheckedRow {
   readonly row: ScannedRow;
@@ -15,8 +15,8 @@ export class CheckedRow {
   private invalidIndexes: Set<number> | undefined;
 
   constructor(
-    private readonly scene: Scene,
-    readonly verdict: Verdict,
+    private readonly scene: RowContext,
+    readonly result: CheckResult,
     readonly group?: RowGroup,
   ) {
     this.row = scene.row;
@@ -26,21 +26,21 @@ export class CheckedRow {
 
   /** A skipped row can be invalid too, though it reports nothing. */
   get valid(): boolean {
-    return !this.verdict.findings.some(isError) && !this.verdict.unreported.some(isError);
+    return !this.result.findings.some(isError) && !this.result.unreported.some(isError);
   }
 
   /** What is reported: first of the whole row, then of each cell from left to right. */
   get diagnoses(): readonly Diagnosis[] {
-    return (this.described ??= this.verdict.findings.toSorted(inFileOrder).map((finding) => this.diagnose(finding)));
+    return (this.described ??= this.result.findings.toSorted(inFileOrder).map((finding) => this.diagnose(finding)));
   }
 
   /** Undefined for a column that is unchecked, and in a row whose cells belong to no field. */
   fieldAt(index: number): Field | undefined {
-    return this.verdict.judged ? this.layout.fields[index] : undefined;
+    return this.result.hasFields ? this.layout.fields[index] : undefined;
   }
 
   isCellValid(index: number): boolean {
-    const { findings, unreported } = this.verdict;
+    const { findings, unreported } = this.result;
     this.invalidIndexes ??= new Set([...findings, ...unreported].filter(isError).map((finding) => finding.index));
     return !this.invalidIndexes.has(index);
   }

@@ -12,9 +12,9 @@ import type { CellTest, Field, ListRules, RowValues, TableContext } from "../rul
 import { tokenize } from "../rules/tokens";
 import { trimmedEnd, trimmedStart } from "../text/characters";
 import { makeVisible } from "../text/wording";
-import type { JudgedValues } from "./judged-values";
-import { CELLS_BEFORE_LEARNING, PassedCells } from "./passed-cells";
-import { isError, Notes } from "./verdict";
+import type { CellReader } from "./cell-reader";
+import { Collector, isError } from "./check-result";
+import { CELLS_BEFORE_CACHING, ValidCellCache } from "./valid-cell-cache";
 
 export function contextOf(layout: Layout): TableContext {
   return {
@@ -32,7 +32,7 @@ export class ColumnCheck {
   private readonly implicitTests: readonly CellTest[];
   /** Copied from the field, since fields come in many shapes, which slows the row loop. */
   private readonly list: ListRules | undefined;
-  private readonly cache: PassedCells;
+  private readonly cache: ValidCellCache;
   /** False for a list with further rules: a new mix of known tokens might break those, so only the tokens are cached. */
   private readonly cacheCoversAll: boolean;
   private readonly emptyValues: readonly string[] | undefined;
@@ -51,7 +51,7 @@ export class ColumnCheck {
     this.tests = field.rules.flatMap((rule) => rule.compile(column) ?? []);
     this.implicitTests = this.tests.filter(({ implicit }) => implicit);
     this.list = field.list;
-    this.cache = new PassedCells(layout.rules.fields.length, field.list !== undefined, CELLS_BEFORE_LEARNING);
+    this.cache = new ValidCellCache(layout.rules.fields.length, field.list !== undefined, CELLS_BEFORE_CACHING);
     this.emptyValues = field.emptyValues?.length ? field.emptyValues : undefined;
     this.cacheCoversAll = !field.list || (this.tests.length === 0 && !this.emptyValues);
     const { kind = "text" } = declaredType(field, layout) ?? {};
@@ -68,9 +68,9 @@ export class ColumnCheck {
   }
 
   /** What the rules say of a text that may belong in this column, as a `RuleTest` does. */
-  weigh(text: string, row: JudgedValues): boolean | undefined {
-    const notes = new Notes();
-    this.judge(text, 0, text.length, row, notes);
+  weigh(text: string, row: CellReader): boolean | undefined {
+    const notes = new Collector();
+    this.check(text, 0, text.length, row, notes);
     if (!notes.findings.some(isError)) return this.isSelective || undefined;
     // One misspelt word does not put a list in another column.
     const tokens = this.list?.dictionary ? tokenize(text, this.list) : [];
@@ -81,7 +81,7 @@ export class ColumnCheck {
   }
 
   /** The cell is `text` from `start` to `end`, untrimmed. */
-  judge(text: string, start: number, end: number, row: JudgedValues, notes: Notes): void {
+  check(text: string, start: number, end: number, row: CellReader, notes: Collector): void {
     if (!this.cacheCoversAll) {
       this.checkUncached(text, start, end, row, notes);
       return;
@@ -93,7 +93,7 @@ export class ColumnCheck {
     if (notes.size + row.reads === before) this.cache.add(text, start, end, this.list);
   }
 
-  private checkUncached(text: string, start: number, end: number, row: RowValues, notes: Notes): void {
+  private checkUncached(text: string, start: number, end: number, row: RowValues, notes: Collector): void {
     const inner = trimmedStart(text, start, end);
     const from = this.trims ? inner : start;
     const to = this.trims ? trimmedEnd(text, inner, end) : end;
@@ -117,7 +117,7 @@ export class ColumnCheck {
     start: number,
     end: number,
     row: RowValues,
-    notes: Notes,
+    notes: Collector,
   ): void {
     for (let nth = 0; nth < tests.length; nth++) {
       const test = tests[nth];
@@ -127,7 +127,7 @@ export class ColumnCheck {
     }
   }
 
-  private checkTokens(cell: string, list: ListRules, notes: Notes): void {
+  private checkTokens(cell: string, list: ListRules, notes: Collector): void {
     const { field, index } = this;
     const tokens = tokenize(cell, list);
     for (const token of tokens) {

@@ -1,6 +1,6 @@
 /** How the findings of one row bear on each other: one fault gives one problem, and no safe fix rests on a doubt. */
 import type { Finding } from "../problems/finding";
-import { unsafely } from "../problems/fix";
+import { asUnsafe } from "../problems/fix";
 import { type GroupingCursor, LOOKAHEAD } from "./grouping-cursor";
 
 /** The faults in how a row is written, and those of its cells that do not merely follow from them. */
@@ -43,7 +43,7 @@ export function withoutSafeFixes(findings: readonly Finding[], doubted: readonly
       ...finding,
       describe(scene) {
         const description = finding.describe(scene);
-        return { ...description, fixes: (context) => description.fixes?.(context).map(unsafely) ?? [] };
+        return { ...description, fixes: (context) => description.fixes?.(context).map(asUnsafe) ?? [] };
       },
     };
   });

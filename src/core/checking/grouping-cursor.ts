@@ -3,10 +3,10 @@
  * row, so the cursor must never start inside one: a document's blocks end only between groups.
  */
 import { findDoubledCr } from "../problems/blank-row";
+import { findSplitRow } from "../problems/column-count/split-row";
 import type { CheckContext, RowGroup } from "../problems/finding";
 import { endsInLoneCr } from "../problems/lone-cr";
 import { findConflict, mayBeMarker } from "../problems/merge-conflict";
-import { findSplitRow } from "../problems/split-row";
 import { QUOTE_FAULT } from "../syntax/cell-flags";
 import type { FileFlavor } from "../syntax/flavor";
 import { type CheckerHooks, RowCursor, type TextSource } from "../syntax/row-cursor";

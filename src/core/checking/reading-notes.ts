@@ -6,10 +6,10 @@
 import type { Layout } from "../layout/layout";
 import type { Finding } from "../problems/finding";
 import { detach } from "../text/characters";
-import { formatCount, show } from "../text/wording";
+import { formatCount, quoteValue } from "../text/wording";
+import type { CheckResult } from "./check-result";
 import type { CheckedRow } from "./checked-row";
 import { joinWithAnd } from "./summary";
-import type { Verdict } from "./verdict";
 
 /** The problems that bear on which rows and cells an output holds, as against whether their values are right. */
 const NOTED_CODES: ReadonlySet<string> = new Set([
@@ -38,7 +38,7 @@ export class ReadingNotes {
   private readonly notes: Note[] = [];
 
   /** Takes every row in order. `keep` is called only for the first row with a kind of problem. */
-  addRow(row: number, { findings }: Verdict, source: { keep(): CheckedRow }): void {
+  addRow(row: number, { findings }: CheckResult, source: { keep(): CheckedRow }): void {
     for (const { code, severity } of findings) {
       if (!NOTED_CODES.has(code)) continue;
       const note = this.notes.find((known) => known.code === code && known.severity === severity);
@@ -70,7 +70,7 @@ export class ReadingNotes {
 
 /** Says which required columns the file lacks. Without them no row is valid, though no row has an error of its own. */
 export function describeMissingColumns({ absentFields }: Layout): string | undefined {
-  const names = absentFields.filter(({ whenAbsent }) => whenAbsent).map(({ title, name }) => show(title ?? name));
+  const names = absentFields.filter(({ whenAbsent }) => whenAbsent).map(({ title, name }) => quoteValue(title ?? name));
   if (names.length === 0) return undefined;
   const noun = names.length === 1 ? "column" : "columns";
   return `No row is valid, because the file lacks the required ${noun} ${joinWithAnd(names)}.`;

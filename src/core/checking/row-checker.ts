@@ -3,7 +3,8 @@
  * all check rows with this alone. A data row without a fault leaves early, and makes no object on its way.
  */
 import { ColumnFit } from "../layout/column-fit";
-import type { Layout } from "../layout/layout";
+import type { Layout, LayoutOptions } from "../layout/layout";
+import { BadByteFinder } from "../problems/encoding";
 import type { Finding } from "../problems/finding";
 import { nonDataRow, NonDataRowFinder } from "../problems/non-data-row";
 import { ROW_CHECKS } from "../problems/row-checks";
@@ -12,16 +13,15 @@ import type { SuspectTest } from "../suspects/survey";
 import { QUOTE_FAULT } from "../syntax/cell-flags";
 import type { RowCursor, TextSource } from "../syntax/row-cursor";
 import type { ResumePoint } from "../syntax/scanned-row";
-import { BadByteFinder } from "./bad-bytes";
+import { CellReader } from "./cell-reader";
+import { type CheckResult, CLEAN, Collector, isError } from "./check-result";
 import { CheckedRow } from "./checked-row";
 import { dropExplained, isInDoubt, withBadBytes, withoutSafeFixes } from "./follow-on";
 import { GroupingCursor, LOOKAHEAD } from "./grouping-cursor";
-import { JudgedValues } from "./judged-values";
 import { type KeyIndex, NO_KEYS } from "./keys";
 import { SkippedRows } from "./skipped-rows";
 import { Surveyor } from "./surveyor";
 import { TableChecks } from "./table-checks";
-import { CLEAN, isError, Notes, type Verdict } from "./verdict";
 
 const NONE: readonly Finding[] = [];
 const DATA_CHECKS = ROW_CHECKS.filter(({ rows }) => rows === "data");
@@ -34,9 +34,9 @@ export class RowChecker {
   private readonly skipped: SkippedRows;
   private readonly nonData: NonDataRowFinder;
   private readonly badBytes: BadByteFinder;
-  private readonly values: JudgedValues;
+  private readonly values: CellReader;
   /** Empty between rows, so that a row without faults needs no new one. */
-  private notes = new Notes();
+  private notes = new Collector();
 
   /** With `lostBytes`, each U+FFFD in the text stands for bytes that an editor could not decode. */
   constructor(layout: Layout, lostBytes = false) {
@@ -46,7 +46,7 @@ export class RowChecker {
     this.skipped = new SkippedRows(layout);
     this.nonData = new NonDataRowFinder(layout);
     this.badBytes = new BadByteFinder(lostBytes);
-    this.values = new JudgedValues(layout, { cellText: () => "" }, 0, NO_KEYS);
+    this.values = new CellReader(layout, { cellText: () => "" }, 0, NO_KEYS);
   }
 
   get layout(): Layout {
@@ -71,7 +71,7 @@ export class RowChecker {
   /** Takes the layout of an edited text, unless a row that was checked would have other problems under it. */
   adopt(layout: Layout): boolean {
     const fit = new ColumnFit(layout, this.checks.passesRules);
-    if (!layout.judgesLike(this.currentLayout) || !this.fit.agreesWith(fit)) return false;
+    if (!layout.checksLike(this.currentLayout) || !this.fit.agreesWith(fit)) return false;
     this.currentLayout = layout;
     this.fit = fit;
     return true;
@@ -84,7 +84,7 @@ export class RowChecker {
     return new GroupingCursor({ layout, fit }, flavor, from, source, hooks);
   }
 
-  check(from: RowCursor, keys: KeyIndex): Verdict {
+  check(from: RowCursor, keys: KeyIndex): CheckResult {
     const cursor = grouping(from);
     // 1. Classify the row. The cursor has told its kind, and the rules may skip it.
     const isSkipped = this.skipped.isSkipped(cursor);
@@ -94,7 +94,7 @@ export class RowChecker {
     // 3. Check its cells against the rules.
     this.checkCells(cursor, keys, isSkipped);
     // 4. Look for values that are unlike their column.
-    if (isData && this.surveyed.length > 0 && this.isSound(cursor)) {
+    if (isData && this.surveyed.length > 0 && this.isWellFormed(cursor)) {
       findSuspects(cursor.scanner, this.surveyed, this.notes.findings);
     }
     const isPlain = isData && structure.length === 0 && this.notes.size === 0;
@@ -104,20 +104,20 @@ export class RowChecker {
   }
 
   /** The cursor's row with its verdict, valid after the cursor has moved on. */
-  keep(cursor: RowCursor, verdict: Verdict, keys: KeyIndex): CheckedRow {
-    const row = cursor.keep();
-    const values = new JudgedValues(this.layout, row, row.number, keys);
+  keep(cursor: RowCursor, verdict: CheckResult, keys: KeyIndex): CheckedRow {
+    const row = cursor.snapshot();
+    const values = new CellReader(this.layout, row, row.number, keys);
     return new CheckedRow({ row, layout: this.layout, values }, verdict, grouping(cursor).group);
   }
 
   /** Whether the row may teach what is usual in its columns. */
   isTypical(cursor: RowCursor): boolean {
     const { skipped, nonData } = this;
-    if (cursor.kind !== "data" || !this.isSound(cursor) || skipped.isSkipped(cursor)) return false;
+    if (cursor.kind !== "data" || !this.isWellFormed(cursor) || skipped.isSkipped(cursor)) return false;
     return !nonData.mayBeNonData(cursor) || nonData.nonDataKind(cursor, false) === undefined;
   }
 
-  private isSound({ scanner }: RowCursor): boolean {
+  private isWellFormed({ scanner }: RowCursor): boolean {
     return scanner.count === this.currentLayout.width && (scanner.rowFlags & QUOTE_FAULT) === 0;
   }
 
@@ -141,21 +141,21 @@ export class RowChecker {
     values.cells = cursor;
     values.row = cursor.row;
     values.keys = isSkipped || isOtherVersion ? NO_KEYS : keys;
-    if (holdsFields(cursor, isSkipped)) this.checks.judge(cursor.scanner, values, notes);
+    if (holdsFields(cursor, isSkipped)) this.checks.check(cursor.scanner, values, notes);
     else if (kind === "blank" && !isSkipped && cursor.row > Number(this.layout.flavor.header)) {
-      this.checks.judgeBlankRow(values, notes);
+      this.checks.checkBlankRow(values, notes);
     }
   }
 
   /** The only stage that weighs findings against each other. */
-  private dropFollowOn(cursor: GroupingCursor, isSkipped: boolean, structure: readonly Finding[]): Verdict {
+  private dropFollowOn(cursor: GroupingCursor, isSkipped: boolean, structure: readonly Finding[]): CheckResult {
     const { kind } = cursor;
     const { findings: ofCells, missing: tokens } = this.notes;
-    this.notes = new Notes();
+    this.notes = new Collector();
     const judged = holdsFields(cursor, isSkipped) || kind === "blank";
     const badBytes = this.badBytes.find(cursor);
     const found = dropExplained(structure, ofCells);
-    if (isSkipped) return { skip: true, judged, findings: badBytes, unreported: found, missing: [] };
+    if (isSkipped) return { skip: true, hasFields: judged, findings: badBytes, unreported: found, missing: [] };
 
     const hasErrors = found.some(isError);
     const mayHaveRole = kind === "data" && !found.some(({ standsAlone }) => standsAlone);
@@ -167,7 +167,7 @@ export class RowChecker {
     const missing = role ? [] : tokens.filter(({ index }) => !doubted.has(index));
     if (kind === "data" && kept.length === 0 && missing.length === 0) return CLEAN;
     const findings = isInDoubt(cursor, structure, ofCells) ? withoutSafeFixes(kept, ofCells) : kept;
-    return { skip: kind !== "data" && kind !== "blank", judged, findings, unreported, missing };
+    return { skip: kind !== "data" && kind !== "blank", hasFields: judged, findings, unreported, missing };
   }
 }
 
@@ -185,4 +185,11 @@ function holdsFields({ kind }: RowCursor, isSkipped: boolean): boolean {
 function without(all: readonly Finding[], some: readonly Finding[]): Finding[] {
   const unwanted = new Set(some);
   return all.filter((finding) => !unwanted.has(finding));
+}
+
+export interface CheckOptions extends LayoutOptions {
+  /** Whether to look for values that are unlike their column. On by default. */
+  readonly suspects?: boolean | undefined;
+  /** An editor could not decode some bytes of the file, so each U+FFFD is an `encoding` error. */
+  readonly lostBytes?: boolean | undefined;
 }

@@ -6,23 +6,22 @@
  */
 import { readHead } from "../layout/head";
 import { flavorOf, Layout } from "../layout/layout";
+import { fileDiagnoses } from "../problems/columns";
 import type { Diagnosis } from "../problems/diagnosis";
-import { fileDiagnoses } from "../problems/file-problems";
 import { NO_RULES } from "../rules/model";
-import { SNIFF_LENGTH } from "../syntax/sniffer/sniff";
+import { SNIFF_LENGTH } from "../sniffer/sniff";
+import type { TextSource } from "../syntax/row-cursor";
+import { type CheckResult, CLEAN, Totals } from "./check-result";
 import type { CheckedRow } from "./checked-row";
 import type { GroupingCursor } from "./grouping-cursor";
 import { SeenKeys } from "./keys";
-import { OpeningText } from "./opening-text";
-import type { CheckOptions } from "./options";
-import { RowChecker } from "./row-checker";
-import { CLEAN, Totals, type Verdict } from "./verdict";
+import { type CheckOptions, RowChecker } from "./row-checker";
 
 export class RowStream {
   readonly layout: Layout;
   /** On the current row. Moving it with its own `next` reads rows without checking them. */
   readonly cursor: GroupingCursor;
-  verdict: Verdict = CLEAN;
+  result: CheckResult = CLEAN;
   readonly fileDiagnoses: readonly Diagnosis[];
   /** Of the file's own problems and the rows so far. */
   readonly totals = new Totals();
@@ -33,7 +32,7 @@ export class RowStream {
 
   private constructor(
     readonly checker: RowChecker,
-    opening: OpeningText,
+    opening: BufferedPrefix,
     private readonly pieces: AsyncIterator<string>,
   ) {
     this.layout = checker.layout;
@@ -51,7 +50,7 @@ export class RowStream {
   static async open(text: AsyncIterable<string>, options: CheckOptions = {}): Promise<RowStream> {
     const pieces = text[Symbol.asyncIterator]();
     try {
-      const opening = new OpeningText(pieces);
+      const opening = new BufferedPrefix(pieces);
       await opening.extendTo(SNIFF_LENGTH);
       const flavor = flavorOf(opening.text, options);
       const head = await opening.until(() => readHead(opening.text, opening.isWhole, flavor));
@@ -71,8 +70,8 @@ export class RowStream {
   next(): boolean {
     const { cursor } = this;
     if (!cursor.next()) return false;
-    this.verdict = this.checker.check(cursor, this.keys);
-    this.totals.countRow(cursor.kind, this.verdict);
+    this.result = this.checker.check(cursor, this.keys);
+    this.totals.countRow(cursor.kind, this.result);
     return true;
   }
 
@@ -87,11 +86,52 @@ export class RowStream {
   }
 
   keep(): CheckedRow {
-    return this.checker.keep(this.cursor, this.verdict, this.keys);
+    return this.checker.keep(this.cursor, this.result, this.keys);
   }
 
   /** Lets go of a source that was not read to its end. */
   async close(): Promise<void> {
     await this.pieces.return?.();
+  }
+}
+
+class NotYetRead extends Error {}
+
+/** The start of a stream, kept whole so that it can be read more than once. */
+export class BufferedPrefix implements TextSource {
+  text = "";
+  isWhole = false;
+
+  constructor(private readonly pieces: AsyncIterator<string>) {}
+
+  /** Must be called within `until`, which reads on and tries again if the span has not come yet. */
+  read(start: number, end: number): string {
+    if (end > this.text.length && !this.isWhole) throw new NotYetRead();
+    return this.text.slice(start, end);
+  }
+
+  async extendTo(length: number): Promise<void> {
+    const parts = [this.text];
+    for (let known = this.text.length; known < length && !this.isWhole;) {
+      const piece = await this.pieces.next();
+      this.isWhole = piece.done === true;
+      if (piece.done) break;
+      parts.push(piece.value);
+      known += piece.value.length;
+    }
+    this.text = parts.join("");
+  }
+
+  /** Tries with ever more text, until the attempt has a result. */
+  async until<Result>(attempt: () => Result | undefined): Promise<Result> {
+    for (;;) {
+      try {
+        const result = attempt();
+        if (result !== undefined) return result;
+      } catch (error) {
+        if (!(error instanceof NotYetRead)) throw error;
+      }
+      await this.extendTo(Math.ceil(1.5 * this.text.length) + 1);
+    }
   }
 }

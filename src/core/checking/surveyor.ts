@@ -26,7 +26,7 @@ export class Surveyor {
 
   /** No text at or past this offset has had any bearing on the survey. */
   get horizon(): number {
-    return this.host.cursor.horizon;
+    return this.host.cursor.lookaheadEnd;
   }
 
   /** Reads about `length` characters more. Gives the result once there is one. */

@@ -5,10 +5,10 @@ import { failedRowTest } from "../problems/failed-rule";
 import type { RowTest, RowValues } from "../rules/model";
 import { ESCAPED, TAIL } from "../syntax/cell-flags";
 import type { Scanner } from "../syntax/scanner";
+import { CellReader } from "./cell-reader";
+import type { Collector } from "./check-result";
 import { ColumnCheck, contextOf } from "./column-check";
-import { JudgedValues } from "./judged-values";
 import { NO_KEYS } from "./keys";
-import type { Notes } from "./verdict";
 
 /** Such a cell's text is no plain slice of the file. */
 const REWRITTEN = ESCAPED | TAIL;
@@ -27,7 +27,7 @@ export class TableChecks {
   }
 
   /** Checks the scanner's row against the rules. */
-  judge(scanner: Scanner, values: JudgedValues, notes: Notes): void {
+  check(scanner: Scanner, values: CellReader, notes: Collector): void {
     const { columns, rowTests } = this;
     const { text, starts, ends, flags, count } = scanner;
     for (let nth = 0; nth < columns.length; nth++) {
@@ -35,12 +35,12 @@ export class TableChecks {
       if (column === undefined) break;
       const { index } = column;
       if (index < 0 || index >= count) {
-        if (index < this.layout.width) column.judge("", 0, 0, values, notes);
+        if (index < this.layout.width) column.check("", 0, 0, values, notes);
       } else if (((flags[index] ?? 0) & REWRITTEN) === 0) {
-        column.judge(text, starts[index] ?? 0, ends[index] ?? 0, values, notes);
+        column.check(text, starts[index] ?? 0, ends[index] ?? 0, values, notes);
       } else {
         const cell = scanner.cellText(index);
-        column.judge(cell, 0, cell.length, values, notes);
+        column.check(cell, 0, cell.length, values, notes);
       }
     }
     for (let nth = 0; nth < rowTests.length; nth++) {
@@ -49,14 +49,14 @@ export class TableChecks {
     }
   }
 
-  judgeBlankRow(values: RowValues, notes: Notes): void {
+  checkBlankRow(values: RowValues, notes: Collector): void {
     for (const test of this.rowTests)
       if (test.implicit && !test.passes(values)) notes.findings.push(failedRowTest(test));
   }
 
   /** Holds one text against a column's rules, as if the row's other cells were empty. */
   readonly passesRules: RuleTest = (index, text) => {
-    const values = new JudgedValues(this.layout, { cellText: (own) => (own === index ? text : "") }, 0, NO_KEYS);
+    const values = new CellReader(this.layout, { cellText: (own) => (own === index ? text : "") }, 0, NO_KEYS);
     return this.byIndex.get(index)?.weigh(text, values);
   };
 }

@@ -3,8 +3,8 @@
  * Part of `ColumnGuesser`. It holds a bounded number of formats, however many cells it is given.
  */
 import { detach } from "../text/characters";
-import { dateReadings, looksLikeDate } from "../values/any-date";
 import type { DateFormat } from "../values/date-format";
+import { dateReadings, looksLikeDate } from "../values/date-readings";
 import { phpDateFormat } from "../values/php-date-format";
 
 const MAX_FORMATS = 32;

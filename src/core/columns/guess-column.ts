@@ -8,7 +8,6 @@ import { isPlaceholder } from "../values/null-values";
 import type { DecimalMark } from "../values/number";
 import { type DateEvidence, DateTally, NO_DATES } from "./date-tally";
 import { guessedDateType, guessedNumberType } from "./guessed-types";
-import { headerWords } from "./header-words";
 import { LIST_ESCAPE, type ListEvidence, ListTally } from "./list-tally";
 import { type NumberEvidence, NumberTally } from "./number-tally";
 import { booleanType, type Column, type ColumnEvidence, listType, TEXT_TYPE, type ValueType } from "./value-type";
@@ -160,4 +159,14 @@ function countIn(counts: Map<string, number>, word: string): boolean {
   if (count === undefined && counts.size >= MAX_WORDS) return false;
   counts.set(count === undefined ? detach(word) : word, (count ?? 0) + 1);
   return true;
+}
+
+const LONGEST_HEADER = 200;
+
+/** `orderId` and `ORDER_ID` as `order id`, for patterns that look for a word in a header. */
+export function headerWords(header: string): string {
+  return header
+    .slice(0, LONGEST_HEADER)
+    .replace(/(?<=[a-z])(?=[A-Z])|_/g, " ")
+    .toLowerCase();
 }

@@ -2,8 +2,8 @@
  * Makes the `ValueType` that a guess stands for. Such a type reads all that the guess counted as matching, writes in
  * the column's own notation, and never has a safe repair.
  */
-import { dateReadings } from "../values/any-date";
 import { timeOf } from "../values/calendar";
+import { dateReadings } from "../values/date-readings";
 import { parseLenientNumber } from "../values/lenient-number";
 import { printNumber, readExactNumber } from "../values/number";
 import type { CountedFormat } from "./date-tally";

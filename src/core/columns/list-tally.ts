@@ -4,8 +4,7 @@
  */
 import { detach } from "../text/characters";
 import { SpanMap } from "../text/span-map";
-import { splitList } from "../values/list";
-import { LIST_DELIMITERS, PATH_DELIMITER, PLAIN_LIST_DELIMITERS } from "../values/list-delimiters";
+import { LIST_DELIMITERS, PATH_DELIMITER, PLAIN_LIST_DELIMITERS, splitList } from "../values/list";
 
 /** Before a delimiter, makes it part of an item. */
 export const LIST_ESCAPE = "\\";

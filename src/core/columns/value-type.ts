@@ -3,10 +3,9 @@
  * it is guessed; checks, suspects, sorting, filters, the profile, `infer` and fixes all go through it.
  * Only a declared type gives errors or safe fixes.
  */
-import { isoEndingFor } from "../values/any-date";
 import { momentAt } from "../values/calendar";
 import type { DateFormat } from "../values/date-format";
-import { DateReader } from "../values/date-reader";
+import { DateReader, isoEndingFor } from "../values/date-readings";
 import { dateConversions, type DateNotation, dateRepairs, hasSwappedOrder } from "../values/date-repairs";
 import { readLenientNumber } from "../values/lenient-number";
 import { escapeItem, type ListSyntax, splitList, unescapeItem } from "../values/list";

@@ -2,8 +2,7 @@
  * Schedules a document's work under one layout: the survey for suspect values, checking new blocks, and checking old
  * ones again. Each step is short.
  */
-import type { CheckOptions } from "../checking/options";
-import { RowChecker } from "../checking/row-checker";
+import { type CheckOptions, RowChecker } from "../checking/row-checker";
 import { NO_SUSPECTS, type Surveyor } from "../checking/surveyor";
 import type { Edit } from "../edits/edit";
 import type { Layout } from "../layout/layout";

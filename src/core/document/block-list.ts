@@ -2,29 +2,29 @@
  * The checked rows of a text, as blocks. `settled` covers the text from its top with no gap. After an edit, the
  * blocks below it wait, and each is taken back unread if the scan reaches its start: it has fallen back in step.
  */
+import { type CheckResult, CLEAN, Totals } from "../checking/check-result";
 import type { GroupingCursor } from "../checking/grouping-cursor";
 import type { RowChecker } from "../checking/row-checker";
-import { CLEAN, Totals, type Verdict } from "../checking/verdict";
 import type { Edit } from "../edits/edit";
 import type { TextSource } from "../syntax/row-cursor";
 import type { ResumePoint, RowStart } from "../syntax/scanned-row";
 import { lastAtMost } from "../text/search-sorted";
 import { Block, Mark } from "./block";
-import { Claims } from "./claims";
 import { MissingValues } from "./missing-values";
+import { UniqueKeyIndex } from "./unique-key-index";
 
 /** Checking this much takes about a tenth of a millisecond, and a gigabyte has few enough blocks to keep. */
 const BLOCK_LENGTH = 16 * 1024;
 
 /** Past this many edits at once, forgetting every block is quicker than finding those that are touched. */
-const MOST_EDITS = 2000;
+const MAX_EDITS = 2000;
 
 export class BlockList {
   settled: Block[] = [];
   isComplete = false;
   /** Of the waiting blocks too, so that the figures hold still while an edit is taken in. */
   totals = new Totals();
-  claims = new Claims();
+  claims = new UniqueKeyIndex();
   missing = new MissingValues();
   /** The signature of the checker's suspect tests. */
   suspects = "";
@@ -85,7 +85,7 @@ export class BlockList {
   takeEdits(edits: readonly Edit[]): void {
     this.cursor = undefined;
     this.isComplete = false;
-    if (edits.length > MOST_EDITS) {
+    if (edits.length > MAX_EDITS) {
       this.clear();
       return;
     }
@@ -112,7 +112,7 @@ export class BlockList {
     this.settled = [];
     this.waiting = [];
     this.totals = new Totals();
-    this.claims = new Claims();
+    this.claims = new UniqueKeyIndex();
     this.missing = new MissingValues();
   }
 
@@ -150,14 +150,14 @@ export class BlockList {
     block.length = cursor.nextOffset - from.offset;
     block.lines = cursor.following.line - from.line;
     block.aboveNext = cursor.following.above ?? "table";
-    block.reach = cursor.horizon - from.offset;
+    block.reach = cursor.lookaheadEnd - from.offset;
     if (marks.length > 0) block.marks = Uint8Array.from(marks);
     if (missing.length > 0) block.missing = Uint16Array.from(missing);
     this.totals.add(block.totals, 1);
     return block;
   }
 
-  private note(verdict: Verdict, isData: boolean, row: number, marks: number[], missing: number[]): void {
+  private note(verdict: CheckResult, isData: boolean, row: number, marks: number[], missing: number[]): void {
     let mark = (isData ? 0 : Mark.notData) | (verdict.skip ? Mark.skipped : 0);
     for (const { severity } of verdict.findings) mark |= Mark[severity];
     for (const token of verdict.missing) {

@@ -1,8 +1,8 @@
 /**
  * What a document remembers of a run of rows: counts and marks, but no text. Problems are made again when asked for.
  */
-import { Totals } from "../checking/verdict";
-import type { Above, ResumePoint } from "../syntax/scanned-row";
+import { Totals } from "../checking/check-result";
+import type { ResumePoint, RowsAbove } from "../syntax/scanned-row";
 
 /** What is known of a row without reading it again, as bits. */
 export const Mark = {
@@ -19,12 +19,12 @@ export const Mark = {
 export const PROBLEM_MARKS = Mark.error | Mark.warning | Mark.info;
 
 /** The first use of a unique key in a block. */
-export interface Claim {
+export interface KeyUse {
   readonly block: Block;
   /** Counted from the block's first row. */
   readonly row: number;
   readonly key: string;
-  readonly shard: Map<string, Claim[]>;
+  readonly shard: Map<string, KeyUse[]>;
   /** Whether no earlier block had the key when this one was checked. */
   readonly wasFirst: boolean;
   /** Whether another block has had the key at any time. */
@@ -37,8 +37,8 @@ export class Block implements ResumePoint {
   row: number;
   line: number;
   /** What stands above its first row, and above the row after its last. */
-  readonly above: Above;
-  aboveNext: Above = "table";
+  readonly above: RowsAbove;
+  aboveNext: RowsAbove = "table";
   length = 0;
   rows = 0;
   lines = 0;
@@ -51,8 +51,8 @@ export class Block implements ResumePoint {
   marks: Uint8Array | undefined;
   /** Each missing token, as its number in the document's `MissingValues`, followed by its row in the block. */
   missing: Uint16Array | undefined;
-  claims: Claim[] | undefined;
-  contested: Claim[] | undefined;
+  claims: KeyUse[] | undefined;
+  contested: KeyUse[] | undefined;
 
   /** `suspects` is the signature of the survey that its cells were checked against. */
   constructor(

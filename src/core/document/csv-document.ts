@@ -4,25 +4,24 @@
  * Asking for a row checks the rows above it first, however long that takes. Whoever must not stall calls `step`
  * in slices, until `hasReached` or `isDone` holds. Any of these throws a `CsvError` at a row that passes a limit.
  */
-import type { GroupingCursor } from "../checking/grouping-cursor";
+import { Totals } from "../checking/check-result";
 import type { CheckedRow } from "../checking/checked-row";
-import type { CheckOptions } from "../checking/options";
-import type { RowChecker } from "../checking/row-checker";
-import { Totals } from "../checking/verdict";
+import type { GroupingCursor } from "../checking/grouping-cursor";
+import type { CheckOptions, RowChecker } from "../checking/row-checker";
 import { type Edit, sortEdits } from "../edits/edit";
 import { readHead } from "../layout/head";
 import { flavorOf, Layout } from "../layout/layout";
+import { fileDiagnoses } from "../problems/columns";
 import type { Diagnosis } from "../problems/diagnosis";
-import { fileDiagnoses } from "../problems/file-problems";
 import { NO_RULES } from "../rules/model";
+import { SNIFF_LENGTH } from "../sniffer/sniff";
 import type { Flavor } from "../syntax/flavor";
 import type { RowCursor } from "../syntax/row-cursor";
 import type { RowStart } from "../syntax/scanned-row";
-import { SNIFF_LENGTH } from "../syntax/sniffer/sniff";
 import { Analysis } from "./analysis";
 import type { Block } from "./block";
 import type { ChunkedText } from "./chunked-text";
-import type { MissingValue } from "./missing-values";
+import type { CountedToken } from "./missing-values";
 
 const LINE_BREAK = /[\r\n]/;
 
@@ -32,7 +31,7 @@ export class CsvDocument {
   private sniffed: Flavor;
   private started: Analysis | undefined;
   private ofFile: Diagnosis[] | undefined;
-  private tally: { readonly version: number; readonly blocks: number; readonly values: MissingValue[] } | undefined;
+  private tally: { readonly version: number; readonly blocks: number; readonly values: CountedToken[] } | undefined;
 
   constructor(
     readonly text: ChunkedText,
@@ -149,7 +148,7 @@ export class CsvDocument {
   }
 
   /** The missing values of the rows that are checked, in order of first occurrence. */
-  missingValues(): { values: readonly MissingValue[]; isComplete: boolean } {
+  missingValues(): { values: readonly CountedToken[]; isComplete: boolean } {
     const { version } = this;
     const { settled, missing } = this.analysis.blocks;
     if (this.tally?.version !== version || this.tally.blocks !== settled.length) {
@@ -171,7 +170,7 @@ export class CsvDocument {
       return;
     }
     const { started } = this;
-    if (started && first.start <= started.checker.layout.head.horizon) {
+    if (started && first.start <= started.checker.layout.head.lookaheadEnd) {
       this.restart(this.sniffed);
       if (!started.checker.adopt(this.readLayout())) return;
       this.started = started;

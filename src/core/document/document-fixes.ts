@@ -3,10 +3,8 @@
  * nothing.
  */
 import type { CheckedRow } from "../checking/checked-row";
-import { convertCell } from "../fixing/convert-column";
-import { tokenReplacer } from "../fixing/replace-tokens";
-import { NO_FIX, type RowFix } from "../fixing/row-fix";
-import { RowFixer } from "../fixing/row-fixer";
+import { NO_FIX, type RowFix, RowFixer } from "../fixing/fix-rows";
+import { convertCell, tokenReplacer } from "../fixing/rewrite-column";
 import type { Diagnosis } from "../problems/diagnosis";
 import type { ColumnRewrite, Fix, TokenReplacement } from "../problems/fix";
 import { trimEdges } from "../text/characters";

@@ -2,19 +2,19 @@
  * Counts a document's unknown and decided tokens. It numbers them, so that a block needs only four bytes for each
  * occurrence.
  */
-import type { MissingToken } from "../checking/verdict";
+import type { MissingToken } from "../checking/check-result";
 import { detach } from "../text/characters";
 import type { Block } from "./block";
 
 /** A token that is unknown, or settled by a decision, with how often a column holds it. */
-export interface MissingValue extends MissingToken {
+export interface CountedToken extends MissingToken {
   readonly count: number;
   /** Where it first occurs. */
   readonly row: number;
 }
 
 /** Blocks keep the numbers in 16 bits. Nobody settles this many values one by one. */
-const MOST_VALUES = 0xffff;
+const MAX_VALUES = 0xffff;
 
 export class MissingValues {
   private readonly numbers = new Map<string, number>();
@@ -22,7 +22,7 @@ export class MissingValues {
 
   /** False once there are too many values to number them all. */
   get isComplete(): boolean {
-    return this.tokens.length < MOST_VALUES;
+    return this.tokens.length < MAX_VALUES;
   }
 
   numberOf({ index, text }: MissingToken): number | undefined {
@@ -34,7 +34,7 @@ export class MissingValues {
   }
 
   /** In order of first occurrence. */
-  tally(blocks: readonly Block[]): MissingValue[] {
+  tally(blocks: readonly Block[]): CountedToken[] {
     const counts = new Uint32Array(this.tokens.length);
     const firsts: (readonly [number: number, row: number])[] = [];
     for (const { missing, row } of blocks) {

@@ -4,12 +4,13 @@
  */
 import type { ListRules } from "../rules/model";
 import { type Token, tokenize } from "../rules/tokens";
-import { escapeItem } from "../values/list";
 import { QUOTE_FAULT, UNCLOSED_QUOTE } from "../syntax/cell-flags";
 import { escapeOf, type Flavor } from "../syntax/flavor";
 import { type CellPlace, encodeCell, escapeQuotes, mustQuote } from "../syntax/quoting";
-import { type Cell, isQuoted, type ScannedRow } from "../syntax/scanned-row";
+import { isQuoted, type ScannedCell, type ScannedRow } from "../syntax/scanned-row";
 import type { Span } from "../text/span";
+import { escapeItem } from "../values/list";
+import { readNumber } from "../values/number";
 import { applyEdits, type Edit, editsBetween, insertion } from "./edit";
 
 /** What stands between two new cells. */
@@ -106,7 +107,7 @@ function editsInText(tokens: readonly Token[], values: NewTokens, list: ListRule
 }
 
 /** The content and its quotes, without the padding around them. */
-function spanWithQuotes(cell: Cell): Span {
+function spanWithQuotes(cell: ScannedCell): Span {
   if (!isQuoted(cell)) return { start: cell.contentStart, end: cell.contentEnd };
   const end = cell.flags & QUOTE_FAULT ? cell.end : cell.contentEnd + 1;
   return { start: cell.contentStart - 1, end: cell.flags & UNCLOSED_QUOTE ? cell.contentEnd : end };
@@ -119,4 +120,40 @@ function placeOf(row: ScannedRow, index: number): CellPlace {
 /** Written bare, the value would read back the same, but be reported. */
 function hasStrayQuote(value: string, { quote }: Flavor): boolean {
   return quote !== "" && quote !== "'" && value.includes(quote);
+}
+
+/** A cell that was not there before, quoted as the file quotes such values. */
+export function newCell(value: string, flavor: Flavor, place: CellPlace): string {
+  const { quoteStyle, decimal } = flavor;
+  const isText = value !== "" && Number.isNaN(readNumber(value, 0, value.length, decimal));
+  return writeCell(value, flavor, place, quoteStyle === "all" || (quoteStyle === "nonnumeric" && isText));
+}
+
+/** A new row, with its line end. */
+export function newRow(values: readonly string[], flavor: Flavor): string {
+  const cells = values.map((value, index) => newCell(value, flavor, placeAmong(values.length, index)));
+  return cells.join(separatorOf(flavor)) + (flavor.trailingDelimiter ? flavor.delimiter : "") + flavor.lineEnd;
+}
+
+/** Gives cells, by their index, new values. The row grows to hold them, and to at least `width` cells. */
+export function setCells(row: ScannedRow, values: ReadonlyMap<number, string>, width = 0): Edit[] {
+  const { cells, flavor } = row;
+  const edits: Edit[] = [];
+  for (const [index, value] of values) {
+    const cell = cells[index];
+    if (value === row.cellText(index)) continue;
+    if (!cell) width = Math.max(width, index + 1);
+    else if (cell.contentStart < cell.end) edits.push(...setCell(row, index, value));
+    // An empty cell without quotes says nothing of how its value should be written.
+    else edits.push(insertion(cell.end, newCell(value, flavor, placeAmong(cells.length, index))));
+  }
+  let added = "";
+  for (let index = cells.length; index < width; index++) {
+    added += separatorOf(flavor) + newCell(values.get(index) ?? "", flavor, placeAmong(width, index));
+  }
+  return added ? [...edits, insertion(row.cellAt(cells.length - 1).end, added)] : edits;
+}
+
+export function placeAmong(count: number, index: number): CellPlace {
+  return { first: index === 0, last: index === count - 1 };
 }

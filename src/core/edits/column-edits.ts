@@ -1,9 +1,8 @@
 /** Inserts, deletes and moves columns, one row at a time. Every cell that stays keeps its characters. */
 import { mustQuote } from "../syntax/quoting";
-import { type Cell, isQuoted, type ScannedRow } from "../syntax/scanned-row";
-import { separatorOf } from "./cell-edits";
+import { isQuoted, type ScannedCell, type ScannedRow } from "../syntax/scanned-row";
+import { newCell, placeAmong, separatorOf } from "./cell-edits";
 import { type Edit, editsBetween } from "./edit";
-import { newCell, placeAmong } from "./new-cells";
 
 /** The columns as they shall be: each is an old one, by its index, or a new one, by its header. */
 export type ColumnPlan = readonly (number | string)[];
@@ -40,7 +39,7 @@ export function changeColumns(row: ScannedRow, { span, plan }: ColumnChange, wid
 }
 
 /** Where spaces after a delimiter are layout, they belong to the place and not to the cell. */
-function withoutLayout(row: ScannedRow, cell: Cell): string {
+function withoutLayout(row: ScannedRow, cell: ScannedCell): string {
   const written = row.slice(cell);
   return row.flavor.spaceAfterDelimiter && cell !== row.cells[0] ? written.replace(/^ +/, "") : written;
 }

@@ -1,9 +1,8 @@
 /** Edits that mend where a row's cells and line ends are. None drops or changes a character of a value. */
 import type { ScannedRow } from "../syntax/scanned-row";
 import type { Span } from "../text/span";
-import { separatorOf, writeCell } from "./cell-edits";
+import { newCell, placeAmong, separatorOf, writeCell } from "./cell-edits";
 import { deletion, type Edit, insertion } from "./edit";
-import { newCell, placeAmong } from "./new-cells";
 
 /** Puts empty cells before the cell at `index`. */
 export function insertEmptyCells(row: ScannedRow, index: number, count: number): Edit[] {

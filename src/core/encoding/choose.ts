@@ -25,7 +25,7 @@ const MARKS: readonly (readonly [string, readonly number[]])[] = [
 /** This many bytes past ASCII are enough to choose an encoding. */
 const AMPLE_EVIDENCE = 1000;
 
-export function choice(name: string, basis: EncodingChoice["basis"]): EncodingChoice {
+export function encodingChoice(name: string, basis: EncodingChoice["basis"]): EncodingChoice {
   return { ...encodingNamed(name), basis };
 }
 
@@ -33,9 +33,10 @@ export function choice(name: string, basis: EncodingChoice["basis"]): EncodingCh
 export function chooseByHead(head: Uint8Array, stated: string | undefined): EncodingChoice | undefined {
   const [marked] = MARKS.find(([, mark]) => mark.every((byte, at) => head[at] === byte)) ?? [];
   const evident = marked ?? findUnmarkedUtf16(head);
-  if (stated === undefined) return evident === undefined ? undefined : choice(evident, marked ? "mark" : "content");
+  if (stated === undefined)
+    return evident === undefined ? undefined : encodingChoice(evident, marked ? "mark" : "content");
   const { name } = encodingNamed(stated);
-  return choice(leavesOrderOpen(stated) && evident === name.replace("le", "be") ? evident : name, "stated");
+  return encodingChoice(leavesOrderOpen(stated) && evident === name.replace("le", "be") ? evident : name, "stated");
 }
 
 /** UTF-16 pairs each ASCII character with a zero byte: most characters of a Latin text, and the line ends of any. */
@@ -75,5 +76,5 @@ export function chooseByContent(bytes: Uint8Array, last: boolean): EncodingChoic
   }
   if (badBytes > 0 && highBytes < AMPLE_EVIDENCE && !last) return undefined;
   const isUtf8 = runs.valid >= runs.invalid || badBytes * 10 <= highBytes;
-  return isUtf8 ? choice("utf-8", "content") : choice(guessCodePage(bytes), "guess");
+  return isUtf8 ? encodingChoice("utf-8", "content") : encodingChoice(guessCodePage(bytes), "guess");
 }

@@ -6,7 +6,7 @@
 import { CsvError } from "../errors";
 import { formatCount } from "../text/wording";
 import { describeFormat, looksBinary } from "./binary";
-import { choice, chooseByContent, chooseByHead, type EncodingChoice } from "./choose";
+import { chooseByContent, chooseByHead, encodingChoice, type EncodingChoice } from "./choose";
 import { type Codec, joinBytes, viewOf } from "./codec";
 import { codecFor } from "./codecs";
 import { type Utf8Reader, withoutUnfinishedEnd } from "./utf8";
@@ -40,13 +40,13 @@ export class Decoder {
   private offset = 0;
 
   constructor(private readonly options: DecodeOptions = {}) {
-    if (options.encoding !== undefined) this.chosen = choice(options.encoding, "stated");
+    if (options.encoding !== undefined) this.chosen = encodingChoice(options.encoding, "stated");
     this.codec = codecFor(this.encoding, options.utf8Reader);
   }
 
   /** UTF-8 for as long as all text has been ASCII. */
   get encoding(): EncodingChoice {
-    return this.chosen ?? choice("utf-8", "content");
+    return this.chosen ?? encodingChoice("utf-8", "content");
   }
 
   /** Whether `encoding` will stay as it is. */

@@ -4,7 +4,7 @@
  */
 import { CsvError } from "../errors";
 import { offsetOf } from "../text/characters";
-import { formatCount, show } from "../text/wording";
+import { formatCount, quoteValue } from "../text/wording";
 import { type Codec, isHighSurrogate } from "./codec";
 import { codecFor } from "./codecs";
 import { type Encoding, encodingNamed } from "./names";
@@ -59,11 +59,11 @@ export function encodeText(text: string, encodingName: string): Uint8Array {
   const encoding = encodingNamed(encodingName);
   const result = codecFor(encoding).encode(text);
   if (typeof result !== "number") return result;
-  throw refusal(encoding, text, result, ` in ${show(text)}`);
+  throw refusal(encoding, text, result, ` in ${quoteValue(text)}`);
 }
 
 function refusal({ title }: Encoding, text: string, at: number, place: string): CsvError {
   const codePoint = text.codePointAt(at) ?? 0;
   const code = codePoint.toString(16).toUpperCase().padStart(4, "0");
-  return new CsvError(`${title} cannot hold ${show(String.fromCodePoint(codePoint))} (U+${code})${place}.`);
+  return new CsvError(`${title} cannot hold ${quoteValue(String.fromCodePoint(codePoint))} (U+${code})${place}.`);
 }

@@ -6,8 +6,8 @@ import { chardet } from "jschardet";
 import { LF } from "../text/characters";
 import { joinBytes } from "./codec";
 import { codecFor } from "./codecs";
+import { decodingCost } from "./decoding-cost";
 import { encodingNamed } from "./names";
-import { surprise } from "./plausibility";
 import { CANDIDATES } from "./writing-systems";
 
 const EXCERPT_LENGTH = 2000;
@@ -25,7 +25,7 @@ export function guessCodePage(bytes: Uint8Array): string {
   const costs = CANDIDATES.map((candidate) => {
     const { text } = codecFor(encodingNamed(candidate.name)).decode(excerpt, true);
     const confidence = detections.find(({ encoding }) => encoding === candidate.detectorName)?.confidence ?? 0;
-    return { name: candidate.name, cost: candidate.rarity + surprise(text, candidate) - weight * confidence };
+    return { name: candidate.name, cost: candidate.rarity + decodingCost(text, candidate) - weight * confidence };
   });
   return costs.reduce((best, next) => (next.cost < best.cost ? next : best)).name;
 }

@@ -1,6 +1,6 @@
 /** Lists the encodings that can be read and written, and finds one by any usual spelling of its name. */
 import { CsvError } from "../errors";
-import { show } from "../text/wording";
+import { quoteValue } from "../text/wording";
 
 export interface Encoding {
   /** As reports and rules files spell it. iconv-lite knows it by this name too. */
@@ -69,7 +69,9 @@ export function encodingNamed(name: string): Encoding {
   const key = Object.hasOwn(ALIASES, spelled) ? ALIASES[spelled] : spelled;
   const encoding = ENCODINGS.find((known) => keyOf(known.name) === key);
   if (encoding) return encoding;
-  throw new CsvError(`The encoding ${show(name)} is unknown. Try a name such as utf-8, windows-1252 or shift_jis.`);
+  throw new CsvError(
+    `The encoding ${quoteValue(name)} is unknown. Try a name such as utf-8, windows-1252 or shift_jis.`,
+  );
 }
 
 /** `utf-16` and `utf-32` leave the byte order to the file. */

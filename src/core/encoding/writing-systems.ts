@@ -1,6 +1,6 @@
 /** The code pages that a guess chooses among, each with the letters that its languages use. */
 
-export interface Candidate {
+export interface CodePageCandidate {
   readonly name: string;
   /** What jschardet calls it. */
   readonly detectorName: string;
@@ -25,7 +25,7 @@ const CENTRAL = latin("ąćęłńóśźż áčďéěíňóřšťúůýž áäč�
 const CYRILLIC = alphabet("оеаинтсрвлкмдпуі");
 
 /** What a guess chooses among. The first wins a tie. */
-export const CANDIDATES: readonly Candidate[] = (
+export const CANDIDATES: readonly CodePageCandidate[] = (
   [
     ["windows-1252", "cp1252", 0, WESTERN],
     ["windows-1250", "cp1250", 4, CENTRAL],

@@ -1,10 +1,10 @@
 /** Streams a file into another format or flavor, in chunks and in constant memory. */
+import { CLEAN, isError } from "../checking/check-result";
 import type { CheckedRow } from "../checking/checked-row";
 import { NO_KEYS } from "../checking/keys";
 import { describeMissingColumns, type ReadingNotes } from "../checking/reading-notes";
 import { RowChecker } from "../checking/row-checker";
 import type { RowStream } from "../checking/row-stream";
-import { CLEAN, isError } from "../checking/verdict";
 import { CsvError } from "../errors";
 import { Layout } from "../layout/layout";
 import { QUOTED, UNCLOSED_QUOTE } from "../syntax/cell-flags";
@@ -37,10 +37,10 @@ export async function* exportRows(stream: RowStream, options: StreamExportOption
     const exporter = new Exporter(layout, options);
     const last = yield* inChunks(stream, exporter.start(), () => {
       if (!source.next()) return undefined;
-      const { verdict } = source;
-      if (verdict !== CLEAN) notes?.addRow(cursor.row, verdict, source);
-      if (cursor.kind !== "data" || verdict.skip) return "";
-      const isWanted = takesAll || verdict.findings.some(isError) === (rows === "invalid");
+      const { result } = source;
+      if (result !== CLEAN) notes?.addRow(cursor.row, result, source);
+      if (cursor.kind !== "data" || result.skip) return "";
+      const isWanted = takesAll || result.findings.some(isError) === (rows === "invalid");
       return isWanted ? exporter.row(cursor.cellTexts(), cursor.row) : "";
     });
     yield last + exporter.end();
@@ -51,7 +51,7 @@ export async function* exportRows(stream: RowStream, options: StreamExportOption
 
 /** Steps through a stream's rows as the stream itself does, but spends no time on the rules for values. */
 class StructureCheck {
-  verdict = CLEAN;
+  result = CLEAN;
   private readonly cursor: RowCursor;
   private readonly checker: RowChecker;
 
@@ -70,12 +70,12 @@ class StructureCheck {
 
   next(): boolean {
     if (!this.cursor.next()) return false;
-    this.verdict = this.checker.check(this.cursor, NO_KEYS);
+    this.result = this.checker.check(this.cursor, NO_KEYS);
     return true;
   }
 
   keep(): CheckedRow {
-    return this.checker.keep(this.cursor, this.verdict, NO_KEYS);
+    return this.checker.keep(this.cursor, this.result, NO_KEYS);
   }
 }
 

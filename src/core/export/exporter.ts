@@ -1,14 +1,14 @@
 /** Prints data rows in an export format, with the chosen columns. The command line and the editor both use it. */
 import { CsvError } from "../errors";
 import type { Layout } from "../layout/layout";
+import type { ListRules } from "../rules/model";
+import { tokenize } from "../rules/tokens";
 import { DEFAULT_FLAVOR, mergeStated, type StatedFlavor } from "../syntax/flavor";
 import { BYTE_ORDER_MARK } from "../text/characters";
-import { counted, show } from "../text/wording";
+import { counted, quoteValue } from "../text/wording";
+import { escapeItem } from "../values/list";
 import { exportFormat } from "./formats";
-import { jsonLinesPrinter, jsonPrinter } from "./json-printer";
-import { markdownPrinter } from "./markdown-printer";
-import { canonicalCell, type ParamStyle } from "./param-cells";
-import type { PrintedColumns, Printer } from "./printer";
+import { jsonLinesPrinter, jsonPrinter, markdownPrinter, type PrintedColumns, type Printer } from "./printers";
 import { RowWriter } from "./row-writer";
 
 export interface ExportOptions {
@@ -91,7 +91,18 @@ function findColumn(layout: Layout, column: string | number): number {
   if (named >= 0) return named;
   const number = /^\d+$/.test(String(column)) ? Number(column) : 0;
   if (number >= 1 && number <= width) return number - 1;
-  const listed = headers.slice(0, LISTED_HEADERS).map(show).join(", ") + (width > LISTED_HEADERS ? ", …" : "");
+  const listed = headers.slice(0, LISTED_HEADERS).map(quoteValue).join(", ") + (width > LISTED_HEADERS ? ", …" : "");
   const known = `The file has ${counted(width, "column")}${headers.length > 0 ? `: ${listed}` : ""}.`;
-  throw new CsvError(`There is no column ${show(String(column))}. ${known}`);
+  throw new CsvError(`There is no column ${quoteValue(String(column))}. ${known}`);
+}
+
+/** How a param cell is exported: as the file spells it, or with the dictionary's values or ids for its tokens. */
+export type ParamStyle = "text" | "values" | "ids";
+
+/** Ignored and repeated tokens drop out. An unknown one stays as it is, so that the import fails rather than loses it. */
+export function canonicalCell(cell: string, list: ListRules, style: "values" | "ids"): string {
+  return tokenize(cell, list)
+    .filter(({ state }) => state !== "ignored")
+    .map(({ param, text }) => escapeItem(String((style === "ids" ? param?.id : param?.value) ?? text), list))
+    .join(list.delimiters[0] ?? "");
 }

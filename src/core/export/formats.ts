@@ -2,8 +2,8 @@
 import { CsvError } from "../errors";
 import type { StatedFlavor } from "../syntax/flavor";
 import { headerKey } from "../syntax/header-key";
-import { show } from "../text/wording";
-import { NAMED_FLAVORS, PLAIN } from "./named-flavors";
+import { NAMED_FLAVORS, PLAIN } from "../syntax/named-flavors";
+import { quoteValue } from "../text/wording";
 
 export interface ExportFormat {
   readonly name: string;
@@ -35,5 +35,5 @@ export function exportFormat(name: string): ExportFormat {
   const format = EXPORT_FORMATS.find((known) => headerKey(known.name) === headerKey(name));
   if (format) return format;
   const names = EXPORT_FORMATS.map((known) => known.name).join(", ");
-  throw new CsvError(`Unknown format ${show(name)}. Choose one of ${names}.`);
+  throw new CsvError(`Unknown format ${quoteValue(name)}. Choose one of ${names}.`);
 }

@@ -4,7 +4,6 @@ import { assertUsable, type Flavor } from "../syntax/flavor";
 import { encodeCell } from "../syntax/quoting";
 import { formatCount } from "../text/wording";
 import { readNumber } from "../values/number";
-import { looksLikeFormula } from "./formulas";
 
 /** A reader that sniffs may take a line that starts so for a comment or a code fence. */
 const SEEMS_NO_DATA = /^(?:#|```)/;
@@ -66,4 +65,13 @@ export class RowWriter {
         return false;
     }
   }
+}
+
+/** A spreadsheet also takes the full-width signs, and may skip white space before one. */
+const FORMULA_START = /^(?:[\t\r\n]|\s*[=＝]|[+\-@＋－＠](?!$))/;
+const SIGNED_NUMBER = /^[+-](?=[.,]?\d)[\d.,]+(?:e[+-]?\d+)?%?$/i;
+
+/** Whether a spreadsheet that opens the value could run it. `-5` is a number, and a lone `-` is text. */
+export function looksLikeFormula(value: string): boolean {
+  return FORMULA_START.test(value) && !SIGNED_NUMBER.test(value);
 }

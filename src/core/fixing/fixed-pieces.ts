@@ -4,7 +4,7 @@
  */
 import type { RowStream } from "../checking/row-stream";
 import { applyEdits, shiftEdits } from "../edits/edit";
-import { RowFixer } from "./row-fixer";
+import { RowFixer } from "./fix-rows";
 
 /** A stretch of the file, as it is and as it will be. `fixes` is 0 if and only if the two are the same. */
 export interface Piece {
@@ -14,7 +14,7 @@ export interface Piece {
 }
 
 /** Small batches are freed by the cheap garbage collector, which matters when every row has a fix. */
-const MOST_PIECES = 200;
+const MAX_PIECES = 200;
 
 /** The whole file in order, in batches. A fixed row is a piece of its own. Closes the stream. */
 export async function* fixedPieces(stream: RowStream, unsafe: boolean): AsyncGenerator<Piece[], void> {
@@ -43,7 +43,7 @@ export async function hasFix(stream: RowStream, unsafe: boolean): Promise<boolea
 function nextPieces(stream: RowStream, fixer: RowFixer): Piece[] {
   const pieces: Piece[] = [];
   let same = "";
-  while (pieces.length < MOST_PIECES && stream.next()) {
+  while (pieces.length < MAX_PIECES && stream.next()) {
     const fixed = fixedRow(stream, fixer);
     if (fixed) pieces.push(unchanged(same), fixed);
     same = fixed ? "" : same + stream.cursor.rowSource();
@@ -52,7 +52,7 @@ function nextPieces(stream: RowStream, fixer: RowFixer): Piece[] {
 }
 
 function fixedRow(stream: RowStream, fixer: RowFixer): Piece | undefined {
-  if (stream.verdict.findings.length === 0) return undefined;
+  if (stream.result.findings.length === 0) return undefined;
   const checked = stream.keep();
   const { edits, count } = fixer.fix(checked);
   const { source, start } = checked.row;

@@ -1,20 +1,18 @@
-import { ColumnGuesser, type GuessedColumn, type GuesserOptions } from "../columns/guess-column";
-import type { FieldEntry } from "../rules/file/shape";
-import { headerWords } from "../columns/header-words";
+import { ColumnGuesser, type GuessedColumn, type GuesserOptions, headerWords } from "../columns/guess-column";
 import { LIST_ESCAPE } from "../columns/list-tally";
+import type { FieldEntry } from "../rules/file/schema";
 import type { SuspectTest } from "../suspects/survey";
 import { detach } from "../text/characters";
-import { DictionaryFinder } from "./dictionary-finder";
-import { Distinctness, type HashBudget } from "./distinctness";
-import type { TokenTally } from "./token-tally";
+import { DictionaryFinder, type TokenTally } from "./dictionary-finder";
 import { type FormatTest, typeRule } from "./type-rule";
+import { type HashBudget, UniquenessTracker } from "./uniqueness";
 
 export type FieldRules = Omit<FieldEntry, "name" | "headers">;
 
 const KEY_HEADER = /^(?:\w+ )?(?:id|sku|key|code|ean|upc|gtin|isbn|barcode|handle|slug|uuid|e-?mail|no\.?|ref)$/;
 /** Without a header that names a key, fewer values than this may all differ by chance. */
-const LEAST_UNIQUE_VALUES = 20;
-const LEAST_KEY_VALUES = 3;
+const MIN_UNIQUE_VALUES = 20;
+const MIN_KEY_VALUES = 3;
 const NOT_IN_KEYS = /[ ,;|]/;
 /** Variant rows repeat their product's name, but the next file has other products. */
 const ROW_HEADER = /^(?:parent(?: \w+)?|handle|sku)$/;
@@ -24,7 +22,7 @@ const LINK = /^https?:\/\//i;
 const OPPOSITES = ["true false", "True False", "TRUE FALSE", "yes no", "Yes No", "YES NO", "Y N"].map((pair) =>
   pair.split(" "),
 );
-const MOST_BANNED = 20;
+const MAX_BANNED = 20;
 const LONGEST_BANNED = 200;
 
 /** What all the cells of one column have in common, suspects aside. */
@@ -34,7 +32,7 @@ export class ColumnProfile {
   private readonly isNamedKey: boolean;
   private readonly namesRows: boolean;
   private readonly dictionary: DictionaryFinder;
-  private readonly distinctness: Distinctness;
+  private readonly distinctness: UniquenessTracker;
   private readonly suspects = new Set<string>();
   private values = 0;
   private hasBlanks = false;
@@ -55,7 +53,7 @@ export class ColumnProfile {
     this.namesRows = ROW_HEADER.test(this.header);
     this.guesser = new ColumnGuesser(options);
     this.dictionary = new DictionaryFinder(this.guesser);
-    this.distinctness = new Distinctness(budget);
+    this.distinctness = new UniquenessTracker(budget);
   }
 
   /** The value is trimmed. */
@@ -76,7 +74,7 @@ export class ColumnProfile {
 
   addSuspect(value: string, test: SuspectTest): void {
     this.dictionary.add(value, (token) => !test.passes(token, 0, token.length));
-    if (this.suspects.size < MOST_BANNED && value.length <= LONGEST_BANNED) this.suspects.add(detach(value));
+    if (this.suspects.size < MAX_BANNED && value.length <= LONGEST_BANNED) this.suspects.add(detach(value));
   }
 
   /** Whether the value would cost the column its numbers, dates or links. */
@@ -117,7 +115,7 @@ export class ColumnProfile {
     if (this.allImages || rule === "boolean" || kind === "boolean" || kind === "date") return false;
     // Quantities and amounts may well all differ. Whole numbers make a key only in the first column.
     const isLikelyKey = kind === "integer" ? this.isFirst && rule !== "numeric" : kind !== "number";
-    const least = this.isNamedKey ? LEAST_KEY_VALUES : isLikelyKey ? LEAST_UNIQUE_VALUES : Infinity;
+    const least = this.isNamedKey ? MIN_KEY_VALUES : isLikelyKey ? MIN_UNIQUE_VALUES : Infinity;
     return this.values >= least && this.distinctness.allDiffer();
   }
 

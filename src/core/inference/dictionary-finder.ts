@@ -1,16 +1,18 @@
 import type { ColumnGuesser } from "../columns/guess-column";
-import { LIST_SAMPLE_LENGTH } from "../columns/list-tally";
+import { LIST_ESCAPE, LIST_SAMPLE_LENGTH } from "../columns/list-tally";
+import { matchKey } from "../rules/dictionary";
+import type { ListRules } from "../rules/model";
+import { tokenize } from "../rules/tokens";
 import { detach } from "../text/characters";
-import { TokenTally } from "./token-tally";
 
 const LONGEST_CELL = 10_000;
 
 /** A dictionary must be short, and each entry used this often on average, or the next file would break it. */
-const MOST_ENTRIES = 100;
+const MAX_ENTRIES = 100;
 const USES_OF_A_VALUE = 2.5;
 const USES_OF_A_TAG = 1.3;
-const LEAST_USES = 4;
-const MOST_WORDS_PER_ENTRY = 4.5;
+const MIN_USES = 4;
+const MAX_WORDS_PER_ENTRY = 4.5;
 
 interface Batched {
   count: number;
@@ -68,10 +70,53 @@ export class DictionaryFinder {
 
   private isVocabulary({ size, occurrences, texts, delimiters }: TokenTally): boolean {
     const isList = delimiters.length > 0;
-    if (size === 0 || occurrences < LEAST_USES) return false;
-    if (texts.join(" ").split(" ").length > MOST_WORDS_PER_ENTRY * size && !isList) return false;
+    if (size === 0 || occurrences < MIN_USES) return false;
+    if (texts.join(" ").split(" ").length > MAX_WORDS_PER_ENTRY * size && !isList) return false;
     // Only a dictionary turns a misspelling into an error, so one is worth more where there are suspects.
-    if (size > MOST_ENTRIES && !this.hasSuspects) return false;
+    if (size > MAX_ENTRIES && !this.hasSuspects) return false;
     return occurrences >= size * (isList ? USES_OF_A_TAG : USES_OF_A_VALUE);
+  }
+}
+
+/** More would not make a short file. */
+const MAX_TOKENS = 250;
+const LONGEST_TOKEN = 100;
+
+/** The tokens of a column, if its cells are split by some delimiters. With none, each cell is one token. */
+export class TokenTally {
+  /** Set once the tokens are too many or too long for a dictionary. */
+  overflowed = false;
+  occurrences = 0;
+  hasEscapes = false;
+  /** Whether a cell held nothing but delimiters, which a required field would refuse. */
+  hasEmptyLists = false;
+  private readonly list: ListRules;
+  private readonly tokens = new Map<string, string>();
+
+  constructor(readonly delimiters: readonly string[]) {
+    this.list = { delimiters, escape: LIST_ESCAPE, dictionary: undefined, missings: new Map() };
+  }
+
+  get size(): number {
+    return this.tokens.size;
+  }
+
+  get texts(): string[] {
+    return [...this.tokens.values()];
+  }
+
+  /** `isSuspect` is given for a cell that holds a suspect, to tell which of its tokens that is. */
+  add(cell: string, count: number, isSuspect?: (token: string) => boolean): void {
+    this.hasEscapes ||= this.delimiters.some((delimiter) => cell.includes(LIST_ESCAPE + delimiter));
+    const tokens = tokenize(cell, this.list);
+    this.hasEmptyLists ||= tokens.length === 0;
+    for (const { text } of tokens) {
+      if (isSuspect?.(text)) continue;
+      this.occurrences += count;
+      const key = matchKey(text);
+      if (this.tokens.has(key)) continue;
+      if (key === "" || text.length > LONGEST_TOKEN || this.size === MAX_TOKENS) this.overflowed = true;
+      else this.tokens.set(detach(key), detach(text));
+    }
   }
 }

@@ -3,8 +3,8 @@
  * the evidence for where a row of the wrong width lost or gained a cell. It gives no column a type, and no cell an error.
  */
 import type { ScannedRow } from "../syntax/scanned-row";
-import { type CellKind, kindOf } from "../syntax/sniffer/cell-kind";
 import { detach, trimEdges } from "../text/characters";
+import { cellKind, type CellKind } from "../values/cell-kind";
 import type { Layout } from "./layout";
 
 /** False if the text breaks the rules; true if it passes some that few texts would; else undefined. */
@@ -52,7 +52,7 @@ export class ColumnFit {
   confirms(index: number, text: string): boolean {
     const value = trimEdges(text);
     if (value === "" || this.isMisfit(index, text)) return false;
-    const kind = kindOf(value);
+    const kind = cellKind(value);
     return this.passesRules(index, text) ?? (kind !== "text" && this.columnAt(index).kinds.has(kind));
   }
 
@@ -95,7 +95,7 @@ export class ColumnFit {
     if (value === "") return false;
     const passes = this.passesRules(index, text);
     if (passes !== undefined) return !passes;
-    const kind = kindOf(value);
+    const kind = cellKind(value);
     const { kinds, texts } = this.columnAt(index);
     if (texts.length === 0) return this.sample.rows.length >= MIN_ROWS;
     return kind !== "missing" && !kinds.has(kind);
@@ -118,7 +118,7 @@ export class ColumnFit {
     // A safe fix writes the default, and must not change the evidence for the next run.
     const fallback = this.layout.fields[index]?.default ?? "";
     const texts = rows.map((row) => trimEdges(row.cellText(index)) || fallback).filter((text) => text !== "");
-    return (columns[index] = { texts, misfits: new Map(), kinds: new Set(texts.map(kindOf)) });
+    return (columns[index] = { texts, misfits: new Map(), kinds: new Set(texts.map(cellKind)) });
   }
 
   /** The first column that the file's writer leaves out when it is empty: several sound rows end before it. */

@@ -14,7 +14,7 @@ const SAMPLE_ROWS = 20;
 const SAMPLE_LENGTH = 32 * 1024;
 
 /** The top of a file: all that is needed to tell what its columns are. */
-export interface Head {
+export interface TableHead {
   readonly prologue: Prologue;
   readonly firstRow: RowStart;
   readonly header: ScannedRow | undefined;
@@ -25,11 +25,11 @@ export interface Head {
   /** The first few data rows. */
   readonly sample: readonly ScannedRow[];
   /** No text at or past this offset has any bearing on the head. */
-  readonly horizon: number;
+  readonly lookaheadEnd: number;
 }
 
 /** Undefined if more than `text` is needed, which is never so when it is `final`. Throws if the text is no table. */
-export function readHead(text: string, final: boolean, flavor: FileFlavor): Head | undefined {
+export function readHead(text: string, final: boolean, flavor: FileFlavor): TableHead | undefined {
   if (flavor.guesses?.otherFormat) throw new NotATableError(flavor.guesses.otherFormat);
   // PHP's reading, the one without recovery, knows no `sep=` line.
   const prologue = readPrologue(text, flavor.recovery);
@@ -47,7 +47,7 @@ export function readHead(text: string, final: boolean, flavor: FileFlavor): Head
   return { ...top, prologue, firstRow, misfit, names: misfit?.names ?? header?.cells.map((cell) => cell.text) };
 }
 
-type TopRows = Pick<Head, "header" | "sample" | "horizon">;
+type TopRows = Pick<TableHead, "header" | "sample" | "lookaheadEnd">;
 
 /** A footer is known only by the table's width, so rows that may start one are read again with that. */
 function withoutFooter(top: TopRows | undefined, readTop: (width: number) => TopRows | undefined): TopRows | undefined {
@@ -58,7 +58,7 @@ function withoutFooter(top: TopRows | undefined, readTop: (width: number) => Top
   const again = readTop(width);
   const last = again?.sample.at(-1)?.number ?? 0;
   const sample = top.sample.filter(({ number }) => number <= last);
-  return again && { ...top, sample, horizon: Math.max(top.horizon, again.horizon) };
+  return again && { ...top, sample, lookaheadEnd: Math.max(top.lookaheadEnd, again.lookaheadEnd) };
 }
 
 function readTopRows(cursor: RowCursor, final: boolean): TopRows | undefined {
@@ -66,16 +66,16 @@ function readTopRows(cursor: RowCursor, final: boolean): TopRows | undefined {
   const sample: ScannedRow[] = [];
   let sampleEnd = Infinity;
   while (sample.length < SAMPLE_ROWS && cursor.nextOffset < sampleEnd) {
-    if (!cursor.next()) return final ? { header, sample, horizon: Infinity } : undefined;
-    if (cursor.kind === "header") header = cursor.keep();
-    if (cursor.kind === "data") sample.push(cursor.keep());
+    if (!cursor.next()) return final ? { header, sample, lookaheadEnd: Infinity } : undefined;
+    if (cursor.kind === "header") header = cursor.snapshot();
+    if (cursor.kind === "data") sample.push(cursor.snapshot());
     if (header ?? sample[0]) sampleEnd = Math.min(sampleEnd, cursor.nextOffset + SAMPLE_LENGTH);
   }
-  return { header, sample, horizon: cursor.horizon };
+  return { header, sample, lookaheadEnd: cursor.lookaheadEnd };
 }
 
 /** How many cells a row should have: the header's; else one for each of `fields`, if any row does; else most rows'. */
-export function widthOf({ names, sample }: Head, fields: number): number {
+export function expectedWidth({ names, sample }: TableHead, fields: number): number {
   if (names) return names.length;
   const votes = new Map<number, number>();
   for (const { cells } of sample) votes.set(cells.length, (votes.get(cells.length) ?? 0) + 1);

@@ -2,11 +2,11 @@
  * Finds a header whose cells do not line up with the columns, though its names do. Reading the names into their
  * columns is a guess, so each misfit is reported as one problem of the header.
  */
-import { USUAL_DELIMITERS } from "../syntax/flavor";
+import { COMMON_DELIMITERS } from "../syntax/flavor";
 import { headerKey } from "../syntax/header-key";
 import { cursorOver } from "../syntax/row-cursor";
 import { isQuoted, type ScannedRow } from "../syntax/scanned-row";
-import { kindOf } from "../syntax/sniffer/cell-kind";
+import { cellKind } from "../values/cell-kind";
 
 export type HeaderMisfit =
   /** Each row starts with a label that the header has no name for, as R's `write.table` writes it. */
@@ -25,7 +25,7 @@ export function findHeaderMisfit(header: ScannedRow, rows: readonly ScannedRow[]
   const fitting = rows.filter(({ cells }) => cells.length === width);
   if (fitting.length < 0.8 * rows.length) return undefined;
   if (header.cells.length === 1) {
-    for (const delimiter of USUAL_DELIMITERS) {
+    for (const delimiter of COMMON_DELIMITERS) {
       const cursor = cursorOver(header.source, { ...header.flavor, delimiter, header: 1 });
       if (cursor.next() && cursor.scanner.count === width)
         return { kind: "delimiter", names: cursor.cellTexts(), delimiter };
@@ -41,15 +41,15 @@ function startWithLabels(header: ScannedRow, rows: readonly ScannedRow[]): boole
   const areKeys = rows.length > 1 && !labels.includes("") && new Set(labels).size === labels.length;
   if (!areKeys || rows.every(({ cells }) => cells.at(-1)?.text.trim() === "")) return false;
   // R quotes its labels even where they are numbers, and no other number.
-  const isNumber = (text: string): boolean => kindOf(text.trim()) === "number";
+  const isNumber = (text: string): boolean => cellKind(text.trim()) === "number";
   const hasBareNumbers = rows.some(({ cells }) => cells.some((cell) => !isQuoted(cell) && isNumber(cell.text)));
   const areQuoted = header.cells.every(isQuoted) && rows.every((row) => isQuoted(row.cellAt(0)));
   if (areQuoted && hasBareNumbers && labels.every(isNumber)) return true;
 
   const firstName = headerKey(header.cellText(0));
   if (labels.every((label, nth) => label === String(nth + 1))) return !NAMES_NUMBERS.test(firstName);
-  if (NAMES_LABELS.test(firstName) || labels.some((label) => kindOf(label) !== "text")) return false;
+  if (NAMES_LABELS.test(firstName) || labels.some((label) => cellKind(label) !== "text")) return false;
   const holdsNumbers = ({ cells }: ScannedRow): boolean =>
-    cells.slice(1).every(({ text }) => ["number", "missing"].includes(kindOf(text.trim())));
+    cells.slice(1).every(({ text }) => ["number", "missing"].includes(cellKind(text.trim())));
   return header.cells.length > 1 && (rows.every(holdsNumbers) || (areQuoted && hasBareNumbers));
 }

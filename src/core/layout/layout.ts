@@ -6,21 +6,21 @@ import { guessColumn } from "../columns/guess-column";
 import { declaredType } from "../rules/declared-column";
 import { type Field, NO_RULES, type Rules, type TableContext } from "../rules/model";
 import { namesOf, placeFields } from "../rules/placement";
+import type { DeclaredKind } from "../sniffer/decimal-mark";
+import { SNIFF_LENGTH, sniffFlavor } from "../sniffer/sniff";
 import { assertUsable, type Certainty, type FileFlavor, mergeStated, type StatedFlavor } from "../syntax/flavor";
 import { headerKey } from "../syntax/header-key";
 import type { ScannedRow } from "../syntax/scanned-row";
-import { type CellKind, kindOf } from "../syntax/sniffer/cell-kind";
-import type { DeclaredKind } from "../syntax/sniffer/decimal-mark";
-import { SNIFF_LENGTH, sniffFlavor } from "../syntax/sniffer/sniff";
 import { trimEdges } from "../text/characters";
+import { cellKind, type CellKind } from "../values/cell-kind";
 import type { DecimalMark } from "../values/number";
-import { type Head, widthOf } from "./head";
-import { classifyBelowHeader, type NonDataKind } from "./non-data-rows";
+import { classifyBelowHeader, type NonDataKind } from "./below-header";
+import { expectedWidth, type TableHead } from "./head";
 
 /** Enough to tell what a row is, and few enough to keep typing near the top of a wide file cheap. */
 const MAX_GUESSED_COLUMNS = 100;
 
-export interface ReadOptions {
+export interface LayoutOptions {
   readonly rules?: Rules | undefined;
   /** Wins over the rules' flavor. */
   readonly flavor?: StatedFlavor | undefined;
@@ -28,7 +28,7 @@ export interface ReadOptions {
 }
 
 /** `text` must hold the first `SNIFF_LENGTH` characters of the file, or all of it. */
-export function flavorOf(text: string, { rules = NO_RULES, flavor, fileName }: ReadOptions): FileFlavor {
+export function flavorOf(text: string, { rules = NO_RULES, flavor, fileName }: LayoutOptions): FileFlavor {
   // A Table Schema describes every row of its file.
   const stated = mergeStated(rules.isTableSchema ? { footer: false } : {}, rules.flavor, flavor);
   assertUsable(stated);
@@ -54,8 +54,8 @@ function declaredKind(field: Field | undefined): DeclaredKind {
 }
 
 /** The kinds of the first data row's cells. `passed-over` compares rows with them, so a change to them matters. */
-function firstKinds({ sample }: Head): CellKind[] | undefined {
-  return sample[0]?.cells.map(({ text }) => kindOf(text.trim()));
+function firstKinds({ sample }: TableHead): CellKind[] | undefined {
+  return sample[0]?.cells.map(({ text }) => cellKind(text.trim()));
 }
 
 export class Layout implements TableContext {
@@ -76,11 +76,11 @@ export class Layout implements TableContext {
   constructor(
     readonly flavor: FileFlavor,
     readonly rules: Rules,
-    readonly head: Head,
+    readonly head: TableHead,
   ) {
     this.decimal = flavor.decimal;
     this.decimalCertainty = flavor.guesses?.decimal ?? "stated";
-    this.width = widthOf(head, rules.fieldsOrder?.length ?? rules.fields.length);
+    this.width = expectedWidth(head, rules.fieldsOrder?.length ?? rules.fields.length);
     this.headers = head.names?.map(trimEdges) ?? [];
     this.fields = placeFields(rules, flavor.header === false ? undefined : this.headers);
     const placed = new Set(this.fields.slice(0, this.width));
@@ -126,7 +126,7 @@ export class Layout implements TableContext {
   }
 
   /** Whether the two, under the same flavor and rules, find the same problems in every row. */
-  judgesLike(other: Layout): boolean {
+  checksLike(other: Layout): boolean {
     const facts = ({ head, width, headers, belowHeader, valueColumns }: Layout): string =>
       JSON.stringify([head.firstRow, head.misfit, width, headers, belowHeader, valueColumns, firstKinds(head)]);
     return facts(this) === facts(other);
@@ -138,7 +138,7 @@ export class Layout implements TableContext {
     return Array.from({ length: Math.min(width, MAX_GUESSED_COLUMNS) }, (_, index) => index).filter((index) => {
       const cells = whole.map((row) => row.cellText(index).trim()).filter((cell) => cell !== "");
       const { kind } = guessColumn(cells, { decimal, header: headers[index], minShare: 1 }).type;
-      const holdsAddresses = cells.length > 0 && cells.every((cell) => kindOf(cell) === "address");
+      const holdsAddresses = cells.length > 0 && cells.every((cell) => cellKind(cell) === "address");
       return kind === "integer" || kind === "number" || kind === "date" || holdsAddresses;
     });
   }

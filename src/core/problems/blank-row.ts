@@ -2,7 +2,7 @@
 import { deletion } from "../edits/edit";
 import type { RowCursor } from "../syntax/row-cursor";
 import { formatCount } from "../text/wording";
-import type { Description, RowCheck, RowGroup, Scene } from "./finding";
+import type { Description, RowCheck, RowContext, RowGroup } from "./finding";
 import { editFix } from "./fix";
 import { endsInLoneCr } from "./lone-cr";
 
@@ -21,7 +21,7 @@ export function findDoubledCr(cursor: RowCursor): RowGroup | undefined {
   return { kind: "doubled-cr", start: cursor.base + cursor.start, end: cursor.nextOffset + 2 };
 }
 
-function describe({ row, layout }: Scene, group: RowGroup | undefined): Description {
+function describe({ row, layout }: RowContext, group: RowGroup | undefined): Description {
   const isDoubledCr = group?.kind === "doubled-cr";
   const cause = isDoubledCr ? ", because the row above ends in CR CR LF" : "";
   return {

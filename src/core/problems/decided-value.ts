@@ -6,7 +6,7 @@ import { removeToken, replaceToken } from "../edits/cell-edits";
 import type { Param } from "../rules/dictionary";
 import type { ListRules } from "../rules/model";
 import { meaningOf, type Token } from "../rules/tokens";
-import { show } from "../text/wording";
+import { quoteValue } from "../text/wording";
 import type { Finding } from "./finding";
 import { offerEdit } from "./fix";
 import { locate } from "./places";
@@ -26,14 +26,16 @@ function replacedValue(list: ListRules, index: number, token: Token, param: Para
     index,
     token,
     describe: ({ row }) => ({
-      message: `The rules replace ${show(token.text)} with ${show(value)}.`,
+      message: `The rules replace ${quoteValue(token.text)} with ${quoteValue(value)}.`,
       span: locate(row, index, token).span,
       text: token.text,
       suggestions: [value],
       fixes() {
         // Once written, the value may itself be replaced, or match another entry.
         const confidence = meaningOf(value, list).param === param ? "safe" : "possible";
-        return offerEdit(`Replace with ${show(value)}`, confidence, () => replaceToken(row, index, token, value, list));
+        return offerEdit(`Replace with ${quoteValue(value)}`, confidence, () =>
+          replaceToken(row, index, token, value, list),
+        );
       },
     }),
   };
@@ -46,10 +48,10 @@ function removedValue(list: ListRules, index: number, token: Token): Finding {
     index,
     token,
     describe: ({ row }) => ({
-      message: `The rules remove ${show(token.text)}.`,
+      message: `The rules remove ${quoteValue(token.text)}.`,
       span: locate(row, index, token).span,
       text: token.text,
-      fixes: () => offerEdit(`Remove ${show(token.text)}`, "safe", () => removeToken(row, index, token, list)),
+      fixes: () => offerEdit(`Remove ${quoteValue(token.text)}`, "safe", () => removeToken(row, index, token, list)),
     }),
   };
 }

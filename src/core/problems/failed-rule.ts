@@ -1,14 +1,13 @@
 /** A cell or row fails a rule, whose name is the problem's code. The rule supplies the message and the replacements. */
-import type { CellTest, Objection, RowTest } from "../rules/model";
+import type { CellTest, RowTest, RuleFailure } from "../rules/model";
 import { trimEdges } from "../text/characters";
-import type { Description, Finding, Scene } from "./finding";
-import type { Fix } from "./fix";
-import { firstLineOf, judgedPart, locateCell } from "./places";
-import { replacementFixes } from "./replacements";
+import type { Description, Finding, RowContext } from "./finding";
+import { type Fix, replacementFixes } from "./fix";
+import { checkedPart, firstLineOf, locateCell } from "./places";
 
 /** `index` is -1 for a field that has no column. */
 export function failedCellTest(test: CellTest, index: number, field: string): Finding {
-  const object = ({ values }: Scene): Objection => test.explain(values.value(index), values);
+  const object = ({ values }: RowContext): RuleFailure => test.explain(values.value(index), values);
   return {
     code: test.code,
     severity: "error",
@@ -23,7 +22,7 @@ export function failedRowTest(test: RowTest): Finding {
   return { code, severity: "error", index, describe: (scene) => describe(scene, index, test.explain(scene.values)) };
 }
 
-function describe(scene: Scene, index: number, objection: Objection): Description {
+function describe(scene: RowContext, index: number, objection: RuleFailure): Description {
   const { message, relatedRow, replacements = [] } = objection;
   if (index < 0) return { message, relatedRow, span: firstLineOf(scene.row, scene.row) };
   return {
@@ -36,8 +35,12 @@ function describe(scene: Scene, index: number, objection: Objection): Descriptio
 }
 
 /** Converting the whole column comes first, unless the cell has a sure repair or another cell speaks against it. */
-function fixes(scene: Scene, index: number, { replacements = [], ambiguous, conversions = [] }: Objection): Fix[] {
-  const ofCell = replacementFixes(scene.row, index, judgedPart(scene, index), replacements, ambiguous);
+function fixes(
+  scene: RowContext,
+  index: number,
+  { replacements = [], ambiguous, conversions = [] }: RuleFailure,
+): Fix[] {
+  const ofCell = replacementFixes(scene.row, index, checkedPart(scene, index), replacements, ambiguous);
   const [before, after]: [Fix[], Fix[]] = [[], []];
   for (const conversion of conversions) {
     const isRefuted = scene.layout.head.sample.some((row) => conversion.isRefutedBy(trimEdges(row.cellText(index))));

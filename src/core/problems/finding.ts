@@ -26,7 +26,7 @@ export interface Finding {
   explainsFrom?(): number;
   /** The row is no row of the table, so nothing else is reported of it. */
   readonly standsAlone?: boolean;
-  describe(scene: Scene): Description;
+  describe(scene: RowContext): Description;
 }
 
 /** Finds one kind of problem in the row that the cursor is on. `row-checks.ts` lists them all. */
@@ -57,7 +57,7 @@ export type RowGroup = Span &
   );
 
 /** Where a fault was found. */
-export interface Scene {
+export interface RowContext {
   readonly row: ScannedRow;
   readonly layout: Layout;
   readonly values: RowValues;

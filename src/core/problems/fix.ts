@@ -2,6 +2,7 @@
  * The kinds of fix, and helpers that make them. Mark a fix safe only if every plausible reading of the file leads to
  * it, or the rules decide it.
  */
+import { replaceInCell } from "../edits/cell-edits";
 import type { Edit } from "../edits/edit";
 import { CsvError } from "../errors";
 import type { RulesChange } from "../rules/change";
@@ -9,6 +10,9 @@ import type { Param } from "../rules/dictionary";
 import type { StatedFlavor } from "../syntax/flavor";
 import type { TextSource } from "../syntax/row-cursor";
 import type { ScannedRow } from "../syntax/scanned-row";
+import type { Span } from "../text/span";
+import { quoteValue } from "../text/wording";
+import type { Replacement } from "../values/replacement";
 
 export interface EditFix {
   readonly kind: "edit";
@@ -72,6 +76,22 @@ export function offerEdit(title: string, confidence: Confidence, makeEdits: () =
 }
 
 /** The same fix, but left for the user to choose. */
-export function unsafely(fix: Fix): Fix {
+export function asUnsafe(fix: Fix): Fix {
   return fix.kind === "edit" ? { ...fix, safe: false } : fix;
+}
+
+/** One fix for each new text of a part of a cell. Only the first can be preferred, and none if they are `ambiguous`. */
+export function replacementFixes(
+  row: ScannedRow,
+  index: number,
+  part: Span,
+  replacements: readonly Replacement[],
+  ambiguous = false,
+): EditFix[] {
+  return replacements.flatMap(({ value, safe, ambiguous: isOneOfMany }, nth) => {
+    const old = row.cellText(index).slice(part.start, part.end);
+    const title = value === "" ? `Remove ${quoteValue(old)}` : `Replace with ${quoteValue(value)}`;
+    const confidence = nth > 0 || ambiguous || isOneOfMany ? "possible" : safe ? "safe" : "likely";
+    return offerEdit(title, confidence, () => replaceInCell(row, index, part, value));
+  });
 }

@@ -2,12 +2,11 @@
  * The problems of the header row: `empty-header`, `duplicate-header`, `extra-column`, and `column-count` for a header
  * that does not line up with its rows. No fix here is safe, since each makes up a name or rests on a guess.
  */
-import { separatorOf, setCell } from "../edits/cell-edits";
+import { newCell, newRow, separatorOf, setCell } from "../edits/cell-edits";
 import { insertion } from "../edits/edit";
-import { newCell, newRow } from "../edits/new-cells";
 import type { HeaderMisfit } from "../layout/header-misfit";
 import type { Layout } from "../layout/layout";
-import { counted, formatCount, show } from "../text/wording";
+import { counted, formatCount, quoteValue } from "../text/wording";
 import type { Finding, RowCheck, Severity } from "./finding";
 import { offerEdit } from "./fix";
 import { firstLineOf, locateCell } from "./places";
@@ -39,12 +38,12 @@ function findHeaderFaults(layout: Layout): Finding[] {
     }
     const first = firstIndexes.get(header);
     if (first !== undefined) {
-      const message = `${show(header)} is already the header of column ${formatCount(first + 1)}.`;
+      const message = `${quoteValue(header)} is already the header of column ${formatCount(first + 1)}.`;
       return headerFault("duplicate-header", "warning", index, message, unusedName(header, 2));
     }
     firstIndexes.set(header, index);
     if (fields[index] || !rules.forbidsExtraColumns) return [];
-    return headerFault("extra-column", "error", index, `The schema has no field for the column ${show(header)}.`);
+    return headerFault("extra-column", "error", index, `The schema has no field for the column ${quoteValue(header)}.`);
   });
 }
 
@@ -77,10 +76,10 @@ function misfitHeader(misfit: HeaderMisfit): Finding {
         };
       }
       return {
-        message: `The header is written with ${show(misfit.delimiter)}, but the rows with ${show(delimiter)}.`,
+        message: `The header is written with ${quoteValue(misfit.delimiter)}, but the rows with ${quoteValue(delimiter)}.`,
         span,
         fixes: () =>
-          offerEdit(`Write the header with ${show(delimiter)}`, "likely", () => {
+          offerEdit(`Write the header with ${quoteValue(delimiter)}`, "likely", () => {
             const text = newRow(misfit.names, row.flavor).replace(/[\r\n]+$/, "");
             return [{ start: row.start, end: row.end, text }];
           }),
@@ -102,7 +101,7 @@ function headerFault(code: string, severity: Severity, index: number, message: s
         suggestions,
         fixes: () =>
           suggestions.flatMap((name) =>
-            offerEdit(`Name the column ${show(name)}`, "likely", () => setCell(scene.row, index, name)),
+            offerEdit(`Name the column ${quoteValue(name)}`, "likely", () => setCell(scene.row, index, name)),
           ),
       };
     },

@@ -3,7 +3,7 @@ import { keepOnly } from "../edits/structure-edits";
 import type { RowCursor, TextSource } from "../syntax/row-cursor";
 import type { ScannedRow } from "../syntax/scanned-row";
 import type { Span } from "../text/span";
-import { formatCount, show } from "../text/wording";
+import { formatCount, quoteValue } from "../text/wording";
 import type { Finding, RowCheck, RowGroup } from "./finding";
 import { editFix, type Fix } from "./fix";
 import { firstLineOf } from "./places";
@@ -109,7 +109,7 @@ function fixes(markers: readonly Marker[]): Fix[] {
   const incoming = { start: beforeIncoming.end, end: closing.start };
   const take = (title: string, kept: Span[]): Fix =>
     editFix(title, "possible", keepOnly({ start: opening.start, end: closing.end }, kept));
-  const named = ({ label }: Marker): string => (label ? `, ${show(label)}` : "");
+  const named = ({ label }: Marker): string => (label ? `, ${quoteValue(label)}` : "");
   return [
     take(`Take the current side${named(opening)}`, [current]),
     take(`Take the incoming side${named(closing)}`, [incoming]),

@@ -3,16 +3,16 @@
  * problem stands for the errors of its cells. An ordinary row must be turned down without making a string.
  */
 import { deletion } from "../edits/edit";
+import type { NonDataKind } from "../layout/below-header";
 import type { Layout } from "../layout/layout";
-import type { NonDataKind } from "../layout/non-data-rows";
 import { headerKey } from "../syntax/header-key";
 import type { RowCursor } from "../syntax/row-cursor";
-import { isValue, kindOf } from "../syntax/sniffer/cell-kind";
 import { BYTE_ORDER_MARK, trimEdges } from "../text/characters";
 import { formatCount } from "../text/wording";
+import { cellKind, isValue } from "../values/cell-kind";
 import { parseLenientNumber } from "../values/lenient-number";
 import { isPlaceholder } from "../values/null-values";
-import type { Finding, Scene } from "./finding";
+import type { Finding, RowContext } from "./finding";
 import { editFix, type Fix } from "./fix";
 import { firstLineOf } from "./places";
 
@@ -121,7 +121,7 @@ function classifyLaterHeader(cells: readonly string[], headers: readonly string[
   const filled = keys.filter((key) => key !== "");
   const shared = new Set(filled.filter((key) => names.has(key))).size;
   // Years or sizes may be both names and values.
-  const isWord = (cell: string): boolean => !isValue(kindOf(cell.trim()));
+  const isWord = (cell: string): boolean => !isValue(cellKind(cell.trim()));
   if (shared < 2 || !cells.some((cell, index) => isWord(cell) && names.has(keys[index] ?? ""))) return undefined;
   if (shared === names.size && shared === filled.length) return "reordered-header";
   const holdsOnlyNames = cells.every((cell, index) => isWord(cell) || names.has(keys[index] ?? ""));
@@ -132,7 +132,7 @@ function classifyLaterHeader(cells: readonly string[], headers: readonly string[
 function namesIn(cells: readonly string[]): string[] {
   const names = cells.map((cell) => cell.trim());
   while (names.at(-1) === "") names.pop();
-  const isName = (cell: string): boolean => kindOf(cell) === "text" && cell.split(" ").length <= MAX_NAME_WORDS;
+  const isName = (cell: string): boolean => cellKind(cell) === "text" && cell.split(" ").length <= MAX_NAME_WORDS;
   return names.every(isName) && new Set(names).size === names.length ? names : [];
 }
 
@@ -164,7 +164,7 @@ export function nonDataRow(kind: NonDataKind, hasErrors: boolean): Finding {
   };
 }
 
-function fixesInRules({ row }: Scene, kind: NonDataKind): Fix[] {
+function fixesInRules({ row }: RowContext, kind: NonDataKind): Fix[] {
   const firstCell = row.cells.map(({ text }) => trimEdges(text)).find((text) => text !== "") ?? "";
   const fixes: Fix[] = [{ kind: "rules", title: "Skip this row", change: { kind: "skip-row", row: { firstCell } } }];
   if (kind !== "second-header") return fixes;

@@ -6,8 +6,8 @@ import type { Layout } from "../layout/layout";
 import type { StatedFlavor } from "../syntax/flavor";
 import type { PassedOverRole, PassedOverRow, PassedOverRun } from "../syntax/row-classifier";
 import { cursorOver, type RowCursor } from "../syntax/row-cursor";
-import { isValue, kindOf } from "../syntax/sniffer/cell-kind";
 import { formatCount } from "../text/wording";
+import { cellKind, isValue } from "../values/cell-kind";
 import type { Finding, RowCheck } from "./finding";
 import type { Fix } from "./fix";
 import { firstLineOf } from "./places";
@@ -84,8 +84,8 @@ function holdsData(run: PassedOverRun, layout: Layout): boolean {
 /** As wide as the table and mostly filled, with a value wherever the first data row has one. */
 function fitsTable(cells: readonly string[], { width, head }: Layout): boolean {
   if (cells.length < width || cells.length > width + 1 || 2 * countFilled(cells) <= width) return false;
-  const kinds = cells.map(kindOf);
-  const usual = Array.from({ length: width }, (_, index) => kindOf(head.sample[0]?.cellText(index).trim() ?? ""));
+  const kinds = cells.map(cellKind);
+  const usual = Array.from({ length: width }, (_, index) => cellKind(head.sample[0]?.cellText(index).trim() ?? ""));
   // A bare delimiter may have split one of its cells, which leaves the last one as it was.
   if (cells.length > width) return kinds.at(-1) === usual.at(-1) && isValue(usual.at(-1) ?? "text");
   const isAlike = kinds.every((kind, index) => [kind, "missing"].includes(usual[index] ?? "") || kind === "missing");
@@ -95,10 +95,10 @@ function fitsTable(cells: readonly string[], { width, head }: Layout): boolean {
 
 /** Export details are pairs of a label and a value of any kind. A table has more columns, or one kind in each. */
 function isOwnTable(rows: readonly (readonly string[])[]): boolean {
-  const hasHeader = rows[0]?.map(kindOf).some(isValue) === false;
-  const shapes = rows.map((cells) => (countFilled(cells) > 2 ? countFilled(cells) : cells.map(kindOf).join()));
+  const hasHeader = rows[0]?.map(cellKind).some(isValue) === false;
+  const shapes = rows.map((cells) => (countFilled(cells) > 2 ? countFilled(cells) : cells.map(cellKind).join()));
   return rows.some((cells, nth) => {
-    const [first, second = "text"] = cells.filter(Boolean).map(kindOf);
+    const [first, second = "text"] = cells.filter(Boolean).map(cellKind);
     const mayBeDetail = countFilled(cells) === 2 && first === "text" && !(hasHeader && isValue(second));
     const alike = shapes.filter((shape) => shape === shapes[nth]).length;
     return alike >= (mayBeDetail ? MIN_TABLE_PAIRS : MIN_TABLE_ROWS) && 2 * alike > rows.length;

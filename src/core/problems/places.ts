@@ -2,10 +2,10 @@
 import type { ScannedRow } from "../syntax/scanned-row";
 import { trimmedEnd, trimmedStart } from "../text/characters";
 import type { Span } from "../text/span";
-import type { Scene } from "./finding";
+import type { RowContext } from "./finding";
 
 /** The part of a cell's text that its rules check. All of it, if it is nothing but spaces. */
-export function judgedPart({ row, layout }: Scene, index: number): Span {
+export function checkedPart({ row, layout }: RowContext, index: number): Span {
   const text = row.cellText(index);
   const start = layout.rules.trim ? trimmedStart(text, 0, text.length) : text.length;
   return start === text.length ? { start: 0, end: start } : { start, end: trimmedEnd(text, start, text.length) };
@@ -18,8 +18,8 @@ export function locate(row: ScannedRow, index: number, part: Span): { span: Span
   return { span: row.spanOf(cell, part), text: cell.text.slice(part.start, part.end) };
 }
 
-export function locateCell(scene: Scene, index: number): { span: Span; text: string } {
-  return locate(scene.row, index, judgedPart(scene, index));
+export function locateCell(scene: RowContext, index: number): { span: Span; text: string } {
+  return locate(scene.row, index, checkedPart(scene, index));
 }
 
 /** The span cut at its first line break, so that a squiggle never covers many lines. */

@@ -5,11 +5,11 @@ import { MAX_CELL_LENGTH } from "../limits";
 import { OVERLONG, QUOTE_FAULT, STRAY_QUOTE, TAIL, UNCLOSED_QUOTE } from "../syntax/cell-flags";
 import { escapeOf } from "../syntax/flavor";
 import { findLoneQuote } from "../syntax/quoting";
-import { type Cell, isQuoted, type ScannedRow } from "../syntax/scanned-row";
-import { show } from "../text/wording";
+import { isQuoted, type ScannedCell, type ScannedRow } from "../syntax/scanned-row";
+import { quoteValue } from "../text/wording";
+import { unopenedQuoteIndex } from "./column-count/long-row";
 import type { Finding, RowCheck } from "./finding";
 import { type Confidence, editFix, type Fix, offerEdit } from "./fix";
-import { unopenedQuoteIndex } from "./long-row";
 import { firstLineOf } from "./places";
 
 /** `say "hi" twice`, `<a href="x">`: two quotes that enclose something, and touch no word from outside. */
@@ -48,7 +48,7 @@ function unclosedQuote(index: number, shiftsCells: boolean): Finding {
       const quote = { start: cell.contentStart - 1, end: cell.contentStart };
       const within = cell.flags & OVERLONG ? `within ${MAX_CELL_LENGTH / 2 ** 20} MB, the limit for a cell` : "";
       return {
-        message: `The quote before ${show(cell.text)} is ${within ? `not closed ${within}` : "never closed"}.`,
+        message: `The quote before ${quoteValue(cell.text)} is ${within ? `not closed ${within}` : "never closed"}.`,
         span: firstLineOf(row, { start: quote.start, end: cell.contentEnd }),
         text: cell.text,
         fixes: () => [
@@ -70,7 +70,7 @@ function strayQuote(index: number, isRowSure: boolean): Finding {
       const at = strayOffset(row, cell);
       const what = isQuoted(cell) ? "a quote that is not escaped" : "a quote, but is not in quotes";
       return {
-        message: `${show(cell.text)} holds ${what}. Other programs may misread it.`,
+        message: `${quoteValue(cell.text)} holds ${what}. Other programs may misread it.`,
         span: { start: at, end: at + 1 },
         text: cell.text,
         fixes: () => strayQuoteFixes(row, index, isRowSure),
@@ -85,7 +85,7 @@ function strayQuoteFixes(row: ScannedRow, index: number, isRowSure: boolean): Fi
   const write = (title: string, confidence: Confidence, value: string): Fix[] =>
     offerEdit(title, confidence, () => rewriteCell(row, index, value));
   const replace = (value: string, confidence: Confidence): Fix[] =>
-    write(`Replace with ${show(value)}`, confidence, value);
+    write(`Replace with ${quoteValue(value)}`, confidence, value);
   const keep = isQuoted(cell) ? "Escape the quotes inside the cell" : "Put the cell in quotes";
 
   // The likelier reading of these is that the quotes were meant as quoting, or were escaped in another way.
@@ -98,7 +98,7 @@ function strayQuoteFixes(row: ScannedRow, index: number, isRowSure: boolean): Fi
 }
 
 /** Whether each quote is plainly a part of the value, and none could be what is left of broken quoting. */
-function areQuotesText({ flavor }: ScannedRow, cell: Cell): boolean {
+function areQuotesText({ flavor }: ScannedRow, cell: ScannedCell): boolean {
   const { text, flags } = cell;
   if (flavor.quote !== '"' || flags & TAIL || /[\r\n]/.test(text) || WHOLLY_QUOTED.test(text)) return false;
   const rest = text.replace(QUOTATION, "_");
@@ -110,7 +110,7 @@ function areQuotesText({ flavor }: ScannedRow, cell: Cell): boolean {
   return !rest.replace(INCH_MARK, "").includes('"');
 }
 
-function strayOffset(row: ScannedRow, cell: Cell): number {
+function strayOffset(row: ScannedRow, cell: ScannedCell): number {
   if (cell.flags & TAIL) return cell.contentEnd;
   const { quote } = row.flavor;
   const content = row.slice({ start: cell.contentStart, end: cell.contentEnd });

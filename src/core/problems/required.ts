@@ -6,10 +6,10 @@ import { setCell } from "../edits/cell-edits";
 import type { Layout } from "../layout/layout";
 import type { Param } from "../rules/dictionary";
 import type { Field } from "../rules/model";
-import { escapeItem } from "../values/list";
-import { makeVisible, show } from "../text/wording";
+import { makeVisible, quoteValue } from "../text/wording";
 import { decimalMarkOf } from "../values/lenient-number";
-import type { Finding, Scene } from "./finding";
+import { escapeItem } from "../values/list";
+import type { Finding, RowContext } from "./finding";
 import { editFix, type Fix, type FixContext, offerEdit } from "./fix";
 import { locateCell } from "./places";
 
@@ -31,13 +31,15 @@ export function required(field: Field, index: number): Finding {
   };
 }
 
-function whatIsThere({ row, values }: Scene, index: number, text: string): string {
+function whatIsThere({ row, values }: RowContext, index: number, text: string): string {
   if (index >= row.cells.length) return "the row ends before it";
   if (text.trim() === "") return "the cell is empty";
-  return values.isBlank(index) ? `${show(text)} stands for no value` : `${show(text)} holds no value that counts`;
+  return values.isBlank(index)
+    ? `${quoteValue(text)} stands for no value`
+    : `${quoteValue(text)} holds no value that counts`;
 }
 
-function fixes({ row, values, layout }: Scene, field: Field, index: number, context: FixContext): Fix[] {
+function fixes({ row, values, layout }: RowContext, field: Field, index: number, context: FixContext): Fix[] {
   const { list, default: fallback } = field;
   const above = context.valueAbove?.(index);
   const choices = choicesOf(field);
@@ -45,15 +47,19 @@ function fixes({ row, values, layout }: Scene, field: Field, index: number, cont
   if (fallback !== undefined) {
     // Writing over ignored tokens would lose them.
     const confidence = !values.isBlank(index) ? "possible" : mayTurnDecimalMark(fallback, layout) ? "likely" : "safe";
-    offered.push(...offerEdit(`Use the default, ${show(fallback)}`, confidence, () => setCell(row, index, fallback)));
+    offered.push(
+      ...offerEdit(`Use the default, ${quoteValue(fallback)}`, confidence, () => setCell(row, index, fallback)),
+    );
   }
   if (above !== undefined) {
-    offered.push(...offerEdit(`Use the value above, ${show(above)}`, "possible", () => setCell(row, index, above)));
+    offered.push(
+      ...offerEdit(`Use the value above, ${quoteValue(above)}`, "possible", () => setCell(row, index, above)),
+    );
   }
   if (choices.length > 0) {
     const choose = ({ value }: Param): Fix => {
       const text = list ? escapeItem(String(value), list) : String(value);
-      return editFix(`Use ${show(text)}`, "possible", setCell(row, index, text));
+      return editFix(`Use ${quoteValue(text)}`, "possible", setCell(row, index, text));
     };
     offered.push({ kind: "choose", title: list ? "Choose from the dictionary…" : "Choose a value…", choices, choose });
   }

@@ -1,6 +1,6 @@
 /** Every check of how a row is written. A new kind of problem is one file beside this one, and one line here. */
 import { blankRow } from "./blank-row";
-import { columnCount } from "./column-count";
+import { columnCount } from "./column-count/check";
 import type { RowCheck } from "./finding";
 import { headerFaults } from "./headers";
 import { loneCr } from "./lone-cr";

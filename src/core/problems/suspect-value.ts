@@ -5,8 +5,8 @@ import type { SuspectTest, Suspicion } from "../suspects/survey";
 import { ESCAPED, TAIL } from "../syntax/cell-flags";
 import type { Scanner } from "../syntax/scanner";
 import type { Finding } from "./finding";
+import { replacementFixes } from "./fix";
 import { locate } from "./places";
-import { replacementFixes } from "./replacements";
 
 /** Adds to `findings`. The scanner's row must have the right width. */
 export function findSuspects(scanner: Scanner, tests: readonly SuspectTest[], findings: Finding[]): void {

@@ -6,8 +6,8 @@ import { removeToken, replaceToken } from "../edits/cell-edits";
 import type { Param } from "../rules/dictionary";
 import type { Field, ListRules } from "../rules/model";
 import type { Token } from "../rules/tokens";
-import { formatCount, makeVisible, show } from "../text/wording";
-import type { Finding, Scene } from "./finding";
+import { formatCount, makeVisible, quoteValue } from "../text/wording";
+import type { Finding, RowContext } from "./finding";
 import { editFix, type Fix, type FixContext, offerEdit } from "./fix";
 import { locate } from "./places";
 
@@ -29,9 +29,9 @@ export function findUnknownValue(field: Field, list: ListRules, index: number, t
     describe(scene) {
       const likely = list.dictionary?.suggest(token.text) ?? [];
       const suggestions = likely.map(({ value }) => String(value));
-      const question = suggestions[0] === undefined ? "" : ` Did you mean ${show(suggestions[0])}?`;
+      const question = suggestions[0] === undefined ? "" : ` Did you mean ${quoteValue(suggestions[0])}?`;
       return {
-        message: `${show(token.text)} is not a known ${makeVisible(field.name)}.${question}`,
+        message: `${quoteValue(token.text)} is not a known ${makeVisible(field.name)}.${question}`,
         span: locate(scene.row, index, token).span,
         text: token.text,
         suggestions,
@@ -44,31 +44,43 @@ export function findUnknownValue(field: Field, list: ListRules, index: number, t
   };
 }
 
-function fixesInFile({ row }: Scene, unknown: Unknown, suggestions: readonly string[], context: FixContext): Fix[] {
+function fixesInFile(
+  { row }: RowContext,
+  unknown: Unknown,
+  suggestions: readonly string[],
+  context: FixContext,
+): Fix[] {
   const { list, index, token } = unknown;
   const choices = list.dictionary?.params ?? [];
   const fixes: Fix[] = suggestions.flatMap((value, nth) =>
-    offerEdit(`Replace with ${show(value)}`, nth === 0 ? "likely" : "possible", () =>
+    offerEdit(`Replace with ${quoteValue(value)}`, nth === 0 ? "likely" : "possible", () =>
       replaceToken(row, index, token, value, list),
     ),
   );
   fixes.push(...replaceAll(unknown, suggestions[0], context));
   if (choices.length > 0) {
     const choose = ({ value }: Param): Fix =>
-      editFix(`Replace with ${show(String(value))}`, "possible", replaceToken(row, index, token, String(value), list));
+      editFix(
+        `Replace with ${quoteValue(String(value))}`,
+        "possible",
+        replaceToken(row, index, token, String(value), list),
+      );
     fixes.push({ kind: "choose", title: "Choose from the dictionary…", choices, choose });
   }
-  return [...fixes, ...offerEdit(`Remove ${show(token.text)}`, "possible", () => removeToken(row, index, token, list))];
+  return [
+    ...fixes,
+    ...offerEdit(`Remove ${quoteValue(token.text)}`, "possible", () => removeToken(row, index, token, list)),
+  ];
 }
 
 function replaceAll({ list, index, token: { text } }: Unknown, best: string | undefined, context: FixContext): Fix[] {
   if (!context.countLike) return [];
   const count = context.countLike(index, text);
   if (count === 1) return [];
-  const opening = `Replace all ${count === undefined ? "" : `${formatCount(count)} `}${show(text)} in this column with`;
+  const opening = `Replace all ${count === undefined ? "" : `${formatCount(count)} `}${quoteValue(text)} in this column with`;
   const withValue = (value: string): Fix => ({
     kind: "replace-all",
-    title: `${opening} ${show(value)}`,
+    title: `${opening} ${quoteValue(value)}`,
     replacement: { index, text, value },
   });
   if (best !== undefined) return [withValue(best)];
@@ -78,23 +90,27 @@ function replaceAll({ list, index, token: { text } }: Unknown, best: string | un
 function fixesInRules({ field: { name: field }, list, token: { text } }: Unknown, best: Param | undefined): Fix[] {
   const always = ({ id, value }: Param): Fix => ({
     kind: "rules",
-    title: `Always replace ${show(text)} with ${show(String(value))}`,
+    title: `Always replace ${quoteValue(text)} with ${quoteValue(String(value))}`,
     change: { kind: "decide", field, text, decision: { kind: "replace", id } },
   });
   const alias = ({ id, value }: Param): Fix => ({
     kind: "rules",
-    title: `Add ${show(text)} as an alias of ${show(String(value))}`,
+    title: `Add ${quoteValue(text)} as an alias of ${quoteValue(String(value))}`,
     change: { kind: "add-alias", field, id, alias: text },
   });
   return [
-    ...(best ? [always(best)] : withChoice(`Always replace ${show(text)} with…`, list, always)),
+    ...(best ? [always(best)] : withChoice(`Always replace ${quoteValue(text)} with…`, list, always)),
     {
       kind: "rules",
-      title: `Ignore ${show(text)}`,
+      title: `Ignore ${quoteValue(text)}`,
       change: { kind: "decide", field, text, decision: { kind: "ignore" } },
     },
-    ...(best ? [alias(best)] : withChoice(`Add ${show(text)} as an alias of…`, list, alias)),
-    { kind: "rules", title: `Add ${show(text)} to the dictionary`, change: { kind: "add-param", field, value: text } },
+    ...(best ? [alias(best)] : withChoice(`Add ${quoteValue(text)} as an alias of…`, list, alias)),
+    {
+      kind: "rules",
+      title: `Add ${quoteValue(text)} to the dictionary`,
+      change: { kind: "add-param", field, value: text },
+    },
   ];
 }
 

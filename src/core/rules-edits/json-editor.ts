@@ -2,16 +2,16 @@
 import { createScanner, type Node } from "jsonc-parser";
 import { applyEdits, deletion, type Edit, insertion } from "../edits/edit";
 import { CsvError } from "../errors";
+import { childOf, type JsonPath, JsonSource, spanOf } from "../rules/json/json-source";
 import { makeVisible } from "../text/wording";
-import { childOf, type JsonPath, JsonSource, spanOf } from "../rules/source/json-source";
 import {
+  DEFAULT_STYLE,
   type JsonStyle,
   keyPrefix,
   type Member,
   printMember,
   printOneLine,
   printSpread,
-  DEFAULT_STYLE,
 } from "./print-json";
 
 const COMMENTS_ON_LINE = /(?:[ \t]*(?:\/\/[^\r\n]*|\/\*[^]*?\*\/))*/y;

@@ -1,19 +1,15 @@
 /** Turns `RulesChange`s into edits of the rules file and its dictionaries. It writes nothing: the caller does. */
 import { type Edit, editsBetween } from "../edits/edit";
-import type { StatedFlavor } from "../syntax/flavor";
 import type { RulesChange } from "../rules/change";
-import type { DecisionEntry, FlavorEntry } from "../rules/file/shape";
+import type { DecisionEntry, FlavorEntry } from "../rules/file/schema";
+import { descriptorKind, RULES_SUFFIX } from "../rules/json/descriptor-kind";
 import { fileBeside } from "../rules/load/find-rules";
-import type { RulesHost } from "../rules/load/host";
 import { isJsonPath } from "../rules/load/linked-files";
-import { RulesFiles } from "../rules/load/rules-files";
+import { RulesFiles, type RulesHost } from "../rules/load/rules-files";
 import type { Decision, SkippedRow } from "../rules/model";
-import { kindOf, RULES_SUFFIX } from "../rules/source/descriptor-kind";
-import type { Addition } from "./additions";
-import { assignColumn } from "./assign-column";
-import { addToCsvDictionary } from "./csv-dictionary";
-import { fieldPath } from "./field-path";
-import { addToJsonDictionary } from "./json-dictionary";
+import type { StatedFlavor } from "../syntax/flavor";
+import { type Addition, addToCsvDictionary, addToJsonDictionary } from "./dictionary";
+import { assignColumn, fieldPath } from "./fields";
 import { JsonEditor } from "./json-editor";
 import { printOneLine } from "./print-json";
 
@@ -51,7 +47,7 @@ export async function planChanges(
   const file = target.rulesFile ?? fileBeside(target.csvFile, RULES_SUFFIX, host);
   const before = await files.text(file);
   const editor = new JsonEditor(before ?? "", host.nameOf(file));
-  if (kindOf(editor.source.value, host.nameOf(file)) !== "rules") {
+  if (descriptorKind(editor.source.value, host.nameOf(file)) !== "rules") {
     throw editor.refusal("It is a Table Schema, and only a rules file can remember this.");
   }
   const unchanged = editor.text;

@@ -1,5 +1,6 @@
 /** Prints JSON as a person would lay out a rules file: a short entry on one line, a long one spread over several. */
-import { isRecord } from "../rules/source/json-source";
+import type { RulesFile } from "../rules/file/schema";
+import { isRecord } from "../rules/json/json-source";
 
 const LINE_WIDTH = 120;
 
@@ -61,4 +62,9 @@ function fill(items: readonly string[], width: number): string[] {
     else lines.push(item);
   }
   return lines;
+}
+
+/** The text of a new rules file, with each short field on one line. */
+export function printRulesFile(content: RulesFile): string {
+  return printSpread(content, "", DEFAULT_STYLE) + DEFAULT_STYLE.lineEnd;
 }

@@ -107,7 +107,7 @@ export interface CellTest {
   /** The cell is `text` from `start` to `end`. This runs for every cell, so it should make no string. */
   passes(text: string, start: number, end: number, row: RowValues): boolean;
   /** Called only for a cell that failed, and only when someone asks. */
-  explain(value: string, row: RowValues): Objection;
+  explain(value: string, row: RowValues): RuleFailure;
 }
 
 export interface RowTest {
@@ -117,7 +117,7 @@ export interface RowTest {
   /** Also runs on a blank row. */
   readonly implicit?: boolean;
   passes(row: RowValues): boolean;
-  explain(row: RowValues): Objection;
+  explain(row: RowValues): RuleFailure;
 }
 
 /** The row under test. */
@@ -129,7 +129,7 @@ export interface RowValues {
   earlierRowWith(owner: object, key: string): number | undefined;
 }
 
-export interface Objection {
+export interface RuleFailure {
   readonly message: string;
   /** New values for the whole cell, best first. */
   readonly replacements?: readonly Replacement[];

@@ -1,15 +1,15 @@
 /** Reads rules that are given as a value or a text. Rules that name other files need `load/rules-loader.ts`. */
-import { show } from "../text/wording";
+import { quoteValue } from "../text/wording";
 import { type BuiltRules, RulesFileDraft } from "./file/build-rules";
+import { descriptorKind } from "./json/descriptor-kind";
+import { FaultLog, type RulesFault } from "./json/fault";
+import { JsonLocation } from "./json/json-location";
+import { JsonSource } from "./json/json-source";
 import { NO_RULES, type Rules } from "./model";
-import { kindOf } from "./source/descriptor-kind";
-import { FaultLog, type RulesFault } from "./source/fault";
-import { JsonSource } from "./source/json-source";
-import { Spot } from "./source/spot";
 import { buildTableRules } from "./table-schema/build-rules";
 import { chooseResource, inlinePart, type Resource, resourcesIn } from "./table-schema/resources";
 
-export interface ReadRules {
+export interface RulesWithFaults {
   readonly rules: Rules;
   readonly faults: readonly RulesFault[];
 }
@@ -18,10 +18,10 @@ export interface ReadRules {
  * Reads rules that need no other file: a rules file, a Table Schema, a data resource or a data package of one table,
  * as an object or as its text. Never throws; the valid parts are kept.
  */
-export function readRules(content: unknown): ReadRules {
+export function readRules(content: unknown): RulesWithFaults {
   const source = typeof content === "string" ? JsonSource.fromText(content) : JsonSource.fromValue(content);
   const log = new FaultLog();
-  const built = build(Spot.root(source, log));
+  const built = build(JsonLocation.root(source, log));
   for (const { paths, location } of built?.links ?? []) {
     if (paths[0] === undefined) location.warn("A foreign key is checked only when the rules are loaded from a file.");
     else refuseFile(paths[0], location);
@@ -29,8 +29,8 @@ export function readRules(content: unknown): ReadRules {
   return { rules: built?.rules ?? NO_RULES, faults: log.faults };
 }
 
-function build(root: Spot): BuiltRules | undefined {
-  const kind = kindOf(root.source.value);
+function build(root: JsonLocation): BuiltRules | undefined {
+  const kind = descriptorKind(root.source.value);
   if (kind === "rules") {
     const draft = new RulesFileDraft(root);
     for (const { path, location } of draft.dictionaryFiles) refuseFile(path, location);
@@ -47,6 +47,6 @@ function withoutFiles(resource: Resource): Resource {
   return { ...resource, schema: inlinePart(resource.schema), dialect: inlinePart(resource.dialect) };
 }
 
-function refuseFile(path: string, location: Spot): void {
-  location.error(`${show(path)} cannot be read, since these rules were not loaded from a file.`);
+function refuseFile(path: string, location: JsonLocation): void {
+  location.error(`${quoteValue(path)} cannot be read, since these rules were not loaded from a file.`);
 }

@@ -68,7 +68,7 @@ function repairGarbled(text: string): string {
 }
 
 /** Every way in which the whole text may have been misread, likely or not. A dictionary can tell which was. */
-export function rereadings(text: string): string[] {
+export function redecodings(text: string): string[] {
   if (!/[\u0080-\uFFFF]/.test(text)) return [];
   // Trimming, or a careless program, turns the no-break space that ends a garbled `à` into a plain one, or nothing.
   const restored = text.replace(/Ã(?: |$)/g, "Ã\u00A0");

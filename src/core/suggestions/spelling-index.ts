@@ -1,6 +1,6 @@
 import { SPACE } from "../text/characters";
 import { foldedCode } from "./fold";
-import { LEAST_SHARE } from "./forms";
+import { MIN_SHARE } from "./match-cost";
 
 /** Longer texts are prose, for which nothing is suggested. */
 export const LONGEST_SPELLING = 200;
@@ -120,10 +120,7 @@ export class SpellingIndex {
     const { lengths, parts } = this.entries;
     query.take(0, text);
     const [ownLength, ownLow, ownHigh] = [query.lengths[0] ?? 0, query.parts[0] ?? 0, query.parts[1] ?? 0];
-    const [shorter, longer] = [
-      new Shortlist(ownLength * (1 - LEAST_SHARE) + 1),
-      new Shortlist(ownLength / LEAST_SHARE),
-    ];
+    const [shorter, longer] = [new Shortlist(ownLength * (1 - MIN_SHARE) + 1), new Shortlist(ownLength / MIN_SHARE)];
     for (let index = 0; index < lengths.length; index++) {
       const low = parts[2 * index] ?? 0;
       const high = parts[2 * index + 1] ?? 0;

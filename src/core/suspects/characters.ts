@@ -1,13 +1,186 @@
 import { LOST_LETTER } from "../suggestions/fold";
-import { mayStartGarbledRun } from "../suggestions/mojibake";
-import { CR, LF, SPACE, TAB } from "../text/characters";
+import { asWindows1252, garbledRuns, mayStartGarbledRun } from "../suggestions/mojibake";
+import { CR, LF, NO_BREAK_SPACE, SPACE, TAB } from "../text/characters";
 import type { Span } from "../text/span";
-import { type Check, type SurveyedColumn, suspicion, type Suspicion, type Tally, wholeOf } from "./check";
-import type { CharacterFault, Flaw } from "./flaw";
-import { garbledText, lostLetter } from "./garbled-text";
-import { invisibleCharacter, mayBeUnseen, oddSpace } from "./invisible-character";
-import { lookAlikeLetter, mayBeLookAlike } from "./look-alike-letter";
-import { PlainStretch } from "./plain-stretch";
+import { quoteValue } from "../text/wording";
+import {
+  type SurveyedColumn,
+  type SuspectCheck,
+  type SuspectTally,
+  suspicion,
+  type Suspicion,
+  wholeSpan,
+} from "./check";
+
+/** Some characters of a cell, and what should stand in their place. */
+export interface Flaw extends Span {
+  readonly repaired: string;
+}
+
+/** A kind of suspect that lies in single characters, none of them plain ASCII. */
+export interface CharacterFault {
+  /** In a greater share of a column's cells than this, it is how the column is written. */
+  readonly maxShare: number;
+  flawsIn(value: string): Generator<Flaw>;
+  /** The message, given the first flawed word, the flaw in it, and the word as it should be. */
+  describe(word: string, flaw: string, mended: string): string;
+}
+
+/** `U+00A0`. */
+export function formatCodePoint(character: string): string {
+  return `U+${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`;
+}
+
+/** `CafÃ©`: text that was once read in the wrong encoding, and saved so. */
+export const garbledText: CharacterFault = {
+  maxShare: 1,
+
+  flawsIn: garbledRuns,
+
+  describe: (word, _flaw, mended) =>
+    `${quoteValue(word)} looks like ${quoteValue(mended)}, garbled by a wrong encoding.`,
+};
+
+/** U+FFFD, which a program wrote in place of bytes that it could not decode. */
+export const lostLetter: CharacterFault = {
+  maxShare: 1,
+
+  *flawsIn(value) {
+    const start = value.indexOf(LOST_LETTER);
+    if (start >= 0) yield { start, end: start + 1, repaired: LOST_LETTER };
+  },
+
+  describe: (word) => `${quoteValue(word)} seems to have lost a character to a wrong encoding.`,
+};
+
+const SOFT_HYPHEN = 0xad;
+const BYTE_ORDER_MARK = 0xfeff;
+
+/** Control characters, then those of no width. */
+const ALWAYS_UNSEEN = /[^\t\n\r -~\u00A0-\uFFFF]|[\u00AD\u200B\u2028\u2029\u2060-\u2064\uFEFF]/;
+/** Joiners and direction marks, which emoji and the scripts from Hebrew to Khmer need. */
+const SHAPING = /[\u200C-\u200F\u202A-\u202E\u2066-\u2069]/;
+const NEEDS_SHAPING = /[\u0590-\u18AF\uFB1D-\uFDFF\uFE70-\uFEFC\u2600-\u27BF\uD83C-\uD83E]/;
+const UNSEEN = new RegExp(`${ALWAYS_UNSEEN.source}|${SHAPING.source}`, "g");
+
+const ODD_SPACES = /[\u00A0\u2000-\u200A\u202F\u205F]+/g;
+/** Where typographers want a space that does not break: in `5 kg`, `No. 5`, `« oui »` and `Quoi ?`. */
+const TYPOGRAPHIC = /^(?:[\d«].+\S|\S.+[\d»:;!?%€–—])$/s;
+
+const NAMES: Readonly<Record<string, string>> = {
+  "\u00A0": "a no-break space",
+  "\u00AD": "a soft hyphen",
+  "\u200B": "a zero-width space",
+  "\uFEFF": "a byte order mark",
+};
+
+/** A character of no width, which keeps a value from matching one that looks the same. */
+export const invisibleCharacter: CharacterFault = {
+  maxShare: 0.5,
+  describe,
+
+  *flawsIn(value) {
+    for (const { index } of value.matchAll(NEEDS_SHAPING.test(value) ? new RegExp(ALWAYS_UNSEEN, "g") : UNSEEN)) {
+      yield { start: index, end: index + 1, repaired: visibleFor(value.charAt(index)) };
+    }
+  },
+};
+
+/** A space that is not the plain one. Text from the web is full of them, so they stand out only where they are rare. */
+export const oddSpace: CharacterFault = {
+  maxShare: 0.05,
+  describe,
+
+  *flawsIn(value) {
+    for (const { 0: spaces, index: start } of value.matchAll(ODD_SPACES)) {
+      const end = start + spaces.length;
+      const [before, after] = [value.charAt(start - 1), value.charAt(end)];
+      if (TYPOGRAPHIC.test(before + spaces + after) && before && after) continue;
+      yield { start, end, repaired: before.trim() && after.trim() ? " " : "" };
+    }
+  },
+};
+
+function visibleFor(unseen: string): string {
+  // Some programs write a line break in a cell as one of these, and the words must stay apart.
+  if (/[\v\f\x85\u2028\u2029]/.test(unseen)) return " ";
+  return /[\x80-\x9F]/.test(unseen) ? asWindows1252(unseen).replace(unseen, "") : "";
+}
+
+/** A quick test for both kinds, of a character that is not plain ASCII. */
+export function mayBeUnseen(code: number): boolean {
+  if (code < 0x2000) return code <= NO_BREAK_SPACE || code === SOFT_HYPHEN;
+  return (
+    code <= 0x200f ||
+    (code >= 0x2028 && code <= 0x202f) ||
+    (code >= 0x205f && code <= 0x2069) ||
+    code === BYTE_ORDER_MARK
+  );
+}
+
+function describe(word: string, flaw: string): string {
+  const name = NAMES[flaw.charAt(0)] ?? "an invisible character";
+  return `${quoteValue(word)} holds ${name} (${formatCodePoint(flaw)}), probably by accident.`;
+}
+
+/** Cyrillic letters, then the Greek omicron, and the Latin letters that they cannot be told from. */
+const FOREIGN = "аеорсухіјѕАВЕКМНОРСТХІЈЅοΟ";
+const LATIN = "aeopcyxijsABEKMHOPCTXIJSoO";
+/** In Latin, Greek or Cyrillic letters. */
+const WORD = /[A-Za-zÀ-ɏΆ-ԯ]{3,}/g;
+
+/** `Bottоm` with a Cyrillic `о`: a Latin word that matches nothing, though it looks right. */
+export const lookAlikeLetter: CharacterFault = {
+  maxShare: 0.5,
+
+  *flawsIn(value) {
+    for (const { 0: word, index } of value.matchAll(WORD)) {
+      const others = word.replace(/[A-Za-z]/g, "").split("");
+      // With mostly foreign letters, the Latin ones are as likely to be the strays.
+      if (2 * others.length > word.length || !others.every((letter) => FOREIGN.includes(letter))) continue;
+      for (const { 0: letter, index: at } of word.matchAll(/[^A-Za-z]/g)) {
+        yield { start: index + at, end: index + at + 1, repaired: LATIN.charAt(FOREIGN.indexOf(letter)) };
+      }
+    }
+  },
+
+  describe: (word, flaw) =>
+    `${quoteValue(word)} holds a letter from another script, ${quoteValue(flaw)} (${formatCodePoint(flaw)}), probably by accident.`,
+};
+
+/** A quick test: Greek or Cyrillic, beside a Latin letter. */
+export function mayBeLookAlike(text: string, at: number): boolean {
+  const code = text.charCodeAt(at);
+  return code >= 0x39f && code <= 0x458 && (isLatin(text.charCodeAt(at - 1)) || isLatin(text.charCodeAt(at + 1)));
+}
+
+function isLatin(code: number): boolean {
+  return (code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a;
+}
+
+const LOOKAHEAD = 4096;
+const NOT_PLAIN = /[^\t\n\r -~]/;
+
+/** Tells plain ASCII cells by one native search for many of them, which far outruns a loop over their characters. */
+export class AsciiSkipper {
+  private text = "";
+  private start = 0;
+  private end = 0;
+
+  /** The offset of the span's first character that may not be plain, or `end`. */
+  skip(text: string, start: number, end: number): number {
+    if (text.charCodeAt(start) > 0x7e) return start;
+    if (start < this.start || start >= this.end || text !== this.text) {
+      const ahead = text.slice(start, Math.max(end, start + LOOKAHEAD));
+      const found = ahead.search(NOT_PLAIN);
+      this.start = start;
+      this.end = start + (found < 0 ? ahead.length : found);
+    }
+    // Always, since comparing an equal copy with the old string would take as long as reading it.
+    this.text = text;
+    return Math.min(end, this.end);
+  }
+}
 
 const DELETE = 0x7f;
 const LOST_CODE = LOST_LETTER.charCodeAt(0);
@@ -18,23 +191,23 @@ const LONGEST_MARKED_WHOLE = 60;
 const LONGEST_WORD = 30;
 
 /** Shared by all columns, since their cells follow each other in one text. */
-const plain = new PlainStretch();
+const plain = new AsciiSkipper();
 
 /** The kinds of suspect that lie in single characters. They share one quick pass, which clears nearly every cell. */
-export class CharacterTally implements Tally {
+export class CharacterTally implements SuspectTally {
   private readonly flawedCells = new Map<CharacterFault, number>();
 
   add(text: string, start: number, end: number): void {
     if (!mayHaveFlaw(text, start, end)) return;
     for (const fault of FAULTS) {
-      if (fault.mostShare === 1 || !hasFault(fault, text.slice(start, end))) continue;
+      if (fault.maxShare === 1 || !hasFault(fault, text.slice(start, end))) continue;
       this.flawedCells.set(fault, (this.flawedCells.get(fault) ?? 0) + 1);
     }
   }
 
-  conclude({ filled }: SurveyedColumn): Check {
+  conclude({ filled }: SurveyedColumn): SuspectCheck {
     const isRare = (fault: CharacterFault): boolean =>
-      (this.flawedCells.get(fault) ?? 0) <= Math.max(1, fault.mostShare * filled);
+      (this.flawedCells.get(fault) ?? 0) <= Math.max(1, fault.maxShare * filled);
     const faults = FAULTS.filter(isRare);
     return {
       signature: `characters ${FAULTS.map(isRare).join()}`,
@@ -64,7 +237,7 @@ function explain(fault: CharacterFault, value: string): Suspicion[] {
   const [first] = flaws;
   if (!first) return [];
   const flawed = { start: first.start, end: flaws.at(-1)?.end ?? first.end };
-  const span = value.length <= LONGEST_MARKED_WHOLE ? wholeOf(value) : wholeWords(value, flawed);
+  const span = value.length <= LONGEST_MARKED_WHOLE ? wholeSpan(value) : wholeWords(value, flawed);
   const word = wholeWords(value, first);
   const message = fault.describe(
     value.slice(word.start, word.end),

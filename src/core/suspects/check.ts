@@ -1,8 +1,8 @@
 import type { GuessedColumn } from "../columns/guess-column";
-import type { Replacement } from "../values/replacement";
-import type { DecimalMark } from "../values/number";
 import type { Span } from "../text/span";
 import { counted } from "../text/wording";
+import type { DecimalMark } from "../values/number";
+import type { Replacement } from "../values/replacement";
 
 /** Why a cell, or the part of its text that the span names, is unlike its column. */
 export interface Suspicion extends Span {
@@ -24,25 +24,25 @@ export interface SurveyedColumn {
   readonly filled: number;
   readonly rows: number;
   /** Whether those rows are all that the file has. */
-  readonly whole: boolean;
+  readonly wholeFile: boolean;
 }
 
 /** Gathers evidence that the guesser does not. Cells come trimmed, and never empty. */
-export interface Tally {
+export interface SuspectTally {
   add(text: string, start: number, end: number): void;
   /** Nothing, if this kind of suspect does not apply to the column. */
-  conclude(column: SurveyedColumn): Check | undefined;
+  conclude(column: SurveyedColumn): SuspectCheck | undefined;
 }
 
 /** Makes a check from the guesser's evidence alone. Nothing, if this kind of suspect does not apply. */
-export type Detector = (column: SurveyedColumn) => Check | undefined;
+export type Detector = (column: SurveyedColumn) => SuspectCheck | undefined;
 
 /** Looks for one kind of suspect in a column. Cells come trimmed, and never empty. */
-export interface Check {
+export interface SuspectCheck {
   /** Checks with the same signature fail the same cells. */
   readonly signature: string;
   /** A quick test for the column's usual cell, which no other kind of suspect need look at. */
-  readonly vouchesFor?: (text: string, start: number, end: number) => boolean;
+  readonly fastAccept?: (text: string, start: number, end: number) => boolean;
   passes(text: string, start: number, end: number): boolean;
   /** Called only for a value that failed. */
   explain(value: string): Suspicion[];
@@ -62,11 +62,11 @@ export function suspicion(
   return { start, end, message, replacements, ...(ambiguous && { ambiguous }) };
 }
 
-export function wholeOf(value: string): Span {
+export function wholeSpan(value: string): Span {
   return { start: 0, end: value.length };
 }
 
 /** Where the counts in a message were taken. */
-export function scopeOf({ rows, whole }: SurveyedColumn): string {
+export function describeScope({ rows, wholeFile: whole }: SurveyedColumn): string {
   return whole ? "in this column" : `in the first ${counted(rows, "row")} of this column`;
 }

@@ -1,6 +1,6 @@
-import { show } from "../text/wording";
+import { quoteValue } from "../text/wording";
 import { isDigits } from "../values/number";
-import { type Check, type SurveyedColumn, suspicion, type Tally, wholeOf } from "./check";
+import { type SurveyedColumn, type SuspectCheck, type SuspectTally, suspicion, wholeSpan } from "./check";
 
 const PLUS = 0x2b;
 const MINUS = 0x2d;
@@ -14,11 +14,11 @@ const ID_HEADER =
 
 const LONG_DIGITS = 9;
 /** Ids of one kind differ in length by no more than this, as EAN-8 and GTIN-14 do. Amounts differ by more. */
-const MOST_ID_LENGTHS = 4;
-const MOST_SHARE = 0.25;
+const MAX_ID_LENGTHS = 4;
+const MAX_SHARE = 0.25;
 
 /** Tells a long id that became `1.2E+11` from a measurement that is rightly written so. */
-export class MangledIdTally implements Tally {
+export class MangledIdTally implements SuspectTally {
   private mangled = 0;
   private scientific = 0;
   private readonly digitLengths = new Set<number>();
@@ -29,19 +29,19 @@ export class MangledIdTally implements Tally {
       const value = text.slice(start, end);
       if (MANGLED.test(value)) this.mangled++;
       else if (SCIENTIFIC.test(value)) this.scientific++;
-    } else if (end - start >= LONG_DIGITS - MOST_ID_LENGTHS && isDigits(text, start, end)) {
+    } else if (end - start >= LONG_DIGITS - MAX_ID_LENGTHS && isDigits(text, start, end)) {
       this.digitLengths.add(end - start);
     }
   }
 
-  conclude({ header, filled }: SurveyedColumn): Check | undefined {
-    const holdsAmounts = this.scientific > 0 || this.digitLengths.size > MOST_ID_LENGTHS;
-    const isRare = this.mangled <= Math.max(1, MOST_SHARE * filled);
+  conclude({ header, filled }: SurveyedColumn): SuspectCheck | undefined {
+    const holdsAmounts = this.scientific > 0 || this.digitLengths.size > MAX_ID_LENGTHS;
+    const isRare = this.mangled <= Math.max(1, MAX_SHARE * filled);
     return ID_HEADER.test(header) || (isRare && !holdsAmounts) ? mangledId : undefined;
   }
 }
 
-const mangledId: Check = {
+const mangledId: SuspectCheck = {
   signature: "mangled",
 
   passes: (text, start, end) => !hasExponent(text, start, end) || !MANGLED.test(text.slice(start, end)),
@@ -49,10 +49,10 @@ const mangledId: Check = {
   explain(value) {
     const [, first = "", rest = "", exponent] = MANGLED.exec(value) ?? [];
     const lost = Number(exponent) - rest.length;
-    const guess = `${show(value)} looks like an id of ${Number(exponent) + 1} digits that a spreadsheet took for a number.`;
+    const guess = `${quoteValue(value)} looks like an id of ${Number(exponent) + 1} digits that a spreadsheet took for a number.`;
     // Zeros in place of the lost digits would pass for a real id, so there is no fix unless all are there.
-    if (lost > 0) return [suspicion(wholeOf(value), `${guess} Its end is lost: take it from the original data.`)];
-    return [suspicion(wholeOf(value), guess, lost === 0 ? [first + rest] : [])];
+    if (lost > 0) return [suspicion(wholeSpan(value), `${guess} Its end is lost: take it from the original data.`)];
+    return [suspicion(wholeSpan(value), guess, lost === 0 ? [first + rest] : [])];
   },
 };
 

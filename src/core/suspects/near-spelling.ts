@@ -1,25 +1,32 @@
 import type { ColumnGuesser, GuessedColumn } from "../columns/guess-column";
 import { detach } from "../text/characters";
 import { SpanMap } from "../text/span-map";
-import { counted, show } from "../text/wording";
-import { PATH_DELIMITER } from "../values/list-delimiters";
-import { type Check, scopeOf, type SurveyedColumn, suspicion, type Suspicion, type Tally } from "./check";
+import { counted, quoteValue } from "../text/wording";
+import { PATH_DELIMITER } from "../values/list";
+import {
+  describeScope,
+  type SurveyedColumn,
+  type SuspectCheck,
+  type SuspectTally,
+  suspicion,
+  type Suspicion,
+} from "./check";
 import { LONGEST_TERM, TermCursor } from "./terms";
 import { type Term, Vocabulary } from "./vocabulary";
 
 /** With more distinct terms than this, a column is no vocabulary, and its terms are forgotten. */
-const MOST_TERMS = 1000;
-const MOST_PROSE_SHARE = 0.05;
+const MAX_TERMS = 1000;
+const MAX_PROSE_SHARE = 0.05;
 /** A column is open when more than this share of its terms' occurrences are of terms that occur once. */
 const OPEN_SHARE = 0.04;
-const MOST_REMEMBERED_TERMS = 2 * MOST_TERMS;
-const MOST_SUSPICIONS = 100;
+const MAX_REMEMBERED_TERMS = 2 * MAX_TERMS;
+const MAX_SUSPICIONS = 100;
 
 const PLAIN_CURSOR = new TermCursor(false);
 const SLASH_CURSOR = new TermCursor(true);
 
 /** A rare near-spelling of a common value or tag. */
-export class SpellingTally implements Tally {
+export class SpellingTally implements SuspectTally {
   private seen: { readonly byText: SpanMap<Term>; readonly terms: Term[] } | undefined = {
     byText: new SpanMap(),
     terms: [],
@@ -37,10 +44,10 @@ export class SpellingTally implements Tally {
   add(text: string, start: number, end: number): void {
     if (!this.seen) return;
     this.count(text, start, end, 1);
-    if (this.seen.terms.length <= MOST_TERMS) return;
+    if (this.seen.terms.length <= MAX_TERMS) return;
     // The many terms may be combinations of a few tags.
     this.splitSlashLists(this.guesser.guess());
-    if (this.seen.terms.length > MOST_TERMS) this.seen = undefined;
+    if (this.seen.terms.length > MAX_TERMS) this.seen = undefined;
   }
 
   private count(text: string, start: number, end: number, times: number): void {
@@ -77,9 +84,9 @@ export class SpellingTally implements Tally {
     for (const { text, count } of terms) this.count(text, 0, text.length, count);
   }
 
-  conclude(column: SurveyedColumn): Check | undefined {
+  conclude(column: SurveyedColumn): SuspectCheck | undefined {
     this.splitSlashLists(column.guess);
-    if (!this.seen || this.prose > MOST_PROSE_SHARE * column.filled) return undefined;
+    if (!this.seen || this.prose > MAX_PROSE_SHARE * column.filled) return undefined;
     const { terms } = this.seen;
     const closed = new Vocabulary(terms, false, column.filled);
     if (closed.isEmpty || closed.isCrowded()) return undefined;
@@ -87,24 +94,24 @@ export class SpellingTally implements Tally {
     if (vocabulary.isEmpty) return undefined;
     // Further down a sorted file, `Iraq` follows `Iran`, and is no rarer for not having been seen.
     const isSorted = terms.length > 2 && this.runs === terms.length;
-    return new NearSpelling(this.cursor, terms, vocabulary, column, column.whole || !isSorted);
+    return new NearSpelling(this.cursor, terms, vocabulary, column, column.wholeFile || !isSorted);
   }
 
   private isOpen(terms: readonly Term[], closed: Vocabulary): boolean {
     let allowed = Math.max(2, OPEN_SHARE * this.occurrences);
     const singles = terms.filter(({ count }) => count === 1);
-    return singles.length > allowed && singles.some((term) => !closed.meantBy(term) && --allowed < 0);
+    return singles.length > allowed && singles.some((term) => !closed.correctionOf(term) && --allowed < 0);
   }
 }
 
-interface Verdict {
+interface TermResult {
   readonly count: number;
   readonly meant: Term | undefined;
 }
 
-class NearSpelling implements Check {
+class NearSpelling implements SuspectCheck {
   readonly signature: string;
-  private readonly verdicts = new SpanMap<Verdict>();
+  private readonly verdicts = new SpanMap<TermResult>();
 
   constructor(
     private readonly cursor: TermCursor,
@@ -115,7 +122,7 @@ class NearSpelling implements Check {
   ) {
     const unlikeUnseen: string[] = [];
     for (const term of terms) {
-      const meant = vocabulary.meantBy(term);
+      const meant = vocabulary.correctionOf(term);
       this.verdicts.add(term.text, { count: term.count, meant });
       if (judgesUnseen ? term.count > 1 : meant) unlikeUnseen.push(`${meant ? "-" : "+"}${term.text}`);
     }
@@ -135,7 +142,7 @@ class NearSpelling implements Check {
     const suspicions: Suspicion[] = [];
     const { cursor } = this;
     cursor.load(value, 0, value.length);
-    while (cursor.next() && suspicions.length < MOST_SUSPICIONS) {
+    while (cursor.next() && suspicions.length < MAX_SUSPICIONS) {
       const { count = 0, meant } = this.verdictOn(value, cursor) ?? {};
       if (!meant) continue;
       const message = this.describe({ text: value.slice(cursor.start, cursor.end), count }, meant);
@@ -147,18 +154,18 @@ class NearSpelling implements Check {
   private describe(rare: Term, meant: Term): string {
     const { column } = this;
     // In a whole file, a term that the survey missed has just been typed.
-    const once = rare.count === 1 || column.whole ? "occurs once" : "never occurs";
+    const once = rare.count === 1 || column.wholeFile ? "occurs once" : "never occurs";
     const occurs = rare.count > 1 ? `occurs ${counted(rare.count, "time")}` : once;
-    const evidence = `${show(rare.text)} ${occurs}, ${show(meant.text)} ${counted(meant.count, "time")}`;
-    return `Possible misspelling: ${column.whole ? "" : `${scopeOf(column)}, `}${evidence}.`;
+    const evidence = `${quoteValue(rare.text)} ${occurs}, ${quoteValue(meant.text)} ${counted(meant.count, "time")}`;
+    return `Possible misspelling: ${column.wholeFile ? "" : `${describeScope(column)}, `}${evidence}.`;
   }
 
-  private verdictOn(text: string, { start, end, hash }: TermCursor): Verdict | undefined {
+  private verdictOn(text: string, { start, end, hash }: TermCursor): TermResult | undefined {
     const known = this.verdicts.get(text, start, end, hash);
     if (known || !this.judgesUnseen || end - start > LONGEST_TERM) return known;
     const term = text.slice(start, end);
-    const verdict = { count: 0, meant: this.vocabulary.meantBy({ text: term, count: 1 }) };
-    if (this.verdicts.size < MOST_REMEMBERED_TERMS) this.verdicts.add(term, verdict);
+    const verdict = { count: 0, meant: this.vocabulary.correctionOf({ text: term, count: 1 }) };
+    if (this.verdicts.size < MAX_REMEMBERED_TERMS) this.verdicts.add(term, verdict);
     return verdict;
   }
 }

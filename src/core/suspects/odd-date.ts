@@ -1,9 +1,17 @@
 /** Finds an impossible date, or one in another format than the rest of its column. */
 import { type CountedFormat, hasImpossibleDay, isImpossibleDate, namesDates } from "../columns/date-tally";
 import { dateType } from "../columns/value-type";
-import { formatCount, show } from "../text/wording";
-import { dateReadings, looksLikeDate } from "../values/any-date";
-import { type Check, type Detector, scopeOf, type SurveyedColumn, suspicion, type Suspicion, wholeOf } from "./check";
+import { formatCount, quoteValue } from "../text/wording";
+import { dateReadings, looksLikeDate } from "../values/date-readings";
+import {
+  describeScope,
+  type Detector,
+  type SurveyedColumn,
+  type SuspectCheck,
+  suspicion,
+  type Suspicion,
+  wholeSpan,
+} from "./check";
 import { type Outliers, outliersAmong } from "./outliers";
 
 const MIN_DATES = 4;
@@ -28,7 +36,7 @@ export const oddDate: Detector = (column) => {
   return holdsDates && isRare ? possibleDate(formats) : undefined;
 };
 
-class UsualDate implements Check {
+class UsualDate implements SuspectCheck {
   readonly signature: string;
 
   constructor(
@@ -43,11 +51,11 @@ class UsualDate implements Check {
       .join()} ${outliers.signature}`;
   }
 
-  readonly vouchesFor = (text: string, start: number, end: number): boolean =>
+  readonly fastAccept = (text: string, start: number, end: number): boolean =>
     matchesAny(this.rivals, text, start, end);
 
   passes(text: string, start: number, end: number): boolean {
-    if (this.vouchesFor(text, start, end)) return true;
+    if (this.fastAccept(text, start, end)) return true;
     const value = text.slice(start, end);
     return this.outliers.allows(value) || this.differsOnlyAfterSeconds(value);
   }
@@ -56,9 +64,9 @@ class UsualDate implements Check {
     if (isImpossibleDate(value)) return [impossibleDate(value)];
     const { column, usual } = this;
     const guess = looksLikeDate(value) ? "looks like a date in another format" : "looks out of place";
-    const share = `${formatCount(usual.count)} of the ${formatCount(column.filled)} values ${scopeOf(column)}`;
-    const message = `${show(value)} ${guess}: ${share} are dates like ${show(usual.example)}.`;
-    return [suspicion(wholeOf(value), message, dateType(usual.format).repairs(value))];
+    const share = `${formatCount(usual.count)} of the ${formatCount(column.filled)} values ${describeScope(column)}`;
+    const message = `${quoteValue(value)} ${guess}: ${share} are dates like ${quoteValue(usual.example)}.`;
+    return [suspicion(wholeSpan(value), message, dateType(usual.format).repairs(value))];
   }
 
   /** Programs leave out a fraction of zero, and write one zone in several ways. */
@@ -70,7 +78,7 @@ class UsualDate implements Check {
 }
 
 /** For a column with no usual format. `known` only makes it quick. */
-function possibleDate(known: readonly CountedFormat[]): Check {
+function possibleDate(known: readonly CountedFormat[]): SuspectCheck {
   return {
     signature: "possible date",
     passes: (text, start, end) => matchesAny(known, text, start, end) || !hasImpossibleDay(text.slice(start, end)),
@@ -85,6 +93,6 @@ function matchesAny(formats: readonly CountedFormat[], text: string, start: numb
 
 function impossibleDate(value: string): Suspicion {
   const swapped = value.replace(/^(\d{4})([-/.])(\d\d)\2(\d\d)/, "$1$2$4$2$3");
-  const message = `${show(value)} looks like a date, but there is no such ${value.includes(":") ? "day or time" : "day"}.`;
-  return suspicion(wholeOf(value), message, dateReadings(swapped).length > 0 ? [swapped] : []);
+  const message = `${quoteValue(value)} looks like a date, but there is no such ${value.includes(":") ? "day or time" : "day"}.`;
+  return suspicion(wholeSpan(value), message, dateReadings(swapped).length > 0 ? [swapped] : []);
 }

@@ -2,11 +2,11 @@
 import { isBareNumber } from "../columns/number-tally";
 import { isLetterSize } from "../suggestions/sizes";
 import { SPACE } from "../text/characters";
-import { formatCount, show } from "../text/wording";
+import { formatCount, quoteValue } from "../text/wording";
 import { readNumber } from "../values/number";
 import { numberRepairs } from "../values/number-repairs";
 import type { Replacement } from "../values/replacement";
-import { type Detector, scopeOf, suspicion, wholeOf } from "./check";
+import { describeScope, type Detector, suspicion, wholeSpan } from "./check";
 import { hasExponent } from "./mangled-id";
 import { outliersAmong } from "./outliers";
 
@@ -42,18 +42,18 @@ export const oddNumber: Detector = (column) => {
     if (FIGURES.test(value)) return checksFigures || repairsOf(value).length > 0;
     return !isLetterSize(value) || value !== value.toUpperCase();
   };
-  const evidence = `${formatCount(numbers)} of the ${formatCount(column.filled)} values ${scopeOf(column)} are plain numbers`;
+  const evidence = `${formatCount(numbers)} of the ${formatCount(column.filled)} values ${describeScope(column)} are plain numbers`;
   return {
     signature: `number ${decimal} ${String(holdsLabels)} ${String(checksFigures)} ${outliers.signature}`,
     // `readNumber` passes over a NUL at either edge, which another check must see.
-    vouchesFor: (text, start, end) =>
+    fastAccept: (text, start, end) =>
       !Number.isNaN(readNumber(text, start, end, decimal)) &&
       !hasExponent(text, start, end) &&
       text.charCodeAt(start) > SPACE &&
       text.charCodeAt(end - 1) > SPACE,
     passes: (text, start, end) => isBareNumber(text, start, end, decimal) || !isOdd(text.slice(start, end)),
     explain: (value) => [
-      suspicion(wholeOf(value), `${show(value)} looks out of place: ${evidence}.`, repairsOf(value)),
+      suspicion(wholeSpan(value), `${quoteValue(value)} looks out of place: ${evidence}.`, repairsOf(value)),
     ],
   };
 };

@@ -1,5 +1,5 @@
-import { show } from "../text/wording";
-import { type Check, suspicion, wholeOf } from "./check";
+import { quoteValue } from "../text/wording";
+import { type SuspectCheck, suspicion, wholeSpan } from "./check";
 
 const HASH = 0x23;
 const CAPITAL_E = 0x45;
@@ -14,7 +14,7 @@ const ERROR_NAMES = [
 const ERROR = new RegExp(`^(?:#[¡¿]?(?:${ERROR_NAMES.join("|")})[!?]|#(?:N/[ADB]|NV|Н/Д|#{4,})|Err:5\\d\\d)$`);
 
 /** `#REF!` is a fault however often it occurs, so this needs no evidence from the column. */
-export const spreadsheetError: Check = {
+export const spreadsheetError: SuspectCheck = {
   signature: "error",
 
   passes(text, start, end) {
@@ -24,7 +24,7 @@ export const spreadsheetError: Check = {
   },
 
   explain(value) {
-    const message = `${show(value)} looks like a spreadsheet's error, exported in place of a value.`;
-    return [suspicion(wholeOf(value), message, [""])];
+    const message = `${quoteValue(value)} looks like a spreadsheet's error, exported in place of a value.`;
+    return [suspicion(wholeSpan(value), message, [""])];
   },
 };

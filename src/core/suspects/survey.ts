@@ -1,11 +1,10 @@
-import { ColumnGuesser, guessColumn, LONGEST_GUESSED_CELL } from "../columns/guess-column";
+import { ColumnGuesser, guessColumn, headerWords, LONGEST_GUESSED_CELL } from "../columns/guess-column";
 import { ESCAPED, TAIL } from "../syntax/cell-flags";
 import type { RowCursor } from "../syntax/row-cursor";
 import { CR, LF, SPACE, TAB } from "../text/characters";
 import type { DecimalMark } from "../values/number";
 import { CharacterTally } from "./characters";
-import type { Check, SurveyedColumn, Suspicion, Tally } from "./check";
-import { headerWords } from "../columns/header-words";
+import type { SurveyedColumn, SuspectCheck, SuspectTally, Suspicion } from "./check";
 import { MangledIdTally } from "./mangled-id";
 import { SpellingTally } from "./near-spelling";
 import { oddDate } from "./odd-date";
@@ -18,7 +17,7 @@ export type { Suspicion };
 export const SURVEY_LENGTH = 2 * 1024 * 1024;
 
 /** Further columns get only the checks that need no evidence, which bounds the memory that a wide file takes. */
-const MOST_SURVEYED_COLUMNS = 1000;
+const MAX_SURVEYED_COLUMNS = 1000;
 
 interface SurveyedTable {
   /** The columns that have no field. */
@@ -45,9 +44,9 @@ export interface Suspects {
 interface ColumnTallies {
   readonly index: number;
   readonly guesser: ColumnGuesser;
-  readonly characters: Tally;
-  readonly ids: Tally;
-  readonly spellings: Tally;
+  readonly characters: SuspectTally;
+  readonly ids: SuspectTally;
+  readonly spellings: SuspectTally;
   filled: number;
 }
 
@@ -57,7 +56,7 @@ export class Survey {
   private rows = 0;
 
   constructor(private readonly table: SurveyedTable) {
-    this.columns = table.indexes.slice(0, MOST_SURVEYED_COLUMNS).map((index) => {
+    this.columns = table.indexes.slice(0, MAX_SURVEYED_COLUMNS).map((index) => {
       const guesser = new ColumnGuesser({ decimal: table.decimal, header: table.headers[index] });
       const [characters, ids, spellings] = [new CharacterTally(), new MangledIdTally(), new SpellingTally(guesser)];
       return { index, guesser, characters, ids, spellings, filled: 0 };
@@ -88,7 +87,7 @@ export class Survey {
       decimal,
       filled: 0,
       rows: this.rows,
-      whole,
+      wholeFile: whole,
     };
     const surveyed = this.columns.map(({ index, guesser, characters, ids, spellings, filled }) => {
       const guess = guesser.guess({ index, wholeFile: whole });
@@ -139,13 +138,13 @@ function addCell(column: ColumnTallies, text: string, cellStart: number, cellEnd
 }
 
 class ColumnTest implements SuspectTest {
-  private readonly vouchesFor: Check["vouchesFor"];
+  private readonly vouchesFor: SuspectCheck["fastAccept"];
 
   constructor(
     readonly index: number,
-    private readonly checks: readonly Check[],
+    private readonly checks: readonly SuspectCheck[],
   ) {
-    this.vouchesFor = checks.find(({ vouchesFor }) => vouchesFor)?.vouchesFor;
+    this.vouchesFor = checks.find(({ fastAccept: vouchesFor }) => vouchesFor)?.fastAccept;
   }
 
   passes(text: string, cellStart: number, cellEnd: number): boolean {

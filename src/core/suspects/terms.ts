@@ -1,6 +1,6 @@
 import { SPACE, trimmedEnd, trimmedStart } from "../text/characters";
 import { HASH_SEED, hashSpan, hashStep } from "../text/span-map";
-import { PATH_DELIMITER, PLAIN_LIST_DELIMITERS } from "../values/list-delimiters";
+import { PATH_DELIMITER, PLAIN_LIST_DELIMITERS } from "../values/list";
 
 /** A longer stretch without a separator is prose. */
 export const LONGEST_TERM = 100;

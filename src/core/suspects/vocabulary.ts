@@ -1,6 +1,6 @@
+import { EDIT_COSTS } from "../suggestions/edit-distance";
 import { foldWords } from "../suggestions/fold";
-import { differenceOf, misspellingCost } from "../suggestions/likeness";
-import { SLIP_COSTS } from "../suggestions/slips";
+import { misspellingCost, wordDifference } from "../suggestions/match-cost";
 import { SpellingIndex } from "../suggestions/spelling-index";
 
 export interface Term {
@@ -12,7 +12,7 @@ export interface Term {
 const Reach = { nowhere: 0, sameLetters: 1, hastySlip: 2, likelySlip: 3, anySlip: 4 } as const;
 type Reach = (typeof Reach)[keyof typeof Reach];
 
-const MOST_COMMON_TERMS = 300;
+const MAX_COMMON_TERMS = 300;
 /** How many times commoner the right spelling must be: than one seen once, twice or thrice, or more often. */
 const RATIO_TO_SINGLE = 4;
 const RATIO_TO_REPEATED = 10;
@@ -25,7 +25,7 @@ const NOTABLE_SHARE = 0.03;
 const CROWD_SAMPLE = 20;
 const CROWDED_SHARE = 0.3;
 
-const ONE_SLIP = SLIP_COSTS.replaced + 0.15;
+const ONE_SLIP = EDIT_COSTS.replaced + 0.15;
 const SHORT_WORD = 4;
 const LONG_WORD = 8;
 /** Signs that tell values apart, as in `A+`, `C#` and `<5`, where other punctuation does not. */
@@ -45,7 +45,7 @@ export class Vocabulary {
     this.common = terms
       .filter((term) => this.reachOf(term, 1) > Reach.nowhere)
       .sort((a, b) => b.count - a.count)
-      .slice(0, MOST_COMMON_TERMS);
+      .slice(0, MAX_COMMON_TERMS);
     this.index = new SpellingIndex(this.common.map(({ text }) => text));
   }
 
@@ -65,7 +65,7 @@ export class Vocabulary {
       this.index.nearSpellings(text, 1).some((index) => {
         const other = this.common[index];
         if (!other || other.text === text || other.count * RATIO_TO_REPEATED < count) return false;
-        const cost = misspellingCost(differenceOf(foldWords(other.text), foldWords(text)));
+        const cost = misspellingCost(wordDifference(foldWords(other.text), foldWords(text)));
         return cost > 0 && cost <= ONE_SLIP;
       }),
     );
@@ -73,7 +73,7 @@ export class Vocabulary {
   }
 
   /** The common term that this one is a misspelling of, if any. */
-  meantBy({ text, count }: Term): Term | undefined {
+  correctionOf({ text, count }: Term): Term | undefined {
     if (RATIO_TO_SINGLE * count > (this.common[0]?.count ?? 0)) return undefined;
     let best: Term | undefined;
     let least = Infinity;
@@ -100,7 +100,7 @@ export class Vocabulary {
 
 function costWithin(reach: Reach, rare: string, rareWords: readonly string[], common: string): number {
   const commonWords = foldWords(common);
-  const difference = differenceOf(rareWords, commonWords);
+  const difference = wordDifference(rareWords, commonWords);
   if (difference.reordered) return Infinity;
   const [typed, meant] = [difference.typed.join(""), difference.meant.join("")];
   if (typed === meant) {
@@ -116,9 +116,9 @@ function slipAllowance(reach: Reach, typed: string, meant: string, common: strin
   if (meant.length < 3 || /\d/.test(meant)) return 0;
   // Short capitals are codes, and in a script without case one character may be a whole word.
   const isCode = common === common.toUpperCase() && (meant.length <= SHORT_WORD || common === common.toLowerCase());
-  if (isCode) return SLIP_COSTS.swapped;
+  if (isCode) return EDIT_COSTS.swapped;
   // A letter left out, doubled or swapped seldom makes another word. One replaced often does: `Iceland`, `Ireland`.
-  if (reach === Reach.hastySlip) return meant.length > SHORT_WORD ? SLIP_COSTS.omitted : SLIP_COSTS.swapped;
-  if (reach === Reach.anySlip) return meant.length >= LONG_WORD ? 2 * SLIP_COSTS.omitted : ONE_SLIP;
-  return meant.length > SHORT_WORD || typed.length !== meant.length ? ONE_SLIP : SLIP_COSTS.nearKey;
+  if (reach === Reach.hastySlip) return meant.length > SHORT_WORD ? EDIT_COSTS.omitted : EDIT_COSTS.swapped;
+  if (reach === Reach.anySlip) return meant.length >= LONG_WORD ? 2 * EDIT_COSTS.omitted : ONE_SLIP;
+  return meant.length > SHORT_WORD || typed.length !== meant.length ? ONE_SLIP : EDIT_COSTS.nearKey;
 }

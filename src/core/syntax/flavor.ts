@@ -3,7 +3,7 @@
  * guessed, and must not leave the core without `publicFlavor`.
  */
 import { CsvError } from "../errors";
-import { show } from "../text/wording";
+import { quoteValue } from "../text/wording";
 import type { DecimalMark } from "../values/number";
 
 export type LineEnd = "\n" | "\r\n" | "\r";
@@ -73,7 +73,7 @@ export interface FileFlavor extends Flavor {
 }
 
 /** In the order that settles a tie. */
-export const USUAL_DELIMITERS = [",", ";", "\t", "|"];
+export const COMMON_DELIMITERS = [",", ";", "\t", "|"];
 
 export const DEFAULT_FLAVOR: Flavor = {
   delimiter: ",",
@@ -112,7 +112,7 @@ export function assertUsable(stated: StatedFlavor): void {
   if (escape) assertOneCharacter("escape", escape);
   if (comment && /[\r\n]/.test(comment)) throw new CsvError("The comment mark cannot hold a line break.");
   if (delimiter !== undefined && delimiter === quote) {
-    throw new CsvError(`The delimiter and the quote cannot both be ${show(delimiter)}.`);
+    throw new CsvError(`The delimiter and the quote cannot both be ${quoteValue(delimiter)}.`);
   }
   if (typeof header === "number" && !(Number.isInteger(header) && header >= 1)) {
     throw new CsvError(`The header must be true, false or a row number from 1, not ${header}.`);
@@ -121,7 +121,7 @@ export function assertUsable(stated: StatedFlavor): void {
 
 function assertOneCharacter(name: string, value: string): void {
   if (value.length !== 1 || value === "\n" || value === "\r") {
-    throw new CsvError(`The ${name} must be one character other than a line break, not ${show(value)}.`);
+    throw new CsvError(`The ${name} must be one character other than a line break, not ${quoteValue(value)}.`);
   }
 }
 

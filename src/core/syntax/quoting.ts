@@ -4,7 +4,7 @@
  */
 import { CsvError } from "../errors";
 import { BYTE_ORDER_MARK, END_MARK, offsetOf } from "../text/characters";
-import { show } from "../text/wording";
+import { quoteValue } from "../text/wording";
 import { escapeOf, type Flavor } from "./flavor";
 
 /**
@@ -100,6 +100,8 @@ export function encodeCell(value: string, flavor: Flavor, place: CellPlace, want
   if (!needsQuotes && !wantsQuotes) return value;
   if (canQuote(value, flavor)) return quote + escapeQuotes(value, flavor) + quote;
   if (!needsQuotes && !(quote && value.includes(quote))) return value;
-  const cause = quote ? `its ${show(escapeOf(flavor))} would escape a quote` : "it needs quotes, and there are none";
-  throw new CsvError(`${show(value)} cannot be written in this flavor: ${cause}.`);
+  const cause = quote
+    ? `its ${quoteValue(escapeOf(flavor))} would escape a quote`
+    : "it needs quotes, and there are none";
+  throw new CsvError(`${quoteValue(value)} cannot be written in this flavor: ${cause}.`);
 }

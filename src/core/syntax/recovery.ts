@@ -27,7 +27,7 @@ export interface BrokenCell {
   readonly width: number;
 }
 
-export interface Reading {
+export interface RecoveredCell {
   readonly contentStart: number;
   readonly contentEnd: number;
   /** The offset of the delimiter or line end after the cell. */
@@ -36,19 +36,19 @@ export interface Reading {
 }
 
 /** The likeliest reading of the cell: the first that gives its row the right width, else the first. */
-export function recover(cell: BrokenCell): Reading {
-  const readings: Reading[] = [];
+export function recoverCell(cell: BrokenCell): RecoveredCell {
+  const readings: RecoveredCell[] = [];
   if (looksLikeOpening(cell, cell.lone) || cell.lone === cell.text.length) readings.push(readAsUnclosed(cell));
   if (cell.lone < cell.lineEnd) readings.push(...readWithInnerQuotes(cell), readAsPlainText(cell));
   else if (!nextLineIsRow(cell) && !loneOpensSoundCell(cell)) readings.push(...readWithInnerQuotes(cell));
-  const fits = ({ end }: Reading): boolean => cell.index + cellsAfter(cell, end) + 1 === cell.width;
+  const fits = ({ end }: RecoveredCell): boolean => cell.index + cellsAfter(cell, end) + 1 === cell.width;
   // Counting cells is costly, and is skipped where it could settle nothing.
   const fitting = readings.length > 1 && cell.index < cell.width ? readings.find(fits) : undefined;
   return fitting ?? readings[0] ?? readAsUnclosed(cell);
 }
 
 /** `"say "hi" twice"`: the cell closes at a later quote, before any other cell opens. */
-function readWithInnerQuotes(cell: BrokenCell): Reading[] {
+function readWithInnerQuotes(cell: BrokenCell): RecoveredCell[] {
   const { text, quote, open, lone } = cell;
   const limit = lone < cell.lineEnd && !goesOnInNextLine(cell) ? cell.lineEnd : text.length;
   for (let at = offsetOf(text, quote, lone + 1); at < limit; at = offsetOf(text, quote, at + 1)) {
@@ -67,13 +67,13 @@ function goesOnInNextLine(cell: BrokenCell): boolean {
 }
 
 /** `"Oslo" edition`: the quotes belong to the text. */
-function readAsPlainText({ text, delimiter, open, lone, lineEnd }: BrokenCell): Reading {
+function readAsPlainText({ text, delimiter, open, lone, lineEnd }: BrokenCell): RecoveredCell {
   const end = Math.min(offsetOf(text, delimiter, lone), lineEnd);
   return { contentStart: open, contentEnd: end, end, flags: STRAY_QUOTE };
 }
 
 /** The closing quote is missing: the row ends before the next plausible one, and the cell leaves it enough cells. */
-function readAsUnclosed(cell: BrokenCell): Reading {
+function readAsUnclosed(cell: BrokenCell): RecoveredCell {
   const rowEnd = endOfUnclosedRow(cell);
   const lastLineStart = rowEnd === cell.lineEnd ? cell.open : startOfLine(cell.text, rowEnd);
   // Another cell's opening quote may follow on the same line; this cell ends before it.

@@ -7,8 +7,8 @@ import { CTRL_Z, detach, SPACE, TAB } from "../text/characters";
 import { QUOTE_FAULT } from "./cell-flags";
 import type { FileFlavor } from "./flavor";
 import { mayStartFooter, startsFooter } from "./footer";
-import type { Above, RowKind } from "./scanned-row";
-import { type Outcome, Scanner } from "./scanner";
+import type { RowKind, RowsAbove } from "./scanned-row";
+import { Scanner, type ScanOutcome } from "./scanner";
 
 /** What a row that is no part of the table was taken for. Each has its own key in the flavor. */
 export type PassedOverRole = "title" | "comment" | "fence" | "footer";
@@ -37,7 +37,7 @@ const MAX_READ_AHEAD = 8 * 1024;
 export class RowClassifier {
   kind: RowKind = "data";
   /** What stands above the next row. */
-  below: Above = "table";
+  below: RowsAbove = "table";
   /** Set if a guess, and not the rules or a flag, passed the row over. */
   guessedRole: PassedOverRole | undefined;
   /** Set on the first row of each run of those. */
@@ -54,7 +54,7 @@ export class RowClassifier {
   }
 
   /** Scans the row with this number, which starts at that offset of the scanner's text. */
-  scan(start: number, number: number, above: Above): Outcome {
+  scan(start: number, number: number, above: RowsAbove): ScanOutcome {
     const outcome = this.scanByPosition(start, number);
     if (outcome !== "row") return outcome;
     this.guessedRole = undefined;
@@ -65,7 +65,7 @@ export class RowClassifier {
   }
 
   /** Tells the kinds that follow from the header's number and from the row's own text. */
-  private scanByPosition(start: number, number: number): Outcome {
+  private scanByPosition(start: number, number: number): ScanOutcome {
     const { scanner } = this;
     const rowsToHeader = (this.flavor.header || 0) - number;
     if (rowsToHeader !== 0 && this.startsComment(start, rowsToHeader > 0)) {
@@ -89,7 +89,7 @@ export class RowClassifier {
   }
 
   /** Where the comment mark is only a guess, a line that fits the table, such as `# 2 pencil,4,0.5`, is data. */
-  private scanIfRecord(start: number): Outcome | undefined {
+  private scanIfRecord(start: number): ScanOutcome | undefined {
     const { scanner, flavor, width } = this;
     if (!flavor.guesses?.comment || width < 2) return undefined;
     const outcome = scanner.scan(start, width);
@@ -101,7 +101,7 @@ export class RowClassifier {
   }
 
   /** Finds footers and runs of passed-over rows. False if that takes more text. */
-  private classifyByContext(start: number, number: number, above: Above): boolean {
+  private classifyByContext(start: number, number: number, above: RowsAbove): boolean {
     if (this.kind === "header") return true;
     if (this.kind === "blank") {
       this.below = above === "table" ? "blank" : above;
@@ -143,12 +143,12 @@ export class RowClassifier {
   }
 
   /** Whether the scanned row starts a footer. Undefined if that takes more text. */
-  private findFooter(start: number, above: Above): boolean | undefined {
+  private findFooter(start: number, above: RowsAbove): boolean | undefined {
     const { scanner, width } = this;
     if (!this.flavor.footer || !mayStartFooter(scanner, width, above !== "table")) return false;
     const ahead = this.scannerAhead(start);
     const isFooter = startsFooter(ahead, width);
-    this.noteReadAhead(start, isFooter === false ? ahead.horizon : ahead.text.length + 1);
+    this.noteReadAhead(start, isFooter === false ? ahead.lookaheadEnd : ahead.text.length + 1);
     return isFooter ?? (ahead.text.length === MAX_READ_AHEAD ? false : undefined);
   }
 
@@ -157,7 +157,7 @@ export class RowClassifier {
     const ahead = this.scannerAhead(start);
     const next = new RowClassifier(ahead, this.width, this.isSkipped);
     const rows: PassedOverRow[] = [];
-    let outcome: Outcome;
+    let outcome: ScanOutcome;
     for (let at = 0, number = first, above = this.below; ; at = ahead.next, number++, above = next.below) {
       outcome = next.scan(at, number, above);
       if (outcome !== "row") break;
@@ -167,7 +167,7 @@ export class RowClassifier {
     }
     const isCut = outcome === "more";
     if (isCut && ahead.text.length < MAX_READ_AHEAD) return undefined;
-    this.noteReadAhead(start, outcome === "row" ? ahead.horizon : ahead.text.length + 1);
+    this.noteReadAhead(start, outcome === "row" ? ahead.lookaheadEnd : ahead.text.length + 1);
     return { rows, isCut };
   }
 
@@ -181,7 +181,7 @@ export class RowClassifier {
 
   /** An edit within the text that was read ahead must make a document check this row again. */
   private noteReadAhead(start: number, length: number): void {
-    this.scanner.horizon = Math.max(this.scanner.horizon, start + length);
+    this.scanner.lookaheadEnd = Math.max(this.scanner.lookaheadEnd, start + length);
   }
 }
 

@@ -11,8 +11,15 @@ import { UNCLOSED_QUOTE } from "./cell-flags";
 import type { FileFlavor } from "./flavor";
 import { RECOVERY_LOOKAHEAD } from "./recovery";
 import { type PassedOverRole, type PassedOverRun, RowClassifier, skipBlanks, type SkipTest } from "./row-classifier";
-import { type Above, type Cell, type ResumePoint, type RowKind, type RowStart, ScannedRow } from "./scanned-row";
-import { type Outcome, Scanner } from "./scanner";
+import {
+  type ResumePoint,
+  type RowKind,
+  type RowsAbove,
+  type RowStart,
+  type ScannedCell,
+  ScannedRow,
+} from "./scanned-row";
+import { Scanner, type ScanOutcome } from "./scanner";
 
 /** Text that can be read at any offset. A result shorter than the span means that the text ends there. */
 export interface TextSource {
@@ -41,7 +48,7 @@ const USUAL_WINDOW = 60 * 1024;
 /** How much of a long piece is joined to the row before it. The rest is read in place, which spares copying it. */
 const OVERLAP_LENGTH = 2048;
 
-const LIMITS: Partial<Record<Outcome, string>> = {
+const LIMITS: Partial<Record<ScanOutcome, string>> = {
   "cell-length": `holds a cell longer than ${MAX_CELL_LENGTH / 2 ** 20} MB, the limit for a cell`,
   "row-length": `is longer than ${MAX_ROW_LENGTH / 2 ** 20} MB, the limit for a row`,
   columns: `has more than ${formatCount(MAX_COLUMNS)} columns, the limit for a row`,
@@ -51,7 +58,7 @@ export class RowCursor {
   readonly scanner: Scanner;
   kind: RowKind = "data";
   /** What stands above the current row. */
-  above: Above = "table";
+  above: RowsAbove = "table";
   row: number;
   line = 0;
   /** The row's offset in `scanner.text`, and that window's offset in the whole text. */
@@ -60,7 +67,7 @@ export class RowCursor {
 
   private nextStart = 0;
   private nextLine: number;
-  private nextAbove: Above;
+  private nextAbove: RowsAbove;
   private readonly lookahead: number;
   private readonly classifier: RowClassifier;
   private earlierLookaheadEnd = 0;
@@ -110,8 +117,12 @@ export class RowCursor {
   }
 
   /** No text at or past this offset had any bearing on the rows so far. */
-  get horizon(): number {
-    return Math.max(this.earlierLookaheadEnd, this.base + this.scanner.horizon, this.nextOffset + this.lookahead + 1);
+  get lookaheadEnd(): number {
+    return Math.max(
+      this.earlierLookaheadEnd,
+      this.base + this.scanner.lookaheadEnd,
+      this.nextOffset + this.lookahead + 1,
+    );
   }
 
   append(text: string): void {
@@ -178,9 +189,9 @@ export class RowCursor {
    * A copy of the current row that stays valid when the cursor moves on. It shares no text with the window, or a pass
    * over a big file would leave each window in memory until a full collection.
    */
-  keep(): ScannedRow {
+  snapshot(): ScannedRow {
     const { scanner, base } = this;
-    const cells: Cell[] = [];
+    const cells: ScannedCell[] = [];
     for (let index = 0, start = this.start; index < scanner.count; index++) {
       const end = scanner.limits[index] ?? 0;
       cells.push({
@@ -203,13 +214,13 @@ export class RowCursor {
     return this.lookahead > 0 && this.scanner.count < this.width ? SHORT_ROW_LOOKAHEAD : this.lookahead;
   }
 
-  private scanWithLookahead(): Outcome {
+  private scanWithLookahead(): ScanOutcome {
     const { scanner } = this;
     const outcome = this.classifier.scan(this.nextStart, this.row + 1, this.nextAbove);
     if (outcome !== "row") return outcome;
     const reach = scanner.next + this.rowLookahead;
     if (reach > scanner.text.length && !this.final) return "more";
-    if (scanner.horizon <= reach) scanner.horizon = reach + 1;
+    if (scanner.lookaheadEnd <= reach) scanner.lookaheadEnd = reach + 1;
     return outcome;
   }
 
@@ -256,7 +267,7 @@ export class RowCursor {
   }
 
   private setWindow(text: string, base: number, final: boolean): void {
-    this.earlierLookaheadEnd = this.horizon;
+    this.earlierLookaheadEnd = this.lookaheadEnd;
     this.nextStart = this.nextOffset - base;
     this.base = base;
     this.final = final;

@@ -11,7 +11,7 @@ import { escapingOffsets } from "./quoting";
 export type RowKind = "data" | "header" | "title" | "comment" | "blank";
 
 /** As a span, all that stands between the cell's delimiters: padding, quotes and content. */
-export interface Cell extends Span {
+export interface ScannedCell extends Span {
   readonly contentStart: number;
   readonly contentEnd: number;
   /** The content with the quoting removed, untrimmed. */
@@ -24,7 +24,7 @@ export interface Cell extends Span {
  * What stands above a row: the header or a data row, a blank or skipped row, or rows that a guess passed over. Blank
  * rows do not end a run of those, and nothing ends a footer.
  */
-export type Above = "table" | "blank" | "passed-over" | "footer" | "skipped-footer";
+export type RowsAbove = "table" | "blank" | "passed-over" | "footer" | "skipped-footer";
 
 /** Where a row starts. Scanning can resume from any of these. */
 export interface RowStart {
@@ -36,10 +36,10 @@ export interface RowStart {
 /** A row's start, with all that a cursor knew when it got there. */
 export interface ResumePoint extends RowStart {
   /** `table`, unless given. */
-  readonly above?: Above | undefined;
+  readonly above?: RowsAbove | undefined;
 }
 
-export function isQuoted(cell: Cell): boolean {
+export function isQuoted(cell: ScannedCell): boolean {
   return (cell.flags & QUOTED) !== 0;
 }
 
@@ -49,7 +49,7 @@ export class ScannedRow implements Span {
   readonly line: number;
   readonly start: number;
   private lineStarts: number[] | undefined;
-  private readonly escapes = new Map<Cell, number[]>();
+  private readonly escapes = new Map<ScannedCell, number[]>();
 
   constructor(
     readonly flavor: Flavor,
@@ -58,7 +58,7 @@ export class ScannedRow implements Span {
     /** The row as it is written, with its line end. */
     readonly source: string,
     readonly end: number,
-    readonly cells: readonly Cell[],
+    readonly cells: readonly ScannedCell[],
     /** Only for a row with an unclosed quote: the text from its start on, which decided where it ends. */
     readonly unclosedContext?: string,
   ) {
@@ -73,7 +73,7 @@ export class ScannedRow implements Span {
   }
 
   /** For an index that is known to be in the row. */
-  cellAt(index: number): Cell {
+  cellAt(index: number): ScannedCell {
     const cell = this.cells[index];
     if (!cell) throw new RangeError(`Row ${this.number} has no column ${index + 1}.`);
     return cell;
@@ -97,7 +97,7 @@ export class ScannedRow implements Span {
   }
 
   /** Where a part of the cell's `text` is written, which escaped quotes shift. */
-  spanOf(cell: Cell, part: Span): Span {
+  spanOf(cell: ScannedCell, part: Span): Span {
     const escapes = this.escapesIn(cell);
     const written = (at: number): number => {
       const before = lastAtMost(escapes.length, (nth) => (escapes[nth] ?? 0) - nth, at - 1) + 1;
@@ -112,7 +112,7 @@ export class ScannedRow implements Span {
     return { line: this.line + nth, character: offset - (starts[nth] ?? 0) + 1 };
   }
 
-  private escapesIn(cell: Cell): readonly number[] {
+  private escapesIn(cell: ScannedCell): readonly number[] {
     if (!(cell.flags & ESCAPED)) return [];
     const content = { start: cell.contentStart, end: cell.contentEnd };
     const escapes = this.escapes.get(cell) ?? escapingOffsets(this.slice(content), this.flavor);

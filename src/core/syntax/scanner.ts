@@ -8,10 +8,10 @@ import { BYTE_ORDER_MARK, CR, CTRL_Z, LF, offsetOf, SPACE, TAB } from "../text/c
 import { ESCAPED, OVERLONG, QUOTED, STRAY_QUOTE, TAIL, UNCLOSED_QUOTE } from "./cell-flags";
 import { escapeOf, type FileFlavor } from "./flavor";
 import { findLoneQuote, unescapeQuotes } from "./quoting";
-import { recover, RECOVERY_LOOKAHEAD } from "./recovery";
+import { recoverCell, RECOVERY_LOOKAHEAD } from "./recovery";
 
 /** `more`: the text so far does not settle the row. The last three name the limit that the row passes. */
-export type Outcome = "row" | "end" | "more" | "cell-length" | "row-length" | "columns";
+export type ScanOutcome = "row" | "end" | "more" | "cell-length" | "row-length" | "columns";
 
 const UNKNOWN = -1;
 const NEEDS_MORE = -1;
@@ -37,7 +37,7 @@ export class Scanner {
   /** Line breaks inside the row's cells. */
   innerBreaks = 0;
   /** No text at or past this offset had any bearing on the rows scanned since `load`. */
-  horizon = 0;
+  lookaheadEnd = 0;
 
   /** No text follows the one that is loaded. */
   final = true;
@@ -62,12 +62,12 @@ export class Scanner {
     this.text = text;
     this.textId = ++loadedTexts;
     this.final = final;
-    this.horizon = 0;
+    this.lookaheadEnd = 0;
     this.next = UNKNOWN;
   }
 
   /** `width` is the number of cells that a row should have, or 0. It guides recovery from a broken quote. */
-  scan(start: number, width: number): Outcome {
+  scan(start: number, width: number): ScanOutcome {
     const { text } = this;
     if (start >= text.length) return this.final ? "end" : "more";
     const { delimiter, quote, spaceAfterDelimiter } = this.flavor;
@@ -107,7 +107,7 @@ export class Scanner {
   }
 
   /** Takes the line as one cell, whatever it holds: a comment's quotes and delimiters mean nothing. */
-  scanLine(start: number): Outcome {
+  scanLine(start: number): ScanOutcome {
     const end = this.beginRow(start);
     this.setCell(0, start, end, 0);
     this.limits[0] = end;
@@ -159,7 +159,7 @@ export class Scanner {
     return count;
   }
 
-  private endRow(start: number, end: number, count: number): Outcome {
+  private endRow(start: number, end: number, count: number): ScanOutcome {
     const { text } = this;
     const afterCr = end < text.length && text.charCodeAt(end) === CR;
     // A CR at the very end may be half of a CRLF.
@@ -169,7 +169,7 @@ export class Scanner {
     this.count = count;
     this.end = end;
     this.next = Math.min(text.length, end + (afterCr && text.charCodeAt(end + 1) === LF ? 2 : 1));
-    if (this.horizon <= this.next) this.horizon = this.next + 1;
+    if (this.lookaheadEnd <= this.next) this.lookaheadEnd = this.next + 1;
     return "row";
   }
 
@@ -180,7 +180,7 @@ export class Scanner {
     if (isMarked && this.flags[index] === 0) this.ends[index] = end - 1;
   }
 
-  private more(rowStart: number, cellStart: number, lookahead: number): Outcome {
+  private more(rowStart: number, cellStart: number, lookahead: number): ScanOutcome {
     if (this.text.length - cellStart > MAX_CELL_LENGTH + lookahead) return "cell-length";
     return cellStart - rowStart > MAX_ROW_LENGTH ? "row-length" : "more";
   }
@@ -205,7 +205,7 @@ export class Scanner {
         this.setCell(index, open + 1, lone, flags);
         return after;
       }
-      this.horizon = Math.max(this.horizon, after + 1);
+      this.lookaheadEnd = Math.max(this.lookaheadEnd, after + 1);
     }
     return this.scanBroken(index, open, lone, lineEnd, width);
   }
@@ -214,12 +214,12 @@ export class Scanner {
     const overlong = lone - open > MAX_CELL_LENGTH;
     const reach = Math.max(lineEnd, overlong ? open + MAX_CELL_LENGTH : lone) + RECOVERY_LOOKAHEAD;
     if (reach > this.text.length && !this.final) return NEEDS_MORE;
-    this.horizon = Math.max(this.horizon, reach);
+    this.lookaheadEnd = Math.max(this.lookaheadEnd, reach);
 
     const text = this.text.slice(0, reach);
     const { delimiter, quote } = this.flavor;
     const context = { text, delimiter, quote, escape: this.escape, open, lineEnd, index, width };
-    const cell = recover({ ...context, lone: overlong ? text.length : lone });
+    const cell = recoverCell({ ...context, lone: overlong ? text.length : lone });
     this.setCell(index, cell.contentStart, cell.contentEnd, cell.flags | (overlong ? OVERLONG : 0));
     return cell.end;
   }

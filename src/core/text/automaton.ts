@@ -16,7 +16,7 @@ const STATE_BITS = MASK | ACCEPTS;
 
 /** A state is named by a slot that leads to it. An empty slot leads to the first, which leads nowhere else. */
 const DEAD = 0;
-export const START = SLOT;
+export const START_STATE = SLOT;
 const FIRST_LENGTH = 64;
 
 /**
@@ -26,7 +26,7 @@ const FIRST_LENGTH = 64;
  */
 export class Automaton {
   private table = new Int32Array(FIRST_LENGTH);
-  private length = START;
+  private length = START_STATE;
   /** The states that several slots may lead to. */
   private readonly shared = new Set<number>();
   isFull = false;
@@ -37,8 +37,8 @@ export class Automaton {
 
   accepts(text: string, start: number, end: number): boolean {
     const { table } = this;
-    let label = table[START] ?? 0;
-    let target = table[START + 1] ?? 0;
+    let label = table[START_STATE] ?? 0;
+    let target = table[START_STATE + 1] ?? 0;
     for (let at = start; at < end; at++) {
       const code = text.charCodeAt(at);
       const slot = slotFor(code, label, target);
@@ -103,7 +103,7 @@ export class Automaton {
   private redirect(state: number, label: number, target: number): void {
     const old = this.targetAt(state);
     if (old === target && label === this.labelAt(state)) return;
-    const [first, end] = this.shared.has(state) ? [START, this.length] : [state, state + SLOT];
+    const [first, end] = this.shared.has(state) ? [START_STATE, this.length] : [state, state + SLOT];
     for (let slot = first; slot < end; slot += SLOT) {
       if (this.targetAt(slot) !== old) continue;
       this.table[slot] = (this.labelAt(slot) & ~STATE_BITS) | (label & STATE_BITS);

@@ -14,7 +14,7 @@ export function makeVisible(text: string): string {
 }
 
 /** A user's value as it stands in a message: in quotes, short, and on one line. */
-export function show(value: string): string {
+export function quoteValue(value: string): string {
   if (value.length <= SHOWN_LENGTH) return `"${makeVisible(value)}"`;
   const head = value.slice(0, SHOWN_LENGTH).replace(/[\uD800-\uDBFF]$/, "");
   return `"${makeVisible(head)}…"`;

@@ -2,10 +2,10 @@
  * Rewrites a date into a column's format, once for each reading, the likeliest first. A repair is safe only if the
  * cell has one reading, nothing is made up or lost, and the cell is no sign that its neighbours are misread.
  */
-import { type DateReading, dateReadings } from "./any-date";
-import { DAY_LENGTH, type Moment, momentAt, startOfDay, timeOf, WEEKDAYS, weekdayOf } from "./calendar";
+import { DAY_LENGTH, type Moment, momentAt, startOfDay, timeOf, weekdayOf, WEEKDAYS } from "./calendar";
 import type { DateFormat } from "./date-format";
-import { Part } from "./date-steps";
+import { type DateReading, dateReadings } from "./date-readings";
+import { DatePart } from "./date-steps";
 import { phpDateFormat } from "./php-date-format";
 import type { ColumnConversion, Replacement } from "./replacement";
 
@@ -75,7 +75,7 @@ function orderOf({ format }: DateReading): string | undefined {
 /** First the reading in the column's own order or, if that starts with the year, the usual one. */
 function rankedReadings(text: string, format: DateFormat): DateReading[] {
   const isLikelier = ({ standard, format: spelling }: DateReading): boolean =>
-    format.firstPart === Part.year ? standard : /^[dj]/.test(spelling) === (format.firstPart === Part.day);
+    format.firstPart === DatePart.year ? standard : /^[dj]/.test(spelling) === (format.firstPart === DatePart.day);
   return dateReadings(text).toSorted((a, b) => Number(isLikelier(b)) - Number(isLikelier(a)));
 }
 

@@ -3,8 +3,8 @@ import { ordinalSuffix } from "./calendar";
 import { ZERO } from "./number";
 import { offsetIn, printOffset } from "./time-zone";
 
-/** What a format can say about a moment. Each is an index into `Parts`. */
-export const Part = {
+/** What a format can say about a moment. Each is an index into `DateParts`. */
+export const DatePart = {
   year: 0,
   shortYear: 1,
   month: 2,
@@ -23,20 +23,20 @@ export const Part = {
   timestamp: 13,
 } as const;
 
-export type Part = (typeof Part)[keyof typeof Part];
-export type Parts = Float64Array;
+export type DatePart = (typeof DatePart)[keyof typeof DatePart];
+export type DateParts = Float64Array;
 
 /** One piece of a date format. */
-export interface Step {
-  readonly part: Part | undefined;
+export interface FormatStep {
+  readonly part: DatePart | undefined;
   /** Notes what it reads in `parts`. Returns the offset after that, or -1. */
-  read(text: string, at: number, end: number, parts: Parts): number;
+  read(text: string, at: number, end: number, parts: DateParts): number;
   /** For what depends on the date, which may come later in the text: runs once that is known. False if they clash. */
-  conclude?(parts: Parts): boolean;
-  print(parts: Parts): string;
+  conclude?(parts: DateParts): boolean;
+  print(parts: DateParts): string;
 }
 
-export class Literal implements Step {
+export class Literal implements FormatStep {
   readonly part = undefined;
   private readonly code: number;
 
@@ -57,14 +57,14 @@ export class Literal implements Step {
 /** Whether a short number must, must not or may have zeros before it. */
 export type Padding = "zeros" | "none" | "either";
 
-export class Digits implements Step {
+export class Digits implements FormatStep {
   private readonly width: number;
   private readonly fewest: number;
   private readonly refusesZeros: boolean;
 
   /** The part is `low` to `high` as written, plus `shift`. */
   constructor(
-    readonly part: Part,
+    readonly part: DatePart,
     private readonly low: number,
     private readonly high: number,
     padding: Padding,
@@ -75,7 +75,7 @@ export class Digits implements Step {
     this.refusesZeros = padding === "none";
   }
 
-  read(text: string, start: number, end: number, parts: Parts): number {
+  read(text: string, start: number, end: number, parts: DateParts): number {
     const limit = Math.min(end, start + this.width);
     let value = 0;
     let at = start;
@@ -90,17 +90,17 @@ export class Digits implements Step {
     return at;
   }
 
-  print(parts: Parts): string {
+  print(parts: DateParts): string {
     return String(partOf(parts, this.part) - this.shift).padStart(this.refusesZeros ? 0 : this.width, "0");
   }
 }
 
-export function partOf(parts: Parts, part: Part): number {
+export function partOf(parts: DateParts, part: DatePart): number {
   return parts[part] ?? NaN;
 }
 
 /** One of a list of words, the first of which stands for `first`. */
-export function words(part: Part, list: readonly string[], first: number, anyCase = false): Step {
+export function words(part: DatePart, list: readonly string[], first: number, anyCase = false): FormatStep {
   const lowerCase = list.map((word) => word.toLowerCase());
   return {
     part,
@@ -117,9 +117,9 @@ export function words(part: Part, list: readonly string[], first: number, anyCas
 }
 
 /** The digits after a second's decimal point. */
-export function fraction(fewest: number, most: number): Step {
+export function fraction(fewest: number, most: number): FormatStep {
   return matching(
-    Part.microsecond,
+    DatePart.microsecond,
     new RegExp(`^\\d{${fewest},${most}}`),
     (digits) => Number(digits.padEnd(6, "0")),
     (value) => String(value).padStart(6, "0").slice(0, most),
@@ -127,33 +127,37 @@ export function fraction(fewest: number, most: number): Step {
 }
 
 /** A time zone in one of the spellings that `pattern` allows. */
-export function zone(pattern: RegExp, separator: string, utc?: string): Step {
+export function zone(pattern: RegExp, separator: string, utc?: string): FormatStep {
   let name = "";
   return {
-    part: Part.offset,
+    part: DatePart.offset,
     read(text, at, end) {
       name = pieceAt(pattern, text, at, end) ?? "";
       return name === "" ? -1 : at + name.length;
     },
     conclude(parts) {
-      const day = Date.UTC(partOf(parts, Part.year), partOf(parts, Part.month) - 1, partOf(parts, Part.day));
-      parts[Part.offset] = offsetIn(name, day);
-      return !Number.isNaN(parts[Part.offset]);
+      const day = Date.UTC(
+        partOf(parts, DatePart.year),
+        partOf(parts, DatePart.month) - 1,
+        partOf(parts, DatePart.day),
+      );
+      parts[DatePart.offset] = offsetIn(name, day);
+      return !Number.isNaN(parts[DatePart.offset]);
     },
     print(parts) {
-      const offset = partOf(parts, Part.offset);
+      const offset = partOf(parts, DatePart.offset);
       return offset === 0 && utc ? utc : printOffset(offset, separator);
     },
   };
 }
 
-export function timestamp(): Step {
-  return matching(Part.timestamp, /^(?:0|-?[1-9]\d{0,10})/, Number, String);
+export function timestamp(): FormatStep {
+  return matching(DatePart.timestamp, /^(?:0|-?[1-9]\d{0,10})/, Number, String);
 }
 
 /** `st`, `nd`, `rd` or `th`, as suits the day. */
-export function daySuffix(): Step {
-  const print = (parts: Parts): string => ordinalSuffix(partOf(parts, Part.day));
+export function daySuffix(): FormatStep {
+  const print = (parts: DateParts): string => ordinalSuffix(partOf(parts, DatePart.day));
   let written = "";
   return {
     part: undefined,
@@ -173,11 +177,11 @@ function pieceAt(pattern: RegExp, text: string, at: number, end: number): string
 }
 
 function matching(
-  part: Part,
+  part: DatePart,
   pattern: RegExp,
   valueOf: (written: string) => number,
   print: (value: number) => string,
-): Step {
+): FormatStep {
   return {
     part,
     read(text, at, end, parts) {

@@ -1,31 +1,31 @@
 /** Compiles the formats of the `date_format` rule, which are in PHP's letters, into a `DateFormat`. */
 import { CsvError } from "../errors";
-import { show } from "../text/wording";
+import { quoteValue } from "../text/wording";
 import { abbreviated, MONTHS, WEEKDAYS } from "./calendar";
 import { DateFormat } from "./date-format";
-import { daySuffix, Digits, fraction, Literal, Part, type Step, timestamp, words, zone } from "./date-steps";
+import { DatePart, daySuffix, Digits, type FormatStep, fraction, Literal, timestamp, words, zone } from "./date-steps";
 
-const LETTERS: Readonly<Record<string, () => Step>> = {
-  Y: () => new Digits(Part.year, 0, 9999, "zeros"),
-  y: () => new Digits(Part.shortYear, 0, 99, "zeros"),
-  m: () => new Digits(Part.month, 1, 12, "zeros"),
-  n: () => new Digits(Part.month, 1, 12, "none"),
-  F: () => words(Part.month, MONTHS, 1),
-  M: () => words(Part.month, abbreviated(MONTHS), 1),
-  d: () => new Digits(Part.day, 1, 31, "zeros"),
-  j: () => new Digits(Part.day, 1, 31, "none"),
+const LETTERS: Readonly<Record<string, () => FormatStep>> = {
+  Y: () => new Digits(DatePart.year, 0, 9999, "zeros"),
+  y: () => new Digits(DatePart.shortYear, 0, 99, "zeros"),
+  m: () => new Digits(DatePart.month, 1, 12, "zeros"),
+  n: () => new Digits(DatePart.month, 1, 12, "none"),
+  F: () => words(DatePart.month, MONTHS, 1),
+  M: () => words(DatePart.month, abbreviated(MONTHS), 1),
+  d: () => new Digits(DatePart.day, 1, 31, "zeros"),
+  j: () => new Digits(DatePart.day, 1, 31, "none"),
   S: daySuffix,
-  z: () => new Digits(Part.dayOfYear, 0, 365, "none"),
-  l: () => words(Part.weekday, WEEKDAYS, 0),
-  D: () => words(Part.weekday, abbreviated(WEEKDAYS), 0),
-  H: () => new Digits(Part.hour, 0, 23, "zeros"),
-  G: () => new Digits(Part.hour, 0, 23, "none"),
-  h: () => new Digits(Part.clockHour, 1, 12, "zeros"),
-  g: () => new Digits(Part.clockHour, 1, 12, "none"),
-  A: () => words(Part.half, ["AM", "PM"], 0),
-  a: () => words(Part.half, ["am", "pm"], 0),
-  i: () => new Digits(Part.minute, 0, 59, "zeros"),
-  s: () => new Digits(Part.second, 0, 59, "zeros"),
+  z: () => new Digits(DatePart.dayOfYear, 0, 365, "none"),
+  l: () => words(DatePart.weekday, WEEKDAYS, 0),
+  D: () => words(DatePart.weekday, abbreviated(WEEKDAYS), 0),
+  H: () => new Digits(DatePart.hour, 0, 23, "zeros"),
+  G: () => new Digits(DatePart.hour, 0, 23, "none"),
+  h: () => new Digits(DatePart.clockHour, 1, 12, "zeros"),
+  g: () => new Digits(DatePart.clockHour, 1, 12, "none"),
+  A: () => words(DatePart.half, ["AM", "PM"], 0),
+  a: () => words(DatePart.half, ["am", "pm"], 0),
+  i: () => new Digits(DatePart.minute, 0, 59, "zeros"),
+  s: () => new Digits(DatePart.second, 0, 59, "zeros"),
   v: () => fraction(3, 3),
   u: () => fraction(6, 6),
   P: () => zone(/^[+-]\d\d:\d\d/, ":"),
@@ -51,7 +51,7 @@ export function phpDateFormat(format: string): DateFormat {
   if (cached) return cached;
   const steps = stepsOf(format);
   if (steps.every(({ part }) => part === undefined)) {
-    throw new CsvError(`The date format ${show(format)} has no letter for a date or a time, as "Y-m-d" has.`);
+    throw new CsvError(`The date format ${quoteValue(format)} has no letter for a date or a time, as "Y-m-d" has.`);
   }
   const compiled = new DateFormat(steps);
   if (cache.size >= MAX_CACHED) cache.clear();
@@ -59,12 +59,14 @@ export function phpDateFormat(format: string): DateFormat {
   return compiled;
 }
 
-function stepsOf(format: string): Step[] {
+function stepsOf(format: string): FormatStep[] {
   const pieces = format.match(/\\?./gs) ?? [];
   return pieces.flatMap((piece, nth) => {
     const letter = LETTERS[piece];
     if (letter && piece === pieces[nth - 1]) {
-      throw new CsvError(`The date format ${show(format)} repeats "${piece}". Each part is one letter, as in "Y-m-d".`);
+      throw new CsvError(
+        `The date format ${quoteValue(format)} repeats "${piece}". Each part is one letter, as in "Y-m-d".`,
+      );
     }
     if (PRINT_ONLY.includes(piece)) {
       throw new CsvError(

@@ -4,23 +4,23 @@
  */
 import { accessSync, constants, statSync } from "node:fs";
 import * as vscode from "vscode";
-import { Refused, stale } from "../../core/drawer/refused";
 import { type Edit, sortEdits } from "../../core/edits/edit";
 import { encodingNamed } from "../../core/encoding/names";
 import { CsvError } from "../../core/errors";
 import type { Diagnosis } from "../../core/problems/diagnosis";
 import { guessedEncoding } from "../../core/problems/encoding";
-import type { LoadedRules } from "../../core/rules/load/rules-loader";
+import type { ResolvedRules } from "../../core/rules/load/rules-loader";
+import { Refused, stale } from "../../core/table/refused";
 import { DiskText } from "../../io/disk-text/disk-text";
 import { PackedEdits } from "../../io/disk-text/packed-edits";
-import { PendingEdits, stepFor } from "../../io/disk-text/pending-edits";
-import type { Sources } from "../files/check-options";
+import { PendingEdits, undoStepFor } from "../../io/disk-text/pending-edits";
+import type { OptionSources } from "../files/check-options";
 import { CsvFile } from "../files/csv-file";
 import { reportOnce } from "../support/report";
 import { runInSlices } from "../support/slices";
 import { folderOf } from "../support/uris";
 import type { Backup } from "./backup";
-import { LARGEST_TEXT, whyTooMuch } from "./size-limits";
+import { editLimitError, MAX_TEXT_BYTES } from "./size-limits";
 
 const NOT_ASCII = /[^\0-\x7F]/;
 /** How long to wait after a change on disk, since another program writes a big file in many pieces. */
@@ -40,27 +40,27 @@ export class DiskFile extends CsvFile {
   private readonly pending = new PendingEdits();
   /** Grows when the file is read again with other content, which makes the earlier undo steps invalid. */
   private generation = 0;
-  private turns: Promise<unknown> = Promise.resolve();
+  private queue: Promise<unknown> = Promise.resolve();
   private timer: NodeJS.Timeout | undefined;
 
   private constructor(
     uri: vscode.Uri,
-    sources: Sources,
-    rules: LoadedRules,
+    sources: OptionSources,
+    rules: ResolvedRules,
     private disk: DiskText,
   ) {
     super(uri, sources, disk.text, rules, { encoding: disk.encoding.name });
     this.readOnly = whyReadOnly(uri);
     const watcher = vscode.workspace.createFileSystemWatcher(new vscode.RelativePattern(folderOf(uri), "*"));
     const notice = (changed: vscode.Uri): void => {
-      if (changed.toString() === uri.toString()) this.lookAtDisk();
+      if (changed.toString() === uri.toString()) this.checkForDiskChange();
     };
     this.subscriptions.push(this.edited, watcher, watcher.onDidChange(notice), watcher.onDidCreate(notice));
     this.subscriptions.push(this.onDidProgress(() => this.followEncoding()));
   }
 
   /** The backup's edits are restored only if the file has not changed since. */
-  static async open(uri: vscode.Uri, sources: Sources, backup?: Backup): Promise<DiskFile> {
+  static async open(uri: vscode.Uri, sources: OptionSources, backup?: Backup): Promise<DiskFile> {
     if (uri.scheme !== "file") throw new CsvError("Only a file on a disk can be opened this way.");
     const rules = await sources.rules.find(uri);
     const disk = new DiskText(uri.fsPath, backup?.encoding ?? statedEncoding(uri, sources, rules));
@@ -73,7 +73,7 @@ export class DiskFile extends CsvFile {
   }
 
   get isBig(): boolean {
-    return this.disk.file.size > LARGEST_TEXT;
+    return this.disk.file.size > MAX_TEXT_BYTES;
   }
 
   get isDirty(): boolean {
@@ -93,15 +93,15 @@ export class DiskFile extends CsvFile {
   }
 
   edit(edits: readonly Edit[], version: number): Promise<void> {
-    return this.inTurn(async () => {
+    return this.enqueue(async () => {
       if (version !== this.version) throw stale();
       if (edits.length === 0) return;
       await this.assertCanHold(edits);
-      const { forward, backward } = await runInSlices(stepFor(this.disk.text, sortEdits(edits)));
+      const { forward, backward } = await runInSlices(undoStepFor(this.disk.text, sortEdits(edits)));
       this.take(forward);
       const { generation } = this;
       const replay = (made: PackedEdits, takesBack: PackedEdits) => () =>
-        this.inTurn(() => {
+        this.enqueue(() => {
           if (generation !== this.generation)
             throw new CsvError("That change was made to an earlier version of the file.");
           this.take(made, takesBack);
@@ -120,7 +120,7 @@ export class DiskFile extends CsvFile {
 
   /** With `copy`, writes there and leaves the file as it is. */
   save(copy: vscode.Uri | undefined, signal: AbortSignal): Promise<void> {
-    return this.inTurn(async () => {
+    return this.enqueue(async () => {
       const isCopy = copy !== undefined && copy.toString() !== this.uri.toString();
       if (isCopy && copy.scheme !== "file") throw new CsvError("This table can only be saved to a disk.");
       await this.disk.save(isCopy ? copy.fsPath : undefined, signal);
@@ -131,7 +131,7 @@ export class DiskFile extends CsvFile {
   }
 
   revert(): Promise<void> {
-    return this.inTurn(() => this.readAgain());
+    return this.enqueue(() => this.readAgain());
   }
 
   backup(): Backup {
@@ -144,7 +144,7 @@ export class DiskFile extends CsvFile {
   }
 
   /** Follows the file if another program has changed it. */
-  lookAtDisk(): void {
+  checkForDiskChange(): void {
     clearTimeout(this.timer);
     const look = (): void => {
       this.readOnly = whyReadOnly(this.uri);
@@ -153,20 +153,20 @@ export class DiskFile extends CsvFile {
       if (this.isOutdated && exists && !this.isDirty) this.readAgain();
       else if (this.isOutdated) this.reconfigure();
     };
-    this.timer = setTimeout(() => void this.inTurn(look).catch(reportOnce), QUIET_MS);
+    this.timer = setTimeout(() => void this.enqueue(look).catch(reportOnce), QUIET_MS);
   }
 
   override dispose(): void {
     super.dispose();
     clearTimeout(this.timer);
-    void this.inTurn(() => this.disk.file.close());
+    void this.enqueue(() => this.disk.file.close());
   }
 
   private async assertCanHold(edits: readonly Edit[]): Promise<void> {
     this.readOnly = whyReadOnly(this.uri);
     const reason = this.notTable ?? this.readOnly;
     if (reason !== undefined) throw new Refused("read-only", reason);
-    const tooMuch = this.isBig ? whyTooMuch(edits) : undefined;
+    const tooMuch = this.isBig ? editLimitError(edits) : undefined;
     if (tooMuch !== undefined) throw new Refused("unavailable", tooMuch);
     const unusual = new Set(edits.filter(({ text }) => NOT_ASCII.test(text)).map(({ text }) => text));
     if (unusual.size > 0 && !this.disk.isEncodingKnown) await runInSlices(this.disk.text.chunks());
@@ -196,14 +196,14 @@ export class DiskFile extends CsvFile {
   }
 
   /** No edit may come between a save and the file's replacement. */
-  private inTurn(task: () => void | Promise<void>): Promise<void> {
-    const result = this.turns.then(task);
-    this.turns = result.catch(() => undefined);
+  private enqueue(task: () => void | Promise<void>): Promise<void> {
+    const result = this.queue.then(task);
+    this.queue = result.catch(() => undefined);
     return result;
   }
 }
 
-function statedEncoding(uri: vscode.Uri, { flavors }: Sources, { rules }: LoadedRules): string | undefined {
+function statedEncoding(uri: vscode.Uri, { flavors }: OptionSources, { rules }: ResolvedRules): string | undefined {
   return flavors.of(uri).encoding ?? rules.flavor.encoding;
 }
 

@@ -45,7 +45,7 @@ export class DiskTableProvider implements vscode.CustomEditorProvider<DiskDocume
   resolveCustomEditor({ file }: DiskDocument, panel: vscode.WebviewPanel): void {
     this.tables.add(file, panel);
     // Watchers miss changes on network drives.
-    panel.onDidChangeViewState(() => file.lookAtDisk());
+    panel.onDidChangeViewState(() => file.checkForDiskChange());
   }
 
   saveCustomDocument({ file }: DiskDocument, token: vscode.CancellationToken): Promise<void> {

@@ -1,22 +1,22 @@
 /** What a table refuses above 50 MB, each with its message: whatever would take memory in proportion to the file. */
-import type { FileFacts } from "../../core/drawer/table-host";
 import type { Edit } from "../../core/edits/edit";
+import type { FileStatus } from "../../core/table/table-host";
 import { formatCount } from "../../core/text/wording";
 
 /** VS Code does not show a larger document to extensions. */
-export const LARGEST_TEXT = 50 * 2 ** 20;
+export const MAX_TEXT_BYTES = 50 * 2 ** 20;
 
-const MOST_EDITS = 500_000;
-const MOST_CHARACTERS = 32 * 2 ** 20;
+const MAX_EDITS = 500_000;
+const MAX_CHARACTERS = 32 * 2 ** 20;
 
 const TOO_MUCH =
-  `In a file above 50 MB, one change can touch at most ${formatCount(MOST_EDITS)} places or 32 MB. ` +
+  `In a file above 50 MB, one change can touch at most ${formatCount(MAX_EDITS)} places or 32 MB. ` +
   'Make it in parts, or with "csv-drawer fix" on the command line.';
 const NO_COLUMNS = "Columns cannot be added, removed or moved in a file above 50 MB.";
 const NO_SORT = "A file above 50 MB cannot be sorted.";
 
 /** What would take memory in proportion to a big file. */
-export const BIG_FILE_LIMITS: Pick<FileFacts, "unavailable" | "editLimit"> = {
+export const BIG_FILE_LIMITS: Pick<FileStatus, "unavailable" | "editLimit"> = {
   unavailable: {
     sort: NO_SORT,
     applySort: NO_SORT,
@@ -25,11 +25,11 @@ export const BIG_FILE_LIMITS: Pick<FileFacts, "unavailable" | "editLimit"> = {
     deleteColumns: NO_COLUMNS,
     moveColumns: NO_COLUMNS,
   },
-  editLimit: { rows: MOST_EDITS, message: TOO_MUCH },
+  editLimit: { rows: MAX_EDITS, message: TOO_MUCH },
 };
 
 /** Why a big file cannot hold these edits until it is saved, if it cannot. */
-export function whyTooMuch(edits: readonly Edit[]): string | undefined {
+export function editLimitError(edits: readonly Edit[]): string | undefined {
   const characters = edits.reduce((sum, { start, end, text }) => sum + end - start + text.length, 0);
-  return edits.length > MOST_EDITS || characters > MOST_CHARACTERS ? TOO_MUCH : undefined;
+  return edits.length > MAX_EDITS || characters > MAX_CHARACTERS ? TOO_MUCH : undefined;
 }

@@ -6,11 +6,12 @@ import * as vscode from "vscode";
 import { type Edit, sortEdits } from "../../core/edits/edit";
 import { encodeText } from "../../core/encoding/encoder";
 import type { LineEnd } from "../../core/syntax/flavor";
-import { stale } from "../../core/drawer/refused";
+import { stale } from "../../core/table/refused";
 import { runInSlices } from "../support/slices";
+import { isStored, statIfExists } from "../support/uris";
 
 /** From this many on, VS Code merges edits into one itself. Doing so first spares sending and validating them all. */
-const MOST_EDITS = 1000;
+const MAX_EDITS = 1000;
 
 /** A document, and a quick way to read it. */
 export interface EditTarget {
@@ -53,7 +54,7 @@ async function apply({ uri }: vscode.TextDocument, textEdits: readonly vscode.Te
 function* prepare(target: EditTarget, edits: readonly Edit[]): Generator<undefined, readonly Edit[]> {
   const { encoding } = target.textDocument;
   const sorted = yield* inOrder(edits);
-  const merges = sorted.length >= MOST_EDITS;
+  const merges = sorted.length >= MAX_EDITS;
   const start = sorted[0]?.start ?? 0;
   let [end, text] = [start, ""];
   for (const edit of sorted) {
@@ -75,4 +76,24 @@ function* inOrder(edits: readonly Edit[]): Generator<undefined, readonly Edit[]>
     yield;
   }
   return edits;
+}
+
+/** VS Code lets an extension edit a read-only document, so we must ask ourselves. */
+export async function isReadOnly(document: vscode.TextDocument): Promise<boolean> {
+  const { uri } = document;
+  if (document.isUntitled) return false;
+  if (!vscode.workspace.fs.isWritableFileSystem(uri.scheme)) return true;
+  if (matches(document, "readonlyInclude") && !matches(document, "readonlyExclude")) return true;
+  const stat = isStored(uri) ? await statIfExists(uri) : undefined;
+  return ((stat?.permissions ?? 0) & vscode.FilePermission.Readonly) !== 0;
+}
+
+function matches(document: vscode.TextDocument, setting: string): boolean {
+  const globs = vscode.workspace.getConfiguration("files", document.uri).get<Record<string, boolean>>(setting, {});
+  const folder = vscode.workspace.getWorkspaceFolder(document.uri);
+  const selectors = Object.keys(globs)
+    .filter((glob) => globs[glob])
+    .flatMap((glob) => (folder ? [glob, new vscode.RelativePattern(folder, glob)] : [glob]))
+    .map((pattern) => ({ pattern }));
+  return vscode.languages.match(selectors, document) > 0;
 }

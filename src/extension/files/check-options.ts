@@ -1,17 +1,49 @@
+/**
+ * Gathers the options by which a file is checked: its rules, the settings, and the flavor that the user stated for it.
+ */
 import * as vscode from "vscode";
-import type { CheckOptions } from "../../core/checking/options";
-import type { LoadedRules } from "../../core/rules/load/rules-loader";
+import type { CheckOptions } from "../../core/checking/row-checker";
+import type { ResolvedRules } from "../../core/rules/load/rules-loader";
+import { mergeStated, type StatedFlavor } from "../../core/syntax/flavor";
 import type { RulesStore } from "../rules/rules-store";
 import { baseName } from "../support/uris";
-import type { FlavorMemory } from "./flavor-memory";
+
+const keyOf = (uri: vscode.Uri): string => `flavor ${uri.toString()}`;
+
+/** What the user has said about how each file is written. It wins over the rules and over the sniffer. */
+export class FlavorMemory {
+  private readonly changed = new vscode.EventEmitter<vscode.Uri>();
+  readonly onDidChange = this.changed.event;
+
+  constructor(private readonly state: vscode.Memento) {}
+
+  of(uri: vscode.Uri): StatedFlavor {
+    return this.state.get(keyOf(uri), {});
+  }
+
+  /** Adds to what is remembered. */
+  remember(uri: vscode.Uri, flavor: StatedFlavor): Promise<void> {
+    return this.store(uri, mergeStated(this.of(uri), flavor));
+  }
+
+  async forget(uri: vscode.Uri): Promise<void> {
+    if (this.state.get(keyOf(uri))) await this.store(uri, undefined);
+  }
+
+  private async store(uri: vscode.Uri, flavor: StatedFlavor | undefined): Promise<void> {
+    const stored = this.state.update(keyOf(uri), flavor);
+    this.changed.fire(uri);
+    await stored;
+  }
+}
 
 /** Where a file's options come from, besides the settings. */
-export interface Sources {
+export interface OptionSources {
   readonly rules: RulesStore;
   readonly flavors: FlavorMemory;
 }
 
-export function optionsFor(uri: vscode.Uri, { rules }: LoadedRules, { flavors }: Sources): CheckOptions {
+export function optionsFor(uri: vscode.Uri, { rules }: ResolvedRules, { flavors }: OptionSources): CheckOptions {
   return {
     rules,
     flavor: flavors.of(uri),

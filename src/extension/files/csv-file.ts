@@ -3,19 +3,20 @@
  * `DiskFile` say where its text comes from and where its edits go.
  */
 import * as vscode from "vscode";
-import type { CheckOptions } from "../../core/checking/options";
+import type { CheckOptions } from "../../core/checking/row-checker";
 import type { ChunkedText } from "../../core/document/chunked-text";
 import { CsvDocument } from "../../core/document/csv-document";
 import type { Edit } from "../../core/edits/edit";
 import { CsvError, NotATableError } from "../../core/errors";
 import type { Diagnosis } from "../../core/problems/diagnosis";
-import type { LoadedRules } from "../../core/rules/load/rules-loader";
+import type { ResolvedRules } from "../../core/rules/load/rules-loader";
 import type { FileFlavor } from "../../core/syntax/flavor";
 import type { RowStart } from "../../core/syntax/scanned-row";
-import { cancelled, stale } from "../../core/drawer/refused";
+import { cancelled, stale } from "../../core/table/refused";
+import type { Task } from "../support/progress";
 import { reportOnce } from "../support/report";
-import { nextTurn, type Stop, stepUntil } from "../support/slices";
-import { optionsFor, type Sources } from "./check-options";
+import { type Abortable, inTurns, nextTurn, stepUntil } from "../support/slices";
+import { optionsFor, type OptionSources } from "./check-options";
 
 const PROGRESS_MS = 250;
 
@@ -54,9 +55,9 @@ export abstract class CsvFile implements vscode.Disposable {
 
   protected constructor(
     readonly uri: vscode.Uri,
-    readonly sources: Sources,
+    readonly sources: OptionSources,
     text: ChunkedText,
-    public rules: LoadedRules,
+    public rules: ResolvedRules,
     protected decoding: Decoding,
   ) {
     this.document = new CsvDocument(text, this.options);
@@ -75,14 +76,14 @@ export abstract class CsvFile implements vscode.Disposable {
     this.check().catch(reportOnce);
   }
 
-  /** Makes the edits as one undo step. Throws `Refused` if `version` is not the current one, or if it may not. */
+  /** Makes the edits as one undo step. Throws `RequestRefused` if `version` is not the current one, or if it may not. */
   abstract edit(edits: readonly Edit[], version: number): Promise<void>;
 
   /** Reads the file again in another encoding, and remembers that. */
   abstract reopen(encoding: string): Promise<void>;
 
   /** Stops work that reads `document` at its next change, after which no cursor or generator of it may go on. */
-  get untilChanged(): Stop {
+  get untilChanged(): Abortable {
     return this.current.signal;
   }
 
@@ -105,7 +106,7 @@ export abstract class CsvFile implements vscode.Disposable {
   }
 
   /** Waits until that row, line or offset can be read without a stall. */
-  reach(key: keyof RowStart, value: number, ...stops: Stop[]): Promise<void> {
+  reach(key: keyof RowStart, value: number, ...stops: Abortable[]): Promise<void> {
     const { document } = this;
     const hasReached = (): boolean => document.hasReached(key, value);
     return stepUntil(hasReached, () => document.advance(), this.untilChanged, ...stops);
@@ -172,4 +173,16 @@ export abstract class CsvFile implements vscode.Disposable {
       this.progressed.fire();
     } while (this.failure === undefined && !document.isDone);
   }
+}
+
+/** A file's text for work that reads all of it. It reports its progress, and throws if the file changes. */
+export function wholeText({ document: { text }, untilChanged }: CsvFile, task: Task): AsyncIterable<string> {
+  function* pieces(): Generator<string> {
+    let read = 0;
+    for (const chunk of text.chunks()) {
+      yield chunk.read();
+      task.fraction = (read += chunk.length) / text.knownLength;
+    }
+  }
+  return inTurns(pieces(), untilChanged, task);
 }

@@ -1,13 +1,27 @@
+/**
+ * Knows which documents are CSV, and holds one `CsvFile` for each that is open. State is kept by URI, so a change of
+ * language loses none.
+ */
 import * as vscode from "vscode";
 import { encodingNamed } from "../../core/encoding/names";
 import { CsvError } from "../../core/errors";
-import { cancelled } from "../../core/drawer/refused";
+import { cancelled } from "../../core/table/refused";
 import { reportOnce } from "../support/report";
 import { isStored } from "../support/uris";
-import type { Sources } from "./check-options";
-import { isCsv } from "./csv-documents";
+import type { OptionSources } from "./check-options";
 import type { CsvFile } from "./csv-file";
 import { TextFile } from "./text-file";
+
+export const CSV_GLOB = "**/*.{[cC][sS][vV],[tT][sS][vV],[pP][sS][vV],[tT][aA][bB]}";
+
+/** Ours, and those that Rainbow CSV switches a file to. */
+const LANGUAGES = ["csv", "tsv", "psv", "csv (semicolon)", "csv (pipe)", "csv (whitespace)", "dynamic csv"];
+
+export const CSV_DOCUMENTS: vscode.DocumentSelector = [...LANGUAGES, { pattern: CSV_GLOB }];
+
+export function isCsv(document: vscode.TextDocument): boolean {
+  return vscode.languages.match(CSV_DOCUMENTS, document) > 0;
+}
 
 export class OpenFiles implements vscode.Disposable {
   private readonly files = new Set<CsvFile>();
@@ -25,7 +39,7 @@ export class OpenFiles implements vscode.Disposable {
     }),
   );
 
-  constructor(readonly sources: Sources) {
+  constructor(readonly sources: OptionSources) {
     for (const document of vscode.workspace.textDocuments) this.notice(document);
   }
 

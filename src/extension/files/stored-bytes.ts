@@ -43,7 +43,7 @@ export function* inspectBytes(bytes: Uint8Array, name: string): Generator<undefi
   return { encoding: decoder.encoding, isAscii: isAscii && decoder.encoding.name === "utf-8", hasBadBytes, lineEnds };
 }
 
-export interface Reading {
+export interface EncodingEvidence {
   readonly readAs: Encoding;
   readonly stated: Encoding | undefined;
   /** Whether the text holds U+FFFD, which stands for bytes that could not be read. */
@@ -51,7 +51,10 @@ export interface Reading {
 }
 
 /** The encoding that the file should have been read in, if it was not. A mere guess never overrules a clean reading. */
-export function betterEncoding(bytes: StoredBytes, { readAs, stated, hasGaps }: Reading): Encoding | undefined {
+export function betterEncoding(
+  bytes: StoredBytes,
+  { readAs, stated, hasGaps }: EncodingEvidence,
+): Encoding | undefined {
   if (bytes.isAscii && !readAs.name.startsWith("utf-16")) return undefined;
   const { encoding: found } = bytes;
   if (stated && stated.name !== readAs.name && found.basis !== "mark") return stated;

@@ -3,24 +3,23 @@
  * saving would damage the file.
  */
 import * as vscode from "vscode";
+import type { TextDocumentContentChangeEvent } from "vscode";
 import { ChunkedText } from "../../core/document/chunked-text";
 import type { Edit } from "../../core/edits/edit";
 import { type Encoding, encodingNamed } from "../../core/encoding/names";
 import { CsvError } from "../../core/errors";
 import type { Diagnosis } from "../../core/problems/diagnosis";
 import { misreadEncoding } from "../../core/problems/encoding";
-import type { LoadedRules } from "../../core/rules/load/rules-loader";
+import type { ResolvedRules } from "../../core/rules/load/rules-loader";
 import type { LineEnd } from "../../core/syntax/flavor";
-import { cancelled, Refused, stale } from "../../core/drawer/refused";
-import { RepeatedJob } from "../support/repeated-job";
+import { cancelled, Refused, stale } from "../../core/table/refused";
+import { DebouncedJob } from "../support/debounced-job";
 import { reportOnce } from "../support/report";
 import { runInSlices } from "../support/slices";
-import { baseName, isStored, statOf } from "../support/uris";
-import { applyToDocument, type EditTarget, setLineEnd } from "./apply-edits";
-import type { Sources } from "./check-options";
-import { editsOf } from "./content-changes";
+import { baseName, isStored, statIfExists } from "../support/uris";
+import { applyToDocument, type EditTarget, isReadOnly, setLineEnd } from "./apply-edits";
+import type { OptionSources } from "./check-options";
 import { CsvFile } from "./csv-file";
-import { isReadOnly } from "./read-only";
 import { betterEncoding, inspectBytes, type StoredBytes } from "./stored-bytes";
 
 const DIRTY_NEWS_MS = 100;
@@ -39,14 +38,14 @@ export class TextFile extends CsvFile implements EditTarget {
   private wasRewritten = false;
   /** The first keystroke looks like a reload, because VS Code reports the dirty state only in the next event. */
   private seemsReloaded = false;
-  private readonly inspectIfReloaded = new RepeatedJob(() => {
+  private readonly inspectIfReloaded = new DebouncedJob(() => {
     if (this.seemsReloaded) this.inspect();
   }, DIRTY_NEWS_MS);
 
   constructor(
     readonly textDocument: vscode.TextDocument,
-    sources: Sources,
-    rules: LoadedRules,
+    sources: OptionSources,
+    rules: ResolvedRules,
   ) {
     const decoding = { encoding: encodingNamed(textDocument.encoding).name };
     super(textDocument.uri, sources, ChunkedText.of(textDocument.getText()), rules, decoding);
@@ -164,7 +163,7 @@ export class TextFile extends CsvFile implements EditTarget {
 
   private async compareWithBytes(): Promise<void> {
     const { textDocument, uri } = this;
-    const isOnDisk = isStored(uri) && (await statOf(uri)) !== undefined;
+    const isOnDisk = isStored(uri) && (await statIfExists(uri)) !== undefined;
     this.isLocked = await isReadOnly(textDocument);
     try {
       const stored = isOnDisk ? await vscode.workspace.fs.readFile(uri) : new Uint8Array();
@@ -193,4 +192,19 @@ export class TextFile extends CsvFile implements EditTarget {
     if (choice !== EDIT_ANYWAY) throw cancelled();
     this.acceptsLoss = true;
   }
+}
+
+/**
+ * VS Code's changes apply one after another. While they run from the end of the text toward its start, as they nearly
+ * always do, none moves the next, and so they make one list of edits.
+ */
+export function editsOf(changes: readonly TextDocumentContentChangeEvent[]): Edit[][] {
+  const lists: Edit[][] = [];
+  for (const { rangeOffset: start, rangeLength, text } of changes) {
+    const edit = { start, end: start + rangeLength, text };
+    const list = lists.at(-1);
+    if (list && edit.end <= (list.at(-1)?.start ?? 0)) list.push(edit);
+    else lists.push([edit]);
+  }
+  return lists.map((list) => list.reverse());
 }

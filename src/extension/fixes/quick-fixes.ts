@@ -4,21 +4,22 @@
  */
 import * as vscode from "vscode";
 import { fixesFor } from "../../core/document/document-fixes";
-import { diagnosesOf } from "../../core/drawer/queries/find";
 import { CsvError } from "../../core/errors";
 import type { Diagnosis } from "../../core/problems/diagnosis";
 import type { Fix } from "../../core/problems/fix";
+import { diagnosesOf } from "../../core/table/queries/find";
+import { stale } from "../../core/table/refused";
 import { detach } from "../../core/text/characters";
 import type { Span } from "../../core/text/span";
-import { CSV_DOCUMENTS } from "../files/csv-documents";
-import type { OpenFiles } from "../files/open-files";
+import { counted } from "../../core/text/wording";
+import type { CsvFile } from "../files/csv-file";
+import { CSV_DOCUMENTS, type OpenFiles } from "../files/open-files";
 import type { TextFile } from "../files/text-file";
 import { diagnosticMaker } from "../problems/diagnostic";
 import { registerCommand } from "../support/report";
-import { type Stop, stepUntil, stopOn } from "../support/slices";
+import { type Abortable, abortableOf, stepUntil } from "../support/slices";
 import { isStored } from "../support/uris";
-import { Offers } from "./offers";
-import { runFix } from "./run-fix";
+import { applySafeFixesTo, runFix } from "./run-fix";
 
 const { QuickFix } = vscode.CodeActionKind;
 /** These limit the work, since a selection may cover the whole file. */
@@ -28,7 +29,7 @@ const COUNTING_MS = 100;
 
 /** Offers each problem's fixes. They run as a command, so that every edit passes the file's own guards. */
 export function registerQuickFixes(files: OpenFiles): vscode.Disposable {
-  const offers = new Offers();
+  const offers = new OfferedFixes();
   const provider: vscode.CodeActionProvider = {
     async provideCodeActions(document, range, _context, cancellation) {
       if (!document.isUntitled && !isStored(document.uri)) return [];
@@ -38,7 +39,7 @@ export function registerQuickFixes(files: OpenFiles): vscode.Disposable {
         if (file.notText !== undefined) return [];
         if (file.notTable !== undefined) return range.start.line === 0 ? [readAsTable(file, offers)] : [];
         const span = { start: document.offsetAt(range.start), end: document.offsetAt(range.end) };
-        return actionsFor(file, await problemsAt(file, span, stopOn(cancellation)), offers);
+        return actionsFor(file, await problemsAt(file, span, abortableOf(cancellation)), offers);
       } catch (error) {
         if (error instanceof CsvError) return [];
         throw error;
@@ -55,7 +56,7 @@ export function registerQuickFixes(files: OpenFiles): vscode.Disposable {
 }
 
 /** The problems that the span touches; if there are none, those of its cell and of its whole row. */
-async function problemsAt(file: TextFile, span: Span, stop: Stop): Promise<Diagnosis[]> {
+async function problemsAt(file: TextFile, span: Span, stop: Abortable): Promise<Diagnosis[]> {
   const { document, untilChanged } = file;
   await file.reach("offset", span.end, stop);
   const first = document.rowAt("offset", span.start);
@@ -79,7 +80,7 @@ async function problemsAt(file: TextFile, span: Span, stop: Stop): Promise<Diagn
   return [...ofFile, ...(touched.length > 0 ? touched : near).slice(0, MOST.problems)];
 }
 
-function actionsFor(file: TextFile, diagnoses: readonly Diagnosis[], offers: Offers): vscode.CodeAction[] {
+function actionsFor(file: TextFile, diagnoses: readonly Diagnosis[], offers: OfferedFixes): vscode.CodeAction[] {
   const toDiagnostic = diagnosticMaker(file.uri);
   const shown = diagnoses.flatMap((diagnosis) => {
     const diagnostic = toDiagnostic(diagnosis);
@@ -104,7 +105,7 @@ function actionsFor(file: TextFile, diagnoses: readonly Diagnosis[], offers: Off
 }
 
 /** The format is only recognized by its look, so the user has the last word. */
-function readAsTable(file: TextFile, offers: Offers): vscode.CodeAction {
+function readAsTable(file: TextFile, offers: OfferedFixes): vscode.CodeAction {
   const { delimiter } = file.document.flavor;
   const fix: Fix = { kind: "flavor", title: "Read it as a table anyway", flavor: { delimiter } };
   return action(fix.title, "applyFix", file.uri, offers.add(file, fix));
@@ -119,4 +120,64 @@ function action(title: string, command: string, ...args: unknown[]): vscode.Code
   const made = new vscode.CodeAction(title, QuickFix);
   made.command = { title, command: `csvDrawer.${command}`, arguments: args };
   return made;
+}
+
+interface Offer {
+  readonly fix: Fix;
+  /** Of the text for which it was offered. */
+  readonly version: number;
+}
+
+const MAX_KEPT = 2000;
+
+/**
+ * The fixes that menus show, by number. VS Code may hold a command's arguments long after their file has closed, and
+ * a fix among them would keep the whole text in memory.
+ */
+export class OfferedFixes {
+  private readonly byFile = new WeakMap<CsvFile, Map<number, Offer>>();
+  private count = 0;
+
+  add(file: CsvFile, fix: Fix): number {
+    const offers = this.byFile.get(file) ?? new Map<number, Offer>();
+    this.byFile.set(file, offers.set(++this.count, { fix, version: file.version }));
+    const [oldest = 0] = offers.keys();
+    if (offers.size > MAX_KEPT) offers.delete(oldest);
+    return this.count;
+  }
+
+  /** `files` are those that are open at the address of the offer. */
+  find(files: readonly CsvFile[], number: number): Offer & { readonly file: CsvFile } {
+    for (const file of files) {
+      const offer = this.byFile.get(file)?.get(number);
+      if (offer) return { ...offer, file };
+    }
+    throw stale();
+  }
+}
+
+const KIND = vscode.CodeActionKind.SourceFixAll.append("csvDrawer");
+
+/** "Fix All", as a command and as the source action that can run on save. */
+export function registerFixAll(files: OpenFiles): vscode.Disposable {
+  const provider: vscode.CodeActionProvider = {
+    provideCodeActions({ uri }, _range, { only }) {
+      if (!only?.intersects(KIND)) return [];
+      const title = "Apply every safe fix (CSV Drawer)";
+      const command = { title, command: "csvDrawer.fixAll", arguments: [uri, { quiet: true }] };
+      return [Object.assign(new vscode.CodeAction(title, KIND), { command })];
+    },
+  };
+  return vscode.Disposable.from(
+    vscode.languages.registerCodeActionsProvider(CSV_DOCUMENTS, provider, { providedCodeActionKinds: [KIND] }),
+    registerCommand("fixAll", async (uri?: unknown, options?: { quiet?: boolean }) => {
+      const file = await files.target(uri);
+      // Saving a file that is no table must not raise a warning each time.
+      if (options?.quiet && file.notTable !== undefined) return;
+      const count = await applySafeFixesTo(file);
+      if (options?.quiet) return;
+      const none = "No fix here is safe to make unasked. A problem's light bulb offers the others.";
+      void vscode.window.showInformationMessage(count > 0 ? `Made ${counted(count, "safe fix", "safe fixes")}.` : none);
+    }),
+  );
 }

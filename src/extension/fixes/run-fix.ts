@@ -4,15 +4,15 @@
  */
 import { columnFixes, safeFixes, tokenFixes } from "../../core/document/document-fixes";
 import type { Edit } from "../../core/edits/edit";
-import type { RowFix } from "../../core/fixing/row-fix";
+import type { RowFix } from "../../core/fixing/fix-rows";
 import type { Fix, TokenReplacement } from "../../core/problems/fix";
 import type { Param } from "../../core/rules/dictionary";
+import { Refused, stale } from "../../core/table/refused";
 import { makeVisible } from "../../core/text/wording";
 import type { CsvFile } from "../files/csv-file";
 import { changeRules } from "../rules/change-rules";
 import { pick } from "../support/pick";
-import { type Task, withProgress } from "../support/progress";
-import { Refused, stale } from "../../core/drawer/refused";
+import { type Task, withProgressNotification } from "../support/progress";
 import { runInSlices, stepUntil } from "../support/slices";
 
 /** Carries out any kind of fix. `version` is that of the text for which it was offered. */
@@ -41,7 +41,7 @@ export async function runFix(file: CsvFile, fix: Fix, version: number): Promise<
 }
 
 /** Makes every safe fix, as one undo step, and counts them. */
-export function fixAll(file: CsvFile): Promise<number> {
+export function applySafeFixesTo(file: CsvFile): Promise<number> {
   return fixInBulk(file, "Fixing", safeFixes(file.document));
 }
 
@@ -81,7 +81,7 @@ function pickParam(title: string, params: readonly Param[]): Promise<Param> {
 async function fixInBulk(file: CsvFile, title: string, rows: Iterable<RowFix>): Promise<number> {
   if (file.notTable !== undefined) throw new Refused("read-only", file.notTable);
   const { version } = file;
-  const { edits, count } = await withProgress(title, (task) => gatherFixes(file, rows, task));
+  const { edits, count } = await withProgressNotification(title, (task) => gatherFixes(file, rows, task));
   await file.edit(edits, version);
   return count;
 }

@@ -3,14 +3,14 @@
  * text.
  */
 import * as vscode from "vscode";
-import { ENCODINGS, encodingNamed } from "../../core/encoding/names";
+import { encodingNamed, ENCODINGS } from "../../core/encoding/names";
 import { assertUsable, type Flavor, type StatedFlavor } from "../../core/syntax/flavor";
-import { makeVisible, show } from "../../core/text/wording";
+import { cancelled } from "../../core/table/refused";
+import { makeVisible, quoteValue } from "../../core/text/wording";
 import type { CsvFile } from "../files/csv-file";
 import type { OpenFiles } from "../files/open-files";
 import { changeRules } from "../rules/change-rules";
-import { type Choice, heading, pick } from "../support/pick";
-import { cancelled } from "../../core/drawer/refused";
+import { heading, pick, type PickItem } from "../support/pick";
 import { registerCommand } from "../support/report";
 import { isStored } from "../support/uris";
 import { describeDelimiter, describeHeader, USUAL_DELIMITERS } from "./describe";
@@ -30,9 +30,9 @@ export function registerChangeFlavor(files: OpenFiles): vscode.Disposable {
   });
 }
 
-function settingsOf(file: CsvFile): Choice<Action>[] {
+function settingsOf(file: CsvFile): PickItem<Action>[] {
   const { flavor } = file.document;
-  const setting = (label: string, description: string, ask: () => Promise<StatedFlavor>): Choice<Action> => ({
+  const setting = (label: string, description: string, ask: () => Promise<StatedFlavor>): PickItem<Action> => ({
     label,
     description,
     async value() {
@@ -66,7 +66,7 @@ function settingsOf(file: CsvFile): Choice<Action>[] {
   ];
 }
 
-function keepingOf(file: CsvFile): Choice<Action>[] {
+function keepingOf(file: CsvFile): PickItem<Action>[] {
   const { flavors } = file.sources;
   const flavor = flavors.of(file.uri);
   const description = Object.keys(flavor).join(", ");
@@ -81,7 +81,11 @@ function keepingOf(file: CsvFile): Choice<Action>[] {
 }
 
 async function askDelimiter(): Promise<StatedFlavor> {
-  const usual = USUAL_DELIMITERS.map((value) => ({ label: describeDelimiter(value), description: show(value), value }));
+  const usual = USUAL_DELIMITERS.map((value) => ({
+    label: describeDelimiter(value),
+    description: quoteValue(value),
+    value,
+  }));
   const delimiter =
     (await pick<string | undefined>("Delimiter", [...usual, { label: "Another…", value: undefined }])) ??
     (await vscode.window.showInputBox({
@@ -92,8 +96,8 @@ async function askDelimiter(): Promise<StatedFlavor> {
   return { delimiter };
 }
 
-function headerChoices({ document }: CsvFile): Choice<Flavor["header"]>[] {
-  const choices: Choice<Flavor["header"]>[] = [{ label: "No header", value: false }];
+function headerChoices({ document }: CsvFile): PickItem<Flavor["header"]>[] {
+  const choices: PickItem<Flavor["header"]>[] = [{ label: "No header", value: false }];
   for (const cursor = document.cursorAt(1); cursor.row < HEADER_CANDIDATES && cursor.next();) {
     const description = makeVisible(cursor.rowSource().slice(0, PREVIEW_LENGTH).trimEnd());
     if (cursor.kind !== "blank") choices.push({ label: `Row ${cursor.row}`, description, value: cursor.row });

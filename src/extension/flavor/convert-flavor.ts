@@ -3,17 +3,17 @@ import type * as vscode from "vscode";
 import { RowStream } from "../../core/checking/row-stream";
 import { CsvError } from "../../core/errors";
 import { reformatRows } from "../../core/export/export-rows";
-import { NAMED_FLAVORS } from "../../core/export/named-flavors";
 import type { StatedFlavor } from "../../core/syntax/flavor";
+import { NAMED_FLAVORS } from "../../core/syntax/named-flavors";
+import { wholeText } from "../files/csv-file";
 import type { OpenFiles } from "../files/open-files";
 import { TextFile } from "../files/text-file";
-import { wholeText } from "../files/whole-text";
-import { type Choice, heading, pick } from "../support/pick";
-import { type Task, withProgress } from "../support/progress";
+import { heading, pick, type PickItem } from "../support/pick";
+import { type Task, withProgressNotification } from "../support/progress";
 import { registerCommand } from "../support/report";
 import { describeDelimiter } from "./describe";
 
-const TARGETS: readonly Choice<StatedFlavor>[] = [
+const TARGETS: readonly PickItem<StatedFlavor>[] = [
   heading("Delimiter"),
   ...[",", ";", "\t", "|"].map((delimiter) => ({ label: describeDelimiter(delimiter), value: { delimiter } })),
   heading("Quotes"),
@@ -37,7 +37,7 @@ export function registerConvertFlavor(files: OpenFiles): vscode.Disposable {
     const target = file.document.flavor.quote === "" ? { quote: '"', ...chosen } : chosen;
     const { version } = file;
     const { delimiter, quote, escape } = { ...file.document.flavor, ...target };
-    const text = await withProgress("Converting", (task) => reformat(file, target, task));
+    const text = await withProgressNotification("Converting", (task) => reformat(file, target, task));
     await file.rewrite(text, version, target.lineEnd);
 
     // The old flavor may be stated, or the new one hard to sniff.

@@ -7,8 +7,8 @@ import { formatCount, makeVisible } from "../../core/text/wording";
 import type { CsvFile } from "../files/csv-file";
 import type { OpenFiles } from "../files/open-files";
 import { summaryOf } from "../problems/summary";
-import { RepeatedJob } from "../support/repeated-job";
-import { cellAt } from "../text-editor/cell-at";
+import { DebouncedJob } from "../support/debounced-job";
+import { cellAtPosition } from "../text-editor/cell-at";
 import { describeFlavor } from "./describe";
 
 const DELAY_MS = 30;
@@ -27,7 +27,7 @@ export function registerStatusBar(files: OpenFiles): vscode.Disposable {
   const summary = vscode.window.createStatusBarItem("summary", vscode.StatusBarAlignment.Left);
   summary.name = "CSV Check";
   summary.command = "workbench.panel.markers.view.focus";
-  const job = new RepeatedJob(async () => {
+  const job = new DebouncedJob(async () => {
     const file = files.active;
     display(summary, file && describeCheck(file));
     summary.tooltip = file && summaryOf(file)?.text;
@@ -87,7 +87,7 @@ function escapeIcons(text: string): string {
 
 async function describeCell(files: OpenFiles, file: CsvFile): Promise<string | undefined> {
   const editor = vscode.window.activeTextEditor;
-  const at = editor && (await cellAt(files, editor.document, editor.selection.active));
+  const at = editor && (await cellAtPosition(files, editor.document, editor.selection.active));
   const place = editor ? at && { row: at.checked.row.number, column: at.index + 1 } : file.tableCell;
   if (!place) return undefined;
   const { layout } = file.document;

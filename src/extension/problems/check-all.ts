@@ -6,15 +6,14 @@ import * as vscode from "vscode";
 import { hasRulesForRows } from "../../core/checking/summary";
 import { counted } from "../../core/text/wording";
 import { optionsFor } from "../files/check-options";
-import { CSV_GLOB } from "../files/csv-documents";
-import type { OpenFiles } from "../files/open-files";
+import { CSV_GLOB, type OpenFiles } from "../files/open-files";
 import { RulesReader } from "../rules/rules-reader";
+import { DebouncedJob } from "../support/debounced-job";
 import { FolderWatcher } from "../support/folder-watcher";
-import { withProgress } from "../support/progress";
-import { RepeatedJob } from "../support/repeated-job";
+import { withProgressNotification } from "../support/progress";
 import { registerCommand } from "../support/report";
-import type { Stop } from "../support/slices";
-import { statOf } from "../support/uris";
+import type { Abortable } from "../support/slices";
+import { statIfExists } from "../support/uris";
 import { checkStored } from "./check-stored";
 
 const NOT_OURS = "**/{node_modules,.git}/**";
@@ -25,7 +24,7 @@ export class WorkspaceCheck implements vscode.Disposable {
   /** Each file's subscription to its rules, by URI. */
   private readonly listed = new Map<string, vscode.Disposable>();
   private readonly outdated = new Set<string>();
-  private readonly recheck = new RepeatedJob(() => this.checkOutdated(), RECHECK_DELAY_MS);
+  private readonly recheck = new DebouncedJob(() => this.checkOutdated(), RECHECK_DELAY_MS);
   private readonly subscriptions: { dispose(): void }[];
   private readonly folders = new FolderWatcher((uri) => this.noteChange(uri));
 
@@ -47,7 +46,7 @@ export class WorkspaceCheck implements vscode.Disposable {
 
   private async checkAll(): Promise<void> {
     let withoutRules = 0;
-    const uris = await withProgress("Checking all CSV files", async (task) => {
+    const uris = await withProgressNotification("Checking all CSV files", async (task) => {
       const found = await vscode.workspace.findFiles(CSV_GLOB, NOT_OURS);
       this.folders.watchAround(found.map(String));
       const reader = new RulesReader();
@@ -66,7 +65,7 @@ export class WorkspaceCheck implements vscode.Disposable {
   }
 
   /** Gives whether any rule checks the file's rows. */
-  private async check(uri: vscode.Uri, reader: RulesReader, stop: Stop): Promise<boolean> {
+  private async check(uri: vscode.Uri, reader: RulesReader, stop: Abortable): Promise<boolean> {
     const { sources } = this.files;
     const key = uri.toString();
     const rules = await reader.find(uri);
@@ -95,7 +94,7 @@ export class WorkspaceCheck implements vscode.Disposable {
     for (const key of [...this.outdated]) {
       this.outdated.delete(key);
       const uri = vscode.Uri.parse(key);
-      if (await statOf(uri)) await this.check(uri, reader, NEVER);
+      if (await statIfExists(uri)) await this.check(uri, reader, NEVER);
       else if (this.files.at(uri).length === 0) this.collection.delete(uri);
     }
   }

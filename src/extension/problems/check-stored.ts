@@ -1,6 +1,6 @@
 /** Checks a file that is not open, as a stream. A file that cannot be read has that as its problem. */
 import * as vscode from "vscode";
-import type { CheckOptions } from "../../core/checking/options";
+import type { CheckOptions } from "../../core/checking/row-checker";
 import { RowStream } from "../../core/checking/row-stream";
 import { hasRulesForRows } from "../../core/checking/summary";
 import { Decoder } from "../../core/encoding/decoder";
@@ -8,10 +8,10 @@ import { CsvError } from "../../core/errors";
 import { guessedEncoding } from "../../core/problems/encoding";
 import { readText } from "../../io/read-text";
 import { decodeInPieces } from "../files/stored-bytes";
-import { inTurns, runInSlices, type Stop } from "../support/slices";
+import { type Abortable, inTurns, runInSlices } from "../support/slices";
 import { baseName } from "../support/uris";
 import { diagnostic, FILE_START } from "./diagnostic";
-import { Shortlist } from "./shortlist";
+import { DiagnosticList } from "./diagnostic-list";
 
 export interface StoredCheck {
   readonly diagnostics: vscode.Diagnostic[];
@@ -19,11 +19,11 @@ export interface StoredCheck {
   readonly hasRules: boolean;
 }
 
-export async function checkStored(uri: vscode.Uri, options: CheckOptions, stop: Stop): Promise<StoredCheck> {
+export async function checkStored(uri: vscode.Uri, options: CheckOptions, stop: Abortable): Promise<StoredCheck> {
   try {
     const text = await openText(uri, options.flavor?.encoding ?? options.rules?.flavor.encoding);
     const stream = await RowStream.open(inTurns(text.pieces, stop), options);
-    const list = new Shortlist(uri);
+    const list = new DiagnosticList(uri);
     try {
       for (const diagnosis of stream.fileDiagnoses) list.add(diagnosis, true);
       do await runInSlices(listRows(stream, list), stop);
@@ -57,9 +57,9 @@ async function openText(uri: vscode.Uri, encoding: string | undefined): Promise<
   return { pieces: decodeInPieces(await vscode.workspace.fs.readFile(uri), reader), reader };
 }
 
-function* listRows(stream: RowStream, list: Shortlist): Generator<undefined> {
+function* listRows(stream: RowStream, list: DiagnosticList): Generator<undefined> {
   while (stream.next()) {
-    const isListed = stream.verdict.findings.some(({ severity }) => list.hasRoomFor(severity));
+    const isListed = stream.result.findings.some(({ severity }) => list.hasRoomFor(severity));
     for (const diagnosis of isListed ? stream.keep().diagnoses : []) list.add(diagnosis);
     yield;
   }

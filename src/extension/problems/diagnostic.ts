@@ -5,6 +5,7 @@ import * as vscode from "vscode";
 import type { Diagnosis } from "../../core/problems/diagnosis";
 import { detach } from "../../core/text/characters";
 import { rangeBetween } from "../support/ranges";
+import { registerCommand } from "../support/report";
 
 const { DiagnosticSeverity } = vscode;
 const SEVERITIES = new Map([
@@ -40,4 +41,12 @@ export function areSame(a: readonly vscode.Diagnostic[], b: readonly vscode.Diag
   const isSame = ({ range, message, severity }: vscode.Diagnostic, other: vscode.Diagnostic | undefined): boolean =>
     message === other?.message && severity === other.severity && range.isEqual(other.range);
   return a.length === b.length && a.every((each, nth) => isSame(each, b[nth]));
+}
+
+/** A diagnostic's code links to its section of the manual, which ships with the extension. */
+export function registerExplain(extensionUri: vscode.Uri): vscode.Disposable {
+  const page = vscode.Uri.joinPath(extensionUri, "docs", "problems.md");
+  return registerCommand("explain", (code: string) =>
+    vscode.commands.executeCommand("markdown.showPreviewToSide", page.with({ fragment: code })),
+  );
 }

@@ -4,7 +4,7 @@
  */
 import * as vscode from "vscode";
 import { coverageOf, hasRulesForRows, summarize } from "../../core/checking/summary";
-import type { FileSummary } from "../../core/drawer/protocol";
+import type { FileSummary } from "../../core/table/protocol";
 import type { CsvFile } from "../files/csv-file";
 import { baseName } from "../support/uris";
 

@@ -4,12 +4,12 @@
  */
 import { createHash } from "node:crypto";
 import * as vscode from "vscode";
-import { type LoadedRules, RulesLoader } from "../../core/rules/load/rules-loader";
+import { type ResolvedRules, RulesLoader } from "../../core/rules/load/rules-loader";
 import { NO_RULES } from "../../core/rules/model";
 import { isStored } from "../support/uris";
 import { workspaceHost } from "./workspace-host";
 
-export interface StampedRules extends LoadedRules {
+export interface StampedRules extends ResolvedRules {
   /** The same for rules that were read from the same contents. */
   readonly stamp: string;
 }
@@ -45,7 +45,7 @@ export class RulesReader {
     return mayHaveRules(uri) ? this.stamp(await this.loader.load(uri.toString())) : NOTHING_LOADED;
   }
 
-  private stamp(loaded: LoadedRules): StampedRules {
+  private stamp(loaded: ResolvedRules): StampedRules {
     return { ...loaded, stamp: loaded.dependencies.map((file) => `${file} ${this.digests.get(file) ?? ""}`).join() };
   }
 }

@@ -1,8 +1,8 @@
 /** Holds each open file's rules, and loads them again when they, or a file that they name, change. */
 import * as vscode from "vscode";
-import type { LoadedRules } from "../../core/rules/load/rules-loader";
+import type { ResolvedRules } from "../../core/rules/load/rules-loader";
+import { DebouncedJob } from "../support/debounced-job";
 import { FolderWatcher, watchGlob } from "../support/folder-watcher";
-import { RepeatedJob } from "../support/repeated-job";
 import { isStored } from "../support/uris";
 import { NOTHING_LOADED, RulesReader, type StampedRules } from "./rules-reader";
 
@@ -14,19 +14,19 @@ const RELOAD_DELAY_MS = 200;
 interface Follower {
   readonly uri: vscode.Uri;
   readonly read: (reader: RulesReader) => Promise<StampedRules>;
-  readonly notify?: (loaded: LoadedRules) => void;
-  loaded: LoadedRules & { readonly stamp?: string };
+  readonly notify?: (loaded: ResolvedRules) => void;
+  loaded: ResolvedRules & { readonly stamp?: string };
 }
 
 export class RulesStore implements vscode.Disposable {
-  private readonly updated = new vscode.EventEmitter<readonly LoadedRules[]>();
+  private readonly updated = new vscode.EventEmitter<readonly ResolvedRules[]>();
   /** Gives all the rules that are followed. */
   readonly onDidChange = this.updated.event;
 
   private readonly followers = new Set<Follower>();
   private readonly folders = new FolderWatcher((uri) => this.noteChange(uri));
-  private readonly refreshSoon = new RepeatedJob(() => this.refresh(), RELOAD_DELAY_MS);
-  private readonly update = new RepeatedJob(() => {
+  private readonly refreshSoon = new DebouncedJob(() => this.refresh(), RELOAD_DELAY_MS);
+  private readonly update = new DebouncedJob(() => {
     const followers = [...this.followers];
     this.folders.watchAround(followers.flatMap(({ uri, loaded }) => [uri.toString(), ...loaded.dependencies]));
     this.updated.fire(followers.map(({ loaded }) => loaded));
@@ -44,12 +44,12 @@ export class RulesStore implements vscode.Disposable {
   );
 
   /** The rules of a CSV file, as they are now. */
-  find(uri: vscode.Uri): Promise<LoadedRules> {
+  find(uri: vscode.Uri): Promise<ResolvedRules> {
     return new RulesReader().find(uri);
   }
 
   /** Calls back whenever a CSV file has other rules than those that were found for it. */
-  follow(uri: vscode.Uri, loaded: LoadedRules, notify: Follower["notify"]): vscode.Disposable {
+  follow(uri: vscode.Uri, loaded: ResolvedRules, notify: Follower["notify"]): vscode.Disposable {
     if (!isStored(uri)) return vscode.Disposable.from();
     return this.add({ uri, loaded, notify, read: (reader) => reader.find(uri) });
   }

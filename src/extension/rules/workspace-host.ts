@@ -5,8 +5,8 @@
 import { posix } from "node:path";
 import * as vscode from "vscode";
 import { CsvError } from "../../core/errors";
-import { type RulesHost, tooLarge } from "../../core/rules/load/host";
-import { baseName, folderOf, statOf, unsavedDocument } from "../support/uris";
+import { type RulesHost, tooLarge } from "../../core/rules/load/rules-files";
+import { baseName, folderOf, statIfExists, unsavedDocument } from "../support/uris";
 
 const parse = (location: string): vscode.Uri => vscode.Uri.parse(location, true);
 
@@ -16,7 +16,7 @@ export const workspaceHost: RulesHost = {
     if (!(await mayRead(uri))) throw new CsvError("An untrusted workspace reads no file outside it, and no link.");
     const unsaved = unsavedDocument(uri);
     if (unsaved) return unsaved.getText();
-    const stat = await statOf(uri);
+    const stat = await statIfExists(uri);
     if (!stat) return undefined;
     if (!(stat.type & vscode.FileType.File)) throw new CsvError("It is not a file.");
     if (stat.size > limit) throw tooLarge(limit);
@@ -54,7 +54,7 @@ async function mayRead(uri: vscode.Uri): Promise<boolean> {
   const root = vscode.workspace.getWorkspaceFolder(uri)?.uri;
   if (!root) return false;
   for (let at = uri; at.path.length > root.path.length; at = folderOf(at)) {
-    if (((await statOf(at))?.type ?? 0) & vscode.FileType.SymbolicLink) return false;
+    if (((await statIfExists(at))?.type ?? 0) & vscode.FileType.SymbolicLink) return false;
   }
   return true;
 }

@@ -4,7 +4,7 @@
  */
 import * as vscode from "vscode";
 import { CsvError } from "../../core/errors";
-import { Refused, wasInterrupted } from "../../core/drawer/refused";
+import { Refused, wasInterrupted } from "../../core/table/refused";
 
 const SHOW_DETAILS = "Show Details";
 

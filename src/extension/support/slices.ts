@@ -3,13 +3,13 @@
  * however many jobs there are.
  */
 import type { CancellationToken } from "vscode";
-import { cancelled } from "../../core/drawer/refused";
+import { cancelled } from "../../core/table/refused";
 
 const SLICE_MS = 6;
 const PIECE_LENGTH = 32 * 1024;
 
 /** Ends a job, by throwing between two slices. An `AbortSignal` is one. */
-export interface Stop {
+export interface Abortable {
   throwIfAborted(): void;
 }
 
@@ -21,7 +21,7 @@ function wakeNext(): void {
 }
 
 /** Lets everything else run. */
-export async function nextTurn(...stops: Stop[]): Promise<void> {
+export async function nextTurn(...stops: Abortable[]): Promise<void> {
   await new Promise<void>((resume) => {
     if (waiting.push(resume) === 1) setImmediate(wakeNext);
   });
@@ -29,7 +29,7 @@ export async function nextTurn(...stops: Stop[]): Promise<void> {
 }
 
 /** Calls `step` until `isDone`. The first slice runs at once. */
-export async function stepUntil(isDone: () => boolean, step: () => void, ...stops: Stop[]): Promise<void> {
+export async function stepUntil(isDone: () => boolean, step: () => void, ...stops: Abortable[]): Promise<void> {
   for (const stop of stops) stop.throwIfAborted();
   let deadline = performance.now() + SLICE_MS;
   while (!isDone()) {
@@ -43,7 +43,7 @@ export async function stepUntil(isDone: () => boolean, step: () => void, ...stop
 }
 
 /** Runs a generator to its end, pausing only where it yields, and gives what it returns. */
-export async function runInSlices<Result>(job: Iterator<unknown, Result>, ...stops: Stop[]): Promise<Result> {
+export async function runInSlices<Result>(job: Iterator<unknown, Result>, ...stops: Abortable[]): Promise<Result> {
   let last: IteratorResult<unknown, Result> | undefined;
   const step = (): void => {
     last = job.next();
@@ -52,7 +52,7 @@ export async function runInSlices<Result>(job: Iterator<unknown, Result>, ...sto
   return last?.value as Result;
 }
 
-export function stopOn(token: CancellationToken): Stop {
+export function abortableOf(token: CancellationToken): Abortable {
   return {
     throwIfAborted() {
       if (token.isCancellationRequested) throw cancelled();
@@ -63,7 +63,7 @@ export function stopOn(token: CancellationToken): Stop {
 /** A text for an asynchronous reader, in short pieces with a turn for everything else between them. */
 export async function* inTurns(
   text: Iterable<string> | AsyncIterable<string>,
-  ...stops: Stop[]
+  ...stops: Abortable[]
 ): AsyncGenerator<string> {
   for await (const piece of text) {
     for (let at = 0; at < piece.length; at += PIECE_LENGTH) {

@@ -15,7 +15,7 @@ export function isStored(uri: vscode.Uri): boolean {
 }
 
 /** Undefined if there is no such file. */
-export async function statOf(uri: vscode.Uri): Promise<vscode.FileStat | undefined> {
+export async function statIfExists(uri: vscode.Uri): Promise<vscode.FileStat | undefined> {
   try {
     return await vscode.workspace.fs.stat(uri);
   } catch (error) {

@@ -3,22 +3,22 @@
  * table above 50 MB.
  */
 import * as vscode from "vscode";
-import type { HostMessage } from "../../core/drawer/protocol";
-import { Refused } from "../../core/drawer/refused";
-import { columnsUpTo } from "../../core/drawer/row-view";
 import { CsvError } from "../../core/errors";
-import { LARGEST_TEXT } from "../big-file/size-limits";
+import type { HostMessage } from "../../core/table/protocol";
+import { Refused } from "../../core/table/refused";
+import { columnsUpTo } from "../../core/table/row-view";
+import { MAX_TEXT_BYTES } from "../big-file/size-limits";
 import type { CsvFile } from "../files/csv-file";
 import type { OpenFiles } from "../files/open-files";
 import { registerCommand, reportError } from "../support/report";
-import { isStored, statOf, unsavedDocument } from "../support/uris";
+import { isStored, statIfExists, unsavedDocument } from "../support/uris";
 import { connect } from "./connect";
-import { type Cell, DISK_TABLE, type Tables, TEXT_TABLE } from "./tables";
+import { type CellAddress, DISK_TABLE, type Tables, TEXT_TABLE } from "./tables";
 
 const { Active, Beside } = vscode.ViewColumn;
 
 export function registerTableCommands(files: OpenFiles, tables: Tables): vscode.Disposable[] {
-  const open = async (uri: vscode.Uri, column: vscode.ViewColumn, cell?: Cell): Promise<void> => {
+  const open = async (uri: vscode.Uri, column: vscode.ViewColumn, cell?: CellAddress): Promise<void> => {
     const { active } = tables;
     const viewType = active?.file.uri.toString() === uri.toString() ? active.panel.viewType : await viewTypeFor(uri);
     await tables.open(uri, viewType, column, cell ?? (await cellAtCursor(files, uri)));
@@ -52,14 +52,14 @@ function addressOf(given: unknown): vscode.Uri {
 }
 
 async function viewTypeFor(uri: vscode.Uri): Promise<string> {
-  const size = isStored(uri) && !unsavedDocument(uri) ? (await statOf(uri))?.size : undefined;
-  if ((size ?? 0) <= LARGEST_TEXT) return TEXT_TABLE;
+  const size = isStored(uri) && !unsavedDocument(uri) ? (await statIfExists(uri))?.size : undefined;
+  if ((size ?? 0) <= MAX_TEXT_BYTES) return TEXT_TABLE;
   if (uri.scheme === "file") return DISK_TABLE;
   throw new CsvError("A file above 50 MB can be opened as a table only from a disk.");
 }
 
 /** Undefined at the very top, where the cursor is before anyone has moved it. */
-async function cellAtCursor(files: OpenFiles, uri: vscode.Uri): Promise<Cell | undefined> {
+async function cellAtCursor(files: OpenFiles, uri: vscode.Uri): Promise<CellAddress | undefined> {
   const editor = vscode.window.activeTextEditor;
   if (editor?.document.uri.toString() !== uri.toString()) return undefined;
   const offset = editor.document.offsetAt(editor.selection.active);

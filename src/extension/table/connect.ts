@@ -1,15 +1,15 @@
 /** Connects the core's `TableModel` to VS Code, by implementing its `TableFile` and `TableWindow`. */
 import * as vscode from "vscode";
-import type { Params, Request } from "../../core/drawer/protocol";
-import type { TableFile, TableWindow } from "../../core/drawer/table-host";
-import { TableModel } from "../../core/drawer/table-model";
+import type { Params, Request } from "../../core/table/protocol";
+import type { TableFile, TableWindow } from "../../core/table/table-host";
+import { TableModel } from "../../core/table/table-model";
 import type { CsvFile } from "../files/csv-file";
-import { fixAll, replaceTokens, runFix } from "../fixes/run-fix";
+import { applySafeFixesTo, replaceTokens, runFix } from "../fixes/run-fix";
 import { changeRules } from "../rules/change-rules";
 import { logError, reportOnce } from "../support/report";
 import { runInSlices } from "../support/slices";
 import { exportTo } from "./export";
-import { factsOf } from "./file-facts";
+import { fileStatus } from "./file-status";
 
 export interface Connection {
   answer(request: Request): Promise<void>;
@@ -48,11 +48,11 @@ function tableFileOf(file: CsvFile): TableFile {
     get version() {
       return file.version;
     },
-    facts: () => factsOf(file),
+    status: () => fileStatus(file),
     edit: (edits) => file.edit(edits, file.version),
     changeRules: (changes) => changeRules(file, changes),
     runFix: (fix) => runFix(file, fix, file.version),
-    fixAll: () => fixAll(file),
+    fixAll: () => applySafeFixesTo(file),
     replaceTokens: (replacements) => replaceTokens(file, replacements),
     setHeaderRow: (header) => flavors.remember(file.uri, { header }),
     followHeader(header) {

@@ -1,17 +1,17 @@
 /** Asks for an export's format and place, and writes it there. An export never replaces its own source. */
 import * as vscode from "vscode";
 import { describeRowsLeftOut } from "../../core/checking/summary";
-import { cancelled } from "../../core/drawer/refused";
-import type { ExportSource } from "../../core/drawer/table-host";
 import { Encoder } from "../../core/encoding/encoder";
 import { CsvError } from "../../core/errors";
 import { EXPORT_FORMATS } from "../../core/export/formats";
+import { cancelled } from "../../core/table/refused";
+import type { ExportSource } from "../../core/table/table-host";
 import { writeAtomically } from "../../io/atomic-write";
 import type { CsvFile } from "../files/csv-file";
 import { pick } from "../support/pick";
-import { withProgress } from "../support/progress";
+import { withProgressNotification } from "../support/progress";
 import { withoutLinks } from "../support/report";
-import type { Stop } from "../support/slices";
+import type { Abortable } from "../support/slices";
 import { baseName, folderOf, isStored } from "../support/uris";
 
 const OPEN = "Open";
@@ -29,14 +29,14 @@ export async function exportTo(file: CsvFile, source: ExportSource): Promise<voi
 
   // Excel reads UTF-8 only after a byte order mark.
   const pieces = source({ format: format.name, bom: format.name.startsWith("excel") });
-  await withProgress("Exporting", (task) => write(target, encode(pieces, task)));
+  await withProgressNotification("Exporting", (task) => write(target, encode(pieces, task)));
   const message = [`Exported ${baseName(target)}`, ...describeRowsLeftOut(file.document.totals)].join("; ");
   void vscode.window.showInformationMessage(withoutLinks(`${message}.`), OPEN).then((choice) => {
     if (choice) void vscode.commands.executeCommand("vscode.open", target);
   });
 }
 
-async function* encode(pieces: AsyncIterable<string>, stop: Stop): AsyncGenerator<Uint8Array> {
+async function* encode(pieces: AsyncIterable<string>, stop: Abortable): AsyncGenerator<Uint8Array> {
   const encoder = new Encoder("utf-8");
   for await (const piece of pieces) {
     stop.throwIfAborted();

@@ -2,13 +2,12 @@
 import * as vscode from "vscode";
 import { CsvError } from "../../core/errors";
 import type { CsvFile } from "../files/csv-file";
-import { loadPage } from "./page";
-import { TablePanel } from "./table-panel";
+import { loadPage, TablePanel } from "./table-panel";
 
 export const TEXT_TABLE = "csvDrawer.table";
 export const DISK_TABLE = "csvDrawer.diskTable";
 
-export interface Cell {
+export interface CellAddress {
   readonly row: number;
   readonly column: number;
 }
@@ -16,7 +15,7 @@ export interface Cell {
 export class Tables {
   private readonly all = new Set<TablePanel>();
   /** A cell to show as soon as a table of its file is active and has loaded. */
-  private wanted: { readonly uri: vscode.Uri; readonly viewType: string; readonly cell: Cell } | undefined;
+  private wanted: { readonly uri: vscode.Uri; readonly viewType: string; readonly cell: CellAddress } | undefined;
 
   constructor(private readonly extensionUri: vscode.Uri) {}
 
@@ -32,7 +31,7 @@ export class Tables {
     loadPage(panel.webview, this.extensionUri);
   }
 
-  async open(uri: vscode.Uri, viewType: string, viewColumn: vscode.ViewColumn, cell?: Cell): Promise<void> {
+  async open(uri: vscode.Uri, viewType: string, viewColumn: vscode.ViewColumn, cell?: CellAddress): Promise<void> {
     const replaced = viewType === DISK_TABLE ? textTabsOf(uri) : [];
     if (replaced.some(({ isDirty }) => isDirty)) {
       throw new CsvError("Save or revert the file first: this table shows what is on disk.");

@@ -5,7 +5,7 @@ import type { ScannedRow } from "../../core/syntax/scanned-row";
 import type { OpenFiles } from "../files/open-files";
 import { rangeIn } from "../support/ranges";
 import { registerCommand } from "../support/report";
-import { drawnCells, keepPainted } from "./visible-rows";
+import { drawnCells, keepDecorated } from "./visible-rows";
 
 const SETTING = "alignColumns";
 /** A longer cell pushes only its own row aside. */
@@ -17,7 +17,7 @@ export function registerAlignment(files: OpenFiles): vscode.Disposable {
   /** The widths only grow while the text stays the same, so that scrolling does not shake the columns. */
   const known = new WeakMap<vscode.TextEditor, { version: number; widths: number[] }>();
 
-  const painting = keepPainted(files, {
+  const painting = keepDecorated(files, {
     isOn: (document) => vscode.workspace.getConfiguration("csvDrawer", document).get(SETTING, false),
 
     *paint(editor, rows) {

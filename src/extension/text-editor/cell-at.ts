@@ -3,34 +3,34 @@ import type * as vscode from "vscode";
 import type { CheckedRow } from "../../core/checking/checked-row";
 import { CsvError } from "../../core/errors";
 import type { Token } from "../../core/rules/tokens";
-import type { Cell } from "../../core/syntax/scanned-row";
+import type { ScannedCell } from "../../core/syntax/scanned-row";
 import type { Span } from "../../core/text/span";
 import type { OpenFiles } from "../files/open-files";
 import type { TextFile } from "../files/text-file";
-import { stopOn } from "../support/slices";
+import { abortableOf } from "../support/slices";
 
 /** What stands at a position of the text. */
-export interface CellAt {
+export interface CellAtPosition {
   readonly file: TextFile;
   readonly checked: CheckedRow;
   readonly index: number;
-  readonly cell: Cell;
+  readonly cell: ScannedCell;
   readonly offset: number;
   /** The item of a list cell that the position touches, and where it is written. */
   readonly token: (Token & { readonly written: Span }) | undefined;
 }
 
 /** Undefined where there is no cell, and if the text changes before the check has come that far. */
-export async function cellAt(
+export async function cellAtPosition(
   files: OpenFiles,
   document: vscode.TextDocument,
   position: vscode.Position,
   cancellation?: vscode.CancellationToken,
-): Promise<CellAt | undefined> {
+): Promise<CellAtPosition | undefined> {
   try {
     const file = await files.open(document);
     const offset = document.offsetAt(position);
-    await file.reach("offset", offset, ...(cancellation ? [stopOn(cancellation)] : []));
+    await file.reach("offset", offset, ...(cancellation ? [abortableOf(cancellation)] : []));
     const checked = file.document.rowAt("offset", offset);
     if (!checked || offset < checked.row.start || offset > checked.row.end) return undefined;
 

@@ -2,7 +2,7 @@
 import * as vscode from "vscode";
 import type { OpenFiles } from "../files/open-files";
 import { rangeIn } from "../support/ranges";
-import { drawnCells, keepPainted } from "./visible-rows";
+import { drawnCells, keepDecorated } from "./visible-rows";
 
 const RAINBOW_CSV = "mechatroner.rainbow-csv";
 /** The first of every seven columns keeps the editor's own colour. */
@@ -12,7 +12,7 @@ export function registerColumnColors(files: OpenFiles): vscode.Disposable {
   const types = Array.from({ length: ROUND - 1 }, (_, nth) =>
     vscode.window.createTextEditorDecorationType({ color: new vscode.ThemeColor(`csvDrawer.column${nth + 2}`) }),
   );
-  return keepPainted(files, {
+  return keepDecorated(files, {
     isOn(document) {
       const setting = vscode.workspace.getConfiguration("csvDrawer", document).get<string>("columnColors");
       return setting === "on" || (setting !== "off" && !vscode.extensions.getExtension(RAINBOW_CSV));

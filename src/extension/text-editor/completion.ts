@@ -2,24 +2,23 @@
  * Offers a dictionary's values inside a cell, or those of its `in:` rule, and adds quotes where the value needs them.
  */
 import * as vscode from "vscode";
-import { searchDictionary } from "../../core/drawer/queries/missing";
 import { replaceInCell } from "../../core/edits/cell-edits";
 import { CsvError } from "../../core/errors";
 import type { Field } from "../../core/rules/model";
-import { escapeItem } from "../../core/values/list";
+import { searchDictionary } from "../../core/table/queries/missing";
 import { lastAtMost } from "../../core/text/search-sorted";
 import type { Span } from "../../core/text/span";
 import { makeVisible } from "../../core/text/wording";
-import { CSV_DOCUMENTS } from "../files/csv-documents";
-import type { OpenFiles } from "../files/open-files";
+import { escapeItem } from "../../core/values/list";
+import { CSV_DOCUMENTS, type OpenFiles } from "../files/open-files";
 import { rangeIn } from "../support/ranges";
 import { runInSlices } from "../support/slices";
-import { type CellAt, cellAt } from "./cell-at";
+import { cellAtPosition, type CellAtPosition } from "./cell-at";
 
 export function registerCompletion(files: OpenFiles): vscode.Disposable {
   return vscode.languages.registerCompletionItemProvider(CSV_DOCUMENTS, {
     async provideCompletionItems(document, position, cancellation) {
-      const at = await cellAt(files, document, position, cancellation);
+      const at = await cellAtPosition(files, document, position, cancellation);
       const field = at?.checked.layout.fields[at.index];
       if (!at || !field || !["data", "blank"].includes(at.checked.row.kind)) return undefined;
 
@@ -33,19 +32,19 @@ export function registerCompletion(files: OpenFiles): vscode.Disposable {
 }
 
 /** The cursor's place in the cell's text, which lacks the quotes. */
-function caretIn({ checked: { row }, cell, offset }: CellAt): number {
+function caretIn({ checked: { row }, cell, offset }: CellAtPosition): number {
   const writtenAt = (at: number): number => row.spanOf(cell, { start: at, end: at }).start;
   return Math.max(0, lastAtMost(cell.text.length + 1, writtenAt, offset));
 }
 
-async function valuesOf({ checked }: CellAt, field: Field, typed: string): Promise<readonly string[]> {
+async function valuesOf({ checked }: CellAtPosition, field: Field, typed: string): Promise<readonly string[]> {
   if (field.list) return runInSlices(searchDictionary(checked.layout, field.name, typed));
   const allowed = field.rules.find(({ name }) => name === "in")?.params ?? [];
   return allowed.filter((value) => value.toLowerCase().includes(typed.trim().toLowerCase()));
 }
 
 /** The edit may cover the whole cell, if the value needs quotes. None if the flavor cannot write the value. */
-function itemFor(at: CellAt, { list }: Field, part: Span, value: string, nth: number): vscode.CompletionItem[] {
+function itemFor(at: CellAtPosition, { list }: Field, part: Span, value: string, nth: number): vscode.CompletionItem[] {
   const { row } = at.checked;
   try {
     return replaceInCell(row, at.index, part, list ? escapeItem(value, list) : value).map((edit) =>

@@ -3,27 +3,26 @@
  * Markdown.
  */
 import * as vscode from "vscode";
-import { RULES } from "../../core/rules/laravel";
+import { RULES } from "../../core/rules/laravel/rule-string";
 import type { Field } from "../../core/rules/model";
 import type { Token } from "../../core/rules/tokens";
-import { counted, formatCount, makeVisible, show } from "../../core/text/wording";
-import { CSV_DOCUMENTS } from "../files/csv-documents";
-import type { OpenFiles } from "../files/open-files";
-import { rangeIn } from "../support/ranges";
-import { type CellAt, cellAt } from "./cell-at";
+import { counted, formatCount, makeVisible, quoteValue } from "../../core/text/wording";
+import { CSV_DOCUMENTS, type OpenFiles } from "../files/open-files";
+import { rangeBetween, rangeIn } from "../support/ranges";
+import { cellAtPosition, type CellAtPosition } from "./cell-at";
 
 /** Names the column under the mouse, with its rules and what its token stands for. */
 export function registerHover(files: OpenFiles): vscode.Disposable {
   return vscode.languages.registerHoverProvider(CSV_DOCUMENTS, {
     async provideHover(document, position, cancellation) {
-      const at = await cellAt(files, document, position, cancellation);
+      const at = await cellAtPosition(files, document, position, cancellation);
       if (!at || !["data", "header"].includes(at.checked.row.kind)) return undefined;
       return new vscode.Hover(describe(at), rangeIn(at.checked.row, at.token?.written ?? at.cell));
     },
   });
 }
 
-function describe({ checked: { layout, row }, index, token }: CellAt): vscode.MarkdownString {
+function describe({ checked: { layout, row }, index, token }: CellAtPosition): vscode.MarkdownString {
   const field = layout.fields[index];
   const place = `row ${formatCount(row.number)}, column ${formatCount(index + 1)}`;
   const text = new vscode.MarkdownString("**");
@@ -41,17 +40,19 @@ function literal(text: string): string {
 
 function meaningOf({ text, state, param, decision }: Token): string | undefined {
   if (state === "ignored" && decision?.kind !== "replace") {
-    return decision ? `The rules ${decision.kind} ${show(text)}.` : `${show(text)} is already in this cell.`;
+    return decision
+      ? `The rules ${decision.kind} ${quoteValue(text)}.`
+      : `${quoteValue(text)} is already in this cell.`;
   }
   if (!param) return undefined;
-  const entry = `${show(String(param.value))}, id ${param.id}`;
-  if (state === "replaced") return `${show(text)} is replaced with ${entry}.`;
-  return text === String(param.value) ? entry : `${show(text)} stands for ${entry}.`;
+  const entry = `${quoteValue(String(param.value))}, id ${param.id}`;
+  if (state === "replaced") return `${quoteValue(text)} is replaced with ${entry}.`;
+  return text === String(param.value) ? entry : `${quoteValue(text)} stands for ${entry}.`;
 }
 
 function rulesOf({ required, list, rules, default: fallback }: Field): string[] {
   const known = list?.dictionary ? ` out of ${counted(list.dictionary.params.length, "known value")}` : "";
-  const separators = list?.delimiters.map(show).join(" or ");
+  const separators = list?.delimiters.map(quoteValue).join(" or ");
   const written = rules
     .filter(({ name }) => name !== "required")
     .map(({ name, params }) => {
@@ -62,6 +63,22 @@ function rulesOf({ required, list, rules, default: fallback }: Field): string[] 
     required && "Required",
     list && (separators ? `A list${known}, separated by ${separators}` : `One value${known}`),
     ...written,
-    fallback !== undefined && `Default: ${show(fallback)}`,
+    fallback !== undefined && `Default: ${quoteValue(fallback)}`,
   ].filter((line) => typeof line === "string");
+}
+
+/** Leads from a token to its dictionary entry. */
+export function registerDefinition(files: OpenFiles): vscode.Disposable {
+  return vscode.languages.registerDefinitionProvider(CSV_DOCUMENTS, {
+    async provideDefinition(document, position, cancellation): Promise<vscode.LocationLink[]> {
+      const at = await cellAtPosition(files, document, position, cancellation);
+      const field = at?.checked.fieldAt(at.index);
+      if (!at?.token?.param || !field) return [];
+      const place = at.file.rules.locate(field.name, at.token.param.id);
+      if (place?.file === undefined) return [];
+      const originSelectionRange = rangeIn(at.checked.row, at.token.written);
+      const targetRange = rangeBetween(place.from, place.to);
+      return [{ originSelectionRange, targetUri: vscode.Uri.parse(place.file), targetRange }];
+    },
+  });
 }

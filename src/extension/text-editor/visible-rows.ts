@@ -4,10 +4,9 @@
  */
 import * as vscode from "vscode";
 import type { CsvDocument } from "../../core/document/csv-document";
-import type { Cell, ScannedRow } from "../../core/syntax/scanned-row";
-import { isCsv } from "../files/csv-documents";
-import type { OpenFiles } from "../files/open-files";
-import { RepeatedJob } from "../support/repeated-job";
+import type { ScannedCell, ScannedRow } from "../../core/syntax/scanned-row";
+import { isCsv, type OpenFiles } from "../files/open-files";
+import { DebouncedJob } from "../support/debounced-job";
 import { runInSlices } from "../support/slices";
 
 const DELAY_MS = 15;
@@ -17,7 +16,7 @@ const MARGIN = { lines: 100, cells: 1500 };
 const DRAWN_LENGTH = 10_000;
 
 /** Decorates the rows near the viewport of an editor. */
-export interface Painter {
+export interface RowDecorator {
   isOn(document: vscode.TextDocument): boolean;
   /** Yields where it may be paused. With no rows, it clears what it painted. */
   paint(editor: vscode.TextEditor, rows: readonly ScannedRow[]): Generator<undefined>;
@@ -25,9 +24,9 @@ export interface Painter {
 }
 
 /** Has the decorator follow scrolling, the text and the settings in every visible CSV editor. */
-export function keepPainted(files: OpenFiles, painter: Painter): vscode.Disposable {
+export function keepDecorated(files: OpenFiles, painter: RowDecorator): vscode.Disposable {
   const painted = new WeakSet<vscode.TextEditor>();
-  const job = new RepeatedJob(async () => {
+  const job = new DebouncedJob(async () => {
     for (const editor of vscode.window.visibleTextEditors) {
       const isOn = isCsv(editor.document) && painter.isOn(editor.document);
       const file = isOn ? await files.open(editor.document) : undefined;
@@ -63,7 +62,7 @@ export function keepPainted(files: OpenFiles, painter: Painter): vscode.Disposab
   );
 }
 
-export function drawnCells(row: ScannedRow): readonly Cell[] {
+export function drawnCells(row: ScannedRow): readonly ScannedCell[] {
   return row.cells.slice(0, row.indexAt(row.start + DRAWN_LENGTH) + 1);
 }
 
@@ -72,7 +71,7 @@ function* rowsAround(document: CsvDocument, first: number, last: number): Genera
   const cursor = document.cursorAt(document.rowAt("line", Math.max(1, first - margin))?.row.number ?? 1);
   const rows: ScannedRow[] = [];
   while (cursor.next() && cursor.line <= last + margin) {
-    if (cursor.kind === "data" || cursor.kind === "header") rows.push(cursor.keep());
+    if (cursor.kind === "data" || cursor.kind === "header") rows.push(cursor.snapshot());
     yield;
   }
   return rows;

@@ -1,7 +1,7 @@
 /** One chunk of a `DiskText`. A chunk that was not edited is saved as the very bytes that it was read from. */
 import type { Chunk } from "../../core/document/chunked-text";
-import type { Decoded } from "../../core/encoding/codec";
 import { applyEdits, type Edit } from "../../core/edits/edit";
+import type { Decoded } from "../../core/encoding/codec";
 import { CsvError } from "../../core/errors";
 import { PackedEdits } from "./packed-edits";
 
@@ -20,7 +20,7 @@ export interface ChunkStore {
 }
 
 /** A chunk that is edited more often than this keeps its whole text, so that reading it stays quick. */
-const MOST_PATCHES = 16;
+const MAX_PATCHES = 16;
 const NO_BYTES: ByteRange = { start: 0, length: 0 };
 
 /** A piece of a file's text: bytes on disk, and the edits that are not saved yet. */
@@ -52,7 +52,7 @@ export class DiskChunk implements Chunk {
     if (!this.isReversible) {
       throw new CsvError("A character near this place would be saved as other bytes. Convert the file to UTF-8 first.");
     }
-    const isPatched = this.patches.length < MOST_PATCHES;
+    const isPatched = this.patches.length < MAX_PATCHES;
     const patch = new PackedEdits(isPatched ? edits : [{ start: 0, end: 0, text: applyEdits(this.read(), edits) }]);
     return [
       new DiskChunk(

@@ -5,13 +5,13 @@ import { detach } from "../../core/text/characters";
 import { PackedEdits } from "./packed-edits";
 
 /** One undo step. */
-export interface Step {
+export interface UndoStep {
   readonly forward: PackedEdits;
   readonly backward: PackedEdits;
 }
 
 /** The step that makes these sorted edits to the text. It can be paused at each `yield`. */
-export function* stepFor(text: TextSource, edits: readonly Edit[]): Generator<undefined, Step> {
+export function* undoStepFor(text: TextSource, edits: readonly Edit[]): Generator<undefined, UndoStep> {
   const inverse: Edit[] = [];
   let shift = 0;
   for (const { start, end, text: added } of edits) {

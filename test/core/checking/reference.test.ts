@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { toResultRow } from "../../../src/core/checking/result-row";
 import { decodeFile } from "../../../src/core/encoding/decoder";
+import { toResultRow } from "../../../src/core/export/result-row";
 import { documentOf, problemsIn, problemsOf } from "../../support/documents";
 import { hasShared, readFixture, readJson, sharedPath } from "../../support/shared";
 

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { isError } from "../../../src/core/checking/verdict";
+import { isError } from "../../../src/core/checking/check-result";
 import { ChunkedText } from "../../../src/core/document/chunked-text";
 import { CsvDocument } from "../../../src/core/document/csv-document";
 import { applyEdits } from "../../../src/core/edits/edit";
-import { RowFixer } from "../../../src/core/fixing/row-fixer";
+import { RowFixer } from "../../../src/core/fixing/fix-rows";
 import { documentOf, fixSafely, problemsIn, problemsOf, rulesOf, streamedProblems } from "../../support/documents";
 import { fuzz } from "../../support/fuzz";
 import { cut } from "../syntax/scanning";

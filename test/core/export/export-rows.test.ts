@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { RowStream } from "../../../src/core/checking/row-stream";
 import { exportRows, reformatRows } from "../../../src/core/export/export-rows";
-import { NAMED_FLAVORS } from "../../../src/core/export/named-flavors";
+import { NAMED_FLAVORS } from "../../../src/core/syntax/named-flavors";
 import { rulesOf } from "../../support/documents";
 
 async function* inPieces(text) {

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import Papa from "papaparse";
 import { describe, expect, test } from "vitest";
-import { Distinctness } from "../../../src/core/inference/distinctness";
 import { inferRules } from "../../../src/core/inference/infer-rules";
+import { UniquenessTracker } from "../../../src/core/inference/uniqueness";
 import { readRules } from "../../../src/core/rules/read-rules";
 import { CATALOGUES, dialectFiles, readCatalogue } from "../../support/corpus";
 import { problemsOf, summaryOf } from "../../support/documents";
@@ -206,7 +206,7 @@ describe("a file", () => {
 
 test("uniqueness is not claimed once the memory for it is spent", () => {
   const differ = (left) => {
-    const distinctness = new Distinctness({ left });
+    const distinctness = new UniquenessTracker({ left });
     for (let nth = 0; nth < 1000; nth++) distinctness.add(`id${nth}`);
     return distinctness.allDiffer();
   };

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { toResultRow } from "../../../src/core/checking/result-row";
+import { toResultRow } from "../../../src/core/export/result-row";
 import { documentOf, problemsOf } from "../../support/documents";
 
 const params = ["Red", "Green", "Gold", "Black, matte"].map((value, nth) => ({ id: nth + 1, value }));

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { parse } from "jsonc-parser";
 import { expect, test } from "vitest";
 import { rulesJsonSchema } from "../../../src/core/rules/file/json-schema";
-import { RULES } from "../../../src/core/rules/laravel/index";
+import { RULES } from "../../../src/core/rules/laravel/rule-string";
 import { RulesLoader } from "../../../src/core/rules/load/rules-loader";
 import { nodeRulesHost } from "../../../src/io/rules-host";
 import { problemsOf } from "../../support/documents";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { RULES } from "../../../src/core/rules/laravel/index";
+import { RULES } from "../../../src/core/rules/laravel/rule-string";
 import { readRules } from "../../../src/core/rules/read-rules";
 import { fixesOf } from "../../support/documents";
 import { projectRoot } from "../../support/shared";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { RULES } from "../../../src/core/rules/laravel/index";
+import { RULES } from "../../../src/core/rules/laravel/rule-string";
 import { readRules } from "../../../src/core/rules/read-rules";
 import { fixSafely, problemsOf, summaryOf } from "../../support/documents";
 import { fuzz } from "../../support/fuzz";

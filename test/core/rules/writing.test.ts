@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { applyEdits } from "../../../src/core/edits/edit";
+import { planChanges } from "../../../src/core/rules-edits/plan-changes";
+import { printRulesFile } from "../../../src/core/rules-edits/print-json";
 import { placeFields } from "../../../src/core/rules/placement";
 import { readRules } from "../../../src/core/rules/read-rules";
-import { planChanges } from "../../../src/core/rules-edits/plan-changes";
-import { printRulesFile } from "../../../src/core/rules-edits/print-rules";
 import { fuzzAsync } from "../../support/fuzz";
 import { findRules, memoryHost } from "../../support/memory-host";
 

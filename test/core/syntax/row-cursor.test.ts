@@ -49,8 +49,8 @@ describe("a cursor that pulls its text", () => {
     while (cursor.row < 30_003) cursor.next();
     expect(cursor.cellTexts()).toEqual([long]);
     cursor.next();
-    expect(cursor.keep()).toMatchObject({ number: 30_004, line: 30_005, start: text.length - 1, source: "d" });
-    expect([cursor.next(), cursor.horizon > text.length]).toEqual([false, true]);
+    expect(cursor.snapshot()).toMatchObject({ number: 30_004, line: 30_005, start: text.length - 1, source: "d" });
+    expect([cursor.next(), cursor.lookaheadEnd > text.length]).toEqual([false, true]);
   });
 
   test("never reads much at once", () => {
@@ -66,7 +66,7 @@ describe("a cursor that pulls its text", () => {
     const text = `a\n"b\n${"c\n".repeat(5000)}"d"\n`;
     const cursor = new RowCursor(flavorWith(), 1, { offset: 2, row: 2, line: 2 }, sourceOf(text));
     cursor.next();
-    expect([cursor.rowSource(), cursor.horizon > 10_005]).toEqual(['"b\n', true]);
+    expect([cursor.rowSource(), cursor.lookaheadEnd > 10_005]).toEqual(['"b\n', true]);
   });
 
   test("reads little for a first row", () => {
@@ -75,7 +75,7 @@ describe("a cursor that pulls its text", () => {
     const read = (start, end) => ((furthest = end), text.slice(start, end));
     const cursor = new RowCursor(flavorWith(), 2, TOP, { read });
     cursor.next();
-    expect([furthest < 50_000, cursor.horizon]).toEqual([true, 5]);
+    expect([furthest < 50_000, cursor.lookaheadEnd]).toEqual([true, 5]);
   });
 });
 
@@ -117,7 +117,7 @@ describe("a cursor that is given its text", () => {
     const cursor = new RowCursor(flavorWith(), 1, TOP, undefined, { lookahead: 4 });
     const arrives = (piece) => (cursor.append(piece), cursor.next());
     expect(["a\n", "bcd", "e"].map(arrives)).toEqual([false, false, true]);
-    expect(cursor.horizon).toBe(7);
+    expect(cursor.lookaheadEnd).toBe(7);
   });
 
   test.each([

@@ -135,7 +135,7 @@ describe("resuming", () => {
     const horizonOf = (text) => {
       const scanner = scannerOf(text, true);
       scanner.scan(0, 0);
-      return scanner.horizon;
+      return scanner.lookaheadEnd;
     };
     expect(horizonOf("ab\rcd\n")).toBe(4);
     expect(horizonOf(`"a\n${"b\n".repeat(5000)}"c"\n`)).toBeGreaterThan(10_004);

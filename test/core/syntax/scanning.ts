@@ -6,7 +6,7 @@ export const flavorWith = (changes = {}) => ({ ...DEFAULT_FLAVOR, ...changes });
 export function rowsOf(text: string, changes = {}, width = 0) {
   const cursor = cursorOver(text, flavorWith({ header: false, ...changes }), width);
   const rows = [];
-  while (cursor.next()) rows.push(cursor.keep());
+  while (cursor.next()) rows.push(cursor.snapshot());
   return rows;
 }
 
@@ -18,10 +18,10 @@ export function rowsOfPieces(pieces: readonly string[], changes = {}, width = 0)
   const rows = [];
   for (const piece of pieces) {
     cursor.append(piece);
-    while (cursor.next()) rows.push(cursor.keep());
+    while (cursor.next()) rows.push(cursor.snapshot());
   }
   cursor.finish();
-  while (cursor.next()) rows.push(cursor.keep());
+  while (cursor.next()) rows.push(cursor.snapshot());
   return rows;
 }
 

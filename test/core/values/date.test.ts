@@ -1,11 +1,10 @@
 import { isExists } from "date-fns/isExists";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { CsvError } from "../../../src/core/errors";
 import { anyDateType, dateType } from "../../../src/core/columns/value-type";
-import { dateReadings, looksLikeDate } from "../../../src/core/values/any-date";
+import { CsvError } from "../../../src/core/errors";
 import { momentAt, timeOf } from "../../../src/core/values/calendar";
-import { DateReader } from "../../../src/core/values/date-reader";
+import { DateReader, dateReadings, looksLikeDate } from "../../../src/core/values/date-readings";
 import { phpDateFormat } from "../../../src/core/values/php-date-format";
 import { isTimeZone } from "../../../src/core/values/time-zone";
 import { fuzz } from "../../support/fuzz";

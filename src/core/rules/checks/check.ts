@@ -1,11 +1,14 @@
-import { show } from "../../text/wording";
+import isEmail from "validator/lib/isEmail.js";
+import type { ValueType } from "../../columns/value-type";
+import { formatCount, quoteValue } from "../../text/wording";
+import { dateReadings, looksLikeDate } from "../../values/date-readings";
 import type { Replacement } from "../../values/replacement";
-import type { CellTest, ColumnContext, Objection, Rule, RowValues } from "../model";
+import type { CellTest, ColumnContext, RowValues, Rule, RuleFailure } from "../model";
 
-/** What a rule does in one column. See `CellTest`. */
+/** What a rule does in one column. See `ColumnFilter`. */
 export interface Check {
   readonly passes: (text: string, start: number, end: number, row: RowValues) => boolean;
-  readonly explain: (value: string, row: RowValues) => Objection;
+  readonly explain: (value: string, row: RowValues) => RuleFailure;
 }
 
 /** Called once per column. Gives nothing if there is nothing to test there. */
@@ -25,8 +28,8 @@ export function mustBe(
   wanted: string,
   value: string,
   replacements: readonly Replacement[] = [],
-): Objection {
-  return { message: `${label} must be ${wanted}, not ${show(value)}.`, replacements };
+): RuleFailure {
+  return { message: `${label} must be ${wanted}, not ${quoteValue(value)}.`, replacements };
 }
 
 /** For rules that need the cell as a string. `repair` proposes values, of which those that would pass are offered. */
@@ -37,20 +40,20 @@ export function textCheck(
 ): CheckMaker {
   return ({ label }) => ({
     passes: (text, start, end) => accepts(text.slice(start, end)),
-    explain: (value) => mustBe(label, wanted, value, guesses(repair(value).filter(accepts))),
+    explain: (value) => mustBe(label, wanted, value, unsafeReplacements(repair(value).filter(accepts))),
   });
 }
 
-export function guesses(values: readonly string[]): Replacement[] {
+export function unsafeReplacements(values: readonly string[]): Replacement[] {
   return values.map((value) => ({ value, safe: false }));
 }
 
-const MOST_LISTED = 8;
+const MAX_LISTED = 8;
 
 /** `"S", "M" or "L"`, cut short if there are many. */
-export function listed(values: readonly string[], conjunction = "or", write = show): string {
-  const shown = values.slice(0, MOST_LISTED).map((value) => write(value));
-  if (values.length > MOST_LISTED) shown.push(`${values.length - MOST_LISTED} more`);
+export function formatList(values: readonly string[], conjunction = "or", write = quoteValue): string {
+  const shown = values.slice(0, MAX_LISTED).map((value) => write(value));
+  if (values.length > MAX_LISTED) shown.push(`${values.length - MAX_LISTED} more`);
   const last = shown.pop() ?? "nothing";
   return shown.length > 0 ? `${shown.join(", ")} ${conjunction} ${last}` : last;
 }
@@ -60,4 +63,51 @@ export function countCodePoints(text: string, start = 0, end = text.length): num
   let count = 0;
   for (let at = start; at < end; at += (text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1) count++;
   return count;
+}
+
+/** The check that a cell has its column's declared type. Rule strings and Table Schemas share it. */
+
+/** `wanted` completes "must be …", for the value that failed. */
+export function typeCheck(type: ValueType, label: string, wanted: (value: string) => string): Check {
+  return { passes: type.accepts, explain: (value) => typeFailure(type, label, wanted(value), value) };
+}
+
+function typeFailure(type: ValueType, label: string, wanted: string, value: string): RuleFailure {
+  const replacements = type.repairs(value);
+  if (type.kind === "date" && replacements.length === 0 && looksLikeDate(value) && dateReadings(value).length === 0) {
+    return { message: `${label} must be ${wanted}, but the calendar has no ${quoteValue(value)}.` };
+  }
+  const ambiguous = replacements.some((replacement) => replacement.ambiguous);
+  const note = type.isSwapped?.(value)
+    ? " It has day and month the other way round, and so may dates in this column that pass."
+    : ambiguous
+      ? " It can be read in more than one way."
+      : "";
+  const { message } = mustBe(label, wanted, value);
+  return { message: message + note, replacements, ambiguous, conversions: type.conversions?.(value) };
+}
+
+/** `keyOf` gives equal keys for cells that mean the same, such as `1.0` and `1` in a column of numbers. */
+export function uniqueCheck(keyOf: (value: string) => string = (value) => value): CheckMaker {
+  return ({ label }) => {
+    const owner = {};
+    return {
+      passes: (text, start, end, row) => row.earlierRowWith(owner, keyOf(text.slice(start, end))) === undefined,
+      explain: (value, row) => duplicateFailure(label, quoteValue(value), row.earlierRowWith(owner, keyOf(value))),
+    };
+  };
+}
+
+export function duplicateFailure(subject: string, shownValue: string, firstRow: number | undefined): RuleFailure {
+  const where = firstRow === undefined ? "an earlier row" : `row ${formatCount(firstRow)}`;
+  return { message: `${subject} must be unique, but ${shownValue} is already in ${where}.`, relatedRow: firstRow };
+}
+
+/** ASCII, with a dot in the domain. */
+export function isEmailAddress(value: string): boolean {
+  return !/[^ -~]/.test(value) && isEmail(value, { allow_ip_domain: true });
+}
+
+export function isUuid(value: string): boolean {
+  return /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i.test(value);
 }

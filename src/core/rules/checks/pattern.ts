@@ -1,7 +1,7 @@
 /** Compiles users' regular expressions with RE2, so that no pattern can make a check hang. */
 import { RE2JS } from "re2js";
 import { CsvError } from "../../errors";
-import { formatCount, show } from "../../text/wording";
+import { formatCount, quoteValue } from "../../text/wording";
 
 const MAX_PATTERN_LENGTH = 10_000;
 const NEEDS_BACKTRACKING = /\(\?<?[=!]|\(\?>|\\[1-9k]|[*+?}]\+/;
@@ -28,7 +28,7 @@ export function compilePattern(source: string, flags: string): RE2JS {
     const cause = NEEDS_BACKTRACKING.test(source)
       ? "lookarounds, backreferences and possessive repeats are not supported, since patterns run in linear time"
       : String(error).replace(/^.*?regexp: |: `.*/gs, "");
-    throw new CsvError(`The pattern ${show(source)} cannot be used: ${cause}.`);
+    throw new CsvError(`The pattern ${quoteValue(source)} cannot be used: ${cause}.`);
   }
 }
 

@@ -1,15 +1,14 @@
 /** Turns a rules file's content into `Rules`. A faulty part is reported and left out, and the rest still applies. */
-import { show } from "../../text/wording";
-import type { TableLink } from "../checks/table-link";
+import { quoteValue } from "../../text/wording";
+import type { TableLink } from "../checks/value-set";
+import type { JsonLocation } from "../json/json-location";
+import { usableFlavor } from "../json/stated-flavor";
+import { keepValidParts, type Shape, type ValidParts, withoutUndefined } from "../json/valid-parts";
 import { readRuleString } from "../laravel/rule-string";
 import { type Field, type ListRules, NO_RULES, type Rules } from "../model";
-import { keepSound, type Shape, type Sound, withoutGaps } from "../source/keep-sound";
-import type { Spot } from "../source/spot";
-import { usableFlavor } from "../source/stated-flavor";
-import { isUsableGlob, MOST_WILDCARDS } from "./globs";
+import { isUsableGlob, MAX_WILDCARDS } from "./globs";
 import { readMissings, readParams, type WrittenDictionary } from "./params";
-import { rulesFileSchema } from "./schema";
-import type { FieldEntry, RulesFile } from "./shape";
+import { type FieldEntry, type RulesFile, rulesFileSchema } from "./schema";
 
 const DEFAULT_DELIMITERS: readonly string[] = [";", ","];
 const LIST_KEYS = ["params", "missings", "delimiters", "escape"] as const;
@@ -26,27 +25,30 @@ let schema: Shape<RulesFile> | undefined;
 
 /** A rules file whose shape is checked. It becomes rules once the dictionaries that it names are read. */
 export class RulesFileDraft {
-  private readonly content: Sound<RulesFile>;
-  private readonly entries = new Map<string, { readonly entry: Sound<FieldEntry>; readonly location: Spot }>();
+  private readonly content: ValidParts<RulesFile>;
+  private readonly entries = new Map<
+    string,
+    { readonly entry: ValidParts<FieldEntry>; readonly location: JsonLocation }
+  >();
   private readonly links: TableLink[] = [];
   private readonly dictionaries = new Map<string, WrittenDictionary>();
 
-  constructor(private readonly root: Spot) {
-    this.content = keepSound((schema ??= rulesFileSchema()), root.source.value, root) ?? {};
+  constructor(private readonly root: JsonLocation) {
+    this.content = keepValidParts((schema ??= rulesFileSchema()), root.source.value, root) ?? {};
     this.content.files?.forEach((glob = "", index) => {
       if (isUsableGlob(glob)) return;
-      root.at("files").at(index).error(`This glob is too long, or has more than ${MOST_WILDCARDS} wildcards.`);
+      root.at("files").at(index).error(`This glob is too long, or has more than ${MAX_WILDCARDS} wildcards.`);
     });
     this.content.fields?.forEach((entry, index) => {
       if (!entry) return;
       const location = root.at("fields").at(index);
       if (this.entries.has(entry.name))
-        location.at("name").error(`There is already a field named ${show(entry.name)}.`);
+        location.at("name").error(`There is already a field named ${quoteValue(entry.name)}.`);
       else this.entries.set(entry.name, { entry, location });
     });
   }
 
-  get dictionaryFiles(): { readonly path: string; readonly location: Spot }[] {
+  get dictionaryFiles(): { readonly path: string; readonly location: JsonLocation }[] {
     return [...this.entries.values()].flatMap(({ entry: { type, params }, location }) =>
       type === "param" && typeof params === "string" ? { path: params, location: location.at("params") } : [],
     );
@@ -63,7 +65,7 @@ export class RulesFileDraft {
         "error",
       ),
       trim: this.trim,
-      skipRows: withoutGaps(content.skipRows),
+      skipRows: withoutUndefined(content.skipRows),
       fieldsOrder: content.fieldsOrder?.map((name, index) => this.checkedName(name, index)),
       fields: [...this.entries.values()].map(({ entry, location }) => this.buildField(entry, location, files)),
     };
@@ -76,14 +78,14 @@ export class RulesFileDraft {
 
   private checkedName(name: string | null | undefined, index: number): string | null {
     if (typeof name !== "string" || this.entries.has(name)) return name ?? null;
-    const message = `There is no field named ${show(name)}.${this.root.hint(name, this.entries.keys())}`;
+    const message = `There is no field named ${quoteValue(name)}.${this.root.hint(name, this.entries.keys())}`;
     this.root.at("fieldsOrder").at(index).warn(message);
     return null;
   }
 
   private buildField(
-    entry: Sound<FieldEntry>,
-    location: Spot,
+    entry: ValidParts<FieldEntry>,
+    location: JsonLocation,
     files: ReadonlyMap<string, WrittenDictionary | undefined>,
   ): Field {
     const rules = readRuleString(entry.rules ?? [], location.at("rules"), {
@@ -97,7 +99,7 @@ export class RulesFileDraft {
     return {
       name: entry.name,
       title: entry.title,
-      headers: withoutGaps(entry.headers),
+      headers: withoutUndefined(entry.headers),
       required,
       whenAbsent: has("sometimes") ? undefined : whenAbsent,
       bail: has("bail"),
@@ -109,8 +111,8 @@ export class RulesFileDraft {
   }
 
   private buildList(
-    entry: Sound<FieldEntry>,
-    location: Spot,
+    entry: ValidParts<FieldEntry>,
+    location: JsonLocation,
     files: ReadonlyMap<string, WrittenDictionary | undefined>,
   ): ListRules | undefined {
     if (entry.type !== "param") {
@@ -124,7 +126,7 @@ export class RulesFileDraft {
       typeof params === "string" ? files.get(params) : params && readParams(params, location.at("params"));
     if (written) this.dictionaries.set(entry.name, written);
     return {
-      delimiters: typeof delimiters === "string" ? [delimiters] : withoutGaps(delimiters),
+      delimiters: typeof delimiters === "string" ? [delimiters] : withoutUndefined(delimiters),
       escape,
       dictionary: written?.dictionary,
       missings: readMissings(missings, written?.dictionary, location.at("missings")),

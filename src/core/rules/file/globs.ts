@@ -2,11 +2,11 @@
 import picomatch from "picomatch/posix.js";
 
 /** Each one multiplies the ways in which a long name can fail to match. */
-export const MOST_WILDCARDS = 6;
+export const MAX_WILDCARDS = 6;
 const MAX_GLOB_LENGTH = 1000;
 
 export function isUsableGlob(glob: string): boolean {
-  return glob.length <= MAX_GLOB_LENGTH && glob.split(/\*+|\{/).length <= MOST_WILDCARDS + 1;
+  return glob.length <= MAX_GLOB_LENGTH && glob.split(/\*+|\{/).length <= MAX_WILDCARDS + 1;
 }
 
 /** Whether a path with forward slashes is among a rules file's `files`. A glob after `!` takes files out again. */

@@ -1,6 +1,6 @@
 /** Derives the JSON Schema that editors use for rules files from the schema that validates them, so the two agree. */
 import * as z from "zod/mini";
-import { RULES, usageOf } from "../laravel/index";
+import { RULES, usageOf } from "../laravel/rule-string";
 import { rulesFileSchema } from "./schema";
 
 /** The JSON Schema that gives completion and hover in a rules file. `allow…` are VS Code's own keywords. */

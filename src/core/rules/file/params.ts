@@ -1,22 +1,22 @@
 /** Reads a field's `params` and `missings`, as a rules file or a JSON dictionary writes them. */
-import { show } from "../../text/wording";
+import { quoteValue } from "../../text/wording";
 import { Dictionary, type Param, type ParamId } from "../dictionary";
+import type { SourceRange } from "../json/fault";
+import type { JsonLocation } from "../json/json-location";
+import { type ValidParts, withoutUndefined } from "../json/valid-parts";
 import type { Decision } from "../model";
-import { type Sound, withoutGaps } from "../source/keep-sound";
-import type { Place } from "../source/source-text";
-import type { Spot } from "../source/spot";
-import type { DecisionEntry, ParamEntry } from "./shape";
+import type { DecisionEntry, ParamEntry } from "./schema";
 
 /** A dictionary, and where each of its entries stands. */
 export interface WrittenDictionary {
   readonly dictionary: Dictionary;
-  readonly locate: (id: ParamId) => Place | undefined;
+  readonly locate: (id: ParamId) => SourceRange | undefined;
 }
 
 /** `location` is the list, in a rules file or in a file of its own. */
-export function readParams(entries: Sound<readonly ParamEntry[]>, location: Spot): WrittenDictionary {
+export function readParams(entries: ValidParts<readonly ParamEntry[]>, location: JsonLocation): WrittenDictionary {
   const params = paramsOf(entries);
-  const dictionary = new Dictionary(withoutGaps(params));
+  const dictionary = new Dictionary(withoutUndefined(params));
   if (!idsAreSurelyDistinct(dictionary.params)) warnOfSharedIds(params, dictionary, location);
   return {
     dictionary,
@@ -35,29 +35,29 @@ function idsAreSurelyDistinct(params: readonly Param[]): boolean {
   return ascend || params.every(({ id, value }) => id === value);
 }
 
-function warnOfSharedIds(params: readonly (Param | undefined)[], dictionary: Dictionary, location: Spot): void {
+function warnOfSharedIds(params: readonly (Param | undefined)[], dictionary: Dictionary, location: JsonLocation): void {
   params.forEach((param, index) => {
     const later = param && dictionary.withId(param.id);
     if (later && later.value !== param.value)
-      location.at(index).warn(`${show(String(later.value))} has the same id as this.`);
+      location.at(index).warn(`${quoteValue(String(later.value))} has the same id as this.`);
   });
 }
 
 /** A gap stays where an entry is faulty. */
-export function paramsOf(entries: Sound<readonly ParamEntry[]>): (Param | undefined)[] {
+export function paramsOf(entries: ValidParts<readonly ParamEntry[]>): (Param | undefined)[] {
   return entries.map((entry) => (entry === undefined ? undefined : paramOf(entry)));
 }
 
-function paramOf(entry: Sound<ParamEntry>): Param {
+function paramOf(entry: ValidParts<ParamEntry>): Param {
   if (typeof entry !== "object") return { id: entry, value: entry };
   const { value, id = value, alias } = entry;
-  return alias ? { id, value, alias: withoutGaps(alias).map(String) } : { id, value };
+  return alias ? { id, value, alias: withoutUndefined(alias).map(String) } : { id, value };
 }
 
 export function readMissings(
-  entries: Readonly<Record<string, Sound<DecisionEntry>>>,
+  entries: Readonly<Record<string, ValidParts<DecisionEntry>>>,
   dictionary: Dictionary | undefined,
-  location: Spot,
+  location: JsonLocation,
 ): Map<string, Decision> {
   const missings = new Map<string, Decision>();
   for (const [text, entry] of Object.entries(entries)) {
@@ -68,7 +68,7 @@ export function readMissings(
         .warn(`A decision is one of "replace", "ignore" and "remove". Only "${decision.kind}" counts here.`);
     }
     if (decision.kind === "replace" && dictionary && !dictionary.withId(decision.id)) {
-      location.at(text).warn(`The dictionary has no entry with the id ${show(String(decision.id))}.`);
+      location.at(text).warn(`The dictionary has no entry with the id ${quoteValue(String(decision.id))}.`);
     }
     missings.set(text, decision);
   }

@@ -1,6 +1,6 @@
 /** The rules for dates: their type, and comparisons with another date or column. */
 import { anyDateType, dateType, type ValueType } from "../../columns/value-type";
-import { show } from "../../text/wording";
+import { quoteValue } from "../../text/wording";
 import { DAY_LENGTH, startOfDay } from "../../values/calendar";
 import type { DateFormat } from "../../values/date-format";
 import { phpDateFormat } from "../../values/php-date-format";
@@ -20,7 +20,7 @@ export const dateRules: RuleFamily = {
     takesRest: true,
     ...typeRule(
       ([written = ""]) => dateType(formatParam(written)),
-      ([written = ""]) => `a date in the format ${show(unquoted(written))}`,
+      ([written = ""]) => `a date in the format ${quoteValue(unquoted(written))}`,
     ),
   },
   date_equals: comparison("the same date as", (a, b) => a === b),
@@ -73,7 +73,7 @@ function comparison(relation: string, holds: (own: number, other: number) => boo
             return Number.isNaN(limit) ? !Number.isNaN(own) : holds(own, limit);
           },
           explain: (value, row) =>
-            mustBe(column.label, `${relation} ${column.labelOf(other)} (${show(row.value(other))})`, value),
+            mustBe(column.label, `${relation} ${column.labelOf(other)} (${quoteValue(row.value(other))})`, value),
         };
       });
       return (column) => {
@@ -82,7 +82,7 @@ function comparison(relation: string, holds: (own: number, other: number) => boo
         if (column.indexOf(param) >= 0 || Number.isNaN(limit)) return withColumn(column);
         return {
           passes: (text, start, end) => holds(secondsIn(text, start, end), limit),
-          explain: (value) => mustBe(column.label, `${relation} ${show(param)}`, value),
+          explain: (value) => mustBe(column.label, `${relation} ${quoteValue(param)}`, value),
         };
       };
     },

@@ -2,19 +2,18 @@
 import type { ValueType } from "../../columns/value-type";
 import { CsvError } from "../../errors";
 import { trimEdges } from "../../text/characters";
-import { show } from "../../text/wording";
+import { quoteValue } from "../../text/wording";
 import { type NumberNotation, readNumber } from "../../values/number";
-import type { Check, CheckMaker } from "../checks/check";
-import type { TableLink } from "../checks/table-link";
-import { typeCheck } from "../checks/type-check";
+import { type Check, type CheckMaker, typeCheck } from "../checks/check";
+import type { TableLink } from "../checks/value-set";
+import type { JsonLocation } from "../json/json-location";
 import type { ColumnContext } from "../model";
-import type { Spot } from "../source/spot";
 
 /** One rule as it is written, such as `between:1,5`. */
 export interface RuleCall {
   readonly name: string;
   readonly params: readonly string[];
-  readonly location: Spot;
+  readonly location: JsonLocation;
 }
 
 export interface FieldSetting {
@@ -25,7 +24,7 @@ export interface FieldSetting {
 }
 
 export interface RuleSetting extends FieldSetting {
-  readonly location: Spot;
+  readonly location: JsonLocation;
   /** All of the field's rules, this one too. */
   readonly calls: readonly RuleCall[];
 }
@@ -65,7 +64,7 @@ export function typeRule(
 /** A limit in a rule. It is written with a point whatever the file's decimal mark, as commas separate parameters. */
 export function numberParam(param = ""): number {
   const number = readNumber(param, 0, param.length, ".");
-  if (Number.isNaN(number)) throw new CsvError(`This rule needs a number, not ${show(param)}.`);
+  if (Number.isNaN(number)) throw new CsvError(`This rule needs a number, not ${quoteValue(param)}.`);
   return number;
 }
 
@@ -80,7 +79,7 @@ export function rangeParams([first, second = first]: readonly string[]): [low: n
 export function valueParams(values: readonly string[], { trim, location }: RuleSetting): readonly string[] {
   const padded = trim ? values.find((value) => value !== trimEdges(value)) : undefined;
   if (padded !== undefined)
-    location.warn(`No cell can be ${show(padded)}, since cells are judged without their outer spaces.`);
+    location.warn(`No cell can be ${quoteValue(padded)}, since cells are judged without their outer spaces.`);
   return values;
 }
 
@@ -89,7 +88,7 @@ export function againstColumn(name: string, compare: (other: number, column: Col
   return (column) => {
     const other = column.indexOf(name);
     if (other >= 0) return compare(other, column);
-    const message = `${column.label} cannot be compared with ${show(name)}: the file has no such column.`;
+    const message = `${column.label} cannot be compared with ${quoteValue(name)}: the file has no such column.`;
     return { passes: () => false, explain: () => ({ message }) };
   };
 }

@@ -2,9 +2,8 @@
 import isIP from "validator/lib/isIP.js";
 import isURL from "validator/lib/isURL.js";
 import { isTimeZone } from "../../values/time-zone";
-import { type CheckMaker, textCheck } from "../checks/check";
-import { isEmailAddress, isUuid } from "../checks/formats";
-import { parseJson } from "../source/parse-jsonc";
+import { type CheckMaker, isEmailAddress, isUuid, textCheck } from "../checks/check";
+import { parseJson } from "../json/parse-jsonc";
 import type { RuleDefinition, RuleFamily } from "./definition";
 
 const SCHEMES =

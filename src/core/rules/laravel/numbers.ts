@@ -2,7 +2,7 @@
 import { booleanType, integerType, numberType } from "../../columns/value-type";
 import { counted } from "../../text/wording";
 import { isDigits, MAX_PADDING } from "../../values/number";
-import { type CheckMaker, guesses, mustBe } from "../checks/check";
+import { type CheckMaker, mustBe, unsafeReplacements } from "../checks/check";
 import { rangeParams, type RuleFamily, typeRule } from "./definition";
 
 export const numberRules: RuleFamily = {
@@ -66,7 +66,7 @@ function digits(low: number, high: number): CheckMaker {
         label,
         countOf(low, high, "digit"),
         value,
-        guesses(passes(repaired, 0, repaired.length) ? [repaired] : []),
+        unsafeReplacements(passes(repaired, 0, repaired.length) ? [repaired] : []),
       );
     },
   });

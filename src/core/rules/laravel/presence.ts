@@ -1,8 +1,8 @@
 /** The rules for when a cell may be blank. Unlike all others, they also run on a blank cell. */
 import { trimmedStart } from "../../text/characters";
-import { show } from "../../text/wording";
-import { type Check, listed } from "../checks/check";
-import { oneOf } from "../checks/choices";
+import { quoteValue } from "../../text/wording";
+import { type Check, formatList } from "../checks/check";
+import { oneOfCheck } from "../checks/value-set";
 import type { ColumnContext, RowValues } from "../model";
 import { type RuleDefinition, type RuleFamily, valueParams } from "./definition";
 
@@ -27,7 +27,7 @@ export const presenceRules: RuleFamily = {
   accepted: {
     summary: "Exactly yes, on, 1 or true.",
     implicit: true,
-    prepare: () => oneOf(["yes", "on", "1", "true"]),
+    prepare: () => oneOfCheck(["yes", "on", "1", "true"]),
   },
   required_if: byValue("Required when the other column holds one of the values.", true),
   required_unless: byValue("Required unless the other column holds one of the values.", false),
@@ -57,12 +57,13 @@ function byValue(summary: string, whenAmong: boolean): RuleDefinition {
       const values = valueParams(written, setting);
       return (column) => {
         const other = column.indexOf(name);
-        const label = other < 0 ? show(name) : column.labelOf(other);
+        const label = other < 0 ? quoteValue(name) : column.labelOf(other);
         const valueIn = (row: RowValues): string => (other < 0 ? "" : row.value(other));
         return requiredWhen(
           column,
           (row) => values.includes(valueIn(row)) === whenAmong,
-          (row) => (whenAmong ? ` when ${label} is ${show(valueIn(row))}` : ` unless ${label} is ${listed(values)}`),
+          (row) =>
+            whenAmong ? ` when ${label} is ${quoteValue(valueIn(row))}` : ` unless ${label} is ${formatList(values)}`,
         );
       };
     },
@@ -82,8 +83,8 @@ function byNeighbours(quantity: "any" | "all", state: "filled" | "blank"): RuleD
         column,
         (row) => inState(row).length >= (quantity === "any" ? 1 : others.length),
         (row) => {
-          const labels = inState(row).map(({ name, index }) => (index < 0 ? show(name) : column.labelOf(index)));
-          return ` when ${listed(labels, "and", String)} ${labels.length === 1 ? "is" : "are"} ${state}`;
+          const labels = inState(row).map(({ name, index }) => (index < 0 ? quoteValue(name) : column.labelOf(index)));
+          return ` when ${formatList(labels, "and", String)} ${labels.length === 1 ? "is" : "are"} ${state}`;
         },
       );
     },

@@ -1,9 +1,8 @@
 /** The rules that look beyond the cell: at another column, at earlier rows, or at another file. */
 import { trimEdges } from "../../text/characters";
-import { makeVisible, show } from "../../text/wording";
-import { type CheckMaker, mustBe } from "../checks/check";
-import type { TableLink } from "../checks/table-link";
-import { unique } from "../checks/unique";
+import { makeVisible, quoteValue } from "../../text/wording";
+import { type CheckMaker, mustBe, uniqueCheck } from "../checks/check";
+import type { TableLink } from "../checks/value-set";
 import { againstColumn, type RuleFamily } from "./definition";
 
 export const relationRules: RuleFamily = {
@@ -21,7 +20,7 @@ export const relationRules: RuleFamily = {
     summary: "Exactly the same text as the column NAME_confirmation.",
     prepare: (_, { fieldName }) => sameAs(`${fieldName}_confirmation`, true),
   },
-  unique: { summary: "No earlier row of the file has the same text.", prepare: () => unique() },
+  unique: { summary: "No earlier row of the file has the same text.", prepare: () => uniqueCheck() },
   exists: {
     summary: "Occurs in a column of a CSV file, by default the column with this field's name.",
     params: "file,column?",
@@ -39,11 +38,12 @@ export const relationRules: RuleFamily = {
       links.push(link);
       return ({ label }) => {
         const { keys } = link;
-        const where = `the column ${show(column)} of ${makeVisible(path)}`;
+        const where = `the column ${quoteValue(column)} of ${makeVisible(path)}`;
         return (
           keys && {
             passes: (text, start, end) => keys.has(text, start, end),
-            explain: (value) => keys.suggestFor(value, `${label} must be in ${where}, but ${show(value)} is not.`),
+            explain: (value) =>
+              keys.suggestFor(value, `${label} must be in ${where}, but ${quoteValue(value)} is not.`),
           }
         );
       };
@@ -59,7 +59,7 @@ function sameAs(name: string, wanted: boolean): CheckMaker {
     },
     explain: (value, row) =>
       wanted
-        ? mustBe(column.label, `the same as ${column.labelOf(other)} (${show(row.value(other))})`, value)
-        : { message: `${column.label} must differ from ${column.labelOf(other)}, but both are ${show(value)}.` },
+        ? mustBe(column.label, `the same as ${column.labelOf(other)} (${quoteValue(row.value(other))})`, value)
+        : { message: `${column.label} must differ from ${column.labelOf(other)}, but both are ${quoteValue(value)}.` },
   }));
 }

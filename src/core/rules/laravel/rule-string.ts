@@ -1,11 +1,30 @@
-import { show } from "../../text/wording";
+import { quoteValue } from "../../text/wording";
 import { ruleOf } from "../checks/check";
+import type { JsonLocation } from "../json/json-location";
 import type { Rule } from "../model";
-import type { Spot } from "../source/spot";
+import { dateRules } from "./dates";
 import type { FieldSetting, RuleCall, RuleDefinition } from "./definition";
-import { RULES, usageOf } from "./index";
+import { formatRules } from "./formats";
+import { numberRules } from "./numbers";
+import { presenceRules } from "./presence";
+import { relationRules } from "./relations";
+import { sizeRules } from "./sizes";
+import { textRules } from "./text";
 
-const MOST_RULES = 100;
+/** Every rule that a rule string can name. The name is also the code of its problems. */
+export const RULES: ReadonlyMap<string, RuleDefinition> = new Map(
+  [presenceRules, numberRules, sizeRules, textRules, formatRules, dateRules, relationRules].flatMap((family) =>
+    Object.entries(family),
+  ),
+);
+
+/** Such as `between:low,high`. */
+export function usageOf(name: string): string {
+  const params = RULES.get(name)?.params;
+  return params ? `${name}:${params}` : name;
+}
+
+const MAX_RULES = 100;
 
 const SHORT_NAMES = new Map([
   ["int", "integer"],
@@ -18,12 +37,12 @@ const PARAM = /,(?:"([^"]*(?:""[^"]*)*)"(?=,|$)|([^,]*))/g;
 /** Reads `"required|min:3"` or `["required", "min:3"]`. A faulty rule is reported and left out. */
 export function readRuleString(
   written: string | readonly (string | undefined)[],
-  location: Spot,
+  location: JsonLocation,
   field: FieldSetting,
 ): Rule[] {
   const parts = typeof written === "string" ? splitRules(written) : written;
-  if (parts.length > MOST_RULES) {
-    location.error(`This field has more than ${MOST_RULES} rules, the limit.`);
+  if (parts.length > MAX_RULES) {
+    location.error(`This field has more than ${MAX_RULES} rules, the limit.`);
     return [];
   }
   const calls = parts.flatMap(
@@ -35,7 +54,7 @@ export function readRuleString(
   return calls.flatMap<Rule>(({ name, params, location }) => {
     const { prepare, implicit, type } = RULES.get(name) ?? {};
     if (!prepare) return ruleOf(name, params, () => undefined);
-    const makeCheck = location.attempt(() => prepare(params, { ...field, location, calls }));
+    const makeCheck = location.tryOrReport(() => prepare(params, { ...field, location, calls }));
     if (!makeCheck) return [];
     const rule = ruleOf(
       name,
@@ -59,7 +78,7 @@ function splitRules(written: string): string[] {
   return rules;
 }
 
-function readCall(written: string, location: Spot): RuleCall | undefined {
+function readCall(written: string, location: JsonLocation): RuleCall | undefined {
   if (written.trim() === "") return undefined;
   const colon = written.indexOf(":");
   const writtenName = (colon < 0 ? written : written.slice(0, colon)).trim();
@@ -67,7 +86,7 @@ function readCall(written: string, location: Spot): RuleCall | undefined {
   const definition = RULES.get(name);
   if (!definition) {
     const hint = name.includes("|") ? " In a list, each rule is an item." : location.hint(name, RULES.keys());
-    location.error(`Unknown rule ${show(name)}.${hint}`);
+    location.error(`Unknown rule ${quoteValue(name)}.${hint}`);
     return undefined;
   }
 
@@ -78,7 +97,9 @@ function readCall(written: string, location: Spot): RuleCall | undefined {
     return undefined;
   }
   if (params.length <= names.length || names.includes("...")) return { name, params, location };
-  location.warn(`${show(params.slice(names.length).join())} has no effect. This rule is written "${usageOf(name)}".`);
+  location.warn(
+    `${quoteValue(params.slice(names.length).join())} has no effect. This rule is written "${usageOf(name)}".`,
+  );
   return { name, params: params.slice(0, names.length), location };
 }
 

@@ -1,5 +1,5 @@
 /** The rules for sizes. As in Laravel, a size is the value in a numeric field, and otherwise the length. */
-import { counted, show } from "../../text/wording";
+import { counted, quoteValue } from "../../text/wording";
 import { readNumber } from "../../values/number";
 import { type Check, type CheckMaker, countCodePoints, mustBe } from "../checks/check";
 import type { ColumnContext } from "../model";
@@ -64,7 +64,7 @@ function within(low: number, high: number, relation: string, { calls }: RuleSett
     explain(value) {
       if (byValue) return mustBe(label, `${relation} ${limit}`, value);
       const wanted = `${relation} ${counted(limit, "character")}`;
-      return { message: `${label} must have ${wanted}, but ${show(value)} has ${countCodePoints(value)}.` };
+      return { message: `${label} must have ${wanted}, but ${quoteValue(value)} has ${countCodePoints(value)}.` };
     },
   });
 }
@@ -82,7 +82,7 @@ function comparison(relation: string, holds: Order): RuleDefinition {
       return byLength ? holds(countCodePoints(text, start, end), countCodePoints(otherText)) : holds(own, number);
     },
     explain(value, row) {
-      const limit = row.isBlank(other) ? "blank, so 0" : show(row.value(other));
+      const limit = row.isBlank(other) ? "blank, so 0" : quoteValue(row.value(other));
       return mustBe(column.label, `${relation} ${column.labelOf(other)} (${limit})`, value);
     },
   });

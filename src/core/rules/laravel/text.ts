@@ -1,9 +1,9 @@
 /** The rules for a cell's text: its characters, a list of allowed values, its start or end, and patterns. */
 import { CsvError } from "../../errors";
-import { makeVisible, show } from "../../text/wording";
-import { type CheckMaker, listed } from "../checks/check";
-import { Choices, oneOf } from "../checks/choices";
+import { makeVisible, quoteValue } from "../../text/wording";
+import { type CheckMaker, formatList } from "../checks/check";
 import { compilePattern } from "../checks/pattern";
+import { oneOfCheck, ValueSet } from "../checks/value-set";
 import { type RuleDefinition, type RuleFamily, valueParams } from "./definition";
 
 export const textRules: RuleFamily = {
@@ -14,16 +14,16 @@ export const textRules: RuleFamily = {
   in: {
     summary: "Exactly one of the values. Letter case matters.",
     params: "value,...",
-    prepare: (values, setting) => oneOf(valueParams(values, setting)),
+    prepare: (values, setting) => oneOfCheck(valueParams(values, setting)),
   },
   not_in: {
     summary: "None of the values. Letter case matters.",
     params: "value,...",
     prepare(values, setting) {
-      const choices = new Choices(valueParams(values, setting));
+      const choices = new ValueSet(valueParams(values, setting));
       return ({ label }) => ({
         passes: (text, start, end) => !choices.has(text, start, end),
-        explain: (value) => ({ message: `${label} must not be ${show(value)}.` }),
+        explain: (value) => ({ message: `${label} must not be ${quoteValue(value)}.` }),
       });
     },
   },
@@ -54,8 +54,8 @@ function onlyCharacters(wanted: string, members: string, ascii: RegExp): RuleDef
       },
       explain(value) {
         const character = firstOutsider(value) ?? "";
-        const found = character === " " ? "a space" : show(character);
-        return { message: `${label} may hold only ${wanted}, but ${show(value)} has ${found}.` };
+        const found = character === " " ? "a space" : quoteValue(character);
+        return { message: `${label} may hold only ${wanted}, but ${quoteValue(value)} has ${found}.` };
       },
     };
   };
@@ -73,7 +73,9 @@ function affix(verb: string, has: (text: string, start: number, end: number, par
           for (const part of parts) if (part.length <= end - start && has(text, start, end, part)) return true;
           return false;
         },
-        explain: (value) => ({ message: `${label} must ${verb} with ${listed(parts)}, but is ${show(value)}.` }),
+        explain: (value) => ({
+          message: `${label} must ${verb} with ${formatList(parts)}, but is ${quoteValue(value)}.`,
+        }),
       }),
   };
 }
@@ -87,7 +89,7 @@ function matching(demand: string, wanted: boolean): RuleDefinition {
       const pattern = compilePattern(...splitPattern(written));
       return ({ label }) => ({
         passes: (text, start, end) => pattern.test(text.slice(start, end)) === wanted,
-        explain: (value) => ({ message: `${label} ${demand} ${makeVisible(written)}, but is ${show(value)}.` }),
+        explain: (value) => ({ message: `${label} ${demand} ${makeVisible(written)}, but is ${quoteValue(value)}.` }),
       });
     },
   };

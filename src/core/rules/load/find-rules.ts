@@ -1,12 +1,11 @@
 /** Finds the rules file or Table Schema that applies to a CSV file, in the order that docs/rules.md gives. */
 import { globsMatch } from "../file/globs";
-import { RULES_SUFFIX } from "../source/descriptor-kind";
-import { FaultLog } from "../source/fault";
-import { isRecord } from "../source/json-source";
-import { Spot } from "../source/spot";
+import { RULES_SUFFIX } from "../json/descriptor-kind";
+import { FaultLog } from "../json/fault";
+import { JsonLocation } from "../json/json-location";
+import { isRecord } from "../json/json-source";
 import { resourcesIn } from "../table-schema/resources";
-import type { RulesHost } from "./host";
-import type { RulesFiles } from "./rules-files";
+import type { RulesFiles, RulesHost } from "./rules-files";
 
 const PACKAGE_NAME = "datapackage.json";
 
@@ -48,7 +47,7 @@ export async function findRulesFile(csvFile: string, files: RulesFiles): Promise
     if (!(await files.jsonNamesIn(folder)).includes(PACKAGE_NAME)) continue;
     const file = host.resolve(folder, PACKAGE_NAME);
     const source = await files.json(file).catch(() => undefined);
-    const resources = source ? resourcesIn(Spot.root(source, new FaultLog()), "package") : [];
+    const resources = source ? resourcesIn(JsonLocation.root(source, new FaultLog()), "package") : [];
     if (resources.some(({ paths }) => paths.some((path) => leadsTo(csvFile, file, path, files)))) return file;
   }
   return undefined;

@@ -3,19 +3,16 @@ import { CsvError } from "../../errors";
 import { MAX_LINKED_TABLE_LENGTH } from "../../limits";
 import { headerKey } from "../../syntax/header-key";
 import { detach } from "../../text/characters";
-import { makeVisible, show } from "../../text/wording";
-import { Choices } from "../checks/choices";
-import type { TableLink } from "../checks/table-link";
+import { makeVisible, quoteValue } from "../../text/wording";
+import { type TableLink, ValueSet } from "../checks/value-set";
 import { Dictionary } from "../dictionary";
 import { readParams, type WrittenDictionary } from "../file/params";
 import { dictionarySchema } from "../file/schema";
-import { didYouMean, type FaultLog } from "../source/fault";
-import { keepSound } from "../source/keep-sound";
-import { SourceText } from "../source/source-text";
-import { Spot } from "../source/spot";
-import { inlinePart, type Part } from "../table-schema/resources";
-import { CsvDictionary } from "./csv-dictionary";
-import { openTable } from "./csv-table";
+import { didYouMean, type FaultLog, SourceText } from "../json/fault";
+import { JsonLocation } from "../json/json-location";
+import { keepValidParts } from "../json/valid-parts";
+import { inlinePart, type ResourcePart } from "../table-schema/resources";
+import { CsvDictionary, openTable } from "./csv-files";
 import type { RulesFiles } from "./rules-files";
 
 export function isJsonPath(path: string): boolean {
@@ -34,19 +31,19 @@ export class LinkedFiles {
     this.dependencies.add(rulesFile);
   }
 
-  dictionary(path: string, location: Spot): Promise<WrittenDictionary | undefined> {
+  dictionary(path: string, location: JsonLocation): Promise<WrittenDictionary | undefined> {
     return reportedAt(location, async () => {
       const file = this.locate(path);
       if (!isJsonPath(path)) return this.csvDictionary(file);
       const root = await this.jsonRoot(file);
       // Half a dictionary would make good values unknown.
-      const entries = root.source.parseError ? undefined : keepSound(dictionarySchema(), root.source.value, root);
+      const entries = root.source.parseError ? undefined : keepValidParts(dictionarySchema(), root.source.value, root);
       return entries && readParams(entries, root);
     });
   }
 
   /** A resource's schema or dialect, from its own file if it has one. */
-  async inline(part: Part): Promise<Part> {
+  async inline(part: ResourcePart): Promise<ResourcePart> {
     const path = part.value;
     if (typeof path !== "string") return part;
     const root = await reportedAt(part.location, () => this.jsonRoot(this.locate(path)));
@@ -59,7 +56,7 @@ export class LinkedFiles {
       return;
     }
     link.keys = await reportedAt(link.location, async () => {
-      const keys = new Choices();
+      const keys = new ValueSet();
       const tables = link.paths.length === 0 && csvFile ? [csvFile] : link.paths.map((path) => this.locate(path));
       for (const file of tables) {
         this.dependencies.add(file);
@@ -79,8 +76,8 @@ export class LinkedFiles {
     return file;
   }
 
-  private async jsonRoot(file: string): Promise<Spot> {
-    return Spot.root(await this.files.existing(file, this.files.json(file)), this.log);
+  private async jsonRoot(file: string): Promise<JsonLocation> {
+    return JsonLocation.root(await this.files.existing(file, this.files.json(file)), this.log);
   }
 
   private async csvDictionary(file: string): Promise<WrittenDictionary> {
@@ -97,7 +94,7 @@ export class LinkedFiles {
   }
 }
 
-async function reportedAt<Result>(location: Spot, work: () => Promise<Result>): Promise<Result | undefined> {
+async function reportedAt<Result>(location: JsonLocation, work: () => Promise<Result>): Promise<Result | undefined> {
   try {
     return await work();
   } catch (error) {
@@ -107,7 +104,7 @@ async function reportedAt<Result>(location: Spot, work: () => Promise<Result>): 
   }
 }
 
-function collectKeys(text: string, fileName: string, link: TableLink, keys: Choices): void {
+function collectKeys(text: string, fileName: string, link: TableLink, keys: ValueSet): void {
   const { columns, fieldNames } = link;
   const cursor = openTable(text, { stated: link.flavor, knownHeaders: [...columns, ...fieldNames], fileName });
   let indexes = cursor.flavor.header === false ? indexesOf(columns, fieldNames, fileName) : [];
@@ -123,6 +120,6 @@ function indexesOf(columns: readonly string[], headers: readonly string[], fileN
   return columns.map((name) => {
     const index = headers.includes(name) ? headers.indexOf(name) : headers.map(headerKey).indexOf(headerKey(name));
     if (index >= 0) return index;
-    throw new CsvError(`${makeVisible(fileName)} has no column ${show(name)}.${didYouMean(name, headers)}`);
+    throw new CsvError(`${makeVisible(fileName)} has no column ${quoteValue(name)}.${didYouMean(name, headers)}`);
   });
 }

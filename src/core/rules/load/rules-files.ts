@@ -3,8 +3,26 @@ import { CsvError } from "../../errors";
 import { MAX_RULES_LENGTH } from "../../limits";
 import { BYTE_ORDER_MARK } from "../../text/characters";
 import { makeVisible } from "../../text/wording";
-import { JsonSource } from "../source/json-source";
-import type { RulesHost } from "./host";
+import { JsonSource } from "../json/json-source";
+
+/** The files around a CSV file. A location means something only to the host: it may be a path, or a URI. */
+export interface RulesHost {
+  /**
+   * A file's bytes, or the text of a document that is open. Undefined if there is no such file. Rejects if it cannot
+   * or may not be read, and with `tooLarge` if it has more than `limit` bytes.
+   */
+  read(file: string, limit: number): Promise<Uint8Array | string | undefined>;
+  /** The names in a folder; none if it cannot or may not be listed. */
+  list(folder: string): Promise<readonly string[]>;
+  resolve(folder: string, relative: string): string;
+  /** Undefined at the root. */
+  parentOf(location: string): string | undefined;
+  nameOf(location: string): string;
+}
+
+export function tooLarge(limit: number): CsvError {
+  return new CsvError(`It is larger than ${limit / 2 ** 20} MB, the limit for such a file.`);
+}
 
 /** A URL, or a Windows network path. */
 const REMOTE = /^(?:[a-z][a-z\d+.-]+:[/\\]|[/\\]{2})/i;
@@ -34,7 +52,7 @@ export class RulesFiles {
   }
 
   json(file: string): Promise<JsonSource | undefined> {
-    return remembered(this.sources, file, async () => {
+    return getOrCreate(this.sources, file, async () => {
       const text = await this.text(file);
       return text === undefined ? undefined : JsonSource.fromText(text, file);
     });
@@ -42,7 +60,7 @@ export class RulesFiles {
 
   /** The JSON files' names, in an order that is the same on every machine. */
   jsonNamesIn(folder: string): Promise<readonly string[]> {
-    return remembered(this.folders, folder, async () =>
+    return getOrCreate(this.folders, folder, async () =>
       (await this.host.list(folder)).filter((name) => /\.json$/i.test(name)).sort(),
     );
   }
@@ -59,7 +77,7 @@ export class RulesFiles {
   }
 }
 
-export function remembered<Value>(cache: Map<string, Value>, key: string, make: () => Value): Value {
+export function getOrCreate<Value>(cache: Map<string, Value>, key: string, make: () => Value): Value {
   const value = cache.get(key) ?? make();
   cache.set(key, value);
   return value;

@@ -5,30 +5,28 @@
 import type { ParamId } from "../dictionary";
 import { type BuiltRules, RulesFileDraft } from "../file/build-rules";
 import type { WrittenDictionary } from "../file/params";
+import { descriptorKind, type DescriptorKind } from "../json/descriptor-kind";
+import { FaultLog, type SourceRange } from "../json/fault";
+import { JsonLocation } from "../json/json-location";
+import { JsonSource } from "../json/json-source";
 import { NO_RULES } from "../model";
-import type { ReadRules } from "../read-rules";
-import { type DescriptorKind, kindOf } from "../source/descriptor-kind";
-import { FaultLog } from "../source/fault";
-import { JsonSource } from "../source/json-source";
-import type { Place } from "../source/source-text";
-import { Spot } from "../source/spot";
+import type { RulesWithFaults } from "../read-rules";
 import { buildTableRules } from "../table-schema/build-rules";
 import { chooseResource, refersTo, type Resource, resourcesIn } from "../table-schema/resources";
 import { findRulesFile, leadsTo } from "./find-rules";
-import type { RulesHost } from "./host";
 import { LinkedFiles } from "./linked-files";
-import { remembered, RulesFiles } from "./rules-files";
+import { getOrCreate, RulesFiles, type RulesHost } from "./rules-files";
 
-export interface LoadedRules extends ReadRules {
+export interface ResolvedRules extends RulesWithFaults {
   /** Undefined if the CSV file has no rules. */
   readonly file: string | undefined;
   /** The files that the rules were read from, or would be if they existed. */
   readonly dependencies: readonly string[];
   /** Where a dictionary entry is written. */
-  locate(field: string, id: ParamId): Place | undefined;
+  locate(field: string, id: ParamId): SourceRange | undefined;
 }
 
-const NOTHING: LoadedRules = {
+const NOTHING: ResolvedRules = {
   file: undefined,
   rules: NO_RULES,
   faults: [],
@@ -39,27 +37,27 @@ const NOTHING: LoadedRules = {
 /** Finds and loads rules. It remembers what it has read, so a change on disk needs a new loader. */
 export class RulesLoader {
   private readonly files: RulesFiles;
-  private readonly rulesFiles = new Map<string, Promise<LoadedRules>>();
+  private readonly rulesFiles = new Map<string, Promise<ResolvedRules>>();
 
   constructor(host: RulesHost) {
     this.files = new RulesFiles(host);
   }
 
-  async find(csvFile: string): Promise<LoadedRules> {
+  async find(csvFile: string): Promise<ResolvedRules> {
     const file = await findRulesFile(csvFile, this.files);
     return file === undefined ? NOTHING : this.load(file, csvFile);
   }
 
   /** Loads a rules file, Table Schema, data resource or data package. The last needs `csvFile` to choose a table. */
-  async load(file: string, csvFile?: string): Promise<LoadedRules> {
+  async load(file: string, csvFile?: string): Promise<ResolvedRules> {
     const { files } = this;
     const source = await files
       .existing(file, files.json(file))
       .catch((error: unknown) => JsonSource.unreadable(file, (error as Error).message));
-    const kind = kindOf(source.value, files.host.nameOf(file));
-    const build = (): Promise<LoadedRules> => this.build(file, source, kind, csvFile);
+    const kind = descriptorKind(source.value, files.host.nameOf(file));
+    const build = (): Promise<ResolvedRules> => this.build(file, source, kind, csvFile);
     // A rules file gives the same rules for every CSV file, which then share its dictionaries.
-    return kind === "rules" ? remembered(this.rulesFiles, file, build) : build();
+    return kind === "rules" ? getOrCreate(this.rulesFiles, file, build) : build();
   }
 
   private async build(
@@ -67,9 +65,9 @@ export class RulesLoader {
     source: JsonSource,
     kind: DescriptorKind,
     csvFile: string | undefined,
-  ): Promise<LoadedRules> {
+  ): Promise<ResolvedRules> {
     const log = new FaultLog();
-    const root = Spot.root(source, log);
+    const root = JsonLocation.root(source, log);
     const linked = new LinkedFiles(file, this.files, log);
     const built =
       kind === "rules"
@@ -93,7 +91,7 @@ export class RulesLoader {
   }
 }
 
-async function buildRulesFile(root: Spot, linked: LinkedFiles): Promise<BuiltRules> {
+async function buildRulesFile(root: JsonLocation, linked: LinkedFiles): Promise<BuiltRules> {
   const draft = new RulesFileDraft(root);
   const dictionaries = new Map<string, WrittenDictionary | undefined>();
   for (const { path, location } of draft.dictionaryFiles) {
@@ -104,7 +102,7 @@ async function buildRulesFile(root: Spot, linked: LinkedFiles): Promise<BuiltRul
 
 async function buildTable(
   resources: readonly Resource[],
-  root: Spot,
+  root: JsonLocation,
   linked: LinkedFiles,
   tests: readonly ((path: string) => boolean)[],
 ): Promise<BuiltRules | undefined> {

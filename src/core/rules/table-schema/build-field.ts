@@ -1,17 +1,16 @@
 /** Turns one field of a Table Schema into a `Field`: its type, its constraints and, for categories, its dictionary. */
-import { ruleOf } from "../checks/check";
-import { typeCheck } from "../checks/type-check";
+import { ruleOf, typeCheck } from "../checks/check";
 import { Dictionary } from "../dictionary";
+import type { JsonLocation } from "../json/json-location";
+import { type ValidParts, withoutUndefined } from "../json/valid-parts";
 import type { Field, ListRules, Rule } from "../model";
-import { type Sound, withoutGaps } from "../source/keep-sound";
-import type { Spot } from "../source/spot";
 import { constraintRules } from "./constraints";
 import type { FieldType } from "./field-type";
 import type { FieldDescriptor, TableSchema } from "./schema";
 import { listDelimiter, TEXT, typeOf } from "./types";
 
 export interface FieldDefaults {
-  readonly missingValues: Sound<TableSchema>["missingValues"];
+  readonly missingValues: ValidParts<TableSchema>["missingValues"];
   readonly nullSequence: string | undefined;
   /** Whether the file must have a column for every field. */
   readonly needsColumn: boolean;
@@ -21,7 +20,11 @@ export interface TypedField extends Field {
   readonly type: FieldType;
 }
 
-export function buildField(descriptor: Sound<FieldDescriptor>, defaults: FieldDefaults, location: Spot): TypedField {
+export function buildField(
+  descriptor: ValidParts<FieldDescriptor>,
+  defaults: FieldDefaults,
+  location: JsonLocation,
+): TypedField {
   const { name, title, constraints = {}, missingValues = defaults.missingValues } = descriptor;
   const type = typeOf(descriptor, location);
   const required = constraints.required === true;
@@ -39,25 +42,28 @@ export function buildField(descriptor: Sound<FieldDescriptor>, defaults: FieldDe
     required,
     whenAbsent: required || defaults.needsColumn ? "missing-column" : undefined,
     display: descriptor.format === "uri" ? "link" : undefined,
-    emptyValues: withoutGaps([...valuesOf(missingValues), defaults.nullSequence]).filter((value) => value !== ""),
+    emptyValues: withoutUndefined([...valuesOf(missingValues), defaults.nullSequence]).filter((value) => value !== ""),
     rules: [...typeRules(descriptor, type), ...constraintRules(cellConstraints, type, location.at("constraints"))],
     list,
   };
 }
 
 /** The type `any` says nothing of the values, and the format `any` nothing of the order of day and month. */
-function namesType({ type = "any", format }: Sound<FieldDescriptor>): boolean {
+function namesType({ type = "any", format }: ValidParts<FieldDescriptor>): boolean {
   return type !== "any" && format !== "any";
 }
 
 export function valuesOf<Value extends string | number>(
   items: readonly (Value | { readonly value: Value } | undefined)[] = [],
 ): Value[] {
-  return withoutGaps(items).map((item) => (typeof item === "object" ? item.value : item));
+  return withoutUndefined(items).map((item) => (typeof item === "object" ? item.value : item));
 }
 
 /** Its code is the type's name, or for a string the format's. */
-function typeRules({ type: name = "string", format = "default" }: Sound<FieldDescriptor>, type: FieldType): Rule[] {
+function typeRules(
+  { type: name = "string", format = "default" }: ValidParts<FieldDescriptor>,
+  type: FieldType,
+): Rule[] {
   if (type === TEXT) return [];
   return [
     ruleOf(name === "string" ? format : name, name === "string" || format === "default" ? [] : [format], ({ label }) =>
@@ -68,8 +74,8 @@ function typeRules({ type: name = "string", format = "default" }: Sound<FieldDes
 
 /** Lists and categories become params, so they get tags, completion and suggestions. */
 function listOf(
-  { type, categories, constraints, delimiter }: Sound<FieldDescriptor>,
-  location: Spot,
+  { type, categories, constraints, delimiter }: ValidParts<FieldDescriptor>,
+  location: JsonLocation,
 ): ListRules | undefined {
   if (typeof categories === "string")
     location.at("categories").warn("Categories in another resource are not supported, so they are not checked.");

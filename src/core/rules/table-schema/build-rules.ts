@@ -1,18 +1,18 @@
 /** Turns a data resource into `Rules`. What is not supported gets a warning, and the rest is still checked. */
-import { show } from "../../text/wording";
-import type { TableLink } from "../checks/table-link";
+import { quoteValue } from "../../text/wording";
+import type { TableLink } from "../checks/value-set";
 import type { BuiltRules } from "../file/build-rules";
+import type { JsonLocation } from "../json/json-location";
+import { isRecord } from "../json/json-source";
+import { keepValidParts, type ValidParts, withoutUndefined } from "../json/valid-parts";
 import { NO_RULES, type RowRule, type Rules } from "../model";
-import { isRecord } from "../source/json-source";
-import { keepSound, type Sound, withoutGaps } from "../source/keep-sound";
-import type { Spot } from "../source/spot";
 import { buildField, type TypedField, valuesOf } from "./build-field";
 import { readDialect, type ReadDialect } from "./dialect";
 import { foreignKey, keyOfCells, primaryKey, uniqueKey } from "./keys";
 import { inlinePart, type Resource } from "./resources";
 import { type ForeignKey, type TableSchema, tableSchemaShape } from "./schema";
 
-type Names = Sound<ForeignKey["fields"]>;
+type Names = ValidParts<ForeignKey["fields"]>;
 
 /** The rules for one resource, whose schema and dialect are inline. `all` are the resources that it may refer to. */
 export function buildTableRules(resource: Resource, all: readonly Resource[]): BuiltRules {
@@ -25,7 +25,7 @@ export function buildTableRules(resource: Resource, all: readonly Resource[]): B
     trim: false,
     isTableSchema: true,
   };
-  const schema = value === undefined ? undefined : keepSound(tableSchemaShape(), value, location);
+  const schema = value === undefined ? undefined : keepValidParts(tableSchemaShape(), value, location);
   if (!schema) return { rules: base, links: [] };
 
   const [match = "exact"] = [schema.fieldsMatch].flat();
@@ -51,10 +51,10 @@ export function buildTableRules(resource: Resource, all: readonly Resource[]): B
 }
 
 function buildFields(
-  schema: Sound<TableSchema>,
+  schema: ValidParts<TableSchema>,
   { nullSequence }: ReadDialect,
   needsColumn: boolean,
-  root: Spot,
+  root: JsonLocation,
 ): Map<string, TypedField> {
   const fields = new Map<string, TypedField>();
   const defaults = { missingValues: schema.missingValues, nullSequence, needsColumn };
@@ -65,12 +65,17 @@ function buildFields(
     warnIfEmptyIsAValue(descriptor, location);
     if (!fields.has(descriptor.name)) fields.set(descriptor.name, buildField(descriptor, defaults, location));
     else
-      location.at("name").warn(`A second field named ${show(descriptor.name)} is not supported, so it is not checked.`);
+      location
+        .at("name")
+        .warn(`A second field named ${quoteValue(descriptor.name)} is not supported, so it is not checked.`);
   });
   return fields;
 }
 
-function warnIfEmptyIsAValue({ missingValues }: Pick<Sound<TableSchema>, "missingValues">, location: Spot): void {
+function warnIfEmptyIsAValue(
+  { missingValues }: Pick<ValidParts<TableSchema>, "missingValues">,
+  location: JsonLocation,
+): void {
   if (!missingValues || valuesOf(missingValues).includes("")) return;
   location
     .at("missingValues")
@@ -88,28 +93,34 @@ class KeyReader {
     private readonly all: readonly Resource[],
   ) {}
 
-  read({ primaryKey: primary = [], uniqueKeys = [], foreignKeys = [] }: Sound<TableSchema>, location: Spot): RowRule[] {
-    const keyRule = (names: Names, at: Spot, makeRule: typeof uniqueKey): RowRule | undefined => {
+  read(
+    { primaryKey: primary = [], uniqueKeys = [], foreignKeys = [] }: ValidParts<TableSchema>,
+    location: JsonLocation,
+  ): RowRule[] {
+    const keyRule = (names: Names, at: JsonLocation, makeRule: typeof uniqueKey): RowRule | undefined => {
       const key = this.fieldsNamed(names, at);
       return key && makeRule(key);
     };
-    return withoutGaps([
+    return withoutUndefined([
       keyRule(primary, location.at("primaryKey"), primaryKey),
       ...uniqueKeys.map((names = [], index) => keyRule(names, location.at("uniqueKeys").at(index), uniqueKey)),
       ...foreignKeys.map((key, index) => key && this.foreignKeyRule(key, location.at("foreignKeys").at(index))),
     ]);
   }
 
-  private fieldsNamed(written: Names, location: Spot): TypedField[] | undefined {
+  private fieldsNamed(written: Names, location: JsonLocation): TypedField[] | undefined {
     const names = listOf(written);
     const unknown = names.find((name) => !this.fields.has(name));
     if (unknown === undefined)
-      return names.length > 0 ? withoutGaps(names.map((name) => this.fields.get(name))) : undefined;
-    location.error(`There is no field named ${show(unknown)}.${location.hint(unknown, this.fields.keys())}`);
+      return names.length > 0 ? withoutUndefined(names.map((name) => this.fields.get(name))) : undefined;
+    location.error(`There is no field named ${quoteValue(unknown)}.${location.hint(unknown, this.fields.keys())}`);
     return undefined;
   }
 
-  private foreignKeyRule({ fields, reference }: Sound<ForeignKey>, keyLocation: Spot): RowRule | undefined {
+  private foreignKeyRule(
+    { fields, reference }: ValidParts<ForeignKey>,
+    keyLocation: JsonLocation,
+  ): RowRule | undefined {
     const key = this.fieldsNamed(fields, keyLocation.at("fields"));
     const location = keyLocation.at("reference");
     const table = this.tableOf(reference, location);
@@ -125,8 +136,8 @@ class KeyReader {
   }
 
   private tableOf(
-    { resource: name = "", package: otherPackage }: Sound<ForeignKey>["reference"],
-    location: Spot,
+    { resource: name = "", package: otherPackage }: ValidParts<ForeignKey>["reference"],
+    location: JsonLocation,
   ): Pick<TableLink, "paths" | "flavor" | "fieldNames"> | undefined {
     const { resource, dialect, fields, all } = this;
     const target = otherPackage === undefined ? all.find((other) => other.name === name) : undefined;
@@ -141,13 +152,15 @@ class KeyReader {
       const { flavor } = readDialect({ ...target, dialect: inlinePart(target.dialect) });
       return { paths: target.paths, flavor, fieldNames: fieldNamesIn(target.schema.value) };
     }
-    location.warn(`This foreign key is not checked, since no resource ${show(name)} with a file is described here.`);
+    location.warn(
+      `This foreign key is not checked, since no resource ${quoteValue(name)} with a file is described here.`,
+    );
     return undefined;
   }
 }
 
 function listOf(names: Names): string[] {
-  return typeof names === "string" ? [names] : withoutGaps(names);
+  return typeof names === "string" ? [names] : withoutUndefined(names);
 }
 
 function fieldNamesIn(schema: unknown): string[] {

@@ -1,15 +1,14 @@
 /** A Table Schema field's constraints, as rules. They compare parsed values, so `01` equals `1` in an integer field. */
 import { type Value, valueKey } from "../../columns/value-type";
 import { CsvError } from "../../errors";
-import { counted, makeVisible, show } from "../../text/wording";
-import { type CheckMaker, listed, mustBe, ruleOf } from "../checks/check";
-import { oneOf } from "../checks/choices";
+import { counted, makeVisible, quoteValue } from "../../text/wording";
+import { type CheckMaker, formatList, mustBe, ruleOf, uniqueCheck } from "../checks/check";
 import { compilePattern } from "../checks/pattern";
-import { unique } from "../checks/unique";
+import { oneOfCheck } from "../checks/value-set";
+import type { JsonLocation } from "../json/json-location";
+import type { ValidParts } from "../json/valid-parts";
 import type { Rule } from "../model";
-import type { Sound } from "../source/keep-sound";
-import type { Spot } from "../source/spot";
-import { type FieldType, isOrdered, keyOf, parseWhole } from "./field-type";
+import { cellKey, type FieldType, isOrdered, parseWhole } from "./field-type";
 import type { Constraints } from "./schema";
 import { TEXT } from "./types";
 
@@ -24,13 +23,13 @@ const BOUNDS = [
 ] as const satisfies [keyof Constraints, string, Order][];
 
 /** A rule for each constraint but `required`. Its code is the constraint's name. */
-export function constraintRules(constraints: Sound<Constraints>, type: FieldType, location: Spot): Rule[] {
+export function constraintRules(constraints: ValidParts<Constraints>, type: FieldType, location: JsonLocation): Rule[] {
   const rule = <Stated>(
     name: keyof Constraints,
     value: Stated | undefined,
     prepare: (value: Stated) => CheckMaker,
   ): Rule[] => {
-    const makeCheck = value === undefined ? undefined : location.at(name).attempt(() => prepare(value), "warning");
+    const makeCheck = value === undefined ? undefined : location.at(name).tryOrReport(() => prepare(value), "warning");
     return makeCheck ? [ruleOf(name, value === true ? [] : [value].flat().map(written), makeCheck)] : [];
   };
   return [
@@ -45,7 +44,7 @@ export function constraintRules(constraints: Sound<Constraints>, type: FieldType
     ),
     ...rule("pattern", constraints.pattern, patternCheck),
     ...rule("enum", constraints.enum, (values) => enumCheck(type, values)),
-    ...rule("unique", constraints.unique ? true : undefined, () => unique((value) => keyOf(type, value))),
+    ...rule("unique", constraints.unique ? true : undefined, () => uniqueCheck((value) => cellKey(type, value))),
   ];
 }
 
@@ -59,7 +58,7 @@ function constraintValue(type: FieldType, value: unknown): Value {
   if (typeof value === "number" && isOrdered(type)) return value;
   const parsed = parseWhole(type, written(value)) ?? type.parseDefaultForm?.(written(value));
   if (parsed !== undefined) return parsed;
-  throw new CsvError(`This constraint is not checked, since ${show(written(value))} is not ${type.wanted}.`);
+  throw new CsvError(`This constraint is not checked, since ${quoteValue(written(value))} is not ${type.wanted}.`);
 }
 
 /** A cell of the wrong type passes, since its type already gave an error. */
@@ -82,9 +81,9 @@ function boundCheck(type: FieldType, relation: string, stated: string | number, 
 }
 
 function enumCheck(type: FieldType, values: readonly unknown[]): CheckMaker {
-  if (type === TEXT) return oneOf(values.map(written));
+  if (type === TEXT) return oneOfCheck(values.map(written));
   const keys = new Set(values.map((value) => valueKey(constraintValue(type, value))));
-  return valueCheck(type, (value) => keys.has(valueKey(value)), listed(values.map(written)));
+  return valueCheck(type, (value) => keys.has(valueKey(value)), formatList(values.map(written)));
 }
 
 function lengthCheck(type: FieldType, relation: string, limit: number, holds: (length: number) => boolean): CheckMaker {
@@ -93,7 +92,7 @@ function lengthCheck(type: FieldType, relation: string, limit: number, holds: (l
   return ({ label }) => ({
     passes: (text, start, end) => holds(length.of(text.slice(start, end))) || !type.accepts(text, start, end),
     explain: (value) => ({
-      message: `${label} must have ${relation} ${counted(limit, length.unit)}, but ${show(value)} has ${length.of(value)}.`,
+      message: `${label} must have ${relation} ${counted(limit, length.unit)}, but ${quoteValue(value)} has ${length.of(value)}.`,
     }),
   });
 }
@@ -105,6 +104,6 @@ function patternCheck(source: string): CheckMaker {
   const pattern = compilePattern(source, "u");
   return ({ label }) => ({
     passes: (text, start, end) => pattern.testExact(text.slice(start, end)),
-    explain: (value) => ({ message: `${label} must match ${makeVisible(source)}, but is ${show(value)}.` }),
+    explain: (value) => ({ message: `${label} must match ${makeVisible(source)}, but is ${quoteValue(value)}.` }),
   });
 }

@@ -1,11 +1,11 @@
 /** Turns a resource's Table Dialect into a stated flavor, and warns of the keys that are not supported. */
 import type { StatedFlavor } from "../../syntax/flavor";
-import { show } from "../../text/wording";
-import { isRecord } from "../source/json-source";
-import { keepSound, type Sound, withoutGaps } from "../source/keep-sound";
-import type { Spot } from "../source/spot";
-import { usableFlavor } from "../source/stated-flavor";
-import type { Part, Resource } from "./resources";
+import { quoteValue } from "../../text/wording";
+import type { JsonLocation } from "../json/json-location";
+import { isRecord } from "../json/json-source";
+import { usableFlavor } from "../json/stated-flavor";
+import { keepValidParts, type ValidParts, withoutUndefined } from "../json/valid-parts";
+import type { Resource, ResourcePart } from "./resources";
 import { type Dialect, dialectShape } from "./schema";
 
 export interface ReadDialect {
@@ -18,7 +18,7 @@ export interface ReadDialect {
 export function readDialect({ dialect: part, encoding, paths, location: resourceLocation }: Resource): ReadDialect {
   const { location } = part;
   const dialect = flattened(part);
-  const headerRows = withoutGaps(dialect.headerRows);
+  const headerRows = withoutUndefined(dialect.headerRows);
   // The later parts of a table in several files may or may not repeat the header.
   const usualHeader = paths.length > 1 ? undefined : true;
   warnOfUnsupported(dialect, location);
@@ -35,18 +35,18 @@ export function readDialect({ dialect: part, encoding, paths, location: resource
     ],
     "warning",
   );
-  return { flavor, skipRows: withoutGaps(dialect.commentRows), nullSequence: dialect.nullSequence };
+  return { flavor, skipRows: withoutUndefined(dialect.commentRows), nullSequence: dialect.nullSequence };
 }
 
 /** The Frictionless framework writes the keys that are special to CSV under `csv`. */
-function flattened({ value = {}, location }: Part): Sound<Dialect> {
+function flattened({ value = {}, location }: ResourcePart): ValidParts<Dialect> {
   const shape = dialectShape();
-  if (!isRecord(value) || value.csv === undefined) return keepSound(shape, value, location) ?? {};
+  if (!isRecord(value) || value.csv === undefined) return keepValidParts(shape, value, location) ?? {};
   const { csv, ...common } = value;
-  return { ...keepSound(shape, common, location), ...keepSound(shape, csv, location.at("csv")) };
+  return { ...keepValidParts(shape, common, location), ...keepValidParts(shape, csv, location.at("csv")) };
 }
 
-function warnOfUnsupported(dialect: Sound<Dialect>, location: Spot): void {
+function warnOfUnsupported(dialect: ValidParts<Dialect>, location: JsonLocation): void {
   const { headerRows = [], lineTerminator = "\n" } = dialect;
   if (headerRows.length > 1) {
     location
@@ -56,7 +56,7 @@ function warnOfUnsupported(dialect: Sound<Dialect>, location: Spot): void {
   if (!/^(?:\r\n|\r|\n)$/.test(lineTerminator)) {
     location
       .at("lineTerminator")
-      .warn(`The lineTerminator ${show(lineTerminator)} is not supported: rows end at line breaks.`);
+      .warn(`The lineTerminator ${quoteValue(lineTerminator)} is not supported: rows end at line breaks.`);
   }
   if (dialect.escapeChar !== undefined && dialect.quoteChar === undefined) {
     location

@@ -1,7 +1,7 @@
 /** A Table Schema's type: a `ValueType`, and what the schema's constraints need to know of it besides. */
 import { TEXT_TYPE, type Value, valueKey, type ValueType } from "../../columns/value-type";
-import type { Sound } from "../source/keep-sound";
-import type { Spot } from "../source/spot";
+import type { JsonLocation } from "../json/json-location";
+import type { ValidParts } from "../json/valid-parts";
 import type { FieldDescriptor } from "./schema";
 
 export interface FieldType extends ValueType {
@@ -14,7 +14,7 @@ export interface FieldType extends ValueType {
 }
 
 /** Throws a `CsvError` if the field's format is not supported. */
-export type TypeMaker = (field: Sound<FieldDescriptor>, format: string, location: Spot) => FieldType;
+export type TypeMaker = (field: ValidParts<FieldDescriptor>, format: string, location: JsonLocation) => FieldType;
 
 /** A type like `base` that reads a cell with `parse`. */
 export function parsedBy(
@@ -35,7 +35,7 @@ export function parseWhole(type: ValueType, value: string): Value | undefined {
 }
 
 /** Equal for cells that mean the same. */
-export function keyOf(type: ValueType, value: string): string {
+export function cellKey(type: ValueType, value: string): string {
   return valueKey(parseWhole(type, value) ?? value);
 }
 

@@ -1,7 +1,7 @@
 /** The Table Schema types that hold JSON or coordinates: `object`, `array`, `geopoint` and `geojson`. */
 import { readNumber } from "../../values/number";
-import { isRecord } from "../source/json-source";
-import { parseJson } from "../source/parse-jsonc";
+import { isRecord } from "../json/json-source";
+import { parseJson } from "../json/parse-jsonc";
 import { type FieldType, parsedBy } from "./field-type";
 
 const GEOMETRIES = ["Point", "MultiPoint", "LineString", "MultiLineString", "Polygon", "MultiPolygon"];

@@ -1,10 +1,9 @@
 /** A Table Schema's primary, unique and foreign keys, as rules on rows. Keys compare parsed values, not texts. */
-import { show } from "../../text/wording";
-import { listed } from "../checks/check";
-import type { TableLink } from "../checks/table-link";
-import { repeated } from "../checks/unique";
+import { quoteValue } from "../../text/wording";
+import { duplicateFailure, formatList } from "../checks/check";
+import type { TableLink } from "../checks/value-set";
 import type { RowRule, RowValues, TableContext } from "../model";
-import { type FieldType, keyOf } from "./field-type";
+import { cellKey, type FieldType } from "./field-type";
 
 export interface KeyField {
   readonly name: string;
@@ -23,7 +22,7 @@ class KeyColumns {
   ) {
     this.indexes = fields.map(({ name }) => table.indexOf(name));
     this.label = this.areAllThere
-      ? listed(
+      ? formatList(
           this.indexes.map((index) => table.labelOf(index)),
           "with",
           String,
@@ -51,7 +50,7 @@ class KeyColumns {
   }
 
   shownIn(row: RowValues): string {
-    return listed(
+    return formatList(
       this.indexes.map((index) => row.value(index)),
       "with",
     );
@@ -59,7 +58,7 @@ class KeyColumns {
 }
 
 export function keyOfCells(fields: readonly KeyField[], cells: readonly string[]): string {
-  const keys = fields.map(({ type }, nth) => keyOf(type, cells[nth] ?? ""));
+  const keys = fields.map(({ type }, nth) => cellKey(type, cells[nth] ?? ""));
   return keys.length === 1 ? keys.join() : JSON.stringify(keys);
 }
 
@@ -81,7 +80,11 @@ export function primaryKey(fields: readonly KeyField[]): RowRule {
         explain: (row) =>
           key.hasBlank(row)
             ? { message: `The primary key, ${key.label}, must not be blank.` }
-            : repeated(`The primary key, ${key.label},`, key.shownIn(row), row.earlierRowWith(key, key.keyIn(row))),
+            : duplicateFailure(
+                `The primary key, ${key.label},`,
+                key.shownIn(row),
+                row.earlierRowWith(key, key.keyIn(row)),
+              ),
       };
     },
   };
@@ -97,7 +100,7 @@ export function uniqueKey(fields: readonly KeyField[]): RowRule {
         code: "unique-key",
         index: key.first,
         passes: (row) => key.hasBlank(row) || row.earlierRowWith(key, key.keyIn(row)) === undefined,
-        explain: (row) => repeated(key.label, key.shownIn(row), row.earlierRowWith(key, key.keyIn(row))),
+        explain: (row) => duplicateFailure(key.label, key.shownIn(row), row.earlierRowWith(key, key.keyIn(row))),
       };
     },
   };
@@ -109,7 +112,7 @@ export function foreignKey(fields: readonly KeyField[], link: TableLink): RowRul
       const key = new KeyColumns(fields, table);
       const { keys, paths, columns } = link;
       if (!keys || !key.areAllThere) return undefined;
-      const where = `${listed(columns, "with")} of ${paths[0] === undefined ? "this file" : show(paths[0])}`;
+      const where = `${formatList(columns, "with")} of ${paths[0] === undefined ? "this file" : quoteValue(paths[0])}`;
       return {
         code: "foreign-key",
         index: key.first,

@@ -4,7 +4,7 @@
  */
 import { integerType, numberType, type Value, type ValueType } from "../../columns/value-type";
 import { isDigits, type NumberNotation, printNumber, readExactNumber } from "../../values/number";
-import type { Sound } from "../source/keep-sound";
+import type { ValidParts } from "../json/valid-parts";
 import { type FieldType, parsedBy, parseWhole } from "./field-type";
 import type { FieldDescriptor } from "./schema";
 
@@ -17,14 +17,14 @@ const SPECIAL_NUMBERS = new Map([
   ["-inf", -Infinity],
 ]);
 
-export function numberField(field: Sound<FieldDescriptor>): FieldType {
+export function numberField(field: ValidParts<FieldDescriptor>): FieldType {
   return {
     ...inOwnNotation("a number", field, numberType, parsePlainNumber),
     parseDefaultForm: (value) => parsePlainNumber(value, 0, value.length),
   };
 }
 
-export function integerField(field: Sound<FieldDescriptor>): FieldType {
+export function integerField(field: ValidParts<FieldDescriptor>): FieldType {
   return inOwnNotation("a whole number", field, integerType, parsePlainInteger);
 }
 
@@ -43,7 +43,7 @@ function parsePlainInteger(text: string, start: number, end: number): number | b
 
 function inOwnNotation(
   wanted: string,
-  { decimalChar = ".", groupChar = "", bareNumber = true }: Sound<FieldDescriptor>,
+  { decimalChar = ".", groupChar = "", bareNumber = true }: ValidParts<FieldDescriptor>,
   makeBase: (notation: NumberNotation) => ValueType,
   parsePlain: Parser,
 ): FieldType {

@@ -1,12 +1,12 @@
 /** Lists the tables that a descriptor describes, and chooses the one for the file that is being checked. */
-import type { DescriptorKind } from "../source/descriptor-kind";
-import { isRecord } from "../source/json-source";
-import type { Spot } from "../source/spot";
+import type { DescriptorKind } from "../json/descriptor-kind";
+import type { JsonLocation } from "../json/json-location";
+import { isRecord } from "../json/json-source";
 
 /** A resource's schema or dialect: the thing itself, the path of a file that holds it, or nothing. */
-export interface Part {
+export interface ResourcePart {
   readonly value: unknown;
-  readonly location: Spot;
+  readonly location: JsonLocation;
 }
 
 /** One table of a data package. A lone Table Schema is a resource without a path. */
@@ -14,12 +14,12 @@ export interface Resource {
   readonly name: unknown;
   readonly paths: readonly string[];
   readonly encoding: unknown;
-  readonly schema: Part;
-  readonly dialect: Part;
-  readonly location: Spot;
+  readonly schema: ResourcePart;
+  readonly dialect: ResourcePart;
+  readonly location: JsonLocation;
 }
 
-export function resourcesIn(root: Spot, kind: Exclude<DescriptorKind, "rules">): Resource[] {
+export function resourcesIn(root: JsonLocation, kind: Exclude<DescriptorKind, "rules">): Resource[] {
   const content = root.source.value;
   if (kind === "schema") return [{ ...resourceOf({}, root), schema: { value: content, location: root } }];
   const listed = kind === "package" && isRecord(content) ? content.resources : undefined;
@@ -27,7 +27,10 @@ export function resourcesIn(root: Spot, kind: Exclude<DescriptorKind, "rules">):
   return listed.flatMap((item, index) => (isRecord(item) ? resourceOf(item, root.at("resources").at(index)) : []));
 }
 
-function resourceOf({ name, path, encoding, schema, dialect }: Record<string, unknown>, location: Spot): Resource {
+function resourceOf(
+  { name, path, encoding, schema, dialect }: Record<string, unknown>,
+  location: JsonLocation,
+): Resource {
   return {
     name,
     paths: [path].flat().filter((item) => typeof item === "string"),
@@ -41,7 +44,7 @@ function resourceOf({ name, path, encoding, schema, dialect }: Record<string, un
 /** The resource that passes the earliest of `tests`, or else the only one that there is to choose. */
 export function chooseResource(
   resources: readonly Resource[],
-  root: Spot,
+  root: JsonLocation,
   tests: readonly ((path: string) => boolean)[] = [],
 ): Resource | undefined {
   const groups = [
@@ -55,7 +58,7 @@ export function chooseResource(
 }
 
 /** Leaves out a part that lies in a file which is not read. */
-export function inlinePart({ value, location }: Part): Part {
+export function inlinePart({ value, location }: ResourcePart): ResourcePart {
   return { value: typeof value === "string" ? undefined : value, location };
 }
 

@@ -1,6 +1,6 @@
 /** The shape of a Table Schema and of a Table Dialect, as types and as the zod schemas that validate them. */
 import * as z from "zod/mini";
-import type { Shape } from "../source/keep-sound";
+import type { Shape } from "../json/valid-parts";
 
 type Names = string | readonly string[];
 type Labelled<Value> = Value | { readonly value: Value };

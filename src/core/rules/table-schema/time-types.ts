@@ -1,13 +1,12 @@
 /** A Table Schema's dates, times and durations. All but years and durations are milliseconds since 1970. */
 import { anyDateType, dateType, dateTypeIn, integerType, numberType, unlessNaN } from "../../columns/value-type";
-import { show } from "../../text/wording";
-import { dateReadings, isoEndingFor } from "../../values/any-date";
+import { quoteValue } from "../../text/wording";
 import { timeOf } from "../../values/calendar";
 import type { DateFormat } from "../../values/date-format";
-import { DateReader } from "../../values/date-reader";
+import { DateReader, dateReadings, isoEndingFor } from "../../values/date-readings";
 import { phpDateFormat } from "../../values/php-date-format";
+import { strptimeFormat } from "../../values/strptime-format";
 import { type FieldType, parsedBy, parseWhole, type TypeMaker } from "./field-type";
-import { strptimeFormat } from "./strptime";
 
 const XML_TIME = /^\d\d:\d\d:\d\d(?:\.\d{1,9})?(?:Z|[+-]\d\d:?\d\d)?$/;
 const XML_DATETIME = new RegExp(String.raw`^\d{4}-\d\d-\d\dT${XML_TIME.source.slice(1)}`);
@@ -78,7 +77,7 @@ function temporal(noun: string, makeDefault: () => FieldType, makeAny: (wanted: 
     const makeType = (): FieldType => {
       if (format === "default") return usual;
       if (format === "any") return makeAny(noun);
-      return inFormat(`${noun} in the format ${show(format)}`, strptimeFormat(format));
+      return inFormat(`${noun} in the format ${quoteValue(format)}`, strptimeFormat(format));
     };
     return { ...makeType(), parseDefaultForm: (value) => parseWhole(usual, value) };
   };

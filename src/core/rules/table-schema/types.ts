@@ -1,16 +1,15 @@
 /** Lists every Table Schema type by name and format, and defines `string`, `boolean` and `list`. */
 import { booleanType, listType, TEXT_TYPE } from "../../columns/value-type";
 import { CsvError } from "../../errors";
-import { show } from "../../text/wording";
-import { countCodePoints, listed } from "../checks/check";
-import { isEmailAddress, isUuid } from "../checks/formats";
-import { type Sound, withoutGaps } from "../source/keep-sound";
-import type { Spot } from "../source/spot";
+import { quoteValue } from "../../text/wording";
+import { countCodePoints, formatList, isEmailAddress, isUuid } from "../checks/check";
+import type { JsonLocation } from "../json/json-location";
+import { type ValidParts, withoutUndefined } from "../json/valid-parts";
 import { type FieldType, parsedBy, type TypeMaker } from "./field-type";
 import { arrayType, GEOJSON_FORMATS, GEOPOINT_FORMATS, objectType } from "./json-types";
 import { integerField, numberField } from "./number-types";
 import type { FieldDescriptor } from "./schema";
-import { datetimeField, dateField, durationField, timeField, yearMonthField, yearField } from "./time-types";
+import { dateField, datetimeField, durationField, timeField, yearField, yearMonthField } from "./time-types";
 
 /** Any text. A field of this type needs no test. */
 export const TEXT: FieldType = {
@@ -47,29 +46,29 @@ const TYPES = new Map<string, TypeMaker>([
 ]);
 
 /** A type or format that is not supported gets a warning, and any text then passes. */
-export function typeOf(field: Sound<FieldDescriptor>, location: Spot): FieldType {
+export function typeOf(field: ValidParts<FieldDescriptor>, location: JsonLocation): FieldType {
   // Version 1 took a field without a type to be a string, which matters only if it has a format.
   const { type = "string", format = "default" } = field;
   const makeType = TYPES.get(type);
   if (makeType)
     return (
-      location.at("format").attempt(() => makeType(field, format.replace(/^fmt:/, ""), location), "warning") ?? TEXT
+      location.at("format").tryOrReport(() => makeType(field, format.replace(/^fmt:/, ""), location), "warning") ?? TEXT
     );
   location
     .at("type")
-    .warn(`The type ${show(type)} is not supported, so it is not checked.${location.hint(type, TYPES.keys())}`);
+    .warn(`The type ${quoteValue(type)} is not supported, so it is not checked.${location.hint(type, TYPES.keys())}`);
   return TEXT;
 }
 
 function byFormat(
-  formats: Readonly<Record<string, (field: Sound<FieldDescriptor>, location: Spot) => FieldType>>,
+  formats: Readonly<Record<string, (field: ValidParts<FieldDescriptor>, location: JsonLocation) => FieldType>>,
 ): TypeMaker {
   return (field, format, location) => {
     const makeType = Object.hasOwn(formats, format) ? formats[format] : undefined;
     if (makeType) return makeType(field, location);
     location
       .at("format")
-      .warn(`The format ${show(format)} is not supported for this type, so the default one is checked.`);
+      .warn(`The format ${quoteValue(format)} is not supported for this type, so the default one is checked.`);
     return typeOf({ ...field, format: "default" }, location);
   };
 }
@@ -78,13 +77,16 @@ function textThat(wanted: string, accepts: (value: string) => boolean): FieldTyp
   return { ...TEXT, ...parsedBy(wanted, (value) => (accepts(value) ? value : undefined)) };
 }
 
-function booleanField(field: Sound<FieldDescriptor>): FieldType {
-  const yes = withoutGaps(field.trueValues ?? ["true", "True", "TRUE", "1"]);
-  const no = withoutGaps(field.falseValues ?? ["false", "False", "FALSE", "0"]);
-  return { ...booleanType(yes, no), wanted: listed([...yes, ...no]) };
+function booleanField(field: ValidParts<FieldDescriptor>): FieldType {
+  const yes = withoutUndefined(field.trueValues ?? ["true", "True", "TRUE", "1"]);
+  const no = withoutUndefined(field.falseValues ?? ["false", "False", "FALSE", "0"]);
+  return { ...booleanType(yes, no), wanted: formatList([...yes, ...no]) };
 }
 
-function listField({ name, delimiter, itemType = "string" }: Sound<FieldDescriptor>, location: Spot): FieldType {
+function listField(
+  { name, delimiter, itemType = "string" }: ValidParts<FieldDescriptor>,
+  location: JsonLocation,
+): FieldType {
   if (itemType === "list") throw new CsvError("A list of lists is not supported, so it is not checked.");
   const item = typeOf({ name, type: itemType }, location);
   const itemsOf = (value: string): string[] => value.split(listDelimiter(delimiter));

@@ -1,0 +1,53 @@
+import { hashSpan } from "../text/span-map";
+
+const FIRST_CAPACITY = 64;
+
+/** How many more hashes all columns together may hold, at 8 bytes each. */
+export interface HashBudget {
+  left: number;
+}
+
+/** Tells whether a column's values all differ. A clash of hashes or a spent budget can only make the answer no. */
+export class UniquenessTracker {
+  private hashes: Float64Array | undefined = new Float64Array(0);
+  private count = 0;
+
+  constructor(private readonly budget: HashBudget) {}
+
+  add(value: string): void {
+    if (this.count === this.hashes?.length) this.grow(this.hashes);
+    if (this.hashes) this.hashes[this.count++] = wideHash(value);
+  }
+
+  giveUp(): void {
+    this.budget.left += this.hashes?.length ?? 0;
+    this.hashes = undefined;
+  }
+
+  allDiffer(): boolean {
+    const sorted = this.hashes?.subarray(0, this.count).sort();
+    return sorted?.every((hash, at) => hash !== sorted[at + 1]) ?? false;
+  }
+
+  /** Looks for a repeat first, so that a column which has one soon holds nothing. */
+  private grow(hashes: Float64Array): void {
+    const added = Math.max(FIRST_CAPACITY, hashes.length);
+    if (added > this.budget.left || !this.allDiffer()) {
+      this.giveUp();
+      return;
+    }
+    this.budget.left -= added;
+    this.hashes = new Float64Array(hashes.length + added);
+    this.hashes.set(hashes);
+  }
+}
+
+/** 53 bits: with 32, some two of 100,000 ids would probably clash. */
+function wideHash(value: string): number {
+  let second = value.length;
+  for (let at = 0; at < value.length; at++) {
+    second = Math.imul(second ^ value.charCodeAt(at), 0x5bd1e995);
+    second ^= second >>> 15;
+  }
+  return hashSpan(value, 0, value.length) * 2 ** 21 + (second >>> 11);
+}

@@ -1,0 +1,112 @@
+import { CsvError } from "../../errors";
+import { SNIFF_LENGTH, sniffFlavor, type SniffOptions } from "../../sniffer/sniff";
+import { UNCLOSED_QUOTE } from "../../syntax/cell-flags";
+import type { Flavor } from "../../syntax/flavor";
+import { headerKey } from "../../syntax/header-key";
+import { readPrologue } from "../../syntax/prologue";
+import { cursorOver, type RowCursor } from "../../syntax/row-cursor";
+import type { ScannedRow } from "../../syntax/scanned-row";
+import type { Param, ParamId } from "../dictionary";
+
+/** A cursor over a CSV file that rules refer to. */
+export function openTable(text: string, options: SniffOptions): RowCursor {
+  const flavor = sniffFlavor(text.slice(0, SNIFF_LENGTH), options);
+  const { length, firstLine } = readPrologue(text);
+  return cursorOver(text.slice(length), flavor, 0, { offset: length, row: 1, line: firstLine });
+}
+
+const ID_HEADERS = ["id", "code", "key"];
+const VALUE_HEADERS = ["value", "name", "label", "title"];
+const ALIAS_HEADER = /^(?:alias(?:es)?|synonyms?)\d*$/;
+
+export const ALIAS_DELIMITER = /[;|]/;
+
+/** Which column holds what. `id` is -1 if each value is its own id. */
+interface Columns {
+  readonly id: number;
+  readonly value: number;
+  readonly aliases: readonly number[];
+}
+
+/** A dictionary in a CSV file: under headers such as `id,value,alias`, or without headers in that order. */
+export class CsvDictionary {
+  readonly params: Param[] = [];
+  readonly flavor: Flavor;
+  readonly columns: Columns;
+  readonly width: number;
+  readonly header: ScannedRow | undefined;
+
+  constructor(
+    private readonly text: string,
+    private readonly fileName: string,
+  ) {
+    const [first] = this.rows();
+    const titles = first?.cellTexts().map(headerKey) ?? [];
+    const named = namedColumns(titles);
+    this.flavor = (first ?? this.open()).flavor;
+    this.width = Math.max(1, titles.length);
+    this.header = named && first?.snapshot();
+    this.columns =
+      named ??
+      (this.width > 1 ? { id: 0, value: 1, aliases: [...titles.keys()].slice(2) } : { id: -1, value: 0, aliases: [] });
+    for (const { param } of this.entries()) this.params.push(param);
+  }
+
+  /** The row of each of these entries, by its id as a string. */
+  rowsOf(ids: readonly ParamId[]): Map<string, ScannedRow> {
+    const wanted = new Set(ids.map(String));
+    const rows = new Map<string, ScannedRow>();
+    for (const { param, cursor } of this.entries())
+      if (wanted.has(String(param.id))) rows.set(String(param.id), cursor.snapshot());
+    return rows;
+  }
+
+  /** Every row that is not blank, the header too. */
+  *rows(): Generator<RowCursor> {
+    const cursor = this.open();
+    while (cursor.next()) {
+      const { flags, count } = cursor.scanner;
+      if (flags.subarray(0, count).some((flag) => flag & UNCLOSED_QUOTE)) {
+        throw new CsvError(`A quote on line ${cursor.line} of ${this.fileName} is not closed.`);
+      }
+      if (cursor.kind === "data") yield cursor;
+    }
+  }
+
+  private open(): RowCursor {
+    return openTable(this.text, { stated: { header: false }, fileName: this.fileName });
+  }
+
+  private *entries(): Generator<{ param: Param; cursor: RowCursor }> {
+    const { columns } = this;
+    for (const cursor of this.rows()) {
+      const cells = cursor.cellTexts();
+      const cell = (index: number): string => cells[index]?.trim() ?? "";
+      const value = cell(columns.value);
+      if (value === "" || cursor.row === this.header?.number) continue;
+      const id = columns.id < 0 ? value : idOf(cell(columns.id) || value);
+      const alias = columns.aliases
+        .flatMap((index) => cell(index).split(ALIAS_DELIMITER))
+        .map((text) => text.trim())
+        .filter(Boolean);
+      yield { param: alias.length > 0 ? { id, value, alias } : { id, value }, cursor };
+    }
+  }
+}
+
+function namedColumns(titles: readonly string[]): Columns | undefined {
+  const indexAmong = (names: readonly string[]): number =>
+    titles.indexOf(names.find((name) => titles.includes(name)) ?? "\n");
+  const aliases = [...titles.keys()].filter((index) => ALIAS_HEADER.test(titles[index] ?? ""));
+  const [id, value] = [indexAmong(ID_HEADERS), indexAmong(VALUE_HEADERS)];
+  if (value >= 0) return { id, value, aliases };
+  if (id < 0 && aliases.length === 0) return undefined;
+  // As in `id,color`.
+  const other = titles.findIndex((_, index) => index !== id && !aliases.includes(index));
+  return other < 0 ? { id: -1, value: Math.max(id, 0), aliases } : { id, value: other, aliases };
+}
+
+/** A plain whole number is a number, as it would be in JSON. */
+function idOf(text: string): ParamId {
+  return /^(?:0|-?[1-9]\d{0,14})$/.test(text) ? Number(text) : text;
+}

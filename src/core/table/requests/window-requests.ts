@@ -1,0 +1,64 @@
+/** Answers the requests that need the editor around the table: the clipboard, export, links and commands. */
+import { CsvError } from "../../errors";
+import type { ExportOptions } from "../../export/exporter";
+import { quoteValue } from "../../text/wording";
+import { clipboardText, writeViewRows } from "../queries/read-rows";
+import { stale } from "../refused";
+import { isOpenable } from "../row-view";
+import { Interrupted, type TableSession } from "../table-session";
+import type { Work } from "../work";
+import { done, type Handlers } from "./handlers";
+
+type Methods = "copy" | "export" | "setHeaderRow" | "openLink" | "select" | "run" | "flushed";
+
+const PIECE_LENGTH = 256 * 1024;
+
+export function windowRequests(session: TableSession): Handlers<Methods> {
+  const { file, live, window } = session;
+  return {
+    async copy({ block }) {
+      const text = await session.run(
+        live.within(block.bottom, (sheet) => clipboardText(sheet, block)),
+        { title: "Copying" },
+      );
+      return done(window.writeClipboard(text));
+    },
+    export: ({ columns }) => done(window.export((options) => exportPieces(session, { ...options, columns }))),
+    setHeaderRow: ({ row }) => done(file.setHeaderRow(row ?? false).then(() => session.settle())),
+    openLink({ address }) {
+      if (!isOpenable(address)) throw new CsvError(`${quoteValue(address)} is no http, https or mailto address.`);
+      return done(window.openLink(address));
+    },
+    select(cell) {
+      window.select(cell);
+      return null;
+    },
+    run: ({ command }) => done(window.run(command).then(() => session.settle())),
+    flushed({ token }) {
+      window.flushed(token);
+      return null;
+    },
+  };
+}
+
+/** The next piece is made only when the last one is taken, so that a big file is never in memory. */
+async function* exportPieces(session: TableSession, options: ExportOptions): AsyncGenerator<string> {
+  await session.settle();
+  const { file, live } = session;
+  const versions = (): string => `${live.version} ${file.document.version}`;
+  const started = versions();
+  let piece = "";
+  const work = live.within(Infinity, (sheet) => writeViewRows(sheet, options, (text) => (piece += text)));
+  function* fillPiece(): Work<boolean> {
+    for (; piece.length < PIECE_LENGTH; yield undefined) if (work.next().done) return false;
+    return true;
+  }
+  for (let hasMore = true; hasMore; piece = "") {
+    // Part of the export is already written, so it cannot start again after a change.
+    if (versions() !== started) throw stale();
+    hasMore = await session.run(fillPiece()).catch((error: unknown) => {
+      throw error instanceof Interrupted ? stale() : error;
+    });
+    yield piece;
+  }
+}

@@ -1,0 +1,75 @@
+/**
+ * The entry point of the table's model. It answers each request of the webview exactly once, and knows nothing of the
+ * editor around it.
+ */
+import type { Edit } from "../edits/edit";
+import { CsvError } from "../errors";
+import type { Method, Params, Refusal, Reply, Request, Result } from "./protocol";
+import { Refused, stale } from "./refused";
+import { editRequests } from "./requests/edit-requests";
+import { fixRequests } from "./requests/fix-requests";
+import type { Handlers } from "./requests/handlers";
+import { viewRequests } from "./requests/view-requests";
+import { windowRequests } from "./requests/window-requests";
+import type { TableFile, TableWindow } from "./table-host";
+import { TableSession } from "./table-session";
+
+export class TableModel {
+  private readonly session: TableSession;
+  private readonly handlers: Handlers<Method>;
+  /** The methods that a read-only file refuses. `applyFix` is not one, since a fix may change only the rules. */
+  private readonly edits: ReadonlySet<string>;
+
+  constructor(
+    private readonly file: TableFile,
+    private readonly window: TableWindow,
+  ) {
+    const session = (this.session = new TableSession(file, window));
+    const edits = editRequests(session);
+    this.edits = new Set([...Object.keys(edits), "fixAll"]);
+    this.handlers = { ...viewRequests(session), ...edits, ...fixRequests(session), ...windowRequests(session) };
+  }
+
+  /** Sends exactly one reply, and never rejects. */
+  async answer({ id, method, params }: Request): Promise<void> {
+    let reply: Reply;
+    try {
+      reply = {
+        type: "reply",
+        id,
+        ok: true,
+        result: await this.session.retryOnChange(() => this.handle(method, params)),
+      };
+    } catch (error) {
+      reply = { type: "reply", id, ok: false, ...this.refusalFor(error) };
+    }
+    this.window.send(reply);
+    if (method === "open") this.session.open();
+  }
+
+  /** Must be called at once after every change to the file or to what is known of it. */
+  changed(edits: readonly Edit[] = []): void {
+    this.session.changed(edits);
+  }
+
+  /** Ends all work. */
+  dispose(): void {
+    this.session.dispose();
+  }
+
+  private handle<M extends Method>(method: M, params: Params<M>): Result<M> | Promise<Result<M>> {
+    // These lead out of a file that is no table, of which nothing else can be asked.
+    if (method === "run" || method === "flushed") return this.handlers[method](params);
+    const { readOnly, unavailable } = this.file.status();
+    const reason = unavailable[method];
+    if (reason !== undefined) throw new Refused("unavailable", reason);
+    if (readOnly !== null && this.edits.has(method)) throw new Refused("read-only", readOnly);
+    if (params && "version" in params && params.version !== this.session.live.version) throw stale();
+    return this.handlers[method](params);
+  }
+
+  private refusalFor(error: unknown): Refusal {
+    if (error instanceof Refused) return { reason: error.reason, message: error.message };
+    return { reason: "failed", message: error instanceof CsvError ? error.message : this.window.logError(error) };
+  }
+}

@@ -1,0 +1,89 @@
+/**
+ * Builds the `TableState` that the webview is sent after every change, with its banners. It must stay cheap, so it
+ * reads no row but the header.
+ */
+import { hasRulesForRows } from "../checking/summary";
+import type { ValueKind } from "../columns/value-type";
+import { columnOf } from "../layout/columns";
+import type { Layout } from "../layout/layout";
+import type { Diagnosis } from "../problems/diagnosis";
+import { counted } from "../text/wording";
+import { maxRowWidth } from "./changes/column-changes";
+import type { MisplacedFields } from "./field-tracker";
+import type { Notice, TableState } from "./protocol";
+import { columnViews, fieldView, problemView } from "./row-view";
+import type { Banner, TableFile } from "./table-host";
+import { canHaveValidRows } from "./view/arrange";
+import type { LiveView } from "./view/live-view";
+
+/** More banners would leave no room for the rows. */
+const MAX_PROBLEMS = 3;
+
+/** Columns past these are drawn as text, so that a very wide file opens at once. */
+const MAX_GUESSED_COLUMNS = 1000;
+
+/** The state is sent after every keystroke, while a layout lasts until the top of the file changes. */
+const kindsByLayout = new WeakMap<Layout, readonly ValueKind[]>();
+
+export function tableState(file: TableFile, live: LiveView, drift: MisplacedFields | undefined): TableState {
+  const { document, order } = live.viewed;
+  const { layout, totals } = document;
+  const { rulesFile, summary, flavor, readOnly, unavailable } = file.status();
+  const header = layout.head.header?.number;
+  const columns = columnViews(layout, maxRowWidth(document), header === undefined ? undefined : document.row(header));
+  const valid = canHaveValidRows(document) ? totals.rows - totals.skippedRows - totals.invalidRows : 0;
+  return {
+    version: live.version,
+    positions: order.size,
+    counts: { all: totals.rows, invalid: totals.invalidRows, valid },
+    hasRules: hasRulesForRows(layout),
+    summary,
+    complete: document.isIndexed,
+    columns: columns.map((view) => ({ ...view, kind: kindsOf(layout)[view.column - 1] ?? "text" })),
+    fields: layout.rules.fields.map(fieldView),
+    headerRow: header ?? null,
+    view: live.options,
+    sortDoubt: live.view.sortDoubt,
+    notices: bannersOf(file, drift).map(toNotice),
+    rulesFile,
+    flavor,
+    readOnly,
+    unavailable,
+  };
+}
+
+function kindsOf(layout: Layout): readonly ValueKind[] {
+  const width = Math.min(layout.width, MAX_GUESSED_COLUMNS);
+  const kinds =
+    kindsByLayout.get(layout) ?? Array.from({ length: width }, (_, index) => columnOf(layout, index).type.kind);
+  kindsByLayout.set(layout, kinds);
+  return kinds;
+}
+
+export function bannersOf(file: TableFile, drift: MisplacedFields | undefined): Banner[] {
+  const { banners, diagnoses } = file.status();
+  const all = [...banners, ...diagnoses.slice(0, MAX_PROBLEMS).map((diagnosis) => problemBanner(file, diagnosis))];
+  const more = diagnoses.length - MAX_PROBLEMS;
+  if (more > 0) {
+    const message = `The Problems panel lists ${counted(more, "more problem")} of the whole file.`;
+    all.push({ severity: "info", message, actions: [] });
+  }
+  if (!drift) return all;
+  const action = { title: "Update the Rules", run: () => file.changeRules(drift.changes) };
+  return [{ severity: "warning", message: drift.message, actions: [action] }, ...all];
+}
+
+/** The id is made of the banner's text, so a click on an outdated button cannot run another action. */
+export function actionId({ message }: Banner, title: string): string {
+  return `${title}\n${message}`;
+}
+
+function problemBanner(file: TableFile, diagnosis: Diagnosis): Banner {
+  const actions = diagnosis.fixes().map((fix) => ({ title: fix.title, run: () => file.runFix(fix) }));
+  return { ...problemView(diagnosis), actions };
+}
+
+function toNotice(banner: Banner): Notice {
+  const { severity, message, actions } = banner;
+  return { severity, message, actions: actions.map(({ title }) => ({ id: actionId(banner, title), title })) };
+}
