@@ -93,15 +93,15 @@ function headerFault(code: string, severity: Severity, index: number, message: s
     code,
     severity,
     index,
-    describe(scene) {
+    describe(context) {
       const suggestions = newName === undefined ? [] : [newName];
       return {
         message,
-        ...locateCell(scene, index),
+        ...locateCell(context, index),
         suggestions,
         fixes: () =>
           suggestions.flatMap((name) =>
-            offerEdit(`Name the column ${quoteValue(name)}`, "likely", () => setCell(scene.row, index, name)),
+            offerEdit(`Name the column ${quoteValue(name)}`, "likely", () => setCell(context.row, index, name)),
           ),
       };
     },

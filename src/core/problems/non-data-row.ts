@@ -148,15 +148,15 @@ export function nonDataRow(kind: NonDataKind, hasErrors: boolean): Finding {
     code: "non-data-row",
     severity: hasErrors ? "error" : isHeaderOfOthers ? "warning" : "info",
     index: -1,
-    describe: (scene) => ({
-      message: `Row ${formatCount(scene.row.number)} ${DESCRIPTIONS[kind]}`,
-      span: firstLineOf(scene.row, scene.row),
+    describe: (context) => ({
+      message: `Row ${formatCount(context.row.number)} ${DESCRIPTIONS[kind]}`,
+      span: firstLineOf(context.row, context.row),
       fixes() {
-        const { row, layout } = scene;
+        const { row, layout } = context;
         // Skipping or deleting it would hide that the rows below are misread.
         if (changesColumns(kind)) return [{ kind: "flavor", title: "Use as header", flavor: { header: row.number } }];
         return [
-          ...(layout.rules.isTableSchema ? [] : fixesInRules(scene, kind)),
+          ...(layout.rules.isTableSchema ? [] : fixesInRules(context, kind)),
           editFix("Delete the row", "possible", [deletion({ start: row.start, end: row.next })]),
         ];
       },
