@@ -21,7 +21,7 @@ export interface CheckResult {
   readonly missing: readonly MissingToken[];
 }
 
-/** Nearly every row's verdict, shared so that such a row allocates nothing. */
+/** Nearly every row's result, shared so that such a row allocates nothing. */
 export const CLEAN: CheckResult = { skip: false, hasFields: true, findings: [], unreported: [], missing: [] };
 
 /** Where the checks of a row put what they find. */

@@ -15,13 +15,13 @@ export class CheckedRow {
   private invalidIndexes: Set<number> | undefined;
 
   constructor(
-    private readonly scene: RowContext,
+    private readonly rowContext: RowContext,
     readonly result: CheckResult,
     readonly group?: RowGroup,
   ) {
-    this.row = scene.row;
-    this.layout = scene.layout;
-    this.values = scene.values;
+    this.row = rowContext.row;
+    this.layout = rowContext.layout;
+    this.values = rowContext.values;
   }
 
   /** A skipped row can be invalid too, though it reports nothing. */
@@ -55,7 +55,7 @@ export class CheckedRow {
     const { code, severity, index, token } = finding;
     const field = finding.field ?? this.layout.fields[index]?.name;
     const subject = { code, severity, index, token, field, row: this.row.number };
-    return new Diagnosis(subject, this.row, () => finding.describe(this.scene));
+    return new Diagnosis(subject, this.row, () => finding.describe(this.rowContext));
   }
 }
 

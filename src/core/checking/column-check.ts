@@ -69,9 +69,9 @@ export class ColumnCheck {
 
   /** What the rules say of a text that may belong in this column, as a `RuleTest` does. */
   weigh(text: string, row: CellReader): boolean | undefined {
-    const notes = new Collector();
-    this.check(text, 0, text.length, row, notes);
-    if (!notes.findings.some(isError)) return this.isSelective || undefined;
+    const collector = new Collector();
+    this.check(text, 0, text.length, row, collector);
+    if (!collector.findings.some(isError)) return this.isSelective || undefined;
     // One misspelt word does not put a list in another column.
     const tokens = this.list?.dictionary ? tokenize(text, this.list) : [];
     if (tokens.some(({ param }) => param) && tokens.every(({ param, text }) => param ?? /\p{L}/u.test(text)))
@@ -81,34 +81,34 @@ export class ColumnCheck {
   }
 
   /** The cell is `text` from `start` to `end`, untrimmed. */
-  check(text: string, start: number, end: number, row: CellReader, notes: Collector): void {
+  check(text: string, start: number, end: number, row: CellReader, collector: Collector): void {
     if (!this.cacheCoversAll) {
-      this.checkUncached(text, start, end, row, notes);
+      this.checkUncached(text, start, end, row, collector);
       return;
     }
     if (this.cache.has(text, start, end)) return;
     // A result that depends on other cells or rows cannot be cached by this text alone.
-    const before = notes.size + row.reads;
-    this.checkUncached(text, start, end, row, notes);
-    if (notes.size + row.reads === before) this.cache.add(text, start, end, this.list);
+    const before = collector.size + row.reads;
+    this.checkUncached(text, start, end, row, collector);
+    if (collector.size + row.reads === before) this.cache.add(text, start, end, this.list);
   }
 
-  private checkUncached(text: string, start: number, end: number, row: RowValues, notes: Collector): void {
+  private checkUncached(text: string, start: number, end: number, row: RowValues, collector: Collector): void {
     const inner = trimmedStart(text, start, end);
     const from = this.trims ? inner : start;
     const to = this.trims ? trimmedEnd(text, inner, end) : end;
     const isBlank = this.spacesAreBlank ? inner === end : from === to;
     if (isBlank || (this.emptyValues !== undefined && isAmong(this.emptyValues, text, from, to))) {
-      if (this.field.required && this.index >= 0) notes.findings.push(required(this.field, this.index));
-      else this.runTests(this.implicitTests, "", 0, 0, row, notes);
+      if (this.field.required && this.index >= 0) collector.findings.push(required(this.field, this.index));
+      else this.runTests(this.implicitTests, "", 0, 0, row, collector);
       return;
     }
-    this.runTests(this.tests, text, from, to, row, notes);
+    this.runTests(this.tests, text, from, to, row, collector);
     const { list } = this;
     if (list === undefined || (!this.cacheCoversAll && this.cache.has(text, start, end))) return;
-    const before = notes.size;
-    this.checkTokens(text.slice(start, end), list, notes);
-    if (!this.cacheCoversAll && notes.size === before) this.cache.add(text, start, end, list);
+    const before = collector.size;
+    this.checkTokens(text.slice(start, end), list, collector);
+    if (!this.cacheCoversAll && collector.size === before) this.cache.add(text, start, end, list);
   }
 
   private runTests(
@@ -117,26 +117,27 @@ export class ColumnCheck {
     start: number,
     end: number,
     row: RowValues,
-    notes: Collector,
+    collector: Collector,
   ): void {
     for (let nth = 0; nth < tests.length; nth++) {
       const test = tests[nth];
       if (test === undefined || test.passes(text, start, end, row)) continue;
-      notes.findings.push(failedCellTest(test, this.index, this.field.name));
+      collector.findings.push(failedCellTest(test, this.index, this.field.name));
       if (test.implicit === true || this.field.bail === true) return;
     }
   }
 
-  private checkTokens(cell: string, list: ListRules, notes: Collector): void {
+  private checkTokens(cell: string, list: ListRules, collector: Collector): void {
     const { field, index } = this;
     const tokens = tokenize(cell, list);
     for (const token of tokens) {
-      if (token.state === "not-found" || token.decision) notes.missing.push({ index, text: token.text });
+      if (token.state === "not-found" || token.decision) collector.missing.push({ index, text: token.text });
       const finding = findUnknownValue(field, list, index, token) ?? findDecidedValue(list, index, token);
-      if (finding) notes.findings.push(finding);
+      if (finding) collector.findings.push(finding);
     }
     // An unknown token already has an error, so it does not add `required`.
-    if (field.required && tokens.every(({ state }) => state === "ignored")) notes.findings.push(required(field, index));
+    if (field.required && tokens.every(({ state }) => state === "ignored"))
+      collector.findings.push(required(field, index));
   }
 }
 

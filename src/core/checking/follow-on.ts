@@ -41,8 +41,8 @@ export function withoutSafeFixes(findings: readonly Finding[], doubted: readonly
     if (!isDoubted.has(finding)) return finding;
     return {
       ...finding,
-      describe(scene) {
-        const description = finding.describe(scene);
+      describe(rowContext) {
+        const description = finding.describe(rowContext);
         return { ...description, fixes: (context) => description.fixes?.(context).map(asUnsafe) ?? [] };
       },
     };

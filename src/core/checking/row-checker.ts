@@ -1,6 +1,6 @@
 /**
  * Finds every fault of a row, in five stages that `check` calls in order. The editor, the command line and the library
- * all check rows with this alone. A data row without a fault leaves early, and makes no object on its way.
+ * all check rows with this alone. A data row without a fault leaves early.
  */
 import { ColumnFit } from "../layout/column-fit";
 import type { Layout, LayoutOptions } from "../layout/layout";
@@ -26,6 +26,13 @@ import { TableChecks } from "./table-checks";
 const NONE: readonly Finding[] = [];
 const DATA_CHECKS = ROW_CHECKS.filter(({ rows }) => rows === "data");
 
+export interface CheckOptions extends LayoutOptions {
+  /** Whether to look for values that are unlike their column. On by default. */
+  readonly suspects?: boolean | undefined;
+  /** An editor could not decode some bytes of the file, so each U+FFFD is an `encoding` error. */
+  readonly lostBytes?: boolean | undefined;
+}
+
 export class RowChecker {
   private surveyed: readonly SuspectTest[] = [];
   private currentLayout: Layout;
@@ -36,7 +43,7 @@ export class RowChecker {
   private readonly badBytes: BadByteFinder;
   private readonly values: CellReader;
   /** Empty between rows, so that a row without faults needs no new one. */
-  private notes = new Collector();
+  private collector = new Collector();
 
   /** With `lostBytes`, each U+FFFD in the text stands for bytes that an editor could not decode. */
   constructor(layout: Layout, lostBytes = false) {
@@ -95,19 +102,19 @@ export class RowChecker {
     this.checkCells(cursor, keys, isSkipped);
     // 4. Look for values that are unlike their column.
     if (isData && this.surveyed.length > 0 && this.isWellFormed(cursor)) {
-      findSuspects(cursor.scanner, this.surveyed, this.notes.findings);
+      findSuspects(cursor.scanner, this.surveyed, this.collector.findings);
     }
-    const isPlain = isData && structure.length === 0 && this.notes.size === 0;
+    const isPlain = isData && structure.length === 0 && this.collector.size === 0;
     if (isPlain && !this.nonData.mayBeNonData(cursor) && !this.badBytes.mayFind(cursor)) return CLEAN;
     // 5. Drop the findings that only follow from another.
     return this.dropFollowOn(cursor, isSkipped, structure);
   }
 
-  /** The cursor's row with its verdict, valid after the cursor has moved on. */
-  keep(cursor: RowCursor, verdict: CheckResult, keys: KeyIndex): CheckedRow {
+  /** The cursor's row with its result, valid after the cursor has moved on. */
+  keep(cursor: RowCursor, result: CheckResult, keys: KeyIndex): CheckedRow {
     const row = cursor.snapshot();
     const values = new CellReader(this.layout, row, row.number, keys);
-    return new CheckedRow({ row, layout: this.layout, values }, verdict, grouping(cursor).group);
+    return new CheckedRow({ row, layout: this.layout, values }, result, grouping(cursor).group);
   }
 
   /** Whether the row may teach what is usual in its columns. */
@@ -134,28 +141,28 @@ export class RowChecker {
   }
 
   private checkCells(cursor: GroupingCursor, keys: KeyIndex, isSkipped: boolean): void {
-    const { values, notes } = this;
+    const { values, collector } = this;
     const { kind, group } = cursor;
     // The later side of a merge conflict repeats the keys of the first by its nature.
     const isOtherVersion = group?.kind === "merge-conflict" && cursor.nextOffset > group.firstSideEnd;
     values.cells = cursor;
     values.row = cursor.row;
     values.keys = isSkipped || isOtherVersion ? NO_KEYS : keys;
-    if (holdsFields(cursor, isSkipped)) this.checks.check(cursor.scanner, values, notes);
+    if (holdsFields(cursor, isSkipped)) this.checks.check(cursor.scanner, values, collector);
     else if (kind === "blank" && !isSkipped && cursor.row > Number(this.layout.flavor.header)) {
-      this.checks.checkBlankRow(values, notes);
+      this.checks.checkBlankRow(values, collector);
     }
   }
 
   /** The only stage that weighs findings against each other. */
   private dropFollowOn(cursor: GroupingCursor, isSkipped: boolean, structure: readonly Finding[]): CheckResult {
     const { kind } = cursor;
-    const { findings: ofCells, missing: tokens } = this.notes;
-    this.notes = new Collector();
-    const judged = holdsFields(cursor, isSkipped) || kind === "blank";
+    const { findings: ofCells, missing: tokens } = this.collector;
+    this.collector = new Collector();
+    const hasFields = holdsFields(cursor, isSkipped) || kind === "blank";
     const badBytes = this.badBytes.find(cursor);
     const found = dropExplained(structure, ofCells);
-    if (isSkipped) return { skip: true, hasFields: judged, findings: badBytes, unreported: found, missing: [] };
+    if (isSkipped) return { skip: true, hasFields, findings: badBytes, unreported: found, missing: [] };
 
     const hasErrors = found.some(isError);
     const mayHaveRole = kind === "data" && !found.some(({ standsAlone }) => standsAlone);
@@ -167,7 +174,7 @@ export class RowChecker {
     const missing = role ? [] : tokens.filter(({ index }) => !doubted.has(index));
     if (kind === "data" && kept.length === 0 && missing.length === 0) return CLEAN;
     const findings = isInDoubt(cursor, structure, ofCells) ? withoutSafeFixes(kept, ofCells) : kept;
-    return { skip: kind !== "data" && kind !== "blank", hasFields: judged, findings, unreported, missing };
+    return { skip: kind !== "data" && kind !== "blank", hasFields, findings, unreported, missing };
   }
 }
 
@@ -185,11 +192,4 @@ function holdsFields({ kind }: RowCursor, isSkipped: boolean): boolean {
 function without(all: readonly Finding[], some: readonly Finding[]): Finding[] {
   const unwanted = new Set(some);
   return all.filter((finding) => !unwanted.has(finding));
-}
-
-export interface CheckOptions extends LayoutOptions {
-  /** Whether to look for values that are unlike their column. On by default. */
-  readonly suspects?: boolean | undefined;
-  /** An editor could not decode some bytes of the file, so each U+FFFD is an `encoding` error. */
-  readonly lostBytes?: boolean | undefined;
 }

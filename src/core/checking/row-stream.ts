@@ -1,7 +1,7 @@
 /**
  * Checks a text that arrives in pieces, in constant memory. Rows are taken without a promise for each:
  *
- *     do while (stream.next()) use(stream.verdict);
+ *     do while (stream.next()) use(stream.result);
  *     while (await stream.fill());
  */
 import { readHead } from "../layout/head";
@@ -98,7 +98,7 @@ export class RowStream {
 class NotYetRead extends Error {}
 
 /** The start of a stream, kept whole so that it can be read more than once. */
-export class BufferedPrefix implements TextSource {
+class BufferedPrefix implements TextSource {
   text = "";
   isWhole = false;
 

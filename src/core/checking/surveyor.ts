@@ -25,7 +25,7 @@ export class Surveyor {
   }
 
   /** No text at or past this offset has had any bearing on the survey. */
-  get horizon(): number {
+  get lookaheadEnd(): number {
     return this.host.cursor.lookaheadEnd;
   }
 

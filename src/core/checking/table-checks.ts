@@ -27,7 +27,7 @@ export class TableChecks {
   }
 
   /** Checks the scanner's row against the rules. */
-  check(scanner: Scanner, values: CellReader, notes: Collector): void {
+  check(scanner: Scanner, values: CellReader, collector: Collector): void {
     const { columns, rowTests } = this;
     const { text, starts, ends, flags, count } = scanner;
     for (let nth = 0; nth < columns.length; nth++) {
@@ -35,23 +35,23 @@ export class TableChecks {
       if (column === undefined) break;
       const { index } = column;
       if (index < 0 || index >= count) {
-        if (index < this.layout.width) column.check("", 0, 0, values, notes);
+        if (index < this.layout.width) column.check("", 0, 0, values, collector);
       } else if (((flags[index] ?? 0) & REWRITTEN) === 0) {
-        column.check(text, starts[index] ?? 0, ends[index] ?? 0, values, notes);
+        column.check(text, starts[index] ?? 0, ends[index] ?? 0, values, collector);
       } else {
         const cell = scanner.cellText(index);
-        column.check(cell, 0, cell.length, values, notes);
+        column.check(cell, 0, cell.length, values, collector);
       }
     }
     for (let nth = 0; nth < rowTests.length; nth++) {
       const test = rowTests[nth];
-      if (test !== undefined && !test.passes(values)) notes.findings.push(failedRowTest(test));
+      if (test !== undefined && !test.passes(values)) collector.findings.push(failedRowTest(test));
     }
   }
 
-  checkBlankRow(values: RowValues, notes: Collector): void {
+  checkBlankRow(values: RowValues, collector: Collector): void {
     for (const test of this.rowTests)
-      if (test.implicit && !test.passes(values)) notes.findings.push(failedRowTest(test));
+      if (test.implicit && !test.passes(values)) collector.findings.push(failedRowTest(test));
   }
 
   /** Holds one text against a column's rules, as if the row's other cells were empty. */

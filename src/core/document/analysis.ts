@@ -18,7 +18,7 @@ export class Analysis {
   private surveyor: Surveyor | undefined;
   private wasSurveyed = false;
   /** The last survey holds until the text before this offset is edited. -1 while a survey is due. */
-  private surveyHorizon = -1;
+  private surveyEnd = -1;
   /** The settled blocks before this one were checked by the last survey. */
   private freshBlocks = 0;
 
@@ -37,7 +37,7 @@ export class Analysis {
   }
 
   private get isSurveyDue(): boolean {
-    return this.seeksSuspects && this.surveyHorizon < 0;
+    return this.seeksSuspects && this.surveyEnd < 0;
   }
 
   /** Errors come first after an edit. On opening the survey does, so that no row is checked twice. */
@@ -56,7 +56,7 @@ export class Analysis {
     this.blocks.takeEdits(edits);
     this.freshBlocks = 0;
     this.surveyor = undefined;
-    if ((edits[0]?.start ?? Infinity) <= this.surveyHorizon) this.surveyHorizon = -1;
+    if ((edits[0]?.start ?? Infinity) <= this.surveyEnd) this.surveyEnd = -1;
   }
 
   private survey(): void {
@@ -65,7 +65,7 @@ export class Analysis {
     if (!suspects) return;
     this.surveyor = undefined;
     this.wasSurveyed = true;
-    this.surveyHorizon = surveyor.horizon;
+    this.surveyEnd = surveyor.lookaheadEnd;
     this.blocks.suspects = suspects === NO_SUSPECTS ? "" : `:${suspects.signature}`;
     this.freshBlocks = 0;
   }

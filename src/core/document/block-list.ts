@@ -24,7 +24,7 @@ export class BlockList {
   isComplete = false;
   /** Of the waiting blocks too, so that the figures hold still while an edit is taken in. */
   totals = new Totals();
-  claims = new UniqueKeyIndex();
+  keyIndex = new UniqueKeyIndex();
   missing = new MissingValues();
   /** The signature of the checker's suspect tests. */
   suspects = "";
@@ -112,7 +112,7 @@ export class BlockList {
     this.settled = [];
     this.waiting = [];
     this.totals = new Totals();
-    this.claims = new UniqueKeyIndex();
+    this.keyIndex = new UniqueKeyIndex();
     this.missing = new MissingValues();
   }
 
@@ -120,31 +120,31 @@ export class BlockList {
     const { layout } = this.checker;
     const dependsOn = (first: number): boolean => layout.dependsOnNumbers(first, first + block.rows - 1);
     if (block.row !== row && (dependsOn(block.row) || dependsOn(row))) return false;
-    return this.claims.stillHolds(block);
+    return this.keyIndex.stillHolds(block);
   }
 
   private release(block: Block): void {
     this.totals.add(block.totals, -1);
-    this.claims.release(block);
+    this.keyIndex.release(block);
   }
 
   private check(from: ResumePoint, length: number): Block {
     const cursor = this.cursorAt(from);
     const block = new Block(from, this.suspects);
-    const keys = this.claims.recordingFor(block);
+    const keys = this.keyIndex.recordingFor(block);
     const marks: number[] = [];
     const missing: number[] = [];
     try {
       while ((cursor.nextOffset < from.offset + length || cursor.isInsideGroup) && cursor.next()) {
-        const verdict = this.checker.check(cursor, keys);
+        const result = this.checker.check(cursor, keys);
         const isData = cursor.kind === "data";
-        block.totals.countRow(cursor.kind, verdict);
+        block.totals.countRow(cursor.kind, result);
         if (cursor.scanner.count > block.width && cursor.kind !== "title") block.width = cursor.scanner.count;
-        if (verdict !== CLEAN) this.note(verdict, isData, block.rows, marks, missing);
+        if (result !== CLEAN) this.note(result, isData, block.rows, marks, missing);
         block.rows++;
       }
     } catch (error) {
-      this.claims.release(block);
+      this.keyIndex.release(block);
       throw error;
     }
     block.length = cursor.nextOffset - from.offset;
@@ -157,10 +157,10 @@ export class BlockList {
     return block;
   }
 
-  private note(verdict: CheckResult, isData: boolean, row: number, marks: number[], missing: number[]): void {
-    let mark = (isData ? 0 : Mark.notData) | (verdict.skip ? Mark.skipped : 0);
-    for (const { severity } of verdict.findings) mark |= Mark[severity];
-    for (const token of verdict.missing) {
+  private note(result: CheckResult, isData: boolean, row: number, marks: number[], missing: number[]): void {
+    let mark = (isData ? 0 : Mark.notData) | (result.skip ? Mark.skipped : 0);
+    for (const { severity } of result.findings) mark |= Mark[severity];
+    for (const token of result.missing) {
       mark |= Mark.missing;
       const number = this.missing.numberOf(token);
       if (number !== undefined) missing.push(number, row);

@@ -51,7 +51,7 @@ export class Block implements ResumePoint {
   marks: Uint8Array | undefined;
   /** Each missing token, as its number in the document's `MissingValues`, followed by its row in the block. */
   missing: Uint16Array | undefined;
-  claims: KeyUse[] | undefined;
+  keyUses: KeyUse[] | undefined;
   contested: KeyUse[] | undefined;
 
   /** `suspects` is the signature of the survey that its cells were checked against. */

@@ -129,8 +129,8 @@ export class CsvDocument {
   /** Checks the row that a cursor from `cursorAt` is on. */
   check(cursor: RowCursor): CheckedRow {
     while (!this.hasReached("row", cursor.row)) this.advance();
-    const { claims } = this.analysis.blocks;
-    return this.checker.keep(cursor, this.checker.check(cursor, claims), claims);
+    const { keyIndex } = this.analysis.blocks;
+    return this.checker.keep(cursor, this.checker.check(cursor, keyIndex), keyIndex);
   }
 
   row(number: number): CheckedRow | undefined {

@@ -15,44 +15,44 @@ export class UniqueKeyIndex implements KeyIndex {
 
   /** For checking a new block. Every block before it must have its right row number. */
   recordingFor(block: Block): KeyIndex {
-    return { firstRow: (owner, key, row) => this.claim(block, owner, key, row) };
+    return { firstRow: (owner, key, row) => this.record(block, owner, key, row) };
   }
 
-  release({ claims = [] }: Block): void {
-    for (const claim of claims) {
-      const holders = claim.shard.get(claim.key) ?? [];
-      if (holders.length === 1) claim.shard.delete(claim.key);
-      else holders.splice(holders.indexOf(claim), 1);
+  release({ keyUses = [] }: Block): void {
+    for (const use of keyUses) {
+      const holders = use.shard.get(use.key) ?? [];
+      if (holders.length === 1) use.shard.delete(use.key);
+      else holders.splice(holders.indexOf(use), 1);
     }
   }
 
   /** Whether the block would find the same duplicates now as when it was checked. */
   stillHolds({ contested }: Block): boolean {
-    return contested?.every((claim) => (claim.shard.get(claim.key)?.[0] === claim) === claim.wasFirst) ?? true;
+    return contested?.every((use) => (use.shard.get(use.key)?.[0] === use) === use.wasFirst) ?? true;
   }
 
-  private claim(block: Block, owner: object, key: string, row: number): number {
+  private record(block: Block, owner: object, key: string, row: number): number {
     const shard = this.table.shardFor(owner, key);
     const holders = shard.get(key) ?? [];
     const before = lastAtMost(holders.length, (nth) => holders[nth]?.block.offset ?? 0, block.offset);
     if (holders[before]?.block !== block) {
       const kept = holders[0]?.key ?? detach(key);
-      const claim = { block, row: row - block.row, key: kept, shard, wasFirst: before < 0, isContested: false };
-      (block.claims ??= []).push(claim);
+      const use = { block, row: row - block.row, key: kept, shard, wasFirst: before < 0, isContested: false };
+      (block.keyUses ??= []).push(use);
       if (holders.length === 0) {
-        shard.set(kept, [claim]);
+        shard.set(kept, [use]);
         return row;
       }
       contest(holders[0]);
-      contest(claim);
-      holders.splice(before + 1, 0, claim);
+      contest(use);
+      holders.splice(before + 1, 0, use);
     }
     return this.firstRow(owner, key, row);
   }
 }
 
-function contest(claim: KeyUse | undefined): void {
-  if (!claim || claim.isContested) return;
-  claim.isContested = true;
-  (claim.block.contested ??= []).push(claim);
+function contest(use: KeyUse | undefined): void {
+  if (!use || use.isContested) return;
+  use.isContested = true;
+  (use.block.contested ??= []).push(use);
 }

@@ -57,9 +57,9 @@ export interface RowToken {
 }
 
 export function toResultRow(checked: CheckedRow): Row {
-  const { row, valid, result: verdict } = checked;
+  const { row, valid, result } = checked;
   const fields = row.cells.map(({ text }, index) => toCell(checked, index, text));
-  return { row: row.number, kind: row.kind, valid, skip: verdict.skip, fields };
+  return { row: row.number, kind: row.kind, valid, skip: result.skip, fields };
 }
 
 function toCell(checked: CheckedRow, index: number, text: string): RowCell {

@@ -9,6 +9,14 @@ import { applyEdits, type Edit, editsBetween, shiftEdits } from "../edits/edit";
 import type { EditFix } from "../problems/fix";
 import { cursorOver } from "../syntax/row-cursor";
 
+/** One fix may uncover the next. A row that has not settled by now never will, and is left as it is. */
+const MAX_PASSES = 32;
+/** When a row's fixes cannot be taken together, this many are tried one by one. */
+const MAX_SINGLE_TRIES = 50;
+
+/** These have no safe fix, and their suggestions cost time. */
+const NEVER_SAFE = new Set(["unknown-value", "suspect-value"]);
+
 /** What a bulk action does to one row. `count` is how many fixes, or tokens, that is. */
 export interface RowFix {
   readonly edits: readonly Edit[];
@@ -60,14 +68,6 @@ export class RowFixer {
   }
 }
 
-/** One fix may uncover the next. A row that has not settled by now never will, and is left as it is. */
-const MAX_PASSES = 32;
-/** When a row's fixes cannot be taken together, this many are tried one by one. */
-const MAX_SINGLE_TRIES = 50;
-
-/** These have no safe fix, and their suggestions cost time. */
-const NEVER_SAFE = new Set(["unknown-value", "suspect-value"]);
-
 interface Attempt {
   /** Undefined once the row is deleted. */
   readonly checked: CheckedRow | undefined;
@@ -80,7 +80,7 @@ interface Attempt {
  * Takes a row's safe fixes, and with `unsafe` its preferred ones, until none is left. Each result is checked again:
  * a safe fix that would add an error or a warning, or change a key that must be unique, is not taken.
  */
-export function fixRow(checker: RowChecker, checked: CheckedRow, unsafe: boolean): RowFix {
+function fixRow(checker: RowChecker, checked: CheckedRow, unsafe: boolean): RowFix {
   const { row, group } = checked;
   const isSecondCr = group?.kind === "doubled-cr" && row.start > group.start;
   if (group?.kind === "merge-conflict") return NO_FIX;
@@ -176,9 +176,9 @@ function isHarmless(before: Attempt, after: Attempt): boolean {
   return [...countFaults(after.checked)].every(([place, count]) => count <= (allowed.get(place) ?? 0));
 }
 
-function countFaults({ result: verdict }: CheckedRow): Map<string, number> {
+function countFaults({ result }: CheckedRow): Map<string, number> {
   const counts = new Map<string, number>();
-  for (const { code, index } of verdict.findings.filter(({ severity }) => severity !== "info")) {
+  for (const { code, index } of result.findings.filter(({ severity }) => severity !== "info")) {
     counts.set(`${code} ${index}`, (counts.get(`${code} ${index}`) ?? 0) + 1);
   }
   return counts;

@@ -28,11 +28,9 @@ function replaceInColumn(checked: CheckedRow, index: number, values: NewTokens):
   return { edits: replaceTokens(checked.row, index, values, list), count };
 }
 
-/** Rewrites a whole column, a row at a time. It touches only data rows whose cells surely stand in their columns. */
-
-/** Throws if the flavor cannot write the new value. */
-export function convertCell({ row, layout, result: verdict }: CheckedRow, conversion: ColumnRewrite): RowFix {
-  if (row.kind !== "data" || verdict.skip || row.cells.length !== layout.width) return NO_FIX;
+/** Leaves a row whose cells may not stand in their columns. Throws if the flavor cannot write the new value. */
+export function convertCell({ row, layout, result }: CheckedRow, conversion: ColumnRewrite): RowFix {
+  if (row.kind !== "data" || result.skip || row.cells.length !== layout.width) return NO_FIX;
   const text = row.cellText(conversion.index);
   const start = trimmedStart(text, 0, text.length);
   const end = trimmedEnd(text, start, text.length);

@@ -11,7 +11,7 @@ export const blankRow: RowCheck = {
   find(cursor, { layout, group }) {
     if (cursor.kind !== "blank" || cursor.row <= Number(layout.flavor.header)) return [];
     const severity = layout.rules.isTableSchema ? "error" : "info";
-    return [{ code: "blank-row", severity, index: -1, describe: (scene) => describe(scene, group) }];
+    return [{ code: "blank-row", severity, index: -1, describe: (rowContext) => describe(rowContext, group) }];
   },
 };
 

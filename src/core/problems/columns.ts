@@ -15,7 +15,7 @@ export function fileDiagnoses(layout: Layout): Diagnosis[] {
   return [...missingColumns(layout), ...columnOrder(layout)];
 }
 
-export function missingColumns(layout: Layout): Diagnosis[] {
+function missingColumns(layout: Layout): Diagnosis[] {
   let free: { indexes: number[]; suggester: Suggester } | undefined;
   const nearestColumns = (field: Field): number[] => {
     const { indexes, suggester } = (free ??= freeColumns(layout));
@@ -67,7 +67,7 @@ function rename({ head: { header }, headers, rules }: Layout, { name }: Field, i
 }
 
 /** One problem, for the first column that stands too late, if the rules ask for their own order. */
-export function columnOrder({ rules, fields, head: { header } }: Layout): Diagnosis[] {
+function columnOrder({ rules, fields, head: { header } }: Layout): Diagnosis[] {
   if (!rules.requiresColumnOrder || !header) return [];
   const ranks = new Map(rules.fields.map((field, rank) => [field, rank]));
   const placed = fields.filter((field) => field !== undefined);

@@ -13,8 +13,39 @@ const FIRST_BAD_BYTE = 0xdc00;
 /** The bytes of a run are named up to this many. */
 const NAMED_BYTES = 4;
 
+const KEPT_BYTES = /[\uDC80-\uDCFF]+/gu;
+const LOST_BYTES = /\uFFFD+/gu;
+
+/** Finds the bytes that could not be decoded. With `areLost`, the text holds U+FFFD in their place. */
+export class BadByteFinder {
+  private readonly pattern: RegExp;
+  private window = -1;
+  private windowHasAny = false;
+
+  constructor(private readonly areLost: boolean) {
+    this.pattern = areLost ? LOST_BYTES : KEPT_BYTES;
+  }
+
+  /** One native search of the cursor's whole window spares one of each row. */
+  mayFind({ scanner }: RowCursor): boolean {
+    if (this.window !== scanner.textId) {
+      this.window = scanner.textId;
+      this.windowHasAny = this.areLost ? scanner.text.includes("\uFFFD") : !scanner.text.isWellFormed();
+    }
+    return this.windowHasAny;
+  }
+
+  find(cursor: RowCursor): Finding[] {
+    if (!this.mayFind(cursor) || cursor.rowSource().search(this.pattern) < 0) return [];
+    return cursor.cellTexts().flatMap((text, index) => {
+      const runs = [...text.matchAll(this.pattern)];
+      return runs.map((run) => badBytes(index, { start: run.index, end: run.index + run[0].length }));
+    });
+  }
+}
+
 /** `part` is a run of bytes in the cell that the encoding could not read: as lone surrogates, or lost as U+FFFD. */
-export function badBytes(index: number, part: Span): Finding {
+function badBytes(index: number, part: Span): Finding {
   return {
     code: CODE,
     severity: "error",
@@ -67,35 +98,4 @@ function onFile({ head }: Layout, severity: "error" | "info", message: string, f
   const span = top ? firstLineOf(top, top) : { start: 0, end: 0 };
   const subject = { code: CODE, severity, index: -1 };
   return new Diagnosis(subject, top, () => ({ message, span, fixes: () => fixes }));
-}
-
-const KEPT_BYTES = /[\uDC80-\uDCFF]+/gu;
-const LOST_BYTES = /\uFFFD+/gu;
-
-/** Finds the bytes that could not be decoded. With `areLost`, the text holds U+FFFD in their place. */
-export class BadByteFinder {
-  private readonly pattern: RegExp;
-  private window = -1;
-  private windowHasAny = false;
-
-  constructor(private readonly areLost: boolean) {
-    this.pattern = areLost ? LOST_BYTES : KEPT_BYTES;
-  }
-
-  /** One native search of the cursor's whole window spares one of each row. */
-  mayFind({ scanner }: RowCursor): boolean {
-    if (this.window !== scanner.textId) {
-      this.window = scanner.textId;
-      this.windowHasAny = this.areLost ? scanner.text.includes("\uFFFD") : !scanner.text.isWellFormed();
-    }
-    return this.windowHasAny;
-  }
-
-  find(cursor: RowCursor): Finding[] {
-    if (!this.mayFind(cursor) || cursor.rowSource().search(this.pattern) < 0) return [];
-    return cursor.cellTexts().flatMap((text, index) => {
-      const runs = [...text.matchAll(this.pattern)];
-      return runs.map((run) => badBytes(index, { start: run.index, end: run.index + run[0].length }));
-    });
-  }
 }

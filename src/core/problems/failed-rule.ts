@@ -13,37 +13,44 @@ export function failedCellTest(test: CellTest, index: number, field: string): Fi
     severity: "error",
     index,
     field,
-    describe: (scene) => describe(scene, index, object(scene)),
+    describe: (rowContext) => describe(rowContext, index, object(rowContext)),
   };
 }
 
 export function failedRowTest(test: RowTest): Finding {
   const { code, index } = test;
-  return { code, severity: "error", index, describe: (scene) => describe(scene, index, test.explain(scene.values)) };
+  return {
+    code,
+    severity: "error",
+    index,
+    describe: (rowContext) => describe(rowContext, index, test.explain(rowContext.values)),
+  };
 }
 
-function describe(scene: RowContext, index: number, objection: RuleFailure): Description {
-  const { message, relatedRow, replacements = [] } = objection;
-  if (index < 0) return { message, relatedRow, span: firstLineOf(scene.row, scene.row) };
+function describe(rowContext: RowContext, index: number, failure: RuleFailure): Description {
+  const { message, relatedRow, replacements = [] } = failure;
+  if (index < 0) return { message, relatedRow, span: firstLineOf(rowContext.row, rowContext.row) };
   return {
     message,
     relatedRow,
-    ...locateCell(scene, index),
+    ...locateCell(rowContext, index),
     suggestions: replacements.map(({ value }) => value),
-    fixes: () => fixes(scene, index, objection),
+    fixes: () => fixes(rowContext, index, failure),
   };
 }
 
 /** Converting the whole column comes first, unless the cell has a sure repair or another cell speaks against it. */
 function fixes(
-  scene: RowContext,
+  rowContext: RowContext,
   index: number,
   { replacements = [], ambiguous, conversions = [] }: RuleFailure,
 ): Fix[] {
-  const ofCell = replacementFixes(scene.row, index, checkedPart(scene, index), replacements, ambiguous);
+  const ofCell = replacementFixes(rowContext.row, index, checkedPart(rowContext, index), replacements, ambiguous);
   const [before, after]: [Fix[], Fix[]] = [[], []];
   for (const conversion of conversions) {
-    const isRefuted = scene.layout.head.sample.some((row) => conversion.isRefutedBy(trimEdges(row.cellText(index))));
+    const isRefuted = rowContext.layout.head.sample.some((row) =>
+      conversion.isRefutedBy(trimEdges(row.cellText(index))),
+    );
     const convert = (value: string): string | undefined => conversion.convert(value);
     const fix: Fix = { kind: "convert-column", title: conversion.title, conversion: { index, convert } };
     (isRefuted || ofCell.some(({ safe }) => safe) ? after : before).push(fix);

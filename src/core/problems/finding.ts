@@ -26,7 +26,7 @@ export interface Finding {
   explainsFrom?(): number;
   /** The row is no row of the table, so nothing else is reported of it. */
   readonly standsAlone?: boolean;
-  describe(scene: RowContext): Description;
+  describe(rowContext: RowContext): Description;
 }
 
 /** Finds one kind of problem in the row that the cursor is on. `row-checks.ts` lists them all. */

@@ -18,8 +18,8 @@ export function locate(row: ScannedRow, index: number, part: Span): { span: Span
   return { span: row.spanOf(cell, part), text: cell.text.slice(part.start, part.end) };
 }
 
-export function locateCell(scene: RowContext, index: number): { span: Span; text: string } {
-  return locate(scene.row, index, checkedPart(scene, index));
+export function locateCell(rowContext: RowContext, index: number): { span: Span; text: string } {
+  return locate(rowContext.row, index, checkedPart(rowContext, index));
 }
 
 /** The span cut at its first line break, so that a squiggle never covers many lines. */

@@ -19,13 +19,13 @@ export function required(field: Field, index: number): Finding {
     code: "required",
     severity: "error",
     index,
-    describe(scene) {
-      const place = locateCell(scene, index);
+    describe(rowContext) {
+      const place = locateCell(rowContext, index);
       return {
-        message: `${makeVisible(scene.layout.labelOf(index))} is required, but ${whatIsThere(scene, index, place.text)}.`,
+        message: `${makeVisible(rowContext.layout.labelOf(index))} is required, but ${whatIsThere(rowContext, index, place.text)}.`,
         ...place,
         suggestions: field.default === undefined ? [] : [field.default],
-        fixes: (context) => fixes(scene, field, index, context),
+        fixes: (context) => fixes(rowContext, field, index, context),
       };
     },
   };

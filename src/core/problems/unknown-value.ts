@@ -26,18 +26,18 @@ export function findUnknownValue(field: Field, list: ListRules, index: number, t
     severity: "error",
     index,
     token,
-    describe(scene) {
+    describe(rowContext) {
       const likely = list.dictionary?.suggest(token.text) ?? [];
       const suggestions = likely.map(({ value }) => String(value));
       const question = suggestions[0] === undefined ? "" : ` Did you mean ${quoteValue(suggestions[0])}?`;
       return {
         message: `${quoteValue(token.text)} is not a known ${makeVisible(field.name)}.${question}`,
-        span: locate(scene.row, index, token).span,
+        span: locate(rowContext.row, index, token).span,
         text: token.text,
         suggestions,
         fixes: (context) => [
-          ...fixesInFile(scene, unknown, suggestions, context),
-          ...(scene.layout.rules.isTableSchema ? [] : fixesInRules(unknown, likely[0])),
+          ...fixesInFile(rowContext, unknown, suggestions, context),
+          ...(rowContext.layout.rules.isTableSchema ? [] : fixesInRules(unknown, likely[0])),
         ],
       };
     },

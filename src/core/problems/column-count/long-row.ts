@@ -37,14 +37,15 @@ export function longRow(cursor: RowCursor, context: CheckContext): Finding {
   const { layout } = context;
   const finding = { code: "column-count", severity: widthSeverity(layout), index: -1 };
   if (hasOnlyEmptyExtras(scanner, layout.width)) {
-    return { ...finding, severity: "warning", describe: (scene) => describeEmptyExtras(scene, context) };
+    return { ...finding, severity: "warning", describe: (rowContext) => describeEmptyExtras(rowContext, context) };
   }
   const first = unopenedQuoteIndex(scanner, layout.width);
-  if (first >= 0) return { ...finding, explainsFrom: () => first, describe: (scene) => describeUnopened(scene, first) };
+  if (first >= 0)
+    return { ...finding, explainsFrom: () => first, describe: (rowContext) => describeUnopened(rowContext, first) };
   return {
     ...finding,
     explainsFrom: () => firstShiftedColumn(cursor.snapshot(), context),
-    describe: (scene) => describe(scene, context),
+    describe: (rowContext) => describe(rowContext, context),
   };
 }
 
@@ -73,30 +74,30 @@ function firstShiftedColumn(row: ScannedRow, context: CheckContext): number {
   return Math.min(...readings.filter(({ misfits }) => misfits === fewest).map(({ index }) => index));
 }
 
-function describe(scene: RowContext, context: CheckContext): Description {
-  const { row, layout } = scene;
+function describe(rowContext: RowContext, context: CheckContext): Description {
+  const { row, layout } = rowContext;
   const { ranked, best } = rankReadings(readingsOf(row, context, row.cells.length - layout.width));
   return {
-    message: widthMessage(scene, best?.hint?.()),
+    message: widthMessage(rowContext, best?.hint?.()),
     span: firstLineOf(row, { start: row.cellAt(layout.width - 1).end + 1, end: row.end }),
     fixes: () => readingFixes(ranked, best),
   };
 }
 
-function describeUnopened(scene: RowContext, first: number): Description {
-  const { row, layout } = scene;
+function describeUnopened(rowContext: RowContext, first: number): Description {
+  const { row, layout } = rowContext;
   const last = first + row.cells.length - layout.width;
   const span = { start: row.cellAt(first).contentStart, end: row.cellAt(last).contentEnd };
   return {
-    message: widthMessage(scene, `${quoteValue(row.slice(span).slice(0, -1))} seems to lack its opening quote.`),
+    message: widthMessage(rowContext, `${quoteValue(row.slice(span).slice(0, -1))} seems to lack its opening quote.`),
     span,
     fixes: () => [editFix("Add the opening quote", "likely", [insertion(span.start, row.flavor.quote)])],
   };
 }
 
 /** The extra cells may be the row's own empty last ones, pushed out by a shift that dropping them would hide. */
-function describeEmptyExtras(scene: RowContext, context: CheckContext): Description {
-  const { row, layout } = scene;
+function describeEmptyExtras(rowContext: RowContext, context: CheckContext): Description {
+  const { row, layout } = rowContext;
   const { fit } = context;
   const { width } = layout;
   const extra = row.cells.length - width;
@@ -123,7 +124,7 @@ function describeEmptyExtras(scene: RowContext, context: CheckContext): Descript
     return readingFixes(ranked.includes(drop) ? ranked : [...ranked, drop], ranked[0] === drop ? drop : best);
   };
   return {
-    message: widthMessage(scene, `The extra ${extra === 1 ? "one is" : "ones are"} empty.`),
+    message: widthMessage(rowContext, `The extra ${extra === 1 ? "one is" : "ones are"} empty.`),
     span: { start: row.cellAt(width - 1).end, end: row.cellAt(row.cells.length - 1).end },
     fixes,
   };

@@ -32,7 +32,7 @@ export function shortRow(cursor: RowCursor, context: CheckContext): Finding {
     index: -1,
     // A warning must not stand for errors.
     explainsFrom: () => (severity === "error" ? firstShiftedColumn(cursor.snapshot(), context) : Infinity),
-    describe: (scene) => describe(scene, context),
+    describe: (rowContext) => describe(rowContext, context),
   };
 }
 
@@ -52,8 +52,8 @@ function firstShiftedColumn(row: ScannedRow, context: CheckContext): number {
   );
 }
 
-function describe(scene: RowContext, context: CheckContext): Description {
-  const { row } = scene;
+function describe(rowContext: RowContext, context: CheckContext): Description {
+  const { row } = rowContext;
   const span = firstLineOf(row, row);
   const parts = context.group?.kind === "split-row" ? context.group.rows : undefined;
   const padding = paddingOf(row, context);
@@ -70,10 +70,10 @@ function describe(scene: RowContext, context: CheckContext): Description {
 
   if (parts && isLikelySplit(parts, context, true)) {
     const fixes = (): Fix[] => [...joinFixes(parts, context, true), ...readingFixes(offered, undefined)];
-    return { message: widthMessage(scene, splitHint(parts)), span, fixes };
+    return { message: widthMessage(rowContext, splitHint(parts)), span, fixes };
   }
   // What is left of less than half a row may fit many places by chance.
-  const isShifted = best?.misfits === 0 && padding.misfits > 0 && 2 * row.cells.length >= scene.layout.width;
+  const isShifted = best?.misfits === 0 && padding.misfits > 0 && 2 * row.cells.length >= rowContext.layout.width;
   const hint = isCutOff ? "The file may be cut off here." : isShifted || best?.isEvident ? best.hint?.() : "";
   const fixes = (fixContext: FixContext): Fix[] => {
     if (isSafeToPad(row, context, padding, others)) return offerEdit(padding.title(), "safe", () => padding.edits());
@@ -85,7 +85,7 @@ function describe(scene: RowContext, context: CheckContext): Description {
     const preferred = isCutOff || parts ? undefined : ranked[0] === padding ? padding : best;
     return [...readingFixes(offered, preferred), ...joins];
   };
-  return { message: widthMessage(scene, hint), span, fixes };
+  return { message: widthMessage(rowContext, hint), span, fixes };
 }
 
 /** Only if the row plainly leaves out empty cells at its end, in columns that other rows leave empty too. */
