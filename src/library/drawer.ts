@@ -69,9 +69,9 @@ export function createDrawer(document: CsvDocument, options: DrawOptions, extraD
     },
     body() {
       document.finishSurvey();
-      const sheet = new ReportRows(document.layout, options);
-      for (const checked of allRows(document)) sheet.add(checked.row.number, checked.result, () => checked);
-      return sheet.finish().body.reduce((text, { html }) => text + html, "");
+      const rows = new ReportRows(document.layout, options);
+      for (const checked of allRows(document)) rows.add(checked.row.number, checked.result, () => checked);
+      return rows.finish().body.reduce((text, { html }) => text + html, "");
     },
     missing: () => drawMissingSelects(fieldMissingsOf(document), ofMissings).html,
     choices(form) {

@@ -104,9 +104,9 @@ export class ReadPass {
   }
 
   private isLeftOut(): boolean {
-    const { cursor, result: verdict } = this.stream;
+    const { cursor, result } = this.stream;
     const { skip } = this.options;
-    if (cursor.kind !== "blank" || verdict.skip) return verdict.skip;
+    if (cursor.kind !== "blank" || result.skip) return result.skip;
     return skip === "blank" || (skip === "empty" && cursor.start === cursor.scanner.end);
   }
 }

@@ -65,11 +65,11 @@ export function readCsv<T extends Transforms = None, G extends Groups = None, co
 ): Reader<CsvRecord<ValuesOf<T, G>, AliasedValuesOf<T, A>>> {
   checkSource(source);
   checkReadOptions(options);
-  const feed = new ReaderPosition(source, compileRules(options.rules), {
+  const position = new ReaderPosition(source, compileRules(options.rules), {
     ...options,
     flavor: statedFlavor(options.flavor),
   });
-  return new RecordReader(feed, (record) => record as never, true);
+  return new RecordReader(position, (record) => record as never, true);
 }
 
 /** A processor may have members of its own, so only a name close to a hook's counts as a typo. */
@@ -87,12 +87,12 @@ const DROPPED = Symbol("dropped");
 type Step<Item> = (record: StreamedRecord, index: number) => Item | typeof DROPPED;
 
 export class RecordReader<Item> implements Reader<Item> {
-  readonly #feed: ReaderPosition;
+  readonly #position: ReaderPosition;
   readonly #step: Step<Item>;
   readonly #givesRecords: boolean;
 
-  constructor(feed: ReaderPosition, step: Step<Item>, givesRecords: boolean) {
-    this.#feed = feed;
+  constructor(position: ReaderPosition, step: Step<Item>, givesRecords: boolean) {
+    this.#position = position;
     this.#step = step;
     this.#givesRecords = givesRecords;
   }
@@ -108,11 +108,11 @@ export class RecordReader<Item> implements Reader<Item> {
   }
 
   async head(): Promise<Head> {
-    return (await this.#feed.opened()).head;
+    return (await this.#position.opened()).head;
   }
 
   async summary(): Promise<Summary> {
-    return (await this.#feed.opened()).summary;
+    return (await this.#position.opened()).summary;
   }
 
   async read(): Promise<Item | undefined> {
@@ -127,11 +127,11 @@ export class RecordReader<Item> implements Reader<Item> {
 
   async process(hooks: Processor<Item>): Promise<RecordCounts> {
     checkHooks(hooks);
-    await this.#feed.beginLoop();
+    await this.#position.beginLoop();
     // No record can be trusted under a header that lacks a required column.
     await this.head()
       .then(({ problems }) => throwFirstError(problems))
-      .catch((error: unknown) => this.#feed.fail(error));
+      .catch((error: unknown) => this.#position.fail(error));
     const counts = { valid: 0, invalid: 0 };
     await this.#each((item, record) => {
       counts[record.valid ? "valid" : "invalid"]++;
@@ -149,19 +149,19 @@ export class RecordReader<Item> implements Reader<Item> {
 
   filter(keeps: (item: Item, index: number) => unknown): Reader<never> {
     const step = (item: Item, index: number): typeof DROPPED => {
-      const verdict = keeps(item, index);
-      if (verdict instanceof Promise) throw new CsvError("A filter must answer at once, not with a promise.");
-      return verdict ? (item as never) : DROPPED;
+      const isKept = keeps(item, index);
+      if (isKept instanceof Promise) throw new CsvError("A filter must answer at once, not with a promise.");
+      return isKept ? (item as never) : DROPPED;
     };
     return this.#derive<never>(step, this.#givesRecords);
   }
 
   rewind(): Promise<void> {
-    return this.#feed.rewind();
+    return this.#position.rewind();
   }
 
   close(): Promise<void> {
-    return this.#feed.close();
+    return this.#position.close();
   }
 
   /** Written out, since an async generator would cost three promises for each record. */
@@ -171,7 +171,7 @@ export class RecordReader<Item> implements Reader<Item> {
       next: () => {
         if (hasBegun) return this.#next();
         hasBegun = true;
-        return this.#feed.beginLoop().then(() => this.#next());
+        return this.#position.beginLoop().then(() => this.#next());
       },
       return: () => this.close().then(() => ({ done: true, value: undefined })),
     };
@@ -182,37 +182,37 @@ export class RecordReader<Item> implements Reader<Item> {
       const item = this.#step(record, index);
       return item === DROPPED ? DROPPED : then(item, index);
     };
-    return new RecordReader(this.#feed, step, givesRecords);
+    return new RecordReader(this.#position, step, givesRecords);
   }
 
   async #next(): Promise<IteratorResult<Item, undefined>> {
-    const feed = this.#feed;
+    const position = this.#position;
     try {
       do {
-        for (let record = feed.take(); record; record = feed.take()) {
-          const value = this.#step(record, feed.count);
+        for (let record = position.take(); record; record = position.take()) {
+          const value = this.#step(record, position.count);
           if (value !== DROPPED) return { done: false, value };
         }
-      } while (await feed.fill());
+      } while (await position.fill());
     } catch (error) {
-      return feed.fail(error);
+      return position.fail(error);
     }
     return { done: true, value: undefined };
   }
 
   async #each(visit: (item: Item, record: StreamedRecord) => unknown): Promise<void> {
-    const feed = this.#feed;
-    await feed.beginLoop();
+    const position = this.#position;
+    await position.beginLoop();
     try {
       do {
-        for (let record = feed.take(); record; record = feed.take()) {
-          const item = this.#step(record, feed.count);
+        for (let record = position.take(); record; record = position.take()) {
+          const item = this.#step(record, position.count);
           const pending = item === DROPPED ? undefined : visit(item, record);
           if (pending !== undefined) await Promise.resolve(pending);
         }
-      } while (await feed.fill());
+      } while (await position.fill());
     } catch (error) {
-      await feed.fail(error);
+      await position.fail(error);
     }
   }
 }

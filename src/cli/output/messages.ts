@@ -1,3 +1,4 @@
+/** What a run says besides its output: notes and failures on standard error, and its exit status. */
 import { writeSync } from "node:fs";
 import { CsvError } from "../../core/errors";
 import { makeVisible } from "../../core/text/wording";
@@ -7,8 +8,6 @@ import { terminalOf } from "./terminal";
 /** The exit statuses other than 0. */
 export const ERRORS_IN_DATA = 1;
 export const COULD_NOT_RUN = 2;
-
-/** What a run says besides its output: notes and failures on standard error, and its exit status. */
 
 const notes = new Set<string>();
 

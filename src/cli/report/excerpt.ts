@@ -55,15 +55,18 @@ interface Underlining {
   readonly label: string;
   readonly severity: Severity;
   readonly width: number;
-  readonly ruler: TextMeasurer;
+  readonly measurer: TextMeasurer;
   readonly paint: Paint;
 }
 
 /** The line, and the carets that go under it. */
-export function underline(excerpt: Excerpt, { label, severity, width, ruler, paint }: Underlining): [string, string] {
-  const { before, marked, after } = fit(excerpt, width, ruler);
-  const [indent, labelWidth] = [ruler.widthOf(before), ruler.widthOf(label)];
-  const length = Math.max(1, ruler.widthOf(marked));
+export function underline(
+  excerpt: Excerpt,
+  { label, severity, width, measurer, paint }: Underlining,
+): [string, string] {
+  const { before, marked, after } = fit(excerpt, width, measurer);
+  const [indent, labelWidth] = [measurer.widthOf(before), measurer.widthOf(label)];
+  const length = Math.max(1, measurer.widthOf(marked));
   const line = before + paint(severity, marked) + after;
   const carets = paint(severity, "^".repeat(length));
   if (!label) return [line, " ".repeat(indent) + carets];
@@ -74,24 +77,29 @@ export function underline(excerpt: Excerpt, { label, severity, width, ruler, pai
 }
 
 /** Cuts the line down to `width` columns, with the marked part in view. */
-function fit(excerpt: Excerpt, width: number, ruler: TextMeasurer): Excerpt {
-  const [beforeWidth, afterWidth] = [ruler.widthOf(excerpt.before), ruler.widthOf(excerpt.after)];
+function fit(excerpt: Excerpt, width: number, measurer: TextMeasurer): Excerpt {
+  const [beforeWidth, afterWidth] = [measurer.widthOf(excerpt.before), measurer.widthOf(excerpt.after)];
   const context = Math.min(beforeWidth + afterWidth, Math.floor(width / 3));
-  const marked = cut(excerpt.marked, width - context, ruler, "end");
-  const room = width - ruler.widthOf(marked);
+  const marked = cut(excerpt.marked, width - context, measurer, "end");
+  const room = width - measurer.widthOf(marked);
   const isWhole = marked === excerpt.marked;
   // What stands before a fault names its row, so that side gets the larger share.
-  const before = cut(excerpt.before, room - (isWhole ? Math.min(afterWidth, Math.floor(room / 4)) : 0), ruler, "start");
-  return { before, marked, after: isWhole ? cut(excerpt.after, room - ruler.widthOf(before), ruler, "end") : "" };
+  const before = cut(
+    excerpt.before,
+    room - (isWhole ? Math.min(afterWidth, Math.floor(room / 4)) : 0),
+    measurer,
+    "start",
+  );
+  return { before, marked, after: isWhole ? cut(excerpt.after, room - measurer.widthOf(before), measurer, "end") : "" };
 }
 
-function cut(text: string, width: number, ruler: TextMeasurer, side: "start" | "end"): string {
-  if (ruler.widthOf(text) <= width) return text;
-  const characters = ruler.split(text);
+function cut(text: string, width: number, measurer: TextMeasurer, side: "start" | "end"): string {
+  if (measurer.widthOf(text) <= width) return text;
+  const characters = measurer.split(text);
   let kept = "";
   let left = width - ELLIPSIS.length;
   for (const character of side === "end" ? characters : characters.reverse()) {
-    left -= ruler.widthOf(character);
+    left -= measurer.widthOf(character);
     if (left < 0) break;
     kept = side === "end" ? kept + character : character + kept;
   }
@@ -99,11 +107,11 @@ function cut(text: string, width: number, ruler: TextMeasurer, side: "start" | "
 }
 
 /** Breaks a text between words, where a terminal would break it within one. Its first line starts at `column`. */
-export function wrap(text: string, column: number, width: number, ruler: TextMeasurer): string {
+export function wrap(text: string, column: number, width: number, measurer: TextMeasurer): string {
   return text.replace(/ +[^ ]+/g, (word) => {
-    column += ruler.widthOf(word);
+    column += measurer.widthOf(word);
     if (column <= width) return word;
-    column = ruler.widthOf(HANGING_INDENT + word);
+    column = measurer.widthOf(HANGING_INDENT + word);
     return `\n${HANGING_INDENT}${word}`;
   });
 }

@@ -43,10 +43,10 @@ export class TextReporter implements Reporter {
     this.groups = new ProblemGroups();
   }
 
-  tally({ result: verdict, cursor }: RowStream): boolean {
+  tally({ result, cursor }: RowStream): boolean {
     const { count } = cursor.scanner;
     const full: ProblemGroup<Shown>[] = [];
-    for (const finding of verdict.findings) {
+    for (const finding of result.findings) {
       if (this.options.quiet && finding.severity !== "error") continue;
       const group = this.groups.find(finding, valueOf(finding, cursor, count));
       if (!group?.isCut) return false;
@@ -105,10 +105,10 @@ export class TextReporter implements Reporter {
     const { paint, terminal } = this.output;
     const { severity, code, hidden } = group;
     const { before = "", marked = "", after = "" } = place?.excerpt ?? {};
-    const ruler = await measurerFor([this.name, message, place?.label ?? "", before, marked, after]);
+    const measurer = await measurerFor([this.name, message, place?.label ?? "", before, marked, after]);
     const location = place ? `${this.name}:${place.start.line}:${place.start.character}:` : `${this.name}:`;
-    const column = ruler.widthOf(`${location} ${severity}:`);
-    const words = wrap(` ${message} [${code}]`, column, terminal?.columns || Infinity, ruler);
+    const column = measurer.widthOf(`${location} ${severity}:`);
+    const words = wrap(` ${message} [${code}]`, column, terminal?.columns || Infinity, measurer);
     const opening = `${paint("bold", location)} ${paint(severity, `${severity}:`)}`;
     const heading = opening + words.slice(0, -`[${code}]`.length) + paint("dim", `[${code}]`);
     if (!place) return [heading];
@@ -116,7 +116,7 @@ export class TextReporter implements Reporter {
     const number = String(place.start.line).padStart(4);
     const margin = " ".repeat(number.length);
     const width = Math.max(MIN_WIDTH, (terminal?.columns || USUAL_WIDTH) - `${number} | `.length - 1);
-    const [line, pointer] = underline(place.excerpt, { label: place.label, severity, width, ruler, paint });
+    const [line, pointer] = underline(place.excerpt, { label: place.label, severity, width, measurer, paint });
     return [
       heading,
       `${paint("dim", `${number} |`)} ${line}`.trimEnd(),

@@ -100,7 +100,7 @@ function findColumn(layout: Layout, column: string | number): number {
 export type ParamStyle = "text" | "values" | "ids";
 
 /** Ignored and repeated tokens drop out. An unknown one stays as it is, so that the import fails rather than loses it. */
-export function canonicalCell(cell: string, list: ListRules, style: "values" | "ids"): string {
+function canonicalCell(cell: string, list: ListRules, style: "values" | "ids"): string {
   return tokenize(cell, list)
     .filter(({ state }) => state !== "ignored")
     .map(({ param, text }) => escapeItem(String((style === "ids" ? param?.id : param?.value) ?? text), list))

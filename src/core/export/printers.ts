@@ -1,7 +1,7 @@
+/** Prints rows as JSON, JSON Lines or Markdown. No printer drops a cell, or lets a cell's text become markup. */
 import { makeVisible } from "../text/wording";
 import { ColumnKeys } from "./column-keys";
 
-/** Prints rows as JSON, JSON Lines or Markdown. No printer drops a cell, or lets a cell's text become markup. */
 /** One output format. Each call gives the text to append. */
 export interface Printer {
   start(): string;

@@ -1,3 +1,4 @@
+/** Groups a document's missing values by field, and draws a form with a drop-down of decisions for each. */
 import type { CountedToken } from "../document/missing-values";
 import type { Layout } from "../layout/layout";
 import type { Decision, Field } from "../rules/model";
@@ -30,8 +31,6 @@ export function missingsByField(layout: Layout, values: readonly CountedToken[])
     return own.length > 0 ? [{ field, values: own }] : [];
   });
 }
-
-/** Groups a document's missing values by field, and draws a form with a drop-down of decisions for each. */
 
 export interface DecisionOption {
   /** The option's value in the form. */

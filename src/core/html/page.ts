@@ -33,7 +33,7 @@ const MAX_ROWS = 5000;
 
 /** One page that needs no other file and runs no script: a summary of the problems, then the rows. */
 export class Page {
-  private readonly sheet: ReportRows;
+  private readonly rows: ReportRows;
   private readonly summary = new ProblemSummary();
   private readonly totals = new Totals();
 
@@ -41,16 +41,16 @@ export class Page {
     private readonly layout: Layout,
     private readonly options: PageOptions,
   ) {
-    this.sheet = new ReportRows(layout, { ...options, maxRows: options.maxRows ?? MAX_ROWS });
+    this.rows = new ReportRows(layout, { ...options, maxRows: options.maxRows ?? MAX_ROWS });
   }
 
   /** Takes every row in order. `keep` is called only for those that it needs. */
-  addRow({ row, kind }: { row: number; kind: RowKind }, verdict: CheckResult, keep: () => CheckedRow): void {
-    this.totals.countRow(kind, verdict);
-    const checked = verdict.findings.length > 0 ? keep() : undefined;
+  addRow({ row, kind }: { row: number; kind: RowKind }, result: CheckResult, keep: () => CheckedRow): void {
+    this.totals.countRow(kind, result);
+    const checked = result.findings.length > 0 ? keep() : undefined;
     for (const diagnosis of checked?.diagnoses ?? []) this.summary.add(diagnosis);
     const repeatsHead = kind === "header" && row === 1 && !checked;
-    if (!repeatsHead) this.sheet.add(row, verdict, checked ? () => checked : keep);
+    if (!repeatsHead) this.rows.add(row, result, checked ? () => checked : keep);
   }
 
   /** The page in pieces. */
@@ -59,7 +59,7 @@ export class Page {
       this.summary.add(diagnosis);
       this.totals.countProblem(diagnosis.severity);
     }
-    const { body, drawn, leftOut } = this.sheet.finish();
+    const { body, drawn, leftOut } = this.rows.finish();
     const title = showInvisible(this.options.title);
     const columns = columnViews(this.layout);
     const summary = this.summary.draw(columns, drawn);

@@ -9,7 +9,7 @@ import { markup, type Markup } from "./markup";
 import { drawHiddenRun, drawRow } from "./rows";
 
 export interface ReportRowsOptions {
-  /** The rows to collapse. Skipped rows go by their verdict too. */
+  /** The rows to collapse. Skipped rows go by their result too. */
   readonly hide?: "valid" | "invalid" | readonly number[] | undefined;
   /** How many rows are drawn at most, those with errors first. The rest collapse. */
   readonly maxRows?: number | undefined;
@@ -49,7 +49,7 @@ class BoundedRows {
 export class ReportRows {
   private readonly columns: readonly ColumnView[];
   private readonly maxRows: number;
-  private readonly piles: Readonly<Record<"errors" | "notes" | "plain", BoundedRows>>;
+  private readonly byPriority: Readonly<Record<"errors" | "notes" | "plain", BoundedRows>>;
   private readonly hiddenNumbers: ReadonlySet<number>;
   private first: number | undefined;
   private last = 0;
@@ -62,25 +62,29 @@ export class ReportRows {
     const { hide, maxRows = Infinity } = options;
     this.columns = columnViews(layout);
     this.maxRows = maxRows;
-    this.piles = { errors: new BoundedRows(maxRows), notes: new BoundedRows(maxRows), plain: new BoundedRows(maxRows) };
+    this.byPriority = {
+      errors: new BoundedRows(maxRows),
+      notes: new BoundedRows(maxRows),
+      plain: new BoundedRows(maxRows),
+    };
     this.hiddenNumbers = new Set(typeof hide === "object" ? hide : []);
   }
 
   /** `keep` is called only for a row that may be drawn. */
-  add(row: number, verdict: CheckResult, keep: () => CheckedRow): void {
+  add(row: number, result: CheckResult, keep: () => CheckedRow): void {
     this.first ??= row;
     this.last = row;
-    if (this.isHidden(row, verdict)) return;
+    if (this.isHidden(row, result)) return;
     this.wanted++;
-    const { findings } = verdict;
-    const pile = this.piles[findings.length === 0 ? "plain" : findings.some(isError) ? "errors" : "notes"];
-    if (!pile.isFull) pile.add({ row, html: detach(this.draw(keep()).html) });
+    const { findings } = result;
+    const kept = this.byPriority[findings.length === 0 ? "plain" : findings.some(isError) ? "errors" : "notes"];
+    if (!kept.isFull) kept.add({ row, html: detach(this.draw(keep()).html) });
   }
 
   /** `leftOut` counts the rows that the limit collapsed. */
   finish(): { body: Markup[]; drawn: ReadonlySet<number>; leftOut: number } {
     const chosen = new BoundedRows(this.maxRows);
-    for (const { rows } of Object.values(this.piles)) for (const row of rows) if (!chosen.isFull) chosen.add(row);
+    for (const { rows } of Object.values(this.byPriority)) for (const row of rows) if (!chosen.isFull) chosen.add(row);
     const body: Markup[] = [markup`<tbody>\n`];
     let next = this.first ?? 1;
     for (const drawn of [...chosen.rows.sort((a, b) => a.row - b.row), { row: this.last + 1, html: "</tbody>\n" }]) {
