@@ -28,8 +28,8 @@ export interface ShownColumn {
   readonly numeric: boolean;
 }
 
-/** Kept by header rather than by number, so that a look follows its column through moves, undo and outside changes. */
-const looks = persistedSignal<Readonly<Record<string, ColumnStyle>>>("looks", {});
+/** Kept by header rather than by number, so that a style follows its column through moves, undo and outside changes. */
+const styles = persistedSignal<Readonly<Record<string, ColumnStyle>>>("looks", {});
 export const requestedFrozenCount = persistedSignal("frozen", 0);
 export const wrapText = persistedSignal("wrap", false);
 
@@ -44,21 +44,21 @@ function keysOf(columns: readonly ColumnView[]): string[] {
 
 const keys = computed(() => keysOf(table.value.columns));
 
-export const styleOf = (column: number): ColumnStyle => looks.value[keys.value[column - 1] ?? ""] ?? {};
+export const styleOf = (column: number): ColumnStyle => styles.value[keys.value[column - 1] ?? ""] ?? {};
 
 export function restyle(columns: readonly number[], change: (column: number) => ColumnStyle): void {
-  const changed = { ...looks.value };
+  const changed = { ...styles.value };
   for (const column of columns) changed[keys.value[column - 1] ?? ""] = { ...styleOf(column), ...change(column) };
-  looks.value = changed;
+  styles.value = changed;
 }
 
-/** Call before the table takes in new columns: one that was only renamed keeps its look. */
+/** Call before the table takes in new columns: one that was only renamed keeps its style. */
 export function followRenames(next: readonly ColumnView[]): void {
   if (next.length !== keys.value.length) return;
   const renamed = keysOf(next).flatMap((key, index) =>
     key === keys.value[index] ? [] : [[key, styleOf(index + 1)] as const],
   );
-  if (renamed.length === 1) looks.value = { ...looks.value, ...Object.fromEntries(renamed) };
+  if (renamed.length === 1) styles.value = { ...styles.value, ...Object.fromEntries(renamed) };
 }
 
 /** The width of a column that has not been measured. */

@@ -16,7 +16,7 @@ export interface Selection {
 }
 
 const START: CellPosition = { position: 1, column: 1 };
-const wished = persistedSignal<Selection>("selection", { current: START, corner: START });
+const requested = persistedSignal<Selection>("selection", { current: START, corner: START });
 
 function existing({ position, column }: CellPosition): CellPosition {
   return { position: clamp(position, HEAD, positionCount.value), column: nearestShown(column)?.column ?? 1 };
@@ -24,8 +24,8 @@ function existing({ position, column }: CellPosition): CellPosition {
 
 /** While a row or column is on its way, the selection may already stand on it. */
 export const selection = computed((): Selection => {
-  const { current, corner } = wished.value;
-  return reshaping.value ? wished.value : { current: existing(current), corner: existing(corner) };
+  const { current, corner } = requested.value;
+  return reshaping.value ? requested.value : { current: existing(current), corner: existing(corner) };
 });
 
 export const current = computed(() => selection.value.current);
@@ -57,7 +57,7 @@ export const samePlace = (a: CellPosition, b: CellPosition): boolean =>
 /** `inView` is what to scroll to, if anything. */
 export function selectRange(range: Selection, inView: CellPosition | null): void {
   batch(() => {
-    wished.value = range;
+    requested.value = range;
     keepInView(inView);
     if (outcome.value?.severity === "info") outcome.value = null;
   });

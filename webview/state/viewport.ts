@@ -18,7 +18,7 @@ const GUTTER_PADDING = 32;
 
 export const size = signal({ width: 0, height: 0 });
 export const scrollLeft = persistedSignal("left", 0);
-const wishedOffset = persistedSignal("offset", 0);
+const requestedOffset = persistedSignal("offset", 0);
 
 /** The heights of the wrapped rows that were drawn lately, by position. */
 export const measuredHeights = signal<ReadonlyMap<number, number>>(new Map());
@@ -32,7 +32,7 @@ const bodyHeight = computed(() => Math.max(ROW_HEIGHT, size.value.height - HEAD_
 export const maxOffset = computed(() => offsetAfterScroll(positionCount.value + 1, -bodyHeight.value, heightAt));
 
 /** How many rows have scrolled out at the top. */
-export const offset = computed(() => Math.min(wishedOffset.value, maxOffset.value));
+export const offset = computed(() => Math.min(requestedOffset.value, maxOffset.value));
 
 export const firstInView = computed(() => Math.floor(offset.value) + 1);
 export const lastInView = computed(() =>
@@ -86,7 +86,7 @@ export function keepInView(place: CellPosition | null): void {
 export function scrollTo(to: { offset?: number; left?: number }): void {
   batch(() => {
     target.value = null;
-    if (to.offset !== undefined) wishedOffset.value = clamp(to.offset, 0, maxOffset.value);
+    if (to.offset !== undefined) requestedOffset.value = clamp(to.offset, 0, maxOffset.value);
     if (to.left !== undefined) scrollLeft.value = Math.max(0, to.left);
   });
 }
@@ -104,7 +104,7 @@ effect(() => {
       -bodyHeight.value,
       heightAt,
     );
-    wishedOffset.value = Math.min(position - 1, Math.max(atBottom, wishedOffset.peek()));
+    requestedOffset.value = Math.min(position - 1, Math.max(atBottom, requestedOffset.peek()));
   }
   const shown = column > 0 ? nearestShown(column) : undefined;
   if (shown && shown.index >= frozenCount.value) {

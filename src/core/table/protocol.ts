@@ -14,7 +14,7 @@
 import type { ValueKind } from "../columns/value-type";
 import type { ColumnView, FieldView, HiddenRun, ProblemView, RowView, TagView } from "./view-model";
 
-/** Text tests ignore letter case, but for `equals` and `hasTag`; all judge the trimmed cell. */
+/** Text tests ignore letter case, but for `equals` and `hasTag`; all test the trimmed cell. */
 export type ColumnFilter =
   | { readonly kind: "contains" | "lacks" | "equals"; readonly text: string }
   /** A param cell with a tag whose label is `text`. */

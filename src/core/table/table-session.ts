@@ -29,7 +29,7 @@ export interface Job {
 
 export class TableSession {
   readonly live: LiveView;
-  private readonly drift = new FieldTracker();
+  private readonly fieldTracker = new FieldTracker();
   private readonly latest = new Map<string, Job>();
   private queue: Promise<unknown> = Promise.resolve();
   private isOpen = false;
@@ -44,11 +44,11 @@ export class TableSession {
   }
 
   get state(): TableState {
-    return tableState(this.file, this.live, this.drift.in(this.file.document.layout));
+    return tableState(this.file, this.live, this.fieldTracker.in(this.file.document.layout));
   }
 
   get banners(): Banner[] {
-    return bannersOf(this.file, this.drift.in(this.file.document.layout));
+    return bannersOf(this.file, this.fieldTracker.in(this.file.document.layout));
   }
 
   /** From now on the table hears of changes. */
@@ -137,7 +137,7 @@ export class TableSession {
       const before = this.file.document.layout;
       await this.file.edit(change.edits);
       this.live.followHeader();
-      this.drift.note(before, this.file.document.layout, change.columns);
+      this.fieldTracker.note(before, this.file.document.layout, change.columns);
       await this.catchUp(change);
       return version + 1;
     });

@@ -25,7 +25,7 @@ const MAX_GUESSED_COLUMNS = 1000;
 /** The state is sent after every keystroke, while a layout lasts until the top of the file changes. */
 const kindsByLayout = new WeakMap<Layout, readonly ValueKind[]>();
 
-export function tableState(file: TableFile, live: LiveView, drift: MisplacedFields | undefined): TableState {
+export function tableState(file: TableFile, live: LiveView, misplaced: MisplacedFields | undefined): TableState {
   const { document, order } = live.viewed;
   const { layout, totals } = document;
   const { rulesFile, summary, flavor, readOnly, unavailable } = file.status();
@@ -44,7 +44,7 @@ export function tableState(file: TableFile, live: LiveView, drift: MisplacedFiel
     headerRow: header ?? null,
     view: live.options,
     sortDoubt: live.view.sortDoubt,
-    notices: bannersOf(file, drift).map(toNotice),
+    notices: bannersOf(file, misplaced).map(toNotice),
     rulesFile,
     flavor,
     readOnly,
@@ -60,7 +60,7 @@ function kindsOf(layout: Layout): readonly ValueKind[] {
   return kinds;
 }
 
-export function bannersOf(file: TableFile, drift: MisplacedFields | undefined): Banner[] {
+export function bannersOf(file: TableFile, misplaced: MisplacedFields | undefined): Banner[] {
   const { banners, diagnoses } = file.status();
   const all = [...banners, ...diagnoses.slice(0, MAX_PROBLEMS).map((diagnosis) => problemBanner(file, diagnosis))];
   const more = diagnoses.length - MAX_PROBLEMS;
@@ -68,9 +68,9 @@ export function bannersOf(file: TableFile, drift: MisplacedFields | undefined): 
     const message = `The Problems panel lists ${counted(more, "more problem")} of the whole file.`;
     all.push({ severity: "info", message, actions: [] });
   }
-  if (!drift) return all;
-  const action = { title: "Update the Rules", run: () => file.changeRules(drift.changes) };
-  return [{ severity: "warning", message: drift.message, actions: [action] }, ...all];
+  if (!misplaced) return all;
+  const action = { title: "Update the Rules", run: () => file.changeRules(misplaced.changes) };
+  return [{ severity: "warning", message: misplaced.message, actions: [action] }, ...all];
 }
 
 /** The id is made of the banner's text, so a click on an outdated button cannot run another action. */

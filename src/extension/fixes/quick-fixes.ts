@@ -23,11 +23,11 @@ import { applySafeFixesTo, runFix } from "./run-fix";
 
 const { QuickFix } = vscode.CodeActionKind;
 /** These limit the work, since a selection may cover the whole file. */
-const MOST = { rows: 20, problems: 5 };
+const MAX_ROWS = 20;
+const MAX_PROBLEMS = 5;
 /** How long the menu may wait for the rest of the file, to say how many values are like this one. */
 const COUNTING_MS = 100;
 
-/** Offers each problem's fixes. They run as a command, so that every edit passes the file's own guards. */
 export function registerQuickFixes(files: OpenFiles): vscode.Disposable {
   const offers = new OfferedFixes();
   const provider: vscode.CodeActionProvider = {
@@ -61,7 +61,7 @@ async function problemsAt(file: TextFile, span: Span, stop: Abortable): Promise<
   await file.reach("offset", span.end, stop);
   const first = document.rowAt("offset", span.start);
   const found = first ? [...diagnosesOf(document, first)] : [];
-  for (let nth = 1, last = first; last && last.row.next < span.end && nth < MOST.rows; nth++) {
+  for (let nth = 1, last = first; last && last.row.next < span.end && nth < MAX_ROWS; nth++) {
     last = document.row(last.row.number + 1);
     found.push(...(last?.diagnoses ?? []));
   }
@@ -77,7 +77,7 @@ async function problemsAt(file: TextFile, span: Span, stop: Abortable): Promise<
   const near = isInRow ? found.filter(({ index }) => index < 0 || index === first.row.indexAt(span.start)) : [];
   // A misread file takes no edit, so the way out is offered on every one of its problems.
   const ofFile = file.fileDiagnoses.filter((each) => touches(each) || (each.code === "encoding" && found.length > 0));
-  return [...ofFile, ...(touched.length > 0 ? touched : near).slice(0, MOST.problems)];
+  return [...ofFile, ...(touched.length > 0 ? touched : near).slice(0, MAX_PROBLEMS)];
 }
 
 function actionsFor(file: TextFile, diagnoses: readonly Diagnosis[], offers: OfferedFixes): vscode.CodeAction[] {
@@ -134,7 +134,7 @@ const MAX_KEPT = 2000;
  * The fixes that menus show, by number. VS Code may hold a command's arguments long after their file has closed, and
  * a fix among them would keep the whole text in memory.
  */
-export class OfferedFixes {
+class OfferedFixes {
   private readonly byFile = new WeakMap<CsvFile, Map<number, Offer>>();
   private count = 0;
 
@@ -156,20 +156,20 @@ export class OfferedFixes {
   }
 }
 
-const KIND = vscode.CodeActionKind.SourceFixAll.append("csvDrawer");
+const FIX_ALL = vscode.CodeActionKind.SourceFixAll.append("csvDrawer");
 
 /** "Fix All", as a command and as the source action that can run on save. */
 export function registerFixAll(files: OpenFiles): vscode.Disposable {
   const provider: vscode.CodeActionProvider = {
     provideCodeActions({ uri }, _range, { only }) {
-      if (!only?.intersects(KIND)) return [];
+      if (!only?.intersects(FIX_ALL)) return [];
       const title = "Apply every safe fix (CSV Drawer)";
       const command = { title, command: "csvDrawer.fixAll", arguments: [uri, { quiet: true }] };
-      return [Object.assign(new vscode.CodeAction(title, KIND), { command })];
+      return [Object.assign(new vscode.CodeAction(title, FIX_ALL), { command })];
     },
   };
   return vscode.Disposable.from(
-    vscode.languages.registerCodeActionsProvider(CSV_DOCUMENTS, provider, { providedCodeActionKinds: [KIND] }),
+    vscode.languages.registerCodeActionsProvider(CSV_DOCUMENTS, provider, { providedCodeActionKinds: [FIX_ALL] }),
     registerCommand("fixAll", async (uri?: unknown, options?: { quiet?: boolean }) => {
       const file = await files.target(uri);
       // Saving a file that is no table must not raise a warning each time.

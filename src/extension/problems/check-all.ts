@@ -57,9 +57,9 @@ export class WorkspaceCheck implements vscode.Disposable {
       return found;
     });
     const faulty = uris.filter((uri) => this.collection.get(uri)?.length).length;
-    const verdict = faulty === 0 ? "No problems." : `${counted(faulty, "has", "have")} problems.`;
+    const result = faulty === 0 ? "No problems." : `${counted(faulty, "has", "have")} problems.`;
     const unchecked = withoutRules > 0 ? ` No rules apply to ${counted(withoutRules, "file")}.` : "";
-    const summary = `Checked ${counted(uris.length, "CSV file")}. ${verdict}${unchecked}`;
+    const summary = `Checked ${counted(uris.length, "CSV file")}. ${result}${unchecked}`;
     void vscode.window.showInformationMessage(uris.length === 0 ? "This workspace has no CSV files." : summary);
     if (faulty > 0) await vscode.commands.executeCommand("workbench.panel.markers.view.focus");
   }

@@ -17,7 +17,7 @@ const MAX_LISTED = 999;
 /** Problems that are turned off take no room, but looking through a million of them would take seconds. */
 const MAX_TURNED_OFF = 20_000;
 
-export const BY_SEVERITY = ["error", "warning", "info"] as const;
+const BY_SEVERITY = ["error", "warning", "info"] as const;
 
 /** A listed problem. It drops the diagnosis, whose row would keep 60 KB of text in memory. */
 export interface Entry extends Pick<Diagnosis, "severity" | "span" | "index" | "relatedRow"> {

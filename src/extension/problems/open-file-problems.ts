@@ -20,7 +20,7 @@ const MAX_UNDERLINED = 500;
 /** The rows in view are rounded outward to this, so that scrolling a little publishes nothing. */
 const VIEW_STEP = 20;
 
-export class FileProblems implements vscode.Disposable {
+class FileProblems implements vscode.Disposable {
   private readonly job = new DebouncedJob(() => this.update(), DELAY_MS);
   private readonly subscription: vscode.Disposable;
   private published: readonly vscode.Diagnostic[] | undefined;

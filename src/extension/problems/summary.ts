@@ -12,7 +12,7 @@ export function rulesNameOf({ rules }: CsvFile): string | undefined {
   return rules.file === undefined ? undefined : baseName(vscode.Uri.parse(rules.file));
 }
 
-export function hasBrokenRules({ rules }: CsvFile): boolean {
+function hasBrokenRules({ rules }: CsvFile): boolean {
   return rules.faults.some(({ severity }) => severity === "error");
 }
 

@@ -20,7 +20,7 @@ export function registerAlignment(files: OpenFiles): vscode.Disposable {
   const painting = keepDecorated(files, {
     isOn: (document) => vscode.workspace.getConfiguration("csvDrawer", document).get(SETTING, false),
 
-    *paint(editor, rows) {
+    *decorate(editor, rows) {
       const { version } = editor.document;
       const last = known.get(editor);
       const widths = last?.version === version && rows.length > 0 ? last.widths : [];

@@ -18,7 +18,7 @@ export function registerColumnColors(files: OpenFiles): vscode.Disposable {
       return setting === "on" || (setting !== "off" && !vscode.extensions.getExtension(RAINBOW_CSV));
     },
 
-    *paint(editor, rows) {
+    *decorate(editor, rows) {
       const ranges = types.map((): vscode.Range[] => []);
       for (const row of rows) {
         drawnCells(row).forEach((cell, index) => {

@@ -10,7 +10,7 @@ import { DebouncedJob } from "../support/debounced-job";
 import { runInSlices } from "../support/slices";
 
 const DELAY_MS = 15;
-/** Lines above and below the viewport are painted too, so that scrolling finds them ready, up to so many cells. */
+/** Lines above and below the viewport are decorated too, so that scrolling finds them ready, up to so many cells. */
 const MARGIN = { lines: 100, cells: 1500 };
 /** VS Code draws no more of a line. */
 const DRAWN_LENGTH = 10_000;
@@ -18,17 +18,17 @@ const DRAWN_LENGTH = 10_000;
 /** Decorates the rows near the viewport of an editor. */
 export interface RowDecorator {
   isOn(document: vscode.TextDocument): boolean;
-  /** Yields where it may be paused. With no rows, it clears what it painted. */
-  paint(editor: vscode.TextEditor, rows: readonly ScannedRow[]): Generator<undefined>;
+  /** Yields where it may be paused. With no rows, it clears what it decorated. */
+  decorate(editor: vscode.TextEditor, rows: readonly ScannedRow[]): Generator<undefined>;
   dispose(): void;
 }
 
 /** Has the decorator follow scrolling, the text and the settings in every visible CSV editor. */
-export function keepDecorated(files: OpenFiles, painter: RowDecorator): vscode.Disposable {
-  const painted = new WeakSet<vscode.TextEditor>();
+export function keepDecorated(files: OpenFiles, decorator: RowDecorator): vscode.Disposable {
+  const decorated = new WeakSet<vscode.TextEditor>();
   const job = new DebouncedJob(async () => {
     for (const editor of vscode.window.visibleTextEditors) {
-      const isOn = isCsv(editor.document) && painter.isOn(editor.document);
+      const isOn = isCsv(editor.document) && decorator.isOn(editor.document);
       const file = isOn ? await files.open(editor.document) : undefined;
       if (file && file.notTable === undefined) {
         const { document, untilChanged } = file;
@@ -36,10 +36,10 @@ export function keepDecorated(files: OpenFiles, painter: RowDecorator): vscode.D
         const last = (editor.visibleRanges.at(-1)?.end.line ?? 0) + 1;
         await file.reach("line", last + MARGIN.lines);
         const rows = await runInSlices(rowsAround(document, first, last), untilChanged);
-        painted.add(editor);
-        await runInSlices(painter.paint(editor, rows), untilChanged);
-      } else if (painted.delete(editor)) {
-        await runInSlices(painter.paint(editor, []));
+        decorated.add(editor);
+        await runInSlices(decorator.decorate(editor, rows), untilChanged);
+      } else if (decorated.delete(editor)) {
+        await runInSlices(decorator.decorate(editor, []));
       }
     }
   }, DELAY_MS);
@@ -47,7 +47,7 @@ export function keepDecorated(files: OpenFiles, painter: RowDecorator): vscode.D
 
   return vscode.Disposable.from(
     job,
-    painter,
+    decorator,
     files.onDidOpen((file) => {
       file.onDidChange(job.request);
       job.request();
@@ -55,7 +55,7 @@ export function keepDecorated(files: OpenFiles, painter: RowDecorator): vscode.D
     vscode.window.onDidChangeVisibleTextEditors(job.request),
     vscode.window.onDidChangeTextEditorOptions(job.request),
     vscode.window.onDidChangeTextEditorVisibleRanges(({ textEditor }) => {
-      if (painted.has(textEditor)) job.request();
+      if (decorated.has(textEditor)) job.request();
     }),
     vscode.workspace.onDidChangeConfiguration(job.request),
     vscode.extensions.onDidChange(job.request),

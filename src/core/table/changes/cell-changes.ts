@@ -25,29 +25,29 @@ export function* planSetCell(document: CsvDocument, { row, column, value }: Para
   return { edits: editsBetween(scanned.cellText(0), value, scanned.start) };
 }
 
-export function planClear(sheet: ViewedDocument, block: CellSelection): Work<TableChange> {
-  return fill(sheet, block, () => "");
+export function planClear(viewed: ViewedDocument, block: CellSelection): Work<TableChange> {
+  return fill(viewed, block, () => "");
 }
 
-export function planFillDown(sheet: ViewedDocument, block: CellSelection): Work<TableChange> {
-  const { document, order } = sheet;
+export function planFillDown(viewed: ViewedDocument, block: CellSelection): Work<TableChange> {
+  const { document, order } = viewed;
   const first = order.at(block.top);
   // If the selection starts on a hidden run, the row after the run is the source.
   const row = typeof first === "number" ? first : order.lastRowAt(block.top + 1);
   const source = new RowReader(document).seek(row);
-  return fill(sheet, block, (index) => source.cellText(index));
+  return fill(viewed, block, (index) => source.cellText(index));
 }
 
 /** `onCount` hears how many cells are to change so far, and may throw. */
 export function* planReplace(
-  sheet: ViewedDocument,
+  viewed: ViewedDocument,
   search: Search,
   request: Params<"replace">,
   onCount: (cells: number) => void,
 ): Work<CountedChange> {
   const { at, replacement } = request;
   const positions = at ? { top: at.position, bottom: at.position } : { top: 1, bottom: Infinity };
-  const { document, order } = sheet;
+  const { document, order } = viewed;
   const reader = new RowReader(document);
   const edits: Edit[] = [];
   let count = 0;

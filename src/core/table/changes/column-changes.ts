@@ -14,10 +14,10 @@ import { assertHeaderFits, type TableChange, type ViewedDocument } from "./chang
 import { linesAfter, planDeleteRanges } from "./row-changes";
 
 export function* planInsertColumns(
-  sheet: ViewedDocument,
+  viewed: ViewedDocument,
   { after, count }: Params<"insertColumns">,
 ): Work<TableChange> {
-  const { document, order } = sheet;
+  const { document, order } = viewed;
   const { layout } = document;
   const names = newHeaders(layout, after, count);
   if (layout.width > 0)

@@ -23,14 +23,14 @@ export interface Pasted extends TableChange {
 
 /** `cannotWiden` says why, if the file cannot take more columns. */
 export function* planPaste(
-  sheet: ViewedDocument,
+  viewed: ViewedDocument,
   { block, hiddenColumns }: Params<"paste">,
   text: string,
   cannotWiden?: string,
 ): Work<Pasted> {
   const lines = yield* readClipboard(text);
   const across = lines.reduce((most, line) => Math.max(most, line.length), 0);
-  const selected = (yield* targets(sheet, block.top, block.bottom, Infinity)).rows.size;
+  const selected = (yield* targets(viewed, block.top, block.bottom, Infinity)).rows.size;
   const repeats = selected > 0 && selected % lines.length === 0 && block.columns.length % across === 0;
   const height = repeats ? selected : lines.length;
   const columns = repeats ? block.columns : columnsFrom(block.columns[0] ?? 1, across, hiddenColumns);
@@ -40,12 +40,12 @@ export function* planPaste(
     return new Map(entries.filter((entry): entry is [number, string] => entry[1] !== undefined));
   };
 
-  const { document, order } = sheet;
+  const { document, order } = viewed;
   const lastColumn = columns.at(-1) ?? 1;
   const width = lastColumn > maxRowWidth(document) ? lastColumn : document.layout.width;
   if (width > document.layout.width && cannotWiden !== undefined) throw new Refused("unavailable", cannotWiden);
-  const { rows, bottom } = yield* targets(sheet, block.top, order.size, height);
-  const edits = yield* writeOldRows(sheet, rows, valuesOf, width);
+  const { rows, bottom } = yield* targets(viewed, block.top, order.size, height);
+  const edits = yield* writeOldRows(viewed, rows, valuesOf, width);
   const count = height - rows.size;
   if (count === 0) return { edits, end: { position: bottom, column: lastColumn } };
 
@@ -56,7 +56,7 @@ export function* planPaste(
     added += newRow(cells, document.flavor);
     yield nth / height;
   }
-  const after = lastRowOfTable(sheet);
+  const after = lastRowOfTable(viewed);
   edits.push(linesAfter(document, after, added));
   return {
     edits,

@@ -9,7 +9,7 @@ import { markedRows } from "../../document/marked-rows";
 import { newRow } from "../../edits/cell-edits";
 import { type Edit, insertion } from "../../edits/edit";
 import { RowReordering } from "../../edits/reorder-rows";
-import { deleteRows as deleteRun, insertLines, linesOf, type RowRun } from "../../edits/row-edits";
+import { deleteRows, insertLines, linesOf, type RowRun } from "../../edits/row-edits";
 import { CsvError } from "../../errors";
 import type { Fix } from "../../problems/fix";
 import { formatCount } from "../../text/wording";
@@ -63,7 +63,7 @@ export function* planDeleteRows(
 
 export function* planDeleteRanges(document: CsvDocument, ranges: readonly RowRange[]): Work<TableChange> {
   const runs = yield* runsOf(document, ranges);
-  return { edits: runs.map((run) => deleteRun(document.text, run)), rows: rowsRemoved(ranges) };
+  return { edits: runs.map((run) => deleteRows(document.text, run)), rows: rowsRemoved(ranges) };
 }
 
 export function* planMoveRows({ document, order }: ViewedDocument, request: Params<"moveRows">): Work<TableChange> {
@@ -77,7 +77,7 @@ export function* planMoveRows({ document, order }: ViewedDocument, request: Para
   if (runs.length === 0) return NO_CHANGE;
   const after = order.lastRowAt(request.after);
   const lines = runs.map((run) => linesOf(document.text, run)).join("");
-  const edits = [linesAfter(document, after, lines), ...runs.map((run) => deleteRun(document.text, run))];
+  const edits = [linesAfter(document, after, lines), ...runs.map((run) => deleteRows(document.text, run))];
   return { edits, rows: rowsMoved(ranges, after) };
 }
 

@@ -54,7 +54,7 @@ export function* readCell(
   return { row, text: new RowReader(document).seek(row).cellText(column - 1) };
 }
 
-export function* clipboardText(sheet: ViewedDocument, block: CellSelection): Work<string> {
+export function* clipboardText(viewed: ViewedDocument, block: CellSelection): Work<string> {
   const lines: string[] = [];
   let length = 0;
   const read = (cursor: RowCursor): string => {
@@ -64,17 +64,17 @@ export function* clipboardText(sheet: ViewedDocument, block: CellSelection): Wor
     // A flat copy of each line makes the final join fast.
     return detach(line);
   };
-  yield* inViewOrder(sheet, block, read, (line) => lines.push(line));
+  yield* inViewOrder(viewed, block, read, (line) => lines.push(line));
   // A reader ignores the last line end, so an empty last row needs one more.
   return (lines.length > 1 && lines.at(-1) === "" ? [...lines, ""] : lines).join("\r\n");
 }
 
-export function* writeViewRows(sheet: ViewedDocument, options: ExportOptions, write: (text: string) => void): Work {
-  const { document, order } = sheet;
+export function* writeViewRows(viewed: ViewedDocument, options: ExportOptions, write: (text: string) => void): Work {
+  const { document, order } = viewed;
   const exporter = new Exporter(document.layout, options);
   write(exporter.start());
   yield* inViewOrder(
-    sheet,
+    viewed,
     { top: 1, bottom: order.size },
     (cursor) => ({ row: cursor.row, cells: cursor.cellTexts() }),
     ({ row, cells }) => isDataRow(document, row) && write(exporter.row(cells, row)),

@@ -30,24 +30,24 @@ export function editRequests(session: TableSession): Handlers<Methods> {
   /** `reach` gives the last position that the change must know of. */
   const edit =
     <Request extends { version: number }>(
-      plan: (sheet: ViewedDocument, request: Request) => Work<TableChange>,
+      plan: (viewed: ViewedDocument, request: Request) => Work<TableChange>,
       reach: (request: Request) => number = () => Infinity,
     ) =>
     async (request: Request & Partial<Positions> & { block?: Positions }) => {
       const { top = 0, bottom = 0 } = request.block ?? request;
       assertWithinLimit(bottom - top + 1);
-      const work = live.within(reach(request), (sheet) => plan(sheet, request));
+      const work = live.within(reach(request), (viewed) => plan(viewed, request));
       return commit(await session.run(work, EDITING), request.version);
     };
   return {
     setCell: async (request) =>
       commit(await session.run(planSetCell(file.document, request), EDITING), request.version),
     clear: edit(
-      (sheet, { block }) => planClear(sheet, block),
+      (viewed, { block }) => planClear(viewed, block),
       ({ block }) => block.bottom,
     ),
     fillDown: edit(
-      (sheet, { block }) => planFillDown(sheet, block),
+      (viewed, { block }) => planFillDown(viewed, block),
       ({ block }) => block.bottom,
     ),
     insertRows: edit(planInsertRows, ({ after }) => after),
@@ -58,9 +58,9 @@ export function editRequests(session: TableSession): Handlers<Methods> {
     duplicateColumns: edit(planDuplicateColumns),
     deleteColumns: edit(planDeleteColumns),
     moveColumns: edit(planMoveColumns),
-    applySort: edit(function* (sheet) {
+    applySort: edit(function* (viewed) {
       const { sort } = live.options;
-      return sort ? yield* planApplySort(sheet, sort) : NO_CHANGE;
+      return sort ? yield* planApplySort(viewed, sort) : NO_CHANGE;
     }),
     async paste(request) {
       const text = request.text ?? (await session.window.readClipboard());
@@ -68,15 +68,15 @@ export function editRequests(session: TableSession): Handlers<Methods> {
       assertWithinLimit(request.block.bottom - request.block.top + 1);
       const cannotWiden = file.status().unavailable.insertColumns;
       const pasted = await session.run(
-        live.within(Infinity, (sheet) => planPaste(sheet, request, text, cannotWiden)),
+        live.within(Infinity, (viewed) => planPaste(viewed, request, text, cannotWiden)),
         EDITING,
       );
       return { ...(await commit(pasted, request.version)), end: pasted.end };
     },
     async replace(request) {
       const search = new Search(request.query, file.document.flavor.quote);
-      const work = live.within(request.at?.position ?? Infinity, (sheet) =>
-        planReplace(sheet, search, request, assertWithinLimit),
+      const work = live.within(request.at?.position ?? Infinity, (viewed) =>
+        planReplace(viewed, search, request, assertWithinLimit),
       );
       const replaced = await session.run(work, { title: "Replacing" });
       return { ...(await commit(replaced, request.version)), count: replaced.count };

@@ -44,8 +44,8 @@ export function viewRequests(session: TableSession): Handlers<Methods> {
     },
     locate: (params) => locate(session, params),
     async readRows(params) {
-      const { version, viewed: sheet } = live;
-      return { version, ...(await session.run(readRows(sheet, params, lenient(params.find, searchFor)))) };
+      const { version, viewed } = live;
+      return { version, ...(await session.run(readRows(viewed, params, lenient(params.find, searchFor)))) };
     },
     readCell: (place) => session.run(readCell(live.viewed, place)),
     readRowRanges: (positions) => session.run(live.viewed.order.ranges(positions)),
@@ -56,19 +56,19 @@ export function viewRequests(session: TableSession): Handlers<Methods> {
     searchDictionary: ({ field, text }) => session.run(searchDictionary(file.document.layout, field, text)),
     find({ query, ...direction }) {
       const search = searchFor(query);
-      const work = nearest(session, direction.backward, (sheet, wraps) =>
-        findNearest(sheet, matchFinder(sheet, search), direction, wraps),
+      const work = nearest(session, direction.backward, (viewed, wraps) =>
+        findNearest(viewed, matchFinder(viewed, search), direction, wraps),
       );
       return session.run(work, searching("find"));
     },
     countMatches({ query, at }) {
       const search = searchFor(query);
-      const work = live.within(Infinity, (sheet) => countMatches(sheet, matchFinder(sheet, search), at));
+      const work = live.within(Infinity, (viewed) => countMatches(viewed, matchFinder(viewed, search), at));
       return session.run(work, { kind: "countMatches" });
     },
     findProblem(direction) {
-      const work = nearest(session, direction.backward, (sheet, wraps) =>
-        findNearest(sheet, problemFinder(sheet), direction, wraps),
+      const work = nearest(session, direction.backward, (viewed, wraps) =>
+        findNearest(viewed, problemFinder(viewed), direction, wraps),
       );
       return session.run(work, searching("findProblem"));
     },
@@ -98,11 +98,11 @@ function lenient(query: FindQuery | null, searchFor: (query: FindQuery) => Searc
 function* nearest(
   { file: { document }, live }: TableSession,
   backward: boolean,
-  find: (sheet: ViewedDocument, wraps: boolean) => Work<CellPosition | null>,
+  find: (viewed: ViewedDocument, wraps: boolean) => Work<CellPosition | null>,
 ): Work<CellPosition | null> {
   const known = { document, order: new RowOrder(live.viewed.order.firstRow, document.frontier.row - 1) };
   const early = !backward && !document.isIndexed && isDefaultView(live.options) ? yield* find(known, false) : null;
-  return early ?? (yield* live.within(Infinity, (sheet) => find(sheet, true)));
+  return early ?? (yield* live.within(Infinity, (viewed) => find(viewed, true)));
 }
 
 async function locate(session: TableSession, { row, reveal }: Params<"locate">): Promise<{ position: number }> {

@@ -18,7 +18,7 @@ export function windowRequests(session: TableSession): Handlers<Methods> {
   return {
     async copy({ block }) {
       const text = await session.run(
-        live.within(block.bottom, (sheet) => clipboardText(sheet, block)),
+        live.within(block.bottom, (viewed) => clipboardText(viewed, block)),
         { title: "Copying" },
       );
       return done(window.writeClipboard(text));
@@ -48,7 +48,7 @@ async function* exportPieces(session: TableSession, options: ExportOptions): Asy
   const versions = (): string => `${live.version} ${file.document.version}`;
   const started = versions();
   let piece = "";
-  const work = live.within(Infinity, (sheet) => writeViewRows(sheet, options, (text) => (piece += text)));
+  const work = live.within(Infinity, (viewed) => writeViewRows(viewed, options, (text) => (piece += text)));
   function* fillPiece(): Work<boolean> {
     for (; piece.length < PIECE_LENGTH; yield undefined) if (work.next().done) return false;
     return true;

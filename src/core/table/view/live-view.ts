@@ -69,7 +69,7 @@ export class LiveView {
   }
 
   /** Does some work once the rows up to that position can be read without a stall. */
-  *within<Result>(position: number, work: (sheet: ViewedDocument) => Work<Result>): Work<Result> {
+  *within<Result>(position: number, work: (viewed: ViewedDocument) => Work<Result>): Work<Result> {
     const { document, order } = this.viewed;
     yield* reachRow(document, order.isSorted || position > order.size ? Infinity : order.lastRowAt(position));
     return yield* work(this.viewed);

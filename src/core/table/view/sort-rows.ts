@@ -57,7 +57,7 @@ export function* sortRows(
 const COMPARISONS_PER_PAUSE = 256;
 
 /** A stable sort that can pause, which the built-in one cannot. It may reuse `items`. */
-export function* mergeSort(items: Int32Array, compare: (a: number, b: number) => number): Work<Int32Array> {
+function* mergeSort(items: Int32Array, compare: (a: number, b: number) => number): Work<Int32Array> {
   const { length } = items;
   let [from, to]: [Int32Array, Int32Array] = [items, new Int32Array(length)];
   for (let width = 1; width < length; width *= 2) {
