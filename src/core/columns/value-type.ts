@@ -209,7 +209,7 @@ export function listType(
 }
 
 /** NaN, which a Table Schema's numbers may be, comes last. */
-export function compareNumbers(a: number | bigint, b: number | bigint): number {
+function compareNumbers(a: number | bigint, b: number | bigint): number {
   return a < b ? -1 : a > b ? 1 : Number(Number.isNaN(a)) - Number(Number.isNaN(b));
 }
 

@@ -1,3 +1,4 @@
+/** Adds entries and aliases to a dictionary, in JSON or in CSV, in the form that its other entries have. */
 import { appendCells, separatorOf, setCell, writeCell } from "../edits/cell-edits";
 import { applyEdits, type Edit, insertion } from "../edits/edit";
 import { CsvError } from "../errors";
@@ -17,12 +18,12 @@ import type { JsonEditor } from "./json-editor";
 export type Addition = Extract<RulesChange, { kind: "add-alias" | "add-param" }>;
 
 /** What a dictionary gains. Whatever it has already is left out, so making a change twice is harmless. */
-export interface Additions {
+interface Additions {
   readonly params: readonly Param[];
   readonly aliases: ReadonlyMap<Param, readonly string[]>;
 }
 
-export function additionsTo(params: readonly Param[], changes: readonly Addition[]): Additions {
+function additionsTo(params: readonly Param[], changes: readonly Addition[]): Additions {
   const dictionary = new Dictionary(params);
   const nextId = idMaker(dictionary);
   const added = new Map<string, Param>();
@@ -45,7 +46,7 @@ export function additionsTo(params: readonly Param[], changes: readonly Addition
   return { params: [...added.values()], aliases };
 }
 
-/** Counts on where the ids are numbers. Elsewhere a value is its own id. */
+/** Where the ids are numbers, a new one is the next. Otherwise a value is its own id. */
 function idMaker(dictionary: Dictionary): (value: string) => ParamId {
   const { params } = dictionary;
   const isNumbered =

@@ -1,3 +1,4 @@
+/** Finds a field in a rules file, and gives it a column: by a header where it can, else by `fieldsOrder`. */
 import type { RulesChange } from "../rules/change";
 import { isRecord, type JsonPath } from "../rules/json/json-source";
 import type { Field, Rules } from "../rules/model";
@@ -17,7 +18,7 @@ export function fieldPath(editor: JsonEditor, name: string): JsonPath {
 
 type Assignment = Extract<RulesChange, { kind: "assign-column" }>;
 
-/** Says it by header where that is enough, since a position would not survive a reordered feed. */
+/** Writes a header where that is enough, since a position would not survive a reordered feed. */
 export function assignColumn(editor: JsonEditor, assignment: Assignment): void {
   const { index, field, order } = assignment;
   if (field !== null && !rulesIn(editor).fields.some(({ name }) => name === field)) {

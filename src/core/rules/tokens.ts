@@ -4,7 +4,7 @@ import { splitList, unescapeItem } from "../values/list";
 import type { Param } from "./dictionary";
 import type { Decision, ListRules } from "./model";
 
-export type TokenState = "found" | "replaced" | "ignored" | "not-found";
+type TokenState = "found" | "replaced" | "ignored" | "not-found";
 
 /** One item of a list cell. As a span, it is a part of the cell's text. */
 export interface Token extends Span {

@@ -1,3 +1,7 @@
+/**
+ * The lenient date grammar: dates in any usual spelling, with no format given. It gives every reading, since
+ * `03/04/2024` has two, and marks the one that the `date` rule takes.
+ */
 import { daysInMonth, fullYear, hourOfDay, type Moment, MONTHS, timeOf, WEEKDAYS } from "./calendar";
 import type { DateFormat } from "./date-format";
 import { phpDateFormat } from "./php-date-format";

@@ -1,3 +1,7 @@
+/**
+ * The checks that rule strings and Table Schemas share, and the wording of their messages. A check tests a span, and
+ * makes its message and repairs only for a cell that failed.
+ */
 import isEmail from "validator/lib/isEmail.js";
 import type { ValueType } from "../../columns/value-type";
 import { formatCount, quoteValue } from "../../text/wording";
@@ -5,7 +9,7 @@ import { dateReadings, looksLikeDate } from "../../values/date-readings";
 import type { Replacement } from "../../values/replacement";
 import type { CellTest, ColumnContext, RowValues, Rule, RuleFailure } from "../model";
 
-/** What a rule does in one column. See `ColumnFilter`. */
+/** What a rule does in one column. See `CellTest`. */
 export interface Check {
   readonly passes: (text: string, start: number, end: number, row: RowValues) => boolean;
   readonly explain: (value: string, row: RowValues) => RuleFailure;
@@ -65,9 +69,7 @@ export function countCodePoints(text: string, start = 0, end = text.length): num
   return count;
 }
 
-/** The check that a cell has its column's declared type. Rule strings and Table Schemas share it. */
-
-/** `wanted` completes "must be …", for the value that failed. */
+/** Checks that a cell has its column's declared type. `wanted` completes "must be …", for the value that failed. */
 export function typeCheck(type: ValueType, label: string, wanted: (value: string) => string): Check {
   return { passes: type.accepts, explain: (value) => typeFailure(type, label, wanted(value), value) };
 }

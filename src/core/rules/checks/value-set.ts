@@ -1,3 +1,4 @@
+/** Checks that a cell is one of a set of values: those listed in a rule, or the keys in another table. */
 import { Suggester } from "../../suggestions/suggester";
 import type { StatedFlavor } from "../../syntax/flavor";
 import { SpanMap } from "../../text/span-map";

@@ -1,8 +1,12 @@
+/**
+ * The format of a rules file, as types and as the zod schema that validates it and describes each key. Files of every
+ * release must open whole, so keys are only ever added, and are optional.
+ */
 import * as z from "zod/mini";
 import type { Shape } from "../json/valid-parts";
 import type { SkippedRow } from "../model";
 
-/** A rules file's content. `schema.ts` checks it, and holds the description of each key. */
+/** A rules file's content. */
 export interface RulesFile {
   readonly $schema?: string;
   readonly files?: readonly string[];

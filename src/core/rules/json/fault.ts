@@ -1,3 +1,4 @@
+/** Mistakes in the rules themselves, and where they stand. They are collected, never thrown. */
 import { Suggester } from "../../suggestions/suggester";
 import { lastAtMost } from "../../text/search-sorted";
 import type { Position, Span } from "../../text/span";

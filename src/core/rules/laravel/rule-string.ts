@@ -1,3 +1,4 @@
+/** Lists every rule, and reads Laravel's rule strings, such as `required|integer|min:0`, into them. */
 import { quoteValue } from "../../text/wording";
 import { ruleOf } from "../checks/check";
 import type { JsonLocation } from "../json/json-location";

@@ -1,3 +1,4 @@
+/** Reads the CSV files that rules name: dictionaries, and the tables behind `exists` and foreign keys. */
 import { CsvError } from "../../errors";
 import { SNIFF_LENGTH, sniffFlavor, type SniffOptions } from "../../sniffer/sniff";
 import { UNCLOSED_QUOTE } from "../../syntax/cell-flags";

@@ -1,3 +1,4 @@
+/** All file access of the rules goes through here, by way of a `RulesHost`. It never uses the network. */
 import { decodeFile } from "../../encoding/decoder";
 import { CsvError } from "../../errors";
 import { MAX_RULES_LENGTH } from "../../limits";
