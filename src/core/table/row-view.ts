@@ -24,14 +24,14 @@ export interface RowViewOptions {
 const TEXT_LENGTH = 50;
 
 export function rowView(checked: CheckedRow, options: RowViewOptions = {}): RowView {
-  const { row, layout, result: verdict } = checked;
+  const { row, layout, result } = checked;
   const columns = options.columns ?? columnsUpTo(Math.max(layout.width, row.cells.length));
   const diagnoses = byColumn(checked);
   return {
     kind: row.kind,
     row: row.number,
     valid: checked.valid,
-    skip: verdict.skip,
+    skip: result.skip,
     cells: columns.map((column) => cellView(checked, column, diagnoses.get(column), options)),
     ...withProblems(diagnoses.get(0)),
   };
