@@ -22,11 +22,9 @@ const imports = new Map<string, string[]>(
     ]),
 );
 
-test.each([
-  ["src/core", "docs/architecture.md", /^\| `src\/core\/([\w-]+)`/gm],
-  ["webview", "docs/table.md", /(?<=^\| [^|]*)`(\w+)\/`/gm],
-])("a folder of %s imports only from those above it in %s", (top, page, listing) => {
-  const order = [...read(page).matchAll(listing)].map(([, name]) => name);
+test.each(["src/core", "webview"])("a folder of %s imports only from those above it in the architecture", (top) => {
+  const listing = new RegExp(`^\\| \`${top}/([\\w-]+)\``, "gm");
+  const order = [...read("docs/architecture.md").matchAll(listing)].map(([, name]) => name);
   const folderOf = (path) => new RegExp(`^${top}/([^/]+)/`).exec(path)?.[1];
   expect(order.toSorted()).toEqual([...new Set([...imports.keys()].flatMap((path) => folderOf(path) ?? []))].sort());
 
