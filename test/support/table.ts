@@ -14,7 +14,7 @@ const RULES_FILE = "/shop/x.csvrules.json";
 export class MemoryFile {
   version = 0;
   undoSteps = 0;
-  extraFacts = {};
+  extraStatus = {};
   listeners = [];
 
   constructor(text: string, rules?: object, flavor?: object) {
@@ -27,7 +27,7 @@ export class MemoryFile {
     return this.document.text.read(0, Infinity);
   }
 
-  facts() {
+  status() {
     const { fileDiagnoses: diagnoses } = this.document;
     return {
       rulesFile: null,
@@ -37,7 +37,7 @@ export class MemoryFile {
       unavailable: {},
       banners: [],
       diagnoses,
-      ...this.extraFacts,
+      ...this.extraStatus,
     };
   }
 

@@ -125,7 +125,7 @@ describe("long work", () => {
 describe("refusals", () => {
   test("a read-only file is not edited, but can be sorted", async () => {
     const page = await openTable(TEXT);
-    page.file.extraFacts = { readOnly: "The file is read-only." };
+    page.file.extraStatus = { readOnly: "The file is read-only." };
     await expect(page.edit("setCell", SET)).rejects.toThrow("read-only: The file is read-only.");
     await page.setView(SORT);
     expect(page.file.text).toBe(TEXT);
@@ -133,7 +133,7 @@ describe("refusals", () => {
 
   test("what a file is too big for says so", async () => {
     const file = new MemoryFile(TEXT);
-    file.extraFacts = {
+    file.extraStatus = {
       unavailable: { sort: "No sort.", insertColumns: "No columns." },
       editLimit: { rows: 2, message: "Too many." },
     };
