@@ -1,6 +1,7 @@
 /** How the findings of one row bear on each other: one fault gives one problem, and no safe fix rests on a doubt. */
-import type { Finding } from "../problems/finding";
+import type { CheckContext, Finding } from "../problems/finding";
 import { asUnsafe } from "../problems/fix";
+import { COMMON_DELIMITERS } from "../syntax/flavor";
 import { type GroupingCursor, LOOKAHEAD } from "./grouping-cursor";
 
 /** The faults in how a row is written, and those of its cells that do not merely follow from them. */
@@ -21,17 +22,57 @@ export function withBadBytes(findings: readonly Finding[], badBytes: readonly Fi
 }
 
 /** Whether the row's faulty cells may be other than they seem: in another column, cut short, or one of two versions. */
-export function isInDoubt(cursor: GroupingCursor, structure: readonly Finding[], ofCells: readonly Finding[]): boolean {
+export function isInDoubt(
+  cursor: GroupingCursor,
+  structure: readonly Finding[],
+  ofCells: readonly Finding[],
+  context: CheckContext,
+): boolean {
   const { group, scanner } = cursor;
   if (ofCells.length === 0) return false;
   if ((group && group.kind !== "doubled-cr") || (cursor.isIrregular && structure.length > 0)) return true;
+  const { fields, head } = context.layout;
+  const isFillable = ({ code, index }: Finding): boolean => code === "required" && fields[index]?.default !== undefined;
+  if (head.misfit || ofCells.some((finding) => isFillable(finding) && mayBePadding(cursor, finding.index, context)))
+    return true;
   const last = scanner.count - 1;
   if (last === 0 || !ofCells.some(({ index }) => index === last)) return false;
   // The file may break off before the last cell, or that cell may go on in the next line.
   if (scanner.end === scanner.next) return scanner.starts[last] === scanner.limits[last];
-  const [nextLine = ""] = /^[^\r\n]*/.exec(cursor.textAhead()) ?? [];
+  const nextLine = nextLineOf(cursor);
   if (nextLine.length === LOOKAHEAD) return false;
   return nextLine.trim() !== "" && !nextLine.includes(cursor.flavor.delimiter) && !/^["#`]/.test(nextLine);
+}
+
+/** A spreadsheet gives a broken row the right width, with empty cells. Whether the one at `index` may be such a cell. */
+function mayBePadding(cursor: GroupingCursor, index: number, { fit, layout: { width } }: CheckContext): boolean {
+  const texts = cursor.cellTexts();
+  const filled = filledLength(texts);
+  const hasUnusual = (row: string[]): boolean => row.some((text, at) => at < width && fit.isUnusual(at, text));
+  if (index >= filled) {
+    if (filled === 1 && width > 2) return true;
+    // The value may be in a cell that is really several, with another delimiter.
+    const lastCell = texts[filled - 1] ?? "";
+    const partsAt = (mark: string): string[] => lastCell.split(mark).slice(index - filled + 1);
+    if (COMMON_DELIMITERS.some((mark) => partsAt(mark).some((part) => fit.confirms(index, part)))) return true;
+    // The next line may hold the rest.
+    const next = nextLineOf(cursor).split(cursor.flavor.delimiter);
+    if (filled + filledLength(next) - 1 === width && hasUnusual(next)) return true;
+  }
+  // The nearest value on either side may be this column's.
+  const nearest = [
+    texts.findLastIndex((text, at) => at < index && text !== ""),
+    texts.findIndex((text, at) => at > index && text !== ""),
+  ];
+  return nearest.some((at) => at >= 0 && !fit.isMisfit(index, texts[at] ?? "")) && hasUnusual(texts);
+}
+
+function filledLength(texts: readonly string[]): number {
+  return texts.findLastIndex((text) => text.trim() !== "") + 1;
+}
+
+function nextLineOf(cursor: GroupingCursor): string {
+  return /^[^\r\n]*/.exec(cursor.textAhead())?.[0] ?? "";
 }
 
 /** The findings, with the fixes of those among `doubted` left for the user to choose. */

@@ -5,7 +5,7 @@
 import { ColumnFit } from "../layout/column-fit";
 import type { Layout, LayoutOptions } from "../layout/layout";
 import { BadByteFinder } from "../problems/encoding";
-import type { Finding } from "../problems/finding";
+import type { CheckContext, Finding } from "../problems/finding";
 import { nonDataRow, NonDataRowFinder } from "../problems/non-data-row";
 import { ROW_CHECKS } from "../problems/row-checks";
 import { findSuspects } from "../problems/suspect-value";
@@ -128,10 +128,14 @@ export class RowChecker {
     return scanner.count === this.currentLayout.width && (scanner.rowFlags & QUOTE_FAULT) === 0;
   }
 
+  private contextAt({ group }: GroupingCursor): CheckContext {
+    return { layout: this.currentLayout, fit: this.fit, group };
+  }
+
   private checkStructure(cursor: GroupingCursor): readonly Finding[] {
     const checks = cursor.isIrregular ? ROW_CHECKS : DATA_CHECKS;
     if (checks.length === 0) return NONE;
-    const context = { layout: this.currentLayout, fit: this.fit, group: cursor.group };
+    const context = this.contextAt(cursor);
     const findings: Finding[] = [];
     for (const check of checks) {
       if (check.rows === "data" && cursor.kind !== "data") continue;
@@ -173,7 +177,9 @@ export class RowChecker {
     const doubted = new Set(unreported.map(({ index }) => index));
     const missing = role ? [] : tokens.filter(({ index }) => !doubted.has(index));
     if (kind === "data" && kept.length === 0 && missing.length === 0) return CLEAN;
-    const findings = isInDoubt(cursor, structure, ofCells) ? withoutSafeFixes(kept, ofCells) : kept;
+    const findings = isInDoubt(cursor, structure, ofCells, this.contextAt(cursor))
+      ? withoutSafeFixes(kept, ofCells)
+      : kept;
     return { skip: kind !== "data" && kind !== "blank", hasFields, findings, unreported, missing };
   }
 }

@@ -2,6 +2,7 @@
  * Tells how well a text would fit a column, by the column's rules and by its cells in the file's first rows. It is
  * the evidence for where a row of the wrong width lost or gained a cell. It gives no column a type, and no cell an error.
  */
+import { QUOTE_FAULT } from "../syntax/cell-flags";
 import type { ScannedRow } from "../syntax/scanned-row";
 import { detach, trimEdges } from "../text/characters";
 import { cellKind, type CellKind } from "../values/cell-kind";
@@ -64,7 +65,31 @@ export class ColumnFit {
   /** Whether other rows leave the column empty, or end before it. */
   isOftenEmpty(index: number): boolean {
     const { rows } = this.sample;
-    return this.columnAt(index).texts.length < rows.length || index >= (this.omittedFrom ??= this.findOmitted());
+    return this.columnAt(index).texts.length < rows.length || index >= this.firstOmitted;
+  }
+
+  /** The column from which on the file's writer leaves out empty last cells. The width, if it ever writes one. */
+  get firstOmitted(): number {
+    return (this.omittedFrom ??= this.findOmitted());
+  }
+
+  /** Whether most of the first rows agree with the header. If not, it may be at fault, or the file be no table. */
+  get isPlainTable(): boolean {
+    const { head, width } = this.layout;
+    const { rows } = this.sample;
+    const omitting = head.sample.filter(({ cells }) => cells.length >= this.firstOmitted && cells.length < width);
+    const hasSoundRow = rows.some(({ cells }) => cells.every(({ flags }) => (flags & QUOTE_FAULT) === 0));
+    return !head.misfit && hasSoundRow && 2 * (rows.length + omitting.length) >= head.sample.length;
+  }
+
+  /** Like `isMisfit`, but it holds for one of the first rows too: most cells of the column are of another kind. */
+  isUnusual(index: number, text: string): boolean {
+    const kind = cellKind(trimEdges(text));
+    if (kind === "missing") return false;
+    const passes = this.passesRules(index, text);
+    if (passes === true) return false;
+    const { texts } = this.columnAt(index);
+    return 2 * texts.filter((other) => cellKind(other) === kind).length <= texts.length;
   }
 
   /** Whether an empty cell would be unlike the column's others. */
@@ -82,11 +107,11 @@ export class ColumnFit {
     return (column.shapes ??= column.texts.map(shapeOf)).includes(shapeOf(value)) ? 0.25 : 0.75;
   }
 
-  /** Whether the other, under the same rules, agrees on every misfit that this one has been asked about. It is asked the same. */
+  /** Whether the other would give every answer that this one has given. It is asked about the same columns. */
   agreesWith(other: ColumnFit): boolean {
     if (!this.sampled) return true;
     const facts = (fit: ColumnFit, index: number): string =>
-      [fit.sample.rows.length >= MIN_ROWS, ...[...fit.columnAt(index).kinds].sort()].join();
+      [fit.sample.rows.length >= MIN_ROWS, fit.firstOmitted, ...[...fit.columnAt(index).kinds].sort()].join();
     return this.sampled.columns.every((_, index) => facts(this, index) === facts(other, index));
   }
 
@@ -101,14 +126,10 @@ export class ColumnFit {
     return kind !== "missing" && !kinds.has(kind);
   }
 
-  /** Rows of the right width. Those with empty extra cells may be shifted, and count only if there are no others. */
+  /** The rows of the right width. */
   private get sample(): { readonly rows: readonly ScannedRow[]; readonly columns: ColumnSample[] } {
-    if (this.sampled) return this.sampled;
     const { head, width } = this.layout;
-    const wide = head.sample.filter(({ cells }) => cells.length >= width);
-    const exact = wide.filter(({ cells }) => cells.length === width);
-    const padded = wide.filter(({ cells }) => cells.slice(width).every(({ text }) => trimEdges(text) === ""));
-    return (this.sampled = { rows: exact.length > 0 ? exact : padded, columns: [] });
+    return (this.sampled ??= { rows: head.sample.filter(({ cells }) => cells.length === width), columns: [] });
   }
 
   private columnAt(index: number): ColumnSample {
@@ -121,9 +142,11 @@ export class ColumnFit {
     return (columns[index] = { texts, misfits: new Map(), kinds: new Set(texts.map(cellKind)) });
   }
 
-  /** The first column that the file's writer leaves out when it is empty: several sound rows end before it. */
+  /** It takes several sound rows that end before the column, and none that ends in an empty cell. */
   private findOmitted(): number {
-    const { head, width } = this.layout;
+    const { head, width, fields } = this.layout;
+    const endsEmpty = ({ cells }: ScannedRow): boolean => trimEdges(cells.at(-1)?.text ?? "") === "";
+    if (head.sample.some(endsEmpty) || fields[width - 1]?.default !== undefined) return width;
     const lengths = head.sample
       .map(({ cells }) => cells.map(({ text }) => text))
       .filter((texts) => texts.length > 1 && texts.length < width && this.countMisfits(texts) === 0)

@@ -8,7 +8,8 @@ import type { Finding, RowCheck, RowGroup } from "./finding";
 import { editFix, type Fix } from "./fix";
 import { firstLineOf } from "./places";
 
-const MARKER = /^(?:(?:<{7}|>{7})(?: [^\r\n]*)?|\|{7} [^\r\n]*|={7})(?:\r\n?|\n|$)/;
+/** A spreadsheet that has saved the file pads each marker with delimiters. */
+const MARKER = /^(?:(?:<{7}|>{7})(?: [^\r\n]*)?|\|{7} [^\r\n]*|={7})[,;\t|]*(?:\r\n?|\n|$)/;
 const MARKER_LINES = new RegExp(MARKER, "gm");
 const WHOLE_CONFLICT = /^<\|?=>$/;
 /** How far from a marker the others are looked for. Most conflicts are short, so the long search seldom runs. */
@@ -38,7 +39,8 @@ export const mergeConflict: RowCheck = {
     const source = mayBeMarker(cursor) ? cursor.rowSource() : "";
     if (!MARKER.test(source)) return [];
     // Away from the other markers, a full row is data, and a line of `=` above the header underlines a title.
-    const isLikely = cursor.kind === "data" ? cursor.scanner.count !== layout.width : /^[<>]/.test(source);
+    const isPadded = layout.width > 1 && cursor.cellTexts().slice(1).join("") === "";
+    const isLikely = cursor.kind === "data" ? cursor.scanner.count !== layout.width || isPadded : /^[<>]/.test(source);
     return isLikely || group?.kind === "merge-conflict" ? [MARKER_FINDING] : [];
   },
 };
@@ -90,7 +92,10 @@ function markersIn(text: string, offset: number): Marker[] {
     start: offset + index,
     end: offset + index + line.length,
     sign: line.charAt(0),
-    label: line.slice(7).trim(),
+    label: line
+      .slice(7)
+      .replace(/[,;|\s]+$/, "")
+      .trim(),
   }));
 }
 

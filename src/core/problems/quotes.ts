@@ -18,10 +18,12 @@ const QUOTATION = /(?<![\p{L}\p{N}"\\])"[^"\s,;|](?:[^"]*[^"\s\\])?"(?![\p{L}\p{
 const INCH_MARK = /(?<=\p{N})"(?=$|[ )/x×NSEW-])/gu;
 /** What is left of a quoted cell if something unseen, or a spreadsheet's `=`, stands before its opening quote. */
 const WHOLLY_QUOTED = /^[\s\p{C}=]*"(.*)"[\s\p{C}]*$/su;
+/** `"key":`, `key: "value"`, `key = "value"`, `["a"`: the line may be JSON, YAML or a settings file. */
+const OTHER_SYNTAX = /"\s*:|[:=]\s+"|^\s*[[{]|^\s*[\w.-]+=".*"$/;
 
 export const quoteFaults: RowCheck = {
   rows: "irregular",
-  find({ kind, scanner }, { layout, group }) {
+  find({ kind, scanner }, { layout, group, fit }) {
     const { rowFlags, flags, count } = scanner;
     if (!(rowFlags & QUOTE_FAULT) || (kind !== "data" && kind !== "header")) return [];
     // Such a header was cut into cells by the wrong delimiter, or is shifted, and has a problem that says so.
@@ -29,7 +31,9 @@ export const quoteFaults: RowCheck = {
     const isOddWidth = kind === "data" && count !== layout.width;
     // `column-count` names a missing opening quote.
     if (isOddWidth && !(rowFlags & UNCLOSED_QUOTE) && unopenedQuoteIndex(scanner, layout.width) >= 0) return [];
-    const isRowSure = !isOddWidth && !(rowFlags & UNCLOSED_QUOTE) && (!group || group.kind === "doubled-cr");
+    const isWhole = !isOddWidth && !(rowFlags & UNCLOSED_QUOTE) && (!group || group.kind === "doubled-cr");
+    // Any text reads as a table of one column.
+    const isRowSure = (): boolean => isWhole && layout.width > 1 && fit.isPlainTable;
     return Array.from(flags.subarray(0, count)).flatMap((own, index) => {
       if (own & UNCLOSED_QUOTE) return unclosedQuote(index, isOddWidth);
       return own & STRAY_QUOTE ? strayQuote(index, isRowSure) : [];
@@ -60,7 +64,7 @@ function unclosedQuote(index: number, shiftsCells: boolean): Finding {
   };
 }
 
-function strayQuote(index: number, isRowSure: boolean): Finding {
+function strayQuote(index: number, isRowSure: () => boolean): Finding {
   return {
     code: "stray-quote",
     severity: "warning",
@@ -73,7 +77,7 @@ function strayQuote(index: number, isRowSure: boolean): Finding {
         message: `${quoteValue(cell.text)} holds ${what}. Other programs may misread it.`,
         span: { start: at, end: at + 1 },
         text: cell.text,
-        fixes: () => strayQuoteFixes(row, index, isRowSure),
+        fixes: () => strayQuoteFixes(row, index, isRowSure()),
       };
     },
   };
@@ -101,6 +105,7 @@ function strayQuoteFixes(row: ScannedRow, index: number, isRowSure: boolean): Fi
 function areQuotesText({ flavor }: ScannedRow, cell: ScannedCell): boolean {
   const { text, flags } = cell;
   if (flavor.quote !== '"' || flags & TAIL || /[\r\n]/.test(text) || WHOLLY_QUOTED.test(text)) return false;
+  if (OTHER_SYNTAX.test(text)) return false;
   const rest = text.replace(QUOTATION, "_");
   // Where the file quotes every text, a bare `12"` has more likely lost its opening quote.
   const quotesAll = flavor.quoteStyle === "all" || flavor.quoteStyle === "nonnumeric";

@@ -24,7 +24,6 @@ describe.each([
   ["with rules", rules],
 ])("%s", (_, own) => {
   test.each([
-    ["P3,Cap,Red,5", "P3,Cap,Red,5,"],
     ["P3,Cap,Red,5,,", "P3,Cap,Red,5,"],
     ['P3,Cap,Red,5,, ,""', "P3,Cap,Red,5,"],
   ])("%j has one reading, which is safe", (row, fixed) => {
@@ -88,7 +87,7 @@ test("no cell of a doubtful row has a safe fix", () => {
   const text = feed("P3,Cap,Navy");
   expect(fixesOf(text, "replaced-value", rules)[0].safe).toBe(false);
   expect(fixSafely(text, rules)).toBe(text);
-  expect(fixSafely(feed("P3,Cap,Navy,5"), rules)).toBe(feed("P3,Cap,Blue,5,"));
+  expect(fixSafely(feed("P3,Cap,Navy,5,,"), rules)).toBe(feed("P3,Cap,Blue,5,"));
 });
 
 test.each(["sku,stock\nA,1\nB,", "sku,stock\nA,1\nB,\n7\nC,2\n"])("no default is written where %j is cut", (text) => {
@@ -204,3 +203,33 @@ describe("a row of the wrong length", () => {
     expect(fixesOf(priceFeed("A3,Bowl, deep,5"), "column-count", undefined, { flavor: { quote: "" } })).toEqual([]);
   });
 });
+
+test.each([
+  "sku,price,note\nA,19.95,\nB,24.50,\nD,12.75,\nC,3\n",
+  "sku,price,note\nA,19.95,\nC,3\nB,24.50,\nD,12.75,\n",
+])("no row is padded where the others write their empty last cells: %j", (text) => {
+  expect(fixSafely(text)).toBe(text);
+});
+
+test("parts that add up are offered a join, though a value is new to its column", () => {
+  const text = "id,kind,item,ability,move,base\n493,1,1662,,,\n681,4,,176,,\n746,4,,2\n08,,10229\n741,2,889,,,\n";
+  expect(fixSafely(text)).toBe(text);
+  expect(resultsOf(text, "column-count")["Join rows 4 and 5"]).toBe(text.replace("2\n08", "208"));
+});
+
+test.each(["sku,stock\nA,19.95,4\nB,24.50,\nD,12.75,6\nE,1.5,7\n", "sku,pricenote\nA,1,\nB,2,\nC,3,\nD,4,late\n"])(
+  "no cell is dropped where the header is at fault: %j",
+  (text) => {
+    expect(fixSafely(text)).toBe(text);
+  },
+);
+
+test.each(["<<<<<<< HEAD,,", "B;Cap;5,,", "B,Cap;5,", "B,5,", "B,Flat,\ncap,5,"])(
+  "no default hides %j, which a spreadsheet has padded",
+  (row) => {
+    const table = (middle) => `sku,name,stock\nA,Hat,4\n${middle}\nC,Bag,2\nD,Tie,7\n`;
+    const own = { fields: [rules.fields[2]] };
+    expect(fixSafely(table(row), own)).toBe(table(row));
+    expect(fixSafely(table("B,Cap,"), own)).toBe(table("B,Cap,0"));
+  },
+);

@@ -41,3 +41,8 @@ test("a marker without the others has no fix, and a row that only starts like on
   expect(resultsOf(table("<<<<<<< HEAD\n"), "merge-conflict")).toEqual({});
   expect(summaryOf("a,b\nx,y\n>>>>>>> quoted,z\n")).toEqual([]);
 });
+
+test("markers that a spreadsheet has padded are found too", () => {
+  const text = table("<<<<<<< HEAD,,\n2,Pan,5\n=======,,\n2,Wok,6\n>>>>>>> main,,\n");
+  expect(resultsOf(text, "merge-conflict")['Take the incoming side, "main"']).toBe(table("2,Wok,6\n"));
+});

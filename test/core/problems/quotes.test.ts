@@ -87,3 +87,12 @@ describe("a broken quote is one problem", () => {
     expect(summaryOf('a,"b,c\n1,2,3\n', WITH_HEADER)).toEqual(["1:2 unclosed-quote"]);
   });
 });
+
+test.each([
+  'HTTP/1.1 200 OK\nServer: x\n\n{"id":1,"name":"a"}\n',
+  'Warning, slow\n{"id":1,"name":"a"}\n{"id":2,"name":"b"}\n',
+  'shop:\n  name: "shop"\n  motto: say "hi" twice\n',
+  '[db]\nhost = "x"\nuser="y"\n',
+])("no quote is mended unasked in what is no table: %j", (text) => {
+  expect(fixSafely(text, STATED)).toBe(text);
+});

@@ -118,7 +118,7 @@ function describeEmptyExtras(rowContext: RowContext, context: CheckContext): Des
       .filter((reading) => reading.misfits + reading.gaps <= drop.misfits + drop.gaps);
     const isSound =
       !context.group && width <= MAX_WEIGHED_COLUMNS && !row.cells.some(({ flags }) => flags & QUOTE_FAULT);
-    if (isSound && drop.misfits + drop.gaps === 0 && rivals.length === 0)
+    if (isSound && fit.isPlainTable && drop.misfits + drop.gaps === 0 && rivals.length === 0)
       return [editFix(drop.title(), "safe", drop.edits())];
     const { ranked, best } = rankReadings([drop, ...rivals]);
     return readingFixes(ranked.includes(drop) ? ranked : [...ranked, drop], ranked[0] === drop ? drop : best);

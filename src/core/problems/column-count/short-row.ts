@@ -88,13 +88,13 @@ function describe(rowContext: RowContext, context: CheckContext): Description {
   return { message: widthMessage(rowContext, hint), span, fixes };
 }
 
-/** Only if the row plainly leaves out empty cells at its end, in columns that other rows leave empty too. */
+/** Only if the file's writer leaves out empty last cells by habit. In any other file, a short row has lost something. */
 function isSafeToPad(row: ScannedRow, context: CheckContext, padding: RowReading, others: RowReading[]): boolean {
   const { fit, layout, group } = context;
   const filled = filledLength(row);
   if (group || row.end === row.next || filled < 2 || layout.width > MAX_WEIGHED_COLUMNS) return false;
   if (row.cells.some(({ flags }) => flags & QUOTE_FAULT)) return false;
-  for (let index = filled; index < layout.width; index++) if (!fit.isOftenEmpty(index)) return false;
+  if (filled < row.cells.length || filled < fit.firstOmitted || !fit.isPlainTable) return false;
   return padding.misfits === 0 && others.every(({ misfits, isEvident }) => misfits > 0 && !isEvident);
 }
 

@@ -45,7 +45,9 @@ export function findSplitRow(cursor: RowCursor, context: CheckContext): RowGroup
     if (isEmptyLine || (cells < width && (cells < width - 1 || rest.length > 1))) continue;
     const rows = [cursor.snapshot(), ...rest];
     const [best] = joinsOf(rows, context);
-    const allowed = misfitsApart(rows, context) - (cells < width ? 1 : 0);
+    // Where short rows are no habit, parts that add up exactly outweigh one cell that is unlike its column.
+    const leeway = cells < width ? -1 : Number(context.fit.firstOmitted === width && count < width);
+    const allowed = misfitsApart(rows, context) + leeway;
     if (best && best.misfits <= allowed) {
       return { kind: "split-row", rows, start: cursor.base + cursor.start, end: ahead.nextOffset };
     }
