@@ -2,6 +2,7 @@
  * Finds a header whose cells do not line up with the columns, though its names do. Reading the names into their
  * columns is a guess, so each misfit is reported as one problem of the header.
  */
+import { commonest } from "../sniffer/statistics";
 import { COMMON_DELIMITERS } from "../syntax/flavor";
 import { headerKey } from "../syntax/header-key";
 import { cursorOver } from "../syntax/row-cursor";
@@ -20,10 +21,12 @@ const NAMES_LABELS =
   /(?:id|name|code|key|label|title)$|^(?:sku|item|product|article|model|gene|sample|city|country|state|region|team|user|person|customer|category|type|month|day)$/;
 
 export function findHeaderMisfit(header: ScannedRow, rows: readonly ScannedRow[]): HeaderMisfit | undefined {
-  const width = rows[0]?.cells.length ?? 0;
+  const width = commonest(rows.map(({ cells }) => cells.length)) ?? 0;
   if (width <= header.cells.length) return undefined;
+  // A few damaged rows do not change how the rest are written, but rows that fit the header speak for it.
   const fitting = rows.filter(({ cells }) => cells.length === width);
-  if (fitting.length < 0.8 * rows.length) return undefined;
+  const anyFitsHeader = rows.some(({ cells }) => cells.length === header.cells.length);
+  if (fitting.length < (anyFitsHeader ? 0.8 : 0.6) * rows.length) return undefined;
   if (header.cells.length === 1) {
     for (const delimiter of COMMON_DELIMITERS) {
       const cursor = cursorOver(header.source, { ...header.flavor, delimiter, header: 1 });
@@ -47,7 +50,10 @@ function startWithLabels(header: ScannedRow, rows: readonly ScannedRow[]): boole
   if (areQuoted && hasBareNumbers && labels.every(isNumber)) return true;
 
   const firstName = headerKey(header.cellText(0));
-  if (labels.every((label, nth) => label === String(nth + 1))) return !NAMES_NUMBERS.test(firstName);
+  // The numbers of damaged rows are missing here.
+  const countsRows = (label: string, nth: number): boolean =>
+    /^\d+$/.test(label) && Number(label) > nth && Number(label) <= (rows[nth]?.number ?? 0) - header.number;
+  if (labels.every(countsRows)) return !NAMES_NUMBERS.test(firstName);
   if (NAMES_LABELS.test(firstName) || labels.some((label) => cellKind(label) !== "text")) return false;
   const holdsNumbers = ({ cells }: ScannedRow): boolean =>
     cells.slice(1).every(({ text }) => ["number", "missing"].includes(cellKind(text.trim())));

@@ -3,7 +3,7 @@
  * one problem, on its first row. Its fixes turn the guess into a statement, and none changes the file.
  */
 import type { Layout } from "../layout/layout";
-import type { StatedFlavor } from "../syntax/flavor";
+import { COMMON_DELIMITERS, type StatedFlavor } from "../syntax/flavor";
 import type { PassedOverRole, PassedOverRow, PassedOverRun } from "../syntax/row-classifier";
 import { cursorOver, type RowCursor } from "../syntax/row-cursor";
 import { formatCount } from "../text/wording";
@@ -72,6 +72,14 @@ function cellsAsData({ source }: PassedOverRow, { flavor }: Layout): string[] {
 
 /** Whether any row would fit the table, or the rows make a table of their own. */
 function holdsData(run: PassedOverRun, layout: Layout): boolean {
+  // A record may have been written with another delimiter than the table's.
+  const others = COMMON_DELIMITERS.filter((delimiter) => delimiter !== layout.flavor.delimiter);
+  const fitsOtherwise = ({ source }: PassedOverRow): boolean =>
+    others.some((delimiter) => {
+      const cells = source.split(delimiter).map((cell) => cell.trim());
+      return cells.length > 1 && cells.map(cellKind).some(isValue) && fitsTable(cells, layout);
+    });
+  if (run.rows.some(fitsOtherwise)) return true;
   const rows = run.rows
     .filter(({ source }) => source.includes(layout.flavor.delimiter))
     .map((row) => cellsAsData(row, layout))

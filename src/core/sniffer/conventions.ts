@@ -4,7 +4,7 @@
  */
 import { QUOTED } from "../syntax/cell-flags";
 import { escapeOf, type LineEnd, type QuoteStyle } from "../syntax/flavor";
-import { cellKind, isValue } from "../values/cell-kind";
+import { cellKind, isValue, startsWithHashValue } from "../values/cell-kind";
 import {
   filledCells,
   isPlainComment,
@@ -53,6 +53,7 @@ export function hasComments(sample: Sample, { flavor, width }: SampleTable, head
   visitRows(sample, flavor, (scanner, start) => {
     const { text, count, end } = scanner;
     if (++number <= headerRow || text[start] !== "#") return true;
+    if (startsWithHashValue(text.slice(start, end))) return true;
     const isPlain = isPlainComment(text.slice(start, end), flavor);
     // A record with one bare delimiter too many still ends in a value.
     if (count > width && width > 1 && isValue(cellKind(scanner.cellText(count - 1)))) return true;

@@ -3,9 +3,18 @@
  * for titles.
  */
 import { QUOTED } from "../syntax/cell-flags";
+import { isValue } from "../values/cell-kind";
 import { countKnown, headerScore, holdsNames } from "./header-evidence";
-import { filledCells, hasOtherDelimiter, isPlainComment, type SampleRow, type SampleTable } from "./sample";
-import { commonest } from "./statistics";
+import {
+  filledCells,
+  hasOtherDelimiter,
+  isPlainComment,
+  type SampleCell,
+  sampleColumn,
+  type SampleRow,
+  type SampleTable,
+} from "./sample";
+import { commonest, shareOf } from "./statistics";
 
 /** The rules' names are looked for this far down. */
 const ROWS_SEARCHED = 40;
@@ -20,7 +29,26 @@ export function findHeader(table: SampleTable, known: ReadonlySet<string>, mustE
   if (!first) return (table.rows.at(-1)?.number ?? 0) + 1;
   const named = rowOfKnownNames(table, first, known);
   if (named) return named.number;
-  return mustExist || headerScore(first, table.plainRows) >= 0 ? first.number : false;
+  const score = headerScore(first, table.plainRows);
+  const isData = score < 0 || (score === 0 && onlyLacksValues(first, table));
+  return mustExist || !isData ? first.number : false;
+}
+
+/** `Ann,Leeds,` above `Bo,York,4` is a record without its number: a header would name that column. */
+function onlyLacksValues(row: SampleRow, { plainRows }: SampleTable): boolean {
+  const below = plainRows.filter(({ number }) => number > row.number);
+  const letterCase = (text: string): string => `${/^\p{Lu}/u.test(text)} ${/\p{Ll}/u.test(text)}`;
+  // An index column has no name by custom, so the first does not count.
+  const lacksValue = row.cells.some(({ kind }, index) => {
+    const column = index > 0 && kind === "missing" ? sampleColumn(below, index) : [];
+    return column.length > 1 && column.every((cell) => isValue(cell.kind));
+  });
+  const isLikeColumn = ({ text, kind }: SampleCell, index: number): boolean =>
+    kind === "missing" ||
+    (!COLUMN_NAME.test(text) &&
+      shareOf(sampleColumn(below, index), (cell) => cell.kind === kind && letterCase(cell.text) === letterCase(text)) >
+        0.5);
+  return lacksValue && row.cells.every(isLikeColumn);
 }
 
 function rowOfKnownNames({ rows }: SampleTable, first: SampleRow, known: ReadonlySet<string>): SampleRow | undefined {

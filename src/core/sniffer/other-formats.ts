@@ -9,12 +9,18 @@ const JSON_TOKEN = /\s+|[{}[\],:]|"(?:[^"\\\r\n]|\\.)*(?:"|\\?$)|-?\d[\d.eE+-]*|
 /** A cut may fall inside a word such as `false`. */
 const MAX_CUT_TOKEN = 5;
 
+const LINES_READ = 30;
+const INI_SECTION = /^\[{1,2}[\w .:"-]+\]{1,2}\s*$/;
+const INI_KEY = /^\s*[\w.-]+\s*=/;
+const YAML_KEY = /^(?:- )?[\w.-]+:(?: |$)/;
+
 const MARKUP_PROLOGUE = /^(?:\s*(?:<\?xml[^>]*>|<!--[^]*?-->))*\s*/;
 const WEB_PAGE = /^<(?:!doctype html|html|head|body|meta|title|script|style|table)[\s>]/i;
 
 const OPENINGS: readonly (readonly [RegExp, string])[] = [
   [/^<!doctype html[^>]*>\s*</i, "a web page (HTML)"],
   [/^version https:\/\/git-lfs\.github\.com\/spec\/v1\r?\noid /, "a Git LFS pointer (run `git lfs pull` for the file)"],
+  [/^HTTP\/\d(?:\.\d)? \d{3}[^\r\n]*\r?\n[\w-]+: /, "an HTTP response with its headers"],
   [/^\{\\rtf1/, "a rich text document"],
   [/^<\?php\s/, "a PHP script"],
   [/^-- (?:MySQL dump|MariaDB dump|phpMyAdmin SQL Dump)|^--\r?\n-- PostgreSQL database dump/, "an SQL dump"],
@@ -28,8 +34,29 @@ export function nameOtherFormat({ text, isCut }: Sample): string | undefined {
   const top = text.trimStart();
   const named = OPENINGS.find(([opening]) => opening.test(top))?.[1];
   if (named) return named;
-  if (top.startsWith("{") || top.startsWith("[")) return nameJson(top, isCut);
-  return top.startsWith("<") && !hasDelimitedLines(top) ? nameMarkup(top, isCut) : undefined;
+  const json = top.startsWith("{") || top.startsWith("[") ? nameJson(top, isCut) : undefined;
+  if (json) return json;
+  return top.startsWith("<") && !hasDelimitedLines(top) ? nameMarkup(top, isCut) : nameByLines(top);
+}
+
+/** Formats that show line by line. Every line that is read must fit. */
+function nameByLines(text: string): string | undefined {
+  const lines = text.split(/\r\n?|\n/, LINES_READ).filter((line) => !/^\s*(?:$|[#;])/.test(line));
+  const [first = "", ...rest] = lines;
+  if (rest.length === 0) return undefined;
+  if (INI_SECTION.test(first) && rest.every((line) => INI_SECTION.test(line) || INI_KEY.test(line))) {
+    return rest.some((line) => INI_KEY.test(line)) ? "an INI or TOML file" : undefined;
+  }
+  if (first === "---" || YAML_KEY.test(first)) {
+    const isNested = lines.some((line, nth) => line.endsWith(":") && /^(?: +\S|- )/.test(lines[nth + 1] ?? ""));
+    const isYaml = rest.every((line) => YAML_KEY.test(line) || /^(?: +\S|- |---$)/.test(line));
+    if (isYaml && (isNested || first === "---")) return "YAML";
+  }
+  // A name above such lines may be the header of one column. A message or a broken object is not.
+  const isName = !/":|: |[.!]$/.test(first);
+  return !isName && rest.every((line) => line.startsWith("{") && nameJson(line, false) === "JSON")
+    ? "JSON Lines"
+    : undefined;
 }
 
 /** All of the text must be JSON, though it may break off. A table has something after its first cell's last bracket. */

@@ -3,7 +3,9 @@
  * A footer reaches the end of the file and holds no row that could be a record. In doubt a row is data, and is checked.
  */
 import { END_MARK } from "../text/characters";
+import { cellKind, isValue, startsWithHashValue } from "../values/cell-kind";
 import { UNCLOSED_QUOTE } from "./cell-flags";
+import { COMMON_DELIMITERS } from "./flavor";
 import type { Scanner } from "./scanner";
 
 const MAX_FOOTER_ROWS = 60;
@@ -61,7 +63,7 @@ function lineKind(scanner: Scanner, width: number): LineKind {
   const isLabelled =
     first.endsWith(":") || FOOTER_OPENING.test(first.toLowerCase()) || BALANCE.test(first.toLowerCase());
   if (parts.length === 1) {
-    if (CONFLICT_MARKER.test(first)) return "record";
+    if (CONFLICT_MARKER.test(first) || (!isLabelled && isUnsplitRecord(first, width))) return "record";
     // A row of the table's width may be a record with one cell filled, so a mere phrase does not show a note there.
     const isFullWidth = scanner.count === width;
     const isNoRecord = !isFullWidth && scanner.flavor.valueEdges?.first === true && !/\d/.test(first);
@@ -71,6 +73,20 @@ function lineKind(scanner: Scanner, width: number): LineKind {
   }
   if (isLabelled && parts.length < width && parts.length <= 3) return "note";
   return 2 * parts.length <= width && scanner.count !== width && !/\d/.test(first) ? "neutral" : "record";
+}
+
+/** A record is one cell if it was written with another delimiter or with spaces, or was put in quotes as a whole. */
+function isUnsplitRecord(text: string, width: number): boolean {
+  const words = text.split(/\s+/);
+  const [first, last] = [cellKind(words[0] ?? ""), cellKind(words.at(-1) ?? "")];
+  if (first === "date" || (isValue(first) && isValue(last)) || startsWithHashValue(text)) return true;
+  return COMMON_DELIMITERS.some((delimiter) => {
+    const cells = text.split(delimiter);
+    const unspaced = cells.filter((cell) => !cell.startsWith(" ")).length;
+    return (
+      unspaced >= Math.min(width, 3) || (cells.length === width && cells.some((cell) => isValue(cellKind(cell.trim()))))
+    );
+  });
 }
 
 /** The row's filled cells. A delimiter with a space after it is punctuation, and parts nothing. */

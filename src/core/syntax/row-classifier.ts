@@ -4,6 +4,7 @@
  * stream, and a document that resumes at any row, agree.
  */
 import { CTRL_Z, detach, SPACE, TAB } from "../text/characters";
+import { startsWithHashValue } from "../values/cell-kind";
 import { QUOTE_FAULT } from "./cell-flags";
 import type { FileFlavor } from "./flavor";
 import { mayStartFooter, startsFooter } from "./footer";
@@ -91,7 +92,11 @@ export class RowClassifier {
   /** Where the comment mark is only a guess, a line that fits the table, such as `# 2 pencil,4,0.5`, is data. */
   private scanIfRecord(start: number): ScanOutcome | undefined {
     const { scanner, flavor, width } = this;
-    if (!flavor.guesses?.comment || width < 2) return undefined;
+    if (!flavor.guesses?.comment) return undefined;
+    const line = scanner.scanLine(start);
+    if (line !== "row") return line;
+    if (startsWithHashValue(scanner.cellText(0))) return scanner.scan(start, width);
+    if (width < 2) return undefined;
     const outcome = scanner.scan(start, width);
     if (outcome !== "row") return outcome === "more" ? outcome : undefined;
     if (scanner.count !== width || scanner.innerBreaks > 0 || scanner.rowFlags & QUOTE_FAULT) return undefined;

@@ -37,3 +37,8 @@ export function cellKind(cell: string): CellKind {
 export function isValue(kind: CellKind): boolean {
   return kind !== "text" && kind !== "missing";
 }
+
+/** Whether a line's `#` belongs to a value and starts no comment: a spreadsheet's `#N/A` or `#REF!`, or `#1002`. */
+export function startsWithHashValue(line: string): boolean {
+  return /^#(?:N\/A|[A-Z][A-Z\d/_]+[!?]|\d\w*)(?:$|[,;\t|])/.test(line);
+}

@@ -37,6 +37,12 @@ describe("a header that does not line up with its rows", () => {
     expect(applyEdits(text, fix.edits)).toBe(text.replace(/.*/, mended));
   });
 
+  test("a damaged first row does not hide the labels", () => {
+    const text = "mass,feed\n1,2\n2,27,5\n3,36,7\n4,40,8\n5,41,9\n";
+    expect(documentOf(text).layout.headers).toEqual(["", "mass", "feed"]);
+    expect(faultsOf(text).map(([, , row]) => row)).toEqual([1, 2]);
+  });
+
   test("no labels are assumed where the first name suits the first column", () => {
     expect(documentOf("sku,name\nA1,Hat,5\nA2,Bag,7\n").layout.headers).toEqual(["sku", "name"]);
   });
@@ -81,6 +87,11 @@ describe("a text that is no table", () => {
       ["<!DOCTYPE html><style>a{x:1;y:2}\nb{x:1;y:2}</style>", "a web page (HTML)"],
       ["<html>\n<head><title>502, Bad Gateway</title></head>\n</html>\n", "a web page (HTML)"],
       ['<?xml version="1.0"?>\n<a>1,2</a>', "XML"],
+      ['HTTP/1.1 200 OK\r\nServer: x\r\n\r\n{"a":1,"b":2}', "an HTTP response with its headers"],
+      ['Warning: the token expires soon\n{"a":1,"b":2}\n{"a":3,"b":4}\n', "JSON Lines"],
+      ['"a":1,"b":2}\n{"a":3,"b":4}\n', "JSON Lines"],
+      ['name: "shop"\nports:\n  - 80\n', "YAML"],
+      ['[db]\nhost = "x"\nport = 5\n', "an INI or TOML file"],
       ["<feed>\n<item>1</item>\n</feed>\n", "XML"],
     ].map(([text, format], nth) => [nth + 1, format, text]),
   )("%i is refused as %s", (_, format, text) => {
@@ -92,6 +103,9 @@ describe("a text that is no table", () => {
     "[id],[name]\n1,Al\n",
     '{"a":1};5\n{"a":2};6\n',
     "[1]\n[2]\n",
+    'payload\n{"a":1}\n{"a":2}\n',
+    "[Header]\nName,x\n",
+    "Note: buy milk\nTodo: call home\n",
     "{name}\nAl\n",
     "<b>x</b>,1\n<b>y</b>,2\n",
     "<p>x</p>\n<p>y</p>\n",

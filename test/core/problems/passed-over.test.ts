@@ -34,6 +34,7 @@ describe("each run is one problem", () => {
       ],
     ],
     ["a table of words above the table", `R,Head,Field\nR,Data,Broker\nR,Data,Period\n${TABLE}`, [[1, "warning"]]],
+    ["a record with another delimiter", `2025-01-01;Egg;1;2.00\n${TABLE}`, [[1, "warning"]]],
     ["a comment that may be a row", "a,n,m\nx,1,2\n# note\n# 10 nails, long,5,1\ny,3,4\n", [[3, "warning"]]],
   ])("%s", (_, text, expected) => expect(summaryOf(text)).toEqual(expected));
 
@@ -85,6 +86,11 @@ describe("a footer", () => {
     ["a balance", "\nClosing balance,16.60\n", 1],
     ["a count straight below the rows", "(3 rows affected)\n", 1],
     ["a name below rows that start with a date", "\nAcme Ltd\n", 1],
+    ["not a record with another delimiter", "\n2025-01-05;Card payment at the shop;1;2.50\n", 0],
+    ["not a record in quotes", '\n"Soon,Card payment at the shop,1,2.50"\n', 0],
+    ["not a record with spaces", "\n2025-01-05 Card payment at the shop 2.50\n", 0],
+    ["not a spreadsheet's errors", "#N/A\n\n#REF!\n", 0],
+    ["not those beside a comment", "# note\n#N/A\n", 1],
     ["not a short row", "\n2025-01-05,Ink\n", 0],
     ["not a row that was cut off", "2025-01", 0],
     ["not a note with rows below it", `\nThis is a note in the middle.\n${ROWS}`, 0],

@@ -104,6 +104,8 @@ cases("the header", [
   ["above a lone row that is too long", "sku,color\nA1,Green,x,y\n", {}],
   ["too long", "a,b,c\nx,y\nz,w\n", {}],
   ["repeated", "name,city\nname,city\nAl,Oslo\nname,city\n", {}],
+  ["none, where the first row lacks its number", "Ann,Leeds,\nBo,York,4\nCy,Hull,5\n", { header: false }],
+  ["names beside an unnamed column of numbers", "Name,Town,\nBo,York,4\nCy,Hull,5\n", {}],
   ["none, by numbers", "1,2,3\n4,5,6\n", { header: false }],
   ["none, by codes", "A1,Red\nA2,Blue\nA3,Tan\n", { header: false }],
   ["none, by values that come again", "Al,Oslo\nBo,Oslo\nCy,Oslo\n", { header: false }],
