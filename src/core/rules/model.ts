@@ -88,6 +88,8 @@ export interface RowRule {
 export interface TableContext extends NumberNotation {
   /** Each column's field, by index. */
   readonly fields: readonly (Field | undefined)[];
+  /** The trimmed cells of a column in the first rows. They may bear on repairs, but never on whether a cell passes. */
+  readonly sampleOf?: (index: number) => readonly string[];
   /** The index of the column with this field name or header, or -1. */
   indexOf(name: string): number;
   /** The column's name in a message. */

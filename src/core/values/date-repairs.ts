@@ -32,37 +32,75 @@ export function dateRepairs(text: string, notation: DateNotation): Replacement[]
   return [...byValue]
     .filter(([value]) => value !== text && format.matches(value, 0, value.length))
     .map(([value, reading]) =>
-      byValue.size > 1 || showsSwappedOrder(reading, notation)
+      byValue.size > 1 || showsSwappedOrder(reading, notation, format)
         ? { value, safe: false, ambiguous: true }
-        : { value, safe: keepsMeaning(plain, reading, value, format) },
+        : { value, safe: keepsMeaning(plain, reading, value, format) && !mayLackDigit(plain, value, format) },
     );
 }
 
 /** Whether the text has day and month the other way round than the column, which accepts such dates up to the 12th. */
 export function hasSwappedOrder(text: string, notation: DateNotation): boolean {
-  const readings = dateReadings(withPlainCharacters(text));
-  return readings.length > 0 && readings.every((reading) => showsSwappedOrder(reading, notation));
+  const plain = withPlainCharacters(text);
+  const readings = dateReadings(plain);
+  return (
+    readings.length > 0 && readings.every((reading) => showsSwappedOrder(reading, notation, notation.formatFor(plain)))
+  );
 }
 
 /** For each order of day and month that the text may have: all dates that are written like it, read in that order. */
 export function dateConversions(text: string, notation: DateNotation): ColumnConversion[] {
   const plain = withPlainCharacters(text);
-  const orders = rankedReadings(plain, notation.formatFor(plain)).flatMap((reading) => orderOf(reading) ?? []);
-  return orders.map((order) => ({
-    title: `Convert the whole column, reading its dates as ${order}`,
+  const format = notation.formatFor(plain);
+  return rankedReadings(plain, format).flatMap((reading) => {
+    const order = orderOf(reading);
+    if (order === undefined) return [];
+    // With another separator, the dates that pass may or may not come from the same source.
+    const passing = showsSwappedOrder(reading, notation, format) ? orderOfPassing(reading, format) : undefined;
+    const scopes = passing === undefined || passing === order ? [[order]] : [[order], [order, passing]];
+    return scopes.map((orders) => conversionFrom(orders, notation));
+  });
+}
+
+/** The text with day and month swapped, if it starts with the year and a neighbour such as `2024/25/03` has them so. */
+export function asYearDayMonth(text: string, neighbours: readonly string[]): string | undefined {
+  const swap = (date: string): string => date.replace(/^(\d{4})([-/.])(\d\d?)\2(\d\d?)/, "$1$2$4$2$3");
+  const isDate = (date: string): boolean => dateReadings(date).length > 0;
+  const swapped = swap(text);
+  if (swapped === text || !isDate(swapped)) return undefined;
+  const hasDayFirst = (date: string): boolean => /^\d{4}[-/.](?:1[3-9]|[23]\d)/.test(date) && isDate(swap(date));
+  return neighbours.some(hasDayFirst) ? swapped : undefined;
+}
+
+function conversionFrom(orders: readonly string[], notation: DateNotation): ColumnConversion {
+  const separatorOf = (order: string): string => order.replace(/[a-z]/g, "");
+  return {
+    title: `Convert the whole column, reading its dates as ${orders.join(" and ")}`,
     convert(cell) {
       const written = withPlainCharacters(cell);
-      const reading = dateReadings(written).find((candidate) => orderOf(candidate) === order);
+      const reading = dateReadings(written).find((candidate) => orders.includes(orderOf(candidate) ?? ""));
       const value = reading && notation.formatFor(written).print(reading.moment);
-      // A cell that would lose its time of day keeps its error, rather than lose it unseen.
       if (!reading || value === undefined || value === cell) return undefined;
+      // A cell that would lose its time of day keeps its error, rather than lose it unseen.
       return notation.timeIn(value, 0, value.length) === timeOf(reading.moment) ? value : undefined;
     },
     isRefutedBy(cell) {
-      const own = dateReadings(withPlainCharacters(cell)).flatMap((reading) => orderOf(reading) ?? []);
-      return own.length === 1 && own[0] !== order && own[0]?.replace(/[a-z]/g, "") === order.replace(/[a-z]/g, "");
+      const [own, other] = dateReadings(withPlainCharacters(cell)).flatMap((reading) => orderOf(reading) ?? []);
+      if (own === undefined || other !== undefined || orders.includes(own)) return false;
+      return orders.some((order) => separatorOf(order) === separatorOf(own));
     },
-  }));
+  };
+}
+
+/** The reading's order with the format's separator, if a date written so would pass as another day. */
+function orderOfPassing(reading: DateReading, format: DateFormat): string | undefined {
+  const startOf = (candidate: DateReading): string | undefined => orderOf(candidate)?.charAt(0);
+  const misread = dateReadings(format.print(withOpenOrder(reading.moment))).find(({ moment }) => moment.month === 11);
+  return misread && startOf(misread) === startOf(reading) ? orderOf(misread) : undefined;
+}
+
+/** 11 October, which is also a date with day and month swapped. Both have two digits, so padding does not matter. */
+function withOpenOrder(moment: Moment): Moment {
+  return { ...moment, month: 10, day: 11 };
 }
 
 /** Such as `month/day/year`. */
@@ -83,12 +121,14 @@ function rankedReadings(text: string, format: DateFormat): DateReading[] {
  * `02/19/2024` fails `d/m/Y`, but `02/07/2024` from the same source passes, as the wrong day. Repairing the first
  * alone would remove the only sign of that.
  */
-function showsSwappedOrder(reading: DateReading, notation: DateNotation): boolean {
+function showsSwappedOrder(reading: DateReading, notation: DateNotation, format: DateFormat): boolean {
   if (reading.moment.day === reading.moment.month) return false;
-  // The neighbour may differ in what follows the day, and it has two digits in each part so that padding is no matter.
+  // The neighbour may have another separator, as when a spreadsheet rewrote the dates that it could read.
+  if (format.firstPart !== DatePart.year && orderOfPassing(reading, format) !== undefined) return true;
+  // It may also differ in what follows the day.
   const day = DAY_AND_MONTH.exec(reading.format)?.[0];
   return [...new Set([reading.format, day ?? reading.format])].some((spelling) => {
-    const neighbour = phpDateFormat(spelling).print({ ...reading.moment, month: 10, day: 11 });
+    const neighbour = phpDateFormat(spelling).print(withOpenOrder(reading.moment));
     return momentAt(notation.timeIn(neighbour, 0, neighbour.length)).month === 11;
   });
 }
@@ -110,6 +150,19 @@ function keepsMeaning(
   const makesUpTime = format.hasTime && !spelling.includes(":");
   if (!spelling.includes("Y") || makesUpTime || hasWrongWeekday || hasZoneName || hasNanoseconds) return false;
   return writesZone === (moment.offset !== undefined) && format.timeIn(value, 0, value.length) === timeOf(moment);
+}
+
+/** `2018-04-9` may be `2018-04-29` with a digit lost. `2018-4-9` lacks two, so its writer does not pad. */
+function mayLackDigit(text: string, value: string, format: DateFormat): boolean {
+  if (value.length !== text.length + 1) return false;
+  // An hour is left out: spreadsheets write it without a zero, even after a padded date.
+  return [...text.matchAll(/(?<![\d:])\d(?![\d:])/g)].some(({ index }) =>
+    [index, index + 1].some((at) =>
+      Array.from({ length: 10 }, (_, digit) => `${text.slice(0, at)}${digit}${text.slice(at)}`).some(
+        (other) => other !== value && format.matches(other, 0, other.length),
+      ),
+    ),
+  );
 }
 
 function withPlainCharacters(text: string): string {

@@ -72,6 +72,7 @@ function isBeyondDoubt(
   notation: NumberNotation,
 ): boolean {
   if (number.readings.length > 1 || number.affix !== "none" || number.signStyle !== "plain") return false;
+  if (/^\d+(?:\.\d{3}){3}$/.test(number.digits)) return false; // It may be an IP address.
   // Zeros in front may belong to a code.
   if (!value.startsWith(reading.whole, number.sign.length)) return false;
   const { decimal, decimalCertainty = "guessed" } = notation;

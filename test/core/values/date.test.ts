@@ -178,10 +178,15 @@ test.each([
   ["2024-01-05 10:30 CST", "c", ["2024-01-05T10:30:00-06:00?"]],
   ["2024-01-05 10:30", "Y-m-d\\TH:i:s\\Z", ["2024-01-05T10:30:00Z?"]],
   ["2024-01-05", "d/m/Y H:i", ["05/01/2024 00:00?"]],
+  ["2018-04-9", "Y-m-d", ["2018-04-09?"]],
+  ["2008-2-16", "Y-m-d", ["2008-02-16?"]],
+  ["2008-9-26", "Y-m-d", ["2008-09-26"]],
+  ["2018-4-9", "Y-m-d", ["2018-04-09"]],
   ["2024-01-05", "U", ["1704412800?"]],
   ["2024-01-05T10:30:00.123456789", "Y-m-d H:i:s.u", ["2024-01-05 10:30:00.123456?"]],
   ["02/19/2024", "Y-m-d", ["2024-02-19"]],
-  ["02/19/2024", "d.m.Y", ["19.02.2024"]],
+  ["19/02/2024", "d.m.Y", ["19.02.2024"]],
+  ["02/19/2024", "j M Y", ["19 Feb 2024"]],
 ])("%j in %s is mended to %j", (text, format, expected) => {
   const replacements = dateType(phpDateFormat(format)).repairs(text);
   expect(replacements.map(({ value, safe }) => (safe ? value : `${value}?`))).toEqual(expected);
@@ -194,6 +199,9 @@ test.each([
   ["02/19/2024", "j/n/Y", "19/2/2024"],
   ["02/19/2024 00:00", "d/m/Y", "19/02/2024"],
   ["19.02.2024 08:30", "m.d.Y H:i", "02.19.2024 08:30"],
+  ["02-14-2024", "d/m/Y", "14/02/2024"],
+  ["02/14/2024", "d.m.Y", "14.02.2024"],
+  ["14.02.2024", "n/j/y", "2/14/24"],
   ["2024-02-19", "Y-d-m", "2024-19-02"],
   ["19/02/2024", undefined, "2024-02-19"],
   ["02-19-2024", undefined, "2024-02-19"],
@@ -215,6 +223,14 @@ test("a conversion swaps every date that is written like the faulty one, and lea
   expect(left.filter(conversion.isRefutedBy)).toEqual(["19/02/2024"]);
   expect(["02/19/2024", "19.02.2024"].filter(conversion.isRefutedBy)).toEqual([]);
   expect(left.map(conversion.convert)).toEqual(left.map(() => undefined));
+});
+
+test("a swapped date with another separator may be converted with its like alone, or with those that pass", () => {
+  const conversions = dateType(phpDateFormat("d/m/Y")).conversions("02-14-2024");
+  expect(conversions.map(({ convert }) => ["02-14-2024", "03/04/2024"].map(convert))).toEqual([
+    ["14/02/2024", undefined],
+    ["14/02/2024", "04/03/2024"],
+  ]);
 });
 
 test("a date with two readings has a conversion for each, and one that names its month has none", () => {

@@ -6,6 +6,7 @@ import isEmail from "validator/lib/isEmail.js";
 import type { ValueType } from "../../columns/value-type";
 import { formatCount, quoteValue } from "../../text/wording";
 import { dateReadings, looksLikeDate } from "../../values/date-readings";
+import { asYearDayMonth } from "../../values/date-repairs";
 import type { Replacement } from "../../values/replacement";
 import type { CellTest, ColumnContext, RowValues, Rule, RuleFailure } from "../model";
 
@@ -70,12 +71,26 @@ export function countCodePoints(text: string, start = 0, end = text.length): num
 }
 
 /** Checks that a cell has its column's declared type. `wanted` completes "must be …", for the value that failed. */
-export function typeCheck(type: ValueType, label: string, wanted: (value: string) => string): Check {
-  return { passes: type.accepts, explain: (value) => typeFailure(type, label, wanted(value), value) };
+export function typeCheck(type: ValueType, column: ColumnContext, wanted: (value: string) => string): Check {
+  return { passes: type.accepts, explain: (value) => typeFailure(type, column, wanted(value), value) };
 }
 
-function typeFailure(type: ValueType, label: string, wanted: string, value: string): RuleFailure {
-  const replacements = type.repairs(value);
+/** The type's repairs, with one more reading if the column's first rows show that its dates may be year/day/month. */
+function repairsIn(type: ValueType, column: ColumnContext, value: string): Replacement[] {
+  const repairs = type.repairs(value);
+  const mayBeSwapped = type.kind === "date" && repairs.length > 0 && /^\d{4}\D/.test(value);
+  const swapped = mayBeSwapped ? asYearDayMonth(value, column.sampleOf?.(column.index) ?? []) : undefined;
+  if (swapped === undefined) return repairs;
+  return [...type.repairs(swapped), ...repairs].map((repair) => ({
+    value: repair.value,
+    safe: false,
+    ambiguous: true,
+  }));
+}
+
+function typeFailure(type: ValueType, column: ColumnContext, wanted: string, value: string): RuleFailure {
+  const { label } = column;
+  const replacements = repairsIn(type, column, value);
   if (type.kind === "date" && replacements.length === 0 && looksLikeDate(value) && dateReadings(value).length === 0) {
     return { message: `${label} must be ${wanted}, but the calendar has no ${quoteValue(value)}.` };
   }

@@ -56,7 +56,7 @@ export function typeRule(
     prepare(params) {
       // Faulty parameters must throw now, while the rules are being read.
       type(params, { decimal: "." });
-      return (column) => typeCheck(type(params, column), column.label, (value) => wanted(params, value, column));
+      return (column) => typeCheck(type(params, column), column, (value) => wanted(params, value, column));
     },
   };
 }

@@ -66,8 +66,8 @@ function typeRules(
 ): Rule[] {
   if (type === TEXT) return [];
   return [
-    ruleOf(name === "string" ? format : name, name === "string" || format === "default" ? [] : [format], ({ label }) =>
-      typeCheck(type, label, () => type.wanted),
+    ruleOf(name === "string" ? format : name, name === "string" || format === "default" ? [] : [format], (column) =>
+      typeCheck(type, column, () => type.wanted),
     ),
   ];
 }
