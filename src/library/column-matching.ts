@@ -51,8 +51,7 @@ export class ColumnMatcher {
 
 /** The first of `names` that `header` does not have. */
 export function firstAbsent(names: readonly string[], header: readonly string[]): string | undefined {
-  const present = new Set(distinct(header));
-  return distinct(names).find((name) => !present.has(name));
+  return distinct(names)[sourcesOf(names, header).indexOf(-1)];
 }
 
 /** A stated header picks columns if it has only their names, or has one in another place. Otherwise it renames them. */
@@ -69,10 +68,24 @@ function byName(names: readonly string[], header: readonly string[]): Arrange {
     cells.length === 0 ? cells : [...sources.map((source) => cells[source] ?? ""), ...cells.slice(names.length)];
 }
 
-/** For each column of `header`, its index among `names`, or -1. */
+/** For each column of `header`, its index among `names`, or -1. An exact name wins over one that is spelled alike. */
 function sourcesOf(header: readonly string[], names: readonly string[]): number[] {
-  const indexes = new Map(distinct(names).map((name, index) => [name, index]));
-  return distinct(header).map((name) => indexes.get(name) ?? -1);
+  const [wanted, own] = [distinct(header), distinct(names)];
+  const indexes = new Map(own.map((name, index) => [name, index]));
+  const exact = wanted.map((name) => indexes.get(name));
+  for (const name of wanted) indexes.delete(name);
+  const alike = new Map([...indexes].reverse().map(([name, index]) => [looseName(name), index]));
+  return wanted.map((name, nth) => {
+    if (exact[nth] !== undefined) return exact[nth];
+    const index = alike.get(looseName(name)) ?? -1;
+    alike.delete(looseName(name));
+    return index;
+  });
+}
+
+/** Unlike `headerKey` this keeps signs, so that `Price $` never lands under `Price €`. */
+function looseName(name: string): string {
+  return name.toLowerCase().replace(/[\s_-]/g, "");
 }
 
 /** Two columns of one name are matched in their order. */

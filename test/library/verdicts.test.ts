@@ -20,6 +20,12 @@ test("a reader and a document give the same summary", async () => {
   expect(parseDocument(TITLED, { rules }).summary()).toEqual(await reader.summary());
 });
 
+test("a summary notes rows that two quotes swallow", async () => {
+  const reader = readCsv('id,q,name\n1,3,"Ann\n2,4,Bo 5"\n3,5,Cy\n4,6,Di\n');
+  await reader.all();
+  expect((await reader.summary()).notes).toEqual([expect.stringMatching(/^Row 2: .* read as one/)]);
+});
+
 test("no record is valid in a file that lacks a required column", async () => {
   const reader = readCsv("sku,name\nM1,Lamp\n", { rules: { fields: [{ name: "price", required: true }] } });
   expect(await reader.filter((record) => record.valid).all()).toEqual([]);
@@ -57,6 +63,13 @@ describe("the writer", () => {
     ["a header of all columns", ["a,b\n1,2", "c,a\n4,3"], ["a", "b", "c"], "a,b,c\n1,2,\n3,,4\n"],
     ["a header that picks", ["a,b,c\n1,2,3", "c,b,a\n6,5,4"], ["c", "a"], "c,a\n3,1\n6,4\n"],
     ["a header that renames", ["a,b\n1,2", "b,a\n4,3"], ["x", "y"], "x,y\n1,2\n3,4\n"],
+    [
+      "names spelled alike",
+      ["Name,Unit price\nx,1", "UNIT-PRICE,name\n2,y"],
+      ["unit_price", "name"],
+      "unit_price,name\n1,x\n2,y\n",
+    ],
+    ["names that differ only in case", ["a,A\n1,2", "A,a\n4,3"], undefined, "a,A\n1,2\n3,4\n"],
     ["no header", ["a,b\n1,2", "b,a\n4,3"], false, "1,2\n3,4\n"],
   ])("puts records of two readers under the right headers: %s", async (_, texts, header, expected) => {
     expect(await written(texts, { header })).toBe(expected);
