@@ -1,3 +1,7 @@
+/**
+ * Gathers what all the cells of one column have in common, and concludes the rules of its field. Every value that was
+ * added must pass those rules. Suspects are kept out, so that the rules turn them into errors.
+ */
 import { ColumnGuesser, type GuessedColumn, type GuesserOptions, headerWords } from "../columns/guess-column";
 import { LIST_ESCAPE } from "../columns/list-tally";
 import type { FieldEntry } from "../rules/file/schema";
@@ -25,14 +29,13 @@ const OPPOSITES = ["true false", "True False", "TRUE FALSE", "yes no", "Yes No",
 const MAX_BANNED = 20;
 const LONGEST_BANNED = 200;
 
-/** What all the cells of one column have in common, suspects aside. */
 export class ColumnProfile {
   private readonly guesser: ColumnGuesser;
   private readonly header: string;
   private readonly isNamedKey: boolean;
   private readonly namesRows: boolean;
   private readonly dictionary: DictionaryFinder;
-  private readonly distinctness: UniquenessTracker;
+  private readonly uniqueness: UniquenessTracker;
   private readonly suspects = new Set<string>();
   private values = 0;
   private hasBlanks = false;
@@ -53,7 +56,7 @@ export class ColumnProfile {
     this.namesRows = ROW_HEADER.test(this.header);
     this.guesser = new ColumnGuesser(options);
     this.dictionary = new DictionaryFinder(this.guesser);
-    this.distinctness = new UniquenessTracker(budget);
+    this.uniqueness = new UniquenessTracker(budget);
   }
 
   /** The value is trimmed. */
@@ -68,8 +71,8 @@ export class ColumnProfile {
     this.allImages &&= IMAGE.test(value.slice(-LONGEST_BANNED));
     this.allLinks &&= LINK.test(value);
     // Names, descriptions and lists often all differ, but no one means them as keys.
-    if (!this.isNamedKey && NOT_IN_KEYS.test(value)) this.distinctness.giveUp();
-    else this.distinctness.add(value);
+    if (!this.isNamedKey && NOT_IN_KEYS.test(value)) this.uniqueness.giveUp();
+    else this.uniqueness.add(value);
   }
 
   addSuspect(value: string, test: SuspectTest): void {
@@ -116,7 +119,7 @@ export class ColumnProfile {
     // Quantities and amounts may well all differ. Whole numbers make a key only in the first column.
     const isLikelyKey = kind === "integer" ? this.isFirst && rule !== "numeric" : kind !== "number";
     const least = this.isNamedKey ? MIN_KEY_VALUES : isLikelyKey ? MIN_UNIQUE_VALUES : Infinity;
-    return this.values >= least && this.distinctness.allDiffer();
+    return this.values >= least && this.uniqueness.allDiffer();
   }
 
   /** A column with a field has no suspects, so in free text they would be lost from view unless a rule names them. */

@@ -1,3 +1,7 @@
+/**
+ * Finds out whether a column's cells come from a small vocabulary, alone or as lists, so that `ColumnProfile` can write
+ * a dictionary. It splits and matches tokens with the rules' own functions, so that the dictionary accepts them all.
+ */
 import type { ColumnGuesser } from "../columns/guess-column";
 import { LIST_ESCAPE, LIST_SAMPLE_LENGTH } from "../columns/list-tally";
 import { matchKey } from "../rules/dictionary";
@@ -20,7 +24,6 @@ interface Batched {
   readonly isSuspect: ((token: string) => boolean) | undefined;
 }
 
-/** Finds out whether a column's cells come from a small vocabulary, alone or as lists. */
 export class DictionaryFinder {
   /** Made for the first batch, by when the guesser has seen all that it needs to tell the delimiters. */
   private tallies: TokenTally[] | undefined;

@@ -1,3 +1,7 @@
+/**
+ * Writes a rules file from a CSV file, for `infer` and "Create Rules from This File". It feeds each data row to one
+ * `ColumnProfile` per column, then names the fields and states as much of the flavor as they depend on.
+ */
 import { type CheckResult, isError } from "../checking/check-result";
 import { RowStream } from "../checking/row-stream";
 import { flavorOf, type Layout, type LayoutOptions } from "../layout/layout";
@@ -72,15 +76,15 @@ class TableProfile {
 
   /** Takes in the stream's current row. */
   addRow(): void {
-    const { cursor, result: verdict, checker } = this.stream;
+    const { cursor, result, checker } = this.stream;
     const values = this.columns.map((_, index) => trimEdges(cursor.cellText(index)));
-    if (this.skips(verdict, values) || this.isShifted(verdict, values)) return;
+    if (this.skips(result, values) || this.isShifted(result, values)) return;
     this.columns.forEach((column, index) => {
       const value = values[index] ?? "";
       const test = checker.suspectTests[index];
-      if (hasFinding(verdict, "encoding", index)) return;
+      if (hasFinding(result, "encoding", index)) return;
       // Rules see the trimmed value, which is sound if the suspect was a NUL at its edge.
-      const isSuspect = hasFinding(verdict, "suspect-value", index) && value !== "";
+      const isSuspect = hasFinding(result, "suspect-value", index) && value !== "";
       if (isSuspect && test?.passes(value, 0, value.length) === false) column.addSuspect(value, test);
       else column.add(value);
     });
@@ -93,8 +97,8 @@ class TableProfile {
   }
 
   /** A row of totals or units says nothing of the data, so the rules skip it. */
-  private skips(verdict: CheckResult, values: readonly string[]): boolean {
-    const firstCell = hasFinding(verdict, "non-data-row", -1) ? values.find((value) => value !== "") : undefined;
+  private skips(result: CheckResult, values: readonly string[]): boolean {
+    const firstCell = hasFinding(result, "non-data-row", -1) ? values.find((value) => value !== "") : undefined;
     if (firstCell === undefined) return false;
     if (this.skippedFirstCells.size < MAX_SKIPPED_ROWS) this.skippedFirstCells.add(detach(firstCell));
     return this.skippedFirstCells.has(firstCell);
@@ -113,7 +117,7 @@ function hasFinding({ findings }: CheckResult, code: string, index: number): boo
 }
 
 /** Gives each column's rules a field that will be placed on that column. Columns without rules get none, if they can. */
-export function nameFields(columns: readonly FieldRules[], { flavor, headers }: Layout): FieldEntry[] {
+function nameFields(columns: readonly FieldRules[], { flavor, headers }: Layout): FieldEntry[] {
   if (flavor.header === false) return columns.map((rules, index) => ({ name: `column ${index + 1}`, ...rules }));
   const taken = new Set(headers);
   return columns.flatMap((rules, index): FieldEntry[] => {
@@ -135,12 +139,7 @@ export function nameFields(columns: readonly FieldRules[], { flavor, headers }: 
 const SNIFFED_KEYS = ["delimiter", "quote", "escape", "comment", "header", "decimal"] as const;
 
 /** What the user stated, and what the fields depend on. The rest is left to be sniffed in each file. */
-export function flavorForRulesFile(
-  read: Flavor,
-  content: RulesFile,
-  sample: string,
-  options: LayoutOptions,
-): FlavorEntry {
+function flavorForRulesFile(read: Flavor, content: RulesFile, sample: string, options: LayoutOptions): FlavorEntry {
   const stated = mergeStated(pick(options.flavor ?? {}, [...SNIFFED_KEYS, "encoding"]), {
     ...(read.header !== 1 && { header: read.header }),
     ...(read.decimal === "," && { decimal: read.decimal }),

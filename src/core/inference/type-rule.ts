@@ -14,7 +14,7 @@ type FormatRule = (typeof FORMAT_RULES)[number];
 /** None of those rules looks at another cell. */
 const NO_ROW: RowValues = { value: () => "", isBlank: () => true, earlierRowWith: () => undefined };
 
-/** Whole so far, these may well have decimals in the next file. */
+/** Columns with these headers may have decimals in the next file, even if all their values are whole in this one. */
 const MEASURE_HEADER = /price|cost|amount|total|weight|length|width|height|depth|rate|discount|preis|prix|precio|цена/;
 /** 0 and 1 in these are numbers that happen to be small. */
 const COUNT_HEADER = /qty|quantity|count|position|number|limit|days|grams|\b(?:id|stock)\b/;

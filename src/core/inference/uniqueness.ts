@@ -1,3 +1,7 @@
+/**
+ * Tells whether a column's values all differ, keeping a hash of each rather than its text. A collision or a spent
+ * budget can only make the answer no, so an inferred `unique` is never wrong for its own file.
+ */
 import { hashSpan } from "../text/span-map";
 
 const FIRST_CAPACITY = 64;
@@ -7,7 +11,6 @@ export interface HashBudget {
   left: number;
 }
 
-/** Tells whether a column's values all differ. A clash of hashes or a spent budget can only make the answer no. */
 export class UniquenessTracker {
   private hashes: Float64Array | undefined = new Float64Array(0);
   private count = 0;

@@ -1,3 +1,7 @@
+/**
+ * An edit distance in which likely typing slips cost less: swapped or doubled letters, neighbouring QWERTY keys, and
+ * look-alikes such as `0` for `o`. An edit that would change a number is never allowed.
+ */
 import { LOST_LETTER } from "./fold";
 
 /** The likelier a slip, the less it costs. */

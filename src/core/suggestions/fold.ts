@@ -1,3 +1,7 @@
+/**
+ * Folds text for comparison, so that case, accents, punctuation and look-alike scripts make no difference. Only
+ * suggestions and suspects use it: it is too loose to decide whether a value is valid.
+ */
 import { SPACE } from "../text/characters";
 
 /** Stands for a letter that an encoding lost, and so may be any letter. */

@@ -1,3 +1,8 @@
+/**
+ * Scores how likely it is that one text was meant as another: through a misspelling, reordered words, or a longer or
+ * shorter form. Lower is likelier. A difference that changes the meaning, such as another size or number or the
+ * opposite, costs Infinity.
+ */
 import { weightedEditDistance } from "./edit-distance";
 import { LOST_LETTER } from "./fold";
 import { isLetterSize } from "./sizes";
@@ -9,7 +14,7 @@ const LATER_PART_COST = 0.05;
 const SLIP_BUDGETS = [0, 0, 0.6, 1.15, 1.25, 1.4, 1.7, 1.9, 2.1, 2.4, 2.4, 2.4, 2.6, 2.6, 3];
 const OPPOSITE_PREFIX = /^(?:un|in|im|non|not|no|dis|fe|wo)$/;
 
-/** Two texts as folded words, without those that both have. Judging only these keeps `Type A` apart from `Type B`. */
+/** Two texts as folded words, without those that both have. Comparing only these keeps `Type A` apart from `Type B`. */
 export interface WordDifference {
   readonly typed: readonly string[];
   readonly meant: readonly string[];
@@ -44,9 +49,9 @@ export function misspellingCost(difference: WordDifference): number {
   if (typed === meant) return 0;
   if (changesMeaning(typed, meant) || typed === "" || meant === "") return Infinity;
   const length = Math.max(typed.length, meant.length);
-  // Words that match vouch for a short one beside them, but a lone letter is a label.
-  const vouched = length > 1 && difference.shared.length > 0 ? Math.max(length, 4) : length;
-  return weightedEditDistance(typed, meant, SLIP_BUDGETS[Math.min(vouched, SLIP_BUDGETS.length - 1)] ?? 0);
+  // Beside words that match, a short word gets a longer one's budget. A lone letter is a label, and gets none.
+  const budgetLength = length > 1 && difference.shared.length > 0 ? Math.max(length, 4) : length;
+  return weightedEditDistance(typed, meant, SLIP_BUDGETS[Math.min(budgetLength, SLIP_BUDGETS.length - 1)] ?? 0);
 }
 
 /** How unlikely it is that one text was meant as the other, both as folded words. Infinity if it is not plausible. */
@@ -95,20 +100,20 @@ const CONTRACTION_COST = 1.1;
 const TAIL_COST = 1.5;
 
 /** The cost of taking words that only one text has as an addition to the `shared` ones: `Navy blue` for `Navy`. */
-export function addedWordsCost(added: string, shared: string): number {
+function addedWordsCost(added: string, shared: string): number {
   const share = shared.length / (shared.length + added.length);
   const changesNumber = /\d/.test(added) && /\d/.test(shared);
   return share < MIN_SHARE || changesNumber ? Infinity : WORDS_COST + 0.6 * (1 - share);
 }
 
 /** `Lt` in `Lt Blue`: a first and a last letter, which say enough only beside words that match. */
-export function endLettersCost(typed: string, meant: string): number {
+function endLettersCost(typed: string, meant: string): number {
   const endLetters = meant.charAt(0) + meant.slice(-1);
   return meant.length > 3 && typed === endLetters && /^[a-z]+$/.test(meant) ? WORDS_COST : Infinity;
 }
 
 /** The cost of taking each typed word as a longer or shorter form of the word that stands in its place. */
-export function formCost(typed: readonly string[], meant: readonly string[]): number {
+function formCost(typed: readonly string[], meant: readonly string[]): number {
   const joined = wordFormCost(typed.join(""), meant.join(""));
   if (typed.length !== meant.length) return joined;
   const wordByWord = typed.reduce((sum, word, at) => sum + wordFormCost(word, meant[at] ?? ""), 0);

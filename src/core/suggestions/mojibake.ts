@@ -1,3 +1,7 @@
+/**
+ * Detects and repairs mojibake: UTF-8 that was once read as Windows-1252, Windows-1251 or Mac Roman, and saved so.
+ * Suspects use the cautious `garbledRuns`. Suggestions use `redecodings`, and let the dictionary choose.
+ */
 import type { Span } from "../text/span";
 
 /** The characters of bytes 0x80 to 0xFF, in the encodings that UTF-8 is most often mistaken for. */

@@ -1,3 +1,7 @@
+/**
+ * Clothing sizes. `XL` and `XXL` are one letter apart but different, while `XXL` and `2XL` are the same.
+ */
+
 const LETTER_SIZE = /^(?:(?:\dx|x*)[sl]|m)$/i;
 const ANY_SIZE = /^(?:(\d)x|((?:x|extra)*))(s|m|l|small|medium|large)$/;
 const SIZE_NAMES: Readonly<Record<string, string>> = { s: "small", m: "medium", l: "large" };

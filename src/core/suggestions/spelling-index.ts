@@ -1,3 +1,7 @@
+/**
+ * Keeps suggestions quick in a large dictionary. Each word has a fingerprint of 21 bytes, and one pass over those
+ * leaves a few dozen words to compare letter by letter. It only shortlists: the caller must still score each word.
+ */
 import { SPACE } from "../text/characters";
 import { foldedCode } from "./fold";
 import { MIN_SHARE } from "./match-cost";

@@ -1,3 +1,7 @@
+/**
+ * The one source of "did you mean", for dictionary values, rule names and headers. It shortlists words with
+ * `SpellingIndex` and ranks them with `matchCost`. It suggests nothing rather than something far-fetched.
+ */
 import { distance } from "fastest-levenshtein";
 import { EDIT_COSTS } from "./edit-distance";
 import { foldWords, LOST_LETTER } from "./fold";
@@ -6,12 +10,11 @@ import { redecodings } from "./mojibake";
 import { spellingsOfSize } from "./sizes";
 import { LONGEST_SPELLING, SpellingIndex } from "./spelling-index";
 
-const OTHER_READING_COST = 0.1;
+const VARIANT_COST = 0.1;
 const LENGTH_FOR_THREE_SLIPS = 10;
 /** A word that is this much less likely than the best would only distract. */
 const MARGIN = 0.75;
 
-/** Finds the words that a text may have been meant to be. */
 export class Suggester {
   private readonly index: SpellingIndex;
 
@@ -24,7 +27,7 @@ export class Suggester {
     if (text.length > LONGEST_SPELLING) return [];
     const costs = new Map<number, number>();
     this.weigh(text, 0, costs);
-    for (const reading of variantsOf(text)) this.weigh(reading, OTHER_READING_COST, costs);
+    for (const variant of variantsOf(text)) this.weigh(variant, VARIANT_COST, costs);
 
     const least = Math.min(...costs.values());
     return [...costs]
@@ -35,9 +38,9 @@ export class Suggester {
       .map(({ index }) => index);
   }
 
-  /** Notes the cost of each word that the reading may stand for. */
-  private weigh(reading: string, extraCost: number, costs: Map<number, number>): void {
-    const typed = foldWords(reading);
+  /** Records the cost of each word that the variant may stand for. */
+  private weigh(variant: string, extraCost: number, costs: Map<number, number>): void {
+    const typed = foldWords(variant);
     if (typed.length === 0) return;
     const weighAll = (indexes: readonly number[]): void => {
       for (const index of indexes) {
@@ -45,26 +48,26 @@ export class Suggester {
         if (cost < (costs.get(index) ?? Infinity)) costs.set(index, cost);
       }
     };
-    weighAll(this.index.nearSpellings(reading, reading.length < LENGTH_FOR_THREE_SLIPS ? 2 : 3));
+    weighAll(this.index.nearSpellings(variant, variant.length < LENGTH_FOR_THREE_SLIPS ? 2 : 3));
     // No longer or shorter form is likelier than a plain slip, so most texts need no second pass.
-    if (Math.min(...costs.values()) > EDIT_COSTS.nearKey) weighAll(this.index.nearForms(reading));
+    if (Math.min(...costs.values()) > EDIT_COSTS.nearKey) weighAll(this.index.nearForms(variant));
   }
 }
 
 const ACCENT_ENTITY = /&([a-z])(?:acute|grave|circ|uml|tilde|cedil|ring|slash|caron);/gi;
 const NUMBERED_ENTITY = /&#(\d{2,4});/g;
 
-/** What else a text may say, once a machine's mishap or another convention is undone. The text itself is left out. */
-export function variantsOf(text: string): string[] {
-  const readings = new Set([
+/** Other forms of a text: its encoding repaired, its entities decoded, or a size or number respelled. */
+function variantsOf(text: string): string[] {
+  const variants = new Set([
     ...redecodings(text),
     ...spellingsOfSize(foldWords(text).join("")),
     text.replaceAll("?", LOST_LETTER),
     withoutEntities(text),
     /^\d+(?:[.,]\d+)?$/.test(text) ? text.replace(/^0+(?=\d)|[.,]0{1,2}$|(?<=[.,]\d)0$/g, "") : text,
   ]);
-  readings.delete(text);
-  return [...readings];
+  variants.delete(text);
+  return [...variants];
 }
 
 function withoutEntities(text: string): string {

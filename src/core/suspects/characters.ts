@@ -1,3 +1,8 @@
+/**
+ * Finds suspects that lie in single characters: garbled text, lost letters, invisible characters, odd spaces and
+ * letters from another script. Each is a `CharacterFault`, and `CharacterTally` runs them for the survey. `mayHaveFlaw`
+ * is only a fast path: it must be true for every cell in which a fault finds a flaw.
+ */
 import { LOST_LETTER } from "../suggestions/fold";
 import { asWindows1252, garbledRuns, mayStartGarbledRun } from "../suggestions/mojibake";
 import { CR, LF, NO_BREAK_SPACE, SPACE, TAB } from "../text/characters";
@@ -13,36 +18,36 @@ import {
 } from "./check";
 
 /** Some characters of a cell, and what should stand in their place. */
-export interface Flaw extends Span {
+interface Flaw extends Span {
   readonly repaired: string;
 }
 
 /** A kind of suspect that lies in single characters, none of them plain ASCII. */
-export interface CharacterFault {
-  /** In a greater share of a column's cells than this, it is how the column is written. */
+interface CharacterFault {
+  /** In a greater share of a column's cells than this, it is taken as intended and not reported. */
   readonly maxShare: number;
   flawsIn(value: string): Generator<Flaw>;
   /** The message, given the first flawed word, the flaw in it, and the word as it should be. */
-  describe(word: string, flaw: string, mended: string): string;
+  describe(word: string, flaw: string, repaired: string): string;
 }
 
 /** `U+00A0`. */
-export function formatCodePoint(character: string): string {
+function formatCodePoint(character: string): string {
   return `U+${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`;
 }
 
 /** `CafÃ©`: text that was once read in the wrong encoding, and saved so. */
-export const garbledText: CharacterFault = {
+const garbledText: CharacterFault = {
   maxShare: 1,
 
   flawsIn: garbledRuns,
 
-  describe: (word, _flaw, mended) =>
-    `${quoteValue(word)} looks like ${quoteValue(mended)}, garbled by a wrong encoding.`,
+  describe: (word, _flaw, repaired) =>
+    `${quoteValue(word)} looks like ${quoteValue(repaired)}, garbled by a wrong encoding.`,
 };
 
 /** U+FFFD, which a program wrote in place of bytes that it could not decode. */
-export const lostLetter: CharacterFault = {
+const lostLetter: CharacterFault = {
   maxShare: 1,
 
   *flawsIn(value) {
@@ -57,17 +62,17 @@ const SOFT_HYPHEN = 0xad;
 const BYTE_ORDER_MARK = 0xfeff;
 
 /** Control characters, then those of no width. */
-const ALWAYS_UNSEEN = /[^\t\n\r -~\u00A0-\uFFFF]|[\u00AD\u200B\u2028\u2029\u2060-\u2064\uFEFF]/;
+const ALWAYS_INVISIBLE = /[^\t\n\r -~\u00A0-\uFFFF]|[\u00AD\u200B\u2028\u2029\u2060-\u2064\uFEFF]/;
 /** Joiners and direction marks, which emoji and the scripts from Hebrew to Khmer need. */
 const SHAPING = /[\u200C-\u200F\u202A-\u202E\u2066-\u2069]/;
 const NEEDS_SHAPING = /[\u0590-\u18AF\uFB1D-\uFDFF\uFE70-\uFEFC\u2600-\u27BF\uD83C-\uD83E]/;
-const UNSEEN = new RegExp(`${ALWAYS_UNSEEN.source}|${SHAPING.source}`, "g");
+const INVISIBLE = new RegExp(`${ALWAYS_INVISIBLE.source}|${SHAPING.source}`, "g");
 
 const ODD_SPACES = /[\u00A0\u2000-\u200A\u202F\u205F]+/g;
 /** Where typographers want a space that does not break: in `5 kg`, `No. 5`, `« oui »` and `Quoi ?`. */
 const TYPOGRAPHIC = /^(?:[\d«].+\S|\S.+[\d»:;!?%€–—])$/s;
 
-const NAMES: Readonly<Record<string, string>> = {
+const CHARACTER_NAMES: Readonly<Record<string, string>> = {
   "\u00A0": "a no-break space",
   "\u00AD": "a soft hyphen",
   "\u200B": "a zero-width space",
@@ -75,21 +80,21 @@ const NAMES: Readonly<Record<string, string>> = {
 };
 
 /** A character of no width, which keeps a value from matching one that looks the same. */
-export const invisibleCharacter: CharacterFault = {
+const invisibleCharacter: CharacterFault = {
   maxShare: 0.5,
-  describe,
+  describe: describeInvisible,
 
   *flawsIn(value) {
-    for (const { index } of value.matchAll(NEEDS_SHAPING.test(value) ? new RegExp(ALWAYS_UNSEEN, "g") : UNSEEN)) {
+    for (const { index } of value.matchAll(NEEDS_SHAPING.test(value) ? new RegExp(ALWAYS_INVISIBLE, "g") : INVISIBLE)) {
       yield { start: index, end: index + 1, repaired: visibleFor(value.charAt(index)) };
     }
   },
 };
 
 /** A space that is not the plain one. Text from the web is full of them, so they stand out only where they are rare. */
-export const oddSpace: CharacterFault = {
+const oddSpace: CharacterFault = {
   maxShare: 0.05,
-  describe,
+  describe: describeInvisible,
 
   *flawsIn(value) {
     for (const { 0: spaces, index: start } of value.matchAll(ODD_SPACES)) {
@@ -101,14 +106,14 @@ export const oddSpace: CharacterFault = {
   },
 };
 
-function visibleFor(unseen: string): string {
+function visibleFor(invisible: string): string {
   // Some programs write a line break in a cell as one of these, and the words must stay apart.
-  if (/[\v\f\x85\u2028\u2029]/.test(unseen)) return " ";
-  return /[\x80-\x9F]/.test(unseen) ? asWindows1252(unseen).replace(unseen, "") : "";
+  if (/[\v\f\x85\u2028\u2029]/.test(invisible)) return " ";
+  return /[\x80-\x9F]/.test(invisible) ? asWindows1252(invisible).replace(invisible, "") : "";
 }
 
 /** A quick test for both kinds, of a character that is not plain ASCII. */
-export function mayBeUnseen(code: number): boolean {
+function mayBeInvisible(code: number): boolean {
   if (code < 0x2000) return code <= NO_BREAK_SPACE || code === SOFT_HYPHEN;
   return (
     code <= 0x200f ||
@@ -118,8 +123,8 @@ export function mayBeUnseen(code: number): boolean {
   );
 }
 
-function describe(word: string, flaw: string): string {
-  const name = NAMES[flaw.charAt(0)] ?? "an invisible character";
+function describeInvisible(word: string, flaw: string): string {
+  const name = CHARACTER_NAMES[flaw.charAt(0)] ?? "an invisible character";
   return `${quoteValue(word)} holds ${name} (${formatCodePoint(flaw)}), probably by accident.`;
 }
 
@@ -130,13 +135,13 @@ const LATIN = "aeopcyxijsABEKMHOPCTXIJSoO";
 const WORD = /[A-Za-zÀ-ɏΆ-ԯ]{3,}/g;
 
 /** `Bottоm` with a Cyrillic `о`: a Latin word that matches nothing, though it looks right. */
-export const lookAlikeLetter: CharacterFault = {
+const lookAlikeLetter: CharacterFault = {
   maxShare: 0.5,
 
   *flawsIn(value) {
     for (const { 0: word, index } of value.matchAll(WORD)) {
       const others = word.replace(/[A-Za-z]/g, "").split("");
-      // With mostly foreign letters, the Latin ones are as likely to be the strays.
+      // With mostly foreign letters, the Latin ones are as likely to be the wrong ones.
       if (2 * others.length > word.length || !others.every((letter) => FOREIGN.includes(letter))) continue;
       for (const { 0: letter, index: at } of word.matchAll(/[^A-Za-z]/g)) {
         yield { start: index + at, end: index + at + 1, repaired: LATIN.charAt(FOREIGN.indexOf(letter)) };
@@ -149,7 +154,7 @@ export const lookAlikeLetter: CharacterFault = {
 };
 
 /** A quick test: Greek or Cyrillic, beside a Latin letter. */
-export function mayBeLookAlike(text: string, at: number): boolean {
+function mayBeLookAlike(text: string, at: number): boolean {
   const code = text.charCodeAt(at);
   return code >= 0x39f && code <= 0x458 && (isLatin(text.charCodeAt(at - 1)) || isLatin(text.charCodeAt(at + 1)));
 }
@@ -162,7 +167,7 @@ const LOOKAHEAD = 4096;
 const NOT_PLAIN = /[^\t\n\r -~]/;
 
 /** Tells plain ASCII cells by one native search for many of them, which far outruns a loop over their characters. */
-export class AsciiSkipper {
+class AsciiSkipper {
   private text = "";
   private start = 0;
   private end = 0;
@@ -176,7 +181,7 @@ export class AsciiSkipper {
       this.start = start;
       this.end = start + (found < 0 ? ahead.length : found);
     }
-    // Always, since comparing an equal copy with the old string would take as long as reading it.
+    // Keep the newest string even if it is equal: comparing with an equal copy would read all of it each time.
     this.text = text;
     return Math.min(end, this.end);
   }
@@ -191,7 +196,7 @@ const LONGEST_MARKED_WHOLE = 60;
 const LONGEST_WORD = 30;
 
 /** Shared by all columns, since their cells follow each other in one text. */
-const plain = new AsciiSkipper();
+const asciiSkipper = new AsciiSkipper();
 
 /** The kinds of suspect that lie in single characters. They share one quick pass, which clears nearly every cell. */
 export class CharacterTally implements SuspectTally {
@@ -219,10 +224,10 @@ export class CharacterTally implements SuspectTally {
 }
 
 function mayHaveFlaw(text: string, start: number, end: number): boolean {
-  for (let at = plain.skip(text, start, end); at < end; at++) {
+  for (let at = asciiSkipper.skip(text, start, end); at < end; at++) {
     const code = text.charCodeAt(at);
     if (code < DELETE && (code >= SPACE || code === LF || code === CR || code === TAB)) continue;
-    if (mayBeUnseen(code) || code === LOST_CODE || mayStartGarbledRun(text, at) || mayBeLookAlike(text, at))
+    if (mayBeInvisible(code) || code === LOST_CODE || mayStartGarbledRun(text, at) || mayBeLookAlike(text, at))
       return true;
   }
   return false;
@@ -242,11 +247,11 @@ function explain(fault: CharacterFault, value: string): Suspicion[] {
   const message = fault.describe(
     value.slice(word.start, word.end),
     value.slice(first.start, first.end),
-    mend(value, word, flaws),
+    repair(value, word, flaws),
   );
-  const mended = mend(value, span, flaws);
+  const repaired = repair(value, span, flaws);
   // A replacement character would only hide that the letter is lost.
-  return [suspicion(span, message, mended.includes(LOST_LETTER) ? [] : [mended])];
+  return [suspicion(span, message, repaired.includes(LOST_LETTER) ? [] : [repaired])];
 }
 
 function wholeWords(value: string, { start, end }: Span): Span {
@@ -255,12 +260,12 @@ function wholeWords(value: string, { start, end }: Span): Span {
   return { start: start - before.length, end: end + after.length };
 }
 
-function mend(value: string, span: Span, flaws: readonly Flaw[]): string {
-  let mended = "";
+function repair(value: string, span: Span, flaws: readonly Flaw[]): string {
+  let repaired = "";
   let copied = span.start;
   for (const flaw of flaws.filter(({ end }) => end <= span.end)) {
-    mended += value.slice(copied, flaw.start) + flaw.repaired;
+    repaired += value.slice(copied, flaw.start) + flaw.repaired;
     copied = flaw.end;
   }
-  return mended + value.slice(copied, span.end);
+  return repaired + value.slice(copied, span.end);
 }

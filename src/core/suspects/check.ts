@@ -1,3 +1,7 @@
+/**
+ * What every kind of suspect implements. A `SuspectTally` or a `Detector` turns a column's evidence into a
+ * `SuspectCheck`, which `Survey` then runs on each cell. A suspect is a guess, so it never has a safe fix.
+ */
 import type { GuessedColumn } from "../columns/guess-column";
 import type { Span } from "../text/span";
 import { counted } from "../text/wording";
@@ -67,6 +71,6 @@ export function wholeSpan(value: string): Span {
 }
 
 /** Where the counts in a message were taken. */
-export function describeScope({ rows, wholeFile: whole }: SurveyedColumn): string {
-  return whole ? "in this column" : `in the first ${counted(rows, "row")} of this column`;
+export function describeScope({ rows, wholeFile }: SurveyedColumn): string {
+  return wholeFile ? "in this column" : `in the first ${counted(rows, "row")} of this column`;
 }

@@ -1,3 +1,7 @@
+/**
+ * Finds a long id that a spreadsheet rewrote in scientific notation, such as `4.00638E+12`. It offers a fix only if no
+ * digit was lost.
+ */
 import { quoteValue } from "../text/wording";
 import { isDigits } from "../values/number";
 import { type SurveyedColumn, type SuspectCheck, type SuspectTally, suspicion, wholeSpan } from "./check";

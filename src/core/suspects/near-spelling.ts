@@ -1,3 +1,8 @@
+/**
+ * Finds a rare term that is nearly a common one of its column, such as `Botom` among many `Bottom`. It counts the terms
+ * that `TermCursor` yields, and asks `Vocabulary` which are misspellings. Its memory is bounded: a column with too many
+ * distinct terms is not checked.
+ */
 import type { ColumnGuesser, GuessedColumn } from "../columns/guess-column";
 import { detach } from "../text/characters";
 import { SpanMap } from "../text/span-map";
@@ -92,7 +97,7 @@ export class SpellingTally implements SuspectTally {
     if (closed.isEmpty || closed.isCrowded()) return undefined;
     const vocabulary = this.isOpen(terms, closed) ? new Vocabulary(terms, true, column.filled) : closed;
     if (vocabulary.isEmpty) return undefined;
-    // Further down a sorted file, `Iraq` follows `Iran`, and is no rarer for not having been seen.
+    // In a sorted file, `Iraq` may first appear after the surveyed rows, and is then no misspelling of `Iran`.
     const isSorted = terms.length > 2 && this.runs === terms.length;
     return new NearSpelling(this.cursor, terms, vocabulary, column, column.wholeFile || !isSorted);
   }
@@ -111,29 +116,30 @@ interface TermResult {
 
 class NearSpelling implements SuspectCheck {
   readonly signature: string;
-  private readonly verdicts = new SpanMap<TermResult>();
+  private readonly results = new SpanMap<TermResult>();
 
   constructor(
     private readonly cursor: TermCursor,
     terms: readonly Term[],
     private readonly vocabulary: Vocabulary,
     private readonly column: SurveyedColumn,
-    private readonly judgesUnseen: boolean,
+    private readonly checksUnseen: boolean,
   ) {
-    const unlikeUnseen: string[] = [];
+    // The signature needs only the terms whose result may differ from that of a term the survey did not see.
+    const exceptions: string[] = [];
     for (const term of terms) {
       const meant = vocabulary.correctionOf(term);
-      this.verdicts.add(term.text, { count: term.count, meant });
-      if (judgesUnseen ? term.count > 1 : meant) unlikeUnseen.push(`${meant ? "-" : "+"}${term.text}`);
+      this.results.add(term.text, { count: term.count, meant });
+      if (checksUnseen ? term.count > 1 : meant) exceptions.push(`${meant ? "-" : "+"}${term.text}`);
     }
-    this.signature = `spelling ${String(cursor === SLASH_CURSOR)} ${judgesUnseen ? vocabulary.signature : ""} ${JSON.stringify(unlikeUnseen.sort())}`;
+    this.signature = `spelling ${String(cursor === SLASH_CURSOR)} ${checksUnseen ? vocabulary.signature : ""} ${JSON.stringify(exceptions.sort())}`;
   }
 
   passes(text: string, start: number, end: number): boolean {
     const { cursor } = this;
     cursor.load(text, start, end);
     while (cursor.next()) {
-      if (this.verdictOn(text, cursor)?.meant) return false;
+      if (this.resultFor(text, cursor)?.meant) return false;
     }
     return true;
   }
@@ -143,7 +149,7 @@ class NearSpelling implements SuspectCheck {
     const { cursor } = this;
     cursor.load(value, 0, value.length);
     while (cursor.next() && suspicions.length < MAX_SUSPICIONS) {
-      const { count = 0, meant } = this.verdictOn(value, cursor) ?? {};
+      const { count = 0, meant } = this.resultFor(value, cursor) ?? {};
       if (!meant) continue;
       const message = this.describe({ text: value.slice(cursor.start, cursor.end), count }, meant);
       suspicions.push(suspicion(cursor, message, [meant.text]));
@@ -153,19 +159,19 @@ class NearSpelling implements SuspectCheck {
 
   private describe(rare: Term, meant: Term): string {
     const { column } = this;
-    // In a whole file, a term that the survey missed has just been typed.
+    // If the survey covered the whole file, a term that it did not see has just been typed, and so occurs once.
     const once = rare.count === 1 || column.wholeFile ? "occurs once" : "never occurs";
     const occurs = rare.count > 1 ? `occurs ${counted(rare.count, "time")}` : once;
     const evidence = `${quoteValue(rare.text)} ${occurs}, ${quoteValue(meant.text)} ${counted(meant.count, "time")}`;
     return `Possible misspelling: ${column.wholeFile ? "" : `${describeScope(column)}, `}${evidence}.`;
   }
 
-  private verdictOn(text: string, { start, end, hash }: TermCursor): TermResult | undefined {
-    const known = this.verdicts.get(text, start, end, hash);
-    if (known || !this.judgesUnseen || end - start > LONGEST_TERM) return known;
+  private resultFor(text: string, { start, end, hash }: TermCursor): TermResult | undefined {
+    const known = this.results.get(text, start, end, hash);
+    if (known || !this.checksUnseen || end - start > LONGEST_TERM) return known;
     const term = text.slice(start, end);
-    const verdict = { count: 0, meant: this.vocabulary.correctionOf({ text: term, count: 1 }) };
-    if (this.verdicts.size < MAX_REMEMBERED_TERMS) this.verdicts.add(term, verdict);
-    return verdict;
+    const result = { count: 0, meant: this.vocabulary.correctionOf({ text: term, count: 1 }) };
+    if (this.results.size < MAX_REMEMBERED_TERMS) this.results.add(term, result);
+    return result;
   }
 }

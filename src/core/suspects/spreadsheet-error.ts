@@ -1,3 +1,6 @@
+/**
+ * Finds a spreadsheet's error, such as `#REF!`, that was exported in place of a value.
+ */
 import { quoteValue } from "../text/wording";
 import { type SuspectCheck, suspicion, wholeSpan } from "./check";
 

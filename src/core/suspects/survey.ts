@@ -1,3 +1,8 @@
+/**
+ * The entry point of suspects: cells that are plainly unlike the rest of a column that has no field. The row loop first
+ * shows `Survey` the start of the file, and then runs the tests that it concludes on every row. Memory is bounded,
+ * whatever the file. A new kind of suspect is added to the list in `Survey.conclude`.
+ */
 import { ColumnGuesser, guessColumn, headerWords, LONGEST_GUESSED_CELL } from "../columns/guess-column";
 import { ESCAPED, TAIL } from "../syntax/cell-flags";
 import type { RowCursor } from "../syntax/row-cursor";
@@ -13,7 +18,7 @@ import { spreadsheetError } from "./spreadsheet-error";
 
 export type { Suspicion };
 
-/** Rows that start before this offset say what is usual in a column. Every row is then judged by that. */
+/** Rows that start before this offset say what is usual in a column. Every row is then checked against that. */
 export const SURVEY_LENGTH = 2 * 1024 * 1024;
 
 /** Further columns get only the checks that need no evidence, which bounds the memory that a wide file takes. */
@@ -78,8 +83,8 @@ export class Survey {
     }
   }
 
-  /** `whole` says that the survey saw every row of the file. */
-  conclude(whole: boolean): Suspects {
+  /** `wholeFile` says that the survey saw every row of the file. */
+  conclude(wholeFile: boolean): Suspects {
     const { indexes, headers, decimal } = this.table;
     const unnamed: SurveyedColumn = {
       guess: guessColumn([], { decimal }),
@@ -87,10 +92,10 @@ export class Survey {
       decimal,
       filled: 0,
       rows: this.rows,
-      wholeFile: whole,
+      wholeFile,
     };
     const surveyed = this.columns.map(({ index, guesser, characters, ids, spellings, filled }) => {
-      const guess = guesser.guess({ index, wholeFile: whole });
+      const guess = guesser.guess({ index, wholeFile });
       const column = { ...unnamed, guess, header: headerWords(headers[index] ?? ""), filled };
       // Where several kinds apply to a cell, the earliest that has a fix explains it.
       const checks = [
@@ -138,20 +143,20 @@ function addCell(column: ColumnTallies, text: string, cellStart: number, cellEnd
 }
 
 class ColumnTest implements SuspectTest {
-  private readonly vouchesFor: SuspectCheck["fastAccept"];
+  private readonly fastAccept: SuspectCheck["fastAccept"];
 
   constructor(
     readonly index: number,
     private readonly checks: readonly SuspectCheck[],
   ) {
-    this.vouchesFor = checks.find(({ fastAccept: vouchesFor }) => vouchesFor)?.fastAccept;
+    this.fastAccept = checks.find(({ fastAccept }) => fastAccept)?.fastAccept;
   }
 
   passes(text: string, cellStart: number, cellEnd: number): boolean {
     const start = valueStart(text, cellStart, cellEnd);
     if (start === cellEnd || cellEnd - start > LONGEST_GUESSED_CELL) return true;
     const end = valueEnd(text, start, cellEnd);
-    if (this.vouchesFor?.(text, start, end)) return true;
+    if (this.fastAccept?.(text, start, end)) return true;
     for (const check of this.checks) if (!check.passes(text, start, end)) return false;
     return true;
   }

@@ -1,3 +1,7 @@
+/**
+ * Splits a cell into the terms whose spelling `near-spelling.ts` compares. It runs on every cell of a text column, so
+ * it gives spans and hashes rather than strings.
+ */
 import { SPACE, trimmedEnd, trimmedStart } from "../text/characters";
 import { HASH_SEED, hashSpan, hashStep } from "../text/span-map";
 import { PATH_DELIMITER, PLAIN_LIST_DELIMITERS } from "../values/list";

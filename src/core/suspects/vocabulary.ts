@@ -1,3 +1,8 @@
+/**
+ * Holds a column's common terms, and decides whether a rare term is a misspelling of one. The common term must occur at
+ * least 4 times as often, or 10 times if the rare one repeats. Short words need more evidence, and so do columns with
+ * many rare values, since a false alarm costs more than a missed typo.
+ */
 import { EDIT_COSTS } from "../suggestions/edit-distance";
 import { foldWords } from "../suggestions/fold";
 import { misspellingCost, wordDifference } from "../suggestions/match-cost";
@@ -31,7 +36,6 @@ const LONG_WORD = 8;
 /** Signs that tell values apart, as in `A+`, `C#` and `<5`, where other punctuation does not. */
 const SIGNS = /[+#<>%*?$£¥€]|^-|-$/g;
 
-/** A column's common terms, and the judge of whether another term is a misspelling of one. */
 export class Vocabulary {
   private readonly common: readonly Term[];
   private readonly index: SpellingIndex;
@@ -53,7 +57,7 @@ export class Vocabulary {
     return this.common.length === 0;
   }
 
-  /** Equal for vocabularies that judge a term seen once alike. */
+  /** Equal for vocabularies that give the same correction for any term seen once. */
   get signature(): string {
     return JSON.stringify(this.common.map((term) => `${this.reachOf(term, 1)}${term.text}`).sort());
   }

@@ -112,8 +112,12 @@ test("a safe fix adds no problem, settles in one run, and only restores what the
           if (after === before) return;
           restored++;
           // `1200` and `1200.00` are the same price. Zeros after the mark are all that may differ.
-          const plain = (number) =>
-            number.includes(decimal) ? number.replace(/0+$/, "").replace(/[.,]$/, "") : number;
+          // If no rule states the mark, the damaged file may show the other one, and a fix then writes that.
+          const plain = (cell) => {
+            const [, units, mark, fraction] = /^(-?\d+)([.,])(\d+)$/.exec(cell) ?? [];
+            if (!mark || (statesDecimal && mark !== decimal)) return cell;
+            return `${units}.${fraction}`.replace(/\.?0*$/, "");
+          };
           expect(before, context).not.toBe(sound);
           expect(plain(after), `${before} in ${context}`).toBe(plain(sound));
         }),
