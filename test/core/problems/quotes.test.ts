@@ -94,5 +94,5 @@ test.each([
   'shop:\n  name: "shop"\n  motto: say "hi" twice\n',
   '[db]\nhost = "x"\nuser="y"\n',
 ])("no quote is mended unasked in what is no table: %j", (text) => {
-  expect(fixSafely(text, STATED)).toBe(text);
+  expect(fixSafely(text, undefined, STATED)).toBe(text);
 });
