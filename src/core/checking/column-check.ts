@@ -48,7 +48,7 @@ export class ColumnCheck {
     layout: Layout,
   ) {
     const column = { ...contextOf(layout), field, index, label: makeVisible(field.title ?? field.name) };
-    this.tests = field.rules.flatMap((rule) => rule.compile(column) ?? []);
+    this.tests = [...field.rules, ...(field.warn ?? [])].flatMap((rule) => rule.compile(column) ?? []);
     this.implicitTests = this.tests.filter(({ implicit }) => implicit);
     this.list = field.list;
     this.cache = new ValidCellCache(layout.rules.fields.length, field.list !== undefined, CELLS_BEFORE_CACHING);
@@ -119,9 +119,12 @@ export class ColumnCheck {
     row: RowValues,
     collector: Collector,
   ): void {
+    let hasError = false;
     for (let nth = 0; nth < tests.length; nth++) {
       const test = tests[nth];
       if (test === undefined || test.passes(text, start, end, row)) continue;
+      if (test.severity !== "warning") hasError = true;
+      else if (hasError) continue;
       collector.findings.push(failedCellTest(test, this.index, this.field.name));
       if (test.implicit === true || this.field.bail === true) return;
     }

@@ -55,7 +55,10 @@ export function hasRulesForRows(layout: Layout): boolean {
 
 /** A field that only names its column checks nothing. */
 function canFail(field: Field | undefined): boolean {
-  return field !== undefined && (field.required || field.rules.length > 0 || field.list?.dictionary !== undefined);
+  return (
+    field !== undefined &&
+    (field.required || field.rules.length + (field.warn?.length ?? 0) > 0 || field.list?.dictionary !== undefined)
+  );
 }
 
 /**

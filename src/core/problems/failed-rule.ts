@@ -10,7 +10,7 @@ export function failedCellTest(test: CellTest, index: number, field: string): Fi
   const object = ({ values }: RowContext): RuleFailure => test.explain(values.value(index), values);
   return {
     code: test.code,
-    severity: "error",
+    severity: test.severity ?? "error",
     index,
     field,
     describe: (rowContext) => describe(rowContext, index, object(rowContext)),

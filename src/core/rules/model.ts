@@ -18,6 +18,8 @@ export interface Rules {
   /** A field's name per column. Without it, fields are matched to headers. */
   readonly fieldsOrder: readonly (string | null)[] | undefined;
   readonly fields: readonly Field[];
+  /** The columns by which a file is known to be one of these. Of each inner list, the file needs one. */
+  readonly recognize?: Signature | undefined;
   /** Checks of several cells at once, such as a key of two columns. */
   readonly rowRules: readonly RowRule[];
   /** Under a Table Schema a blank row is an error, and no quick-fix writes to the rules. */
@@ -39,6 +41,11 @@ export const NO_RULES: Rules = {
   forbidsExtraColumns: false,
 };
 
+export type Signature = readonly (readonly string[])[];
+
+export const CLEAN_STEPS = ["trim", "collapse", "lower", "upper", "title", "canonical"] as const;
+export type CleanStep = (typeof CLEAN_STEPS)[number];
+
 export type SkippedRow = number | { readonly firstCell: string };
 
 export interface Field {
@@ -58,6 +65,10 @@ export interface Field {
   /** Set by a Table Schema. In a rules file the type follows from `rules`: ask `declaredType`. */
   readonly valueType?: ValueType | undefined;
   readonly rules: readonly Rule[];
+  /** Rules that give warnings, and only to a cell without an error. They declare no type. */
+  readonly warn?: readonly Rule[] | undefined;
+  /** How a cell is tidied, in order. */
+  readonly clean?: readonly CleanStep[] | undefined;
   /** Makes it a `param` field. */
   readonly list?: ListRules | undefined;
 }
@@ -102,8 +113,12 @@ export interface ColumnContext extends TableContext {
   readonly label: string;
 }
 
+export type RuleSeverity = "error" | "warning";
+
 export interface CellTest {
   readonly code: string;
+  /** An error by default. */
+  readonly severity?: RuleSeverity;
   /** Also runs on a blank cell, and stops the cell's other rules when it fails. */
   readonly implicit?: boolean;
   /** The cell is `text` from `start` to `end`. This runs for every cell, so it should make no string. */

@@ -8,6 +8,7 @@ import { readRuleString } from "../laravel/rule-string";
 import { type Field, type ListRules, NO_RULES, type Rules } from "../model";
 import { isUsableGlob, MAX_WILDCARDS } from "./globs";
 import { readMissings, readParams, type WrittenDictionary } from "./params";
+import { asWarning } from "./warnings";
 import { type FieldEntry, type RulesFile, rulesFileSchema } from "./schema";
 
 const DEFAULT_DELIMITERS: readonly string[] = [";", ","];
@@ -65,6 +66,8 @@ export class RulesFileDraft {
         "error",
       ),
       trim: this.trim,
+      recognize:
+        content.recognize && withoutUndefined(content.recognize).map((names) => withoutUndefined([names].flat())),
       skipRows: withoutUndefined(content.skipRows),
       fieldsOrder: content.fieldsOrder?.map((name, index) => this.checkedName(name, index)),
       fields: [...this.entries.values()].map(({ entry, location }) => this.buildField(entry, location, files)),
@@ -88,11 +91,10 @@ export class RulesFileDraft {
     location: JsonLocation,
     files: ReadonlyMap<string, WrittenDictionary | undefined>,
   ): Field {
-    const rules = readRuleString(entry.rules ?? [], location.at("rules"), {
-      fieldName: entry.name,
-      trim: this.trim,
-      links: this.links,
-    });
+    const setting = { fieldName: entry.name, trim: this.trim, links: this.links };
+    const rules = readRuleString(entry.rules ?? [], location.at("rules"), setting);
+    const besideRules = { ...setting, alongside: rules.map(({ name, params }) => ({ name, params, location })) };
+    const warn = readRuleString(entry.warn ?? [], location.at("warn"), besideRules).map(asWarning);
     const has = (name: string): boolean => rules.some((rule) => rule.name === name);
     const required = entry.required === true || has("required");
     const whenAbsent = required ? "missing-column" : has("present") ? "present" : undefined;
@@ -104,8 +106,11 @@ export class RulesFileDraft {
       whenAbsent: has("sometimes") ? undefined : whenAbsent,
       bail: has("bail"),
       default: entry.default === undefined ? undefined : String(entry.default),
+      emptyValues: entry.emptyValues && withoutUndefined(entry.emptyValues),
       display: entry.display,
       rules,
+      warn,
+      clean: entry.clean && withoutUndefined(entry.clean),
       list: this.buildList(entry, location, files),
     };
   }

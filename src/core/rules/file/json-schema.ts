@@ -12,7 +12,7 @@ export function rulesJsonSchema(): object {
       // The title only words our own messages. We also report unknown keys ourselves, with a suggestion.
       delete jsonSchema.title;
       if (jsonSchema.additionalProperties === false) delete jsonSchema.additionalProperties;
-      if (path.at(-1) !== "rules") return;
+      if (path.at(-1) !== "rules" && path.at(-1) !== "warn") return;
       const oneRule: z.core.JSONSchema.JSONSchema = { anyOf: [ruleNames(), { type: "string" }] };
       jsonSchema.anyOf = [oneRule, { type: "array", items: oneRule }];
       jsonSchema.markdownDescription = `${jsonSchema.description ?? ""}\n\n${ruleList()}`;

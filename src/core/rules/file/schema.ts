@@ -4,12 +4,13 @@
  */
 import * as z from "zod/mini";
 import type { Shape } from "../json/valid-parts";
-import type { SkippedRow } from "../model";
+import { CLEAN_STEPS, type SkippedRow } from "../model";
 
 /** A rules file's content. */
 export interface RulesFile {
   readonly $schema?: string;
   readonly files?: readonly string[];
+  readonly recognize?: readonly (string | readonly string[])[];
   readonly flavor?: FlavorEntry;
   readonly trim?: boolean;
   readonly skipRows?: readonly (number | { readonly firstCell: string })[];
@@ -35,6 +36,9 @@ export interface FieldEntry {
   readonly type?: "text" | "param";
   readonly required?: boolean;
   readonly rules?: string | readonly string[];
+  readonly warn?: string | readonly string[];
+  readonly clean?: readonly ("trim" | "collapse" | "lower" | "upper" | "title" | "canonical")[];
+  readonly emptyValues?: readonly string[];
   readonly default?: string | number;
   readonly display?: "link" | "image" | "text";
   readonly delimiters?: string | readonly string[];
@@ -74,6 +78,10 @@ export function rulesFileSchema(): Shape<RulesFile> {
     files: key(
       z.array(filledString()),
       "Globs, relative to this file, for the CSV files that it applies to. x.csvrules.json applies to x.csv without one.",
+    ),
+    recognize: key(
+      z.array(z.union([filledString(), z.array(filledString())])),
+      "Also applies to any file in this folder or below that has these columns. Of an inner list, one is enough.",
     ),
     flavor: key(z.lazy(flavorSchema), "How the files are written. What is not stated is sniffed."),
     trim: key(z.boolean(), "Whether rules judge a cell without its outer spaces. True by default."),
@@ -115,6 +123,12 @@ function fieldSchema(): Shape<FieldEntry> {
     type: key(z.enum(["text", "param"]), "A param cell is a list, whose items are looked up in params."),
     required: key(z.boolean(), "The file must have the column, and no cell in it may be blank."),
     rules: key(z.union([z.string(), z.array(z.string())]), 'Rules joined by "|", as in "integer|min:0", or a list.'),
+    warn: key(z.union([z.string(), z.array(z.string())]), "Like rules, but a cell that fails gets a warning."),
+    clean: key(
+      z.array(z.enum(CLEAN_STEPS)),
+      "Steps that tidy a cell, in order. A cell that they change gets a safe fix.",
+    ),
+    emptyValues: key(z.array(z.string()), "Texts that count as an empty cell, such as NA."),
     default: key(stringOrNumber(), "Offered as the fix for a blank required cell."),
     display: key(z.enum(["link", "image", "text"]), "How the table shortens the cell."),
     delimiters: key(

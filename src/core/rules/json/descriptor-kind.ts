@@ -5,8 +5,18 @@ export type DescriptorKind = "rules" | "schema" | "resource" | "package";
 
 export const RULES_SUFFIX = ".csvrules.json";
 
-const RULES_KEYS = ["files", "flavor", "trim", "skipRows", "fieldsOrder"];
-const RULES_FIELD_KEYS = ["rules", "params", "missings", "headers", "display", "delimiters"];
+const RULES_KEYS = ["extends", "files", "recognize", "flavor", "trim", "skipRows", "fieldsOrder"];
+const RULES_FIELD_KEYS = [
+  "rules",
+  "warn",
+  "clean",
+  "emptyValues",
+  "params",
+  "missings",
+  "headers",
+  "display",
+  "delimiters",
+];
 const SCHEMA_KEYS = ["primaryKey", "foreignKeys", "uniqueKeys", "missingValues", "fieldsMatch"];
 const SCHEMA_FIELD_KEYS = ["format", "categories", "missingValues"];
 const SCHEMA_TYPES =
