@@ -32,6 +32,8 @@ export interface DocumentOptions {
   readonly flavor?: FlavorInput | undefined;
   /** Whether to report values that are unlike their column. On by default. */
   readonly suspects?: boolean | undefined;
+  /** Also report the suspects that are less certain. */
+  readonly thorough?: boolean | undefined;
 }
 
 /** A text in memory that is checked as far as it is asked about. Rows and columns count from 1. */
@@ -67,6 +69,7 @@ const OPTIONS = {
   rules: ["a string", "an object"],
   flavor: ["a string", "an object"],
   suspects: ["a boolean"],
+  thorough: ["a boolean"],
 } as const;
 
 export function parseDocument(text: string, options: DocumentOptions = {}): ParsedDocument {
@@ -150,7 +153,7 @@ class TextDocument implements ParsedDocument {
     for (const checked of markedRows(core, PROBLEM_MARKS)) {
       if (checked) notes.addRow(checked.row.number, checked.result, { keep: () => checked });
     }
-    return toPublicSummary(core.layout, finishIndexing(core).totals, notes);
+    return toPublicSummary(core.checker, finishIndexing(core).totals, notes);
   }
 
   fixes(options: FixOptions = {}): Edit[] {

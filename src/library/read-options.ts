@@ -30,6 +30,8 @@ export interface ReadOptions<
   readonly stopAtError?: boolean | undefined;
   /** Also report values that are unlike their column, as the editor does. */
   readonly suspects?: boolean | undefined;
+  /** Also report the suspects that are less certain. It turns `suspects` on. */
+  readonly thorough?: boolean | undefined;
   /** Leave out `empty` lines, or all `blank` rows: those of nothing but delimiters and spaces too. */
   readonly skip?: "empty" | "blank" | undefined;
   readonly headerNames?: HeaderNames | undefined;
@@ -61,6 +63,7 @@ export function checkReadOptions(options: ReadOptions): void {
     rules: ["a string", "an object"],
     stopAtError: ["a boolean"],
     suspects: ["a boolean"],
+    thorough: ["a boolean"],
     skip: expectOneOf("empty", "blank"),
     headerNames: expectOneOf("exact", "clean", "lower", "camel"),
     requiredHeaders: ["a list"],

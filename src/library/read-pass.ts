@@ -50,9 +50,9 @@ export class ReadPass {
 
   /** Reads through the header. */
   static async open(source: Source, rules: Rules, options: PassOptions): Promise<ReadPass> {
-    const { flavor, signal, suspects = false } = options;
+    const { flavor, signal, thorough = false, suspects = thorough } = options;
     const text = openText(source, { flavor, rules, signal });
-    const stream = await RowStream.open(text, { rules, flavor, suspects, fileName: fileNameOf(source) });
+    const stream = await RowStream.open(text, { rules, flavor, suspects, thorough, fileName: fileNameOf(source) });
     try {
       const pass = new ReadPass(stream, text, options);
       while (stream.cursor.row < Number(stream.layout.flavor.header)) {
@@ -80,7 +80,7 @@ export class ReadPass {
   }
 
   get summary(): Summary {
-    return toPublicSummary(this.stream.layout, this.stream.totals, this.notes);
+    return toPublicSummary(this.stream.checker, this.stream.totals, this.notes);
   }
 
   /** Undefined when the text so far has no more. */

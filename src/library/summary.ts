@@ -1,8 +1,8 @@
 /** What a reader or a document says about a whole file: its counts, and what they rest on. */
 import type { Totals } from "../core/checking/check-result";
 import { describeMissingColumns, type ReadingNotes } from "../core/checking/reading-notes";
+import type { RowChecker } from "../core/checking/row-checker";
 import { coverageOf, summarize } from "../core/checking/summary";
-import type { Layout } from "../core/layout/layout";
 import { loadedRulesName } from "./rules";
 
 export interface Summary {
@@ -20,9 +20,9 @@ export interface Summary {
   readonly notes: readonly string[];
 }
 
-export function toPublicSummary(layout: Layout, totals: Totals, notes: ReadingNotes): Summary {
+export function toPublicSummary({ layout, suspectSample }: RowChecker, totals: Totals, notes: ReadingNotes): Summary {
   const { rows, skippedRows: skipped, passedOver, errors, warnings } = totals;
-  const text = summarize(totals, [coverageOf(layout, loadedRulesName(layout.rules))]);
+  const text = summarize(totals, [coverageOf(layout, loadedRulesName(layout.rules), suspectSample)]);
   const missing = describeMissingColumns(layout);
   return {
     text,

@@ -18,6 +18,7 @@ import { TextReporter } from "./text";
 export interface ReportOptions extends CommonOptions {
   readonly format: keyof typeof REPORTERS;
   readonly quiet?: boolean;
+  readonly thorough?: boolean;
   readonly maxWarnings?: number;
   readonly dryRun?: boolean;
 }
@@ -30,6 +31,7 @@ export function addReportOptions(command: Command): Command {
   return command
     .addOption(new Option("-f, --format <name>", "of the report").choices(Object.keys(REPORTERS)).default("text"))
     .option("-q, --quiet", "report errors only")
+    .option("--thorough", "also report the suspect values that are less certain")
     .option("--max-warnings <count>", "exit with 1 if there are more warnings than this", wholeNumber);
 }
 
@@ -81,11 +83,13 @@ export class Report {
 
   /** `text` is the input's own, or what fixing has made of it. */
   async check(input: Input, text: AsyncIterable<string>, countFixes?: () => number): Promise<void> {
-    const stream = await RowStream.open(text, { ...input.options, suspects: !this.options.quiet });
+    const { quiet, thorough } = this.options;
+    const stream = await RowStream.open(text, { ...input.options, suspects: !quiet, thorough });
+    const { suspectSample } = stream.checker;
     const { totals, layout } = stream;
     let failure: string | undefined;
     const { rulesPath } = input;
-    this.files.push(coverageOf(layout, rulesPath && makeVisible(rulesPath)));
+    this.files.push(coverageOf(layout, rulesPath && makeVisible(rulesPath), suspectSample));
     this.reporter.beginFile(input.path, layout);
     try {
       await this.walk(input, stream);
@@ -96,7 +100,7 @@ export class Report {
       this.count(totals);
       await stream.close();
       const fixed = failure === undefined ? countFixes?.() : undefined;
-      await this.reporter.endFile?.({ totals, rulesPath, fixed, failure });
+      await this.reporter.endFile?.({ totals, rulesPath, suspectSample, fixed, failure });
     }
     if (this.output.terminal ?? this.output.isFull) await this.output.flush();
   }

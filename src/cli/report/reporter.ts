@@ -8,6 +8,8 @@ import type { Diagnosis } from "../../core/problems/diagnosis";
 export interface FileResult {
   readonly totals: Totals;
   readonly rulesPath: string | undefined;
+  /** The number of rows that the suspects were learned from, if the file has more. */
+  readonly suspectSample?: number | undefined;
   /** How many fixes were made before the check. */
   readonly fixed?: number | undefined;
   /** Why the check stopped before the end of the file. */

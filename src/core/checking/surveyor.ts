@@ -5,11 +5,12 @@ import type { Layout } from "../layout/layout";
 import { Survey, SURVEY_LENGTH, type Suspects } from "../suspects/survey";
 import type { RowCursor } from "../syntax/row-cursor";
 
-export const NO_SUSPECTS: Suspects = { signature: "", tests: [] };
+export const NO_SUSPECTS: Suspects = { signature: "", tests: [], sampleRows: undefined };
 
 /** What a survey needs of the checker that starts it. */
 export interface SurveyHost {
   readonly layout: Layout;
+  readonly thorough: boolean;
   /** Before the first row. */
   readonly cursor: RowCursor;
   isTypical(cursor: RowCursor): boolean;

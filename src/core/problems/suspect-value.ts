@@ -1,15 +1,15 @@
 /**
  * `suspect-value`: a value in a column without rules is unlike the others. That is a guess, so it is only information.
  */
-import type { SuspectTest, Suspicion } from "../suspects/survey";
+import type { Suspects, Suspicion } from "../suspects/survey";
 import { ESCAPED, TAIL } from "../syntax/cell-flags";
-import type { Scanner } from "../syntax/scanner";
+import type { RowCursor } from "../syntax/row-cursor";
 import type { Finding } from "./finding";
 import { replacementFixes } from "./fix";
 import { locate } from "./places";
 
 /** Adds to `findings`. The scanner's row must have the right width. */
-export function findSuspects(scanner: Scanner, tests: readonly SuspectTest[], findings: Finding[]): void {
+export function findSuspects({ scanner }: RowCursor, { tests }: Suspects, findings: Finding[]): void {
   const { text, starts, ends, flags } = scanner;
   for (let nth = 0; nth < tests.length; nth++) {
     const test = tests[nth];

@@ -44,6 +44,8 @@ export interface Suspects {
   /** Two surveys with the same signature fail the same cells, though their messages may differ. */
   readonly signature: string;
   readonly tests: readonly SuspectTest[];
+  /** The number of rows that were surveyed, if the file has more. */
+  readonly sampleRows: number | undefined;
 }
 
 interface ColumnTallies {
@@ -111,6 +113,7 @@ export class Survey {
     const unsurveyed = [spreadsheetError, new CharacterTally().conclude(unnamed)];
     return {
       signature: JSON.stringify([indexes, surveyed.map((checks) => checks.map(({ signature }) => signature))]),
+      sampleRows: wholeFile ? undefined : this.rows,
       tests: indexes.map((index, nth) => new ColumnTest(index, surveyed[nth] ?? unsurveyed)),
     };
   }

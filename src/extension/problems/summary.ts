@@ -28,7 +28,7 @@ export function summaryOf(file: CsvFile): FileSummary | undefined {
   for (const diagnosis of file.fileDiagnoses) {
     if (!document.fileDiagnoses.includes(diagnosis)) totals.countProblem(diagnosis.severity);
   }
-  const text = summarize(totals, [coverageOf(layout, rulesNameOf(file))]);
+  const text = summarize(totals, [coverageOf(layout, rulesNameOf(file), document.checker.suspectSample)]);
   if (hasBrokenRules(file)) return { text: `The rules have errors, so some checks are off. ${text}`, level: "error" };
   if (totals.errors > 0) return { text, level: "error" };
   if (totals.warnings > 0) return { text, level: "warning" };
