@@ -9,7 +9,7 @@ import type { CheckContext, Finding } from "../problems/finding";
 import { nonDataRow, NonDataRowFinder } from "../problems/non-data-row";
 import { ROW_CHECKS } from "../problems/row-checks";
 import { findSuspects } from "../problems/suspect-value";
-import type { SuspectTest } from "../suspects/survey";
+import type { Suspects, SuspectTest } from "../suspects/survey";
 import { QUOTE_FAULT } from "../syntax/cell-flags";
 import type { RowCursor, TextSource } from "../syntax/row-cursor";
 import type { ResumePoint } from "../syntax/scanned-row";
@@ -20,7 +20,7 @@ import { dropExplained, isInDoubt, withBadBytes, withoutSafeFixes } from "./foll
 import { GroupingCursor, LOOKAHEAD } from "./grouping-cursor";
 import { type KeyIndex, NO_KEYS } from "./keys";
 import { SkippedRows } from "./skipped-rows";
-import { Surveyor } from "./surveyor";
+import { NO_SUSPECTS, Surveyor } from "./surveyor";
 import { TableChecks } from "./table-checks";
 
 const NONE: readonly Finding[] = [];
@@ -29,12 +29,14 @@ const DATA_CHECKS = ROW_CHECKS.filter(({ rows }) => rows === "data");
 export interface CheckOptions extends LayoutOptions {
   /** Whether to look for values that are unlike their column. On by default. */
   readonly suspects?: boolean | undefined;
+  /** Whether to add the suspects that are less certain. */
+  readonly thorough?: boolean | undefined;
   /** An editor could not decode some bytes of the file, so each U+FFFD is an `encoding` error. */
   readonly lostBytes?: boolean | undefined;
 }
 
 export class RowChecker {
-  private surveyed: readonly SuspectTest[] = [];
+  private surveyed: Suspects = NO_SUSPECTS;
   private currentLayout: Layout;
   private fit: ColumnFit;
   private readonly checks: TableChecks;
@@ -62,16 +64,22 @@ export class RowChecker {
 
   /** None until a survey has ended. */
   get suspectTests(): readonly SuspectTest[] {
-    return this.surveyed;
+    return this.surveyed.tests;
+  }
+
+  /** The number of rows that the suspects were learned from, if the file has more. */
+  get suspectSample(): number | undefined {
+    return this.surveyed.sampleRows;
   }
 
   /** Starts learning what is usual in the columns. Rows that are checked after it ends are held against that. */
-  survey(source: TextSource): Surveyor {
+  survey(source: TextSource, thorough = false): Surveyor {
     return new Surveyor({
+      thorough,
       layout: this.layout,
       cursor: this.cursorAt(this.layout.head.firstRow, source),
       isTypical: (cursor) => this.isTypical(cursor),
-      onResult: ({ tests }) => (this.surveyed = tests),
+      onResult: (suspects) => (this.surveyed = suspects),
     });
   }
 
@@ -101,8 +109,8 @@ export class RowChecker {
     // 3. Check its cells against the rules.
     this.checkCells(cursor, keys, isSkipped);
     // 4. Look for values that are unlike their column.
-    if (isData && this.surveyed.length > 0 && this.isWellFormed(cursor)) {
-      findSuspects(cursor.scanner, this.surveyed, this.collector.findings);
+    if (isData && this.surveyed.tests.length > 0 && this.isWellFormed(cursor)) {
+      findSuspects(cursor, this.surveyed, this.collector.findings);
     }
     const isPlain = isData && structure.length === 0 && this.collector.size === 0;
     if (isPlain && !this.nonData.mayBeNonData(cursor) && !this.badBytes.mayFind(cursor)) return CLEAN;

@@ -56,7 +56,7 @@ export class RowStream {
       const head = await opening.until(() => readHead(opening.text, opening.isWhole, flavor));
       const checker = new RowChecker(new Layout(flavor, options.rules ?? NO_RULES, head), options.lostBytes);
       if (options.suspects !== false && checker.layout.undeclaredIndexes.length > 0) {
-        const surveyor = checker.survey(opening);
+        const surveyor = checker.survey(opening, options.thorough);
         await opening.until(() => surveyor.advance(Infinity));
       }
       return new RowStream(checker, opening, pieces);

@@ -29,6 +29,8 @@ export interface Coverage {
   readonly rulesName: string | undefined;
   readonly checkedColumns: number;
   readonly uncheckedColumns: number;
+  /** The number of rows that the suspects were learned from, if the file has more. */
+  readonly suspectSample?: number | undefined;
 }
 
 export interface SummaryOptions {
@@ -43,9 +45,9 @@ export interface SummaryOptions {
 /** More rules files than this are counted, not named. */
 const MAX_NAMED_RULES = 3;
 
-export function coverageOf(layout: Layout, rulesName?: string): Coverage {
+export function coverageOf(layout: Layout, rulesName?: string, suspectSample?: number): Coverage {
   const checkedColumns = layout.fields.slice(0, layout.width).filter(canFail).length;
-  return { rulesName, checkedColumns, uncheckedColumns: layout.width - checkedColumns };
+  return { rulesName, checkedColumns, uncheckedColumns: layout.width - checkedColumns, suspectSample };
 }
 
 /** Whether any rule checks the rows. If none does, they may be called well formed, but never valid. */
@@ -74,7 +76,9 @@ export function summarize(counts: SummaryCounts, files: readonly Coverage[], opt
   const result = isWellFormedOnly
     ? `${paint("clean", "Well formed")}; no rules apply to ${rows}${describeIdleRules(files)}`
     : `${problems || paint("clean", "No problems")} ${afterFixes ? "left " : ""}in ${rows}${describeRules(files)}`;
-  return [result, ...describeRowsLeftOut(counts), ...describeUncheckedColumns(files)].join("; ");
+  return [result, ...describeRowsLeftOut(counts), ...describeUncheckedColumns(files), ...describeSamples(files)].join(
+    "; ",
+  );
 }
 
 /** "2 title rows passed over" and "1 row skipped", as far as there are any. */
@@ -126,6 +130,13 @@ function describeIdleRules(files: readonly Coverage[]): string {
 function nameRules(files: readonly Coverage[]): string {
   const names = [...new Set(files.flatMap(({ rulesName }) => rulesName ?? []))];
   return names.length > MAX_NAMED_RULES ? counted(names.length, "rules file") : joinWithAnd(names);
+}
+
+function describeSamples(files: readonly Coverage[]): string[] {
+  const samples = files.flatMap(({ suspectSample }) => suspectSample ?? []);
+  if (samples.length === 0) return [];
+  const rows = files.length === 1 ? counted(samples[0] ?? 0, "row") : `rows of ${counted(samples.length, "file")}`;
+  return [`suspects rest on the first ${rows}`];
 }
 
 function describeUncheckedColumns(files: readonly Coverage[]): string[] {

@@ -25,7 +25,7 @@ export class Analysis {
   constructor(
     layout: Layout,
     private readonly text: TextSource,
-    options: CheckOptions,
+    private readonly options: CheckOptions,
   ) {
     this.checker = new RowChecker(layout, options.lostBytes);
     this.blocks = new BlockList(this.checker, text);
@@ -60,7 +60,7 @@ export class Analysis {
   }
 
   private survey(): void {
-    const surveyor = (this.surveyor ??= this.checker.survey(this.text));
+    const surveyor = (this.surveyor ??= this.checker.survey(this.text, this.options.thorough));
     const suspects = surveyor.advance(SURVEY_STEP);
     if (!suspects) return;
     this.surveyor = undefined;

@@ -24,6 +24,8 @@ import type { ChunkedText } from "./chunked-text";
 import type { CountedToken } from "./missing-values";
 
 const LINE_BREAK = /[\r\n]/;
+/** The options, besides the flavor, that bear on a row's problems. */
+const CHECK_KEYS = ["rules", "suspects", "thorough", "lostBytes"] as const;
 
 export class CsvDocument {
   /** Grows with every change to the text or to the options. */
@@ -183,7 +185,7 @@ export class CsvDocument {
     const before = this.options;
     this.options = options;
     const flavor = this.sniff();
-    const checksAlike = (["rules", "suspects", "lostBytes"] as const).every((key) => before[key] === options[key]);
+    const checksAlike = CHECK_KEYS.every((key) => before[key] === options[key]);
     if (checksAlike && JSON.stringify(flavor) === JSON.stringify(this.flavor)) return false;
     this.version++;
     this.restart(flavor);

@@ -15,6 +15,8 @@ export interface Rules {
   /** Whether rules check a cell without its outer spaces. */
   readonly trim: boolean;
   readonly skipRows: readonly SkippedRow[];
+  /** Suspects that the user has looked at and found right. */
+  readonly dismissed?: readonly Dismissal[] | undefined;
   /** A field's name per column. Without it, fields are matched to headers. */
   readonly fieldsOrder: readonly (string | null)[] | undefined;
   readonly fields: readonly Field[];
@@ -45,6 +47,13 @@ export type Signature = readonly (readonly string[])[];
 
 export const CLEAN_STEPS = ["trim", "collapse", "lower", "upper", "title", "canonical"] as const;
 export type CleanStep = (typeof CLEAN_STEPS)[number];
+
+export interface Dismissal {
+  /** A header, or a number from 1. */
+  readonly column: string | number;
+  /** Without one, the column has no suspects at all. */
+  readonly value?: string | undefined;
+}
 
 export type SkippedRow = number | { readonly firstCell: string };
 

@@ -69,6 +69,7 @@ export class RulesFileDraft {
       recognize:
         content.recognize && withoutUndefined(content.recognize).map((names) => withoutUndefined([names].flat())),
       skipRows: withoutUndefined(content.skipRows),
+      dismissed: content.dismissed && withoutUndefined(content.dismissed),
       fieldsOrder: content.fieldsOrder?.map((name, index) => this.checkedName(name, index)),
       fields: [...this.entries.values()].map(({ entry, location }) => this.buildField(entry, location, files)),
     };

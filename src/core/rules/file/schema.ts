@@ -14,6 +14,7 @@ export interface RulesFile {
   readonly flavor?: FlavorEntry;
   readonly trim?: boolean;
   readonly skipRows?: readonly (number | { readonly firstCell: string })[];
+  readonly dismissed?: readonly { readonly column: string | number; readonly value?: string }[];
   readonly fieldsOrder?: readonly (string | null)[];
   readonly fields?: readonly FieldEntry[];
 }
@@ -89,6 +90,10 @@ export function rulesFileSchema(): Shape<RulesFile> {
       z.lazy(() => z.array(skippedRowSchema())),
       "Rows whose problems are never reported, each by its number or by its first cell.",
     ),
+    dismissed: key(
+      z.lazy(() => z.array(dismissalSchema())),
+      "Suspect values that are right, and are not pointed out again.",
+    ),
     fieldsOrder: key(
       z.array(z.union([z.string(), z.null()])),
       "A field's name for each column; null leaves a column unchecked. Without it, fields are matched to headers.",
@@ -100,6 +105,13 @@ export function rulesFileSchema(): Shape<RulesFile> {
 function skippedRowSchema(): Shape<SkippedRow> {
   const firstCell = described(z.string(), "The text of the row's first cell, or of the first that is not empty.");
   return z.union([rowNumber(), z.strictObject({ firstCell })]);
+}
+
+function dismissalSchema(): Shape<NonNullable<RulesFile["dismissed"]>[number]> {
+  return z.strictObject({
+    column: described(stringOrNumber(), "The column's header, or its number from 1."),
+    value: key(z.string(), "The value that is right. Without it, the column has no suspects at all."),
+  });
 }
 
 function flavorSchema(): Shape<FlavorEntry> {
