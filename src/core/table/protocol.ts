@@ -95,6 +95,8 @@ export interface TableState {
   readonly fields: readonly FieldView[];
   /** The rules file's base name; null when there is none. */
   readonly rulesFile: string | null;
+  /** Whether the less certain suspects are shown too. */
+  readonly thorough?: boolean | undefined;
   readonly headerRow: number | null;
   /** For the toolbar: `; · UTF-8 · CRLF · header row 1`. */
   readonly flavor: string;
@@ -312,7 +314,9 @@ export interface Requests extends Edits {
    * Runs VS Code's or the extension's command for this file, and replies when it is done. The table keeps the keys for
    * save, undo and redo from VS Code while an edit is on its way, and sends them here in their turn.
    */
-  run: Call<{ command: "save" | "undo" | "redo" | "openText" | "changeFlavor" | "openRules" | "createRules" }>;
+  run: Call<{
+    command: "save" | "undo" | "redo" | "openText" | "changeFlavor" | "openRules" | "createRules" | "toggleThorough";
+  }>;
   runNoticeAction: Call<{ id: string }>;
   /** Answers the `flush` event, after the edits that it caused have been answered. */
   flushed: Call<{ token: number }>;

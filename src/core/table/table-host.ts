@@ -15,7 +15,10 @@ export interface Banner extends ProblemView {
   readonly actions: readonly { readonly title: string; run(): Promise<unknown> }[];
 }
 
-export interface FileStatus extends Pick<TableState, "rulesFile" | "summary" | "flavor" | "readOnly" | "unavailable"> {
+export interface FileStatus extends Pick<
+  TableState,
+  "rulesFile" | "thorough" | "summary" | "flavor" | "readOnly" | "unavailable"
+> {
   readonly banners: readonly Banner[];
   /** How many rows one edit may touch, with the sentence that says so. */
   readonly editLimit?: { readonly rows: number; readonly message: string } | undefined;
