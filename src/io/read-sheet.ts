@@ -1,0 +1,61 @@
+/** Opens a sheet of a workbook from any byte source. Import it on need: see `find-workbook.ts`. */
+import { statSync } from "node:fs";
+import { makeVisible } from "../core/text/wording";
+import { megabytes, tooLarge, withFileName } from "../core/workbook/errors";
+import { MAX_HELD } from "../core/workbook/limits";
+import { type Sheet, Workbook } from "../core/workbook/workbook";
+import { inMemory, type RandomAccess } from "../core/workbook/zip";
+import { fileError } from "./file-errors";
+import { readAt } from "./find-workbook";
+import { type ByteSource, readBytes, type ReadBytesOptions, sourceName } from "./read-bytes";
+
+interface ReadSheetOptions extends ReadBytesOptions {
+  /** Left out, it is the first. */
+  readonly sheet?: string | undefined;
+}
+
+/** Timers, signals and other work get their turn after this many steps. */
+const STEPS_PER_TURN = 4;
+
+export async function readSheet(source: ByteSource, options: ReadSheetOptions): Promise<Sheet> {
+  const { sheet, signal } = options;
+  const name = makeVisible(options.name ?? sourceName(source) ?? "The input");
+  const finish = async <Result>(work: Generator<void, Result>): Promise<Result> => {
+    for (let count = 1; ; count++) {
+      signal?.throwIfAborted();
+      const step = work.next();
+      if (step.done) return step.value;
+      if (count % STEPS_PER_TURN === 0) await new Promise(setImmediate);
+    }
+  };
+  const workbook = await finish(Workbook.open(await randomAccessTo(source, name, signal), name));
+  return finish(workbook.openSheet(sheet));
+}
+
+/** An archive lists its parts at its end, so a stream must be held whole. */
+async function randomAccessTo(source: ByteSource, name: string, signal?: AbortSignal): Promise<RandomAccess> {
+  if (source instanceof Uint8Array) return inMemory(source);
+  if (!(Symbol.asyncIterator in source) && "path" in source) return onDisk(source.path, name);
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of readBytes(source, { name, signal })) {
+    size += chunk.length;
+    if (size > MAX_HELD) throw withFileName(tooLarge(`the limit for a stream is ${megabytes(MAX_HELD)}`), name);
+    chunks.push(Buffer.from(chunk));
+  }
+  return inMemory(Buffer.concat(chunks));
+}
+
+function onDisk(path: string | URL, name: string): RandomAccess {
+  const attempt = <Result>(step: () => Result): Result => {
+    try {
+      return step();
+    } catch (error) {
+      throw fileError("read", name, error);
+    }
+  };
+  return {
+    size: attempt(() => statSync(path).size),
+    read: (offset, length) => attempt(() => readAt(path, offset, length)),
+  };
+}
