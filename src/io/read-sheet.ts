@@ -1,5 +1,6 @@
 /** Opens a sheet of a workbook from any byte source. Import it on need: see `find-workbook.ts`. */
 import { statSync } from "node:fs";
+import { Readable } from "node:stream";
 import { makeVisible } from "../core/text/wording";
 import { megabytes, tooLarge, withFileName } from "../core/workbook/errors";
 import { MAX_HELD } from "../core/workbook/limits";
@@ -14,10 +15,15 @@ interface ReadSheetOptions extends ReadBytesOptions {
   readonly sheet?: string | undefined;
 }
 
+export interface SheetSource extends Omit<Sheet, "text"> {
+  /** The sheet's text from its start, for `readText`. */
+  open(): ByteSource;
+}
+
 /** Timers, signals and other work get their turn after this many steps. */
 const STEPS_PER_TURN = 4;
 
-export async function readSheet(source: ByteSource, options: ReadSheetOptions): Promise<Sheet> {
+export async function readSheet(source: ByteSource, options: ReadSheetOptions): Promise<SheetSource> {
   const { sheet, signal } = options;
   const name = makeVisible(options.name ?? sourceName(source) ?? "The input");
   const finish = async <Result>(work: Generator<void, Result>): Promise<Result> => {
@@ -29,7 +35,8 @@ export async function readSheet(source: ByteSource, options: ReadSheetOptions): 
     }
   };
   const workbook = await finish(Workbook.open(await randomAccessTo(source, name, signal), name));
-  return finish(workbook.openSheet(sheet));
+  const found = await finish(workbook.openSheet(sheet));
+  return { ...found, open: () => Readable.from(found.text(), { highWaterMark: 1 }) };
 }
 
 /** An archive lists its parts at its end, so a stream must be held whole. */

@@ -54,10 +54,10 @@ async function matching(pattern: string): Promise<string[]> {
   return [...filesIn(folder, depth)].filter((path) => matches(relative(folder, path).replaceAll(sep, "/")));
 }
 
-/** Leaves out hidden entries, `node_modules`, and links to folders, which may lead in a circle. */
+/** Leaves out hidden entries, the lock files of Excel, `node_modules`, and links to folders, which may lead in a circle. */
 function* filesIn(folder: string, depth: number): Generator<string, void> {
   for (const entry of entriesOf(folder)) {
-    if (entry.name.startsWith(".") || entry.name === "node_modules") continue;
+    if (entry.name.startsWith(".") || entry.name.startsWith("~$") || entry.name === "node_modules") continue;
     const path = join(folder, entry.name);
     if (entry.isDirectory() && depth > 1) yield* filesIn(path, depth - 1);
     else if (entry.isFile() || (entry.isSymbolicLink() && tryStat(path)?.isFile())) yield path;

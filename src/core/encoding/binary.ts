@@ -3,6 +3,7 @@
  */
 
 const EXPORT_IT = "Save the sheet as CSV first.";
+const CONVERT_IT = 'Save the sheet as CSV first, with "csv-drawer convert" or "Open Workbook as CSV".';
 const UNPACK_IT = "Unpack it first.";
 
 /** How files start, a byte to a character. The first match names the file. */
@@ -10,8 +11,8 @@ const SIGNATURES: readonly (readonly [start: string, holds: string, kind: string
   ["PK\x03\x04", "opendocument.spreadsheet", "an OpenDocument spreadsheet (.ods)", EXPORT_IT],
   ["PK\x03\x04", "word/", "a Word document (.docx)"],
   ["PK\x03\x04", ".iwa", "an Apple Numbers document", EXPORT_IT],
-  ["PK\x03\x04", "xl/", "an Excel workbook (.xlsx)", EXPORT_IT],
-  ["PK\x03\x04", "[Content_Types].xml", "an Excel workbook (.xlsx) or another Office document", EXPORT_IT],
+  ["PK\x03\x04", "xl/", "an Excel workbook (.xlsx)", CONVERT_IT],
+  ["PK\x03\x04", "[Content_Types].xml", "an Excel workbook (.xlsx) or another Office document", CONVERT_IT],
   ["PK\x03\x04", "", "a ZIP archive or an Excel workbook", "Unpack it, or save the sheet as CSV first."],
   ["\xD0\xCF\x11\xE0", "", "an Excel workbook (.xls) or another Office document", EXPORT_IT],
   ["\x1F\x8B\x08", "", "a gzip archive", UNPACK_IT],
@@ -28,6 +29,16 @@ const SIGNATURES: readonly (readonly [start: string, holds: string, kind: string
   ["\xFF\xD8\xFF", "", "a JPEG image"],
   ["GIF8", "\0", "a GIF image"],
 ];
+
+/** How a ZIP archive starts, and a compound file, which holds an old or an encrypted workbook. */
+const WORKBOOK_MARKS = ["PK\x03\x04", "\xD0\xCF\x11\xE0"];
+export const WORKBOOK_MARK_LENGTH = 4;
+
+/** Whether a file that starts with these bytes, however few, may be a workbook. */
+export function mayStartWorkbook(head: Uint8Array): boolean {
+  const opening = asCharacters(head.subarray(0, WORKBOOK_MARK_LENGTH));
+  return WORKBOOK_MARKS.some((mark) => mark.startsWith(opening));
+}
 
 /** Control characters that text holds: white space, the Ctrl+A and ASCII separators, DOS's end mark, and escape. */
 const TEXT_CONTROLS = "\x01\t\n\v\f\r\x1A\x1B\x1C\x1D\x1E\x1F";

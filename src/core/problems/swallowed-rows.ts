@@ -19,6 +19,7 @@ const MIN_EVIDENCE = 5;
 export const swallowedRows: RowCheck = {
   rows: "irregular",
   find(cursor, context) {
+    if (context.layout.flavor.sheet) return [];
     const { innerBreaks, count, rowFlags } = cursor.scanner;
     if (cursor.kind !== "data" || innerBreaks === 0 || count !== context.layout.width || rowFlags & QUOTE_FAULT)
       return [];

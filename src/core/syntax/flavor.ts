@@ -5,6 +5,7 @@
 import { CsvError } from "../errors";
 import { quoteValue } from "../text/wording";
 import type { DecimalMark } from "../values/number";
+import type { SheetOrigin } from "./sheet";
 
 export type LineEnd = "\n" | "\r\n" | "\r";
 export type { DecimalMark };
@@ -70,6 +71,8 @@ export interface FileFlavor extends Flavor {
   /** Whether names may be moved to their columns, where the header's cells do not line up with the rows'. */
   readonly realignsHeader?: boolean;
   readonly guesses?: Guesses;
+  /** Set if the text was made from a workbook. Its cells and rows are then certain, and its lines mean nothing. */
+  readonly sheet?: SheetOrigin;
 }
 
 /** In the order that settles a tie. */

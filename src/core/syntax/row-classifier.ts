@@ -118,7 +118,7 @@ export class RowClassifier {
       const isFooter = isBelowFooter || this.findFooter(start, above);
       if (!isFooter) return isFooter === false;
       this.kind = "comment";
-      this.scanner.joinCells(start);
+      if (!this.flavor.sheet) this.scanner.joinCells(start);
     }
     const isGuess = this.isGuessed(role) && !this.isSkipped?.(number, this.scanner);
     const isInFooter = isBelowFooter || role === "footer";

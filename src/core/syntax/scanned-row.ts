@@ -5,7 +5,7 @@
 import { lastAtMost } from "../text/search-sorted";
 import type { Position, Span } from "../text/span";
 import { ESCAPED, QUOTED } from "./cell-flags";
-import type { Flavor } from "./flavor";
+import type { FileFlavor } from "./flavor";
 import { escapingOffsets } from "./quoting";
 
 export type RowKind = "data" | "header" | "title" | "comment" | "blank";
@@ -52,7 +52,7 @@ export class ScannedRow implements Span {
   private readonly escapes = new Map<ScannedCell, number[]>();
 
   constructor(
-    readonly flavor: Flavor,
+    readonly flavor: FileFlavor,
     at: RowStart,
     readonly kind: RowKind,
     /** The row as it is written, with its line end. */

@@ -25,3 +25,9 @@ export function columnIndexOf(name: string): number {
   }
   return column - 1;
 }
+
+/** `Feed!B7` or `'Price list'!B7`, which a spreadsheet's Go To takes. Without a row it names the sheet alone. */
+export function sheetReference(sheet: string, row: number | undefined, index: number): string {
+  const name = /^[A-Za-z_]\w*$/.test(sheet) ? sheet : `'${sheet.replaceAll("'", "''")}'`;
+  return row === undefined ? name : `${name}!${cellName(row, index)}`;
+}

@@ -39,7 +39,8 @@ const SAVE_AGAIN = "Save it as .xlsx or CSV first.";
 export function* readContents(file: RandomAccess): Generator<void, Contents> {
   const head = file.read(0, HEAD_LENGTH);
   if (head[0] === COMPOUND_FILE) throw new WorkbookError(describeCompoundFile(file, head));
-  if (String.fromCharCode(...head.subarray(0, 2)) !== "PK") throw new WorkbookError("is not an Excel workbook (.xlsx).");
+  if (String.fromCharCode(...head.subarray(0, 2)) !== "PK")
+    throw new WorkbookError("is not an Excel workbook (.xlsx).");
   const zip = new ZipArchive(file);
   const main = partOfType(yield* readRelationships(zip, ""), "officeDocument") ?? USUAL_MAIN_PART;
   if (main.endsWith(".bin")) throw new WorkbookError(`is a binary Excel workbook (.xlsb). ${SAVE_AGAIN}`);

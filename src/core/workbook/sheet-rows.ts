@@ -138,7 +138,8 @@ export class SheetRows implements XmlHandler {
     if (asDate) return asDate;
     const text = plainNumber(stored);
     this.hasFractions ||= text.includes(".");
-    if (text.length < minDigits && /^\d+$/.test(text)) this.notes.addPaddedNumber(this.row, this.index, text, minDigits);
+    if (text.length < minDigits && /^\d+$/.test(text))
+      this.notes.addPaddedNumber(this.row, this.index, text, minDigits);
     return text;
   }
 }

@@ -9,7 +9,7 @@ const STRINGS_PER_BLOCK = 1024;
 /** Office writes a character that XML cannot hold as `_x000D_`. */
 export function decodeEscapes(text: string): string {
   if (!text.includes("_x")) return text;
-  return text.replace(ESCAPE, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+  return text.replace(ESCAPE, (_, hex: string) => String.fromCharCode(parseInt(hex, 16))).toWellFormed();
 }
 
 /** Joins the runs of one string. It leaves out phonetic runs, the reading aids above Japanese text. */
