@@ -18,7 +18,7 @@ const { values, positionals } = parseArgs({
 const { outdir, debug } = values;
 
 /** Large packages that most runs never touch. Each becomes a file of its own, read on first use. */
-const HEAVY_PACKAGES = ["iconv-lite", "jschardet", "re2js"];
+const HEAVY_PACKAGES = ["iconv-lite", "jschardet", "re2js", "fflate", "saxen", "numfmt"];
 
 /** Lets the source import a heavy package by name, as any other: the stand-in's getters load it. */
 const loadOnNeed = {

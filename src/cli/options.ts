@@ -8,6 +8,7 @@ import { namedFlavor } from "../core/syntax/named-flavors";
 export interface CommonOptions {
   readonly rules?: string;
   readonly output?: string;
+  readonly sheet?: string;
   readonly flavor?: string;
   readonly delimiter?: string;
   readonly quote?: string;
@@ -30,7 +31,7 @@ const CHARACTER_NAMES = new Map([
   ["none", ""],
 ]);
 
-export const ONE_FILE = "a CSV file, or - for standard input";
+export const ONE_FILE = "a CSV file or an Excel workbook, or - for standard input";
 export const MANY_FILES = "files, folders or globs, or - for standard input";
 
 export function addCommonOptions(command: Command, output = "write to this file, not to standard output"): Command {
@@ -49,6 +50,7 @@ export function addCommonOptions(command: Command, output = "write to this file,
   ];
   command
     .option("-r, --rules <file>", "a rules file, Table Schema, data resource or data package")
+    .option("--sheet <name>", "of an Excel workbook (default: the first)")
     .option("-o, --output <file>", output);
   for (const option of flavorOptions) command.addOption(option.helpGroup("How the input is written (else sniffed):"));
   // A mistake in these is reported once, not for each file.
