@@ -120,9 +120,10 @@ export function duplicateFailure(subject: string, shownValue: string, firstRow: 
   return { message: `${subject} must be unique, but ${shownValue} is already in ${where}.`, relatedRow: firstRow };
 }
 
-/** ASCII, with a dot in the domain. */
+/** ASCII before the `@`. The domain has a dot, and may be in any script. */
 export function isEmailAddress(value: string): boolean {
-  return !/[^ -~]/.test(value) && isEmail(value, { allow_ip_domain: true });
+  const hasOddCharacter = /[^ -~]/.test(value) && !/^[ -~]+@[\p{L}\p{M}\p{N}.-]+$/u.test(value.slice(0, 255));
+  return !hasOddCharacter && value.length < 255 && isEmail(value, { allow_ip_domain: true });
 }
 
 export function isUuid(value: string): boolean {

@@ -1,12 +1,13 @@
 /** The rules for dates: their type, and comparisons with another date or column. */
-import { anyDateType, dateType, type ValueType } from "../../columns/value-type";
+import { anyDateType, dateType, dateTypeIn, type ValueType } from "../../columns/value-type";
 import { quoteValue } from "../../text/wording";
-import { DAY_LENGTH, startOfDay } from "../../values/calendar";
 import type { DateFormat } from "../../values/date-format";
+import { DateReader } from "../../values/date-readings";
 import { phpDateFormat } from "../../values/php-date-format";
-import { type Check, mustBe } from "../checks/check";
-import { declaredType } from "../declared-column";
+import { relativeTime } from "../../values/relative-date";
+import { type Check, formatList, mustBe } from "../checks/check";
 import type { ColumnContext, Field } from "../model";
+import { dateFormatsIn } from "./date-formats";
 import { againstColumn, type RuleDefinition, type RuleFamily, typeRule } from "./definition";
 
 export const dateRules: RuleFamily = {
@@ -15,12 +16,12 @@ export const dateRules: RuleFamily = {
     ...typeRule(anyDateType, () => "a date"),
   },
   date_format: {
-    summary: "A real date or time in exactly this format, in PHP's letters: Y-m-d, d/m/Y H:i.",
-    params: "format",
+    summary: "A real date or time in exactly one of these formats, in PHP's letters: Y-m-d, d/m/Y H:i.",
+    params: "format,...",
     takesRest: true,
     ...typeRule(
-      ([written = ""]) => dateType(formatParam(written)),
-      ([written = ""]) => `a date in the format ${quoteValue(unquoted(written))}`,
+      ([written = ""]) => typeOfFormats(written),
+      ([written = ""]) => `a date in the format ${formatList(dateFormatsIn(written))}`,
     ),
   },
   date_equals: comparison("the same date as", (a, b) => a === b),
@@ -30,40 +31,57 @@ export const dateRules: RuleFamily = {
   after_or_equal: comparison("a date no earlier than", (a, b) => a >= b),
 };
 
-/** Laravel needs quotes around a format with a comma. */
+/** Laravel needs quotes around a date with a comma. */
 function unquoted(written: string): string {
   return /^"(.*)"$/s.exec(written)?.[1]?.replaceAll('""', '"') ?? written;
 }
 
-function formatParam(written: string): DateFormat {
-  return phpDateFormat(unquoted(written));
+function typeOfFormats(written: string): ValueType {
+  const [first = phpDateFormat(written), ...others] = dateFormatsIn(written).map(phpDateFormat);
+  if (others.length === 0) return dateType(first);
+  const formats = [first, ...others];
+  return dateTypeIn({
+    timeIn: (text, start, end) => formatOf(formats, text, start, end)?.timeIn(text, start, end) ?? NaN,
+    formatFor: (text) => formats.find(({ hasTime }) => hasTime === text.includes(":")) ?? first,
+  });
+}
+
+function formatOf(formats: readonly DateFormat[], text: string, start: number, end: number): DateFormat | undefined {
+  for (const format of formats) if (format.matches(text, start, end)) return format;
+  return undefined;
 }
 
 type SecondsReader = (text: string, start: number, end: number) => number;
 
-/** Reads whole seconds with the first of these columns' date types that accepts the text, else as `date` does. */
-function secondsReader(column: ColumnContext, fields: readonly (Field | undefined)[]): SecondsReader {
-  const declared = fields.flatMap((field) => (field && declaredType(field, column)) ?? []);
-  const types: ValueType[] = [...declared.filter(({ kind }) => kind === "date"), anyDateType()];
+const CLOCK_FORMATS = ["H:i", "H:i:s", "G:i"];
+
+/** Reads whole seconds in the first of these fields' formats that fits, else as `date` does. A bare time is today's. */
+function secondsReader(fields: readonly (Field | undefined)[]): SecondsReader {
+  const declared = fields
+    .flatMap((field) => field?.rules.filter(({ name }) => name === "date_format") ?? [])
+    .flatMap(({ params: [written = ""] }) => dateFormatsIn(written));
+  const formats = [...declared, ...CLOCK_FORMATS].map(phpDateFormat);
+  const clocks = new Set(formats.filter(({ hasTime, firstPart }) => hasTime && firstPart === undefined));
+  // The day that a format without one reads.
+  const toToday = relativeTime("today") - phpDateFormat("H").timeIn("00", 0, 2);
+  const anyDate = new DateReader();
   return (text, start, end) => {
-    for (const type of types) {
-      const time = type.parse(text, start, end);
-      if (time !== undefined) return Math.floor(Number(time) / 1000);
-    }
-    return NaN;
+    const format = formatOf(formats, text, start, end);
+    const time = (format ?? anyDate).timeIn(text, start, end);
+    return Math.floor((format && clocks.has(format) ? time + toToday : time) / 1000);
   };
 }
 
 function comparison(relation: string, holds: (own: number, other: number) => boolean): RuleDefinition {
   return {
-    summary: `Must be ${relation} a date, a word such as today or -18 years, or another column.`,
+    summary: `Must be ${relation} a date, words such as today, +2 hours or next monday, or another column.`,
     params: "date",
     takesRest: true,
     prepare([written = ""]) {
       const param = unquoted(written);
       const withColumn = againstColumn(param, (other: number, column: ColumnContext): Check => {
-        const ownSeconds = secondsReader(column, [column.field]);
-        const otherSeconds = secondsReader(column, [column.fields[other], column.field]);
+        const ownSeconds = secondsReader([column.field]);
+        const otherSeconds = secondsReader([column.fields[other], column.field]);
         return {
           passes(text, start, end, row) {
             const own = ownSeconds(text, start, end);
@@ -77,8 +95,9 @@ function comparison(relation: string, holds: (own: number, other: number) => boo
         };
       });
       return (column) => {
-        const secondsIn = secondsReader(column, [column.field]);
-        const limit = relativeSeconds(param) ?? secondsIn(param, 0, param.length);
+        const secondsIn = secondsReader([column.field]);
+        const stated = secondsIn(param, 0, param.length);
+        const limit = Number.isNaN(stated) ? Math.floor(relativeTime(param) / 1000) : stated;
         if (column.indexOf(param) >= 0 || Number.isNaN(limit)) return withColumn(column);
         return {
           passes: (text, start, end) => holds(secondsIn(text, start, end), limit),
@@ -87,19 +106,4 @@ function comparison(relation: string, holds: (own: number, other: number) => boo
       };
     },
   };
-}
-
-const RELATIVE = /^(now|today|tomorrow|yesterday)? ?(?:([+-]?\d{1,4}) ?(day|week|month|year)s?( ago)?)?$/;
-const DAYS_FROM_TODAY: Readonly<Record<string, number>> = { tomorrow: 1, yesterday: -1 };
-
-/** By the user's own clock, since cells without a zone are in that too. */
-function relativeSeconds(words: string): number | undefined {
-  const [all, base = "now", amount = 0, unit, ago] = RELATIVE.exec(words.trim().toLowerCase()) ?? [];
-  if (!all) return undefined;
-  const now = new Date();
-  const shift = (wanted: string): number => (unit === wanted ? Number(amount) * (ago ? -1 : 1) : 0);
-  const day = now.getDate() + (DAYS_FROM_TODAY[base] ?? 0) + shift("day") + 7 * shift("week");
-  const midnight = startOfDay(now.getFullYear() + shift("year"), now.getMonth() + 1 + shift("month"), day);
-  const sinceMidnight = (now.getTime() - now.getTimezoneOffset() * 60_000) % DAY_LENGTH;
-  return Math.floor((midnight + (base === "now" ? sinceMidnight : 0)) / 1000);
 }

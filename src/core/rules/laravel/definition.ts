@@ -4,10 +4,10 @@ import { CsvError } from "../../errors";
 import { trimEdges } from "../../text/characters";
 import { quoteValue } from "../../text/wording";
 import { type NumberNotation, readNumber } from "../../values/number";
-import { type Check, type CheckMaker, typeCheck } from "../checks/check";
+import { type Check, type CheckMaker, formatList, typeCheck } from "../checks/check";
 import type { TableLink } from "../checks/value-set";
 import type { JsonLocation } from "../json/json-location";
-import type { ColumnContext } from "../model";
+import type { ColumnContext, RowValues } from "../model";
 
 /** One rule as it is written, such as `between:1,5`. */
 export interface RuleCall {
@@ -33,7 +33,7 @@ export interface RuleDefinition {
   /** Shown in completion and hover. */
   readonly summary: string;
   /** Names the parameters, and so counts them: `a,b` is two, `a,b?` one or two, and `a,...` one or more. */
-  readonly params?: string;
+  readonly params?: string | undefined;
   /** All that follows the colon is one parameter, commas and all. */
   readonly takesRest?: boolean;
   /** Also runs on a blank cell. */
@@ -42,6 +42,27 @@ export interface RuleDefinition {
   readonly prepare?: (params: readonly string[], setting: RuleSetting) => CheckMaker;
   /** For a rule that names the type of the values. See `typeRule`. */
   readonly type?: (params: readonly string[], notation: NumberNotation) => ValueType;
+  /** For a rule that turns off those after it, in the rows where this holds. */
+  readonly excludes?: Condition;
+  /**
+   * For a marker that the checker enforces in every row: what stands for it where some rows are excluded. It goes by
+   * another name, so that the field does not count as marked.
+   */
+  readonly afterExclusion?: RuleDefinition & { readonly name: string };
+}
+
+/** The "if" of a rule such as `required_if`. */
+export interface Condition {
+  /** Ends the rule's summary: " when …". */
+  readonly words: string;
+  readonly params?: string;
+  readonly prepare: (params: readonly string[], setting: RuleSetting) => (column: ColumnContext) => RowCondition;
+}
+
+export interface RowCondition {
+  readonly holds: (row: RowValues) => boolean;
+  /** Ends a message: ` when Status is "active"`. */
+  readonly reason: (row: RowValues) => string;
 }
 
 export type RuleFamily = Readonly<Record<string, RuleDefinition>>;
@@ -59,6 +80,21 @@ export function typeRule(
       return (column) => typeCheck(type(params, column), column, (value) => wanted(params, value, column));
     },
   };
+}
+
+/** A comma and the parameter after it, which is written as a CSV cell. */
+const PARAM = /,(?:"([^"]*(?:""[^"]*)*)"(?=,|$)|([^,]*))/g;
+
+export function splitParams(written: string): string[] {
+  return Array.from(`,${written}`.matchAll(PARAM), ([, quoted, bare = ""]) => quoted?.replaceAll('""', '"') ?? bare);
+}
+
+/** Those of the parameters that are among `known`. Any other gets a warning, and the rule applies without it. */
+export function optionParams(params: readonly string[], known: readonly string[], { location }: RuleSetting): string[] {
+  const options = params.map((param) => param.trim().toLowerCase());
+  for (const option of options.filter((option) => !known.includes(option)))
+    location.warn(`${quoteValue(option)} is not supported, so it has no effect. This rule takes ${formatList(known)}.`);
+  return options.filter((option) => known.includes(option));
 }
 
 /** A limit in a rule. It is written with a point whatever the file's decimal mark, as commas separate parameters. */

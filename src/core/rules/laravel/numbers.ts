@@ -1,9 +1,11 @@
 /** The rules for numbers, digits and booleans. */
 import { booleanType, integerType, numberType } from "../../columns/value-type";
+import { CsvError } from "../../errors";
 import { counted } from "../../text/wording";
-import { isDigits, MAX_PADDING } from "../../values/number";
+import { isMultipleOf } from "../../values/exact-number";
+import { isDigits, MAX_PADDING, readNumber } from "../../values/number";
 import { type CheckMaker, mustBe, unsafeReplacements } from "../checks/check";
-import { rangeParams, type RuleFamily, typeRule } from "./definition";
+import { numberParam, rangeParams, type RuleFamily, typeRule } from "./definition";
 
 export const numberRules: RuleFamily = {
   numeric: {
@@ -39,6 +41,21 @@ export const numberRules: RuleFamily = {
     params: "fewest,most",
     prepare: (params) => digits(...rangeParams(params)),
   },
+  min_digits: {
+    summary: "Only 0 to 9, and at least this many.",
+    params: "fewest",
+    prepare: ([fewest]) => digits(numberParam(fewest), Infinity),
+  },
+  max_digits: {
+    summary: "Only 0 to 9, and at most this many.",
+    params: "most",
+    prepare: ([most]) => digits(1, numberParam(most)),
+  },
+  multiple_of: {
+    summary: "A number that is this one times a whole number.",
+    params: "step",
+    prepare: ([step = ""]) => multipleOf(step),
+  },
   boolean: {
     summary: "Exactly 0 or 1.",
     ...typeRule(
@@ -49,7 +66,22 @@ export const numberRules: RuleFamily = {
 };
 
 function countOf(low: number, high: number, noun: string): string {
+  if (high === Infinity) return `at least ${counted(low, noun)}`;
   return low === high ? counted(low, noun) : `${low} to ${high} ${noun}s`;
+}
+
+function multipleOf(written: string): CheckMaker {
+  const step = numberParam(written);
+  if (step === 0) throw new CsvError("No value can pass this rule, since nothing is a multiple of 0.");
+  return ({ label, decimal }) => ({
+    passes(text, start, end) {
+      const number = readNumber(text, start, end, decimal);
+      if (Number.isNaN(number)) return false;
+      const areWhole = Number.isSafeInteger(step) && Number.isSafeInteger(number) && isDigits(text, start, end);
+      return areWhole ? number % step === 0 : isMultipleOf(text.slice(start, end), written);
+    },
+    explain: (value) => mustBe(label, `a multiple of ${written.trim()}`, value),
+  });
 }
 
 function digits(low: number, high: number): CheckMaker {

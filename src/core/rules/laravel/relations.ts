@@ -3,7 +3,7 @@ import { trimEdges } from "../../text/characters";
 import { makeVisible, quoteValue } from "../../text/wording";
 import { type CheckMaker, mustBe, uniqueCheck } from "../checks/check";
 import type { TableLink } from "../checks/value-set";
-import { againstColumn, type RuleFamily } from "./definition";
+import { againstColumn, optionParams, type RuleFamily } from "./definition";
 
 export const relationRules: RuleFamily = {
   same: {
@@ -12,15 +12,24 @@ export const relationRules: RuleFamily = {
     prepare: ([name = ""]) => sameAs(name, true),
   },
   different: {
-    summary: "Not the same text as the other column.",
-    params: "column",
-    prepare: ([name = ""]) => sameAs(name, false),
+    summary: "Not the same text as any of the other columns.",
+    params: "column,...",
+    prepare: (names) => allOf(names.map((name) => sameAs(name, false))),
   },
   confirmed: {
-    summary: "Exactly the same text as the column NAME_confirmation.",
-    prepare: (_, { fieldName }) => sameAs(`${fieldName}_confirmation`, true),
+    summary: "Exactly the same text as the other column, by default NAME_confirmation.",
+    params: "column?",
+    prepare: ([name], { fieldName }) => sameAs(name ?? `${fieldName}_confirmation`, true),
   },
   unique: { summary: "No earlier row of the file has the same text.", prepare: () => uniqueCheck() },
+  distinct: {
+    summary: "As unique. With ignore_case, letter case makes no difference.",
+    params: "option?,...",
+    prepare: (params, setting) =>
+      optionParams(params, ["strict", "ignore_case"], setting).includes("ignore_case")
+        ? uniqueCheck((value) => value.toLowerCase())
+        : uniqueCheck(),
+  },
   exists: {
     summary: "Occurs in a column of a CSV file, by default the column with this field's name.",
     params: "file,column?",
@@ -50,6 +59,21 @@ export const relationRules: RuleFamily = {
     },
   },
 };
+
+/** The message is that of the first check that fails. */
+function allOf(makers: readonly CheckMaker[]): CheckMaker {
+  return (column) => {
+    const checks = makers.flatMap((makeCheck) => makeCheck(column) ?? []);
+    return {
+      passes(text, start, end, row) {
+        for (const check of checks) if (!check.passes(text, start, end, row)) return false;
+        return true;
+      },
+      explain: (value, row) =>
+        checks.find((check) => !check.passes(value, 0, value.length, row))?.explain(value, row) ?? { message: "" },
+    };
+  };
+}
 
 function sameAs(name: string, wanted: boolean): CheckMaker {
   return againstColumn(name, (other, column) => ({

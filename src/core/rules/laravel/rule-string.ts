@@ -1,20 +1,22 @@
 /** Lists every rule, and reads Laravel's rule strings, such as `required|integer|min:0`, into them. */
 import { quoteValue } from "../../text/wording";
-import { ruleOf } from "../checks/check";
+import { type CheckMaker, ruleOf } from "../checks/check";
 import type { JsonLocation } from "../json/json-location";
-import type { Rule } from "../model";
+import type { ColumnContext, Rule } from "../model";
 import { dateRules } from "./dates";
-import type { FieldSetting, RuleCall, RuleDefinition } from "./definition";
+import { type FieldSetting, type RowCondition, type RuleCall, type RuleDefinition, splitParams } from "./definition";
 import { formatRules } from "./formats";
+import { listRules } from "./lists";
 import { numberRules } from "./numbers";
 import { presenceRules } from "./presence";
 import { relationRules } from "./relations";
 import { sizeRules } from "./sizes";
 import { textRules } from "./text";
+import { UNSUPPORTED_RULES } from "./unsupported";
 
 /** Every rule that a rule string can name. The name is also the code of its problems. */
 export const RULES: ReadonlyMap<string, RuleDefinition> = new Map(
-  [presenceRules, numberRules, sizeRules, textRules, formatRules, dateRules, relationRules].flatMap((family) =>
+  [presenceRules, numberRules, sizeRules, textRules, formatRules, dateRules, listRules, relationRules].flatMap((family) =>
     Object.entries(family),
   ),
 );
@@ -27,13 +29,14 @@ export function usageOf(name: string): string {
 
 const MAX_RULES = 100;
 
-const SHORT_NAMES = new Map([
+/** Laravel also takes `AlphaNum` and `alpha-num` for `alpha_num`. */
+const nameKey = (name: string): string => name.replace(/[_ -]/g, "").toLowerCase();
+
+const NAMES = new Map([
   ["int", "integer"],
   ["bool", "boolean"],
+  ...[...RULES.keys(), ...UNSUPPORTED_RULES.keys()].map((name) => [nameKey(name), name] as const),
 ]);
-
-/** A comma and the parameter after it, which is written as a CSV cell. */
-const PARAM = /,(?:"([^"]*(?:""[^"]*)*)"(?=,|$)|([^,]*))/g;
 
 /** Reads `"required|min:3"` or `["required", "min:3"]`. A faulty rule is reported and left out. */
 export function readRuleString(
@@ -52,19 +55,37 @@ export function readRuleString(
   );
   const isOptional = calls.some(({ name }) => name === "sometimes");
 
+  const exclusions: Exclusion[] = [];
+
   return calls.flatMap<Rule>(({ name, params, location }) => {
-    const { prepare, implicit, type } = RULES.get(name) ?? {};
+    const setting = { ...field, location, calls };
+    const definition = RULES.get(name);
+    const standIn = exclusions.length > 0 ? definition?.afterExclusion : undefined;
+    const { prepare, implicit, type, excludes } = standIn ?? definition ?? {};
+    if (excludes) exclusions.push(excludes.prepare(params, setting));
     if (!prepare) return ruleOf(name, params, () => undefined);
-    const makeCheck = location.tryOrReport(() => prepare(params, { ...field, location, calls }));
-    if (!makeCheck) return [];
+    const prepared = location.tryOrReport(() => prepare(params, setting));
+    if (!prepared) return [];
+    const makeCheck = exclusions.reduce(unlessExcluded, prepared);
     const rule = ruleOf(
       name,
       params,
       (column) => (isOptional && column.index < 0 ? undefined : makeCheck(column)),
       implicit,
     );
+    if (standIn) return { ...rule, name: standIn.name };
     return type ? { ...rule, type: (notation) => type(params, notation) } : rule;
   });
+}
+
+type Exclusion = (column: ColumnContext) => RowCondition;
+
+function unlessExcluded(makeCheck: CheckMaker, exclusion: Exclusion): CheckMaker {
+  return (column) => {
+    const check = makeCheck(column);
+    const { holds } = exclusion(column);
+    return check && { ...check, passes: (text, start, end, row) => holds(row) || check.passes(text, start, end, row) };
+  };
 }
 
 /** Unlike Laravel, keeps a pattern between slashes whole although it holds a pipe. */
@@ -72,7 +93,7 @@ function splitRules(written: string): string[] {
   const rules: string[] = [];
   let inPattern = false;
   for (const piece of written.split("|")) {
-    const opens: RegExpExecArray | null = inPattern ? null : /^\s*(?:not_)?regex:\//.exec(piece);
+    const opens: RegExpExecArray | null = inPattern ? null : /^\s*(?:not_?)?regex:\//i.exec(piece);
     rules.push(inPattern ? `${rules.pop() ?? ""}|${piece}` : piece);
     if (inPattern || opens) inPattern = !/(?<!\\)(?:\\\\)?\/[a-zA-Z]{0,6}\s*$/.test(piece.slice(opens?.[0].length));
   }
@@ -83,7 +104,12 @@ function readCall(written: string, location: JsonLocation): RuleCall | undefined
   if (written.trim() === "") return undefined;
   const colon = written.indexOf(":");
   const writtenName = (colon < 0 ? written : written.slice(0, colon)).trim();
-  const name = SHORT_NAMES.get(writtenName) ?? writtenName;
+  const name = NAMES.get(nameKey(writtenName)) ?? writtenName;
+  const reason = UNSUPPORTED_RULES.get(name);
+  if (reason !== undefined) {
+    location.error(`Laravel's rule ${quoteValue(name)} is not supported: ${reason}.`);
+    return undefined;
+  }
   const definition = RULES.get(name);
   if (!definition) {
     const hint = name.includes("|") ? " In a list, each rule is an item." : location.hint(name, RULES.keys());
@@ -91,7 +117,7 @@ function readCall(written: string, location: JsonLocation): RuleCall | undefined
     return undefined;
   }
 
-  const params = colon < 0 ? [] : splitParams(written.slice(colon + 1), definition);
+  const params = colon < 0 ? [] : paramsOf(written.slice(colon + 1), definition);
   const names = definition.params?.split(",") ?? [];
   if (params.length < names.filter((param) => param !== "..." && !param.endsWith("?")).length) {
     location.error(`This rule lacks a parameter. It is written "${usageOf(name)}".`);
@@ -104,8 +130,7 @@ function readCall(written: string, location: JsonLocation): RuleCall | undefined
   return { name, params: params.slice(0, names.length), location };
 }
 
-function splitParams(written: string, { takesRest }: RuleDefinition): string[] {
+function paramsOf(written: string, { takesRest }: RuleDefinition): string[] {
   if (written === "") return [];
-  if (takesRest) return [written.trim()];
-  return Array.from(`,${written}`.matchAll(PARAM), ([, quoted, bare = ""]) => quoted?.replaceAll('""', '"') ?? bare);
+  return takesRest ? [written.trim()] : splitParams(written);
 }

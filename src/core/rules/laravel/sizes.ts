@@ -1,6 +1,7 @@
 /** The rules for sizes. As in Laravel, a size is the value in a numeric field, and otherwise the length. */
 import { counted, quoteValue } from "../../text/wording";
-import { readNumber } from "../../values/number";
+import { compareExactly, EXACT_LENGTH } from "../../values/exact-number";
+import { type DecimalMark, readNumber } from "../../values/number";
 import { type Check, type CheckMaker, countCodePoints, mustBe } from "../checks/check";
 import type { ColumnContext } from "../model";
 import {
@@ -18,24 +19,24 @@ export const sizeRules: RuleFamily = {
   min: {
     summary: `At least this much. ${MEASURE}`,
     params: "limit",
-    prepare: ([limit], setting) => within(numberParam(limit), Infinity, "at least", setting),
+    prepare: ([limit], setting) => within(limitOf(limit), undefined, "at least", setting),
   },
   max: {
     summary: `At most this much. ${MEASURE}`,
     params: "limit",
-    prepare: ([limit], setting) => within(-Infinity, numberParam(limit), "at most", setting),
+    prepare: ([limit], setting) => within(undefined, limitOf(limit), "at most", setting),
   },
   size: {
     summary: `Exactly this much. ${MEASURE}`,
     params: "size",
-    prepare: (params, setting) => within(...rangeParams(params), "exactly", setting),
+    prepare: ([size], setting) => within(limitOf(size), limitOf(size), "exactly", setting),
   },
   between: {
     summary: `From the one to the other, both included. ${MEASURE}`,
     params: "low,high",
     prepare(params, setting) {
-      const [low, high] = rangeParams(params);
-      return within(low, high, `between ${low} and`, setting);
+      const [low] = rangeParams(params);
+      return within(limitOf(params[0]), limitOf(params[1]), `between ${low} and`, setting);
     },
   },
   gt: comparison("more than", (a, b) => a > b),
@@ -44,9 +45,33 @@ export const sizeRules: RuleFamily = {
   lte: comparison("at most", (a, b) => a <= b),
 };
 
-function within(low: number, high: number, relation: string, { calls }: RuleSetting): CheckMaker {
-  const byValue = calls.some(({ name }) => name === "numeric" || name === "integer" || name === "decimal");
-  const limit = high === Infinity ? low : high;
+interface Limit {
+  readonly number: number;
+  readonly written: string;
+}
+
+function limitOf(written = ""): Limit {
+  return { number: numberParam(written), written: written.trim() };
+}
+
+/** Negative if the span is less than the limit, and NaN if it is no number. Long numbers are not rounded. */
+function compareWith(limit: Limit, text: string, start: number, end: number, decimal: DecimalMark): number {
+  const number = readNumber(text, start, end, decimal);
+  if (number !== limit.number) return number - limit.number;
+  const isExact = end - start <= EXACT_LENGTH && limit.written.length <= EXACT_LENGTH;
+  return isExact ? 0 : compareExactly(text.slice(start, end), limit.written);
+}
+
+/** In Laravel, `gt` and its kin make the rules after them take a number by its value too. */
+function measuresValue({ calls, location }: RuleSetting): boolean {
+  const own = calls.findIndex((call) => call.location === location);
+  return calls.some(({ name }, nth) => /^(?:numeric|integer|decimal)$/.test(name) || (nth < own && /^[gl]te?$/.test(name)));
+}
+
+function within(least: Limit | undefined, most: Limit | undefined, relation: string, setting: RuleSetting): CheckMaker {
+  const byValue = measuresValue(setting);
+  const [low, high] = [least?.number ?? -Infinity, most?.number ?? Infinity];
+  const { number: limit = 0, written = "" } = most ?? least ?? {};
 
   const lengthPasses = (text: string, start: number, end: number): boolean => {
     // A character is one or two units, which settles most cells without counting.
@@ -58,11 +83,14 @@ function within(low: number, high: number, relation: string, { calls }: RuleSett
     passes: byValue
       ? (text, start, end) => {
           const number = readNumber(text, start, end, decimal);
-          return Number.isNaN(number) ? lengthPasses(text, start, end) : number >= low && number <= high;
+          if (Number.isNaN(number)) return lengthPasses(text, start, end);
+          if (least && number === low && compareWith(least, text, start, end, decimal) < 0) return false;
+          if (most && number === high && compareWith(most, text, start, end, decimal) > 0) return false;
+          return number >= low && number <= high;
         }
       : lengthPasses,
     explain(value) {
-      if (byValue) return mustBe(label, `${relation} ${limit}`, value);
+      if (byValue) return mustBe(label, `${relation} ${written}`, value);
       const wanted = `${relation} ${counted(limit, "character")}`;
       return { message: `${label} must have ${wanted}, but ${quoteValue(value)} has ${countCodePoints(value)}.` };
     },
@@ -79,7 +107,9 @@ function comparison(relation: string, holds: Order): RuleDefinition {
       const otherText = row.value(other);
       const number = readNumber(otherText, 0, otherText.length, column.decimal);
       const byLength = Number.isNaN(own) && Number.isNaN(number);
-      return byLength ? holds(countCodePoints(text, start, end), countCodePoints(otherText)) : holds(own, number);
+      if (byLength) return holds(countCodePoints(text, start, end), countCodePoints(otherText));
+      if (own !== number) return holds(own, number);
+      return holds(compareWith({ number, written: otherText }, text, start, end, column.decimal), 0);
     },
     explain(value, row) {
       const limit = row.isBlank(other) ? "blank, so 0" : quoteValue(row.value(other));
@@ -90,11 +120,11 @@ function comparison(relation: string, holds: Order): RuleDefinition {
     summary: `Must be ${relation} a number or another column. Two cells that are not numbers compare by length.`,
     params: "limit",
     prepare([param = ""]) {
-      const limit = readNumber(param, 0, param.length, ".");
-      if (Number.isNaN(limit)) return againstColumn(param, withColumn);
+      if (Number.isNaN(readNumber(param, 0, param.length, "."))) return againstColumn(param, withColumn);
+      const limit = limitOf(param);
       return ({ label, decimal }) => ({
-        passes: (text, start, end) => holds(readNumber(text, start, end, decimal), limit),
-        explain: (value) => mustBe(label, `${relation} ${limit}`, value),
+        passes: (text, start, end) => holds(compareWith(limit, text, start, end, decimal), 0),
+        explain: (value) => mustBe(label, `${relation} ${limit.written}`, value),
       });
     },
   };

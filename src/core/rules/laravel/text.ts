@@ -1,16 +1,22 @@
 /** The rules for a cell's text: its characters, a list of allowed values, its start or end, and patterns. */
 import { CsvError } from "../../errors";
 import { makeVisible, quoteValue } from "../../text/wording";
-import { type CheckMaker, formatList } from "../checks/check";
+import { type CheckMaker, formatList, textCheck } from "../checks/check";
 import { compilePattern } from "../checks/pattern";
 import { oneOfCheck, ValueSet } from "../checks/value-set";
-import { type RuleDefinition, type RuleFamily, valueParams } from "./definition";
+import { optionParams, type RuleDefinition, type RuleFamily, valueParams } from "./definition";
 
 export const textRules: RuleFamily = {
   string: { summary: "Changes nothing: every cell is text." },
-  alpha: onlyCharacters("letters", String.raw`\p{L}\p{M}`, /[a-z]/i),
-  alpha_num: onlyCharacters("letters and digits", String.raw`\p{L}\p{M}\p{N}`, /[a-z\d]/i),
+  alpha: onlyCharacters("letters", String.raw`\p{L}\p{M}`, /[a-zA-Z]/),
+  alpha_num: onlyCharacters("letters and digits", String.raw`\p{L}\p{M}\p{N}`, /[a-zA-Z\d]/),
   alpha_dash: onlyCharacters("letters, digits, dashes and underscores", String.raw`\p{L}\p{M}\p{N}_\-`, /[\w-]/),
+  ascii: {
+    summary: "Only ASCII characters.",
+    prepare: () => characterCheck("ASCII characters", String.raw`\0-\x7f`, /[^]/),
+  },
+  lowercase: letterCase("No capital letters.", "in lower case", (value) => value.toLowerCase()),
+  uppercase: letterCase("No small letters.", "in upper case", (value) => value.toUpperCase()),
   in: {
     summary: "Exactly one of the values. Letter case matters.",
     params: "value,...",
@@ -27,21 +33,38 @@ export const textRules: RuleFamily = {
       });
     },
   },
-  starts_with: affix("start", (text, start, _, part) => text.startsWith(part, start)),
-  ends_with: affix("end", (text, _, end, part) => text.endsWith(part, end)),
+  starts_with: affix("start", true),
+  ends_with: affix("end", true),
+  doesnt_start_with: affix("start", false),
+  doesnt_end_with: affix("end", false),
   regex: matching("must match", true),
   not_regex: matching("must not match", false),
 };
 
 const ASCII = 128;
 
-/** `ascii` is the part of `members` below 128. With it, most cells need no Unicode pattern, which is slow to build. */
+function letterCase(summary: string, wanted: string, convert: (value: string) => string): RuleDefinition {
+  return { summary, prepare: () => textCheck(wanted, (value) => value === convert(value), (value) => [convert(value)]) };
+}
+
 function onlyCharacters(wanted: string, members: string, ascii: RegExp): RuleDefinition {
+  return {
+    summary: `Only ${wanted}: in any script, or with :ascii only those of ASCII.`,
+    params: "ascii?",
+    prepare: (params, setting) =>
+      optionParams(params, ["ascii"], setting).length > 0
+        ? characterCheck(`ASCII ${wanted}`, ascii.source.slice(1, -1), ascii)
+        : characterCheck(wanted, members, ascii),
+  };
+}
+
+/** `ascii` is the part of `members` below 128. With it, most cells need no Unicode pattern, which is slow to build. */
+function characterCheck(wanted: string, members: string, ascii: RegExp): CheckMaker {
   let outsider: RegExp | undefined;
   const firstOutsider = (value: string): string | undefined =>
     (outsider ??= new RegExp(`[^${members}]`, "u")).exec(value)?.[0];
 
-  const makeCheck: CheckMaker = ({ label }) => {
+  return ({ label }) => {
     const allowed = Uint8Array.from({ length: ASCII }, (_, code) => Number(ascii.test(String.fromCharCode(code))));
     return {
       passes(text, start, end) {
@@ -59,22 +82,24 @@ function onlyCharacters(wanted: string, members: string, ascii: RegExp): RuleDef
       },
     };
   };
-  return { summary: `Only ${wanted}, in any script.`, prepare: () => makeCheck };
 }
 
-function affix(verb: string, has: (text: string, start: number, end: number, part: string) => boolean): RuleDefinition {
+function affix(verb: "start" | "end", wanted: boolean): RuleDefinition {
+  const demand = wanted ? verb : `not ${verb}`;
+  const has = (text: string, start: number, end: number, part: string): boolean =>
+    part !== "" && part.length <= end - start && (verb === "start" ? text.startsWith(part, start) : text.endsWith(part, end));
   return {
-    summary: `Must ${verb} with one of the texts.`,
+    summary: `Must ${demand} with ${wanted ? "one" : "any"} of the texts.`,
     params: "text,...",
     prepare:
       (parts) =>
       ({ label }) => ({
         passes(text, start, end) {
-          for (const part of parts) if (part.length <= end - start && has(text, start, end, part)) return true;
-          return false;
+          for (const part of parts) if (has(text, start, end, part)) return wanted;
+          return !wanted;
         },
         explain: (value) => ({
-          message: `${label} must ${verb} with ${formatList(parts)}, but is ${quoteValue(value)}.`,
+          message: `${label} must ${demand} with ${formatList(parts)}, but is ${quoteValue(value)}.`,
         }),
       }),
   };
