@@ -2,7 +2,7 @@
  * Reads the parameter of `date_format`. Laravel splits it at each comma, unless a format is in quotes. Here the comma
  * of `M j, Y` needs no quotes: no format names a part of the date twice, which tells it from a list of formats.
  */
-import { splitParams } from "./definition";
+import { splitAtCommas } from "./definition";
 
 /** The letters that name each part of a date. */
 const PARTS = [/[YyUcr]/, /[mnFMzUcr]/, /[djzUcr]/, /[HGhgUcr]/, /[iUcr]/];
@@ -19,7 +19,7 @@ function overlap(a: string, b: string): boolean {
 /** The formats that a cell may have. Repairs write the first that suits. */
 export function dateFormatsIn(written: string): string[] {
   const formats: string[] = [];
-  for (const piece of splitParams(written)) {
+  for (const piece of splitAtCommas(written)) {
     const last = formats.at(-1);
     const continues = last !== undefined && (piece.startsWith(" ") || partsOf(piece).length === 0 || partsOf(last).length === 0);
     if (continues && !overlap(last, piece)) formats[formats.length - 1] = `${last},${piece}`;

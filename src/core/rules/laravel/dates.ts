@@ -98,7 +98,8 @@ function comparison(relation: string, holds: (own: number, other: number) => boo
         const secondsIn = secondsReader([column.field]);
         const stated = secondsIn(param, 0, param.length);
         const limit = Number.isNaN(stated) ? Math.floor(relativeTime(param) / 1000) : stated;
-        if (column.indexOf(param) >= 0 || Number.isNaN(limit)) return withColumn(column);
+        // A date is a date even where a column is named so, but a column may be named "today" or "May".
+        if (Number.isNaN(limit) || (Number.isNaN(stated) && column.indexOf(param) >= 0)) return withColumn(column);
         return {
           passes: (text, start, end) => holds(secondsIn(text, start, end), limit),
           explain: (value) => mustBe(column.label, `${relation} ${quoteValue(param)}`, value),

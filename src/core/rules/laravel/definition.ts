@@ -21,6 +21,8 @@ export interface FieldSetting {
   /** Whether cells are checked without their outer spaces. */
   readonly trim: boolean;
   readonly links: TableLink[];
+  /** Rules of the field that are written elsewhere, as `integer` in `rules` is to `max:9` in `warn`. */
+  readonly alongside?: readonly RuleCall[];
 }
 
 export interface RuleSetting extends FieldSetting {
@@ -85,7 +87,7 @@ export function typeRule(
 /** A comma and the parameter after it, which is written as a CSV cell. */
 const PARAM = /,(?:"([^"]*(?:""[^"]*)*)"(?=,|$)|([^,]*))/g;
 
-export function splitParams(written: string): string[] {
+export function splitAtCommas(written: string): string[] {
   return Array.from(`,${written}`.matchAll(PARAM), ([, quoted, bare = ""]) => quoted?.replaceAll('""', '"') ?? bare);
 }
 

@@ -4,7 +4,7 @@ import { type CheckMaker, ruleOf } from "../checks/check";
 import type { JsonLocation } from "../json/json-location";
 import type { ColumnContext, Rule } from "../model";
 import { dateRules } from "./dates";
-import { type FieldSetting, type RowCondition, type RuleCall, type RuleDefinition, splitParams } from "./definition";
+import { type FieldSetting, type RowCondition, type RuleCall, type RuleDefinition, splitAtCommas } from "./definition";
 import { formatRules } from "./formats";
 import { listRules } from "./lists";
 import { numberRules } from "./numbers";
@@ -53,12 +53,13 @@ export function readRuleString(
     (part = "", index) =>
       readCall(part, typeof written === "string" ? location.narrowedTo({ part }) : location.at(index)) ?? [],
   );
-  const isOptional = calls.some(({ name }) => name === "sometimes");
+  const allCalls = [...calls, ...(field.alongside ?? [])];
+  const isOptional = allCalls.some(({ name }) => name === "sometimes");
 
   const exclusions: Exclusion[] = [];
 
   return calls.flatMap<Rule>(({ name, params, location }) => {
-    const setting = { ...field, location, calls };
+    const setting = { ...field, location, calls: allCalls };
     const definition = RULES.get(name);
     const standIn = exclusions.length > 0 ? definition?.afterExclusion : undefined;
     const { prepare, implicit, type, excludes } = standIn ?? definition ?? {};
@@ -89,7 +90,7 @@ function unlessExcluded(makeCheck: CheckMaker, exclusion: Exclusion): CheckMaker
 }
 
 /** Unlike Laravel, keeps a pattern between slashes whole although it holds a pipe. */
-function splitRules(written: string): string[] {
+export function splitRules(written: string): string[] {
   const rules: string[] = [];
   let inPattern = false;
   for (const piece of written.split("|")) {
@@ -117,7 +118,7 @@ function readCall(written: string, location: JsonLocation): RuleCall | undefined
     return undefined;
   }
 
-  const params = colon < 0 ? [] : paramsOf(written.slice(colon + 1), definition);
+  const params = colon < 0 ? [] : splitParams(written.slice(colon + 1), definition);
   const names = definition.params?.split(",") ?? [];
   if (params.length < names.filter((param) => param !== "..." && !param.endsWith("?")).length) {
     location.error(`This rule lacks a parameter. It is written "${usageOf(name)}".`);
@@ -130,7 +131,7 @@ function readCall(written: string, location: JsonLocation): RuleCall | undefined
   return { name, params: params.slice(0, names.length), location };
 }
 
-function paramsOf(written: string, { takesRest }: RuleDefinition): string[] {
+export function splitParams(written: string, { takesRest }: Pick<RuleDefinition, "takesRest">): string[] {
   if (written === "") return [];
-  return takesRest ? [written.trim()] : splitParams(written);
+  return takesRest ? [written.trim()] : splitAtCommas(written);
 }
