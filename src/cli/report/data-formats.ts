@@ -27,9 +27,19 @@ export class JsonReporter implements Reporter {
     this.output.write(this.problems.next() + toJson(diagnosis.toProblem()));
   }
 
-  endFile({ totals, rulesPath, fixed, failure }: FileResult): void {
+  endFile({ totals, rulesPath, suspectSample, fixed, failure }: FileResult): void {
     const { rows, errors, warnings, passedOver, skippedRows: skipped } = totals;
-    const rest = { rows, errors, warnings, passedOver, skipped, rules: rulesPath ?? null, fixed, failure };
+    const rest = {
+      rows,
+      errors,
+      warnings,
+      passedOver,
+      skipped,
+      rules: rulesPath ?? null,
+      suspectSample,
+      fixed,
+      failure,
+    };
     this.output.write(`${this.problems.end()},${toJson(rest).slice(1)}`);
   }
 
