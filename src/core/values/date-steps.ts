@@ -54,6 +54,19 @@ export class Literal implements FormatStep {
   }
 }
 
+/** Reads any run of spaces, and prints these. */
+export function spaces(written: string): FormatStep {
+  return {
+    part: undefined,
+    read(text, start, end) {
+      let at = start;
+      while (at < end && text[at] === " ") at++;
+      return at > start ? at : -1;
+    },
+    print: () => written,
+  };
+}
+
 /** Whether a short number must, must not or may have zeros before it. */
 export type Padding = "zeros" | "none" | "either";
 

@@ -147,7 +147,7 @@ function nthWeekday(from: number, weekday: number, nth: number): number {
 
 function afterWorkdays(from: number, count: number): number {
   let day = from;
-  for (let left = Math.abs(count); left > 0; ) {
+  for (let left = Math.abs(count); left > 0;) {
     day += Math.sign(count) * DAY_LENGTH;
     if (new Date(day).getUTCDay() % 6 !== 0) left--;
   }

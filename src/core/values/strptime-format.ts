@@ -3,7 +3,7 @@ import { CsvError } from "../errors";
 import { quoteValue } from "../text/wording";
 import { abbreviated, MONTHS, WEEKDAYS } from "./calendar";
 import { DateFormat } from "./date-format";
-import { DatePart, Digits, type FormatStep, fraction, Literal, words, zone } from "./date-steps";
+import { DatePart, Digits, type FormatStep, fraction, Literal, spaces, words, zone } from "./date-steps";
 
 /** As in Python, a zero in front may be left out, and names match in any letter case. */
 const DIRECTIVES: Readonly<Record<string, () => FormatStep>> = {
@@ -28,14 +28,24 @@ const DIRECTIVES: Readonly<Record<string, () => FormatStep>> = {
   "%%": () => new Literal("%"),
 };
 
+/** What C's `strptime` knows besides. */
+const SHORTHANDS: Readonly<Record<string, string>> = {
+  ...{ "%F": "%Y-%m-%d", "%D": "%m/%d/%y", "%T": "%H:%M:%S", "%R": "%H:%M", "%r": "%I:%M:%S %p" },
+  ...{ "%e": "%d", "%h": "%b", "%k": "%H", "%l": "%I" },
+};
+
 /** Compiles a pattern such as `%d/%m/%Y`. */
 export function strptimeFormat(pattern: string): DateFormat {
-  const pieces = pattern.replaceAll("%F", "%Y-%m-%d").replaceAll("%T", "%H:%M:%S").match(/%?./gs) ?? [];
+  const pieces =
+    pattern.replace(/%-?(.)/gs, (_, letter: string) => SHORTHANDS[`%${letter}`] ?? `%${letter}`).match(/ +|%?./gs) ??
+    [];
   const unknown = pieces.find((piece) => piece.startsWith("%") && !DIRECTIVES[piece]);
   if (unknown) throw new CsvError(`${quoteValue(unknown)} is not supported in a format, so the field is not checked.`);
   if (!pattern.includes("%"))
     throw new CsvError(
       `The format ${quoteValue(pattern)} is not a pattern such as "%Y-%m-%d", so the field is not checked.`,
     );
-  return new DateFormat(pieces.map((piece) => DIRECTIVES[piece]?.() ?? new Literal(piece)));
+  return new DateFormat(
+    pieces.map((piece) => DIRECTIVES[piece]?.() ?? (piece.startsWith(" ") ? spaces(piece) : new Literal(piece))),
+  );
 }

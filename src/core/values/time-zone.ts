@@ -51,7 +51,8 @@ function formatterFor(name: string): Intl.DateTimeFormat | undefined {
 /** The one name that this runtime gives to all names of a zone. Undefined unless `name` is one, in its own letter case. */
 export function canonicalZone(name: string): string | undefined {
   const canonical = formatterFor(name)?.resolvedOptions().timeZone;
-  const isMiscased = /(?:^|\/)[a-z]/.test(name) || (canonical !== name && canonical?.toLowerCase() === name.toLowerCase());
+  const isMiscased =
+    /(?:^|\/)[a-z]/.test(name) || (canonical !== name && canonical?.toLowerCase() === name.toLowerCase());
   return isMiscased ? undefined : canonical;
 }
 
@@ -59,6 +60,8 @@ export function canonicalZone(name: string): string | undefined {
 export function zonesOfCountry(code: string): string[] {
   if (!/^[a-z]{2}$/i.test(code)) return [];
   // Older runtimes have the property, and newer ones the method.
-  const locale: Intl.Locale & { timeZones?: string[]; getTimeZones?: () => string[] | undefined } = new Intl.Locale(`und-${code}`);
+  const locale: Intl.Locale & { timeZones?: string[]; getTimeZones?: () => string[] | undefined } = new Intl.Locale(
+    `und-${code}`,
+  );
   return (locale.getTimeZones?.() ?? locale.timeZones ?? []).flatMap((name) => canonicalZone(name) ?? []);
 }

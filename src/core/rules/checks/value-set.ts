@@ -56,6 +56,8 @@ export interface TableLink {
   readonly columns: readonly string[];
   /** Stand in for the headers of a table that has none. */
   readonly fieldNames: readonly string[];
+  /** The header has several rows, so `fieldNames` stand in for it too. */
+  readonly hasJoinedHeader?: boolean;
   readonly location: JsonLocation;
   readonly keyOf: (cells: readonly string[]) => string;
   /** Stays undefined if the table cannot be read, and the rule then tests nothing. */

@@ -84,7 +84,9 @@ export function byNeighbours(quantity: "any" | "all", state: keyof typeof STATES
           return count >= needed;
         },
         reason(row) {
-          const labels = names.filter((name) => isInState(row, column.indexOf(name))).map((name) => labelOf(column, name));
+          const labels = names
+            .filter((name) => isInState(row, column.indexOf(name)))
+            .map((name) => labelOf(column, name));
           return ` when ${formatList(labels, "and", String)} ${labels.length === 1 ? "is" : "are"} ${state}`;
         },
       };

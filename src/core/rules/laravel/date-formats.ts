@@ -21,7 +21,8 @@ export function dateFormatsIn(written: string): string[] {
   const formats: string[] = [];
   for (const piece of splitAtCommas(written)) {
     const last = formats.at(-1);
-    const continues = last !== undefined && (piece.startsWith(" ") || partsOf(piece).length === 0 || partsOf(last).length === 0);
+    const continues =
+      last !== undefined && (piece.startsWith(" ") || partsOf(piece).length === 0 || partsOf(last).length === 0);
     if (continues && !overlap(last, piece)) formats[formats.length - 1] = `${last},${piece}`;
     else formats.push(piece.trim());
   }

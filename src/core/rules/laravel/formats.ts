@@ -27,7 +27,8 @@ const EMAIL_STYLES: Readonly<Record<string, (value: string) => boolean>> = {
   rfc: (value) => isAnyEmail(value, { require_tld: false, allow_ip_domain: true }),
   strict: (value) => !value.startsWith('"') && isAnyEmail(value),
   filter: (value) => isAscii(value) && isEmailAddress(value),
-  filter_unicode: (value) => isAscii(value.slice(value.lastIndexOf("@"))) && isAnyEmail(value, { allow_ip_domain: true }),
+  filter_unicode: (value) =>
+    isAscii(value.slice(value.lastIndexOf("@"))) && isAnyEmail(value, { allow_ip_domain: true }),
 };
 
 const UUID_VERSIONS = "0 1 2 3 4 5 6 7 8 nil max".split(" ");
@@ -35,10 +36,13 @@ const ZONE_REGIONS = "africa america antarctica arctic asia atlantic australia e
 
 export const formatRules: RuleFamily = {
   email: {
-    summary: "An email address, ASCII before the @ and with a dot after it. Or by style: rfc, strict, filter, filter_unicode.",
+    summary:
+      "An email address, ASCII before the @ and with a dot after it. Or by style: rfc, strict, filter, filter_unicode.",
     params: "style?,...",
     prepare(params, setting) {
-      const styles = optionParams(params, Object.keys(EMAIL_STYLES), setting).flatMap((name) => EMAIL_STYLES[name] ?? []);
+      const styles = optionParams(params, Object.keys(EMAIL_STYLES), setting).flatMap(
+        (name) => EMAIL_STYLES[name] ?? [],
+      );
       const accepts = styles.length > 0 ? (value: string) => styles.every((style) => style(value)) : isEmailAddress;
       return textCheck("an email address", accepts, repairEmail);
     },
@@ -56,7 +60,11 @@ export const formatRules: RuleFamily = {
   ulid: patterned("A ULID: 26 letters and digits.", "a ULID", /^[0-7][\da-hjkmnp-tv-z]{25}$/i),
   hex_color: format(
     "A # and 3, 4, 6 or 8 hexadecimal digits.",
-    textCheck("a color such as #1a2b3c", (value) => /^#(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i.test(value), (value) => [`#${value.trim()}`]),
+    textCheck(
+      "a color such as #1a2b3c",
+      (value) => /^#(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i.test(value),
+      (value) => [`#${value.trim()}`],
+    ),
   ),
   mac_address: patterned(
     "A MAC address, with colons, dashes or dots.",
@@ -82,7 +90,10 @@ function format(summary: string, makeCheck: CheckMaker): RuleDefinition {
 }
 
 function patterned(summary: string, wanted: string, pattern: RegExp): RuleDefinition {
-  return format(summary, textCheck(wanted, (value) => pattern.test(value)));
+  return format(
+    summary,
+    textCheck(wanted, (value) => pattern.test(value)),
+  );
 }
 
 /** In any script. The library throws on half of a surrogate pair. */

@@ -16,7 +16,8 @@ export const listRules: RuleFamily = {
     params: "column",
     prepare: ([name = ""]) =>
       againstColumn(name.replace(/\.\*$/, ""), (other, column) => ({
-        passes: (text, start, end, row) => itemsOf(row.value(other), column.fields[other]).includes(text.slice(start, end)),
+        passes: (text, start, end, row) =>
+          itemsOf(row.value(other), column.fields[other]).includes(text.slice(start, end)),
         explain: (value, row) =>
           mustBe(column.label, `an item of ${column.labelOf(other)} (${quoteValue(row.value(other))})`, value),
       })),

@@ -7,7 +7,17 @@ import { quoteValue } from "../../text/wording";
 import { type Check, type CheckMaker, formatList, mustBe } from "../checks/check";
 import { ValueSet } from "../checks/value-set";
 import type { ColumnContext } from "../model";
-import { ACCEPTED, ALWAYS, byNeighbours, DECLINED, IF, IF_ACCEPTED, IF_DECLINED, IF_PRESENT_AND, UNLESS } from "./conditions";
+import {
+  ACCEPTED,
+  ALWAYS,
+  byNeighbours,
+  DECLINED,
+  IF,
+  IF_ACCEPTED,
+  IF_DECLINED,
+  IF_PRESENT_AND,
+  UNLESS,
+} from "./conditions";
 import type { Condition, RuleDefinition, RuleFamily } from "./definition";
 
 interface Demand {
@@ -26,7 +36,10 @@ const isFilled = (text: string, start: number, end: number): boolean => trimmedS
 
 const REQUIRED: Demand = {
   words: "Required",
-  compile: ({ label }) => ({ isMet: isFilled, explain: (_, reason) => ({ message: `${label} is required${reason}.` }) }),
+  compile: ({ label }) => ({
+    isMet: isFilled,
+    explain: (_, reason) => ({ message: `${label} is required${reason}.` }),
+  }),
 };
 
 const FILLED: Demand = {
@@ -98,7 +111,10 @@ function columnDemand(verb: string, wanted: boolean): Demand {
     compile: ({ index, label }) =>
       index >= 0 === wanted
         ? undefined
-        : { isMet: () => false, explain: (_, reason) => ({ message: `The file ${verb} a column for ${label}${reason}.` }) },
+        : {
+            isMet: () => false,
+            explain: (_, reason) => ({ message: `The file ${verb} a column for ${label}${reason}.` }),
+          },
   };
 }
 
@@ -109,7 +125,8 @@ function answerDemand(answers: readonly string[]): Demand {
       const choices = new ValueSet(answers);
       return {
         isMet: (text, start, end) => choices.has(text, start, end),
-        explain: (value, reason) => choices.suggestFor(value, mustBe(label, formatList(answers) + reason, value).message),
+        explain: (value, reason) =>
+          choices.suggestFor(value, mustBe(label, formatList(answers) + reason, value).message),
       };
     },
   };
@@ -137,5 +154,9 @@ function rule(demand: Demand, condition: Condition): RuleDefinition {
 }
 
 function exclusion(condition: Condition): RuleDefinition {
-  return { summary: `Skips the rules that follow it${condition.words}.`, params: condition.params, excludes: condition };
+  return {
+    summary: `Skips the rules that follow it${condition.words}.`,
+    params: condition.params,
+    excludes: condition,
+  };
 }

@@ -16,8 +16,8 @@ import { UNSUPPORTED_RULES } from "./unsupported";
 
 /** Every rule that a rule string can name. The name is also the code of its problems. */
 export const RULES: ReadonlyMap<string, RuleDefinition> = new Map(
-  [presenceRules, numberRules, sizeRules, textRules, formatRules, dateRules, listRules, relationRules].flatMap((family) =>
-    Object.entries(family),
+  [presenceRules, numberRules, sizeRules, textRules, formatRules, dateRules, listRules, relationRules].flatMap(
+    (family) => Object.entries(family),
   ),
 );
 

@@ -65,7 +65,9 @@ function compareWith(limit: Limit, text: string, start: number, end: number, dec
 /** In Laravel, `gt` and its kin make the rules after them take a number by its value too. */
 function measuresValue({ calls, location }: RuleSetting): boolean {
   const own = calls.findIndex((call) => call.location === location);
-  return calls.some(({ name }, nth) => /^(?:numeric|integer|decimal)$/.test(name) || (nth < own && /^[gl]te?$/.test(name)));
+  return calls.some(
+    ({ name }, nth) => /^(?:numeric|integer|decimal)$/.test(name) || (nth < own && /^[gl]te?$/.test(name)),
+  );
 }
 
 function within(least: Limit | undefined, most: Limit | undefined, relation: string, setting: RuleSetting): CheckMaker {

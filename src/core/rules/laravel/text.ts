@@ -44,7 +44,15 @@ export const textRules: RuleFamily = {
 const ASCII = 128;
 
 function letterCase(summary: string, wanted: string, convert: (value: string) => string): RuleDefinition {
-  return { summary, prepare: () => textCheck(wanted, (value) => value === convert(value), (value) => [convert(value)]) };
+  return {
+    summary,
+    prepare: () =>
+      textCheck(
+        wanted,
+        (value) => value === convert(value),
+        (value) => [convert(value)],
+      ),
+  };
 }
 
 function onlyCharacters(wanted: string, members: string, ascii: RegExp): RuleDefinition {
@@ -87,7 +95,9 @@ function characterCheck(wanted: string, members: string, ascii: RegExp): CheckMa
 function affix(verb: "start" | "end", wanted: boolean): RuleDefinition {
   const demand = wanted ? verb : `not ${verb}`;
   const has = (text: string, start: number, end: number, part: string): boolean =>
-    part !== "" && part.length <= end - start && (verb === "start" ? text.startsWith(part, start) : text.endsWith(part, end));
+    part !== "" &&
+    part.length <= end - start &&
+    (verb === "start" ? text.startsWith(part, start) : text.endsWith(part, end));
   return {
     summary: `Must ${demand} with ${wanted ? "one" : "any"} of the texts.`,
     params: "text,...",

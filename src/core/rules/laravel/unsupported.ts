@@ -1,7 +1,10 @@
 /** The rules of Laravel that no cell can be checked by, each with the reason that its error gives. */
 
 const REASONS: readonly (readonly [names: string, reason: string])[] = [
-  ["file image mimes mimetypes extensions dimensions", 'it checks an uploaded file. For a file\'s name, use "ends_with"'],
+  [
+    "file image mimes mimetypes extensions dimensions",
+    'it checks an uploaded file. For a file\'s name, use "ends_with"',
+  ],
   ["array list", 'a cell is text. For a list in a cell, give the field "type": "param"'],
   ["required_array_keys in_array_keys", "a cell has no keys"],
   ["active_url", 'rules never use the network. Use "url"'],
