@@ -46,9 +46,17 @@ async function expand(arg: string): Promise<string[]> {
 
 async function matching(pattern: string): Promise<string[]> {
   const { default: picomatch } = await import("picomatch");
-  const { base, glob } = picomatch.scan(pattern);
-  const folder = base || ".";
-  if (!glob || !tryStat(folder)?.isDirectory()) return [];
+  const parts = pattern.split("/");
+  // A folder that exists is meant as it is written, though its name be "feeds [old]".
+  let count = parts.length - 1;
+  while (count > 0 && !tryStat(`${parts.slice(0, count).join("/")}/`)?.isDirectory()) count--;
+  const folder = count === 0 ? "." : `${parts.slice(0, count).join("/")}/`;
+  // To picomatch parentheses are a group, but users mean "feed (2)*.csv". Only `@(a|b)` and its kin are left as they are.
+  const glob = parts
+    .slice(count)
+    .join("/")
+    .replace(/[@!+]\([^()]*\)|[?*]\([^()]*\|[^()]*\)|([()])/g, (all, lone?: string) => (lone ? `\\${lone}` : all));
+  if (!glob) return [];
   const matches = picomatch(glob);
   const depth = glob.includes("**") ? Infinity : glob.split("/").length;
   return [...filesIn(folder, depth)].filter((path) => matches(relative(folder, path).replaceAll(sep, "/")));

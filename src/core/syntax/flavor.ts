@@ -5,6 +5,7 @@
 import { CsvError } from "../errors";
 import { quoteValue } from "../text/wording";
 import type { DecimalMark } from "../values/number";
+import type { JoinedHeader } from "./joined-header";
 import type { SheetOrigin } from "./sheet";
 
 export type LineEnd = "\n" | "\r\n" | "\r";
@@ -70,6 +71,7 @@ export interface FileFlavor extends Flavor {
   readonly valueEdges?: { readonly first: boolean; readonly last: boolean };
   /** Whether names may be moved to their columns, where the header's cells do not line up with the rows'. */
   readonly realignsHeader?: boolean;
+  readonly joinedHeader?: JoinedHeader | undefined;
   readonly guesses?: Guesses;
   /** Set if the text was made from a workbook. Its cells and rows are then certain, and its lines mean nothing. */
   readonly sheet?: SheetOrigin;
