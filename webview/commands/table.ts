@@ -57,6 +57,7 @@ export const flavorCommand: Command = { title: "Change How This File Is Read…"
 
 export const fileCommands = (): Command[] => [
   { title: "Export Shown Rows…", blocked: whyUnavailable("export"), run: exportView },
+  { title: "Thorough Check", checked: table.value.thorough === true, run: () => runInHost("toggleThorough") },
   rulesCommand(),
   flavorCommand,
 ];

@@ -28,7 +28,7 @@ const kindsByLayout = new WeakMap<Layout, readonly ValueKind[]>();
 export function tableState(file: TableFile, live: LiveView, misplaced: MisplacedFields | undefined): TableState {
   const { document, order } = live.viewed;
   const { layout, totals } = document;
-  const { rulesFile, summary, flavor, readOnly, unavailable } = file.status();
+  const { rulesFile, thorough, summary, flavor, readOnly, unavailable } = file.status();
   const header = layout.head.header?.number;
   const columns = columnViews(layout, maxRowWidth(document), header === undefined ? undefined : document.row(header));
   const valid = canHaveValidRows(document) ? totals.rows - totals.skippedRows - totals.invalidRows : 0;
@@ -46,6 +46,7 @@ export function tableState(file: TableFile, live: LiveView, misplaced: Misplaced
     sortDoubt: live.view.sortDoubt,
     notices: bannersOf(file, misplaced).map(toNotice),
     rulesFile,
+    thorough,
     flavor,
     readOnly,
     unavailable,

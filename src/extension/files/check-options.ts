@@ -43,11 +43,26 @@ export interface OptionSources {
   readonly flavors: FlavorMemory;
 }
 
+export function isThorough(uri: vscode.Uri): boolean {
+  return vscode.workspace.getConfiguration("csvDrawer", uri).get("thorough", false);
+}
+
+/** Changes the setting at the level that decides it for this file. */
+export async function toggleThorough(uri: vscode.Uri): Promise<void> {
+  const settings = vscode.workspace.getConfiguration("csvDrawer", uri);
+  const { workspaceValue, workspaceFolderValue } = settings.inspect<boolean>("thorough") ?? {};
+  const { Global, Workspace, WorkspaceFolder } = vscode.ConfigurationTarget;
+  const target =
+    workspaceFolderValue !== undefined ? WorkspaceFolder : workspaceValue !== undefined ? Workspace : Global;
+  await settings.update("thorough", !isThorough(uri), target);
+}
+
 export function optionsFor(uri: vscode.Uri, { rules }: ResolvedRules, { flavors }: OptionSources): CheckOptions {
   return {
     rules,
     flavor: flavors.of(uri),
     fileName: baseName(uri),
     suspects: vscode.workspace.getConfiguration("csvDrawer", uri).get("suspectValues", true),
+    thorough: isThorough(uri),
   };
 }

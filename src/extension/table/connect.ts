@@ -4,6 +4,7 @@ import type { Params, Request } from "../../core/table/protocol";
 import type { TableFile, TableWindow } from "../../core/table/table-host";
 import { TableModel } from "../../core/table/table-model";
 import type { CsvFile } from "../files/csv-file";
+import { toggleThorough } from "../files/check-options";
 import { applySafeFixesTo, replaceTokens, runFix } from "../fixes/run-fix";
 import { changeRules } from "../rules/change-rules";
 import { logError, reportOnce } from "../support/report";
@@ -65,6 +66,7 @@ function tableFileOf(file: CsvFile): TableFile {
 
 async function run(command: Params<"run">["command"], uri: vscode.Uri): Promise<void> {
   if (command === "save") await vscode.commands.executeCommand("workbench.action.files.save");
+  else if (command === "toggleThorough") await toggleThorough(uri);
   else if (command === "undo" || command === "redo") await vscode.commands.executeCommand(command);
   else await vscode.commands.executeCommand(`csvDrawer.${command === "openRules" ? "createRules" : command}`, uri);
 }

@@ -4,6 +4,7 @@ import type { Banner, FileStatus } from "../../core/table/table-host";
 import { counted } from "../../core/text/wording";
 import { DiskFile } from "../big-file/disk-file";
 import { BIG_FILE_LIMITS } from "../big-file/size-limits";
+import { isThorough } from "../files/check-options";
 import type { CsvFile } from "../files/csv-file";
 import { TextFile } from "../files/text-file";
 import { describeFlavor } from "../flavor/describe";
@@ -12,6 +13,7 @@ import { rulesNameOf, summaryOf } from "../problems/summary";
 export function fileStatus(file: CsvFile): FileStatus {
   return {
     rulesFile: rulesNameOf(file) ?? null,
+    thorough: isThorough(file.uri),
     summary: summaryOf(file) ?? null,
     flavor: describeFlavor(file.document.flavor),
     readOnly: (file instanceof TextFile || file instanceof DiskFile ? file.readOnly : undefined) ?? null,
