@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { UnifiedDiff } from "../../src/cli/diff/unified-diff";
+import { UnifiedDiff } from "../../src/cli/unified-diff/unified-diff";
 import { fuzz } from "../support/fuzz";
 
 function hunksOf(pieces) {

@@ -6,7 +6,7 @@ import type { Command } from "commander";
 import { CsvError } from "../../core/errors";
 import { fixedPieces, hasFix } from "../../core/fixing/fixed-pieces";
 import { watchForChange } from "../../io/atomic-write";
-import { DiffWriter } from "../diff/diff-writer";
+import { DiffWriter } from "../unified-diff/diff-writer";
 import { findFiles, isStream } from "../input/find-files";
 import type { Input } from "../input/input";
 import { addCommonOptions, examples, MANY_FILES } from "../options";
