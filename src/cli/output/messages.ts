@@ -7,6 +7,7 @@ import { terminalOf } from "./terminal";
 
 /** The exit statuses other than 0. */
 export const ERRORS_IN_DATA = 1;
+export const FILES_DIFFER = 1;
 export const COULD_NOT_RUN = 2;
 
 const notes = new Set<string>();

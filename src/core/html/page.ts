@@ -29,7 +29,7 @@ interface StreamPageOptions extends PageOptions {
 }
 
 /** A browser takes seconds to lay out a longer table. */
-const MAX_ROWS = 5000;
+export const MAX_ROWS = 5000;
 
 /** One page that needs no other file and runs no script: a summary of the problems, then the rows. */
 export class Page {
@@ -71,7 +71,7 @@ ${drawHeadline(this.totals, coverageOf(this.layout, this.options.rulesName))}${s
     }</p>
 ${summary && markup`<label><input type="checkbox" id="only-problems"> Only rows with problems</label>\n`}<div class="scroller" tabindex="0" role="region" aria-label="Rows"><table class="csv-drawer">
 ${drawFileHead(columns)}`;
-    return [top, ...body, markup`</table></div>\n</main>\n</body>\n</html>\n`].map(({ html }) => html);
+    return [top, ...body, { html: `</table></div>\n${CLOSING}` }].map(({ html }) => html);
   }
 }
 
@@ -92,7 +92,9 @@ export async function* drawPage(stream: RowStream, options: StreamPageOptions): 
   yield* page.finish([...stream.fileDiagnoses, ...(options.extraDiagnoses?.() ?? [])]);
 }
 
-function opening(title: string): Markup {
+export const CLOSING = "</main>\n</body>\n</html>\n";
+
+export function opening(title: string, moreStyles = ""): Markup {
   return markup`<!DOCTYPE html>
 <html lang="en">
 <head>
@@ -100,7 +102,7 @@ function opening(title: string): Markup {
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${title}</title>
-<style>${{ html: TABLE_STYLES + PAGE_STYLES }}</style>
+<style>${{ html: TABLE_STYLES + PAGE_STYLES + moreStyles }}</style>
 </head>
 <body>
 <main>

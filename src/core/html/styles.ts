@@ -75,3 +75,24 @@ main:has(#only-problems:checked) .csv-drawer tbody tr:not(.noted, .notes) { disp
   .scroller td { overflow-wrap: anywhere; }
 }
 `;
+
+export const COMPARISON_STYLES = `
+.differs { color: #0550ae; background: #ddf4ff; }
+ul, main > .note { max-width: 1100px; margin: 12px 0 0; }
+ul { padding-left: 20px; }
+main > .note { color: #a40e26; }
+.filters label { margin-right: 14px; }
+.csv-drawer .old-row { text-align: right; color: #57606a; }
+.csv-drawer tr.added:not(.notes) td:not([aria-invalid]) { background: #e6ffec; }
+.csv-drawer tr.removed td, .csv-drawer td.gone { background: #fff0ee; }
+.csv-drawer tr.removed td:not(.old-row), .csv-drawer td.gone { text-decoration: line-through; }
+.csv-drawer td.changed:not([aria-invalid]) { background: #fffbe6; }
+.csv-drawer del, .csv-drawer del.tag { color: #82071e; background: #ffdcd7; }
+.csv-drawer ins, .csv-drawer ins.tag { color: #0f5323; background: #c8f5d2; text-decoration: none; }
+.csv-drawer :is(del, ins):empty::before { content: "empty"; font-style: italic; }
+.csv-drawer tbody abbr { float: left; margin-right: 8px; font-weight: bold; color: #1f2328; }
+main:has(#only-added:checked) tbody tr:not(.added),
+main:has(#only-removed:checked) tbody tr:not(.removed),
+main:has(#only-changed:checked) tbody tr:not(.changed),
+main:has(#only-noted:checked) tbody tr:not(.noted) { display: none; }
+`;

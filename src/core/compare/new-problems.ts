@@ -1,0 +1,89 @@
+/**
+ * Tells which errors and warnings the old file did not have. A problem is old if the same row had it, in the same column
+ * and about the same text, wherever that row has moved. Infos are guesses and remarks, and never count.
+ */
+import type { CheckResult } from "../checking/check-result";
+import type { Diagnosis } from "../problems/diagnosis";
+import type { Severity } from "../problems/finding";
+import type { Rules } from "../rules/model";
+import { detach } from "../text/characters";
+import { type ColumnPairs, withPlainBreaks } from "./column-pairs";
+
+function isFault({ severity }: { readonly severity: Severity }): boolean {
+  return severity !== "info";
+}
+
+export function hasFaults({ findings }: CheckResult): boolean {
+  return findings.length > 0 && findings.some(isFault);
+}
+
+/** What makes the problems of an old row the same as those of a new one. */
+export function oldSignatures(diagnoses: readonly Diagnosis[], columns: ColumnPairs): string[] {
+  return diagnoses
+    .filter(isFault)
+    .map((diagnosis) => signatureOf(diagnosis, diagnosis.index < 0 ? "" : columns.indexOf(diagnosis.index)));
+}
+
+/** Each old signature accounts for one problem. */
+export function newAmong(diagnoses: readonly Diagnosis[], signatures: readonly string[]): Diagnosis[] {
+  const known = new KnownProblems();
+  for (const signature of signatures) known.add(signature);
+  return diagnoses.filter(
+    (diagnosis) => isFault(diagnosis) && !known.take(signatureOf(diagnosis, diagnosis.index < 0 ? "" : diagnosis.index)),
+  );
+}
+
+function signatureOf({ code, index, token, shownOn }: Diagnosis, column: number | ""): string {
+  return `${code} ${column} ${token?.text ?? withPlainBreaks(shownOn?.cellText(index) ?? "")}`;
+}
+
+/** Problems by their signature, with how often each occurs. */
+class KnownProblems {
+  private readonly counts = new Map<string, number>();
+
+  add(signature: string): void {
+    this.counts.set(detach(signature), (this.counts.get(signature) ?? 0) + 1);
+  }
+
+  /** False if there is none left. */
+  take(signature: string): boolean {
+    const count = this.counts.get(signature) ?? 0;
+    if (count > 0) this.counts.set(signature, count - 1);
+    return count > 0;
+  }
+}
+
+/** The problems of the file as a whole, and of rows that hold no data. Those have no partner, and go by their text. */
+export class FileProblems {
+  readonly added: Diagnosis[] = [];
+  private readonly known = new KnownProblems();
+
+  /** All of the old file's must come first. */
+  addOld(diagnoses: readonly Diagnosis[]): void {
+    for (const diagnosis of diagnoses.filter(isFault)) this.known.add(fileSignatureOf(diagnosis));
+  }
+
+  addNew(diagnoses: readonly Diagnosis[]): void {
+    for (const diagnosis of diagnoses.filter(isFault)) {
+      if (!this.known.take(fileSignatureOf(diagnosis))) this.added.push(diagnosis);
+    }
+  }
+}
+
+function fileSignatureOf({ code, field = "", index, shownOn }: Diagnosis): string {
+  return `${code} ${field} ${shownOn?.cellText(index) ?? ""}`;
+}
+
+/** Whether a row whose cells are the same can still have another problem, so that every row must be checked. */
+export function mustCheckAllRows(columns: ColumnPairs): boolean {
+  const { layout, oldLayout, shared, added, removed } = columns;
+  const hasOtherFields = shared.some(({ index, oldIndex }) => layout.fields[index] !== oldLayout.fields[oldIndex]);
+  const hasLoneFields =
+    added.some(({ index }) => layout.fields[index]) || removed.some(({ index }) => oldLayout.fields[index]);
+  const isReadOtherwise = layout.decimal !== oldLayout.decimal || layout.skippedNumbers.size > 0;
+  return hasOtherFields || hasLoneFields || isReadOtherwise || looksAtOtherRows(layout.rules);
+}
+
+function looksAtOtherRows({ rowRules, fields }: Rules): boolean {
+  return rowRules.length > 0 || fields.some(({ rules }) => rules.some(({ name }) => name === "unique"));
+}
