@@ -29,8 +29,8 @@ describe("each rule", () => {
   test("that tests a cell has a case", () => {
     const tried = cases.flatMap(({ rule }) => rule.split("|").map((call) => call.split(":")[0]));
     const untried = [...RULES].filter(([name, { prepare }]) => prepare && !tried.includes(name));
-    // These two need a second row or file, and have tests of their own.
-    expect(untried.map(([name]) => name)).toEqual(["unique", "exists"]);
+    // These need a second row or file, and have tests of their own.
+    expect(untried.map(([name]) => name)).toEqual(["unique", "distinct", "exists"]);
   });
 });
 
@@ -40,6 +40,15 @@ test("unique points to the first occurrence, and lets blank cells be", () => {
     [5, 'Value must be unique, but "A" is already in row 2.'],
     [6, 'Value must be unique, but "A" is already in row 2.'],
   ]);
+});
+
+test("distinct may ignore letter case", () => {
+  expect(summaryOf("Value,b\nÉ,1\né,2\n", rulesFor("distinct"))).toEqual([]);
+  expect(summaryOf("Value,b\nÉ,1\né,2\n", rulesFor("distinct:ignore_case"))).toEqual(["3:1 distinct"]);
+});
+
+test("present_if asks for the column only in the rows where it applies", () => {
+  expect(summaryOf("a,b\n1,2\n3,4\n", rulesFor("present_if:a,3"))).toEqual(["3:- present_if"]);
 });
 
 test("a field without a column is still required by another column, unless it is `sometimes`", () => {
@@ -68,6 +77,22 @@ describe("words for dates", () => {
     ["+2 weeks", "2024-03-29 12:30:00"],
     ["today -18 years", "2006-03-15"],
     ["3 months ago", "2023-12-15 12:30:00"],
+    ["+2 hours", "2024-03-15 14:30:00"],
+    ["1 day 90 min ago", "2024-03-14 11:00:00"],
+    ["next week", "2024-03-22 12:30:00"],
+    ["last year", "2023-03-15 12:30:00"],
+    ["tomorrow noon", "2024-03-16 12:00:00"],
+    ["yesterday 5pm", "2024-03-14 17:00:00"],
+    ["friday", "2024-03-15"],
+    ["next friday", "2024-03-22"],
+    ["last mon", "2024-03-11"],
+    ["monday this week", "2024-03-11"],
+    ["+2 weekdays", "2024-03-19 12:30:00"],
+    ["first day of next month", "2024-04-01 12:30:00"],
+    ["last day of february 2024", "2024-02-29"],
+    ["second tuesday of next month", "2024-04-09"],
+    ["2024-01-31 +1 month", "2024-03-02"],
+    ["@86400", "1970-01-02"],
   ])("%s is %s by the local clock", (words, date) => {
     vi.useFakeTimers({ toFake: ["Date"], now: new Date(2024, 2, 15, 12, 30) });
     expect(check(`date_equals:${words}`, date)).toEqual([]);
@@ -87,7 +112,11 @@ test.each([
   ["in:", 'error: This rule lacks a parameter. It is written "in:value,...".'],
   ["min:three", 'error: This rule needs a number, not "three".'],
   ["between:5,1", "error: No value can pass this rule, since 5 is more than 1."],
-  ["email:rfc,dns", 'warning: "rfc,dns" has no effect. This rule is written "email".'],
+  ["email:rfc,dns", 'warning: "dns" is not supported, so it has no effect. This rule takes "rfc", "strict"'],
+  ["json:strict", 'warning: "strict" has no effect. This rule is written "json".'],
+  ["timezone:per_country,1", 'warning: No time zones are known for the country "1"'],
+  ["active_url", `error: Laravel's rule "active_url" is not supported: rules never use the network.`],
+  ["multiple_of:0", "error: No value can pass this rule, since nothing is a multiple of 0."],
   ["in:S, M", 'warning: No cell can be " M", since cells are judged without their outer spaces.'],
   ["min:1|".repeat(101), "error: This field has more than 100 rules, the limit."],
   ["regex:^a$", "error: A pattern stands between slashes, as in regex:/^A/i."],
