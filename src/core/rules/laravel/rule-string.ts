@@ -6,6 +6,7 @@ import type { ColumnContext, Rule } from "../model";
 import { dateRules } from "./dates";
 import { type FieldSetting, type RowCondition, type RuleCall, type RuleDefinition, splitAtCommas } from "./definition";
 import { formatRules } from "./formats";
+import { intactRules } from "./intact";
 import { listRules } from "./lists";
 import { numberRules } from "./numbers";
 import { presenceRules } from "./presence";
@@ -16,9 +17,17 @@ import { UNSUPPORTED_RULES } from "./unsupported";
 
 /** Every rule that a rule string can name. The name is also the code of its problems. */
 export const RULES: ReadonlyMap<string, RuleDefinition> = new Map(
-  [presenceRules, numberRules, sizeRules, textRules, formatRules, dateRules, listRules, relationRules].flatMap(
-    (family) => Object.entries(family),
-  ),
+  [
+    presenceRules,
+    numberRules,
+    sizeRules,
+    textRules,
+    intactRules,
+    formatRules,
+    dateRules,
+    listRules,
+    relationRules,
+  ].flatMap((family) => Object.entries(family)),
 );
 
 /** Such as `between:low,high`. */

@@ -1,0 +1,49 @@
+/**
+ * The rule `intact`, which is not Laravel's: free text shows none of the damage that a spreadsheet or a wrong encoding
+ * leaves. Unlike a suspect it weighs no other cell, so it looks only for what is damage in any column.
+ */
+import { garbledRuns } from "../../suggestions/mojibake";
+import { quoteValue } from "../../text/wording";
+import { isPlaceholder } from "../../values/null-values";
+import { unsafeReplacements } from "../checks/check";
+import type { RuleFailure } from "../model";
+import type { RuleFamily } from "./definition";
+
+/** How a spreadsheet shortens a number of nine digits or more. */
+const SHORTENED_NUMBER = /^[1-9](?:[.,]\d+)?E\+(?:0[89]|[12]\d)$/;
+/** Joiners and direction marks are left out, since emoji and many scripts need them. */
+const INVISIBLE = /[^\t\n\r -~\u00A0-\uFFFF]|[\u00AD\u200B\u2060\uFEFF]/g;
+/** Every damaged cell matches this, and few others do. */
+const MAY_BE_DAMAGED = /^#|^\d.*E\+\d\d$|[^ -~]/;
+
+export const intactRules: RuleFamily = {
+  intact: {
+    summary: "No spreadsheet error, shortened number, garbled letter or invisible character.",
+    prepare:
+      () =>
+      ({ label }) => ({
+        passes: (text, start, end) => damageIn(text.slice(start, end)) === undefined,
+        explain(value): RuleFailure {
+          const { kind = "", repaired = [] } = damageIn(value) ?? {};
+          return { message: `${label} holds ${kind}.`, replacements: unsafeReplacements(repaired) };
+        },
+      }),
+  },
+};
+
+function damageIn(value: string): { readonly kind: string; readonly repaired?: string[] } | undefined {
+  if (!MAY_BE_DAMAGED.test(value)) return undefined;
+  if (value.startsWith("#") && isPlaceholder(value)) return { kind: `a spreadsheet's error, ${quoteValue(value)}` };
+  if (SHORTENED_NUMBER.test(value)) return { kind: `a number that a spreadsheet shortened to ${quoteValue(value)}` };
+  const runs = [...garbledRuns(value)];
+  if (runs[0]) {
+    const mended = runs.map(({ start, repaired }, nth) => value.slice(runs[nth - 1]?.end ?? 0, start) + repaired);
+    return {
+      kind: `${quoteValue(value.slice(runs[0].start, runs[0].end))}, which is ${quoteValue(runs[0].repaired)} garbled by a wrong encoding`,
+      repaired: [mended.join("") + value.slice(runs.at(-1)?.end)],
+    };
+  }
+  if (value.includes("\uFFFD")) return { kind: "a character that was lost to a wrong encoding" };
+  const visible = value.replace(INVISIBLE, "");
+  return visible === value ? undefined : { kind: "an invisible character", repaired: [visible] };
+}
