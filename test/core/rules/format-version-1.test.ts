@@ -58,6 +58,7 @@ test("the JSON Schema offers every rule, and refuses no rule string", () => {
   const [names, anyString] = anyOf[0].anyOf;
   expect(names.enum.map((name) => name.replace(":", ""))).toEqual([...RULES.keys()]);
   expect(names.markdownEnumDescriptions[names.enum.indexOf("between:")]).toMatch(/^`between:low,high`/);
+  expect(names.enum).toEqual(expect.arrayContaining(["email", "uuid", "decimal:"]));
   expect([anyString, anyOf[1].items]).toEqual([{ type: "string" }, anyOf[0]]);
-  expect(markdownDescription).toContain("- `uuid`: ");
+  expect(markdownDescription).toContain("- `ulid`: ");
 });

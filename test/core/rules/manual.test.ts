@@ -17,11 +17,11 @@ test.each([
 });
 
 test("every rule is in the manual", () => {
-  expect([...RULES.keys()].filter((name) => !new RegExp(`\`${name}[\`:]`).test(page("rules.md")))).toEqual([]);
+  expect([...RULES.keys()].filter((name) => !new RegExp(`\`${name}[\`:]`).test(page("laravel-rules.md")))).toEqual([]);
 });
 
 test("the manual's fixes are the real ones", () => {
-  const rows = [...page("rules.md").matchAll(/^\| `(.+?)` +\| `(.+?)` +\| (.+?) +\| (Yes|Likely|No).*\|$/gm)];
+  const rows = [...page("laravel-rules.md").matchAll(/^\| `(.+?)` +\| `(.+?)` +\| (.+?) +\| (Yes|Likely|No).*\|$/gm)];
   expect(rows).toHaveLength(13);
   for (const [, cell, rules, values, safe] of rows) {
     const content = { flavor: { delimiter: "\t", decimal: "." }, fields: [{ name: "v", rules }] };
