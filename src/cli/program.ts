@@ -4,6 +4,7 @@ import { version } from "../../package.json";
 import { CsvError } from "../core/errors";
 import { addCheck } from "./commands/check";
 import { addConvert } from "./commands/convert";
+import { addDiff } from "./commands/diff";
 import { addDraw } from "./commands/draw";
 import { addFix } from "./commands/fix";
 import { addInfer } from "./commands/infer";
@@ -12,12 +13,12 @@ import { addSniff } from "./commands/sniff";
 import { examples } from "./options";
 import { writeOutput } from "./output/output";
 
-const STATUSES = "\nExit status: 0 fine, 1 errors in the data (check and fix), 2 could not run.";
+const STATUSES = "\nExit status: 0 fine, 1 errors in the data (check and fix) or differences (diff), 2 could not run.";
 
 export async function run(args: readonly string[]): Promise<void> {
   let help = "";
   const program = new Command("csv-drawer")
-    .description("Check, fix and convert CSV files.")
+    .description("Check, fix, compare and convert CSV files.")
     .version(version)
     .exitOverride()
     .configureOutput({ writeOut: (text) => (help += text), writeErr: () => undefined })
@@ -31,7 +32,7 @@ export async function run(args: readonly string[]): Promise<void> {
       }),
     )
     .addHelpText("after", STATUSES);
-  for (const add of [addCheck, addFix, addConvert, addDraw, addInfer, addSniff, addParse]) add(program);
+  for (const add of [addCheck, addFix, addDiff, addConvert, addDraw, addInfer, addSniff, addParse]) add(program);
 
   try {
     await program.parseAsync(args, { from: "user" });

@@ -1,6 +1,7 @@
 /** The package's public API. Everything here is permanent once released, and test/package/api.test.ts pins it. */
 export { CsvError } from "../core/errors";
 export { NAMED_FLAVORS as flavors } from "../core/syntax/named-flavors";
+export { diffCsv } from "./diff";
 export { parseDocument, readDocument } from "./document";
 export { applyEdits } from "./edits";
 export { fixFile } from "./fix-file";
@@ -11,11 +12,13 @@ export { findRules, loadRules, paramField, textField } from "./rules";
 export { parseSections } from "./sections";
 export { createWriter, writeCsv } from "./writer";
 
+export type { Diff } from "../core/compare/diff";
 export type { ParamCell, Row, RowCell, RowToken, TextCell, UncheckedCell } from "../core/export/result-row";
 export type { Edit } from "../core/edits/edit";
 export type { Problem } from "../core/problems/diagnosis";
 export type { FieldEntry, RulesFile } from "../core/rules/file/schema";
 export type { Flavor } from "../core/syntax/flavor";
+export type { DiffOptions } from "./diff";
 export type { DocumentOptions, ParsedDocument } from "./document";
 export type { Choices, Drawer, DrawOptions } from "./drawer";
 export type { FixFileOptions, FixOptions } from "./fix-file";
