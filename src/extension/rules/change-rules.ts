@@ -15,11 +15,14 @@ import { workspaceHost } from "./workspace-host";
 /** Changes run one after another, since each must see what the last one wrote. */
 let lastChange = Promise.resolve();
 
-/** Writes to a file's rules or dictionaries, creating the rules if need be. They are in force when this resolves. */
-export function changeRules(file: CsvFile, changes: readonly RulesChange[]): Promise<void> {
+/**
+ * Writes to a file's rules or dictionaries, creating the rules if need be. They are in force when this resolves.
+ * `rulesFile` names rules that the file no longer finds by itself.
+ */
+export function changeRules(file: CsvFile, changes: readonly RulesChange[], rulesFile?: string): Promise<void> {
   const change = async (): Promise<void> => {
     assertCanHaveRules(file);
-    const target = { csvFile: file.uri.toString(), rulesFile: file.rules.file };
+    const target = { csvFile: file.uri.toString(), rulesFile: rulesFile ?? file.rules.file };
     for (const plan of await planChanges(changes, target, workspaceHost)) await carryOut(plan);
     await file.sources.rules.refresh();
   };
@@ -31,7 +34,7 @@ export function assertCanHaveRules({ uri }: CsvFile): void {
 }
 
 /** Saving through an editor could reformat the file, so only one with unsaved changes is edited there. */
-async function carryOut({ file, isNew, edits }: FileChange): Promise<void> {
+export async function carryOut({ file, isNew, edits }: FileChange): Promise<void> {
   const uri = vscode.Uri.parse(file);
   const textDocument = unsavedDocument(uri);
   if (textDocument) {
