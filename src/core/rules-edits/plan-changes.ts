@@ -6,7 +6,7 @@ import { descriptorKind, RULES_SUFFIX } from "../rules/json/descriptor-kind";
 import { fileBeside } from "../rules/load/find-rules";
 import { isJsonPath } from "../rules/load/linked-files";
 import { RulesFiles, type RulesHost } from "../rules/load/rules-files";
-import type { Decision, SkippedRow } from "../rules/model";
+import type { Decision, Dismissal, SkippedRow } from "../rules/model";
 import type { StatedFlavor } from "../syntax/flavor";
 import { type Addition, addToCsvDictionary, addToJsonDictionary } from "./dictionary";
 import { assignColumn, fieldPath } from "./fields";
@@ -52,7 +52,8 @@ export async function planChanges(
   }
   const unchanged = editor.text;
   for (const change of changes) {
-    if (change.kind === "skip-row") skipRow(editor, change.row);
+    if (change.kind === "skip-row") appendOnce(editor, "skipRows", change.row);
+    else if (change.kind === "dismiss") appendOnce(editor, "dismissed", change.dismissal);
     else if (change.kind === "set-flavor") setFlavor(editor, change.flavor);
     else if (change.kind === "assign-column") assignColumn(editor, change);
   }
@@ -109,9 +110,9 @@ function entryFor(decision: Decision): DecisionEntry | undefined {
   return decision.kind === "undecided" ? undefined : { [decision.kind]: true };
 }
 
-function skipRow(editor: JsonEditor, row: SkippedRow): void {
-  const isSkipped = [editor.valueAt(["skipRows"])].flat().some((other) => printOneLine(other) === printOneLine(row));
-  if (!isSkipped) editor.apply(editor.append(["skipRows"], [row]));
+function appendOnce(editor: JsonEditor, key: string, entry: SkippedRow | Dismissal): void {
+  const isThere = [editor.valueAt([key])].flat().some((other) => printOneLine(other) === printOneLine(entry));
+  if (!isThere) editor.apply(editor.append([key], [entry]));
 }
 
 function setFlavor(editor: JsonEditor, flavor: StatedFlavor): void {

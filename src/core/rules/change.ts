@@ -1,7 +1,7 @@
 /** What a quick-fix may ask to have written to the rules. `rules-edits/` turns these requests into edits. */
 import type { StatedFlavor } from "../syntax/flavor";
 import type { ParamId } from "./dictionary";
-import type { Decision, SkippedRow } from "./model";
+import type { Decision, Dismissal, SkippedRow } from "./model";
 
 /** Something to remember in a rules file, or in a dictionary that it names. */
 export type RulesChange =
@@ -9,6 +9,7 @@ export type RulesChange =
   | { readonly kind: "add-alias"; readonly field: string; readonly id: ParamId; readonly alias: string }
   | { readonly kind: "add-param"; readonly field: string; readonly value: string }
   | { readonly kind: "skip-row"; readonly row: SkippedRow }
+  | { readonly kind: "dismiss"; readonly dismissal: Dismissal }
   | { readonly kind: "set-flavor"; readonly flavor: StatedFlavor }
   | {
       readonly kind: "assign-column";
