@@ -11,8 +11,10 @@ import { Input } from "../input/input";
 import { type CommonOptions, wholeNumber } from "../options";
 import { ERRORS_IN_DATA, note } from "../output/messages";
 import { type Destination, isClosedPipe, type Output, writeOutput } from "../output/output";
-import { GithubReporter, JsonReporter, SarifReporter } from "./data-formats";
+import { JsonReporter } from "./data-formats";
+import { GithubReporter } from "./github";
 import type { Reporter } from "./reporter";
+import { SarifReporter } from "./sarif";
 import { TextReporter } from "./text";
 
 export interface ReportOptions extends CommonOptions {
