@@ -64,6 +64,13 @@ test("warnings fail a run only past --max-warnings, counted over all files", () 
   expect(run("check . --max-warnings 1")).toMatchObject({ status: 1, stderr: expect.stringContaining("2 warnings") });
 });
 
+test("a glob takes a folder's name, and parentheses, as they are written", () => {
+  const names = ["x (86)/[old]/a (1).csv", "x (86)/[old]/a 1.csv"];
+  const { run, path } = sandbox(Object.fromEntries(names.map((name) => [name, SOUND])));
+  const count = (glob) => filesOf(run(["check", "--format", "json", glob])).length;
+  expect([path("x (86)/[old]/*.csv"), "* (86)/**/a (?).csv", "**/@(a 1|b).csv"].map(count)).toEqual([2, 1, 1]);
+});
+
 test("takes folders and globs, each file once, in order", () => {
   const names = ["b.csv", "a [1].CSV", "sub/c.tsv", "sub/deep/d.csv", "notes.txt", ".git/e.csv", "node_modules/f.csv"];
   const { run, path } = sandbox(Object.fromEntries(names.map((name) => [name, SOUND])));

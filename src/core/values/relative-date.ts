@@ -17,7 +17,7 @@ interface Phrase {
   weekday?: { readonly day: number; readonly nth: number };
   /** The weekday is counted within the month, or without one the day is. -1 is the last. */
   nthOfMonth?: number;
-  /** The weekday is that of the same week, which starts on Monday. */
+  /** The weekday is that of the same week, which starts on Monday. As in PHP, `next week` alone is its Monday. */
   namesWeek?: boolean;
 }
 
@@ -94,8 +94,8 @@ const WORDS: readonly (readonly [string, (phrase: Phrase, groups: (string | unde
     },
   ],
   [
-    String.raw`(?:(\d\d?) )?(${namePattern(MONTHS)})(?: (\d{4}))?`,
-    (phrase, [day, name = "", year]) => {
+    String.raw`(?:(\d\d?) )?(${namePattern(MONTHS)})(?: (\d\d?)(?![\d:]| ?[ap]m),?)?(?: (\d{4}))?`,
+    (phrase, [dayBefore, name = "", day = dayBefore, year]) => {
       phrase.month = indexOfName(MONTHS, name) + 1;
       phrase.day = Number(day ?? (year ? 1 : phrase.day));
       phrase.year = Number(year ?? phrase.year);
@@ -133,8 +133,8 @@ function dayOf({ year, month, day, shift, weekday, nthOfMonth, namesWeek }: Phra
   }
   const date = startOfDay(year, shifted, day);
   const days = shift.days * DAY_LENGTH;
+  if (namesWeek) return nthWeekday(nthWeekday(date, 0, -1), weekday?.day ?? 1, 1) + days;
   if (!weekday) return date + days;
-  if (namesWeek) return nthWeekday(nthWeekday(date, 0, -1), weekday.day, 1) + days;
   return nthWeekday(weekday.nth === 0 ? date - DAY_LENGTH : date, weekday.day, weekday.nth || 1) + days;
 }
 
