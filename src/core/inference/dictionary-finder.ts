@@ -1,6 +1,6 @@
 /**
- * Finds out whether a column's cells come from a small vocabulary, alone or as lists, so that `ColumnProfile` can write
- * a dictionary. It splits and matches tokens with the rules' own functions, so that the dictionary accepts them all.
+ * Finds out whether a column's cells come from a small vocabulary, alone or as lists, and whether new values have
+ * stopped appearing. It splits and matches tokens with the rules' own functions, so that a dictionary accepts them all.
  */
 import type { ColumnGuesser } from "../columns/guess-column";
 import { LIST_ESCAPE, LIST_SAMPLE_LENGTH } from "../columns/list-tally";
@@ -8,59 +8,106 @@ import { matchKey } from "../rules/dictionary";
 import type { ListRules } from "../rules/model";
 import { tokenize } from "../rules/tokens";
 import { detach } from "../text/characters";
+import { SpanMap } from "../text/span-map";
 
 const LONGEST_CELL = 10_000;
 
-/** A dictionary must be short, and each entry used this often on average, or the next file would break it. */
+/** A vocabulary is short, and its entries are names rather than sentences. */
 const MAX_ENTRIES = 100;
-const USES_OF_A_VALUE = 2.5;
-const USES_OF_A_TAG = 1.3;
-const MIN_USES = 4;
 const MAX_WORDS_PER_ENTRY = 4.5;
+const MIN_USES = 4;
+const USES_OF_AN_ENTRY = 2.5;
+/** The share of uses that are an entry's only one is the chance that the next is new, by Good and Turing's estimate. */
+const MAX_NEW_SHARE = 0.1;
+/** A closed vocabulary had all its entries within this share of the cells, and so many runs in all and for each. */
+const MAX_GROWING_SHARE = 0.6;
+const MIN_RUNS = 15;
+const RUNS_OF_AN_ENTRY = 4;
 
-interface Batched {
+/** How a cell or a token was used. */
+interface Uses {
   count: number;
+  /** Equal cells in a row count once. In a sorted file each value has one run, which shows that others may follow. */
+  runs: number;
+  /** How many cells came before the first use. */
+  readonly firstAt: number;
+}
+
+interface BatchedCell extends Uses {
+  readonly text: string;
   /** For a cell that holds a suspect: which of its tokens that is. */
   readonly isSuspect: ((token: string) => boolean) | undefined;
+}
+
+export interface Vocabulary {
+  /** One spelling of each entry. */
+  readonly entries: string[];
+  /** Every spelling, where entries differ in letter case or spacing. */
+  readonly spellings: string[];
+  readonly delimiters: readonly string[];
+  readonly hasEscapes: boolean;
+  /** Whether a cell held nothing but delimiters, which a required field would refuse. */
+  readonly hasEmptyLists: boolean;
+  /** New values have stopped appearing. Otherwise they are only rare. */
+  readonly isClosed: boolean;
+  /** A cell was left out as a likely slip. */
+  readonly hasSuspects: boolean;
 }
 
 export class DictionaryFinder {
   /** Made for the first batch, by when the guesser has seen all that it needs to tell the delimiters. */
   private tallies: TokenTally[] | undefined;
   /** Most cells repeat, so they are counted first and split in batches. */
-  private readonly batch = new Map<string, Batched>();
+  private batch: BatchedCell[] = [];
+  private byText = new SpanMap<BatchedCell>();
   private batchLength = 0;
+  private previous: BatchedCell | undefined;
+  private cells = 0;
   private hasSuspects = false;
 
   /** The caller feeds the guesser. */
   constructor(private readonly guesser: ColumnGuesser) {}
 
-  /** Of a cell that holds a suspect, only the sound tokens are taken in. */
-  add(cell: string, isSuspect?: (token: string) => boolean): void {
-    if (isSuspect) this.hasSuspects = true;
-    if (cell.length > LONGEST_CELL) this.tallies = [];
+  /** The cell is trimmed. Of one that holds a suspect, only the sound tokens are taken in. */
+  add(text: string, start: number, end: number, isSuspect?: (token: string) => boolean): void {
+    if (end - start > LONGEST_CELL) this.tallies = [];
     if (this.tallies?.length === 0) return;
-    const known = this.batch.get(cell);
-    if (known) {
-      known.count++;
-      return;
+    if (isSuspect) this.hasSuspects = true;
+    let cell = this.byText.get(text, start, end);
+    if (!cell) {
+      if (this.batchLength > LIST_SAMPLE_LENGTH) this.splitBatch();
+      cell = { text: detach(text.slice(start, end)), count: 0, runs: 0, firstAt: this.cells, isSuspect };
+      this.batch.push(cell);
+      this.byText.add(cell.text, cell);
+      this.batchLength += end - start;
     }
-    this.batch.set(detach(cell), { count: 1, isSuspect });
-    this.batchLength += cell.length;
-    if (this.batchLength > LIST_SAMPLE_LENGTH) this.splitBatch();
+    cell.count++;
+    if (cell !== this.previous) cell.runs++;
+    this.previous = cell;
+    this.cells++;
   }
 
-  /** A list if there is one, although its whole cells may be fewer than its tags. */
-  conclude(): TokenTally | undefined {
-    return this.splitBatch().find((tally) => this.isVocabulary(tally));
+  /** A list if there is one, although its whole cells may be fewer than its tags. Undefined if it is still growing. */
+  conclude(): Vocabulary | undefined {
+    const tally = this.splitBatch().find((candidate) => this.isVocabulary(candidate));
+    if (!tally) return undefined;
+    const { entries, delimiters, hasEscapes, hasEmptyLists } = tally;
+    const runs = sumOf(entries, "runs");
+    const isClosed =
+      runs >= Math.max(MIN_RUNS, RUNS_OF_AN_ENTRY * entries.length) &&
+      entries.every((entry) => entry.runs > 1 && entry.firstAt < MAX_GROWING_SHARE * this.cells);
+    return {
+      ...{ delimiters, hasEscapes, hasEmptyLists, isClosed, hasSuspects: this.hasSuspects },
+      entries: entries.map(({ text }) => text),
+      spellings: tally.spellings,
+    };
   }
 
   private splitBatch(): TokenTally[] {
     const tallies = this.tallies ?? this.makeTallies();
-    for (const tally of tallies) {
-      for (const [cell, { count, isSuspect }] of this.batch) if (!tally.overflowed) tally.add(cell, count, isSuspect);
-    }
-    this.batch.clear();
+    for (const tally of tallies) for (const cell of this.batch) if (!tally.overflowed) tally.add(cell);
+    this.batch = [];
+    this.byText = new SpanMap();
     this.batchLength = 0;
     return (this.tallies = tallies.filter(({ overflowed }) => !overflowed));
   }
@@ -71,55 +118,72 @@ export class DictionaryFinder {
     return [...lists, new TokenTally([])];
   }
 
-  private isVocabulary({ size, occurrences, texts, delimiters }: TokenTally): boolean {
-    const isList = delimiters.length > 0;
-    if (size === 0 || occurrences < MIN_USES) return false;
-    if (texts.join(" ").split(" ").length > MAX_WORDS_PER_ENTRY * size && !isList) return false;
-    // Only a dictionary turns a misspelling into an error, so one is worth more where there are suspects.
-    if (size > MAX_ENTRIES && !this.hasSuspects) return false;
-    return occurrences >= size * (isList ? USES_OF_A_TAG : USES_OF_A_VALUE);
+  private isVocabulary({ entries, delimiters }: TokenTally): boolean {
+    const uses = sumOf(entries, "count");
+    const words = entries.reduce((sum, { text }) => sum + text.split(" ").length, 0);
+    if (uses < Math.max(MIN_USES, USES_OF_AN_ENTRY * entries.length)) return false;
+    if (words > MAX_WORDS_PER_ENTRY * entries.length && delimiters.length === 0) return false;
+    // Only a dictionary catches a misspelling, so a long one is worth having where there are suspects.
+    if (entries.length > MAX_ENTRIES && !this.hasSuspects) return false;
+    if (entries.filter(({ count }) => count === 1).length > MAX_NEW_SHARE * uses) return false;
+    // The last rows of a sorted file, or of a growing list, still bring several new values.
+    const late = entries.filter(({ firstAt }) => firstAt >= MAX_GROWING_SHARE * this.cells);
+    return late.length <= Math.max(2, entries.length / 4) || (delimiters.length > 0 && uses > 20 * entries.length);
   }
 }
 
+function sumOf(entries: readonly Uses[], key: "count" | "runs"): number {
+  return entries.reduce((sum, entry) => sum + entry[key], 0);
+}
+
 /** More would not make a short file. */
-const MAX_TOKENS = 250;
+const MAX_SPELLINGS = 250;
 const LONGEST_TOKEN = 100;
 
+type Entry = Uses & { readonly text: string };
+
 /** The tokens of a column, if its cells are split by some delimiters. With none, each cell is one token. */
-export class TokenTally {
+class TokenTally {
   /** Set once the tokens are too many or too long for a dictionary. */
   overflowed = false;
-  occurrences = 0;
   hasEscapes = false;
-  /** Whether a cell held nothing but delimiters, which a required field would refuse. */
   hasEmptyLists = false;
   private readonly list: ListRules;
-  private readonly tokens = new Map<string, string>();
+  private readonly byKey = new Map<string, Entry>();
+  private readonly bySpelling = new Map<string, Entry>();
 
   constructor(readonly delimiters: readonly string[]) {
     this.list = { delimiters, escape: LIST_ESCAPE, dictionary: undefined, missings: new Map() };
   }
 
-  get size(): number {
-    return this.tokens.size;
+  get entries(): Entry[] {
+    return [...this.byKey.values()];
   }
 
-  get texts(): string[] {
-    return [...this.tokens.values()];
+  get spellings(): string[] {
+    return [...this.bySpelling.keys()];
   }
 
-  /** `isSuspect` is given for a cell that holds a suspect, to tell which of its tokens that is. */
-  add(cell: string, count: number, isSuspect?: (token: string) => boolean): void {
+  add({ text: cell, count, runs, firstAt, isSuspect }: BatchedCell): void {
     this.hasEscapes ||= this.delimiters.some((delimiter) => cell.includes(LIST_ESCAPE + delimiter));
     const tokens = tokenize(cell, this.list);
     this.hasEmptyLists ||= tokens.length === 0;
     for (const { text } of tokens) {
-      if (isSuspect?.(text)) continue;
-      this.occurrences += count;
-      const key = matchKey(text);
-      if (this.tokens.has(key)) continue;
-      if (key === "" || text.length > LONGEST_TOKEN || this.size === MAX_TOKENS) this.overflowed = true;
-      else this.tokens.set(detach(key), detach(text));
+      const entry = isSuspect?.(text) ? undefined : (this.bySpelling.get(text) ?? this.addSpelling(text, firstAt));
+      if (!entry) continue;
+      entry.count += count;
+      entry.runs += runs;
     }
+  }
+
+  private addSpelling(token: string, firstAt: number): Entry | undefined {
+    const text = detach(token);
+    const key = matchKey(text);
+    this.overflowed ||= key === "" || text.length > LONGEST_TOKEN || this.bySpelling.size === MAX_SPELLINGS;
+    if (this.overflowed) return undefined;
+    const entry = this.byKey.get(key) ?? { text, count: 0, runs: 0, firstAt };
+    this.byKey.set(key, entry);
+    this.bySpelling.set(text, entry);
+    return entry;
   }
 }

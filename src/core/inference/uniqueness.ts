@@ -17,9 +17,15 @@ export class UniquenessTracker {
 
   constructor(private readonly budget: HashBudget) {}
 
-  add(value: string): void {
+  add(text: string, start: number, end: number): void {
     if (this.count === this.hashes?.length) this.grow(this.hashes);
-    if (this.hashes) this.hashes[this.count++] = wideHash(value);
+    if (this.hashes) this.hashes[this.count++] = wideHash(text, start, end);
+  }
+
+  /** A key need only differ within its file: next week's has the same products again. */
+  startFile(): void {
+    if (this.allDiffer()) this.count = 0;
+    else this.giveUp();
   }
 
   giveUp(): void {
@@ -46,11 +52,11 @@ export class UniquenessTracker {
 }
 
 /** 53 bits: with 32, some two of 100,000 ids would probably clash. */
-function wideHash(value: string): number {
-  let second = value.length;
-  for (let at = 0; at < value.length; at++) {
-    second = Math.imul(second ^ value.charCodeAt(at), 0x5bd1e995);
+function wideHash(text: string, start: number, end: number): number {
+  let second = end - start;
+  for (let at = start; at < end; at++) {
+    second = Math.imul(second ^ text.charCodeAt(at), 0x5bd1e995);
     second ^= second >>> 15;
   }
-  return hashSpan(value, 0, value.length) * 2 ** 21 + (second >>> 11);
+  return hashSpan(text, start, end) * 2 ** 21 + (second >>> 11);
 }
