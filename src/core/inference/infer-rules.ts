@@ -91,7 +91,8 @@ const SNIFFED_KEYS = ["delimiter", "quote", "escape", "comment", "header", "deci
 function flavorForRulesFile({ flavor: read, sample, options }: Reading, content: RulesFile): FlavorEntry {
   const stated = mergeStated(pick(options.flavor ?? {}, [...SNIFFED_KEYS, "encoding"]), {
     ...(read.header !== 1 && { header: read.header }),
-    ...(read.decimal === "," && { decimal: read.decimal }),
+    // Once stated, the mark makes fixes safe, so a guess is left to be made again.
+    ...(read.decimal === "," && read.guesses?.decimal !== "guessed" && { decimal: read.decimal }),
   });
   // The fields' names are evidence to the sniffer, and may tip a doubtful file the other way.
   const { rules } = readRules({ ...content, flavor: stated });
