@@ -89,11 +89,13 @@ const SNIFFED_KEYS = ["delimiter", "quote", "escape", "comment", "header", "deci
 
 /** What the user stated, and what the fields depend on. The rest is left to be sniffed in each file. */
 function flavorForRulesFile({ flavor: read, sample, options }: Reading, content: RulesFile): FlavorEntry {
-  const stated = mergeStated(pick(options.flavor ?? {}, [...SNIFFED_KEYS, "encoding"]), {
+  // A sheet has no delimiter or encoding, and its rules must also serve the same table as CSV.
+  const stated = mergeStated(pick(options.flavor ?? {}, read.sheet ? ["header"] : [...SNIFFED_KEYS, "encoding"]), {
     ...(read.header !== 1 && { header: read.header }),
     // Once stated, the mark makes fixes safe, so a guess is left to be made again.
     ...(read.decimal === "," && read.guesses?.decimal !== "guessed" && { decimal: read.decimal }),
   });
+  if (read.sheet) return stated;
   // The fields' names are evidence to the sniffer, and may tip a doubtful file the other way.
   const { rules } = readRules({ ...content, flavor: stated });
   const again = flavorOf(sample, { rules, fileName: options.fileName });

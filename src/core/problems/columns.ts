@@ -9,10 +9,11 @@ import { Diagnosis } from "./diagnosis";
 import type { Description } from "./finding";
 import { type Fix, offerEdit } from "./fix";
 import { firstLineOf } from "./places";
+import { sheetDiagnoses } from "./sheet-notes";
 
 /** The problems that belong to no row. Those of the encoding are left to whoever decoded the file. */
 export function fileDiagnoses(layout: Layout): Diagnosis[] {
-  return [...missingColumns(layout), ...columnOrder(layout)];
+  return [...missingColumns(layout), ...columnOrder(layout), ...sheetDiagnoses(layout)];
 }
 
 function missingColumns(layout: Layout): Diagnosis[] {
