@@ -119,7 +119,7 @@ function listRules({ entries, delimiters, hasEscapes }: Vocabulary, isClosed: bo
   return {
     ...(needsDelimiters && { delimiters }),
     ...(hasEscapes && { escape: LIST_ESCAPE }),
-    ...(!isClosed && { /*UNKNOWN*/ }),
+    ...(!isClosed && { unknown: "warning" }),
     params,
   };
 }

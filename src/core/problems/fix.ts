@@ -43,7 +43,8 @@ export type Fix =
   /** Reads this one file with the flavor stated, and changes neither it nor the rules. */
   | { readonly kind: "flavor"; readonly title: string; readonly flavor: StatedFlavor }
   | { readonly kind: "replace-all"; readonly title: string; readonly replacement: TokenReplacement }
-  | { readonly kind: "rules"; readonly title: string; readonly change: RulesChange }
+  /** `rulesFile` names the rules to change, if they are not the file's own yet. */
+  | { readonly kind: "rules"; readonly title: string; readonly change: RulesChange; readonly rulesFile?: string }
   | { readonly kind: "reopen"; readonly title: string; readonly encoding: string }
   /** The user picks one of `choices`, which gives the fix. `choose` throws if the flavor cannot write it. */
   | { readonly kind: "choose"; readonly title: string; readonly choices: readonly Param[]; choose(choice: Param): Fix };

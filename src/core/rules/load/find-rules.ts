@@ -8,7 +8,7 @@ import { RULES_SUFFIX } from "../json/descriptor-kind";
 import { FaultLog } from "../json/fault";
 import { JsonLocation } from "../json/json-location";
 import { isRecord } from "../json/json-source";
-import { excludes, type NearbyRules, recognizes, type RulesOutline } from "../recognition";
+import { excludes, type NearbyRules, recognizes, type RulesOutline } from "./recognition";
 import { resourcesIn } from "../table-schema/resources";
 import { type FileStart, HeaderReader } from "./file-start";
 import { readOutlines } from "./outlines";

@@ -6,7 +6,7 @@ import { assertUsable, type StatedFlavor } from "../../syntax/flavor";
 import { builtInSet } from "../built-in/sets";
 import { RULES_SUFFIX } from "../json/descriptor-kind";
 import { isRecord } from "../json/json-source";
-import { type KnownColumn, knownColumn, recognizedColumns, type RulesOutline } from "../recognition";
+import { type KnownColumn, knownColumn, recognizedColumns, type RulesOutline } from "./recognition";
 import type { RulesFiles } from "./rules-files";
 
 type Content = Readonly<Record<string, unknown>>;

@@ -2,10 +2,10 @@
  * Tells by a file's headers whether rules are meant for it, and which of its columns may be a renamed one. Headers are
  * compared as fields compare them, in any order.
  */
-import { Suggester } from "../suggestions/suggester";
-import type { StatedFlavor } from "../syntax/flavor";
-import { headerKey } from "../syntax/header-key";
-import { globsMatch } from "./file/globs";
+import { Suggester } from "../../suggestions/suggester";
+import type { StatedFlavor } from "../../syntax/flavor";
+import { headerKey } from "../../syntax/header-key";
+import { globsMatch } from "../file/globs";
 
 /** A column that rules know of. */
 export interface KnownColumn {
