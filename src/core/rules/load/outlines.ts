@@ -3,6 +3,7 @@
  * file and reports nothing: faults are reported when the rules are loaded for a file that they apply to.
  */
 import { assertUsable, type StatedFlavor } from "../../syntax/flavor";
+import { headerKey } from "../../syntax/header-key";
 import { builtInSet } from "../built-in/sets";
 import { RULES_SUFFIX } from "../json/descriptor-kind";
 import { isRecord } from "../json/json-source";
@@ -67,14 +68,18 @@ function stringsIn(value: unknown): string[] {
   return [value].flat().filter((item) => typeof item === "string");
 }
 
+/** An entry adds its names to the field of a base that has its name, as `extends` merges them. */
 function fieldsOf(basesFirst: readonly Content[]): KnownColumn[] {
-  const entries = new Map<string, Content>();
-  for (const entry of basesFirst.flatMap(({ fields }): unknown => fields).filter(isRecord)) {
-    if (typeof entry.name === "string") entries.set(entry.name, { ...entries.get(entry.name), ...entry });
+  const fields: KnownColumn[] = [];
+  for (const content of basesFirst) {
+    const inherited = new Map(fields.flatMap(({ keys }, index) => keys.map((key) => [key, index] as const)));
+    for (const { name, title, headers } of [content.fields].flat().filter(isRecord)) {
+      if (typeof name !== "string") continue;
+      const index = inherited.get(headerKey(name)) ?? fields.length;
+      fields[index] = knownColumn(name, [name, ...stringsIn(title), ...stringsIn(headers), ...(fields[index]?.names ?? [])]);
+    }
   }
-  return Array.from(entries, ([name, { title, headers }]) =>
-    knownColumn(name, [name, ...stringsIn(title), ...stringsIn(headers)], stringsIn(headers)),
-  );
+  return fields;
 }
 
 /** The keys that bear on reading a header. */

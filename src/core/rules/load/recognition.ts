@@ -11,8 +11,6 @@ import { globsMatch } from "../file/globs";
 export interface KnownColumn {
   /** Its field's name, or else its name in `recognize`. */
   readonly name: string;
-  /** The `headers` of its field. */
-  readonly headers: readonly string[];
   /** Every text that it may be headed by. */
   readonly names: readonly string[];
   /** The same, as `headerKey` gives them. */
@@ -41,8 +39,8 @@ export interface NearbyRules {
   pathFrom(folder: string): string | undefined;
 }
 
-export function knownColumn(name: string, names: readonly string[], headers: readonly string[] = []): KnownColumn {
-  return { name, headers, names, keys: names.map(headerKey) };
+export function knownColumn(name: string, names: readonly string[]): KnownColumn {
+  return { name, names, keys: names.map(headerKey) };
 }
 
 /** The columns of a `recognize` list. A name there stands for every header of the field that has it. */
@@ -55,7 +53,7 @@ export function recognizedColumns(
   return recognize.map((names) => {
     const own = names.flatMap((name) => byName.get(name) ?? byKey.get(headerKey(name)) ?? []);
     const all = new Set([...names, ...own.flatMap((field) => field.names)]);
-    return knownColumn(own[0]?.name ?? names[0] ?? "", [...all], own[0]?.headers);
+    return knownColumn(own[0]?.name ?? names[0] ?? "", [...all]);
   });
 }
 
