@@ -102,10 +102,13 @@ export class Layout implements TableContext {
     return (this.foundValueColumns ??= block().length > 1 ? this.columnsOfValues(block()) : []);
   }
 
-  /** The columns that the rules say nothing of. A null in `fieldsOrder` asks for no check at all. */
+  /** The columns that the rules say nothing of, or that keep their `suspects`. A null in `fieldsOrder` asks for no check at all. */
   get undeclaredIndexes(): number[] {
     const all = Array.from({ length: this.width }, (_, index) => index);
-    return all.filter((index) => !this.fields[index] && this.rules.fieldsOrder?.[index] !== null);
+    return all.filter((index) => {
+      const field = this.fields[index];
+      return field ? field.suspects === true : this.rules.fieldsOrder?.[index] !== null;
+    });
   }
 
   indexOf(name: string): number {

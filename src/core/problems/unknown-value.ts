@@ -23,7 +23,7 @@ export function findUnknownValue(field: Field, list: ListRules, index: number, t
   const unknown = { field, list, index, token };
   return {
     code: "unknown-value",
-    severity: "error",
+    severity: list.unknown ?? "error",
     index,
     token,
     describe(rowContext) {

@@ -59,6 +59,8 @@ export type SkippedRow = number | { readonly firstCell: string };
 
 export interface Field {
   readonly name: string;
+  /** It comes through `extends`, and the rules file itself has no entry for it. */
+  readonly inherited?: boolean | undefined;
   readonly title?: string | undefined;
   readonly headers: readonly string[];
   /** Set by the `required` key or rule. The checker enforces it, so that rule compiles to no test. */
@@ -69,6 +71,8 @@ export interface Field {
   readonly bail?: boolean | undefined;
   readonly default?: string | undefined;
   readonly display?: "link" | "image" | "text" | undefined;
+  /** The column is surveyed for suspect values, like one without a field. */
+  readonly suspects?: boolean | undefined;
   /** Texts that count as an empty cell, such as `NA`. */
   readonly emptyValues?: readonly string[] | undefined;
   /** Set by a Table Schema. In a rules file the type follows from `rules`: ask `declaredType`. */
@@ -86,6 +90,8 @@ export interface ListRules extends ListSyntax {
   /** Without one, any token will do. */
   readonly dictionary: Dictionary | undefined;
   readonly missings: ReadonlyMap<string, Decision>;
+  /** What a token is that the dictionary lacks. An error by default. */
+  readonly unknown?: RuleSeverity | undefined;
 }
 
 export type Decision =

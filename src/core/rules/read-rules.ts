@@ -1,6 +1,8 @@
 /** Reads rules that are given as a value or a text. Rules that name other files need `load/rules-loader.ts`. */
 import { quoteValue } from "../text/wording";
 import { type BuiltRules, RulesFileDraft } from "./file/build-rules";
+import { builtInRules, extend } from "./extends/merge";
+import { readWrittenRules, type WrittenRules } from "./file/written-rules";
 import { descriptorKind } from "./json/descriptor-kind";
 import { FaultLog, type RulesFault } from "./json/fault";
 import { JsonLocation } from "./json/json-location";
@@ -32,13 +34,22 @@ export function readRules(content: unknown): RulesWithFaults {
 function build(root: JsonLocation): BuiltRules | undefined {
   const kind = descriptorKind(root.source.value);
   if (kind === "rules") {
-    const draft = new RulesFileDraft(root);
+    const draft = new RulesFileDraft(withBuiltInBase(root));
     for (const { path, location } of draft.dictionaryFiles) refuseFile(path, location);
     return draft.build(new Map());
   }
   const resources = resourcesIn(root, kind);
   const resource = chooseResource(resources, root);
   return resource && buildTableRules(withoutFiles(resource), resources);
+}
+
+function withBuiltInBase(root: JsonLocation): WrittenRules {
+  const own = readWrittenRules(root);
+  const name = own.content.extends;
+  if (name === undefined) return own;
+  const base = builtInRules(name, root);
+  if (!base) refuseFile(name, own.at("extends"));
+  return base ? extend(base, own) : own;
 }
 
 function withoutFiles(resource: Resource): Resource {

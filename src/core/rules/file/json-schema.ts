@@ -1,5 +1,6 @@
 /** Derives the JSON Schema that editors use for rules files from the schema that validates them, so the two agree. */
 import * as z from "zod/mini";
+import { BUILT_IN_SETS } from "../built-in/sets";
 import { RULES, usageOf } from "../laravel/rule-string";
 import { rulesFileSchema } from "./schema";
 
@@ -12,13 +13,26 @@ export function rulesJsonSchema(): object {
       // The title only words our own messages. We also report unknown keys ourselves, with a suggestion.
       delete jsonSchema.title;
       if (jsonSchema.additionalProperties === false) delete jsonSchema.additionalProperties;
+      if (path.at(-1) === "extends") jsonSchema.examples = BUILT_IN_SETS.map(({ name }) => name);
       if (path.at(-1) !== "rules" && path.at(-1) !== "warn") return;
       const oneRule: z.core.JSONSchema.JSONSchema = { anyOf: [ruleNames(), { type: "string" }] };
       jsonSchema.anyOf = [oneRule, { type: "array", items: oneRule }];
       jsonSchema.markdownDescription = `${jsonSchema.description ?? ""}\n\n${ruleList()}`;
     },
   });
+  allowNullInFields(schema);
   return { ...schema, title: "CSV Drawer rules", allowComments: true, allowTrailingCommas: true };
+}
+
+/** Under `extends`, `null` takes an inherited key away. Anywhere else we report it ourselves. */
+function allowNullInFields({ properties }: z.core.JSONSchema.JSONSchema): void {
+  const fields = properties?.fields as { items: { properties: Record<string, z.core.JSONSchema.JSONSchema> } };
+  for (const [key, schema] of Object.entries(fields.items.properties)) {
+    if (key === "name") continue;
+    schema.anyOf?.push({ type: "null" });
+    schema.enum?.push(null);
+    if (schema.type) Object.assign(schema, { type: [schema.type, "null"].flat() });
+  }
 }
 
 function ruleNames(): z.core.JSONSchema.JSONSchema {

@@ -57,18 +57,16 @@ function paramOf(entry: ValidParts<ParamEntry>): Param {
 export function readMissings(
   entries: Readonly<Record<string, ValidParts<DecisionEntry>>>,
   dictionary: Dictionary | undefined,
-  location: JsonLocation,
+  locate: (text: string) => JsonLocation,
 ): Map<string, Decision> {
   const missings = new Map<string, Decision>();
   for (const [text, entry] of Object.entries(entries)) {
     const decision = decisionOf(entry);
     if (typeof entry === "object" && Object.keys(entry).length > 1) {
-      location
-        .at(text)
-        .warn(`A decision is one of "replace", "ignore" and "remove". Only "${decision.kind}" counts here.`);
+      locate(text).warn(`A decision is one of "replace", "ignore" and "remove". Only "${decision.kind}" counts here.`);
     }
     if (decision.kind === "replace" && dictionary && !dictionary.withId(decision.id)) {
-      location.at(text).warn(`The dictionary has no entry with the id ${quoteValue(String(decision.id))}.`);
+      locate(text).warn(`The dictionary has no entry with the id ${quoteValue(String(decision.id))}.`);
     }
     missings.set(text, decision);
   }

@@ -9,6 +9,7 @@ import { CLEAN_STEPS, type SkippedRow } from "../model";
 /** A rules file's content. */
 export interface RulesFile {
   readonly $schema?: string;
+  readonly extends?: string;
   readonly files?: readonly string[];
   readonly recognize?: readonly (string | readonly string[])[];
   readonly flavor?: FlavorEntry;
@@ -42,9 +43,11 @@ export interface FieldEntry {
   readonly emptyValues?: readonly string[];
   readonly default?: string | number;
   readonly display?: "link" | "image" | "text";
+  readonly suspects?: boolean;
   readonly delimiters?: string | readonly string[];
   readonly escape?: string;
   readonly params?: string | readonly ParamEntry[];
+  readonly unknown?: "error" | "warning";
   readonly missings?: Readonly<Record<string, DecisionEntry>>;
 }
 
@@ -76,6 +79,10 @@ const rowNumber = (): Shape<number> =>
 export function rulesFileSchema(): Shape<RulesFile> {
   return z.strictObject({
     $schema: key(z.string(), "A JSON Schema for other editors. It has no effect on checking."),
+    extends: key(
+      filledString(),
+      "A built-in set, or the path of a rules file, to add to. A field of the same name is merged, key by key.",
+    ),
     files: key(
       z.array(filledString()),
       "Globs, relative to this file, for the CSV files that it applies to. x.csvrules.json applies to x.csv without one.",
@@ -143,6 +150,7 @@ function fieldSchema(): Shape<FieldEntry> {
     emptyValues: key(z.array(z.string()), "Texts that count as an empty cell, such as NA."),
     default: key(stringOrNumber(), "Offered as the fix for a blank required cell."),
     display: key(z.enum(["link", "image", "text"]), "How the table shortens the cell."),
+    suspects: key(z.boolean(), "Whether values that are unlike the column are still pointed out."),
     delimiters: key(
       z.union([filledString(), z.array(filledString())]),
       'What may part the items of a param cell; each cell uses its most frequent. ";" and "," by default.',
@@ -152,6 +160,7 @@ function fieldSchema(): Shape<FieldEntry> {
       z.union([filledString(), z.array(paramSchema(z.strictObject))]),
       "The dictionary: a list of entries, or the path of a JSON or CSV file that holds them.",
     ),
+    unknown: key(z.enum(["error", "warning"]), "What an item that the dictionary lacks is. An error by default."),
     missings: key(
       z.lazy(() => z.record(z.string(), decisionSchema())),
       "What to do with items that the dictionary lacks.",

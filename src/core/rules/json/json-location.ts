@@ -27,6 +27,11 @@ export class JsonLocation {
     return new JsonLocation(source, log);
   }
 
+  /** The top of another source, whose faults are logged with this one's. */
+  rootOf(source: JsonSource): JsonLocation {
+    return JsonLocation.root(source, this.log);
+  }
+
   at(key: string | number): JsonLocation {
     return new JsonLocation(this.source, this.log, this, key);
   }

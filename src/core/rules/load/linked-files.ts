@@ -13,7 +13,7 @@ import { JsonLocation } from "../json/json-location";
 import { keepValidParts } from "../json/valid-parts";
 import { inlinePart, type ResourcePart } from "../table-schema/resources";
 import { CsvDictionary, openTable } from "./csv-files";
-import type { RulesFiles } from "./rules-files";
+import { getOrCreate, type RulesFiles } from "./rules-files";
 
 export function isJsonPath(path: string): boolean {
   return /\.jsonc?$/i.test(path);
@@ -22,23 +22,25 @@ export function isJsonPath(path: string): boolean {
 /** Reads what one rules file names. A file that cannot be read is a fault where it is named. */
 export class LinkedFiles {
   readonly dependencies = new Set<string>();
+  /** By file, so that fields share a dictionary. */
+  private readonly dictionaries = new Map<string, Promise<WrittenDictionary | undefined>>();
 
+  /** In a rules file, a path starts from the file that holds it, which under `extends` may not be `rulesFile`. */
   constructor(
     private readonly rulesFile: string,
     private readonly files: RulesFiles,
     private readonly log: FaultLog,
+    private readonly isRulesFile: boolean,
   ) {
     this.dependencies.add(rulesFile);
   }
 
   dictionary(path: string, location: JsonLocation): Promise<WrittenDictionary | undefined> {
-    return reportedAt(location, async () => {
-      const file = this.locate(path);
-      if (!isJsonPath(path)) return this.csvDictionary(file);
-      const root = await this.jsonRoot(file);
-      // Half a dictionary would make good values unknown.
-      const entries = root.source.parseError ? undefined : keepValidParts(dictionarySchema(), root.source.value, root);
-      return entries && readParams(entries, root);
+    return reportedAt(location, () => {
+      const file = this.locate(path, location);
+      return getOrCreate(this.dictionaries, file, () =>
+        isJsonPath(path) ? this.jsonDictionary(file) : this.csvDictionary(file),
+      );
     });
   }
 
@@ -46,7 +48,7 @@ export class LinkedFiles {
   async inline(part: ResourcePart): Promise<ResourcePart> {
     const path = part.value;
     if (typeof path !== "string") return part;
-    const root = await reportedAt(part.location, () => this.jsonRoot(this.locate(path)));
+    const root = await reportedAt(part.location, () => this.jsonRoot(this.locate(path, part.location)));
     return root ? { value: root.source.value, location: root } : inlinePart(part);
   }
 
@@ -57,7 +59,8 @@ export class LinkedFiles {
     }
     link.keys = await reportedAt(link.location, async () => {
       const keys = new ValueSet();
-      const tables = link.paths.length === 0 && csvFile ? [csvFile] : link.paths.map((path) => this.locate(path));
+      const tables =
+        link.paths.length === 0 && csvFile ? [csvFile] : link.paths.map((path) => this.locate(path, link.location));
       for (const file of tables) {
         this.dependencies.add(file);
         const text = await this.files.existing(
@@ -70,14 +73,21 @@ export class LinkedFiles {
     });
   }
 
-  private locate(path: string): string {
-    const file = this.files.beside(this.rulesFile, path);
+  private locate(path: string, { source }: JsonLocation): string {
+    const file = this.files.beside((this.isRulesFile ? source.file : undefined) ?? this.rulesFile, path);
     this.dependencies.add(file);
     return file;
   }
 
   private async jsonRoot(file: string): Promise<JsonLocation> {
     return JsonLocation.root(await this.files.existing(file, this.files.json(file)), this.log);
+  }
+
+  private async jsonDictionary(file: string): Promise<WrittenDictionary | undefined> {
+    const root = await this.jsonRoot(file);
+    // Half a dictionary would make good values unknown.
+    const entries = root.source.parseError ? undefined : keepValidParts(dictionarySchema(), root.source.value, root);
+    return entries && readParams(entries, root);
   }
 
   private async csvDictionary(file: string): Promise<WrittenDictionary> {

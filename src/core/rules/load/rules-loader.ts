@@ -2,6 +2,7 @@
  * Loads rules from files, for the editor, the command line and the library. A mistake in them is a fault in the
  * result, and never an exception.
  */
+import { builtInSet } from "../built-in/sets";
 import type { ParamId } from "../dictionary";
 import { type BuiltRules, RulesFileDraft } from "../file/build-rules";
 import type { WrittenDictionary } from "../file/params";
@@ -10,16 +11,18 @@ import { FaultLog, type SourceRange } from "../json/fault";
 import { JsonLocation } from "../json/json-location";
 import { JsonSource } from "../json/json-source";
 import { NO_RULES } from "../model";
-import type { RulesWithFaults } from "../read-rules";
+import { readRules, type RulesWithFaults } from "../read-rules";
 import { buildTableRules } from "../table-schema/build-rules";
 import { chooseResource, refersTo, type Resource, resourcesIn } from "../table-schema/resources";
+import { withBases } from "../extends/base-rules";
 import { findRulesFile, leadsTo } from "./find-rules";
 import { LinkedFiles } from "./linked-files";
 import { getOrCreate, RulesFiles, type RulesHost } from "./rules-files";
 
 export interface ResolvedRules extends RulesWithFaults {
-  /** Undefined if the CSV file has no rules. */
+  /** Undefined if the CSV file has no rules. For a built-in set, its name. */
   readonly file: string | undefined;
+  readonly isBuiltIn?: boolean;
   /** The files that the rules were read from, or would be if they existed. */
   readonly dependencies: readonly string[];
   /** Where a dictionary entry is written. */
@@ -60,6 +63,16 @@ export class RulesLoader {
     return kind === "rules" ? getOrCreate(this.rulesFiles, file, build) : build();
   }
 
+  /** Loads what the user has named: the file at `file` if there is one, else the built-in set called `name`. */
+  async loadNamed(name: string, file: string, csvFile?: string): Promise<ResolvedRules> {
+    const set = builtInSet(name);
+    // A folder of that name, as in a project with one for each shop, cannot be read and does not count.
+    if (!set || (await this.files.json(file).catch(() => undefined))) return this.load(file, csvFile);
+    const build = (): Promise<ResolvedRules> =>
+      Promise.resolve({ ...NOTHING, ...readRules(set.content), file: name, isBuiltIn: true });
+    return getOrCreate(this.rulesFiles, name, build);
+  }
+
   private async build(
     file: string,
     source: JsonSource,
@@ -68,10 +81,10 @@ export class RulesLoader {
   ): Promise<ResolvedRules> {
     const log = new FaultLog();
     const root = JsonLocation.root(source, log);
-    const linked = new LinkedFiles(file, this.files, log);
+    const linked = new LinkedFiles(file, this.files, log, kind === "rules");
     const built =
       kind === "rules"
-        ? await buildRulesFile(root, linked)
+        ? await buildRulesFile(root, this.files, linked)
         : await buildTable(resourcesIn(root, kind), root, linked, this.testsFor(csvFile, file));
     for (const link of built?.links ?? []) await linked.fill(link, csvFile);
     return {
@@ -91,12 +104,11 @@ export class RulesLoader {
   }
 }
 
-async function buildRulesFile(root: JsonLocation, linked: LinkedFiles): Promise<BuiltRules> {
-  const draft = new RulesFileDraft(root);
+async function buildRulesFile(root: JsonLocation, files: RulesFiles, linked: LinkedFiles): Promise<BuiltRules> {
+  const draft = new RulesFileDraft(await withBases(root, files, linked.dependencies));
   const dictionaries = new Map<string, WrittenDictionary | undefined>();
-  for (const { path, location } of draft.dictionaryFiles) {
-    if (!dictionaries.has(path)) dictionaries.set(path, await linked.dictionary(path, location));
-  }
+  for (const { field, path, location } of draft.dictionaryFiles)
+    dictionaries.set(field, await linked.dictionary(path, location));
   return draft.build(dictionaries);
 }
 
