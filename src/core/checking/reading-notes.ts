@@ -5,8 +5,9 @@
  */
 import type { Layout } from "../layout/layout";
 import type { Finding } from "../problems/finding";
+import type { SheetOrigin } from "../syntax/sheet";
 import { detach } from "../text/characters";
-import { formatCount, quoteValue } from "../text/wording";
+import { counted, formatCount, quoteValue } from "../text/wording";
 import type { CheckResult } from "./check-result";
 import type { CheckedRow } from "./checked-row";
 import { joinWithAnd } from "./summary";
@@ -74,6 +75,14 @@ export function describeMissingColumns({ absentFields }: Layout): string | undef
   if (names.length === 0) return undefined;
   const noun = names.length === 1 ? "column" : "columns";
   return `No row is valid, because the file lacks the required ${noun} ${joinWithAnd(names)}.`;
+}
+
+/** What the text of a workbook's sheet cannot show, and which sheets were not read. Nothing for any other file. */
+export function describeSheet(sheet: SheetOrigin | undefined): string[] {
+  if (!sheet) return [];
+  const { name, otherSheets, notes } = sheet;
+  const others = `Sheet ${quoteValue(name)} was read, and ${counted(otherSheets.length, "other sheet was", "other sheets were")} not.`;
+  return [...(otherSheets.length > 0 ? [others] : []), ...notes.map(({ message }) => message)];
 }
 
 /** A problem's message for a reader who does not see the file. It names the row once. */

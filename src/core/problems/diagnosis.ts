@@ -4,6 +4,7 @@
  */
 import type { Token } from "../rules/tokens";
 import type { ScannedRow } from "../syntax/scanned-row";
+import { cellName } from "../text/cell-name";
 import type { Position, Span } from "../text/span";
 import type { Description, Finding, Severity } from "./finding";
 import type { Fix, FixContext } from "./fix";
@@ -26,6 +27,9 @@ export interface Problem {
   readonly endCharacter: number | null;
   /** Replacement values, best first. */
   readonly suggestions: string[];
+  /** Only a workbook's problem has these two, such as "Feed" and "B7". It has no lines or characters. */
+  readonly sheet?: string;
+  readonly cell?: string | null;
 }
 
 const FILE_START: Position = { line: 1, character: 1 };
@@ -40,11 +44,13 @@ export class Diagnosis {
   readonly index: number;
   readonly field: string | undefined;
   readonly token: Token | undefined;
+  /** The sheet's name, if the file is a workbook. */
+  readonly sheet: string | undefined;
   private described: Description | undefined;
 
   /** `shownOn` holds the span. For a problem of the whole file that is the header, if there is one. */
   constructor(
-    subject: Omit<Finding, "describe"> & { readonly row?: number },
+    subject: Omit<Finding, "describe"> & { readonly row?: number; readonly sheet?: string | undefined },
     readonly shownOn: ScannedRow | undefined,
     private readonly describe: () => Description,
   ) {
@@ -54,6 +60,7 @@ export class Diagnosis {
     this.index = subject.index;
     this.field = subject.field;
     this.token = subject.token;
+    this.sheet = subject.sheet ?? shownOn?.flavor.sheet?.name;
   }
 
   get message(): string {
@@ -80,7 +87,8 @@ export class Diagnosis {
 
   toProblem(): Problem {
     const { message, text = null, suggestions = [] } = this.description;
-    const range = this.row === undefined ? undefined : this.range;
+    const { row, index, sheet } = this;
+    const range = row === undefined || sheet !== undefined ? undefined : this.range;
     return {
       code: this.code,
       severity: this.severity,
@@ -94,6 +102,7 @@ export class Diagnosis {
       endLine: range?.end.line ?? null,
       endCharacter: range?.end.character ?? null,
       suggestions: [...suggestions],
+      ...(sheet !== undefined && { sheet, cell: row === undefined || index < 0 ? null : cellName(row, index) }),
     };
   }
 
