@@ -14,6 +14,13 @@ export function dropExplained(structure: readonly Finding[], ofCells: readonly F
   return [...structure, ...ofCells.filter(({ index }) => index < from)];
 }
 
+/** Where a rule faults a cell, a guess about it adds nothing. */
+export function dropFaultedSuspects(ofCells: readonly Finding[]): readonly Finding[] {
+  if (!ofCells.some(({ code }) => code === "suspect-value")) return ofCells;
+  const faulted = new Set(ofCells.filter(({ severity }) => severity !== "info").map(({ index }) => index));
+  return ofCells.filter(({ code, index }) => code !== "suspect-value" || !faulted.has(index));
+}
+
 /** Bad bytes are reported in every kind of row, and stand for whatever else is wrong with their cells. */
 export function withBadBytes(findings: readonly Finding[], badBytes: readonly Finding[]): readonly Finding[] {
   if (badBytes.length === 0) return findings;

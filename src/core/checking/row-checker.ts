@@ -16,7 +16,7 @@ import type { ResumePoint } from "../syntax/scanned-row";
 import { CellReader } from "./cell-reader";
 import { type CheckResult, CLEAN, Collector, isError } from "./check-result";
 import { CheckedRow } from "./checked-row";
-import { dropExplained, isInDoubt, withBadBytes, withoutSafeFixes } from "./follow-on";
+import { dropExplained, dropFaultedSuspects, isInDoubt, withBadBytes, withoutSafeFixes } from "./follow-on";
 import { GroupingCursor, LOOKAHEAD } from "./grouping-cursor";
 import { type KeyIndex, NO_KEYS } from "./keys";
 import { SkippedRows } from "./skipped-rows";
@@ -169,7 +169,8 @@ export class RowChecker {
   /** The only stage that weighs findings against each other. */
   private dropFollowOn(cursor: GroupingCursor, isSkipped: boolean, structure: readonly Finding[]): CheckResult {
     const { kind } = cursor;
-    const { findings: ofCells, missing: tokens } = this.collector;
+    const { missing: tokens } = this.collector;
+    const ofCells = dropFaultedSuspects(this.collector.findings);
     this.collector = new Collector();
     const hasFields = holdsFields(cursor, isSkipped) || kind === "blank";
     const badBytes = this.badBytes.find(cursor);

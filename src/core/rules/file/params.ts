@@ -73,7 +73,7 @@ export function readMissings(
   return missings;
 }
 
-function decisionOf(entry: DecisionEntry): Decision {
+export function decisionOf(entry: DecisionEntry): Decision {
   if (entry === 0) return { kind: "undecided" };
   if (entry === -1) return { kind: "ignore" };
   if (typeof entry !== "object") return { kind: "replace", id: entry };
