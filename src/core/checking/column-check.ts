@@ -97,7 +97,7 @@ export class ColumnCheck {
     const inner = trimmedStart(text, start, end);
     const from = this.trims ? inner : start;
     const to = this.trims ? trimmedEnd(text, inner, end) : end;
-    const isBlank = this.spacesAreBlank ? inner === end : from === to;
+    const isBlank = this.spacesAreBlank ? inner === end : from === to && this.field.checksEmptyText !== true;
     if (isBlank || (this.emptyValues !== undefined && isAmong(this.emptyValues, text, from, to))) {
       if (this.field.required && this.index >= 0) collector.findings.push(required(this.field, this.index));
       else this.runTests(this.implicitTests, "", 0, 0, row, collector);

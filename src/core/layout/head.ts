@@ -4,6 +4,7 @@
  */
 import { NotATableError } from "../errors";
 import type { FileFlavor } from "../syntax/flavor";
+import { joinHeader } from "../syntax/joined-header";
 import { type Prologue, readPrologue } from "../syntax/prologue";
 import { RowCursor } from "../syntax/row-cursor";
 import type { RowStart, ScannedRow } from "../syntax/scanned-row";
@@ -44,10 +45,10 @@ export function readHead(text: string, final: boolean, flavor: FileFlavor): Tabl
   if (!top) return undefined;
   const { header, sample } = top;
   const misfit = header && flavor.realignsHeader ? findHeaderMisfit(header, sample) : undefined;
-  return { ...top, prologue, firstRow, misfit, names: misfit?.names ?? header?.cells.map((cell) => cell.text) };
+  return { ...top, prologue, firstRow, misfit, names: misfit?.names ?? top.names };
 }
 
-type TopRows = Pick<TableHead, "header" | "sample" | "lookaheadEnd">;
+type TopRows = Pick<TableHead, "header" | "names" | "sample" | "lookaheadEnd">;
 
 /** A footer is known only by the table's width, so rows that may start one are read again with that. */
 function withoutFooter(top: TopRows | undefined, readTop: (width: number) => TopRows | undefined): TopRows | undefined {
@@ -64,14 +65,23 @@ function withoutFooter(top: TopRows | undefined, readTop: (width: number) => Top
 function readTopRows(cursor: RowCursor, final: boolean): TopRows | undefined {
   let header: ScannedRow | undefined;
   const sample: ScannedRow[] = [];
+  const { joinedHeader } = cursor.flavor;
+  const upperRows: string[][] = [];
+  let names: string[] | undefined;
   let sampleEnd = Infinity;
   while (sample.length < SAMPLE_ROWS && cursor.nextOffset < sampleEnd) {
-    if (!cursor.next()) return final ? { header, sample, lookaheadEnd: Infinity } : undefined;
-    if (cursor.kind === "header") header = cursor.snapshot();
+    if (!cursor.next()) return final ? { header, names, sample, lookaheadEnd: Infinity } : undefined;
+    if (cursor.kind === "title" && joinedHeader?.rows.includes(cursor.row))
+      upperRows.push(cursor.snapshot().cells.map(({ text }) => text));
+    if (cursor.kind === "header") {
+      header = cursor.snapshot();
+      const own = header.cells.map(({ text }) => text);
+      names = joinedHeader ? joinHeader([...upperRows, own], joinedHeader) : own;
+    }
     if (cursor.kind === "data") sample.push(cursor.snapshot());
     if (header ?? sample[0]) sampleEnd = Math.min(sampleEnd, cursor.nextOffset + SAMPLE_LENGTH);
   }
-  return { header, sample, lookaheadEnd: cursor.lookaheadEnd };
+  return { header, names, sample, lookaheadEnd: cursor.lookaheadEnd };
 }
 
 /** How many cells a row should have: the header's; else one for each of `fields`, if any row does; else most rows'. */

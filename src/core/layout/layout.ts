@@ -44,7 +44,8 @@ export function flavorOf(text: string, { rules = NO_RULES, flavor, fileName }: L
     fileName,
     mayRefuse,
   });
-  return { ...sniffed, realignsHeader: sniffed.recovery && !rules.isTableSchema };
+  const joinedHeader = rules.joinedHeader?.rows.at(-1) === sniffed.header ? rules.joinedHeader : undefined;
+  return { ...sniffed, joinedHeader, realignsHeader: sniffed.recovery && !rules.isTableSchema };
 }
 
 function declaredKind(field: Field | undefined): DeclaredKind {

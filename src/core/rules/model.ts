@@ -4,6 +4,7 @@
  */
 import type { ValueType } from "../columns/value-type";
 import type { StatedFlavor } from "../syntax/flavor";
+import type { JoinedHeader } from "../syntax/joined-header";
 import type { ListSyntax } from "../values/list";
 import type { NumberNotation } from "../values/number";
 import type { ColumnConversion, Replacement } from "../values/replacement";
@@ -30,6 +31,10 @@ export interface Rules {
   readonly forbidsExtraColumns: boolean;
   /** Whether columns must stand in the order of `fields`. */
   readonly requiresColumnOrder?: boolean | undefined;
+  /** Whether a file with a column for none of the fields is an error. */
+  readonly requiresSomeColumn?: boolean | undefined;
+  /** Set if the header is written on several rows. */
+  readonly joinedHeader?: JoinedHeader | undefined;
 }
 
 export const NO_RULES: Rules = {
@@ -75,6 +80,8 @@ export interface Field {
   readonly suspects?: boolean | undefined;
   /** Texts that count as an empty cell, such as `NA`. */
   readonly emptyValues?: readonly string[] | undefined;
+  /** A cell without any text is checked as a value, since the schema's `missingValues` lack it. */
+  readonly checksEmptyText?: boolean | undefined;
   /** Set by a Table Schema. In a rules file the type follows from `rules`: ask `declaredType`. */
   readonly valueType?: ValueType | undefined;
   readonly rules: readonly Rule[];

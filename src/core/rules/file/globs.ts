@@ -13,7 +13,8 @@ export function isUsableGlob(glob: string): boolean {
 export function globsMatch(globs: readonly string[], path: string): boolean {
   const matches = (glob: string): boolean => {
     // To picomatch these are parts of a regular expression, but users mean "Feed (2).csv".
-    const escaped = glob.replace(/[()|+]/g, "\\$&");
+    // A backslash is Windows' slash, unless it makes a bracket or brace plain text.
+    const escaped = glob.replace(/\\(?![[\]}])(?!\{[^,}]*\\\})/g, "/").replace(/[()|+]/g, "\\$&");
     return glob !== "" && isUsableGlob(glob) && picomatch(escaped, { dot: true, nocase: true })(path);
   };
   const isExcluded = globs.some((glob) => glob.startsWith("!") && matches(glob.slice(1)));

@@ -119,7 +119,8 @@ function collectKeys(text: string, fileName: string, link: TableLink, keys: Valu
   const cursor = openTable(text, { stated: link.flavor, knownHeaders: [...columns, ...fieldNames], fileName });
   let indexes = cursor.flavor.header === false ? indexesOf(columns, fieldNames, fileName) : [];
   while (cursor.next()) {
-    if (cursor.kind === "header") indexes = indexesOf(columns, cursor.cellTexts(), fileName);
+    if (cursor.kind === "header")
+      indexes = indexesOf(columns, link.hasJoinedHeader ? fieldNames : cursor.cellTexts(), fileName);
     if (cursor.kind !== "data") continue;
     const cells = indexes.map((index) => (index < cursor.scanner.count ? cursor.cellText(index) : ""));
     keys.add(detach(link.keyOf(cells)));
