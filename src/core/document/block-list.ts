@@ -159,7 +159,9 @@ export class BlockList {
 
   private note(result: CheckResult, isData: boolean, row: number, marks: number[], missing: number[]): void {
     let mark = (isData ? 0 : Mark.notData) | (result.skip ? Mark.skipped : 0);
-    for (const { severity } of result.findings) mark |= Mark[severity];
+    for (const { severity, code } of result.findings) {
+      mark |= Mark[severity] | (code === "suspect-value" || code === "duplicate-row" ? Mark.suspect : 0);
+    }
     for (const token of result.missing) {
       mark |= Mark.missing;
       const number = this.missing.numberOf(token);

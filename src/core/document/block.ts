@@ -14,6 +14,8 @@ export const Mark = {
   info: 16,
   /** It holds a token that is unknown, or settled by a decision. */
   missing: 32,
+  /** A value, or the whole row, is unlike the others. */
+  suspect: 64,
 } as const;
 
 export const PROBLEM_MARKS = Mark.error | Mark.warning | Mark.info;
