@@ -105,6 +105,27 @@ test.each([
   ],
   [{ type: "string", categories: ["a,b", { value: "c", label: "C" }] }, "unknown-value", ["a,b", "c"], ["C"]],
   [{ type: "list", constraints: { enum: ["a", "b"] } }, "unknown-value", ["a,b"], ["a,c"]],
+  [{ type: "integer", categories: [{ value: 1 }, 2] }, "unknown-value", ["01", "+2"], ["3"]],
+  [{ type: "list", itemType: "integer", constraints: { enum: [1, 2] } }, "unknown-value", ["01,2"], ["1,3"]],
+  [{ type: "integer", missingValues: ["NA"] }, "integer", ["NA"], [""]],
+  [{ missingValues: ["NA"], constraints: { required: true } }, "required", [""], ["NA"]],
+  [
+    { type: "number", constraints: { unique: true } },
+    "unique",
+    ["0.10000000000000000001", "0.1", "1e21"],
+    ["0.100000000000000000000", "1000000000000000000000"],
+  ],
+  [
+    { type: "number", groupChar: " ", constraints: { maximum: 1 } },
+    "maximum",
+    ["1.000 000 000 000 000 000"],
+    ["1.000 000 000 000 000 001"],
+  ],
+  [{ type: "object", constraints: { enum: [{ a: 1, b: 2 }] } }, "enum", ['{"b": 2.0, "a": 1}'], ['{"a": 1}']],
+  [{ type: "geopoint", constraints: { enum: [[1, 2]] } }, "enum", ["1.0, 2"], ["2, 1"]],
+  [{ type: "date", format: "%Y", constraints: { minimum: 2000 } }, "minimum", ["2000"], ["1999"]],
+  [{ type: "datetime", format: "%b %-d %R" }, "datetime", ["Jan  5 09:30"], ["Jan5 09:30"]],
+  [{ type: "time" }, "time", ["15:00:00.123456789012"], ["15:00:00."]],
 ])("%j", (field, code, passing, failing) => {
   expect(readRules(resourceOf(field)).faults).toEqual([]);
   const problems = check(field, ...passing, ...failing);
@@ -129,8 +150,6 @@ test.each([
   [{ type: "list", itemType: "list" }, "A list of lists"],
   [{ required: true }, 'no effect outside "constraints"'],
   [{ categories: "fruits" }, "Categories in another resource"],
-  [{ missingValues: ["NA"] }, "an empty cell still counts as missing"],
-  [{ name: "n" }, 'A second field named "n"'],
   [{ constraints: { jsonSchema: {} } }, '"jsonSchema" is not supported'],
   [{ constraints: { minimum: 1 } }, "has no order"],
   [{ type: "year", constraints: { minLength: 1 } }, "has no length"],
@@ -150,6 +169,7 @@ test.each([
   ["subset", "c,b", ["missing-column"]],
   ["superset", "c,b", ["extra-column"]],
   ["partial", "c,b", []],
+  ["partial", "c,d", ["missing-column"]],
 ])("fieldsMatch %j with the headers %s", (fieldsMatch, headers, codes) => {
   const schema = { fieldsMatch, fields: [{ name: "a", type: "integer" }, { name: "b" }] };
   expect(
@@ -157,6 +177,34 @@ test.each([
       .map(({ code }) => code)
       .sort(),
   ).toEqual(codes);
+});
+
+test("a long number in a constraint keeps its digits", () => {
+  const { rules } = readRules(
+    '{"fields": [{"name": "a", "type": "integer", "constraints": {"enum": [9007199254740993]}}]}',
+  );
+  expect(problemsOf("a\n9007199254740993\n9007199254740992\n", undefined, { rules })).toMatchObject([{ row: 3 }]);
+});
+
+test("two fields of one name each check their column", () => {
+  const fields = [
+    { name: "a", type: "integer" },
+    { name: "a", type: "boolean" },
+  ];
+  expect(summaryOf("a,a\n5,5\n", { fields })).toEqual(["1:2 duplicate-header", "2:2 boolean"]);
+});
+
+test.each([[[["code"], [1]]], [[{ code: 1 }]]])("a foreign key looks into the inline rows %j", async (data) => {
+  const foreignKeys = [{ fields: "a", reference: { resource: "codes", fields: "code" } }];
+  const schema = { fields: [{ name: "a", type: "integer" }], foreignKeys };
+  const resources = [
+    { path: "shop/x.csv", schema },
+    { name: "codes", data },
+  ];
+  const { rules } = await findRules({ "/datapackage.json": { resources } });
+  expect(problemsOf("a\n01\n2\n", undefined, { rules })).toMatchObject([
+    { row: 3, message: 'a must be in "code" of "codes", but "2" is not.' },
+  ]);
 });
 
 describe("keys", () => {
@@ -272,6 +320,19 @@ test("each file of a resource is checked by itself, with or without a header", (
 });
 
 describe("a dialect", () => {
+  test.each([
+    [{ headerRows: [1, 2] }, "fruit\nid,name", ["fruit id", "fruit name"]],
+    [{ headerRows: [1, 2], headerJoin: "-" }, "id,fruit\n,name", ["id", "fruit-name"]],
+    [{ headerRows: [1, 2] }, "fruit,\nid,name", ["fruit id", "name"]],
+    [{ headerRows: [3, 1] }, "id,fruit\nx,y\nid,name", ["id", "fruit name"]],
+    [{ header: true, commentRows: [1] }, "Stock\nid,name", ["id", "name"]],
+    [{ header: true, commentChar: "#", table: "t" }, "# Stock\nid,name", ["id", "name"]],
+  ])("with %j finds the names in %j", (dialect, header, [first, second]) => {
+    const schema = { fields: [{ name: first, type: "integer" }, { name: second }] };
+    const problems = problemsOf(`${header}\n1,a\nx,2\n`, { dialect, schema });
+    expect(problems.filter(({ severity }) => severity !== "info")).toMatchObject([{ code: "integer", text: "x" }]);
+  });
+
   test("becomes the flavor", () => {
     const csv = {
       delimiter: ";",
@@ -298,7 +359,6 @@ describe("a dialect", () => {
   });
 
   test.each([
-    { headerRows: [1, 2] },
     { lineTerminator: ";" },
     { escapeChar: "|" },
     { caseSensitiveHeader: true },

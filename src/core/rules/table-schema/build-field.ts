@@ -1,9 +1,10 @@
 /** Turns one field of a Table Schema into a `Field`: its type, its constraints and, for categories, its dictionary. */
 import { ruleOf, typeCheck } from "../checks/check";
-import { Dictionary } from "../dictionary";
 import type { JsonLocation } from "../json/json-location";
+import { isRecord } from "../json/json-source";
 import { type ValidParts, withoutUndefined } from "../json/valid-parts";
 import type { Field, ListRules, Rule } from "../model";
+import { Categories } from "./categories";
 import { constraintRules } from "./constraints";
 import type { FieldType } from "./field-type";
 import type { FieldDescriptor, TableSchema } from "./schema";
@@ -29,13 +30,13 @@ export function buildField(
   const type = typeOf(descriptor, location);
   const required = constraints.required === true;
   if (descriptor.required && !required) location.at("required").warn('"required" has no effect outside "constraints".');
-  const list = listOf(descriptor, location);
+  const list = listOf(descriptor, type, location);
   // The `enum` of a list has become its dictionary.
   const cellConstraints =
     descriptor.type === "list" && list?.dictionary ? { ...constraints, enum: undefined } : constraints;
   return {
     name,
-    title,
+    title: titleOf(title),
     headers: [],
     type,
     valueType: namesType(descriptor) ? type : undefined,
@@ -43,9 +44,17 @@ export function buildField(
     whenAbsent: required || defaults.needsColumn ? "missing-column" : undefined,
     display: descriptor.format === "uri" ? "link" : undefined,
     emptyValues: withoutUndefined([...valuesOf(missingValues), defaults.nullSequence]).filter((value) => value !== ""),
+    checksEmptyText:
+      missingValues !== undefined && !valuesOf(missingValues).includes("") && defaults.nullSequence !== "",
     rules: [...typeRules(descriptor, type), ...constraintRules(cellConstraints, type, location.at("constraints"))],
     list,
   };
+}
+
+/** Of translations, the default one, which has the empty key; else the English one, or the first. */
+function titleOf(title: unknown): string | undefined {
+  const choices = isRecord(title) ? [title[""], title.en, ...Object.values(title)] : [title];
+  return choices.find((choice) => typeof choice === "string");
 }
 
 /** The type `any` says nothing of the values, and the format `any` nothing of the order of day and month. */
@@ -53,7 +62,7 @@ function namesType({ type = "any", format }: ValidParts<FieldDescriptor>): boole
   return type !== "any" && format !== "any";
 }
 
-export function valuesOf<Value extends string | number>(
+function valuesOf<Value extends string | number>(
   items: readonly (Value | { readonly value: Value } | undefined)[] = [],
 ): Value[] {
   return withoutUndefined(items).map((item) => (typeof item === "object" ? item.value : item));
@@ -75,6 +84,7 @@ function typeRules(
 /** Lists and categories become params, so they get tags, completion and suggestions. */
 function listOf(
   { type, categories, constraints, delimiter }: ValidParts<FieldDescriptor>,
+  fieldType: FieldType,
   location: JsonLocation,
 ): ListRules | undefined {
   if (typeof categories === "string")
@@ -85,12 +95,7 @@ function listOf(
   if (type !== "list" && !values) return undefined;
   return {
     delimiters: type === "list" ? [listDelimiter(delimiter)] : [],
-    dictionary:
-      values &&
-      new Dictionary(
-        values.map((value) => ({ id: value, value })),
-        true,
-      ),
+    dictionary: values && new Categories(values, fieldType.item ?? fieldType),
     missings: new Map(),
   };
 }

@@ -12,19 +12,22 @@ export interface ReadDialect {
   readonly flavor: StatedFlavor;
   readonly skipRows: readonly number[];
   readonly nullSequence: string | undefined;
+  /** In order. With several, their cells are joined by `headerJoin`. */
+  readonly headerRows: readonly number[];
+  readonly headerJoin: string;
 }
 
 /** What a resource says of how its file is written. What it does not say is sniffed. */
 export function readDialect({ dialect: part, encoding, paths, location: resourceLocation }: Resource): ReadDialect {
   const { location } = part;
   const dialect = flattened(part);
-  const headerRows = withoutUndefined(dialect.headerRows);
-  // The later parts of a table in several files may or may not repeat the header.
-  const usualHeader = paths.length > 1 ? undefined : true;
+  const headerRows = dialect.header === false ? [] : withoutUndefined(dialect.headerRows).sort((a, b) => a - b);
+  const skipRows = withoutUndefined(dialect.commentRows);
+  const header = headerRows.at(-1) ?? usualHeader(dialect, skipRows, paths.length);
   warnOfUnsupported(dialect, location);
   const flavor = usableFlavor(
     [
-      [{ header: dialect.header === false ? false : (headerRows.at(-1) ?? usualHeader) }, location.at("headerRows")],
+      [header === undefined ? {} : { header }, location.at("headerRows")],
       [{ delimiter: dialect.delimiter }, location.at("delimiter")],
       [{ quote: dialect.quoteChar }, location.at("quoteChar")],
       [{ escape: dialect.escapeChar }, location.at("escapeChar")],
@@ -35,7 +38,23 @@ export function readDialect({ dialect: part, encoding, paths, location: resource
     ],
     "warning",
   );
-  return { flavor, skipRows: withoutUndefined(dialect.commentRows), nullSequence: dialect.nullSequence };
+  return { flavor, skipRows, nullSequence: dialect.nullSequence, headerRows, headerJoin: dialect.headerJoin ?? " " };
+}
+
+/** `"header": true` means the first row that is no comment. Where that is not known yet, `true` has it found. */
+function usualHeader(
+  { header, commentChar }: ValidParts<Dialect>,
+  commentRows: readonly number[],
+  fileCount: number,
+): StatedFlavor["header"] {
+  if (header === false) return false;
+  // The later parts of a table in several files may or may not repeat the header.
+  if (fileCount > 1) return undefined;
+  if (header === undefined || commentChar !== undefined) return true;
+  const comments = new Set(commentRows);
+  let row = 1;
+  while (comments.has(row)) row++;
+  return row;
 }
 
 /** The Frictionless framework writes the keys that are special to CSV under `csv`. */
@@ -47,12 +66,7 @@ function flattened({ value = {}, location }: ResourcePart): ValidParts<Dialect> 
 }
 
 function warnOfUnsupported(dialect: ValidParts<Dialect>, location: JsonLocation): void {
-  const { headerRows = [], lineTerminator = "\n" } = dialect;
-  if (headerRows.length > 1) {
-    location
-      .at("headerRows")
-      .warn("A header of several rows is not supported: the last of them is taken as the header.");
-  }
+  const { lineTerminator = "\n" } = dialect;
   if (!/^(?:\r\n|\r|\n)$/.test(lineTerminator)) {
     location
       .at("lineTerminator")

@@ -24,10 +24,12 @@ export function arrayType(): FieldType {
 }
 
 export const GEOPOINT_FORMATS: Readonly<Record<string, () => FieldType>> = {
-  default: () =>
-    parsedBy('a point such as "90.5, 45.5"', (value) =>
+  default: () => ({
+    ...parsedBy('a point such as "90.5, 45.5"', (value) =>
       pointOf(value.split(",", 3).map((part) => readNumber(part, 0, part.length, "."))),
     ),
+    parseDefaultForm: (value) => pointOf(parseJson(value)),
+  }),
   array: () => parsedBy("a point such as [90.5, 45.5]", (value) => pointOf(parseJson(value))),
   object: () =>
     parsedBy('a point such as {"lon": 90.5, "lat": 45.5}', (value) => {
@@ -48,9 +50,23 @@ export const GEOJSON_FORMATS: Readonly<Record<string, () => FieldType>> = {
 };
 
 function jsonType(wanted: string, accepts: (value: unknown) => boolean): FieldType {
-  // Not `JSON.stringify`, which overflows the stack on a deeply nested cell.
-  const compact = (json: string): string => json.replace(/("[^"\\]*(?:\\.[^"\\]*)*")|\s+/g, "$1");
-  return parsedBy(wanted, (value) => (accepts(parseJson(value)) ? compact(value) : undefined));
+  return {
+    ...parsedBy(wanted, (value) => (accepts(parseJson(value)) ? canonical(value) : undefined)),
+    accepts: (text, start, end) => accepts(parseJson(text.slice(start, end))),
+  };
+}
+
+/** Deeper than this, `JSON.stringify` might overflow the stack. */
+const MAX_BRACKETS = 500;
+
+/** Equal for texts that differ only in spacing, escapes and the order of keys. */
+function canonical(json: string): string {
+  // Parsing would round a long number.
+  if (/\d{16}/.test(json) || json.split(/[[{]/).length > MAX_BRACKETS)
+    return json.replace(/("[^"\\]*(?:\\.[^"\\]*)*")|\s+/g, "$1");
+  return JSON.stringify(parseJson(json), (_, value: unknown) =>
+    isRecord(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value,
+  );
 }
 
 function pointOf(pair: unknown): string | undefined {

@@ -106,13 +106,14 @@ export function uniqueKey(fields: readonly KeyField[]): RowRule {
   };
 }
 
-export function foreignKey(fields: readonly KeyField[], link: TableLink): RowRule {
+/** `tableName` is undefined for a key into the same file. */
+export function foreignKey(fields: readonly KeyField[], link: TableLink, tableName: string | undefined): RowRule {
   return {
     compile(table) {
       const key = new KeyColumns(fields, table);
-      const { keys, paths, columns } = link;
+      const { keys, columns } = link;
       if (!keys || !key.areAllThere) return undefined;
-      const where = `${formatList(columns, "with")} of ${paths[0] === undefined ? "this file" : quoteValue(paths[0])}`;
+      const where = `${formatList(columns, "with")} of ${tableName === undefined ? "this file" : quoteValue(tableName)}`;
       return {
         code: "foreign-key",
         index: key.first,

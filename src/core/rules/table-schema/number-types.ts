@@ -54,19 +54,24 @@ function inOwnNotation(
       ...base,
       wanted,
       parse: parsePlain,
+      numeralOf: (value) => value,
       accepts: (text, start, end) => parsePlain(text, start, end) !== undefined,
     };
   }
+  const withoutGrouping = (written: string): string => {
+    const value = bareNumber ? written : withoutDecoration(written, decimalChar);
+    return groupChar ? value.replaceAll(groupChar, "") : value;
+  };
+  const numeralOf = (written: string): string => withoutGrouping(written).replace(decimalChar || ".", ".");
   const parse = (written: string): Value | undefined => {
-    let value = bareNumber ? written : withoutDecoration(written, decimalChar);
-    if (groupChar) value = value.replaceAll(groupChar, "");
-    if (decimalChar !== "." && value.includes(".")) return undefined;
-    value = value.replace(decimalChar || ".", ".");
-    return parsePlain(value, 0, value.length);
+    if (decimalChar !== "." && withoutGrouping(written).includes(".")) return undefined;
+    const numeral = numeralOf(written);
+    return parsePlain(numeral, 0, numeral.length);
   };
   const withOwnMark = (number: string): string => number.replace(decimal, () => decimalChar || ".");
   return {
     ...parsedBy(wanted, parse, base),
+    numeralOf,
     format: (value: number | bigint) =>
       withOwnMark(printNumber(value, decimal)).replace(/\d+/, (whole) =>
         whole.replace(/\B(?=(?:\d{3})+$)/g, () => groupChar),

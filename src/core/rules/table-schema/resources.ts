@@ -14,6 +14,8 @@ export interface Resource {
   readonly name: unknown;
   readonly paths: readonly string[];
   readonly encoding: unknown;
+  /** The rows themselves, where they stand in the descriptor. */
+  readonly data: unknown;
   readonly schema: ResourcePart;
   readonly dialect: ResourcePart;
   readonly location: JsonLocation;
@@ -28,13 +30,14 @@ export function resourcesIn(root: JsonLocation, kind: Exclude<DescriptorKind, "r
 }
 
 function resourceOf(
-  { name, path, encoding, schema, dialect }: Record<string, unknown>,
+  { name, path, encoding, data, schema, dialect }: Record<string, unknown>,
   location: JsonLocation,
 ): Resource {
   return {
     name,
     paths: [path].flat().filter((item) => typeof item === "string"),
     encoding,
+    data,
     schema: { value: schema, location: location.at("schema") },
     dialect: { value: dialect, location: location.at("dialect") },
     location,

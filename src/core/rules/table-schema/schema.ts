@@ -26,7 +26,8 @@ export interface ForeignKey {
 
 export interface FieldDescriptor {
   readonly name: string;
-  readonly title?: string;
+  /** A text, or by a common extension its translations. Anything else is passed over, as it has no bearing. */
+  readonly title?: unknown;
   readonly type?: string;
   readonly format?: string;
   readonly missingValues?: readonly Labelled<string>[];
@@ -59,6 +60,7 @@ export interface Constraints {
 export interface Dialect {
   readonly header?: boolean;
   readonly headerRows?: readonly number[];
+  readonly headerJoin?: string;
   readonly commentRows?: readonly number[];
   readonly commentChar?: string;
   readonly delimiter?: string;
@@ -94,7 +96,7 @@ function fieldShape(): Shape<FieldDescriptor> {
   const scalar = z.union([z.string(), z.number()]);
   return z.object({
     name: z.string(),
-    title: text(),
+    title: z.optional(z.unknown()),
     type: text(),
     format: text(),
     missingValues: z.optional(missingValues()),
@@ -129,6 +131,7 @@ export function dialectShape(): Shape<Dialect> {
   return z.looseObject({
     header: flag(),
     headerRows: z.optional(z.array(z.number())),
+    headerJoin: text(),
     commentRows: z.optional(z.array(z.number())),
     commentChar: text(),
     delimiter: text(),
@@ -141,6 +144,10 @@ export function dialectShape(): Shape<Dialect> {
     caseSensitiveHeader: flag(),
     $schema: withoutBearing,
     csvddfVersion: withoutBearing,
-    headerJoin: withoutBearing,
+    // The standard says to ignore the keys for JSON files and databases.
+    property: withoutBearing,
+    itemType: withoutBearing,
+    itemKeys: withoutBearing,
+    table: withoutBearing,
   });
 }

@@ -8,7 +8,7 @@ import { phpDateFormat } from "../../values/php-date-format";
 import { strptimeFormat } from "../../values/strptime-format";
 import { type FieldType, parsedBy, parseWhole, type TypeMaker } from "./field-type";
 
-const XML_TIME = /^\d\d:\d\d:\d\d(?:\.\d{1,9})?(?:Z|[+-]\d\d:?\d\d)?$/;
+const XML_TIME = /^\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[+-]\d\d:?\d\d)?$/;
 const XML_DATETIME = new RegExp(String.raw`^\d{4}-\d\d-\d\dT${XML_TIME.source.slice(1)}`);
 const DURATION =
   /^(-?)P(?=.)(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)W)?(?:(\d+)D)?(?:T(?=.)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+(?:\.\d+)?)S)?)?$/;
@@ -92,7 +92,7 @@ function timeOfDay(wanted: string, read: TimeReader): FieldType {
 }
 
 function onlyIn(form: RegExp, read: TimeReader): TimeReader {
-  return (value) => (form.test(value) ? read(value) : undefined);
+  return (value) => (form.test(value) ? read(value.replace(/(?<=\.\d{9})\d+/, "")) : undefined);
 }
 
 function anyDateReader(): TimeReader {

@@ -92,6 +92,7 @@ function listField(
   const itemsOf = (value: string): string[] => value.split(listDelimiter(delimiter));
   return {
     ...listType({ delimiters: [listDelimiter(delimiter)] }, item, itemsOf),
+    item,
     wanted: `a list in which each item is ${item.wanted}`,
     length: { unit: "item", of: (value) => itemsOf(value).length },
   };
