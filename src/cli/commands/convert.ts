@@ -3,18 +3,20 @@
  * error.
  */
 import { type Command, Option } from "commander";
+import type { RowStream } from "../../core/checking/row-stream";
 import { hasRulesForRows } from "../../core/checking/summary";
 import { encodingNamed } from "../../core/encoding/names";
 import { CsvError } from "../../core/errors";
-import { exportRows } from "../../core/export/export-rows";
-import type { ParamStyle } from "../../core/export/exporter";
-import { EXPORT_FORMATS, exportFormat } from "../../core/export/formats";
+import { exportRows, type StreamExportOptions } from "../../core/export/export-rows";
+import type { ParamStyle } from "../../core/export/chosen-columns";
+import { EXPORT_FORMATS, exportFormat, WORKBOOK_FORMAT } from "../../core/export/formats";
 import { assertUsable, mergeStated } from "../../core/syntax/flavor";
 import { watchForChange } from "../../io/atomic-write";
 import { Input } from "../input/input";
 import { addCommonOptions, character, type CommonOptions, examples, ONE_FILE } from "../options";
 import { note } from "../output/messages";
-import { assertNotInput, isFile, isSameFile, writeData } from "../output/output";
+import { assertNotInput, isFile, isSameFile, writeData, writeOutput } from "../output/output";
+import { terminalOf } from "../output/terminal";
 
 interface ConvertOptions extends CommonOptions {
   readonly to: string;
@@ -54,6 +56,8 @@ export function addConvert(program: Command): void {
       examples({
         "convert feed.csv --to json": "objects keyed by header",
         "convert feed.csv --to csv --only valid --params ids -o import.csv": "ready for an import",
+        "convert feed.csv --to xlsx -o faults.xlsx": "a workbook with the faulty cells marked",
+        "convert prices.xlsx --sheet Autumn --to csv": "a sheet of a workbook",
         "convert feed.csv --to markdown --only invalid --columns sku,color": "a table to paste into a message",
       }),
     )
@@ -68,24 +72,39 @@ async function convert(path: string, options: ConvertOptions): Promise<void> {
     throw new CsvError(`--to-delimiter, --bom and --escape-formulas are for CSV output, not for ${format}.`);
   }
   const encoding = encodingNamed(options.toEncoding).name;
-  if (!isFile(output)) assertNotInput(output, [path]);
+  const isToWorkbook = exportFormat(format).name === WORKBOOK_FORMAT;
+  if (isToWorkbook && encoding !== "utf-8") throw new CsvError("--to-encoding is for text, not for a workbook.");
+  if (isToWorkbook && !isFile(output) && terminalOf("stdout")) {
+    throw new CsvError("A workbook cannot be shown in a terminal. Name a file with --output.");
+  }
+  if (isToWorkbook || !isFile(output)) assertNotInput(output, [path]);
   const assertUnchanged = output !== undefined && isSameFile(output, path) ? watchForChange(path) : undefined;
   await Input.use(path, options, async (input) => {
-    const stream = await input.rows("Converting");
+    // Its other sheets, formulas and formats would be lost.
+    if (input.isWorkbook) assertNotInput(output, [path]);
+    const stream = await input.rows("Converting", { suspects: isToWorkbook });
     const columns = options.columns === undefined ? undefined : splitColumns(options.columns, stream.layout.headers);
     const { notes } = input;
-    const chunks = exportRows(stream, { format, columns, rows, params, flavor, bom, escapeFormulas, notes });
+    const exporting = { format, columns, rows, params, flavor, bom, escapeFormulas, notes };
     const beforeReplace = (): void => {
       if (!assertUnchanged) return;
       assertUnchanged();
       if (notes.mayHaveLostData) throw new CsvError(WOULD_LOSE_DATA);
     };
-    await writeData({ path: output, encoding, beforeReplace }, chunks);
+    if (isToWorkbook) await writeWorkbook(output, stream, exporting);
+    else await writeData({ path: output, encoding, beforeReplace }, exportRows(stream, exporting));
     if (rows) input.noteMissingColumns(stream.layout);
     if (rows && !hasRulesForRows(stream.layout)) {
       note(`${input.name}: No rules apply, so --only ${rows} goes only by whether a row is well formed.`);
     }
     input.noteReading();
+  });
+}
+
+async function writeWorkbook(path: string | undefined, stream: RowStream, options: StreamExportOptions): Promise<void> {
+  const { exportWorkbook } = await import("../../core/workbook/write/export-workbook");
+  await writeOutput({ path }, async (output) => {
+    for await (const bytes of exportWorkbook(stream, options)) await output.send(bytes);
   });
 }
 

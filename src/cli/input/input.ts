@@ -1,6 +1,6 @@
 /** Opens a file or standard input for a command. Every failure that passes through here names the input. */
 import { basename } from "node:path";
-import { describeMissingColumns, ReadingNotes } from "../../core/checking/reading-notes";
+import { describeMissingColumns, describeSheet, ReadingNotes } from "../../core/checking/reading-notes";
 import type { CheckOptions } from "../../core/checking/row-checker";
 import { RowStream } from "../../core/checking/row-stream";
 import type { EncodingChoice } from "../../core/encoding/choose";
@@ -9,7 +9,9 @@ import type { Layout } from "../../core/layout/layout";
 import type { Rules } from "../../core/rules/model";
 import { mergeStated, type StatedFlavor } from "../../core/syntax/flavor";
 import { makeVisible } from "../../core/text/wording";
+import { type PeekedSource, peekForWorkbook } from "../../io/find-workbook";
 import { type ByteSource, readBytes } from "../../io/read-bytes";
+import type { SheetSource } from "../../io/read-sheet";
 import { findEncoding, readText, type TextInput } from "../../io/read-text";
 import { type CommonOptions, flavorFromOptions } from "../options";
 import { note } from "../output/messages";
@@ -23,11 +25,21 @@ export function inputName(path: string): string {
   return path === "-" ? "standard input" : makeVisible(path);
 }
 
-/** A file or standard input, with its rules and what the user has stated about it. */
+export interface InputOptions extends CommonOptions {
+  /** Whether to look for rules beside the file. On by default. */
+  readonly seeksRules?: boolean;
+  /** For a command that writes the input back, and so must refuse a workbook. */
+  readonly isTextOnly?: boolean;
+}
+
+/** A file or standard input, with its rules and what the user has stated about it. A workbook gives a sheet's text. */
 export class Input {
   readonly name: string;
   /** A command that reports no problems adds its rows to these, and ends with `noteReading`. */
   readonly notes = new ReadingNotes();
+  private peeked: PeekedSource | undefined;
+  private sheet: SheetSource | undefined;
+  private isSheetNamed = false;
   private spool: Spool | undefined;
   private found: EncodingChoice | undefined;
   private latest: TextInput | undefined;
@@ -46,7 +58,7 @@ export class Input {
   /** Runs `work` on the input, and makes sure that a failure names it. */
   static async use<Result>(
     path: string,
-    { seeksRules = true, ...options }: CommonOptions & { readonly seeksRules?: boolean },
+    { seeksRules = true, isTextOnly, ...options }: InputOptions,
     work: (input: Input) => Promise<Result>,
   ): Promise<Result> {
     const stated = flavorFromOptions(options);
@@ -54,6 +66,7 @@ export class Input {
     const found = await loadInputRules(csvPath, options.rules);
     const input = new Input(path, found.rules, found.path, stated);
     try {
+      if (!isTextOnly) await input.openIfWorkbook(options.sheet);
       return await work(input);
     } catch (error) {
       // An error with a cause comes from the system, and already names its file.
@@ -61,6 +74,7 @@ export class Input {
       throw new CsvError(`${input.name}: ${error.message}`);
     } finally {
       input.spool?.remove();
+      await input.peeked?.close();
     }
   }
 
@@ -70,8 +84,12 @@ export class Input {
     return encoding?.basis === "guess" ? encoding.name : undefined;
   }
 
+  get isWorkbook(): boolean {
+    return this.sheet !== undefined;
+  }
+
   get options(): CheckOptions {
-    const flavor = mergeStated(this.stated, { encoding: this.found?.name });
+    const flavor = mergeStated(this.stated, { encoding: this.found?.name }, this.sheet?.flavor);
     return { rules: this.rules, flavor, fileName: this.path === "-" ? undefined : basename(this.path) };
   }
 
@@ -91,12 +109,10 @@ export class Input {
   /** Reads ahead until the encoding is certain. After this the input can be read any number of times. */
   async settleEncoding(): Promise<EncodingChoice> {
     const { name } = this;
-    if (isStream(this.path) && !this.spool) {
-      const chunks = readBytes(this.source("Reading"), { name });
-      this.spool = new Spool();
-      for await (const chunk of chunks) this.spool.append(chunk);
-    }
-    return (this.found ??= await findEncoding(this.source("Reading"), { name, encoding: this.encodingName }));
+    await this.spoolIfStream();
+    // A sheet gives text and no bytes, so there is nothing to read ahead for.
+    const source = this.sheet ? new Uint8Array() : this.source("Reading");
+    return (this.found ??= await findEncoding(source, { name, encoding: this.encodingName }));
   }
 
   /** For a command whose output says which rows are valid, but has no place for a problem of the whole file. */
@@ -108,20 +124,45 @@ export class Input {
   /** Says what was guessed, passed over or broken, for a command whose output has no place for problems. */
   noteReading(): void {
     const { name, guess } = this;
-    for (const message of this.notes.messages) note(`${name}: ${message}`);
+    // Whoever has named the sheet knows that there are others.
+    const sheet = this.sheet && this.isSheetNamed ? { ...this.sheet, otherSheets: [] } : this.sheet;
+    for (const message of [...describeSheet(sheet), ...this.notes.messages]) note(`${name}: ${message}`);
     if (this.hasBadBytes) note(`${name} has bytes that are not valid in its encoding. "csv-drawer check" shows where.`);
     if (guess) note(`${name} is not UTF-8. It was read as ${guess}, which is a guess; state --encoding to be sure.`);
   }
 
+  private async openIfWorkbook(sheet: string | undefined): Promise<void> {
+    const { name, path } = this;
+    this.peeked = await peekForWorkbook(path === "-" ? process.stdin : { path }, { name });
+    if (!this.peeked.isWorkbook) return;
+    // An archive lists its parts at its end, so it cannot be read from a pipe.
+    await this.spoolIfStream();
+    const { readSheet } = await import("../../io/read-sheet");
+    this.sheet = await readSheet({ path: this.spool?.path ?? path }, { name, sheet });
+    this.isSheetNamed = sheet !== undefined;
+  }
+
+  private async spoolIfStream(): Promise<void> {
+    if (!isStream(this.path) || this.spool) return;
+    const chunks = readBytes(this.source("Reading"), { name: this.name });
+    this.spool = new Spool();
+    for await (const chunk of chunks) this.spool.append(chunk);
+  }
+
   private get encodingName(): string | undefined {
-    return this.found?.name ?? this.stated.encoding ?? this.rules.flavor.encoding;
+    return this.sheet?.flavor.encoding ?? this.found?.name ?? this.stated.encoding ?? this.rules.flavor.encoding;
   }
 
   private source(activity: string): ByteSource {
     const { name } = this;
     const path = this.spool?.path ?? this.path;
-    const source = path === "-" ? process.stdin : { path };
+    const unread = this.spool ? undefined : this.peeked?.source;
+    const source = this.sheet?.open() ?? unread ?? (path === "-" ? process.stdin : { path });
     if (!showsProgress() || (path === "-" && process.stdin.isTTY)) return source;
-    return withProgressBar(readBytes(source, { name }), `${activity} ${name}`, tryStat(path)?.size);
+    return withProgressBar(
+      readBytes(source, { name }),
+      `${activity} ${name}`,
+      this.sheet ? undefined : tryStat(path)?.size,
+    );
   }
 }

@@ -4,9 +4,9 @@ import type { RowStream } from "../../core/checking/row-stream";
 import { joinWithAnd, summarize, type SummaryCounts } from "../../core/checking/summary";
 import type { Layout } from "../../core/layout/layout";
 import type { Diagnosis } from "../../core/problems/diagnosis";
+import { sheetReference } from "../../core/text/cell-name";
 import { detach } from "../../core/text/characters";
-import type { Position } from "../../core/text/span";
-import { counted, formatCount, makeVisible } from "../../core/text/wording";
+import { counted, formatCount, makeVisible, quoteValue } from "../../core/text/wording";
 import { inputName } from "../input/input";
 import type { Output } from "../output/output";
 import { type Excerpt, excerptOf, measurerFor, underline, wrap } from "./excerpt";
@@ -15,8 +15,10 @@ import type { FileResult, Reporter, RunResult } from "./reporter";
 
 interface Shown {
   readonly message: string;
-  /** Undefined for a problem of the whole file. */
-  readonly place: { readonly start: Position; readonly excerpt: Excerpt; readonly label: string } | undefined;
+  /** The file's name, with the line and character or with the sheet and cell. */
+  readonly location: string;
+  /** Undefined for a problem of the whole file. `number` is that of the line, or of a sheet's row. */
+  readonly place: { readonly number: number; readonly excerpt: Excerpt; readonly label: string } | undefined;
 }
 
 /** The width of a report that goes to no terminal. */
@@ -31,6 +33,7 @@ export class TextReporter implements Reporter {
   private groups = new ProblemGroups<Shown>();
   private fixed: number | undefined;
   private hasOverflow = false;
+  private otherSheets = 0;
 
   constructor(
     private readonly output: Output,
@@ -40,6 +43,7 @@ export class TextReporter implements Reporter {
   beginFile(path: string, layout: Layout): void {
     this.name = inputName(path);
     this.layout = layout;
+    this.otherSheets += layout.flavor.sheet?.otherSheets.length ?? 0;
     this.groups = new ProblemGroups();
   }
 
@@ -83,37 +87,43 @@ export class TextReporter implements Reporter {
     if (this.hasOverflow) output.write(`${output.paint("dim", "--format json lists every problem.")}\n`);
     if (fixed === 0) output.write("Nothing to fix. ");
     else if (fixed) output.write(`${options.dryRun ? "Would make" : "Made"} ${counted(fixed, "fix", "fixes")}. `);
+    const sheet = this.layout?.flavor.sheet;
+    const name = sheet ? `${this.name} (sheet ${quoteValue(sheet.name)})` : this.name;
     const summary = summarize(options.quiet ? errorsOf(totals) : totals, files, {
-      subject: files.length === 1 ? this.name : counted(files.length, "file"),
+      subject: files.length === 1 ? name : counted(files.length, "file"),
       afterFixes: Boolean(fixed),
       paint: (kind, text) => output.paint(kind === "clean" ? "green" : kind, text),
     });
-    output.write(`${summary}.${failures.length > 0 ? " The check is incomplete." : ""}\n`);
+    const unread = this.otherSheets > 0 ? `; ${counted(this.otherSheets, "other sheet")} not checked` : "";
+    output.write(`${summary}${unread}.${failures.length > 0 ? " The check is incomplete." : ""}\n`);
   }
 
   private show(diagnosis: Diagnosis): Shown {
-    const { shownOn, row, index, span, range } = diagnosis;
+    const { shownOn, row, index, span, range, sheet } = diagnosis;
     const message = detach(makeVisible(diagnosis.message));
-    if (!shownOn || row === undefined) return { message, place: undefined };
+    const { line, character } = range.start;
+    const inText = row === undefined ? "" : `${line}:${character}:`;
+    const location = `${this.name}:${sheet === undefined ? inText : `${makeVisible(sheetReference(sheet, row, index))}:`}`;
+    if (!shownOn || row === undefined) return { message, location, place: undefined };
     const isNamed = index >= 0 && shownOn.kind !== "header";
     const label = isNamed ? makeVisible(this.layout?.labelOf(index) ?? "") : "";
     const excerpt = excerptOf(shownOn, span);
-    return { message, place: { start: range.start, excerpt, label: label.length > LONGEST_LABEL ? "" : label } };
+    const number = sheet === undefined ? line : row;
+    return { message, location, place: { number, excerpt, label: label.length > LONGEST_LABEL ? "" : label } };
   }
 
-  private async describe(group: ProblemGroup<Shown>, { message, place }: Shown): Promise<string[]> {
+  private async describe(group: ProblemGroup<Shown>, { message, location, place }: Shown): Promise<string[]> {
     const { paint, terminal } = this.output;
     const { severity, code, hidden } = group;
     const { before = "", marked = "", after = "" } = place?.excerpt ?? {};
-    const measurer = await measurerFor([this.name, message, place?.label ?? "", before, marked, after]);
-    const location = place ? `${this.name}:${place.start.line}:${place.start.character}:` : `${this.name}:`;
+    const measurer = await measurerFor([location, message, place?.label ?? "", before, marked, after]);
     const column = measurer.widthOf(`${location} ${severity}:`);
     const words = wrap(` ${message} [${code}]`, column, terminal?.columns || Infinity, measurer);
     const opening = `${paint("bold", location)} ${paint(severity, `${severity}:`)}`;
     const heading = opening + words.slice(0, -`[${code}]`.length) + paint("dim", `[${code}]`);
     if (!place) return [heading];
 
-    const number = String(place.start.line).padStart(4);
+    const number = String(place.number).padStart(4);
     const margin = " ".repeat(number.length);
     const width = Math.max(MIN_WIDTH, (terminal?.columns || USUAL_WIDTH) - `${number} | `.length - 1);
     const [line, pointer] = underline(place.excerpt, { label: place.label, severity, width, measurer, paint });
@@ -121,15 +131,23 @@ export class TextReporter implements Reporter {
       heading,
       `${paint("dim", `${number} |`)} ${line}`.trimEnd(),
       `${paint("dim", `${margin} |`)} ${pointer}`,
-      ...(hidden > 0 ? [`${paint("dim", `${margin} =`)} ${formatCount(hidden)} more like it, ${linesOf(group)}`] : []),
+      ...(hidden > 0
+        ? [`${paint("dim", `${margin} =`)} ${formatCount(hidden)} more like it, ${this.placesOf(group)}`]
+        : []),
     ];
   }
 
   private describeOverflow(group: ProblemGroup<Shown>): string {
     const { paint } = this.output;
     const { severity, code, hidden } = group;
-    const words = `${formatCount(hidden)} more, ${linesOf(group)} ${paint("dim", `[${code}]`)}`;
+    const words = `${formatCount(hidden)} more, ${this.placesOf(group)} ${paint("dim", `[${code}]`)}`;
     return `${paint("bold", `${this.name}:`)} ${paint(severity, `${severity}:`)} ${words}`;
+  }
+
+  private placesOf({ lines, isCut }: ProblemGroup<Shown>): string {
+    const numbers = lines.map(String);
+    const noun = (this.layout?.flavor.sheet ? "in row" : "on line") + (lines.length === 1 ? "" : "s");
+    return `${noun} ${isCut ? `${numbers.join(", ")}, …` : joinWithAnd(numbers)}`;
   }
 }
 
@@ -145,11 +163,7 @@ function valueOf({ token, index }: ProblemKey, row: { cellText(index: number): s
 
 /** Asking for the range builds the message and suggestions, so do that only for a row of several lines. */
 function lineOf(diagnosis: Diagnosis): number {
-  const { shownOn } = diagnosis;
+  const { shownOn, sheet, row } = diagnosis;
+  if (sheet !== undefined) return row ?? 1;
   return shownOn && shownOn.positionAt(shownOn.end).line === shownOn.line ? shownOn.line : diagnosis.range.start.line;
-}
-
-function linesOf({ lines, isCut }: ProblemGroup<Shown>): string {
-  const numbers = lines.map(String);
-  return `on ${lines.length === 1 ? "line" : "lines"} ${isCut ? `${numbers.join(", ")}, …` : joinWithAnd(numbers)}`;
 }

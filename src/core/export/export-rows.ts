@@ -1,5 +1,5 @@
 /** Streams a file into another format or flavor, in chunks and in constant memory. */
-import { CLEAN, isError } from "../checking/check-result";
+import { type CheckResult, CLEAN, isError } from "../checking/check-result";
 import type { CheckedRow } from "../checking/checked-row";
 import { NO_KEYS } from "../checking/keys";
 import { describeMissingColumns, type ReadingNotes } from "../checking/reading-notes";
@@ -14,8 +14,10 @@ import { formatCount } from "../text/wording";
 import { Exporter, type ExportOptions } from "./exporter";
 import { RowWriter } from "./row-writer";
 
+type RowChoice = "all" | "valid" | "invalid";
+
 export interface StreamExportOptions extends ExportOptions {
-  readonly rows?: "all" | "valid" | "invalid" | undefined;
+  readonly rows?: RowChoice | undefined;
   /** Is told of every row, so that the caller can say what was left out or is broken. */
   readonly notes?: ReadingNotes | undefined;
 }
@@ -30,23 +32,28 @@ export async function* exportRows(stream: RowStream, options: StreamExportOption
   const { cursor, layout } = stream;
   const { rows = "all", notes } = options;
   try {
-    const missingColumns = describeMissingColumns(layout);
-    if (rows === "valid" && missingColumns) throw new CsvError(missingColumns);
-    const takesAll = rows === "all" || missingColumns !== undefined;
-    const source = takesAll ? new StructureCheck(stream) : stream;
+    const filter = rowFilter(layout, rows);
+    const source = filter ? stream : new StructureCheck(stream);
     const exporter = new Exporter(layout, options);
     const last = yield* inChunks(stream, exporter.start(), () => {
       if (!source.next()) return undefined;
       const { result } = source;
       if (result !== CLEAN) notes?.addRow(cursor.row, result, source);
       if (cursor.kind !== "data" || result.skip) return "";
-      const isWanted = takesAll || result.findings.some(isError) === (rows === "invalid");
-      return isWanted ? exporter.row(cursor.cellTexts(), cursor.row) : "";
+      return !filter || filter(result) ? exporter.row(cursor.cellTexts(), cursor.row) : "";
     });
     yield last + exporter.end();
   } finally {
     await stream.close();
   }
+}
+
+/** Tells whether a data row is asked for. Undefined if all are. */
+export function rowFilter(layout: Layout, rows: RowChoice): ((result: CheckResult) => boolean) | undefined {
+  const missingColumns = describeMissingColumns(layout);
+  if (rows === "valid" && missingColumns) throw new CsvError(missingColumns);
+  if (rows === "all" || missingColumns) return undefined;
+  return ({ findings }) => findings.some(isError) === (rows === "invalid");
 }
 
 /** Steps through a stream's rows as the stream itself does, but spends no time on the rules for values. */

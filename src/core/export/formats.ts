@@ -15,6 +15,9 @@ export interface ExportFormat {
   readonly escapesFormulas?: boolean;
 }
 
+/** The one format that is no text. `core/workbook` writes it. */
+export const WORKBOOK_FORMAT = "xlsx";
+
 const { excel, excelTab, unix, unixTab, php } = NAMED_FLAVORS;
 
 export const EXPORT_FORMATS: readonly ExportFormat[] = [
@@ -23,6 +26,7 @@ export const EXPORT_FORMATS: readonly ExportFormat[] = [
   { name: "csv", title: "CSV", extension: "csv", flavor: PLAIN },
   { name: "tsv", title: "TSV", extension: "tsv", flavor: { ...PLAIN, delimiter: "\t" } },
   { name: "markdown", title: "Markdown", extension: "md" },
+  { name: WORKBOOK_FORMAT, title: "Excel workbook, with problems marked", extension: "xlsx" },
   { name: "excel", title: "Excel", extension: "csv", flavor: excel, escapesFormulas: true },
   { name: "excel-tab", title: "Excel, with tabs", extension: "tsv", flavor: excelTab, escapesFormulas: true },
   { name: "unix", title: "Unix", extension: "csv", flavor: unix },

@@ -1,0 +1,55 @@
+/** Packs XML parts into a ZIP archive as they are written. A part that is begun later waits in memory, packed. */
+import { Zip, ZipDeflate } from "fflate";
+import { CsvError } from "../../errors";
+import { megabytes } from "../errors";
+import { MAX_UNPACKED } from "../limits";
+import { XML_DECLARATION } from "./parts";
+
+export interface PartWriter {
+  write(xml: string): void;
+  end(): void;
+}
+
+const BATCH_LENGTH = 64 * 1024;
+/** Higher levels take much longer, and gain little on a sheet. */
+const COMPRESSION_LEVEL = 3;
+/** The same rows always give the same bytes. ZIP keeps local time. */
+const MODIFIED = new Date(2000, 0, 1);
+
+export class Archive {
+  private readonly zip: Zip;
+  private readonly encoder = new TextEncoder();
+
+  constructor(output: (bytes: Uint8Array) => void) {
+    this.zip = new Zip((error, bytes) => {
+      if (error) throw error;
+      output(bytes);
+    });
+  }
+
+  beginPart(name: string): PartWriter {
+    const file = new ZipDeflate(name, { level: COMPRESSION_LEVEL });
+    file.mtime = MODIFIED;
+    this.zip.add(file);
+    let [batch, size] = [XML_DECLARATION, 0];
+    const flush = (isLast: boolean): void => {
+      const bytes = this.encoder.encode(batch);
+      batch = "";
+      size += bytes.length;
+      if (size > MAX_UNPACKED)
+        throw new CsvError(`A sheet would pass the limit of ${megabytes(MAX_UNPACKED)}, unpacked.`);
+      file.push(bytes, isLast);
+    };
+    return {
+      write(xml) {
+        batch += xml;
+        if (batch.length >= BATCH_LENGTH) flush(false);
+      },
+      end: () => flush(true),
+    };
+  }
+
+  end(): void {
+    this.zip.end();
+  }
+}
