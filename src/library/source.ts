@@ -3,12 +3,13 @@ import { basename } from "node:path";
 import { Readable } from "node:stream";
 import { CsvError } from "../core/errors";
 import type { Rules } from "../core/rules/model";
-import type { StatedFlavor } from "../core/syntax/flavor";
+import { mergeStated, type StatedFlavor } from "../core/syntax/flavor";
+import { peekForWorkbook } from "../io/find-workbook";
 import { type ByteSource, sourceName } from "../io/read-bytes";
 import { readText, type TextInput } from "../io/read-text";
 import { checkValue, describeArgument } from "./arguments";
 
-/** Where CSV comes from. A string is the text itself, never a path. */
+/** Where CSV or an Excel workbook comes from. A string is the text itself, never a path. */
 export type Source =
   | string
   | Uint8Array
@@ -20,7 +21,14 @@ export type Source =
 interface OpenOptions {
   readonly flavor: StatedFlavor;
   readonly rules: Rules;
+  readonly sheet?: string | undefined;
   readonly signal?: AbortSignal | undefined;
+}
+
+interface OpenedSource {
+  readonly text: TextInput;
+  /** What was stated, and for a workbook how the text of its sheet is written. */
+  readonly flavor: StatedFlavor;
 }
 
 export function checkSource(source: unknown): void {
@@ -54,6 +62,18 @@ export function canReadAgain(source: Source): boolean {
 export function fileNameOf(source: Source): string | undefined {
   const name = typeof source === "string" ? undefined : sourceName(source as ByteSource);
   return name && basename(name);
+}
+
+export async function openSource(given: Source, { flavor, rules, sheet, signal }: OpenOptions): Promise<OpenedSource> {
+  const bytes = typeof given === "string" ? Readable.from([given]) : (given as ByteSource);
+  const name = sourceName(bytes);
+  const { isWorkbook, source } = await peekForWorkbook(bytes, { name, signal });
+  if (!isWorkbook) {
+    return { text: readText(source, { name, encoding: flavor.encoding ?? rules.flavor.encoding, signal }), flavor };
+  }
+  const { readSheet } = await import("../io/read-sheet");
+  const found = await readSheet(source, { name, sheet, signal });
+  return { text: readText(found.open(), { name, signal }), flavor: mergeStated(flavor, found.flavor) };
 }
 
 export function openText(source: Source, { flavor, rules, signal }: OpenOptions): TextInput {

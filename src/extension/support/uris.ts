@@ -14,6 +14,11 @@ export function isStored(uri: vscode.Uri): boolean {
   return uri.query === "" && vscode.workspace.fs.isWritableFileSystem(uri.scheme) !== undefined;
 }
 
+/** Where a new document that is tied to a path will be saved. Any other address stays as it is. */
+export function savedAddress(uri: vscode.Uri): vscode.Uri {
+  return uri.scheme === "untitled" && uri.path.startsWith("/") ? uri.with({ scheme: "file" }) : uri;
+}
+
 /** Undefined if there is no such file. */
 export async function statIfExists(uri: vscode.Uri): Promise<vscode.FileStat | undefined> {
   try {
