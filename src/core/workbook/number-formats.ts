@@ -57,6 +57,7 @@ function formatOf(code: string): NumberFormat {
   // numfmt refuses what Excel would not let a user type, but other programs write such formats.
   const letters = positive.replace(/\[[^\]]*\]/g, "");
   const [hasDate, hasTime] = [/[dy]/i.test(letters), /[hs]/i.test(letters)];
-  if (/[0#]/.test(letters.replace(/s\.0+/i, "")) || !(hasDate || hasTime)) return {};
+  const hasOthers = /(?![dmyhstz])[a-z0#]/i.test(letters.replace(/s\.0+|am\/pm/gi, ""));
+  if (hasOthers || !(hasDate || hasTime)) return {};
   return { date: hasDate ? (hasTime ? "datetime" : "date") : "time" };
 }
