@@ -12,6 +12,7 @@ import type { ParamStyle } from "../../core/export/chosen-columns";
 import { EXPORT_FORMATS, exportFormat, WORKBOOK_FORMAT } from "../../core/export/formats";
 import { assertUsable, mergeStated } from "../../core/syntax/flavor";
 import { watchForChange } from "../../io/atomic-write";
+import { splitColumns } from "../column-list";
 import { Input } from "../input/input";
 import { addCommonOptions, character, type CommonOptions, examples, ONE_FILE } from "../options";
 import { note } from "../output/messages";
@@ -106,27 +107,4 @@ async function writeWorkbook(path: string | undefined, stream: RowStream, option
   await writeOutput({ path }, async (output) => {
     for await (const bytes of exportWorkbook(stream, options)) await output.send(bytes);
   });
-}
-
-/** A comma that is part of a header, as in `Price, net`, does not split. */
-function splitColumns(list: string, headers: readonly string[]): string[] {
-  const parts = list.split(",");
-  const columns: string[] = [];
-  while (parts.length > 0) {
-    const last = parts.findLastIndex((_, nth) =>
-      headers.includes(
-        parts
-          .slice(0, nth + 1)
-          .join(",")
-          .trim(),
-      ),
-    );
-    columns.push(
-      parts
-        .splice(0, Math.max(last, 0) + 1)
-        .join(",")
-        .trim(),
-    );
-  }
-  return columns;
 }
