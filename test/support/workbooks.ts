@@ -33,7 +33,9 @@ export function partsOf(sheets, { strings = [], formats = [], properties = "" } 
     typeof code === "string" ? `<numFmt numFmtId="${200 + nth}" formatCode="${code}"/>` : "",
   );
   const styles = formats.map((code, nth) => `<xf numFmtId="${typeof code === "string" ? 200 + nth : code}"/>`);
-  const tabs = entries.map(({ name, state = "visible" }, nth) => `<sheet name="${name}" state="${state}" r:id="r${nth}"/>`);
+  const tabs = entries.map(
+    ({ name, state = "visible" }, nth) => `<sheet name="${name}" state="${state}" r:id="r${nth}"/>`,
+  );
   return {
     "_rels/.rels": relationships([["officeDocument", "xl/workbook.xml"]]),
     "xl/workbook.xml": `<workbook xmlns="${MAIN}" xmlns:r="${RELATIONSHIPS}">${properties}<sheets>${tabs.join("")}</sheets></workbook>`,
@@ -56,7 +58,9 @@ export function partsOf(sheets, { strings = [], formats = [], properties = "" } 
 export const zipOf = (parts, options = {}) =>
   Buffer.from(
     zipSync(
-      Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, typeof xml === "string" ? strToU8(xml) : xml])),
+      Object.fromEntries(
+        Object.entries(parts).map(([name, xml]) => [name, typeof xml === "string" ? strToU8(xml) : xml]),
+      ),
       options,
     ),
   );

@@ -18,7 +18,15 @@ import {
 
 const valueOf = (cell, options?) => cellsOf(workbookOf({ S: [[cell, "end"]] }, options))[0][0];
 const SHEET = "xl/worksheets/sheet1.xml";
-const SMALL = partsOf({ S: [["a", '<c t="s"><v>0</v></c>'], [1, 2]] }, { strings: ["<t>b</t>"] });
+const SMALL = partsOf(
+  {
+    S: [
+      ["a", '<c t="s"><v>0</v></c>'],
+      [1, 2],
+    ],
+  },
+  { strings: ["<t>b</t>"] },
+);
 
 describe("a cell", () => {
   test.each([
@@ -152,7 +160,11 @@ describe("other writers' workbooks", () => {
       "Data\\My Sheet.XML": prefixed(SMALL[SHEET]),
       "text.xml": `\uFEFF<?xml version="1.0"?>\r\n${prefixed(SMALL["xl/sharedStrings.xml"])}`,
       "book/_rels/main.xml.rels": relationships(
-        [["worksheet", "/data/my%20sheet.xml"], ["sharedStrings", "../text.xml"], ["styles", "absent.xml"]],
+        [
+          ["worksheet", "/data/my%20sheet.xml"],
+          ["sharedStrings", "../text.xml"],
+          ["styles", "absent.xml"],
+        ],
         strict,
       ),
       "book/main.xml": prefixed(SMALL["xl/workbook.xml"]).replace("r:id", "d3p1:id"),
@@ -248,7 +260,11 @@ describe("a refusal", () => {
     ["text", Buffer.from("a,b\n"), "is not an Excel workbook"],
     ["an archive", zipOf({ "a.csv": "a,b" }), "is a ZIP archive, and neither"],
     ["an .ods", zipOf({ mimetype: "application/vnd.oasis.opendocument.spreadsheet" }, { level: 0 }), "(.ods)"],
-    ["a .docx", zipOf({ "_rels/.rels": relationships([["officeDocument", "word/d.xml"]]), "word/d.xml": "<document/>" }), "(.docx)"],
+    [
+      "a .docx",
+      zipOf({ "_rels/.rels": relationships([["officeDocument", "word/d.xml"]]), "word/d.xml": "<document/>" }),
+      "(.docx)",
+    ],
     ["an .xlsb", zipOf({ "_rels/.rels": relationships([["officeDocument", "xl/workbook.bin"]]) }), "(.xlsb)"],
     ["only charts", workbookOf({ C: { type: "chartsheet" } }), "has no sheet with cells"],
     ["a cut file", zipOf(SMALL).subarray(0, -30), "is a damaged workbook: its end is missing"],
