@@ -21,6 +21,7 @@ export function contextOf(layout: Layout): TableContext {
     decimal: layout.decimal,
     decimalCertainty: layout.decimalCertainty,
     fields: layout.fields,
+    sampleOf: (index) => layout.head.sample.map((row) => row.cellText(index).trim()),
     indexOf: (name) => layout.indexOf(name),
     labelOf: (index) => makeVisible(layout.labelOf(index)),
   };
