@@ -9,6 +9,7 @@ import type { ListSyntax } from "../values/list";
 import type { NumberNotation } from "../values/number";
 import type { ColumnConversion, Replacement } from "../values/replacement";
 import type { Dictionary, ParamId } from "./dictionary";
+import type { NearbyRules } from "./load/recognition";
 
 /** What a file must satisfy, whether it was said in a rules file, in a Table Schema or in code. */
 export interface Rules {
@@ -23,6 +24,8 @@ export interface Rules {
   readonly fields: readonly Field[];
   /** The columns by which a file is known to be one of these. Of each inner list, the file needs one. */
   readonly recognize?: Signature | undefined;
+  /** Set only in place of rules, for a file that has none but lies near rules files. */
+  readonly nearby?: NearbyRules | undefined;
   /** Checks of several cells at once, such as a key of two columns. */
   readonly rowRules: readonly RowRule[];
   /** Under a Table Schema a blank row is an error, and no quick-fix writes to the rules. */
