@@ -38,7 +38,8 @@ function allowNullInFields({ properties }: z.core.JSONSchema.JSONSchema): void {
 function ruleNames(): z.core.JSONSchema.JSONSchema {
   const rules = [...RULES];
   return {
-    enum: rules.map(([name, { params }]) => (params ? `${name}:` : name)),
+    // A colon follows only where the first parameter is not optional.
+    enum: rules.map(([name, { params }]) => (/^[^?,]+(?:,|$)/.test(params ?? "") ? `${name}:` : name)),
     markdownEnumDescriptions: rules.map(([name, { summary }]) => `\`${usageOf(name)}\`\n\n${summary}`),
   };
 }
