@@ -20,6 +20,7 @@ import { registerAlignment } from "./text-editor/alignment";
 import { registerColumnColors } from "./text-editor/column-colors";
 import { registerCompletion } from "./text-editor/completion";
 import { registerDefinition, registerHover } from "./text-editor/hover";
+import { registerOpenWorkbook } from "./workbook/open-workbook";
 
 export function activate(context: vscode.ExtensionContext): void {
   const rules = new RulesStore();
@@ -46,6 +47,7 @@ export function activate(context: vscode.ExtensionContext): void {
     registerColumnColors(files),
     registerAlignment(files),
     registerTable(context, files),
+    registerOpenWorkbook(files.sources.flavors),
     registerOpenExample(context),
   );
 }

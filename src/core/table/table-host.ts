@@ -50,7 +50,7 @@ export interface TableFile {
 }
 
 /** Gives the view's rows in a format, in pieces. */
-export type ExportSource = (options: ExportOptions) => AsyncIterable<string>;
+export type ExportSource = (options: ExportOptions) => AsyncIterable<string | Uint8Array>;
 
 /** The editor around one table. */
 export interface TableWindow {
