@@ -70,7 +70,7 @@ async function measureWork() {
         .waitFor();
     },
     async "Replace every missing value"() {
-      await button("Missing Values").click();
+      await button("Unknown Values").click();
       await button(/^What to do with/)
         .first()
         .waitFor();

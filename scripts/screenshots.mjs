@@ -34,7 +34,7 @@ const scenes = {
 
   async table(vscode) {
     const table = await vscode.openTable("products.csv");
-    await table.getByRole("button", { name: /^Missing Values/ }).click();
+    await table.getByRole("button", { name: /^Unknown Values/ }).click();
     await table.getByRole("tabpanel").getByText("Terracotta").first().waitFor();
   },
 

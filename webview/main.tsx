@@ -14,6 +14,7 @@ import { onPageKey } from "./page-keys";
 import { SidePanel } from "./panels/side-panel";
 import { openSession, session } from "./session";
 import { focusTable } from "./state/controls";
+import { catchTypeAhead } from "./type-ahead";
 import "./styles/main.css";
 
 /** When VS Code gives the page the focus, the table takes it. It never takes it from another editor. */
@@ -56,5 +57,6 @@ function Page(): VNode {
 
 addEventListener("focus", acceptFocus);
 document.addEventListener("keydown", onPageKey);
+catchTypeAhead();
 render(<Page />, document.body.appendChild(document.createElement("div")));
 void openSession();

@@ -1,10 +1,11 @@
 /** Opens the table, and keeps it in step with the host's events. */
 import { batch, computed, effect, signal } from "@preact/signals";
 import type { HostEvent, TableState, ViewOptions } from "../src/core/table/protocol";
-import { commit } from "./actions/editing";
+import { commit, writeDraft } from "./actions/editing";
 import { exportView } from "./actions/file";
 import { fitNewColumns } from "./actions/fit";
 import { goToRow } from "./actions/navigation";
+import { showUndone } from "./actions/undo";
 import { ask, listen, messageOf, persistedSignal } from "./host/connection";
 import { reshaping, settled } from "./state/changes";
 import { followRenames } from "./state/columns";
@@ -39,8 +40,9 @@ function adopt(state: TableState, after = Infinity): void {
   });
 }
 
+/** The editor stays open: the user may be typing on, into a cell that they began after asking for the save. */
 async function flush(token: number): Promise<void> {
-  commit();
+  writeDraft();
   await settled();
   await ask("flushed", { token });
 }
@@ -60,6 +62,9 @@ function onEvent(event: HostEvent): void {
       break;
     case "reveal":
       if (commit()) runInBackground(goToRow(event.row, event.column));
+      break;
+    case "undone":
+      runInBackground(showUndone(event));
       break;
     case "flush":
       runInBackground(flush(event.token));

@@ -41,12 +41,22 @@ export class MemoryFile {
     };
   }
 
-  async edit(edits) {
+  async edit(edits, group = undefined) {
     if (edits.length === 0) return;
+    if (!group || group !== this.group) this.undoSteps++;
+    this.group = group;
     this.document.update(edits);
     this.version++;
-    this.undoSteps++;
     this.announce(sortEdits(edits));
+  }
+
+  /** It keeps no history, like an editor whose undo is out of reach. */
+  async revert() {
+    return false;
+  }
+
+  holdFlavor(flavor) {
+    this.configure({ flavor: { ...flavor, ...this.options.flavor } });
   }
 
   /** As typing in the text would. */

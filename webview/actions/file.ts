@@ -2,7 +2,7 @@
 import type { Params } from "../../src/core/table/protocol";
 import { counted } from "../../src/core/text/wording";
 import { ask } from "../host/connection";
-import { enqueue, reshape, settled } from "../state/changes";
+import { reshape, settled } from "../state/changes";
 import { shownColumns } from "../state/columns";
 import { showMessage } from "../state/status";
 
@@ -10,9 +10,6 @@ export async function runInHost(command: Params<"run">["command"]): Promise<void
   await settled();
   await ask("run", { command });
 }
-
-/** For the keys that must take effect between the edits before them and those after. */
-export const runQueued = (command: "undo" | "redo"): Promise<unknown> => enqueue(() => ask("run", { command }));
 
 export async function exportView(): Promise<void> {
   await settled();

@@ -1,31 +1,39 @@
 /** Moves the current cell: by a step, by a page, or to a row or problem that the host locates. */
+import { effect } from "@preact/signals";
 import type { CellPosition } from "../../src/core/table/protocol";
 import { ask } from "../host/connection";
-import { reshaping, settled } from "../state/changes";
+import { holdingKeys, reshaping, settled } from "../state/changes";
 import { columnBeside, restyle, styleOf } from "../state/columns";
 import { clamp } from "../state/geometry";
+import { canAddColumnAt, canAddRow, isNewColumn } from "../state/new-cells";
 import { current, extendTo, samePlace, select, selection } from "../state/selection";
 import { showMessage } from "../state/status";
 import { HEAD, positionCount } from "../state/table";
 import { firstInView, lastInView, offset, rowsPerPage, scrollTo } from "../state/viewport";
 
-function stepped({ position, column }: CellPosition, down: number, right: number): CellPosition {
+/** The last position that a single step reaches: the new row, or the one after it while that is being added. */
+function lowestPosition(): number {
+  const rows = reshaping.value ? Math.max(positionCount.value, current.value.position) : positionCount.value;
+  return rows + Number(canAddRow.value);
+}
+
+function stepped({ position, column }: CellPosition, down: number, right: number, lowest: number): CellPosition {
   // Only a single step goes up onto the heads.
   const highest = down === -1 || position === HEAD ? HEAD : 1;
-  const lowest = reshaping.value && Number.isFinite(down) ? Infinity : positionCount.value;
   return {
-    position: clamp(position + down, highest, lowest),
+    position: clamp(position + down, highest, Math.max(lowest, down === 0 ? position : 0)),
     column: right === 0 ? column : columnBeside(column, right),
   };
 }
 
-/** Moves the current cell; an infinite step goes to the edge. */
+/** Moves the current cell; an infinite step goes to the edge. Only a single step goes down into the new row. */
 export function move(down: number, right: number): void {
-  select(stepped(current.value, down, right));
+  select(stepped(current.value, down, right, down === 1 ? lowestPosition() : positionCount.value));
 }
 
 export function extend(down: number, right: number): void {
-  const { position, column } = stepped(selection.value.corner, down, right);
+  const lowest = Math.max(positionCount.value, current.value.position);
+  const { position, column } = stepped(selection.value.corner, down, right, lowest);
   extendTo({ position: current.value.position === HEAD ? HEAD : Math.max(1, position), column });
 }
 
@@ -37,28 +45,39 @@ export function page(direction: 1 | -1, step: typeof move): void {
 }
 
 /** A run of Tab presses, so that Enter can return to the column where it began. */
-let tabRun: { readonly column: number; readonly reached: CellPosition } | null = null;
+let tabRun: { readonly column: number; readonly reached: CellPosition; readonly hasWrapped: boolean } | null = null;
 
-const columnOfRun = (): number =>
-  tabRun && samePlace(tabRun.reached, current.value) ? tabRun.column : current.value.column;
+effect(() => {
+  const place = current.value;
+  if (tabRun && !samePlace(tabRun.reached, place)) tabRun = null;
+});
+
+export const isInTabRun = (): boolean => tabRun !== null;
 
 /** Moves in reading order. False at either end of the table. */
 export function moveAlong(direction: 1 | -1): boolean {
   const from = current.value;
-  const beside = columnBeside(from.column, direction);
-  const wraps = beside === from.column;
-  const position = wraps ? from.position + direction : from.position;
-  if (wraps && (position < 1 || position > positionCount.value)) return false;
-  const reached = { position, column: wraps ? columnBeside(1, -direction * Infinity) : beside };
-  tabRun = wraps ? null : { column: columnOfRun(), reached };
+  // A new column that is still empty leads to no further one.
+  const grows = direction === 1 && canAddColumnAt(from.position) && (reshaping.value || !isNewColumn(from.column));
+  const shown = columnBeside(from.column, direction);
+  const beside = shown === from.column && grows ? shown + 1 : shown;
+  const hasWrapped = beside === from.column;
+  const position = hasWrapped ? from.position + direction : from.position;
+  if (hasWrapped && (position < 1 || position > lowestPosition())) return false;
+  const reached = { position, column: hasWrapped ? columnBeside(1, -direction * Infinity) : beside };
+  const column = tabRun && !tabRun.hasWrapped ? tabRun.column : from.column;
   select(reached);
+  tabRun = direction === 1 || !hasWrapped ? { column, reached, hasWrapped } : null;
   return true;
 }
 
-export function moveToNextEntry(): void {
-  const column = columnOfRun();
+/** What Enter does after an entry, or after a run of Tabs. `wasTyped` tells which. */
+export function moveToNextEntry(wasTyped: boolean): void {
+  // A Tab that wrapped has already gone to the next row.
+  const run = tabRun?.hasWrapped && wasTyped ? null : tabRun;
   tabRun = null;
-  select(stepped({ ...current.value, column }, 1, 0));
+  const column = run?.column ?? current.value.column;
+  select(stepped({ ...current.value, column }, run?.hasWrapped ? 0 : 1, 0, lowestPosition()));
 }
 
 /** Goes to a cell that may be far away, or in a hidden column. It lands mid-screen, with rows around it. */
@@ -69,15 +88,19 @@ export function jumpTo(place: CellPosition): void {
   select(place);
 }
 
-export async function goToRow(row: number, column: number): Promise<void> {
-  await settled();
-  const { position } = await ask("locate", { row, reveal: true });
-  jumpTo({ position, column });
+export function goToRow(row: number, column: number): Promise<void> {
+  return holdingKeys(async () => {
+    await settled();
+    const { position } = await ask("locate", { row, reveal: true });
+    jumpTo({ position, column });
+  });
 }
 
-export async function goToProblem(backward: boolean): Promise<void> {
-  await settled();
-  const place = await ask("findProblem", { from: current.value, backward });
-  if (place) jumpTo(place);
-  else showMessage("The rows shown have no problems.");
+export function goToProblem(backward: boolean): Promise<void> {
+  return holdingKeys(async () => {
+    await settled();
+    const place = await ask("findProblem", { from: current.value, backward });
+    if (place) jumpTo(place);
+    else showMessage("The rows shown have no problems.");
+  });
 }

@@ -2,9 +2,10 @@
  * Inserts, deletes and moves rows and columns. The selection moves at once, so that the user can type on before the
  * host has answered.
  */
+import { bottomOf, rowCountOf } from "../../src/core/table/view/selection";
 import { counted } from "../../src/core/text/wording";
 import { reshape } from "../state/changes";
-import { block, bounds, current, selection, type Selection, selectRange, shifted } from "../state/selection";
+import { allBounds, block, bounds, current, selection, type Selection, selectRange, shifted } from "../state/selection";
 import { showMessage } from "../state/status";
 import { positionCount, table, whyNotEditable } from "../state/table";
 
@@ -23,7 +24,7 @@ function only(position: number, column: number): Selection {
   return { current: { position, column }, corner: { position, column } };
 }
 
-export const selectedRowCount = (): number => bounds.value.bottom - bounds.value.top + 1;
+export const selectedRowCount = (): number => rowCountOf(block.value);
 
 export function insertRows(after: number, count: number): Promise<void> {
   return follow(reshape("insertRows", { after, count }), only(after + 1, current.value.column));
@@ -35,20 +36,24 @@ export function appendRow(): Promise<void> {
 }
 
 export function duplicateRows(): Promise<void> {
-  const { top, bottom } = bounds.value;
-  return follow(reshape("duplicateRows", { top, bottom }), shifted(selection.value, selectedRowCount(), 0));
+  const [rows, { left, right }] = [block.value, bounds.value];
+  const copies = { position: bottomOf(rows) + 1, column: left };
+  const corner = { position: bottomOf(rows) + selectedRowCount(), column: right };
+  const next = rows.more ? { current: copies, corner } : shifted(selection.value, selectedRowCount(), 0);
+  return follow(reshape("duplicateRows", rows), next);
 }
 
 export async function deleteRows(): Promise<void> {
-  const { top, bottom } = bounds.value;
-  const before = table.value.counts.all;
-  await follow(reshape("deleteRows", { top, bottom }), only(top, current.value.column));
+  const top = Math.min(...allBounds.value.map((range) => range.top));
+  const [before, last] = [table.value.counts.all, Math.max(1, positionCount.value - selectedRowCount())];
+  await follow(reshape("deleteRows", block.value), only(Math.min(top, last), current.value.column));
   const deleted = before - table.value.counts.all;
   if (deleted > 0) showMessage(`Deleted ${counted(deleted, "row")}.`);
 }
 
 export function whyNoMovingRows(): string | null {
   const { sort, filters } = table.value.view;
+  if (block.value.more) return "Only rows that stand together can be moved.";
   return sort || filters.length > 0 ? "Clear the sort and the filters to move rows." : whyNotEditable("moveRows");
 }
 

@@ -1,10 +1,10 @@
-/** Chooses which rows are shown, and in what order. Nothing here but `planApplySort` changes the file. */
+/** Chooses which rows are shown, and in what order. Nothing here but `applySort` changes the file. */
 import type { ColumnFilter, RowRange, ViewOptions } from "../../src/core/table/protocol";
 import { ask } from "../host/connection";
 import { enqueue, reshape, settled } from "../state/changes";
 import { subtractRanges } from "../state/geometry";
 import { fileRowAt } from "../state/rows";
-import { bounds, current, select } from "../state/selection";
+import { block, current, select } from "../state/selection";
 import { showMessage } from "../state/status";
 import { HEAD, table, WHOLE_FILE } from "../state/table";
 import { scrollTo } from "../state/viewport";
@@ -62,13 +62,13 @@ export function filterBy(column: number, test: ColumnFilter | null): Promise<voi
 }
 
 export async function hideRows(): Promise<void> {
-  const { top, bottom } = bounds.value;
-  const ranges = await enqueue((version) => ask("readRowRanges", { version, top, bottom }));
+  const rows = block.value;
+  const ranges = await enqueue((version) => ask("readRowRanges", { ...rows, version }));
   await changeView(({ hidden, expanded }) => ({
     hidden: [...subtractRanges(hidden, ranges), ...ranges].sort((a, b) => a.first - b.first),
     expanded: subtractRanges(expanded, ranges),
   }));
-  select({ ...current.value, position: Math.max(HEAD, top) });
+  select({ ...current.value, position: Math.max(HEAD, rows.top) });
 }
 
 export function expandRun({ first, last }: RowRange): Promise<void> {

@@ -2,13 +2,13 @@
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
 import type { ProblemView, RowView } from "../../src/core/table/view-model";
-import { counted } from "../../src/core/text/wording";
 import { fixCommand } from "../commands/cells";
 import { Action, Icon, SeverityIcon } from "../controls/icon";
 import { cellAt, fileRowAt, whyUnchecked } from "../state/rows";
-import { block, current } from "../state/selection";
+import { current } from "../state/selection";
 import { outcome, progress } from "../state/status";
 import { columnView, HEAD, table } from "../state/table";
+import { SelectionSummary } from "./selection-summary";
 
 function currentProblem(): ProblemView | undefined {
   const { position, column } = current.value;
@@ -34,12 +34,6 @@ function Summary(): VNode | null {
   );
 }
 
-function selectionSize(): string | undefined {
-  const { top, bottom, columns } = block.value;
-  const rows = bottom - top + 1;
-  return rows * columns.length > 1 ? `${counted(rows, "row")} × ${counted(columns.length, "column")}` : undefined;
-}
-
 /** The last action's outcome, else the current cell's problem. Both are spoken as they appear. */
 export function StatusLine(): VNode {
   const shown = outcome.value ?? currentProblem();
@@ -51,7 +45,7 @@ export function StatusLine(): VNode {
         <span class="clipped">{shown?.message}</span>
       </span>
       {shown && !outcome.value && <Action icon="light-bulb" command={fixCommand()} />}
-      <span class="trailing">{selectionSize()}</span>
+      <SelectionSummary />
       {task && <span>{task.fraction === null ? task.title : `${task.title} ${Math.floor(task.fraction * 100)}%`}</span>}
       <Summary />
       {readOnly && (

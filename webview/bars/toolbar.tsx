@@ -13,17 +13,20 @@ import { focusTable } from "../state/controls";
 import { table, whyNotEditable } from "../state/table";
 import { FindBar, ReplaceBar } from "./find-bar";
 
-const SHOWN = { all: "All", invalid: "Invalid", valid: "Valid" } as const;
+const SHOWN = { all: "All", invalid: "Invalid", valid: "Valid", warning: "Warnings", suspect: "Suspects" } as const;
 
 /** After a click, the keys should work on the rows; someone who came by keyboard keeps their place. */
 function returnToTable({ detail: clicks }: MouseEvent): void {
   if (clicks > 0) focusTable();
 }
 
-function RowChoice({ show }: { show: keyof typeof SHOWN }): VNode {
+function RowChoice({ show }: { show: keyof typeof SHOWN }): VNode | null {
   const { counts, complete, view, hasRules } = table.value;
   const label = show === "valid" && !hasRules ? "Well formed" : SHOWN[show];
-  const command = { title: `Show ${label.toLowerCase()} rows`, checked: view.show === show, run: () => showRows(show) };
+  const isDoubt = show === "warning" || show === "suspect";
+  if (isDoubt && counts[show] === 0 && view.show !== show) return null;
+  const title = isDoubt ? `Show rows with ${label.toLowerCase()}` : `Show ${label.toLowerCase()} rows`;
+  const command = { title, checked: view.show === show, run: () => showRows(show) };
   return (
     <Action command={command}>
       {label}{" "}
@@ -48,6 +51,8 @@ export function Toolbar(): VNode {
         <RowChoice show="all" />
         <RowChoice show="invalid" />
         <RowChoice show="valid" />
+        <RowChoice show="warning" />
+        <RowChoice show="suspect" />
       </div>
       <div class="group">
         <Action icon="wand" command={fix}>
@@ -55,7 +60,7 @@ export function Toolbar(): VNode {
         </Action>
         {fields.some(({ type }) => type === "param") && (
           <Action icon="tag" command={panelCommand("missing")}>
-            <span class="label">Missing Values</span>
+            <span class="label">Unknown Values</span>
           </Action>
         )}
       </div>

@@ -1,13 +1,17 @@
 /** The commands on the current cell and the selection, with their titles and keys. */
-import { copy, cut, paste } from "../actions/clipboard";
+import type { CellSelection } from "../../src/core/table/protocol";
+import { rangesOf } from "../../src/core/table/view/selection";
+import { type ClipboardContent, copy, cut, paste } from "../actions/clipboard";
 import { editCell, whyNoEditing } from "../actions/editing";
 import { filterBy } from "../actions/view";
 import type { Command } from "../controls/command";
 import { ask } from "../host/connection";
-import { change } from "../state/changes";
+import { change, reshape } from "../state/changes";
+import { columnBeside } from "../state/columns";
+import type { Bounds } from "../state/geometry";
 import { cellAt, fileRowAt, isPassedOver } from "../state/rows";
-import { block, current } from "../state/selection";
-import { HEAD, whyNotEditable, whyUnavailable } from "../state/table";
+import { allBounds, block, blockOf, bounds, current } from "../state/selection";
+import { HEAD, table, whyNotEditable, whyUnavailable } from "../state/table";
 import { offerFixes } from "./fixes";
 
 export function editCommand(): Command {
@@ -43,16 +47,35 @@ export function contentCommands(): Command[] {
 }
 
 /** Their keys arrive as the browser's clipboard events, so these are in no key map. */
-export const clipboardCommands = (pasted: string | null = null): Record<"cut" | "copy" | "paste", Command> => ({
+export const clipboardCommands = (pasted?: ClipboardContent | null): Record<"cut" | "copy" | "paste", Command> => ({
   cut: { title: "Cut", keys: ["Ctrl+X"], blocked: whyNotEditable("clear"), run: cut },
-  copy: { title: "Copy", keys: ["Ctrl+C"], blocked: whyUnavailable("copy"), run: copy },
+  copy: { title: "Copy", keys: ["Ctrl+C"], blocked: whyUnavailable("copy"), run: () => copy() },
   paste: { title: "Paste", keys: ["Ctrl+V"], blocked: whyNotEditable("paste"), run: () => paste(pasted) },
 });
 
+export function copyAsCommands(): Command[] {
+  const blocked = whyUnavailable("copy");
+  const noHeader = table.value.headerRow === null ? "This file has no header row." : null;
+  return [
+    { title: "Copy with Headers", keys: ["Ctrl+Shift+C"], blocked: noHeader ?? blocked, run: () => copy("headers") },
+    { title: "Copy as Markdown", blocked, run: () => copy("markdown") },
+    { title: "Copy as JSON", blocked, run: () => copy("json") },
+  ];
+}
+
+/** The selected ranges, each with the cells that it is filled from. As in a spreadsheet, a single line takes its neighbour. */
+function filledRanges(withSource: (range: Bounds) => Bounds): CellSelection {
+  return { ...blockOf(withSource(bounds.value)), more: allBounds.value.slice(1).map(withSource).map(blockOf) };
+}
+
 export function blockCommands(): Command[] {
   const cells = block.value;
-  // As in a spreadsheet, a single row is filled from the row above it.
-  const filled = cells.top === cells.bottom ? { ...cells, top: cells.top - 1 } : cells;
+  const down = filledRanges((range) => (range.top === range.bottom ? { ...range, top: range.top - 1 } : range));
+  const right = filledRanges((range) =>
+    range.left === range.right ? { ...range, left: columnBeside(range.left, -1) } : range,
+  );
+  const hasRowAbove = rangesOf(down).every(({ top, bottom }) => top > HEAD && top < bottom);
+  const hasColumnBefore = rangesOf(right).every(({ columns }) => columns.length > 1);
   return [
     {
       title: "Clear",
@@ -63,8 +86,14 @@ export function blockCommands(): Command[] {
     {
       title: "Fill Down",
       keys: ["Ctrl+D"],
-      blocked: filled.top === HEAD ? "There is no row above to fill from." : whyNotEditable("fillDown"),
-      run: () => change("fillDown", { block: filled }),
+      blocked: hasRowAbove ? whyNotEditable("fillDown") : "There is no row above to fill from.",
+      run: () => reshape("fillDown", { block: down }),
+    },
+    {
+      title: "Fill Right",
+      keys: ["Ctrl+R"],
+      blocked: hasColumnBefore ? whyNotEditable("fillRight") : "There is no column on the left to fill from.",
+      run: () => change("fillRight", { block: right }),
     },
   ];
 }

@@ -20,17 +20,23 @@ export function rowCommands(): Command[] {
   // Selecting a column is not meant to select all its rows for deletion.
   const unselected = onHead ? "Select a row first." : null;
   const { top, bottom } = onHead ? { top: 1, bottom: HEAD } : bounds.value;
-  const count = onHead ? 1 : selectedRowCount();
-  const rows = count === 1 ? "Row" : counted(count, "Row");
+  const count = onHead ? 1 : bottom - top + 1;
+  const named = (rows: number): string => (rows === 1 ? "Row" : counted(rows, "Row"));
+  const rows = named(onHead ? 1 : selectedRowCount());
   const noInserting = whyNotEditable("insertRows");
   return [
     {
-      title: `Insert ${rows} Above`,
+      title: `Insert ${named(count)} Above`,
       keys: ["Ctrl+Shift+Enter"],
       blocked: noInserting,
       run: () => insertRows(top - 1, count),
     },
-    { title: `Insert ${rows} Below`, keys: ["Ctrl+Enter"], blocked: noInserting, run: () => insertRows(bottom, count) },
+    {
+      title: `Insert ${named(count)} Below`,
+      keys: ["Ctrl+Enter"],
+      blocked: noInserting,
+      run: () => insertRows(bottom, count),
+    },
     {
       title: `Duplicate ${rows}`,
       keys: ["Shift+Alt+Down"],

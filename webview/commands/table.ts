@@ -63,7 +63,7 @@ export const fileCommands = (): Command[] => [
 ];
 
 export const PANEL_TITLES: Readonly<Record<PanelName, string>> = {
-  missing: "Missing Values",
+  missing: "Unknown Values",
   columns: "Columns",
   profile: "Profile",
 };

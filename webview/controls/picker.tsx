@@ -4,7 +4,7 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { closePopup, openPopup } from "../state/popup";
 import type { Box } from "../state/viewport";
 import { Icon } from "./icon";
-import { dispatch } from "./keys";
+import { dispatch, typesText } from "./keys";
 import { type Option, optionId, OptionList } from "./option-list";
 import { useAnswer } from "./use-answer";
 
@@ -51,6 +51,7 @@ function Picker({ label, search, typed }: PickerOptions & { typed: string }): VN
         aria-activedescendant={options[active] && optionId(LIST, active)}
         placeholder="Type to search"
         spellcheck={false}
+        dir="auto"
         data-first-focus
         value={text}
         onInput={({ currentTarget }) => {
@@ -79,7 +80,7 @@ export function PickerButton({ choice, children }: { choice: PickerOptions; chil
       aria-haspopup="dialog"
       onClick={({ currentTarget }) => open(currentTarget)}
       onKeyDown={(event) => {
-        if (!/^\S$/u.test(event.key) || event.ctrlKey || event.metaKey || event.altKey) return;
+        if (!/^\S$/u.test(event.key) || !typesText(event)) return;
         event.preventDefault();
         open(event.currentTarget, event.key);
       }}

@@ -30,13 +30,19 @@ interface TagProps {
 export function Tag({ tag: { state, text, label }, index, children }: TagProps): VNode {
   return (
     <span class="tag" data-state={state} data-tag={index}>
-      {state === "replaced" && <span class="old">{drawText(text)}</span>}
+      {state === "replaced" && (
+        <span class="old" dir="auto">
+          {drawText(text)}
+        </span>
+      )}
       {state !== "found" && (
         <span role="img" aria-label={SPOKEN[state]}>
           <Icon name={ICONS[state]} />
         </span>
       )}
-      <span class="clipped">{drawText(label)}</span>
+      <span class="clipped" dir="auto">
+        {drawText(label)}
+      </span>
       {children}
     </span>
   );

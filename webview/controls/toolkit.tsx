@@ -48,10 +48,15 @@ interface TextFieldProps {
   readonly children?: ComponentChildren;
 }
 
+/** The direction of right-to-left text can be set only on the input inside the element. */
+function followTextDirection(field: Element | null): void {
+  queueMicrotask(() => field?.shadowRoot?.querySelector("input")?.setAttribute("dir", "auto"));
+}
+
 export function TextField({ label, onInput, children, ...props }: TextFieldProps): VNode {
   return element(
     "text-field",
-    { ...props, placeholder: label, onInput: (event: Event) => onInput(valueOf(event)) },
+    { ...props, placeholder: label, ref: followTextDirection, onInput: (event: Event) => onInput(valueOf(event)) },
     <span class="unseen">{label}</span>,
     children && <span slot="end">{children}</span>,
   );

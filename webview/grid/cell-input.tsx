@@ -4,6 +4,7 @@
  */
 import type { CSSProperties, VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { isCopying } from "../actions/clipboard";
 import { commit, type, whyNoEditing } from "../actions/editing";
 import { clipboardCommands } from "../commands/cells";
 import { perform } from "../controls/command";
@@ -11,6 +12,7 @@ import { consume, dispatch } from "../controls/keys";
 import { CELL_INPUT } from "../state/controls";
 import { draft } from "../state/draft";
 import { clamp } from "../state/geometry";
+import { hold, holdsCopy, mustHold } from "../state/held-input";
 import { current } from "../state/selection";
 import { columnName, columnView, HEAD } from "../state/table";
 import { boxOf, drawnColumns, firstInView, lastInView, scrollLeft, size } from "../state/viewport";
@@ -48,11 +50,22 @@ function drawnCellId(): string | undefined {
   return rowDrawn && drawnColumns.value.some((shown) => shown.column === column) ? cellId(current.value) : undefined;
 }
 
-function onClipboard(event: ClipboardEvent): void {
-  if (draft.value) return;
+function onClipboard(event: ClipboardEvent & { currentTarget: HTMLTextAreaElement }): void {
+  if (draft.value && !mustHold()) return;
   consume(event);
-  const commands = clipboardCommands(event.clipboardData?.getData("text/plain") || null);
-  perform(commands[event.type as keyof typeof commands]);
+  const { type: name, clipboardData, currentTarget: input } = event;
+  const read = (format: string): string => clipboardData?.getData(format) ?? "";
+  const content = isCopying() || holdsCopy() ? null : { text: read("text/plain"), html: read("text/html") };
+  const play = (): void => {
+    if (!draft.value) {
+      perform(clipboardCommands(content)[name as "cut" | "copy" | "paste"]);
+    } else if (name === "paste" && content) {
+      input.setRangeText(content.text, input.selectionStart, input.selectionEnd, "end");
+      type(input.value);
+    }
+  };
+  if (mustHold()) hold({ play, isCopy: name !== "paste" });
+  else play();
 }
 
 export function CellInput(): VNode {
@@ -63,11 +76,17 @@ export function CellInput(): VNode {
   const field = position === HEAD ? undefined : columnView(column)?.field;
 
   // Not a `value` property: writing to a text area, even its own text, would end a composition.
-  useLayoutEffect(() => {
-    if (!ref.current || ref.current.value === text) return;
-    ref.current.value = text;
-    caret.value = { at: text.length, typing: false };
-  }, [typed]);
+  // Nor does it wait for the drawing, since the next key may come first.
+  useLayoutEffect(
+    () =>
+      draft.subscribe((next) => {
+        const wanted = next?.text ?? "";
+        if (!ref.current || ref.current.value === wanted) return;
+        ref.current.value = wanted;
+        caret.value = { at: wanted.length, typing: false };
+      }),
+    [],
+  );
 
   const followCaret = ({ currentTarget: { selectionEnd } }: { currentTarget: HTMLTextAreaElement }): void => {
     if (selectionEnd !== caret.value.at) caret.value = { at: selectionEnd, typing: false };
@@ -81,7 +100,8 @@ export function CellInput(): VNode {
         rows={text.split("\n").length}
         spellcheck={false}
         autocapitalize="off"
-        readOnly={!typed && whyNoEditing() !== null}
+        dir="auto"
+        readOnly={!typed && !mustHold() && whyNoEditing() !== null}
         aria-label={typed ? `Edit ${columnName(column)}` : "Table. Type to edit; Escape and then Tab leaves."}
         aria-controls={GRID}
         aria-activedescendant={typed ? undefined : drawnCellId()}

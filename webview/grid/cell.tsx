@@ -44,7 +44,7 @@ function contentOf({ text, label, link, tags, clipped }: CellView): ComponentChi
     );
   const drawn = drawText(label ?? (clipped ? `${text}…` : text));
   return (
-    <span class="text">
+    <span class="text" dir="auto">
       {link ? (
         <a href={link} tabIndex={-1} draggable={false}>
           {drawn}

@@ -5,9 +5,18 @@ import { isDrawingStale } from "../state/changes";
 import { shownColumns, wrapText } from "../state/columns";
 import { focusTable } from "../state/controls";
 import { sequence } from "../state/geometry";
-import { bounds, current } from "../state/selection";
-import { positionCount, table } from "../state/table";
-import { cutOff, firstInView, frozenCount, gutterWidth, lastInView, measuredHeights } from "../state/viewport";
+import { drawnRowCount } from "../state/new-cells";
+import { allBounds, current, isSelected } from "../state/selection";
+import { table } from "../state/table";
+import {
+  cutOff,
+  drawnColumns,
+  firstInView,
+  frozenCount,
+  gutterWidth,
+  lastInView,
+  measuredHeights,
+} from "../state/viewport";
 import { classes } from "./cell";
 import { HeaderRow } from "./header-row";
 import { mouseHandlers } from "./mouse";
@@ -27,6 +36,12 @@ function measureRows(body: HTMLElement): void {
   measuredHeights.value = new Map([...near, ...now]);
 }
 
+/** See the `selected` of a row. */
+function selectionIn(position: number): string {
+  if (!allBounds.value.some(({ top, bottom }) => position >= top && position <= bottom)) return "";
+  return drawnColumns.value.map(({ column }) => Number(isSelected({ position, column }))).join("");
+}
+
 function Body(): VNode {
   const ref = useRef<HTMLDivElement>(null);
   const [first, last, wraps] = [firstInView.value, lastInView.value, wrapText.value];
@@ -40,21 +55,16 @@ function Body(): VNode {
     return () => resizes.disconnect();
   }, [first, last, wraps]);
 
-  const { top, bottom, left, right } = bounds.value;
   return (
     <div class="rows" role="rowgroup" ref={ref} style={{ transform: `translateY(${-cutOff.value}px)` }}>
-      {sequence(first, last).map((position) => {
-        const selected = position >= top && position <= bottom;
-        return (
-          <GridRow
-            key={position}
-            position={position}
-            left={selected ? left : 0}
-            right={selected ? right : 0}
-            current={position === current.value.position ? current.value.column : 0}
-          />
-        );
-      })}
+      {sequence(first, last).map((position) => (
+        <GridRow
+          key={position}
+          position={position}
+          selected={selectionIn(position)}
+          current={position === current.value.position ? current.value.column : 0}
+        />
+      ))}
     </div>
   );
 }
@@ -67,7 +77,7 @@ export function Grid(): VNode {
       style={{ "--gap-track": frozenCount.value + 2, "--gutter-width": `${gutterWidth.value}px` }}
       role="grid"
       aria-label="Rows of the file"
-      aria-rowcount={table.value.complete ? positionCount.value + 1 : -1}
+      aria-rowcount={table.value.complete ? drawnRowCount.value + 1 : -1}
       aria-colcount={shownColumns.value.length + 1}
       aria-multiselectable="true"
       aria-readonly={table.value.readOnly !== null}

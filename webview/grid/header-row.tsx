@@ -5,7 +5,8 @@ import { filterOf } from "../actions/view";
 import { Icon, SeverityIcon, worstOf } from "../controls/icon";
 import { drawText } from "../controls/text";
 import type { ShownColumn } from "../state/columns";
-import { bounds, current } from "../state/selection";
+import { isNewColumn } from "../state/new-cells";
+import { current, isColumnSelected } from "../state/selection";
 import { columnName, columnView, HEAD, table } from "../state/table";
 import { drawnColumns, rowStyle } from "../state/viewport";
 import { classes, columnProps, messagesOf } from "./cell";
@@ -29,7 +30,7 @@ function ColumnHead({ shown }: { shown: ShownColumn }): VNode {
   const direction = sort?.column !== column ? undefined : sort.descending ? "descending" : "ascending";
   const signs = [...(direction ? [SORT_ICONS[direction]] : []), ...(filterOf(column) ? ["filter-filled"] : [])];
   const severity = worstOf(view.problems);
-  const inSelection = column >= bounds.value.left && column <= bounds.value.right;
+  const inSelection = isColumnSelected(column);
   const onHeads = current.value.position === HEAD;
   const isCurrent = onHeads && current.value.column === column;
   const unchecked = !view.field && (fields.length > 0 || !view.header?.trim());
@@ -42,8 +43,8 @@ function ColumnHead({ shown }: { shown: ShownColumn }): VNode {
       aria-required={view.field?.required || undefined}
       title={tooltipOf(view)}
     >
-      <span class={classes("text", unchecked && "unchecked", view.field?.required && "required")}>
-        {drawText(columnName(column))}
+      <span class={classes("text", unchecked && "unchecked", view.field?.required && "required")} dir="auto">
+        {isNewColumn(column) ? "New column" : drawText(columnName(column))}
       </span>
       {severity && <SeverityIcon severity={severity} />}
       <span class={classes("head-menu", signs.length > 0 && "applied")}>

@@ -1,15 +1,17 @@
 /** Handles the keys of the grid, while a cell is selected and while it is being edited. */
-import { commit, dropDraft, type, whyNoEditing } from "../actions/editing";
-import { extend, move, moveAlong, moveToNextEntry, page } from "../actions/navigation";
+import { cancel, commit, commitToSelection, type, whyNoEditing } from "../actions/editing";
+import { extend, isInTabRun, move, moveAlong, moveToNextEntry, page } from "../actions/navigation";
 import { expandRun } from "../actions/view";
-import { blockCommands, contentCommands, editCommand, fixCommand } from "../commands/cells";
+import { blockCommands, contentCommands, copyAsCommands, editCommand, fixCommand } from "../commands/cells";
 import { columnMoveCommands, resizeCommands } from "../commands/columns";
 import { openSelectionMenu } from "../commands/menus";
 import { rowCommands, rowMoveCommands } from "../commands/rows";
 import { keyMapOf, perform } from "../controls/command";
-import { consume, dispatch, type KeyMap } from "../controls/keys";
+import { consume, dispatch, type KeyMap, typesText } from "../controls/keys";
 import { enterPopup } from "../controls/popup-layer";
 import { draft } from "../state/draft";
+import { isNewColumn } from "../state/new-cells";
+import { columnBeside } from "../state/columns";
 import { closePopup, popup } from "../state/popup";
 import { rowAt } from "../state/rows";
 import { bounds, current, select, selectAll, selectColumns, selectRows } from "../state/selection";
@@ -51,21 +53,28 @@ export function activateCell(): void {
 /** After Escape, Tab leaves the table instead of moving in it. */
 let tabLeaves = false;
 
-function selectedKeys(): KeyMap {
-  const onHead = current.value.position === HEAD;
+/** Enter ends a run of Tabs. Otherwise it opens what the current cell has to open. */
+function enter(): void {
+  const { position, column } = current.value;
+  if (isInTabRun()) moveToNextEntry(false);
+  else if (position === HEAD && !isNewColumn(column)) openSelectionMenu();
+  else activateCell();
+}
+
+export function selectedKeys(): KeyMap {
   const { top, bottom, left, right } = bounds.value;
   const moveOrLeave = (direction: 1 | -1) => () => !tabLeaves && moveAlong(direction);
   return {
     ...MOVES,
     ...keyMapOf([editCommand(), fixCommand(), ...contentCommands(), ...blockCommands(), ...resizeCommands()]),
-    ...keyMapOf([...rowCommands(), ...rowMoveCommands(), ...columnMoveCommands()]),
+    ...keyMapOf([...rowCommands(), ...rowMoveCommands(), ...columnMoveCommands(), ...copyAsCommands()]),
     PageUp: () => page(-1, move),
     PageDown: () => page(1, move),
     "Shift+PageUp": () => page(-1, extend),
     "Shift+PageDown": () => page(1, extend),
     Tab: moveOrLeave(1),
     "Shift+Tab": moveOrLeave(-1),
-    Enter: onHead ? () => openSelectionMenu() : activateCell,
+    Enter: enter,
     "Shift+Enter": () => move(-1, 0),
     "Shift+F10": () => openSelectionMenu(),
     ContextMenu: () => openSelectionMenu(),
@@ -88,23 +97,26 @@ function editingKeys(input: HTMLTextAreaElement): KeyMap {
     input.setRangeText("\n", input.selectionStart, input.selectionEnd, "end");
     type(input.value);
   };
+  const { column } = current.value;
   const leavesOnArrows = draft.value?.overtyped && !input.value.includes("\n");
   const arrows = ["Up", "Down", "Left", "Right"].map((key) => [key, commitAnd(() => MOVES[key]?.())] as const);
   return {
     ...(leavesOnArrows ? Object.fromEntries(arrows) : {}),
-    Enter: commitAnd(moveToNextEntry),
+    // Staying in the last column would have the next text replace this one.
+    ...(leavesOnArrows && columnBeside(column, 1) === column ? { Right: commitAnd(() => moveAlong(1)) } : {}),
+    Enter: commitAnd(() => moveToNextEntry(true)),
     "Shift+Enter": commitAnd(() => move(-1, 0)),
     Tab: commitAnd(() => moveAlong(1)),
     "Shift+Tab": commitAnd(() => moveAlong(-1)),
     "Alt+Enter": breakLine,
-    "Ctrl+Enter": breakLine,
-    Escape: dropDraft,
+    "Ctrl+Enter": () => void commitToSelection(),
+    Escape: cancel,
     F2: () => (draft.value &&= { ...draft.value, overtyped: false }),
   };
 }
 
-const isModifier = ({ key }: KeyboardEvent): boolean => ["Shift", "Control", "Alt", "Meta"].includes(key);
-const typesText = (event: KeyboardEvent): boolean => event.key.length === 1 && !event.ctrlKey && !event.metaKey;
+export const isModifier = ({ key }: KeyboardEvent): boolean =>
+  ["Shift", "Control", "Alt", "AltGraph", "Meta"].includes(key);
 
 export function onTableKey(event: KeyboardEvent, input: HTMLTextAreaElement): void {
   if (isModifier(event)) return;
@@ -115,7 +127,7 @@ export function onTableKey(event: KeyboardEvent, input: HTMLTextAreaElement): vo
   const wasEditing = draft.value !== null;
   const taken = dispatch(event, wasEditing ? editingKeys(input) : selectedKeys());
   tabLeaves = !wasEditing && event.key === "Escape";
-  const refusal = !taken && !wasEditing && typesText(event) && !event.altKey ? whyNoEditing() : null;
+  const refusal = !taken && !wasEditing && typesText(event) ? whyNoEditing() : null;
   if (refusal) {
     consume(event);
     showMessage(refusal, "warning");

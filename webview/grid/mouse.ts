@@ -11,10 +11,11 @@ import { openSelectionMenu } from "../commands/menus";
 import { perform } from "../controls/command";
 import { drag } from "../controls/drag";
 import { worstOf } from "../controls/icon";
-import { consume } from "../controls/keys";
+import { consume, isAddingKeyDown } from "../controls/keys";
 import { isDrawingStale } from "../state/changes";
 import { MIN_COLUMN_WIDTH, nearestShown, restyle, shownColumns } from "../state/columns";
 import { focusTable } from "../state/controls";
+import { hold, mustHold } from "../state/held-input";
 import { closePopup } from "../state/popup";
 import { cellAt, rowAt } from "../state/rows";
 import * as selected from "../state/selection";
@@ -97,13 +98,28 @@ function holds({ position, column }: CellPosition): boolean {
   return wholeRows && selected.isSelected({ position, column: current.value.column });
 }
 
-/** Returns how to select from the pressed place (or with `extending`, the current cell) to another. */
-function selectorFor(pressed: CellPosition, extending: boolean): (to: CellPosition) => void {
-  const from = extending ? current.value : pressed;
+/** The cells, whole rows or whole columns from one place to another, by where the mouse was pressed. */
+function rangeFor(pressed: CellPosition, from: CellPosition, to: CellPosition): selected.Range {
+  if (pressed.position === HEAD) return selected.columnsRange(from.column, to.column);
+  if (pressed.column === GUTTER) return selected.rowsRange(Math.max(1, from.position), to.position);
+  return { current: from, corner: to };
+}
+
+/** Returns how to select from the pressed place to another. Shift starts from the current cell, and Ctrl adds a range. */
+function selectorFor(pressed: CellPosition, event: MouseEvent): (to: CellPosition) => void {
   if (pressed.position === HEAD && pressed.column === GUTTER) return selected.selectAll;
-  if (pressed.position === HEAD) return (to) => selected.selectColumns(from.column, to.column);
-  if (pressed.column === GUTTER) return (to) => selected.selectRows(Math.max(1, from.position), to.position);
-  return (corner) => selected.selectRange({ current: from, corner }, corner);
+  const { others: earlier = [], ...latest } = selected.selection.value;
+  const from = event.shiftKey ? current.value : pressed;
+  const adds = isAddingKeyDown(event) && !event.shiftKey && event.button === 0;
+  const others = event.shiftKey ? earlier : adds ? [...earlier, latest] : [];
+  // Ctrl+click on what is selected takes it out, unless it is all there is.
+  const rest = adds && holds(pressed) ? selected.rangesWithout(rangeFor(pressed, pressed, pressed)) : undefined;
+  const last = rest?.pop();
+  if (rest) return () => last && selected.selectRange({ ...last, others: rest }, null);
+  return (to) => {
+    const inView = { position: pressed.position === HEAD ? HEAD : to.position, column: pressed.column && to.column };
+    selected.selectRange({ ...rangeFor(pressed, from, to), others }, inView);
+  };
 }
 
 function onMouseDown(event: MouseEvent): void {
@@ -111,14 +127,16 @@ function onMouseDown(event: MouseEvent): void {
   event.preventDefault();
   focusTable();
   const place = placeOf(event);
-  if (!commit() || !place || isDrawingStale.value) return;
-  const selectTo = selectorFor(place, event.shiftKey);
+  // What is typed next is meant for this cell, so the click takes its turn among the keys.
+  if (place && mustHold()) hold({ play: () => commit() && selectorFor(place, event)(place) });
+  if (mustHold() || !commit() || !place) return;
+  const selectTo = selectorFor(place, event);
   const onEdge = place.position === HEAD || place.column === GUTTER;
   if (within(event, ".resizer")) {
     dragToResize(place.column, event);
   } else if (event.button !== 0 || within(event, ".head-menu")) {
     if (!holds(place)) selectTo(place);
-  } else if (onEdge && !event.shiftKey && holds(place)) {
+  } else if (onEdge && !event.shiftKey && !isAddingKeyDown(event) && holds(place)) {
     dragToMove(event, place.position === HEAD ? "column" : "position", () => selectTo(place));
   } else {
     selectTo(place);
@@ -138,7 +156,7 @@ function onClick(event: MouseEvent): void {
   const place = placeOf(event);
   // VS Code would open a link itself, without the host's check.
   consume(event);
-  if (!place || event.shiftKey || event.detail > 1 || isDrawingStale.value) return;
+  if (!place || event.shiftKey || isAddingKeyDown(event) || event.detail > 1 || isDrawingStale.value) return;
   const [row, link] = [rowAt(place.position), within(event, "a") && cellAt(place)?.link];
   if (link) runInBackground(openLink(link));
   else if (within(event, ".head-menu")) openSelectionMenu();
@@ -151,12 +169,16 @@ function onDblClick(event: MouseEvent): void {
   if (!place || place.column === GUTTER || within(event, ".head-menu, .hidden-run, a")) return;
   closePopup();
   if (within(event, ".resizer")) runInBackground(fitColumns([place.column]));
+  else if (mustHold()) hold({ play: activateCell });
   else activateCell();
 }
 
 function onContextMenu(event: MouseEvent): void {
   consume(event);
-  if (placeOf(event)) openSelectionMenu({ left: event.clientX, top: event.clientY, width: 0, height: 0 });
+  if (!placeOf(event)) return;
+  const play = (): void => openSelectionMenu({ left: event.clientX, top: event.clientY, width: 0, height: 0 });
+  if (mustHold()) hold({ play });
+  else play();
 }
 
 export const mouseHandlers = { onMouseDown, onClick, onDblClick, onContextMenu };

@@ -5,24 +5,24 @@ import { counted } from "../../src/core/text/wording";
 import { Icon, SeverityIcon, worstOf } from "../controls/icon";
 import { shownColumns } from "../state/columns";
 import { unconfirmed } from "../state/draft";
+import { isNewRow } from "../state/new-cells";
 import { cellKey, isMatch, isPassedOver, rowAt, whyUnchecked } from "../state/rows";
 import { drawnColumns, rowStyle } from "../state/viewport";
 import { cellId, classes, GridCell, messagesOf } from "./cell";
 import { GUTTER } from "./mouse";
 
-/** Plain numbers, so that a row is drawn again only when the selection changes on it. */
+/** Plain values, so that a row is drawn again only when the selection changes on it. */
 interface Props {
   readonly position: number;
-  /** The selected columns; both 0 if the row is outside the selection. */
-  readonly left: number;
-  readonly right: number;
+  /** A 1 for each drawn column that is selected, and a 0 for the others. Empty if the row is outside the selection. */
+  readonly selected: string;
   /** The current cell's column; 0 if it is in another row. */
   readonly current: number;
 }
 
-function hiddenCells({ first, last }: HiddenRun, { position, left, current }: Props): VNode[] {
+function hiddenCells({ first, last }: HiddenRun, { position, selected, current }: Props): VNode[] {
   return [
-    <div class={classes("cell gutter", left > 0 && "marked")} role="rowheader" aria-colindex={1}>
+    <div class={classes("cell gutter", selected !== "" && "marked")} role="rowheader" aria-colindex={1}>
       {first === last ? first : `${first}..${last}`}
     </div>,
     <div
@@ -31,7 +31,7 @@ function hiddenCells({ first, last }: HiddenRun, { position, left, current }: Pr
       role="gridcell"
       aria-colindex={2}
       aria-colspan={shownColumns.value.length}
-      aria-selected={left > 0}
+      aria-selected={selected !== ""}
       aria-expanded={false}
       title="Show these rows"
     >
@@ -43,9 +43,21 @@ function hiddenCells({ first, last }: HiddenRun, { position, left, current }: Pr
   ];
 }
 
+const DOUBTS = { warning: "This row has a warning.", suspect: "This row has a suspect value." };
+
+const NEW_ROW_NUMBER = (
+  <div key="new" class="cell gutter marked" role="rowheader" aria-colindex={1} title="Type to add this row">
+    new
+  </div>
+);
+
 function rowNumber(row: RowView | undefined, marked: boolean): VNode {
   const invalid = row !== undefined && !row.valid && !row.skip;
-  const severity = invalid ? "error" : worstOf(row?.problems);
+  const severity = invalid
+    ? "error"
+    : row?.doubt === "warning"
+      ? "warning"
+      : (worstOf(row?.problems) ?? (row?.doubt && "info"));
   const note = row?.kind === "header" ? "This is the header row." : whyUnchecked(row);
   return (
     <div
@@ -54,7 +66,7 @@ function rowNumber(row: RowView | undefined, marked: boolean): VNode {
       role="rowheader"
       aria-colindex={1}
       data-column={GUTTER}
-      title={messagesOf(row?.problems) ?? (invalid ? "This row has errors." : note)}
+      title={messagesOf(row?.problems) ?? (invalid ? "This row has errors." : row?.doubt ? DOUBTS[row.doubt] : note)}
     >
       {severity ? <SeverityIcon severity={severity} /> : whyUnchecked(row) && <Icon name="circle-slash" />}
       {row?.row ?? "…"}
@@ -62,9 +74,9 @@ function rowNumber(row: RowView | undefined, marked: boolean): VNode {
   );
 }
 
-function fileCells(row: RowView | undefined, { position, left, right, current }: Props): VNode[] {
+function fileCells(row: RowView | undefined, { position, selected, current }: Props): VNode[] {
   const read = new Map(row?.cells.map((cell) => [cell.column, cell]));
-  const cells = drawnColumns.value.map((shown) => {
+  const cells = drawnColumns.value.map((shown, index) => {
     const { column } = shown;
     const typed = unconfirmed.value.get(cellKey({ position, column }));
     return (
@@ -73,13 +85,13 @@ function fileCells(row: RowView | undefined, { position, left, right, current }:
         position={position}
         shown={shown}
         cell={typed ? { column, text: typed.text } : read.get(column)}
-        selected={column >= left && column <= right}
+        selected={selected[index] === "1"}
         current={column === current}
         match={isMatch({ position, column })}
       />
     );
   });
-  return [rowNumber(row, left > 0), ...cells];
+  return [!row && isNewRow(position) ? NEW_ROW_NUMBER : rowNumber(row, selected !== ""), ...cells];
 }
 
 /** As in a spreadsheet, a title that stands alone in its row runs on over the empty cells beside it. */

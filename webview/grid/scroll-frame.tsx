@@ -9,6 +9,7 @@ import { Action } from "../controls/icon";
 import { shownColumns, widthOfFirst, wrapText } from "../state/columns";
 import { focusTable } from "../state/controls";
 import { ROW_HEIGHT } from "../state/geometry";
+import { canAddRow, drawnRowCount, isEmptyFile } from "../state/new-cells";
 import { popup } from "../state/popup";
 import { positionCount, table, whyNotEditable } from "../state/table";
 import {
@@ -80,8 +81,11 @@ function DropLine(): VNode | null {
 
 function EndOfRows(): VNode | null {
   const { counts, complete } = table.value;
-  if (lastInView.value < positionCount.value || !complete) return null;
+  if (lastInView.value < drawnRowCount.value || !(complete || canAddRow.value)) return null;
   const blocked = whyNotEditable("insertRows");
+  const hint = isEmptyFile.value
+    ? "Type the column names, with Tab between them, then Enter."
+    : "This file has no rows yet.";
   const run = (): Promise<void> => {
     focusTable();
     return appendRow();
@@ -93,9 +97,7 @@ function EndOfRows(): VNode | null {
           Add Row
         </Action>
       )}
-      {positionCount.value === 0 && (
-        <span class="hint">{counts.all > 0 ? "No row passes the filters." : "This file has no rows yet."}</span>
-      )}
+      {positionCount.value === 0 && <span class="hint">{counts.all > 0 ? "No row passes the filters." : hint}</span>}
     </div>
   );
 }

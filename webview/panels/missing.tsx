@@ -1,4 +1,4 @@
-/** The Missing Values panel: each value that a dictionary lacks, and what to do with it. */
+/** The Unknown Values panel: each value that a dictionary lacks, and what to do with it. */
 import type { VNode } from "preact";
 import type { MissingField, MissingValueView } from "../../src/core/table/protocol";
 import { counted, formatCount } from "../../src/core/text/wording";

@@ -1,9 +1,11 @@
 /** Which columns are shown, and how wide. None of this is written to the file. */
 import { computed } from "@preact/signals";
+import type { TableColumnView } from "../../src/core/table/protocol";
 import type { ColumnView } from "../../src/core/table/view-model";
 import { lastAtMost } from "../../src/core/text/search-sorted";
 import { persistedSignal } from "../host/connection";
-import { clamp } from "./geometry";
+import { clamp, sequence } from "./geometry";
+import { drawnColumnCount } from "./new-cells";
 import { table } from "./table";
 
 export const MIN_COLUMN_WIDTH = 48;
@@ -67,7 +69,14 @@ const guessWidth = ({ header }: ColumnView): number => clamp((header?.length ?? 
 export const shownColumns = computed((): readonly ShownColumn[] => {
   const shown: ShownColumn[] = [];
   let start = 0;
-  for (const view of table.value.columns) {
+  const { columns } = table.value;
+  const added = sequence(columns.length + 1, drawnColumnCount.value).map((column): TableColumnView => ({
+    column,
+    header: null,
+    field: null,
+    kind: "text",
+  }));
+  for (const view of [...columns, ...added]) {
     const { hidden, fitted, width = fitted?.width ?? guessWidth(view) } = styleOf(view.column);
     if (hidden) continue;
     const numeric = view.kind === "integer" || view.kind === "number";

@@ -1,10 +1,13 @@
-/** Text that the user has typed and the file does not hold yet. It outlasts a reload of the window. */
+/** Text that the user is typing, or that the host has not sent back yet. It outlasts a reload of the window. */
 import { signal } from "@preact/signals";
 import { persistedSignal } from "../host/connection";
 
 /** Text being typed into the current cell. */
 export interface Draft {
+  readonly id: number;
   readonly text: string;
+  /** The cell's text before the draft, once the file has taken some of it. */
+  readonly before?: string;
   /** Begun by typing over the cell: as in a spreadsheet, an arrow key then commits instead of moving the caret. */
   readonly overtyped: boolean;
   /** The cell's text when the editor opened on it; null if it was typed over. */

@@ -31,3 +31,18 @@ export function subtractRanges(ranges: readonly RowRange[], cuts: readonly RowRa
     ].filter(({ first, last }) => first <= last);
   return cuts.reduce((left, cut) => left.flatMap((range) => cutOut(range, cut)), ranges);
 }
+
+/** A rectangle of positions and columns, with all its edges. */
+export type Bounds = Readonly<Record<"top" | "bottom" | "left" | "right", number>>;
+
+/** What is left of a rectangle once `cut` is taken out: up to four rectangles. */
+export function subtractBounds(whole: Bounds, cut: Bounds): Bounds[] {
+  const [top, bottom] = [Math.max(whole.top, cut.top), Math.min(whole.bottom, cut.bottom)];
+  if (top > bottom || cut.left > whole.right || cut.right < whole.left) return [whole];
+  return [
+    { ...whole, bottom: top - 1 },
+    { top, bottom, left: whole.left, right: cut.left - 1 },
+    { top, bottom, left: cut.right + 1, right: whole.right },
+    { ...whole, top: bottom + 1 },
+  ].filter((part) => part.top <= part.bottom && part.left <= part.right);
+}

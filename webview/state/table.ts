@@ -11,7 +11,7 @@ export const HEAD = 0;
 export const table = signal<TableState>({
   version: 0,
   positions: 0,
-  counts: { all: 0, invalid: 0, valid: 0 },
+  counts: { all: 0, invalid: 0, valid: 0, warning: 0, suspect: 0 },
   hasRules: false,
   summary: null,
   complete: false,

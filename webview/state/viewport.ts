@@ -7,6 +7,7 @@ import type { CellPosition } from "../../src/core/table/protocol";
 import { persistedSignal } from "../host/connection";
 import { nearestShown, requestedFrozenCount, shownAtPixel, shownColumns, widthOfFirst, wrapText } from "./columns";
 import { clamp, HEAD_HEIGHT, offsetAfterScroll, ROW_HEIGHT, sequence } from "./geometry";
+import { drawnRowCount } from "./new-cells";
 import { HEAD, positionCount, table } from "./table";
 
 /** Columns this far out of view are drawn too, so that scrolling sideways shows no gap. */
@@ -29,14 +30,14 @@ const heightAt = (position: number): number =>
 const bodyHeight = computed(() => Math.max(ROW_HEIGHT, size.value.height - HEAD_HEIGHT));
 
 /** Leaves a line below the last row, for "Add Row". */
-export const maxOffset = computed(() => offsetAfterScroll(positionCount.value + 1, -bodyHeight.value, heightAt));
+export const maxOffset = computed(() => offsetAfterScroll(drawnRowCount.value + 1, -bodyHeight.value, heightAt));
 
 /** How many rows have scrolled out at the top. */
 export const offset = computed(() => Math.min(requestedOffset.value, maxOffset.value));
 
 export const firstInView = computed(() => Math.floor(offset.value) + 1);
 export const lastInView = computed(() =>
-  Math.min(positionCount.value, Math.ceil(offsetAfterScroll(offset.value, bodyHeight.value, heightAt))),
+  Math.min(drawnRowCount.value, Math.ceil(offsetAfterScroll(offset.value, bodyHeight.value, heightAt))),
 );
 export const rowsPerPage = (): number =>
   Math.max(1, Math.floor(offsetAfterScroll(offset.value, bodyHeight.value, heightAt) - offset.value) - 1);
@@ -100,7 +101,7 @@ effect(() => {
   const { position, column } = target.value;
   if (position !== HEAD) {
     const atBottom = offsetAfterScroll(
-      position === positionCount.value ? position + 1 : position,
+      position === drawnRowCount.value ? position + 1 : position,
       -bodyHeight.value,
       heightAt,
     );

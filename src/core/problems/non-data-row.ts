@@ -137,7 +137,7 @@ function namesIn(cells: readonly string[]): string[] {
 }
 
 /** Whether the rows below such a row do not belong under the file's header. */
-function changesColumns(kind: NonDataKind): boolean {
+export function changesColumns(kind: NonDataKind): boolean {
   return kind === "reordered-header" || kind === "changed-header" || kind === "second-table";
 }
 

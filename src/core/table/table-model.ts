@@ -3,9 +3,11 @@
  * editor around it.
  */
 import type { Edit } from "../edits/edit";
+import type { TextStep, UndoDirection } from "../edits/undo-groups";
 import { CsvError } from "../errors";
 import type { Method, Params, Refusal, Reply, Request, Result } from "./protocol";
 import { Refused, stale } from "./refused";
+import { draftRequests } from "./requests/draft-requests";
 import { editRequests } from "./requests/edit-requests";
 import { fixRequests } from "./requests/fix-requests";
 import type { Handlers } from "./requests/handlers";
@@ -25,8 +27,8 @@ export class TableModel {
     private readonly window: TableWindow,
   ) {
     const session = (this.session = new TableSession(file, window));
-    const edits = editRequests(session);
-    this.edits = new Set([...Object.keys(edits), "fixAll"]);
+    const edits = { ...editRequests(session), ...draftRequests(session) };
+    this.edits = new Set([...Object.keys(edits).filter((method) => method !== "cancelDraft"), "fixAll"]);
     this.handlers = { ...viewRequests(session), ...edits, ...fixRequests(session), ...windowRequests(session) };
   }
 
@@ -50,6 +52,11 @@ export class TableModel {
   /** Must be called at once after every change to the file or to what is known of it. */
   changed(edits: readonly Edit[] = []): void {
     this.session.changed(edits);
+  }
+
+  /** Has the table show what an undo or redo changed. Call it after `changed`. */
+  undone(direction: UndoDirection, change: TextStep): void {
+    this.session.showUndone(direction, change);
   }
 
   /** Ends all work. */

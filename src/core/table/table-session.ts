@@ -3,10 +3,12 @@
  * interrupts starts again.
  */
 import type { Edit } from "../edits/edit";
+import type { TextStep, UndoDirection } from "../edits/undo-groups";
 import { CsvError } from "../errors";
 import type { TableChange } from "./changes/change";
 import { FieldTracker } from "./field-tracker";
 import type { TableState, ViewOptions } from "./protocol";
+import { changedCells } from "./queries/changed-cells";
 import { cancelled, stale } from "./refused";
 import type { Banner, TableFile, TableWindow } from "./table-host";
 import { bannersOf, tableState } from "./table-state";
@@ -69,6 +71,18 @@ export class TableSession {
       this.isRefreshDue = false;
       return this.catchUp();
     }).catch((error: unknown) => this.isDisposed || this.window.logError(error));
+  }
+
+  /** `change` is what an undo or redo has just changed. */
+  showUndone(direction: UndoDirection, change: TextStep): void {
+    const { version } = this.file;
+    this.enqueue(async () => {
+      if (this.live.isBehind) await this.catchUp();
+      if (!this.isOpen || version !== this.file.version) return;
+      const cells = await this.run(changedCells(this.file.document, change));
+      this.publish();
+      this.window.send({ type: "undone", direction, ...cells });
+    }).catch((error: unknown) => this.isDisposed || error instanceof Interrupted || this.window.logError(error));
   }
 
   /** Resolves once the view, and the table, know of every change so far. */
@@ -135,7 +149,7 @@ export class TableSession {
     return this.enqueue(async () => {
       if (version !== this.live.version) throw stale();
       const before = this.file.document.layout;
-      await this.file.edit(change.edits);
+      await this.file.edit(change.edits, change.group);
       this.live.followHeader();
       this.fieldTracker.note(before, this.file.document.layout, change.columns);
       await this.catchUp(change);

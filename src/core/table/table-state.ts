@@ -4,6 +4,8 @@
  */
 import { hasRulesForRows } from "../checking/summary";
 import type { ValueKind } from "../columns/value-type";
+import { Mark } from "../document/block";
+import type { CsvDocument } from "../document/csv-document";
 import { columnOf } from "../layout/columns";
 import type { Layout } from "../layout/layout";
 import type { Diagnosis } from "../problems/diagnosis";
@@ -25,6 +27,11 @@ const MAX_GUESSED_COLUMNS = 1000;
 /** The state is sent after every keystroke, while a layout lasts until the top of the file changes. */
 const kindsByLayout = new WeakMap<Layout, readonly ValueKind[]>();
 
+type Doubts = Record<"warning" | "suspect", number>;
+
+/** A block gets new marks whenever it is checked again, so each is counted once. */
+const doubtsByMarks = new WeakMap<Uint8Array, Doubts>();
+
 export function tableState(file: TableFile, live: LiveView, misplaced: MisplacedFields | undefined): TableState {
   const { document, order } = live.viewed;
   const { layout, totals } = document;
@@ -35,7 +42,7 @@ export function tableState(file: TableFile, live: LiveView, misplaced: Misplaced
   return {
     version: live.version,
     positions: order.size,
-    counts: { all: totals.rows, invalid: totals.invalidRows, valid },
+    counts: { all: totals.rows, invalid: totals.invalidRows, valid, ...countDoubts(document) },
     hasRules: hasRulesForRows(layout),
     summary,
     complete: document.isIndexed,
@@ -51,6 +58,21 @@ export function tableState(file: TableFile, live: LiveView, misplaced: Misplaced
     readOnly,
     unavailable,
   };
+}
+
+/** How many data rows have a warning, and how many a suspect. */
+function countDoubts({ blocks }: CsvDocument): Doubts {
+  const total = { warning: 0, suspect: 0 };
+  for (const { marks } of blocks) {
+    if (!marks) continue;
+    const count = (wanted: number): number =>
+      marks.filter((mark) => (mark & (wanted | Mark.notData)) === wanted).length;
+    const doubts = doubtsByMarks.get(marks) ?? { warning: count(Mark.warning), suspect: count(Mark.suspect) };
+    doubtsByMarks.set(marks, doubts);
+    total.warning += doubts.warning;
+    total.suspect += doubts.suspect;
+  }
+  return total;
 }
 
 function kindsOf(layout: Layout): readonly ValueKind[] {

@@ -43,6 +43,8 @@ export interface RowView {
   /** A header, title, comment or `skipRows` row: drawn grey, without tags or problems. */
   readonly skip: boolean;
   readonly cells: readonly CellView[];
+  /** The row has a warning, or else a suspect, in any column. */
+  readonly doubt?: "warning" | "suspect";
   /** Those that belong to no one cell, such as a wrong column count. Absent when there are none. */
   readonly problems?: readonly ProblemView[];
 }

@@ -5,6 +5,7 @@
 import { accessSync, constants, statSync } from "node:fs";
 import * as vscode from "vscode";
 import { type Edit, sortEdits } from "../../core/edits/edit";
+import type { UndoDirection } from "../../core/edits/undo-groups";
 import { encodingNamed } from "../../core/encoding/names";
 import { CsvError } from "../../core/errors";
 import type { Diagnosis } from "../../core/problems/diagnosis";
@@ -100,13 +101,13 @@ export class DiskFile extends CsvFile {
       const { forward, backward } = await runInSlices(undoStepFor(this.disk.text, sortEdits(edits)));
       this.take(forward);
       const { generation } = this;
-      const replay = (made: PackedEdits, takesBack: PackedEdits) => () =>
+      const replay = (direction: UndoDirection, made: PackedEdits, takesBack: PackedEdits) => () =>
         this.enqueue(() => {
           if (generation !== this.generation)
             throw new CsvError("That change was made to an earlier version of the file.");
-          this.take(made, takesBack);
+          this.take(made, takesBack, direction);
         });
-      this.edited.fire({ undo: replay(backward, forward), redo: replay(forward, backward) });
+      this.edited.fire({ undo: replay("undo", backward, forward), redo: replay("redo", forward, backward) });
     });
   }
 
@@ -173,8 +174,8 @@ export class DiskFile extends CsvFile {
     if (!this.disk.encoding.name.startsWith("utf")) for (const text of unusual) this.disk.encode(text);
   }
 
-  private take(edits: PackedEdits, takesBack?: PackedEdits): void {
-    this.takeEdits(edits.unpack());
+  private take(edits: PackedEdits, takesBack?: PackedEdits, direction?: UndoDirection): void {
+    this.takeEdits([edits.unpack()], direction);
     this.pending.add(edits, takesBack);
   }
 

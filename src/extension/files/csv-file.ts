@@ -7,16 +7,18 @@ import type { CheckOptions } from "../../core/checking/row-checker";
 import type { ChunkedText } from "../../core/document/chunked-text";
 import { CsvDocument } from "../../core/document/csv-document";
 import type { Edit } from "../../core/edits/edit";
+import type { UndoDirection } from "../../core/edits/undo-groups";
 import { CsvError, NotATableError } from "../../core/errors";
 import type { Diagnosis } from "../../core/problems/diagnosis";
 import type { ResolvedRules } from "../../core/rules/load/rules-loader";
-import type { FileFlavor } from "../../core/syntax/flavor";
+import type { FileFlavor, StatedFlavor } from "../../core/syntax/flavor";
 import type { RowStart } from "../../core/syntax/scanned-row";
 import { cancelled, stale } from "../../core/table/refused";
 import type { Task } from "../support/progress";
 import { reportOnce } from "../support/report";
 import { type Abortable, inTurns, nextTurn, stepUntil } from "../support/slices";
 import { optionsFor, type OptionSources } from "./check-options";
+import { EditHistory } from "./edit-history";
 
 const PROGRESS_MS = 250;
 
@@ -41,6 +43,7 @@ export abstract class CsvFile implements vscode.Disposable {
   failure: string | undefined;
   /** The current cell of its table, from 1. */
   tableCell: { readonly row: number; readonly column: number } | undefined;
+  readonly history: EditHistory;
 
   private readonly changed = new vscode.EventEmitter<Change>();
   private readonly progressed = new vscode.EventEmitter<void>();
@@ -52,6 +55,7 @@ export abstract class CsvFile implements vscode.Disposable {
 
   protected readonly subscriptions: { dispose(): void }[] = [this.changed, this.progressed, this.selected];
   private current = new AbortController();
+  private heldFlavor: StatedFlavor | undefined;
 
   protected constructor(
     readonly uri: vscode.Uri,
@@ -61,7 +65,9 @@ export abstract class CsvFile implements vscode.Disposable {
     protected decoding: Decoding,
   ) {
     this.document = new CsvDocument(text, this.options);
+    this.history = new EditHistory(uri);
     this.subscriptions.push(
+      this.history,
       sources.rules.follow(uri, rules, (loaded) => {
         this.rules = loaded;
         this.reconfigure();
@@ -117,21 +123,33 @@ export abstract class CsvFile implements vscode.Disposable {
     this.selected.fire();
   }
 
+  /** Keeps these parts of the flavor from being guessed. What the user states still wins. Undefined lets go. */
+  holdFlavor(flavor: StatedFlavor | undefined): void {
+    if (flavor === this.heldFlavor) return;
+    this.heldFlavor = flavor;
+    this.reconfigure();
+  }
+
   dispose(): void {
     this.current.abort(cancelled());
     for (const subscription of this.subscriptions) subscription.dispose();
   }
 
-  /** Takes in a change of the text, whoever made it. */
-  protected takeEdits(edits: readonly Edit[]): void {
-    this.document.update(edits);
-    this.version++;
-    this.announce(edits);
+  /** Takes in a change of the text, whoever made it. Each of the `lists` refers to the text after those before it. */
+  protected takeEdits(lists: readonly Edit[][], direction?: UndoDirection): void {
+    this.history.record(this.document.text, lists, direction, () => {
+      for (const edits of lists) {
+        this.document.update(edits);
+        this.version++;
+        this.announce(edits);
+      }
+    });
   }
 
   /** Starts afresh on a text that was read again. */
   protected takeText(text: ChunkedText, decoding: Decoding): void {
     this.decoding = decoding;
+    this.heldFlavor = undefined;
     this.document = new CsvDocument(text, this.options);
     this.version++;
     this.announce([]);
@@ -146,7 +164,18 @@ export abstract class CsvFile implements vscode.Disposable {
   private get options(): CheckOptions {
     const options = optionsFor(this.uri, this.rules, this.sources);
     const { encoding, lostBytes = false, isMisread } = this.decoding;
-    return { ...options, flavor: { ...options.flavor, encoding }, lostBytes, suspects: options.suspects && !isMisread };
+    return {
+      ...options,
+      flavor: { ...this.unstated(options), ...options.flavor, encoding },
+      lostBytes,
+      suspects: options.suspects && !isMisread,
+    };
+  }
+
+  /** The held parts of the flavor that the rules leave open. */
+  private unstated({ rules }: CheckOptions): StatedFlavor {
+    const held = Object.entries(this.heldFlavor ?? {});
+    return Object.fromEntries(held.filter(([key]) => rules?.flavor[key as keyof StatedFlavor] === undefined));
   }
 
   private announce(edits: readonly Edit[]): void {

@@ -35,6 +35,7 @@ export class TextFile extends CsvFile implements EditTarget {
   private hasGaps = false;
   private isLocked = false;
   private acceptsLoss = false;
+  private isEditing = false;
   private wasRewritten = false;
   /** The first keystroke looks like a reload, because VS Code reports the dirty state only in the next event. */
   private seemsReloaded = false;
@@ -97,6 +98,10 @@ export class TextFile extends CsvFile implements EditTarget {
     return `This file has ${kind} line ends, and VS Code will make them all ${name} on saving, inside cells too.`;
   }
 
+  get asksBeforeEdit(): boolean {
+    return this.lossOnSave !== undefined && !this.acceptsLoss;
+  }
+
   read(start: number, end: number): string {
     return this.document.text.read(start, end);
   }
@@ -109,7 +114,8 @@ export class TextFile extends CsvFile implements EditTarget {
     if (this.readOnly !== undefined) throw new Refused("read-only", this.readOnly);
     await this.confirmLoss();
     if (version !== this.version) throw stale();
-    await applyToDocument(this, edits);
+    this.isEditing = true;
+    await applyToDocument(this, edits).finally(() => (this.isEditing = false));
   }
 
   /** Replaces the whole text with one in another flavor. */
@@ -143,7 +149,9 @@ export class TextFile extends CsvFile implements EditTarget {
   }
 
   private follow({ contentChanges, reason }: vscode.TextDocumentChangeEvent): void {
-    for (const edits of editsOf(contentChanges)) this.takeEdits(edits);
+    const direction = reason === vscode.TextDocumentChangeReason.Undo ? "undo" : reason && "redo";
+    this.takeEdits(editsOf(contentChanges), direction);
+    if (contentChanges.length > 0 && !direction && !this.isEditing) this.holdFlavor(undefined);
     // An undo or redo may bring the other flavor back.
     if (this.wasRewritten && reason !== undefined) this.reconfigure();
     const { isDirty, isUntitled } = this.textDocument;

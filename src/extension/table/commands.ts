@@ -4,7 +4,7 @@
  */
 import * as vscode from "vscode";
 import { CsvError } from "../../core/errors";
-import type { HostMessage } from "../../core/table/protocol";
+import type { CellAddress, HostMessage } from "../../core/table/protocol";
 import { Refused } from "../../core/table/refused";
 import { columnsUpTo } from "../../core/table/row-view";
 import { MAX_TEXT_BYTES } from "../big-file/size-limits";
@@ -13,7 +13,7 @@ import type { OpenFiles } from "../files/open-files";
 import { registerCommand, reportError } from "../support/report";
 import { isStored, statIfExists, unsavedDocument } from "../support/uris";
 import { connect } from "./connect";
-import { type CellAddress, DISK_TABLE, type Tables, TEXT_TABLE } from "./tables";
+import { DISK_TABLE, type Tables, TEXT_TABLE } from "./tables";
 
 const { Active, Beside } = vscode.ViewColumn;
 

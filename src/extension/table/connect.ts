@@ -26,15 +26,17 @@ export function connect(file: CsvFile, table: Pick<TableWindow, "send" | "flushe
     writeClipboard: async (text) => vscode.env.clipboard.writeText(text),
     export: (source) => exportTo(file, source),
     async openLink(address) {
-      await vscode.env.openExternal(vscode.Uri.parse(address, true));
+      // A `Uri` decodes every percent escape. VS Code also takes a string, which it opens as it is.
+      await vscode.env.openExternal(address as unknown as vscode.Uri);
     },
     select: ({ row, column }) => file.select(row, column),
-    run: (command) => run(command, file.uri),
+    run: (command) => run(command, file),
     logError,
   });
   const subscriptions = vscode.Disposable.from(
     file.onDidChange(({ edits }) => model.changed(edits)),
     file.onDidProgress(() => model.changed()),
+    file.history.onDidUndo(({ direction, change }) => model.undone(direction, change)),
     model,
   );
   return { answer: (request) => model.answer(request), dispose: () => void subscriptions.dispose() };
@@ -50,7 +52,9 @@ function tableFileOf(file: CsvFile): TableFile {
       return file.version;
     },
     status: () => fileStatus(file),
-    edit: (edits) => file.edit(edits, file.version),
+    edit: (edits, group) => file.history.inGroup(group, () => file.edit(edits, file.version)),
+    revert: (group) => file.history.revert(group),
+    holdFlavor: (flavor) => file.holdFlavor(flavor),
     changeRules: (changes) => changeRules(file, changes),
     runFix: (fix) => runFix(file, fix, file.version),
     fixAll: () => applySafeFixesTo(file),
@@ -64,9 +68,10 @@ function tableFileOf(file: CsvFile): TableFile {
   };
 }
 
-async function run(command: Params<"run">["command"], uri: vscode.Uri): Promise<void> {
+async function run(command: Params<"run">["command"], { uri, history }: CsvFile): Promise<void> {
   if (command === "save") await vscode.commands.executeCommand("workbench.action.files.save");
   else if (command === "toggleThorough") await toggleThorough(uri);
-  else if (command === "undo" || command === "redo") await vscode.commands.executeCommand(command);
+  else if (command === "close") await vscode.commands.executeCommand("workbench.action.closeActiveEditor");
+  else if (command === "undo" || command === "redo") await history.step(command);
   else await vscode.commands.executeCommand(`csvDrawer.${command === "openRules" ? "createRules" : command}`, uri);
 }

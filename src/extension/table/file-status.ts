@@ -17,6 +17,7 @@ export function fileStatus(file: CsvFile): FileStatus {
     summary: summaryOf(file) ?? null,
     flavor: describeFlavor(file.document.flavor),
     readOnly: (file instanceof TextFile || file instanceof DiskFile ? file.readOnly : undefined) ?? null,
+    asksBeforeEdit: file instanceof TextFile && file.asksBeforeEdit,
     diagnoses: file.fileDiagnoses,
     banners: [stoppedCheck(file), lossOnSave(file), changedOnDisk(file), brokenRules(file)].filter(
       (banner) => !!banner,

@@ -5,7 +5,10 @@
 import { randomBytes } from "node:crypto";
 import * as vscode from "vscode";
 import type { HostMessage, Request } from "../../core/table/protocol";
+import { quoteValue } from "../../core/text/wording";
 import type { CsvFile } from "../files/csv-file";
+import { withoutLinks } from "../support/report";
+import { baseName } from "../support/uris";
 import { connect } from "./connect";
 
 /** VS Code gives up on a listener that holds a save back for a second and a half. */
@@ -18,6 +21,8 @@ export class TablePanel {
   private isChecking = false;
   private readonly flushes = new Map<number, () => void>();
   private lastToken = 0;
+  /** The last text that was typed, until the file has taken it, and the request that brought it. */
+  private unwritten: { readonly id: number; readonly text: string } | undefined;
 
   constructor(
     readonly file: CsvFile,
@@ -32,6 +37,8 @@ export class TablePanel {
       connection,
       file.onDidProgress(() => this.showProgress()),
       panel.webview.onDidReceiveMessage(async (request: Request) => {
+        if (request.method === "setCell") this.unwritten = { id: request.id, text: request.params.value };
+        else if (request.method === "cancelDraft") this.unwritten = undefined;
         await connection.answer(request);
         if (request.method !== "open") return;
         this.isOpen = true;
@@ -41,11 +48,15 @@ export class TablePanel {
     panel.onDidDispose(() => {
       this.isDisposed = true;
       for (const subscription of subscriptions) subscription.dispose();
+      if (this.unwritten?.text) void offerText(this.unwritten.text, file.uri);
     });
   }
 
   send(message: HostMessage): void {
-    if (!this.isDisposed) void this.panel.webview.postMessage(message);
+    if (this.isDisposed) return;
+    if (message.type === "reply" && message.ok && message.id === this.unwritten?.id) this.unwritten = undefined;
+    // An undo in another editor of the file must not move this table.
+    if (message.type !== "undone" || this.panel.active) void this.panel.webview.postMessage(message);
   }
 
   /** Has the table write what is being typed. */
@@ -68,6 +79,12 @@ export class TablePanel {
     this.isChecking = isChecking;
     this.send({ type: "progress", task: isChecking ? { title: "Checking", fraction: progress } : null });
   }
+}
+
+/** For text that the file could not take before its table was closed. */
+async function offerText(text: string, uri: vscode.Uri): Promise<void> {
+  const message = withoutLinks(`${quoteValue(text)} was not written to ${baseName(uri)}.`);
+  if (await vscode.window.showWarningMessage(message, "Copy Text")) await vscode.env.clipboard.writeText(text);
 }
 
 /** The hash of no text: the toolkit probes the browser with one empty style element. */

@@ -1,16 +1,12 @@
 /** The list of open tables. It opens a table at a given cell, and has typed text written before a save. */
 import * as vscode from "vscode";
 import { CsvError } from "../../core/errors";
+import type { CellAddress } from "../../core/table/protocol";
 import type { CsvFile } from "../files/csv-file";
 import { loadPage, TablePanel } from "./table-panel";
 
 export const TEXT_TABLE = "csvDrawer.table";
 export const DISK_TABLE = "csvDrawer.diskTable";
-
-export interface CellAddress {
-  readonly row: number;
-  readonly column: number;
-}
 
 export class Tables {
   private readonly all = new Set<TablePanel>();

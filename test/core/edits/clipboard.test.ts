@@ -1,6 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { readClipboard } from "../../../src/core/edits/clipboard";
+import { readPasted } from "../../../src/core/edits/clipboard";
 import { block, edited, finish, openTable } from "../../support/table";
+
+const readClipboard = (text: string) => readPasted({ text });
 
 test.each([
   [
@@ -29,7 +31,7 @@ test.each([
 test.each([999, 1000, 1001, 2000])("a block of %i rows is read whole, with pauses", (count) => {
   const text = Array.from({ length: count }, (_, nth) => `${nth}\t"a\nb"\r\n`).join("");
   expect(finish(readClipboard(text))).toEqual(Array.from({ length: count }, (_, nth) => [String(nth), "a\nb"]));
-  expect([...readClipboard(text)]).toHaveLength(Math.ceil(count / 1000));
+  expect([...readClipboard(text)]).toHaveLength(Math.floor(count / 1000));
 });
 
 describe("copying", () => {

@@ -1,7 +1,6 @@
 // After any sequence of table operations the file reads back as the intended cells, and the cells that none of them
 // wrote keep their exact characters.
 import fc from "fast-check";
-import Papa from "papaparse";
 import { expect, test } from "vitest";
 import { documentOf } from "../../support/documents";
 import { fuzzAsync } from "../../support/fuzz";
@@ -51,7 +50,7 @@ function operations() {
     paste({ rows }, { top, left, text, at }) {
       put(rows[top], left, text);
       put((rows[top + 1] ??= []), left, "z");
-      return { block: block(at(top), at(top), left + 1), hiddenColumns: [], text: Papa.unparse([[text], ["z"]]) };
+      return { block: block(at(top), at(top), left + 1), hiddenColumns: [], text: `${clipboardLine([text])}\nz` };
     },
     insertRows({ rows }, { top, at }) {
       rows.splice(top + 1, 0, [], []);

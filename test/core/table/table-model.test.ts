@@ -22,9 +22,9 @@ describe("versions", () => {
   test("an edit's table event comes before its reply, and both have its version", async () => {
     const page = await openTable(TEXT);
     const { version } = page.state;
-    expect(await page.edit("setCell", SET)).toEqual({ version: version + 1 });
+    expect(await page.edit("setCell", SET)).toMatchObject({ version: version + 1 });
     expect(page.messages[1]).toMatchObject({ type: "table", state: { version: version + 1 } });
-    expect(await page.edit("setCell", SET)).toEqual({ version: version + 1 });
+    expect(await page.edit("setCell", SET)).toMatchObject({ version: version + 1 });
   });
 
   test("new rules are announced under the same version", async () => {

@@ -202,7 +202,7 @@ describe("a file with a dictionary", () => {
   });
 
   test("the missing values are replaced in one step, and remembered", async () => {
-    await table.button("Missing Values").click();
+    await table.button("Unknown Values").click();
     await table.button(/^What to do with "Gery": Grey/).waitFor();
     expect(await table.panel.getByRole("listitem").first().textContent()).toMatch(/^Gery\s*×2/);
     await table.button(/^What to do with "Teal"/).click();

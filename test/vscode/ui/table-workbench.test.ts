@@ -222,7 +222,7 @@ describe("themes and accessibility", () => {
       profile: [() => table.menu(table.head("color"), "Show Profile"), table.button("Gery 1")],
       "view bar": [() => table.button("Filled 4").click(), table.button("Reset")],
       replace: [() => table.button("Toggle Replace").click(), table.button("Replace All")],
-      "missing values": [() => table.button("Missing Values").click(), table.button(/^What to do with "Gery"/)],
+      "missing values": [() => table.button("Unknown Values").click(), table.button(/^What to do with "Gery"/)],
     };
     for (const [name, [show, sign]] of Object.entries(scenes)) {
       await show();

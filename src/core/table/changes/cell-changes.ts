@@ -1,41 +1,41 @@
 /**
- * Plans the table's changes to cells: set, clear, fill down and replace. A plan is a list of minimal edits, and changes
+ * Plans the table's changes to cells: fill and replace. A plan is a list of minimal edits, and changes
  * nothing itself.
  */
 import type { CsvDocument } from "../../document/csv-document";
-import { setCells } from "../../edits/cell-edits";
+import { newRow, setCells } from "../../edits/cell-edits";
 import { isInColumns } from "../../edits/column-edits";
-import { type Edit, editsBetween } from "../../edits/edit";
-import { CsvError } from "../../errors";
+import type { Edit } from "../../edits/edit";
 import type { ScannedRow } from "../../syntax/scanned-row";
 import type { CellSelection, Params } from "../protocol";
 import type { Search } from "../queries/search";
 import { RowReader } from "../row-reader";
-import { reachRow, type Work } from "../work";
+import { rowsAdded } from "../view/renumbering";
+import { rangesAt, rangesOf } from "../view/selection";
+import type { Work } from "../work";
 import { assertHeaderFits, type CountedChange, type TableChange, type ViewedDocument } from "./change";
+import { lastRowOfTable, linesAfter } from "./row-changes";
 
 /** New values by column index. */
 export type Values = ReadonlyMap<number, string>;
 
-export function* planSetCell(document: CsvDocument, { row, column, value }: Params<"setCell">): Work<TableChange> {
-  yield* reachRow(document, row);
-  const scanned = new RowReader(document).read(row);
-  if (scanned.kind !== "comment") return { edits: writeValues(document, scanned, new Map([[column - 1, value]])) };
-  if (column > 1 || /[\r\n]/.test(value)) throw new CsvError("A comment is a single line, in the first column.");
-  return { edits: editsBetween(scanned.cellText(0), value, scanned.start) };
-}
-
-export function planClear(viewed: ViewedDocument, block: CellSelection): Work<TableChange> {
-  return fill(viewed, block, () => "");
+export function planFill(viewed: ViewedDocument, block: CellSelection, value: string): Work<TableChange> {
+  return fill(viewed, block, () => value);
 }
 
 export function planFillDown(viewed: ViewedDocument, block: CellSelection): Work<TableChange> {
   const { document, order } = viewed;
-  const first = order.at(block.top);
-  // If the selection starts on a hidden run, the row after the run is the source.
-  const row = typeof first === "number" ? first : order.lastRowAt(block.top + 1);
-  const source = new RowReader(document).seek(row);
-  return fill(viewed, block, (index) => source.cellText(index));
+  const sourceOf = ({ top }: CellSelection): string[] => {
+    const first = order.at(top);
+    // If the selection starts on a hidden run, the row after the run is the source.
+    return new RowReader(document).seek(typeof first === "number" ? first : order.lastRowAt(top + 1)).cellTexts();
+  };
+  const sources = new Map(rangesOf(block).map((range) => [range, sourceOf(range)]));
+  return fill(viewed, block, (range, index) => sources.get(range)?.[index] ?? "");
+}
+
+export function planFillRight(viewed: ViewedDocument, block: CellSelection): Work<TableChange> {
+  return fill(viewed, block, ({ columns: [first = 1] }, _, row) => row?.cellText(first - 1) ?? "");
 }
 
 /** `onCount` hears how many cells are to change so far, and may throw. */
@@ -68,7 +68,7 @@ export function* planReplace(
 
 /** A blank row that gets a value is padded to the table's width. A larger `width` also pads every complete row. */
 export function writeValues(
-  document: CsvDocument,
+  document: Pick<CsvDocument, "layout">,
   row: ScannedRow,
   values: Values,
   width = document.layout.width,
@@ -81,18 +81,31 @@ export function writeValues(
   return setCells(row, values, isWhole || isFilled ? width : 0);
 }
 
-/** Writes a value to each selected cell. Comment rows are left alone. */
+/** Writes a value to each selected cell. Comment rows are left alone, and a value past the last row adds one. */
 function* fill(
-  { document, order }: ViewedDocument,
+  viewed: ViewedDocument,
   block: CellSelection,
-  valueAt: (index: number) => string,
+  valueAt: (range: CellSelection, index: number, row?: ScannedRow) => string,
 ): Work<TableChange> {
-  const values = new Map(block.columns.map((column) => [column - 1, valueAt(column - 1)]));
+  const { document, order } = viewed;
+  const valuesAt = (position: number, row?: ScannedRow): Values => {
+    const values = new Map<number, string>();
+    for (const range of rangesAt(block, position)) {
+      for (const column of range.columns) values.set(column - 1, valueAt(range, column - 1, row));
+    }
+    return values;
+  };
   const reader = new RowReader(document);
   const edits: Edit[] = [];
-  yield* order.each(block, (row) => {
-    const scanned = reader.read(row);
-    if (scanned.kind !== "comment") for (const edit of writeValues(document, scanned, values)) edits.push(edit);
+  yield* order.each(block, (number, position) => {
+    const row = reader.read(number);
+    if (row.kind !== "comment")
+      for (const edit of writeValues(document, row, valuesAt(position, row))) edits.push(edit);
   });
-  return { edits };
+  const added = valuesAt(order.size + 1);
+  if (![...added.values()].some(Boolean)) return { edits };
+  const cells = Array.from({ length: document.layout.width }, (_, index) => added.get(index) ?? "");
+  const above = lastRowOfTable(viewed);
+  edits.push(linesAfter(document, above, newRow(cells, document.flavor)));
+  return { edits, rows: rowsAdded(above, 1, order.size) };
 }

@@ -19,6 +19,8 @@ export interface TableChange {
   readonly columns?: ColumnChange;
   /** The file is now in the view's order. */
   readonly endsSort?: boolean;
+  /** Changes in a row that share it are one undo step. */
+  readonly group?: object | undefined;
 }
 
 /** A change to so many cells, tokens or problems. */
@@ -29,6 +31,6 @@ export interface CountedChange extends TableChange {
 export const NO_CHANGE: TableChange = { edits: [] };
 
 /** Where the header's cells do not line up with the columns, an edit would land on the wrong name. */
-export function assertHeaderFits({ layout }: CsvDocument): void {
+export function assertHeaderFits({ layout }: Pick<CsvDocument, "layout">): void {
   if (layout.head.misfit) throw new CsvError("The header does not line up with the rows. Fix that problem first.");
 }

@@ -5,17 +5,16 @@
 import { Mark } from "../../document/block";
 import { markOf } from "../../document/marked-rows";
 import { newRow } from "../../edits/cell-edits";
-import { readClipboard } from "../../edits/clipboard";
 import type { Edit } from "../../edits/edit";
 import type { CellPosition, Params } from "../protocol";
 import { Refused } from "../refused";
 import { RowReader } from "../row-reader";
 import { rowsAdded } from "../view/renumbering";
 import { eachRow, type Work } from "../work";
-import { type Values, writeValues } from "./cell-changes";
+import { planFill, type Values, writeValues } from "./cell-changes";
 import type { TableChange, ViewedDocument } from "./change";
 import { maxRowWidth, newHeaders } from "./column-changes";
-import { linesAfter } from "./row-changes";
+import { lastRowOfTable, linesAfter } from "./row-changes";
 
 export interface Pasted extends TableChange {
   readonly end: CellPosition;
@@ -25,11 +24,14 @@ export interface Pasted extends TableChange {
 export function* planPaste(
   viewed: ViewedDocument,
   { block, hiddenColumns }: Params<"paste">,
-  text: string,
+  lines: readonly (readonly string[])[],
   cannotWiden?: string,
 ): Work<Pasted> {
-  const lines = yield* readClipboard(text);
   const across = lines.reduce((most, line) => Math.max(most, line.length), 0);
+  if (block.more && lines.length * across === 1) {
+    const end = { position: block.bottom, column: block.columns.at(-1) ?? 1 };
+    return { ...(yield* planFill(viewed, block, lines[0]?.[0] ?? "")), end };
+  }
   const selected = (yield* targets(viewed, block.top, block.bottom, Infinity)).rows.size;
   const repeats = selected > 0 && selected % lines.length === 0 && block.columns.length % across === 0;
   const height = repeats ? selected : lines.length;
@@ -122,12 +124,4 @@ function columnsFrom(first: number, count: number, hiddenColumns: readonly numbe
   const columns: number[] = [];
   for (let column = first; columns.length < count; column++) if (!hidden.has(column)) columns.push(column);
   return columns;
-}
-
-/** New rows go above a closing code fence or a footer, and above the blank rows that set it apart. */
-function lastRowOfTable({ document, order: { lastRow } }: ViewedDocument): number {
-  let last = lastRow;
-  while (last > 1 && last > Number(document.flavor.header) && markOf(document, last) & Mark.notData) last--;
-  for (const cursor = document.cursorAt(last + 1); cursor.next();) if (cursor.kind === "comment") return last;
-  return lastRow;
 }

@@ -5,7 +5,7 @@
 import type { CheckedRow } from "../../checking/checked-row";
 import { Mark } from "../../document/block";
 import type { CsvDocument } from "../../document/csv-document";
-import { markedRows } from "../../document/marked-rows";
+import { markedRows, markOf } from "../../document/marked-rows";
 import { newRow } from "../../edits/cell-edits";
 import { type Edit, insertion } from "../../edits/edit";
 import { RowReordering } from "../../edits/reorder-rows";
@@ -39,18 +39,17 @@ export function* planDuplicateRows(
   positions: Params<"duplicateRows">,
 ): Work<TableChange> {
   const reader = new RowReader(document);
-  const copies: string[] = [];
+  const copies = new Map<number, string>();
   let last = { row: 0, position: 0 };
-  let count = 0;
   yield* order.each(positions, (row, position) => {
     if (row === document.flavor.header) return;
     const scanned = reader.read(row);
-    copies[position - positions.top] = linesOf(document.text, { first: scanned, last: scanned });
+    copies.set(position, linesOf(document.text, { first: scanned, last: scanned }));
     if (position > last.position) last = { row, position };
-    count++;
   });
-  if (count === 0) return NO_CHANGE;
-  return { edits: [linesAfter(document, last.row, copies.join(""))], rows: rowsAdded(last.row, count, last.position) };
+  if (copies.size === 0) return NO_CHANGE;
+  const lines = Array.from(Int32Array.from(copies.keys()).sort(), (position) => copies.get(position)).join("");
+  return { edits: [linesAfter(document, last.row, lines)], rows: rowsAdded(last.row, copies.size, last.position) };
 }
 
 /** The header stays. */
@@ -125,10 +124,23 @@ function reachesOtherRows({ row, diagnoses }: CheckedRow): boolean {
 
 /** Row 0 is the top of the file, below a byte order mark or a `sep=` line. */
 export function linesAfter(document: CsvDocument, row: number, lines: string): Edit {
-  if (row > 0) return insertLines(new RowReader(document).read(row), lines);
+  return lineInserter(document, row)(lines);
+}
+
+/** The same, for lines that are not known yet. Its edits refer to the text as it is now. */
+export function lineInserter(document: CsvDocument, row: number): (lines: string) => Edit {
+  const above = row > 0 ? new RowReader(document).read(row) : undefined;
   const { offset } = document.layout.head.firstRow;
-  const lacksLineEnd = /sep=.$/i.test(document.text.read(0, offset));
-  return insertion(offset, (lacksLineEnd ? document.flavor.lineEnd : "") + lines);
+  const lineEnd = /sep=.$/i.test(document.text.read(0, offset)) ? document.flavor.lineEnd : "";
+  return (lines) => (above ? insertLines(above, lines) : insertion(offset, lineEnd + lines));
+}
+
+/** New rows go above a closing code fence or a footer, and above the blank rows that set it apart. */
+export function lastRowOfTable({ document, order: { lastRow } }: ViewedDocument): number {
+  let last = lastRow;
+  while (last > 1 && last > Number(document.flavor.header) && markOf(document, last) & Mark.notData) last--;
+  for (const cursor = document.cursorAt(last + 1); cursor.next();) if (cursor.kind === "comment") return last;
+  return lastRow;
 }
 
 function* runsOf(document: CsvDocument, ranges: readonly RowRange[]): Work<RowRun[]> {

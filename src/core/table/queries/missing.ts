@@ -1,5 +1,5 @@
 /**
- * Serves the Missing Values panel: lists the tokens that a dictionary lacks, searches the dictionary, and turns the
+ * Serves the Unknown Values panel: lists the tokens that a dictionary lacks, searches the dictionary, and turns the
  * user's choices into replacements or changes to the rules.
  */
 import type { CsvDocument } from "../../document/csv-document";

@@ -1,13 +1,11 @@
-/** Describes one column over all data rows, for the table's Profile panel. Its memory is bounded on any file. */
+/** Describes one column over all data rows, for the Profile panel and the filter's tick list. Its memory is bounded on any file. */
 import type { Column } from "../../columns/value-type";
 import type { CsvDocument } from "../../document/csv-document";
-import type { ListRules } from "../../rules/model";
-import { tokenize } from "../../rules/tokens";
 import { detach } from "../../text/characters";
-import type { Bar, Profile } from "../protocol";
-import { clip, isOpenable, tagView } from "../row-view";
-import { eachDataCell, isEmptyIn, numberIn, wholeColumn } from "../view/column-values";
-import { isInvalid } from "../view/filters";
+import type { Bar, Params, Profile, Result, ViewOptions } from "../protocol";
+import { clip, isOpenable } from "../row-view";
+import { eachDataCell, isEmptyIn, itemsIn, NumberSummary, numberIn, wholeColumn } from "../view/column-values";
+import { compileFilter, isInvalid, type RowFilter } from "../view/filters";
 import type { Work } from "../work";
 import { Histogram } from "./histogram";
 
@@ -15,6 +13,7 @@ const MAX_DISTINCT = 50_000;
 /** In characters, so that a column of long texts is not copied whole. */
 const MAX_KEPT = 8 * 2 ** 20;
 const BARS = 20;
+const LISTED_VALUES = 500;
 const LABEL_LENGTH = 100;
 
 export function* readProfile(document: CsvDocument, index: number): Work<Profile> {
@@ -28,7 +27,7 @@ export function* readProfile(document: CsvDocument, index: number): Work<Profile
     counts.rows++;
     if (isInvalid(document, cursor, index)) counts.invalid++;
     if (isEmptyIn(column, value)) counts.empty++;
-    else if (list) for (const label of labelsIn(value, list)) tally.add(label);
+    else if (list) for (const label of itemsIn(value, list)) tally.add(label);
     else tally.add(value);
     if (isOpenable(value)) links++;
     if (!list) numbers.add(numberIn(column, value));
@@ -36,6 +35,7 @@ export function* readProfile(document: CsvDocument, index: number): Work<Profile
   const filled = counts.rows - counts.empty;
   const { type } = column;
   const { min, max, sum, count } = numbers;
+  const kind = list ? "hasTag" : "equals";
   const isDate = type.kind === "date";
   return {
     type: filled === 0 ? "empty" : links === filled && !list ? "link" : type.kind,
@@ -43,13 +43,36 @@ export function* readProfile(document: CsvDocument, index: number): Work<Profile
     ...counts,
     distinct: tally.counts.size,
     distinctCapped: tally.isCapped,
-    commonest: tally.commonest(list ? "hasTag" : "equals"),
+    commonest: tally
+      .commonest(BARS)
+      .map(([text, count]) => ({ label: clip(text, LABEL_LENGTH), count, test: { kind, text } })),
     dates: count > 0 && isDate ? { first: type.format(min), last: type.format(max) } : null,
     numbers:
       count > 0 && !isDate
         ? { min, max, mean: sum / count, histogram: yield* barsOf(document, column, numbers) }
         : null,
   };
+}
+
+/** The values for a column's tick list. They are counted in the rows that the other columns' filters let through. */
+export function* readValues(
+  document: CsvDocument,
+  { filters }: ViewOptions,
+  { column, search }: Params<"readValues">,
+): Work<Result<"readValues">> {
+  const tests: RowFilter[] = [];
+  for (const other of filters) {
+    if (other.column !== column) tests.push(yield* compileFilter(document, other.column - 1, other.test));
+  }
+  const list = document.layout.fields[column - 1]?.list;
+  const part = search.toLowerCase();
+  const tally = new Tally();
+  yield* eachDataCell(document, column - 1, (value, cursor) => {
+    if (!tests.every((passes) => passes(cursor))) return;
+    for (const item of itemsIn(value, list)) if (item.toLowerCase().includes(part)) tally.add(item);
+  });
+  const values = tally.commonest(LISTED_VALUES).map(([text, count]) => ({ text, count }));
+  return { values, isComplete: !tally.isCapped && tally.counts.size <= LISTED_VALUES };
 }
 
 class Tally {
@@ -67,26 +90,8 @@ class Tally {
     }
   }
 
-  commonest(kind: "equals" | "hasTag"): Bar[] {
-    const top = [...this.counts].sort(([, a], [, b]) => b - a).slice(0, BARS);
-    return top.map(([text, count]) => ({ label: clip(text, LABEL_LENGTH), count, test: { kind, text } }));
-  }
-}
-
-class NumberSummary {
-  count = 0;
-  sum = 0;
-  min = Infinity;
-  max = -Infinity;
-  areWhole = true;
-
-  add(number: number): void {
-    if (!Number.isFinite(number)) return;
-    this.count++;
-    this.sum += number;
-    this.min = Math.min(this.min, number);
-    this.max = Math.max(this.max, number);
-    this.areWhole &&= Number.isInteger(number);
+  commonest(most: number): [string, number][] {
+    return [...this.counts].sort(([, a], [, b]) => b - a).slice(0, most);
   }
 }
 
@@ -95,8 +100,4 @@ function* barsOf(document: CsvDocument, column: Column, summary: NumberSummary):
   const histogram = new Histogram(summary, BARS);
   yield* eachDataCell(document, column.index, (value) => histogram.add(numberIn(column, value)));
   return histogram.bars(document.layout.decimal);
-}
-
-function labelsIn(value: string, list: ListRules): Set<string> {
-  return new Set(tokenize(value, list).map((token) => tagView(token).label));
 }

@@ -1,20 +1,20 @@
-/** Reads the rows of a view, to draw, copy or export them. Only the rows asked for are read. */
-import { clipboardLine } from "../../edits/clipboard";
+/** Reads the rows of a view, to draw or export them. Only the rows asked for are read. */
+import { Mark } from "../../document/block";
+import { markOf } from "../../document/marked-rows";
 import { CsvError } from "../../errors";
 import { Exporter, type ExportOptions } from "../../export/exporter";
 import type { RowCursor } from "../../syntax/row-cursor";
-import { detach } from "../../text/characters";
 import type { ViewedDocument } from "../changes/change";
-import type { CellPosition, CellSelection, Params, Positions, Result } from "../protocol";
+import type { CellPosition, Params, Positions, Result } from "../protocol";
 import { RowReader } from "../row-reader";
 import { rowView } from "../row-view";
 import type { HiddenRun, RowView } from "../view-model";
 import { isDataRow } from "../view/column-values";
+import { spansOf } from "../view/selection";
 import { reachRow, type Work } from "../work";
 import type { Search } from "./search";
 
 const CLIP_LENGTH = 1000;
-const MAX_COPIED = 64 * 2 ** 20;
 
 export function* readRows(
   { document, order }: ViewedDocument,
@@ -34,7 +34,10 @@ export function* readRows(
     yield* reachRow(document, item);
     if (item >= document.frontier.row) break;
     const cursor = reader.seek(item);
-    rows.push(rowView(document.check(cursor), { columns, clipAt: CLIP_LENGTH }));
+    const row = rowView(document.check(cursor), { columns, clipAt: CLIP_LENGTH });
+    const mark = markOf(document, item);
+    const doubt = mark & Mark.warning ? "warning" : mark & Mark.suspect ? "suspect" : undefined;
+    rows.push(doubt ? { ...row, doubt } : row);
     for (const column of columns) {
       if (column <= cursor.scanner.count && search?.matches(column, cursor.cellText(column - 1)))
         matches.push({ position, column });
@@ -54,21 +57,6 @@ export function* readCell(
   return { row, text: new RowReader(document).seek(row).cellText(column - 1) };
 }
 
-export function* clipboardText(viewed: ViewedDocument, block: CellSelection): Work<string> {
-  const lines: string[] = [];
-  let length = 0;
-  const read = (cursor: RowCursor): string => {
-    const line = clipboardLine(block.columns.map((column) => cursor.cellText(column - 1)));
-    length += line.length + 2;
-    if (length > MAX_COPIED) throw new CsvError("That is more than 64 MB, the limit for copying. Export it instead.");
-    // A flat copy of each line makes the final join fast.
-    return detach(line);
-  };
-  yield* inViewOrder(viewed, block, read, (line) => lines.push(line));
-  // A reader ignores the last line end, so an empty last row needs one more.
-  return (lines.length > 1 && lines.at(-1) === "" ? [...lines, ""] : lines).join("\r\n");
-}
-
 export function* writeViewRows(viewed: ViewedDocument, options: ExportOptions, write: (text: string) => void): Work {
   const { document, order } = viewed;
   const exporter = new Exporter(document.layout, options);
@@ -83,18 +71,20 @@ export function* writeViewRows(viewed: ViewedDocument, options: ExportOptions, w
 }
 
 /** A sorted view's rows are read in the file's order, which is faster, and then used in the view's. */
-function* inViewOrder<Item>(
+export function* inViewOrder<Item>(
   { document, order }: ViewedDocument,
   positions: Positions,
-  read: (cursor: RowCursor) => Item,
+  read: (cursor: RowCursor, position: number) => Item,
   use: (item: Item) => unknown,
 ): Work {
   const reader = new RowReader(document);
-  if (!order.isSorted) return yield* order.each(positions, (row) => use(read(reader.seek(row))));
-  const items = new Array<Item>(Math.max(0, Math.min(positions.bottom, order.size) - positions.top + 1));
-  yield* order.each(positions, (row, position) => (items[position - positions.top] = read(reader.seek(row))));
-  for (const item of items) {
-    use(item);
-    yield undefined;
+  if (!order.isSorted) return yield* order.each(positions, (row, position) => use(read(reader.seek(row), position)));
+  const items = new Array<Item | undefined>(order.size + 1);
+  yield* order.each(positions, (row, position) => (items[position] = read(reader.seek(row), position)));
+  for (const { top, bottom } of spansOf(positions)) {
+    for (const item of items.slice(top, bottom + 1)) {
+      if (item !== undefined) use(item);
+      yield undefined;
+    }
   }
 }

@@ -5,6 +5,7 @@
 import { compilePattern } from "../../rules/checks/pattern";
 import type { RowCursor } from "../../syntax/row-cursor";
 import type { FindQuery } from "../protocol";
+import { expandReplacement } from "./replacement";
 
 interface Matcher {
   test(text: string): boolean;
@@ -62,6 +63,15 @@ function patternMatcher({ text: source, matchCase, wholeCell }: FindQuery): Matc
   const pattern = wholeCell ? compilePattern(`^(?:${source})$`, flags) : anywhere;
   return {
     test: (text) => pattern.test(text),
-    replace: (text, replacement) => pattern.matcher(text).replaceAll(replacement),
+    replace(text, replacement) {
+      const matcher = pattern.matcher(text);
+      let [replaced, kept] = ["", 0];
+      while (matcher.find()) {
+        const groups = Array.from({ length: matcher.groupCount() + 1 }, (_, nth) => matcher.group(nth) ?? "");
+        replaced += text.slice(kept, matcher.start()) + expandReplacement(replacement, groups);
+        kept = matcher.end();
+      }
+      return replaced + text.slice(kept);
+    },
   };
 }

@@ -2,31 +2,37 @@
  * Answers the requests that change cells, rows and columns. Each is planned first, and then committed only if the text
  * is still at the request's version.
  */
-import { planClear, planFillDown, planReplace, planSetCell } from "../changes/cell-changes";
+import { readPasted } from "../../edits/clipboard";
+import { planFill, planFillDown, planFillRight, planReplace } from "../changes/cell-changes";
 import { NO_CHANGE, type TableChange, type ViewedDocument } from "../changes/change";
 import { planDeleteColumns, planDuplicateColumns, planInsertColumns, planMoveColumns } from "../changes/column-changes";
 import { planPaste } from "../changes/paste";
 import { planApplySort, planDeleteRows, planDuplicateRows, planInsertRows, planMoveRows } from "../changes/row-changes";
-import type { Edits, Positions } from "../protocol";
+import type { Edits, Params, Positions } from "../protocol";
 import { Search } from "../queries/search";
+import { wasCopiedHere } from "../queries/copy";
 import { Refused, stale } from "../refused";
+import type { TableFile } from "../table-host";
 import type { TableSession } from "../table-session";
+import { bottomOf, rowCountOf } from "../view/selection";
 import type { Work } from "../work";
 import type { Handlers } from "./handlers";
 
-type Methods = Exclude<keyof Edits, "applyFix" | "fixAll" | "replaceMissing">;
+type Methods = Exclude<keyof Edits, "applyFix" | "fixAll" | "replaceMissing" | "setCell" | "cancelDraft" | "fill">;
 
 const EDITING = { title: "Editing" };
+
+export function assertWithinLimit(file: TableFile, rows: number): void {
+  const { editLimit } = file.status();
+  if (editLimit && rows > editLimit.rows) throw new Refused("unavailable", editLimit.message);
+}
 
 export function editRequests(session: TableSession): Handlers<Methods> {
   const { file, live } = session;
   const commit = async (change: TableChange, version: number): Promise<{ version: number }> => ({
     version: await session.commit(change, version),
   });
-  const assertWithinLimit = (rows: number): void => {
-    const { editLimit } = file.status();
-    if (editLimit && rows > editLimit.rows) throw new Refused("unavailable", editLimit.message);
-  };
+  const blockEnd = ({ block }: Params<"clear">): number => bottomOf(block);
   /** `reach` gives the last position that the change must know of. */
   const edit =
     <Request extends { version: number }>(
@@ -34,25 +40,17 @@ export function editRequests(session: TableSession): Handlers<Methods> {
       reach: (request: Request) => number = () => Infinity,
     ) =>
     async (request: Request & Partial<Positions> & { block?: Positions }) => {
-      const { top = 0, bottom = 0 } = request.block ?? request;
-      assertWithinLimit(bottom - top + 1);
+      assertWithinLimit(file, rowCountOf({ top: 0, bottom: 0, ...(request.block ?? request) }));
       const work = live.within(reach(request), (viewed) => plan(viewed, request));
       return commit(await session.run(work, EDITING), request.version);
     };
   return {
-    setCell: async (request) =>
-      commit(await session.run(planSetCell(file.document, request), EDITING), request.version),
-    clear: edit(
-      (viewed, { block }) => planClear(viewed, block),
-      ({ block }) => block.bottom,
-    ),
-    fillDown: edit(
-      (viewed, { block }) => planFillDown(viewed, block),
-      ({ block }) => block.bottom,
-    ),
+    clear: edit((viewed, { block }) => planFill(viewed, block, ""), blockEnd),
+    fillDown: edit((viewed, { block }) => planFillDown(viewed, block), blockEnd),
+    fillRight: edit((viewed, { block }) => planFillRight(viewed, block), blockEnd),
     insertRows: edit(planInsertRows, ({ after }) => after),
-    duplicateRows: edit(planDuplicateRows, ({ bottom }) => bottom),
-    deleteRows: edit(planDeleteRows, ({ bottom }) => bottom),
+    duplicateRows: edit(planDuplicateRows, bottomOf),
+    deleteRows: edit(planDeleteRows, bottomOf),
     moveRows: edit(planMoveRows, ({ after, bottom }) => Math.max(after, bottom)),
     insertColumns: edit(planInsertColumns),
     duplicateColumns: edit(planDuplicateColumns),
@@ -65,10 +63,13 @@ export function editRequests(session: TableSession): Handlers<Methods> {
     async paste(request) {
       const text = request.text ?? (await session.window.readClipboard());
       if (request.version !== live.version) throw stale();
-      assertWithinLimit(request.block.bottom - request.block.top + 1);
+      assertWithinLimit(file, rowCountOf(request.block));
+      const { flavor, width } = file.document.layout;
+      const into = wasCopiedHere(text) ? undefined : { flavor, width, column: request.block.columns[0] ?? 1 };
+      const lines = await session.run(readPasted({ text, table: request.table }, into));
       const cannotWiden = file.status().unavailable.insertColumns;
       const pasted = await session.run(
-        live.within(Infinity, (viewed) => planPaste(viewed, request, text, cannotWiden)),
+        live.within(Infinity, (viewed) => planPaste(viewed, request, lines, cannotWiden)),
         EDITING,
       );
       return { ...(await commit(pasted, request.version)), end: pasted.end };
@@ -76,7 +77,7 @@ export function editRequests(session: TableSession): Handlers<Methods> {
     async replace(request) {
       const search = new Search(request.query, file.document.flavor.quote);
       const work = live.within(request.at?.position ?? Infinity, (viewed) =>
-        planReplace(viewed, search, request, assertWithinLimit),
+        planReplace(viewed, search, request, (cells) => assertWithinLimit(file, cells)),
       );
       const replaced = await session.run(work, { title: "Replacing" });
       return { ...(await commit(replaced, request.version)), count: replaced.count };

@@ -4,9 +4,10 @@ import { tokenize } from "../../rules/tokens";
 import type { ViewedDocument } from "../changes/change";
 import { maxRowWidth } from "../changes/column-changes";
 import type { CellPosition, FindQuery, Params, ViewOptions } from "../protocol";
+import { readFigures } from "../queries/figures";
 import { countMatches, findNearest, matchFinder, problemFinder } from "../queries/find";
 import { readMissing, searchDictionary } from "../queries/missing";
-import { readProfile } from "../queries/profile";
+import { readProfile, readValues } from "../queries/profile";
 import { readCell, readRows } from "../queries/read-rows";
 import { Search } from "../queries/search";
 import { Refused } from "../refused";
@@ -14,13 +15,14 @@ import { tagView } from "../row-view";
 import type { TableSession } from "../table-session";
 import { DEFAULT_VIEW, isDefaultView } from "../view/arrange";
 import { RowOrder } from "../view/row-order";
+import { bottomOf } from "../view/selection";
 import { movedColumns } from "../view/view";
 import { reachRow, type Work } from "../work";
 import { done, type Handlers } from "./handlers";
 
 type Methods =
   | ("open" | "setView" | "locate" | "readRows" | "readCell" | "readRowRanges" | "readTags" | "searchDictionary")
-  | ("find" | "countMatches" | "findProblem" | "readMissing" | "readProfile");
+  | ("find" | "countMatches" | "findProblem" | "readMissing" | "readProfile" | "readValues" | "readFigures");
 
 export function viewRequests(session: TableSession): Handlers<Methods> {
   const { file, live } = session;
@@ -73,6 +75,11 @@ export function viewRequests(session: TableSession): Handlers<Methods> {
       return session.run(work, searching("findProblem"));
     },
     readMissing: () => session.run(readMissing(file.document)),
+    readValues: (request) => session.run(readValues(file.document, live.options, request), searching("values")),
+    readFigures({ block }) {
+      const work = live.within(bottomOf(block), (viewed) => readFigures(viewed, block));
+      return session.run(work, { kind: "figures" });
+    },
     readProfile: ({ column }) =>
       session.run(readProfile(file.document, column - 1), { kind: "profile", title: "Profiling" }),
   };

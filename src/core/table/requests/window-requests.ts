@@ -2,10 +2,12 @@
 import { CsvError } from "../../errors";
 import type { ExportOptions } from "../../export/exporter";
 import { quoteValue } from "../../text/wording";
-import { clipboardText, writeViewRows } from "../queries/read-rows";
+import { copiedText } from "../queries/copy";
+import { writeViewRows } from "../queries/read-rows";
 import { stale } from "../refused";
 import { isOpenable } from "../row-view";
 import { Interrupted, type TableSession } from "../table-session";
+import { bottomOf } from "../view/selection";
 import type { Work } from "../work";
 import { done, type Handlers } from "./handlers";
 
@@ -16,12 +18,11 @@ const PIECE_LENGTH = 256 * 1024;
 export function windowRequests(session: TableSession): Handlers<Methods> {
   const { file, live, window } = session;
   return {
-    async copy({ block }) {
-      const text = await session.run(
-        live.within(block.bottom, (viewed) => clipboardText(viewed, block)),
-        { title: "Copying" },
-      );
-      return done(window.writeClipboard(text));
+    async copy(request) {
+      const work = live.within(bottomOf(request.block), (viewed) => copiedText(viewed, request));
+      const { text, cells } = await session.run(work, { title: "Copying" });
+      await window.writeClipboard(text);
+      return { cells };
     },
     export: ({ columns }) => done(window.export((options) => exportPieces(session, { ...options, columns }))),
     setHeaderRow: ({ row }) => done(file.setHeaderRow(row ?? false).then(() => session.settle())),

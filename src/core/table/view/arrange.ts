@@ -14,6 +14,8 @@ import { sortRows } from "./sort-rows";
 
 export const DEFAULT_VIEW: ViewOptions = { show: "all", filters: [], sort: null, hidden: [], expanded: [] };
 
+const SHOWN_MARKS = { invalid: Mark.error, warning: Mark.warning, suspect: Mark.suspect };
+
 export function isDefaultView(options: ViewOptions): boolean {
   return options.show === "all" && options.hidden.length === 0 && showsRuns(options);
 }
@@ -37,12 +39,15 @@ export function canHaveValidRows({ fileDiagnoses }: CsvDocument): boolean {
 export function* arrange(document: CsvDocument, options: ViewOptions, sortColumn: Column | undefined): Work<RowOrder> {
   const lastRow = yield* countRows(document);
   const shown = new Uint8Array(lastRow + 1).fill(1);
-  if (options.show === "invalid") {
-    yield* eachNumber(1, lastRow, (row) => (shown[row] = Number((markOf(document, row) & Mark.error) !== 0)));
-  } else if (options.show === "valid") {
+  if (options.show === "valid") {
     const notValid = Mark.error | Mark.notData | Mark.skipped;
     if (!canHaveValidRows(document)) shown.fill(0);
     else yield* eachNumber(1, lastRow, (row) => (shown[row] = Number((markOf(document, row) & notValid) === 0)));
+  } else if (options.show !== "all") {
+    const mark = SHOWN_MARKS[options.show];
+    // Suspects are found last.
+    for (; mark === Mark.suspect && !document.isDone; yield undefined) document.step();
+    yield* eachNumber(1, lastRow, (row) => (shown[row] = Number((markOf(document, row) & mark) !== 0)));
   }
   shown[Number(document.flavor.header)] = 1;
   flag(shown, options.hidden, 0);

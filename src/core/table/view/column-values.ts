@@ -3,13 +3,17 @@
  * so they never disagree on what a cell means.
  */
 import type { GuessedColumn } from "../../columns/guess-column";
-import { type Column, valueIn } from "../../columns/value-type";
+import { type Column, lenientNumberType, valueIn } from "../../columns/value-type";
 import { Mark } from "../../document/block";
 import type { CsvDocument } from "../../document/csv-document";
 import { markOf } from "../../document/marked-rows";
 import { declaredColumnOf, guesserFor } from "../../layout/columns";
+import type { Layout } from "../../layout/layout";
+import type { ListRules } from "../../rules/model";
+import { tokenize } from "../../rules/tokens";
 import type { RowCursor } from "../../syntax/row-cursor";
 import { trimEdges } from "../../text/characters";
+import { tagView } from "../row-view";
 import { eachRow, type Work } from "../work";
 
 export type TableColumn = Extract<Column, { source: "declared" }> | GuessedColumn;
@@ -32,6 +36,17 @@ export function* wholeColumn(document: CsvDocument, index: number, minShare?: nu
 /** Whether the column holds numbers or dates. */
 export function isQuantity({ type: { kind } }: Column): boolean {
   return kind === "integer" || kind === "number" || kind === "date";
+}
+
+/** In a column of text, ranges and sums take the cells that are numbers. */
+export function withOrder(column: Column, layout: Layout): Column {
+  return isQuantity(column) ? column : { ...column, type: lenientNumberType(layout) };
+}
+
+/** The distinct tags of a list cell. Any other cell, and one without tags, is its own one item. */
+export function itemsIn(value: string, list: ListRules | undefined): string[] {
+  const labels = list ? tokenize(value, list).map((token) => tagView(token).label) : [];
+  return labels.length > 0 ? [...new Set(labels)] : [value];
 }
 
 /** Whether the row is data that the rules do not skip. */
@@ -66,4 +81,29 @@ export function describeDoubt(column: TableColumn): string | null {
   const [first = ""] = /[djmnyY]/.exec(column.evidence.dates.formats[0]?.letters ?? "") ?? [];
   const part = "dj".includes(first) ? "day" : "mn".includes(first) ? "month" : "year";
   return `Dates are read with the ${part} first, which is a guess.`;
+}
+
+export class NumberSummary {
+  count = 0;
+  min = Infinity;
+  max = -Infinity;
+  areWhole = true;
+  private total = 0;
+  /** What rounding has taken from `total`, so that a long column of cents still adds up (Neumaier's method). */
+  private lost = 0;
+
+  get sum(): number {
+    return this.total + this.lost;
+  }
+
+  add(number: number): void {
+    if (!Number.isFinite(number)) return;
+    const total = this.total + number;
+    this.lost += Math.abs(this.total) >= Math.abs(number) ? this.total - total + number : number - total + this.total;
+    this.total = total;
+    this.count++;
+    this.min = Math.min(this.min, number);
+    this.max = Math.max(this.max, number);
+    this.areWhole &&= Number.isInteger(number);
+  }
 }

@@ -7,15 +7,13 @@ import { Mark } from "../../document/block";
 import type { CsvDocument } from "../../document/csv-document";
 import { markOf } from "../../document/marked-rows";
 import { CsvError } from "../../errors";
-import { tokenize } from "../../rules/tokens";
 import type { RowCursor } from "../../syntax/row-cursor";
 import { trimEdges } from "../../text/characters";
 import { quoteValue } from "../../text/wording";
 import { phpDateFormat } from "../../values/php-date-format";
 import type { ColumnFilter } from "../protocol";
-import { tagView } from "../row-view";
 import type { Work } from "../work";
-import { isEmptyIn, isQuantity, numberIn, SHARE_FOR_ORDER, wholeColumn } from "./column-values";
+import { isEmptyIn, itemsIn, numberIn, SHARE_FOR_ORDER, wholeColumn, withOrder } from "./column-values";
 
 const DAY_MS = 24 * 60 * 60 * 1000;
 
@@ -33,6 +31,7 @@ export function isInvalid(document: CsvDocument, cursor: RowCursor, index: numbe
 }
 
 function* valueTest(document: CsvDocument, index: number, test: ColumnFilter): Work<(value: string) => boolean> {
+  const list = document.layout.fields[index]?.list;
   switch (test.kind) {
     case "contains":
     case "lacks": {
@@ -41,12 +40,15 @@ function* valueTest(document: CsvDocument, index: number, test: ColumnFilter): W
     }
     case "equals":
       return (value) => value === test.text;
-    case "hasTag": {
-      const list = document.layout.fields[index]?.list;
-      return (value) => list !== undefined && tokenize(value, list).some((token) => tagView(token).label === test.text);
+    case "hasTag":
+      return (value) => list !== undefined && itemsIn(value, list).includes(test.text);
+    case "oneOf":
+    case "noneOf": {
+      const listed = new Set(test.values);
+      return (value) => itemsIn(value, list).some((item) => listed.has(item) === (test.kind === "oneOf"));
     }
     case "between": {
-      const column = withOrder(yield* wholeColumn(document, index, SHARE_FOR_ORDER), document);
+      const column = withOrder(yield* wholeColumn(document, index, SHARE_FOR_ORDER), document.layout);
       const [min, max] = [
         readLimit(test.min, column, document) ?? -Infinity,
         readLimit(test.max, column, document) ?? Infinity,
@@ -63,11 +65,6 @@ function* valueTest(document: CsvDocument, index: number, test: ColumnFilter): W
       return (value) => isEmptyIn(column, value) === (test.kind === "empty");
     }
   }
-}
-
-/** In a column of text, a range finds the cells that are numbers. */
-function withOrder(column: Column, { layout }: CsvDocument): Column {
-  return isQuantity(column) ? column : { ...column, type: lenientNumberType(layout) };
 }
 
 /** A limit is typed as the column writes its values, or else as a plain number or an ISO date. */

@@ -6,6 +6,7 @@ import { lastAtMost } from "../../text/search-sorted";
 import type { Positions, RowRange } from "../protocol";
 import type { HiddenRun } from "../view-model";
 import { eachNumber, type Work } from "../work";
+import { rowCountOf, spansOf } from "./selection";
 
 /** Gives the row, or the hidden run, at each position of a view. */
 export class RowOrder {
@@ -48,16 +49,20 @@ export class RowOrder {
   }
 
   /** Visits the rows at these positions in the order of the file, in which they are quickest to read. */
-  *each({ top, bottom }: Positions, visit: (row: number, position: number) => void): Work {
-    const [first, last] = [Math.max(1, top), Math.min(bottom, this.size)];
-    const positions = this.isSorted && first < last ? yield* this.invert() : undefined;
-    const [from, to] = positions ? [1, this.lastRow] : [first, last];
-    for (let nth = from; nth <= to; nth++) {
-      const position = positions ? (positions[nth] ?? 0) : nth;
-      if (position < first || position > last) continue;
-      const row = this.entryAt(position);
-      if (row > 0) visit(row, position);
-      yield (nth - from) / (to - from + 1);
+  *each(selection: Positions, visit: (row: number, position: number) => void): Work {
+    const spans = spansOf(selection);
+    const isSelected = (position: number): boolean =>
+      position <= (spans[lastAtMost(spans.length, (nth) => spans[nth]?.top ?? 0, position)]?.bottom ?? 0);
+    const positions = this.isSorted && rowCountOf(selection) > 1 ? yield* this.invert() : undefined;
+    for (const { top, bottom } of positions ? [{ top: 1, bottom: this.lastRow }] : spans) {
+      const [from, to] = [Math.max(1, top), positions ? bottom : Math.min(bottom, this.size)];
+      for (let nth = from; nth <= to; nth++) {
+        const position = positions ? (positions[nth] ?? 0) : nth;
+        if (positions && (position === 0 || !isSelected(position))) continue;
+        const row = this.entryAt(position);
+        if (row > 0) visit(row, position);
+        yield (nth - from) / (to - from + 1);
+      }
     }
   }
 

@@ -1,0 +1,26 @@
+/** Finds the cells that a change of the text touched, so that the table can show an undo or redo. */
+import type { CsvDocument } from "../../document/csv-document";
+import type { TextStep } from "../../edits/undo-groups";
+import type { CellAddress, HostEvent } from "../protocol";
+import { countRows, type Work } from "../work";
+
+type ChangedCells = Omit<Extract<HostEvent, { type: "undone" }>, "type" | "direction">;
+
+export function* changedCells(document: CsvDocument, change: TextStep): Work<ChangedCells> {
+  const { start, inserted, before } = change;
+  const rows = yield* countRows(document);
+  const cellAt = (offset: number): CellAddress => {
+    const row = document.rowAt("offset", offset)?.row;
+    return row ? { row: row.number, column: row.indexAt(Math.min(offset, row.end)) + 1 } : { row: 1, column: 1 };
+  };
+  const row = document.rowAt("offset", start)?.row;
+  // The last row of a file without a final line end takes the line end above it along.
+  const startsBelow = (text: string): boolean => start === row?.end && /^[\r\n]/.test(text);
+  const isPastEnd = start >= (row?.next ?? 0) && row?.next !== row?.end;
+  if (inserted === 0 && (!row || isPastEnd || startsBelow(before) || (start === row.start && /[\r\n]/.test(before)))) {
+    const gone = { row: isPastEnd ? rows + 1 : (row?.number ?? 1) + Number(startsBelow(before)), column: 1 };
+    return { first: gone, last: gone, removedRows: true };
+  }
+  const first = cellAt(startsBelow(change.after) ? (row?.next ?? start) : start);
+  return { first, last: inserted > 1 ? cellAt(start + inserted - 1) : first, removedRows: false };
+}
