@@ -1,12 +1,13 @@
 /** Says which commands stand in which menu. */
 import type { Command } from "../controls/command";
 import { openMenu } from "../controls/menu";
+import { isNewColumn } from "../state/new-cells";
 import { anchorAt } from "../state/popup";
 import { block, current } from "../state/selection";
 import { shownColumns } from "../state/columns";
 import { columnName, columnView, HEAD } from "../state/table";
 import type { Box } from "../state/viewport";
-import { blockCommands, clipboardCommands, contentCommands, editCommand, fixCommand } from "./cells";
+import { blockCommands, clipboardCommands, contentCommands, copyAsCommands, editCommand, fixCommand } from "./cells";
 import { columnCommands, columnMoveCommands, fieldCommand, layoutCommands, sortAndFilterCommands } from "./columns";
 import { headerRowCommands, rowCommands, rowMoveCommands } from "./rows";
 import { appearanceCommands, fileCommands, findCommands, goCommands } from "./table";
@@ -26,6 +27,7 @@ function openColumnMenu(anchor: Box): void {
     sortAndFilterCommands(),
     [fieldCommand(), editCommand()],
     [...columnCommands(), ...columnMoveCommands()],
+    copyAsCommands(),
     layoutCommands(),
   ]);
 }
@@ -33,12 +35,14 @@ function openColumnMenu(anchor: Box): void {
 /** The menu of whatever is selected: columns, whole rows, or cells. */
 export function openSelectionMenu(anchor = anchorAt(current.value)): void {
   const editing = [...Object.values(clipboardCommands()), ...blockCommands()];
-  if (current.value.position === HEAD) {
+  if (isNewColumn(current.value.column)) {
+    open("Cells", anchor, [[editCommand(), clipboardCommands().paste]]);
+  } else if (current.value.position === HEAD) {
     openColumnMenu(anchor);
   } else if (block.value.columns.length === shownColumns.value.length) {
-    open("Rows", anchor, [editing, [...rowCommands(), ...rowMoveCommands()], headerRowCommands()]);
+    open("Rows", anchor, [editing, copyAsCommands(), [...rowCommands(), ...rowMoveCommands()], headerRowCommands()]);
   } else {
-    open("Cells", anchor, [contentCommands(), editing, rowCommands(), columnCommands()]);
+    open("Cells", anchor, [contentCommands(), editing, copyAsCommands(), rowCommands(), columnCommands()]);
   }
 }
 

@@ -19,6 +19,8 @@ export type ColumnFilter =
   | { readonly kind: "contains" | "lacks" | "equals"; readonly text: string }
   /** A param cell with a tag whose label is `text`. */
   | { readonly kind: "hasTag"; readonly text: string }
+  /** A tick list. `noneOf` lists what is not ticked. A param cell passes if any of its tags is ticked. */
+  | { readonly kind: "oneOf" | "noneOf"; readonly values: readonly string[] }
   /** A null value of the column, such as `NA` among numbers, counts as empty. */
   | { readonly kind: "empty" | "filled" | "invalid" }
   /**
@@ -41,7 +43,7 @@ export interface RowRange {
  * When rows or columns are inserted, deleted or moved, the host keeps these numbers on the same rows and columns.
  */
 export interface ViewOptions {
-  readonly show: "all" | "invalid" | "valid";
+  readonly show: "all" | "invalid" | "valid" | "warning" | "suspect";
   /** At most one a column; a data row must pass them all. */
   readonly filters: readonly { readonly column: number; readonly test: ColumnFilter }[];
   /** Stable, with numbers and dates in their own order and empty cells last. */
@@ -82,7 +84,7 @@ export interface TableState {
    * Data rows of the whole file, whatever the view. A row that the rules skip is neither valid nor invalid, and no row
    * is valid while the file lacks a required column.
    */
-  readonly counts: { readonly all: number; readonly invalid: number; readonly valid: number };
+  readonly counts: Readonly<Record<ViewOptions["show"], number>>;
   /** Whether any rule checks the rows. If none does, the `valid` ones are called well formed. */
   readonly hasRules: boolean;
   /** Null while the check runs. */
@@ -115,22 +117,47 @@ export interface CellPosition {
   readonly column: number;
 }
 
+export interface CellAddress {
+  readonly row: number;
+  readonly column: number;
+}
+
 /** The rows at positions `top` to `bottom`. Hidden runs among them are passed over. */
 export interface Positions {
   readonly top: number;
   readonly bottom: number;
+  /** Further ranges, which may overlap. */
+  readonly more?: readonly Positions[];
 }
 
 /** A selection. `columns` ascend, and leave out those that the user hid. */
 export interface CellSelection extends Positions {
   readonly columns: readonly number[];
+  readonly more?: readonly CellSelection[];
+}
+
+/** The figures of the selected cells, as text. Each but `count` is absent where it means nothing. */
+export interface SelectionFigures {
+  /** The cells that are not empty. */
+  readonly count: string;
+  readonly sum?: string;
+  readonly mean?: string;
+  readonly min?: string;
+  readonly max?: string;
+}
+
+/** Says that a request writes text that is being typed. All writes of one draft make one undo step. */
+export interface DraftWrite {
+  readonly id: number;
+  /** The user is still typing, and must not be asked anything. */
+  readonly isEarly: boolean;
 }
 
 export interface FindQuery {
   readonly text: string;
   readonly matchCase: boolean;
   readonly wholeCell: boolean;
-  /** A bad pattern fails the request, with a message. A replacement may use `$1`. */
+  /** A bad pattern fails the request, with a message. A replacement is written as in VS Code's own find widget. */
   readonly regex: boolean;
   /** Where to look; null for every column. */
   readonly columns: readonly number[] | null;
@@ -221,17 +248,33 @@ interface Versioned {
 type Change<Params, Result = unknown> = Call<Params & Versioned, Result & Versioned>;
 
 export interface Edits {
-  /** Pads a short row. `row` may be the header's. */
-  setCell: Change<{ row: number; column: number; value: string }>;
-  clear: Change<{ block: CellSelection }>;
-  /** Copies the block's first row into its others. */
-  fillDown: Change<{ block: CellSelection }>;
   /**
-   * Pastes tab-separated `text` (null: the host reads the clipboard) from the block's first cell, down the view and
+   * Pads a short row. `row` may be the header's; a `new` one is added at the end of the table, unless `value` is empty.
+   * `before` is the cell's text before the draft, and `addedAt` the position of a row that this request added.
+   */
+  setCell: Change<
+    { row: number | "new"; column: number; value: string; draft?: DraftWrite },
+    { before: string; addedAt: number | null }
+  >;
+  /** Takes a draft out of the file; with `mayUndo`, out of the undo history too. Not done if the file has changed since. */
+  cancelDraft: Change<{ id: number; mayUndo: boolean }, { isDone: boolean }>;
+  clear: Change<{ block: CellSelection }>;
+  /** Writes the draft that `setCell` has just written into every cell of the block, in the same undo step. */
+  fill: Change<{ block: CellSelection; value: string }>;
+  /** Copies each range's first row into its others, which may include the new row past the end. */
+  fillDown: Change<{ block: CellSelection }>;
+  /** Copies each range's first column into its others. */
+  fillRight: Change<{ block: CellSelection }>;
+  /**
+   * Pastes `text` (null: the host reads the clipboard) from the block's first cell, down the view and
    * across the columns not in `hiddenColumns`, adding rows and columns past the end. Text that fits the block a whole
    * number of times, such as one cell, is repeated to fill it. `end` is the last cell written.
+   * `table` holds the cells of the clipboard's HTML table, if it has one.
    */
-  paste: Change<{ block: CellSelection; hiddenColumns: readonly number[]; text: string | null }, { end: CellPosition }>;
+  paste: Change<
+    { block: CellSelection; hiddenColumns: readonly number[]; text: string | null; table?: string[][] | undefined },
+    { end: CellPosition }
+  >;
   /** Adds empty rows after the row at position `after`; 0 is before the first position, and works in an empty view. */
   insertRows: Change<{ after: number; count: number }>;
   /** The copies go after the last of the rows. */
@@ -293,8 +336,20 @@ export interface Requests extends Edits {
   findProblem: Call<{ from: CellPosition; backward: boolean }, CellPosition | null>;
   /** The problems of one tag (by its index, from 0), of a cell, or with a null column of the whole row. */
   listFixes: Call<Versioned & { row: number; column: number | null; tag: number | null }, readonly FixGroup[]>;
-  /** Writes the block to the clipboard, as Excel would. Cutting is `copy`, then `clear`. */
-  copy: Call<Versioned & { block: CellSelection }>;
+  /** Writes the block to the clipboard, by default as Excel would. Cutting is `copy`, then `clear`. */
+  copy: Call<
+    Versioned & { block: CellSelection; format?: "headers" | "markdown" | "json" | undefined },
+    { cells: number }
+  >;
+  readFigures: Call<{ block: CellSelection }, SelectionFigures>;
+  /**
+   * A column's values or tags that contain `search`, the commonest first, in the rows that pass the other columns'
+   * filters. "" stands for the empty cells. `isComplete` is false if there are too many to list.
+   */
+  readValues: Call<
+    { column: number; search: string },
+    { values: readonly { text: string; count: number }[]; isComplete: boolean }
+  >;
   /** Param fields that are on a column and have missing values, decided or not. */
   readMissing: Call<null, readonly MissingField[]>;
   /** "Remember": writes the choices to the rules, or for `add` to the dictionary. */
@@ -312,10 +367,11 @@ export interface Requests extends Edits {
   select: Call<{ row: number; column: number }>;
   /**
    * Runs VS Code's or the extension's command for this file, and replies when it is done. The table keeps the keys for
-   * save, undo and redo from VS Code while an edit is on its way, and sends them here in their turn.
+   * undo and redo from VS Code, and those for save and close while an edit is on its way, and sends them here in turn.
    */
   run: Call<{
-    command: "save" | "undo" | "redo" | "openText" | "changeFlavor" | "openRules" | "createRules" | "toggleThorough";
+    command:
+      "save" | "close" | "undo" | "redo" | "openText" | "changeFlavor" | "openRules" | "createRules" | "toggleThorough";
   }>;
   runNoticeAction: Call<{ id: string }>;
   /** Answers the `flush` event, after the edits that it caused have been answered. */
@@ -350,6 +406,8 @@ export type HostEvent =
   | { type: "progress"; task: { title: string; fraction: number | null } | null }
   /** "Show in Table", or the text editor's cell when the table is opened. */
   | { type: "reveal"; row: number; column: number }
+  /** An undo or redo changed the cells from `first` to `last`. If it only removed rows, both are where those stood. */
+  | { type: "undone"; direction: "undo" | "redo"; first: CellAddress; last: CellAddress; removedRows: boolean }
   /** Before a save that the user asked for: write what is being typed. The host waits, briefly, for `flushed`. */
   | { type: "flush"; token: number }
   /** The "Export" command: the table answers with an `export` request. */

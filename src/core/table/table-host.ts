@@ -8,6 +8,7 @@ import type { ExportOptions } from "../export/exporter";
 import type { Diagnosis } from "../problems/diagnosis";
 import type { Fix, TokenReplacement } from "../problems/fix";
 import type { RulesChange } from "../rules/change";
+import type { StatedFlavor } from "../syntax/flavor";
 import type { HostMessage, Params, TableState } from "./protocol";
 import type { ProblemView } from "./view-model";
 
@@ -22,6 +23,8 @@ export interface FileStatus extends Pick<
   readonly banners: readonly Banner[];
   /** How many rows one edit may touch, with the sentence that says so. */
   readonly editLimit?: { readonly rows: number; readonly message: string } | undefined;
+  /** The next edit will first ask the user a question. */
+  readonly asksBeforeEdit?: boolean;
   /** The problems that belong to no row. */
   readonly diagnoses: readonly Diagnosis[];
 }
@@ -34,9 +37,13 @@ export interface TableFile {
   status(): FileStatus;
   /**
    * Makes the edits as one undo step, and has told the table of them by the time that it resolves.
-   * Rejects, having changed nothing, if the text changes first.
+   * Rejects, having changed nothing, if the text changes first. Edits in a row with one `group` are undone together.
    */
-  edit(edits: readonly Edit[]): Promise<void>;
+  edit(edits: readonly Edit[], group?: object): Promise<void>;
+  /** Undoes the last edits if they are that group's, and says whether it did. They cannot be redone. */
+  revert(group: object): Promise<boolean>;
+  /** Keeps these parts of the flavor from being guessed anew, until someone else changes the text. */
+  holdFlavor(flavor: StatedFlavor): void;
   changeRules(changes: readonly RulesChange[]): Promise<void>;
   /** Carries out a fix of any kind. */
   runFix(fix: Fix): Promise<void>;
