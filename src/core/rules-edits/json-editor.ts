@@ -83,21 +83,45 @@ export class JsonEditor {
     return node ? [{ ...spanOf(node), text: printOneLine(value) }] : [];
   }
 
-  /** Edits that take out one item or key. The comments around it stay. */
-  remove(path: JsonPath): Edit[] {
-    const node = this.nodeAt(path);
-    const member = node?.parent?.type === "property" ? node.parent : node;
-    if (!member) return [];
-    const { start, end } = spanOf(member);
-    const before = member.parent?.children?.findLast(({ offset }) => offset < start);
-    const comma = this.commaAfter(member) ?? (before && this.commaAfter(before));
-    const gap = /[ \t]*(?:\r?\n[ \t]*)?$/.exec(this.text.slice(Math.max(0, start - 200), start))?.[0] ?? "";
-    // The line break before it goes too, unless that ends a comment.
-    const endsLine = /^,?[ \t]*\r?\n/.test(this.text.slice(end, end + 200));
-    const from = endsLine || !gap.includes("\n") ? start - gap.length : start;
-    const isFirstInline = !before && gap === "" && comma === end && this.text[end + 1] === " ";
-    const commas = comma === undefined ? [] : [deletion({ start: comma, end: comma + (isFirstInline ? 2 : 1) })];
-    return [deletion({ start: from, end }), ...commas];
+  /** Edits that take these items or keys out of the list or object at `path`. The comments around them stay. */
+  remove(path: JsonPath, keys: readonly (string | number)[]): Edit[] {
+    const container = keys.length > 0 ? this.nodeAt(path) : undefined;
+    const members = container?.children ?? [];
+    const unwanted = new Set(keys);
+    const isGone = (member: Node, nth: number): boolean =>
+      unwanted.has(member.type === "property" ? String(member.children?.[0]?.value) : nth);
+    const firstKept = members.findIndex((member, nth) => !isGone(member, nth));
+    const lastKept = members.findLast((member, nth) => !isGone(member, nth));
+    const edits = members.flatMap((member, nth) =>
+      isGone(member, nth) ? this.removeMember(member, firstKept < 0 || nth < firstKept) : [],
+    );
+    // The member that is now last loses its comma, unless the last one had one too.
+    const last = members.at(-1);
+    const comma = lastKept && last && this.commaAfter(last) === undefined ? this.commaAfter(lastKept) : undefined;
+    return comma === undefined ? edits : [...edits, deletion({ start: comma, end: comma + 1 })];
+  }
+
+  /** Gives the list at `path` these plain items, and leaves those that it has already where they are. */
+  updateList(path: JsonPath, items: readonly unknown[]): void {
+    const written = this.valueAt(path);
+    const old: readonly unknown[] = Array.isArray(written) ? written : [];
+    const added = items.filter((item) => !old.includes(item));
+    const gone = [...old.keys()].filter((nth) => !items.includes(old[nth]));
+    // An item that takes another's place keeps that one's comment.
+    const swapped = gone.filter((nth) => added.includes(items[nth]));
+    this.apply(swapped.flatMap((nth) => this.replace([...path, nth], items[nth])));
+    this.apply(
+      this.remove(
+        path,
+        gone.filter((nth) => !swapped.includes(nth)),
+      ),
+    );
+    this.apply(
+      this.append(
+        path,
+        added.filter((item) => !swapped.some((nth) => items[nth] === item)),
+      ),
+    );
   }
 
   refusal(cause: string): CsvError {
@@ -157,6 +181,20 @@ export class JsonEditor {
     const margin = this.marginOf(container);
     const lines = members.map((member) => lineEnd + margin + indent + printMember(member, margin + indent, this.style));
     return [{ ...blank, text: lines.join(",") + lineEnd + margin }];
+  }
+
+  /** A member takes the space before it along; one with nothing left before it, the space after it. */
+  private removeMember(member: Node, leads: boolean): Edit[] {
+    const { start, end } = spanOf(member);
+    const comma = this.commaAfter(member);
+    const gap = /[ \t]*(?:\r?\n[ \t]*)?$/.exec(this.text.slice(Math.max(0, start - 200), start))?.[0] ?? "";
+    const rest = this.text.slice(end, end + 200);
+    const [spaceAfter] = leads && !gap.includes("\n") ? (/^,[ \t]*(?=[^\s/])/.exec(rest) ?? []) : [];
+    if (spaceAfter) return [deletion({ start, end: end + spaceAfter.length })];
+    // The line break before it goes too, unless that ends a comment.
+    const takesGap = gap.includes("\n") ? /^,?[ \t]*\r?\n/.test(rest) : !leads;
+    const commas = comma === undefined ? [] : [deletion({ start: comma, end: comma + 1 })];
+    return [deletion({ start: takesGap ? start - gap.length : start, end }), ...commas];
   }
 
   private commaAfter(member: Node): number | undefined {

@@ -20,6 +20,10 @@ const rulesAfter = async (text, ...changes) => (await changed({ [OWN]: text }, c
 const decide = (text, kind, id?) => ({ kind: "decide", field: "c", text, decision: { kind, id } });
 const addParam = (value) => ({ kind: "add-param", field: "c", value });
 const addAlias = (id, alias) => ({ kind: "add-alias", field: "c", id, alias });
+const rename = (id, value) => ({ kind: "rename-param", field: "c", id, value });
+const removeParam = (id) => ({ kind: "remove-param", field: "c", id });
+const removeAlias = (id, alias) => ({ kind: "remove-alias", field: "c", id, alias });
+const setField = (keys, field = "c") => ({ kind: "set-field", field, keys });
 const skipTotal = { kind: "skip-row", row: { firstCell: "Total" } };
 const color = (rest) => `{ "fields": [{ "name": "c", "type": "param", ${rest} }] }`;
 
@@ -76,7 +80,7 @@ test.each([
   await expect(changed({ [file]: text }, [change], file)).rejects.toThrow(cause);
 });
 
-describe("a dictionary grows in its own form", () => {
+describe("a dictionary changes in its own form", () => {
   const after = async (name, text, ...changes) =>
     (await changed({ [OWN]: color(`"params": "${name}"`), [`/shop/${name}`]: text }, changes))[`/shop/${name}`];
 
@@ -111,6 +115,16 @@ describe("a dictionary grows in its own form", () => {
       '[{ "id": "r", "value": "Red" }, { "id": "r-2", "value": "r" }]',
     ],
     ['["Red"]', [addAlias("Red", "red")], undefined],
+    ['["Red", "Gold", "Teal"]', [removeParam("Gold"), removeParam("Teal")], '["Red"]'],
+    ['["Red", "Gold", "Teal"]', [removeParam("Red"), removeParam("Gold")], '["Teal"]'],
+    ['[\n  "Red", // warm\n  "Teal"\n]', [removeParam("Teal")], '[\n  "Red" // warm\n]'],
+    ['["Red"]', [rename("Red", "Rot"), addParam("Red"), addParam("x"), removeParam("x")], '["Rot", "Red"]'],
+    [
+      '[{ "id": 1, "value": "Red", "hex": "#f00", "alias": ["Rot", "Rouge"] }]',
+      [rename(1, "Rouge"), removeAlias(1, "Rot"), addAlias(1, "Red")],
+      '[{ "id": 1, "value": "Rouge", "hex": "#f00", "alias": ["Red"] }]',
+    ],
+    ['[{ "value": "Red", "alias": ["Rot"] }]', [removeAlias("Red", "Rot")], '[{ "value": "Red" }]'],
   ])("in JSON: %j", async (text, changes, expected) => expect(await after("c.json", text, ...changes)).toBe(expected));
 
   test.each([
@@ -125,15 +139,86 @@ describe("a dictionary grows in its own form", () => {
     ["Red\nGold\n", [addAlias("Red", "Rot")], "value,alias\nRed,Rot\nGold,\n"],
     ["1,Red\n2,Gold\n", [addAlias(1, "Rot")], "1,Red,Rot\n2,Gold,\n"],
     ["", [addParam("Teal")], "Teal\n"],
+    ["id,value\n1,Red\n2,Gold\n3,Teal", [removeParam(3), removeParam(2), addParam("Sand")], "id,value\n1,Red\n4,Sand"],
+    ['value,hex\r\n"Red",#f00\r\n', [rename("Red", "Rot")], 'value,hex\r\n"Rot",#f00\r\n'],
+    [
+      "value,alias,alias2\nRed,a|b|c,d\n",
+      [removeAlias("Red", "b"), removeAlias("Red", "d")],
+      "value,alias,alias2\nRed,a|c,\n",
+    ],
+    ["id,value\n1,Red\n", [addParam("Teal"), addAlias(2, "Cyan")], "id,value,alias\n1,Red,\n2,Teal,Cyan\n"],
   ])("in CSV: %j", async (text, changes, expected) => expect(await after("c.csv", text, ...changes)).toBe(expected));
 
   test("but not by an alias that would be read as two", async () => {
     await expect(after("c.csv", "id,value\n1,Red\n", addAlias(1, "a|b"))).rejects.toThrow("cannot be an alias");
   });
 
+  test("nor by a spelling that another entry has, or one that would be read as a header", async () => {
+    const taken = '"gold" is already in the dictionary, as "Gold".';
+    await expect(after("c.json", '["Red", "Gold"]', addAlias("Red", "gold"))).rejects.toThrow(taken);
+    await expect(after("c.json", '["Red", "Gold"]', rename("Red", "gold"))).rejects.toThrow(taken);
+    await expect(after("c.csv", "Red\nGold\n", rename("Red", "Name"))).rejects.toThrow("read differently");
+  });
+
+  test("and decisions follow a renamed entry, and go with a removed one, in every field that uses it", async () => {
+    const fields = (missings) => ["c", "d"].map((name) => ({ name, type: "param", params: "c.csv", missings }));
+    const before = { fields: fields({ Rd: "Red", Gld: { replace: "Gold" }, x: -1 }) };
+    const files = { [OWN]: JSON.stringify(before), "/shop/c.csv": "Red\nGold\nTeal\n" };
+    const texts = await changed(files, [rename("Red", "Rot"), removeParam("Gold")]);
+    expect(JSON.parse(texts[OWN])).toEqual({ fields: fields({ Rd: { replace: "Rot" }, x: -1 }) });
+  });
+
   test("and an old decision no longer overrules it", async () => {
     const text = color('"params": ["Red"], "missings": { "y": -1, "Teal": -1 }');
     expect(await rulesAfter(text, addParam("Teal"))).toBe(color('"params": ["Red", "Teal"], "missings": { "y": -1 }'));
+  });
+});
+
+test("a field's keys change where they stand", async () => {
+  const field = (keys) => `{ "fields": [{\n  "name": "c", // ours\n${keys}\n}] }`;
+  const before = field('  "rules": [\n    "alpha", // no digits\n    "max:5" // the shop\n  ],\n  "required": true');
+  expect(await rulesAfter(before, setField({ rules: ["alpha", "max:7"], required: undefined, warn: "unique" }))).toBe(
+    field('  "rules": [\n    "alpha", // no digits\n    "max:7" // the shop\n  ],\n  "warn": "unique"'),
+  );
+});
+
+describe("an inherited field", () => {
+  const inherited = { name: "c", headers: ["Colour"], required: true, default: "Red", type: "param" };
+  async function ownFields(keys, own, ...changes) {
+    const files = {
+      [OWN]: JSON.stringify({ extends: "../base/b.csvrules.json", fields: own }),
+      "/base/b.csvrules.json": JSON.stringify({ fields: [{ ...inherited, ...keys }] }),
+      "/base/c.csv": "Red\n",
+    };
+    const { [OWN]: text = files[OWN], ...others } = await changed(files, changes);
+    expect((await findRules({ ...files, [OWN]: text, ...others })).faults).toEqual([]);
+    return [JSON.parse(text).fields, others];
+  }
+
+  test("gets its changes in the file's own entry, which says only what differs", async () => {
+    expect(await ownFields({}, [], setField({ rules: "unique", default: undefined, required: true }))).toEqual([
+      [{ name: "c", rules: "unique", default: null }],
+      {},
+    ]);
+    const own = [{ name: "Colour", required: false }];
+    expect(await ownFields({}, own, setField({ required: true }, "Colour"))).toEqual([[{ name: "Colour" }], {}]);
+  });
+
+  test("has its dictionary copied before it changes, and its decisions overruled", async () => {
+    const keys = { params: ["Red"], missings: { x: -1, y: -1 } };
+    expect(await ownFields(keys, [], addParam("Teal"), decide("x", "undecided"))).toEqual([
+      [{ name: "c", missings: { x: 0 }, params: ["Red", "Teal"] }],
+      {},
+    ]);
+  });
+
+  test("finds a dictionary's file beside the rules that name it", async () => {
+    expect(await ownFields({ params: "c.csv" }, [], addParam("Teal"))).toEqual([[], { "/base/c.csv": "Red\nTeal\n" }]);
+  });
+
+  test("gains a header without repeating those that it has", async () => {
+    const change = { kind: "assign-column", index: 0, field: "c", headers: ["Hue"], order: [null] };
+    expect(await ownFields({}, [], change)).toEqual([[{ name: "c", headers: ["Hue"] }], {}]);
   });
 });
 
@@ -154,7 +239,9 @@ describe("a column's field", () => {
   const [sku, ean] = [{ name: "sku" }, { name: "ean" }];
 
   test("is written as a header, which survives a reordered feed", async () => {
-    expect(await assign({}, ["Art.", "b"], 0, "sku")).toEqual({ fields: [{ ...sku, headers: ["Art."] }] });
+    expect(await assign({}, ["Art.", "b"], 0, "sku")).toEqual({
+      fields: [{ ...sku, suspects: true, headers: ["Art."] }],
+    });
     expect(await assign({ fields: [sku, ean] }, ["sku", "ean"], 1, "sku")).toEqual({
       fields: [{ ...sku, headers: ["ean"] }, ean],
     });
@@ -220,6 +307,21 @@ test("any changes take effect, and every comment stays", async () => {
       expect(after.split("a, b").length).toBe(before.split("a, b").length);
     },
   );
+});
+
+test("any entries can be removed from a dictionary, and every comment stays", async () => {
+  const gap = fc.constantFrom("", " ", "\n  ", "\r\n\t", " /* a, b */ ", " // a, b\n");
+  const entries = fc.array(fc.tuple(gap, gap, fc.boolean()), { minLength: 1, maxLength: 5 });
+  await fuzzAsync(fc.tuple(entries, fc.constantFrom("", ",")), async ([picks, lastComma]) => {
+    const items = picks.map(([before, after], nth) => `${before}"v${nth}"${after}`);
+    const before = color(`"params": [${items.join(",")}${lastComma}]`);
+    const named = (wanted) => picks.flatMap(([, , goes], nth) => (goes === wanted ? `v${nth}` : []));
+    const after = (await rulesAfter(before, ...named(true).map(removeParam))) ?? before;
+    const { rules, faults } = await findRules({ [OWN]: after });
+    expect(faults).toEqual([]);
+    expect(rules.fields[0].list.dictionary.params.map(({ value }) => value)).toEqual(named(false));
+    expect(after.split("a, b").length).toBe(before.split("a, b").length);
+  });
 });
 
 test("a new rules file has a line for each short field, and fills its lines with a long list", () => {
