@@ -10,6 +10,7 @@ import { isJsonPath } from "../rules/load/linked-files";
 import { RulesFiles, type RulesHost } from "../rules/load/rules-files";
 import type { Decision, Dismissal, SkippedRow } from "../rules/model";
 import type { StatedFlavor } from "../syntax/flavor";
+import { adopt } from "./adopt";
 import { changeCsvDictionary } from "./csv-dictionary";
 import type { DictionaryDraft } from "./dictionary-draft";
 import { assignColumn } from "./fields";
@@ -75,6 +76,7 @@ export async function planChanges(
     else if (change.kind === "dismiss") appendOnce(editor, "dismissed", change.dismissal);
     else if (change.kind === "set-flavor") setFlavor(editor, change.flavor);
     else if (change.kind === "assign-column") assignColumn(editor, change);
+    else if (change.kind === "adopt") adopt(editor, change);
     else if (change.kind === "set-field") editor.setKeys(change.field, change.keys);
   }
 

@@ -25,8 +25,8 @@ export type RulesChange =
       readonly recognize?: readonly (string | readonly string[])[] | undefined;
       /** The file's path from the rules file, to be added to `files`. */
       readonly path?: string | undefined;
-      /** All the `headers` of each field whose column was renamed, with the new one last. */
-      readonly headers: readonly { readonly field: string; readonly headers: readonly string[] }[];
+      /** The new header of each field whose column was renamed. */
+      readonly headers: readonly { readonly field: string; readonly header: string }[];
     }
   | (DictionaryChange & { readonly field: string })
   | { readonly kind: "set-field"; readonly field: string; readonly keys: FieldKeys }
