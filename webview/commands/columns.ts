@@ -13,7 +13,7 @@ import {
   restyle,
   shownColumns,
 } from "../state/columns";
-import { panel } from "../state/controls";
+import { focusSoon, panel } from "../state/controls";
 import { anchorAt } from "../state/popup";
 import { block, bounds, current } from "../state/selection";
 import { HEAD, table, whyNotEditable, whyUnavailable } from "../state/table";
@@ -40,6 +40,16 @@ export function sortAndFilterCommands(): Command[] {
     { title: "Filter…", blocked: whyUnavailable("filter"), run: () => openFilter(column) },
     { title: "Show Profile", run: () => (panel.value = "profile") },
   ];
+}
+
+export const RULES_PANEL = "rules-panel";
+
+export function editRulesCommand(): Command {
+  const run = (): void => {
+    panel.value = "rules";
+    focusSoon(RULES_PANEL);
+  };
+  return { title: "Edit Rules…", run };
 }
 
 export function fieldCommand(): Command {

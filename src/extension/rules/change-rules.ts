@@ -6,6 +6,7 @@ import { encodeText } from "../../core/encoding/encoder";
 import { CsvError } from "../../core/errors";
 import type { RulesChange } from "../../core/rules/change";
 import { type FileChange, planChanges } from "../../core/rules-edits/plan-changes";
+import type { RulesSource } from "../../core/table/table-host";
 import { BYTE_ORDER_MARK } from "../../core/text/characters";
 import { applyToDocument } from "../files/apply-edits";
 import type { CsvFile } from "../files/csv-file";
@@ -27,6 +28,11 @@ export function changeRules(file: CsvFile, changes: readonly RulesChange[], rule
     await file.sources.rules.refresh();
   };
   return (lastChange = lastChange.then(change, change));
+}
+
+export function rulesSourceOf({ uri, rules }: CsvFile): RulesSource {
+  const csvFile = isStored(uri) ? uri.toString() : undefined;
+  return { host: workspaceHost, csvFile, rulesFile: rules.file, faults: rules.faults };
 }
 
 export function assertCanHaveRules({ uri }: CsvFile): void {
