@@ -40,6 +40,11 @@ const PROBLEMS = new Map<string, readonly [meaning: string, remedy: string]>(
     "unique-key": ["A row's unique key repeats an earlier row's.", "Change or delete one of the rows."],
     "foreign-key": ["A key is not in the table that it refers to.", "Correct it, or add it to that table."],
     "rules-available": ["No rules apply, but some would fit the file's columns.", "Name them with --rules."],
+    "missing-result": ["A workbook's formula has no stored result.", "Open the workbook in a spreadsheet and save it."],
+    "formatted-zeros": ["A number's leading zeros are only its format in the workbook.", "Store it as text."],
+    "hidden-rows": ["A sheet has hidden rows, which were read too.", "Delete them unless they are meant."],
+    "hidden-columns": ["A sheet has hidden columns, which were read too.", "Delete them unless they are meant."],
+    "hidden-sheets": ["A workbook has hidden sheets.", "Name the sheet to check with --sheet."],
     encoding: ["The file's encoding is a guess, or some bytes are not valid in it.", "State it with --encoding."],
   } as const),
 );

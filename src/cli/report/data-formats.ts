@@ -1,4 +1,5 @@
 /** The report as JSON. It lists every problem and keeps none. */
+import type { Layout } from "../../core/layout/layout";
 import type { Diagnosis } from "../../core/problems/diagnosis";
 import { JsonList, toJson } from "../output/json";
 import type { Output } from "../output/output";
@@ -13,9 +14,10 @@ export class JsonReporter implements Reporter {
     output.write('{"files":');
   }
 
-  beginFile(path: string): void {
+  beginFile(path: string, { flavor: { sheet } }: Layout): void {
     this.problems = new JsonList("  ");
-    this.output.write(`${this.files.next()}{"path":${toJson(path)},"problems":`);
+    const sheets = sheet ? `"sheet":${toJson(sheet.name)},"otherSheets":${toJson(sheet.otherSheets)},` : "";
+    this.output.write(`${this.files.next()}{"path":${toJson(path)},${sheets}"problems":`);
   }
 
   problem(diagnosis: Diagnosis): void {

@@ -9,6 +9,7 @@ import { counted, makeVisible } from "../../core/text/wording";
 import { shortPath } from "../input/find-rules";
 import type { Output } from "../output/output";
 import type { Reporter, RunResult } from "./reporter";
+import { placedInSheet } from "./sheet-place";
 
 const MAX_PER_LEVEL = 10;
 const COMMANDS = { error: "error", warning: "warning", info: "notice" };
@@ -41,10 +42,14 @@ export class GithubReporter implements Reporter {
     this.output.write([...error, ...warning, ...info].join(""));
   }
 
-  private commandFor({ code, severity, message, range: { start, end } }: Diagnosis): string {
+  private commandFor(diagnosis: Diagnosis): string {
+    const { code, severity } = diagnosis;
+    const { start, end } = diagnosis.range;
+    const { cell, message } = placedInSheet(diagnosis);
     // GitHub takes columns only for a span on one line, and its end is inclusive.
     const columns = `,col=${start.character},endColumn=${Math.max(start.character, end.character - 1)}`;
-    const place = `file=${this.file},line=${start.line},endLine=${end.line}${start.line === end.line ? columns : ""}`;
+    const lines = `,line=${start.line},endLine=${end.line}${start.line === end.line ? columns : ""}`;
+    const place = `file=${this.file}${cell ? "" : lines}`;
     return `::${COMMANDS[severity]} ${place},title=${escapeProperty(code)}::${escapeData(message)}\n`;
   }
 }

@@ -13,6 +13,7 @@ import { JsonList, toJson } from "../output/json";
 import type { Output } from "../output/output";
 import { describeCode } from "./code-descriptions";
 import type { Reporter, RunResult } from "./reporter";
+import { placedInSheet } from "./sheet-place";
 
 const SCHEMA = "https://json.schemastore.org/sarif-2.1.0.json";
 const MAX_RESULTS = 25_000;
@@ -65,9 +66,15 @@ export class SarifReporter implements Reporter {
     this.output.write(`${this.results.end()},${toJson(rest).slice(1)}]}\n`);
   }
 
-  private resultOf({ code, severity, message, range: { start, end } }: Diagnosis): Result {
+  private resultOf(diagnosis: Diagnosis): Result {
+    const { code, severity } = diagnosis;
+    const { start, end } = diagnosis.range;
+    const { cell, message } = placedInSheet(diagnosis);
     const region = { startLine: start.line, startColumn: start.character, endLine: end.line, endColumn: end.character };
-    const locations = [{ physicalLocation: { artifactLocation: { uri: this.uri }, region } }];
+    const artifactLocation = { uri: this.uri };
+    const locations = cell
+      ? [{ physicalLocation: { artifactLocation }, logicalLocations: [{ fullyQualifiedName: cell }] }]
+      : [{ physicalLocation: { artifactLocation, region } }];
     return { code, json: toJson({ ruleId: code, level: LEVELS[severity], message: messageOf(message), locations }) };
   }
 
