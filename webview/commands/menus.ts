@@ -8,7 +8,14 @@ import { shownColumns } from "../state/columns";
 import { columnName, columnView, HEAD } from "../state/table";
 import type { Box } from "../state/viewport";
 import { blockCommands, clipboardCommands, contentCommands, copyAsCommands, editCommand, fixCommand } from "./cells";
-import { columnCommands, columnMoveCommands, fieldCommand, layoutCommands, sortAndFilterCommands } from "./columns";
+import {
+  columnCommands,
+  columnMoveCommands,
+  editRulesCommand,
+  fieldCommand,
+  layoutCommands,
+  sortAndFilterCommands,
+} from "./columns";
 import { headerRowCommands, rowCommands, rowMoveCommands } from "./rows";
 import { appearanceCommands, fileCommands, findCommands, goCommands } from "./table";
 
@@ -25,7 +32,7 @@ function openColumnMenu(anchor: Box): void {
   open(columnName(column), anchor, [
     columnView(column)?.problems ? [fixCommand()] : [],
     sortAndFilterCommands(),
-    [fieldCommand(), editCommand()],
+    [editRulesCommand(), fieldCommand(), editCommand()],
     [...columnCommands(), ...columnMoveCommands()],
     copyAsCommands(),
     layoutCommands(),

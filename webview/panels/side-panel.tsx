@@ -1,4 +1,4 @@
-/** The resizable panel beside the grid, with its three tabs. */
+/** The resizable panel beside the grid, with its tabs. */
 import type { VNode } from "preact";
 import { PANEL_TITLES } from "../commands/table";
 import { drag } from "../controls/drag";
@@ -10,9 +10,10 @@ import { clamp } from "../state/geometry";
 import { ColumnsPanel } from "./columns";
 import { MissingPanel } from "./missing";
 import { ProfilePanel } from "./profile";
+import { RulesPanel } from "./rules";
 
 const MIN_WIDTH = 300;
-const CONTENTS = { missing: MissingPanel, columns: ColumnsPanel, profile: ProfilePanel };
+const CONTENTS = { missing: MissingPanel, columns: ColumnsPanel, rules: RulesPanel, profile: ProfilePanel };
 
 function close(): void {
   panel.value = null;

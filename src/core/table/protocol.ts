@@ -12,6 +12,7 @@
  * its own cell edits. So the host need only refuse, as `stale`, a request whose version is not the current one.
  */
 import type { ValueKind } from "../columns/value-type";
+import type { RuleRequests } from "./rule-protocol";
 import type { ColumnView, FieldView, HiddenRun, ProblemView, RowView, TagView } from "./view-model";
 
 /** Text tests ignore letter case, but for `equals` and `hasTag`; all test the trimmed cell. */
@@ -302,7 +303,7 @@ export interface Edits {
 }
 
 /** The slow ones (`setView`, `find`, `countMatches`, `readProfile`) may be `cancelled` by a newer one of their kind. */
-export interface Requests extends Edits {
+export interface Requests extends RuleRequests, Edits {
   /** `view` is what the table had before it was reloaded; the host drops what no longer fits. May come again. */
   open: Call<{ view: ViewOptions | null }, TableState>;
   /** Sends the `table` event before the reply. */

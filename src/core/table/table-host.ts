@@ -8,6 +8,8 @@ import type { ExportOptions } from "../export/exporter";
 import type { Diagnosis } from "../problems/diagnosis";
 import type { Fix, TokenReplacement } from "../problems/fix";
 import type { RulesChange } from "../rules/change";
+import type { RulesFault } from "../rules/json/fault";
+import type { RulesHost } from "../rules/load/rules-files";
 import type { StatedFlavor } from "../syntax/flavor";
 import type { HostMessage, Params, TableState } from "./protocol";
 import type { ProblemView } from "./view-model";
@@ -29,6 +31,15 @@ export interface FileStatus extends Pick<
   readonly diagnoses: readonly Diagnosis[];
 }
 
+/** Where a file's rules are read from. */
+export interface RulesSource {
+  readonly host: RulesHost;
+  /** Undefined for a file that was never saved. */
+  readonly csvFile: string | undefined;
+  readonly rulesFile: string | undefined;
+  readonly faults: readonly RulesFault[];
+}
+
 /** The file behind a table: a text document, or a file on disk. */
 export interface TableFile {
   readonly document: CsvDocument;
@@ -44,7 +55,9 @@ export interface TableFile {
   revert(group: object): Promise<boolean>;
   /** Keeps these parts of the flavor from being guessed anew, until someone else changes the text. */
   holdFlavor(flavor: StatedFlavor): void;
-  changeRules(changes: readonly RulesChange[]): Promise<void>;
+  rulesSource(): RulesSource;
+  /** `rulesFile` names rules that the file no longer finds by itself. */
+  changeRules(changes: readonly RulesChange[], rulesFile?: string): Promise<void>;
   /** Carries out a fix of any kind. */
   runFix(fix: Fix): Promise<void>;
   /** `applySafeFixesTo` and `replaceTokens` return how many fixes they made. */
