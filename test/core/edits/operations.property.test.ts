@@ -2,6 +2,7 @@
 // wrote keep their exact characters.
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { clipboardLine } from "../../../src/core/edits/clipboard";
 import { documentOf } from "../../support/documents";
 import { fuzzAsync } from "../../support/fuzz";
 import { block, openTable } from "../../support/table";
