@@ -1,9 +1,11 @@
 /** Answers the requests that need the editor around the table: the clipboard, export, links and commands. */
 import { CsvError } from "../../errors";
 import type { ExportOptions } from "../../export/exporter";
+import { WORKBOOK_FORMAT } from "../../export/formats";
 import { quoteValue } from "../../text/wording";
 import { copiedText } from "../queries/copy";
 import { writeViewRows } from "../queries/read-rows";
+import { writeViewWorkbook } from "../queries/view-workbook";
 import { stale } from "../refused";
 import { isOpenable } from "../row-view";
 import { Interrupted, type TableSession } from "../table-session";
@@ -43,15 +45,20 @@ export function windowRequests(session: TableSession): Handlers<Methods> {
 }
 
 /** The next piece is made only when the last one is taken, so that a big file is never in memory. */
-async function* exportPieces(session: TableSession, options: ExportOptions): AsyncGenerator<string> {
+async function* exportPieces(session: TableSession, options: ExportOptions): AsyncGenerator<string | Uint8Array> {
   await session.settle();
   const { file, live } = session;
   const versions = (): string => `${live.version} ${file.document.version}`;
   const started = versions();
   let piece = "";
-  const work = live.within(Infinity, (viewed) => writeViewRows(viewed, options, (text) => (piece += text)));
+  const packed: Uint8Array[] = [];
+  const work = live.within(Infinity, (viewed) =>
+    options.format === WORKBOOK_FORMAT
+      ? writeViewWorkbook(viewed, options, (bytes) => packed.push(bytes))
+      : writeViewRows(viewed, options, (text) => (piece += text)),
+  );
   function* fillPiece(): Work<boolean> {
-    for (; piece.length < PIECE_LENGTH; yield undefined) if (work.next().done) return false;
+    for (; piece.length < PIECE_LENGTH && packed.length === 0; yield undefined) if (work.next().done) return false;
     return true;
   }
   for (let hasMore = true; hasMore; piece = "") {
@@ -60,6 +67,6 @@ async function* exportPieces(session: TableSession, options: ExportOptions): Asy
     hasMore = await session.run(fillPiece()).catch((error: unknown) => {
       throw error instanceof Interrupted ? stale() : error;
     });
-    yield piece;
+    yield* packed.length > 0 ? packed.splice(0) : [piece];
   }
 }

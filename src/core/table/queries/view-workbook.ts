@@ -1,0 +1,41 @@
+/** Exports the rows of a view as a workbook, with their problems. */
+import { PROBLEM_MARKS } from "../../document/block";
+import { markOf } from "../../document/marked-rows";
+import type { ExportOptions } from "../../export/exporter";
+import type { RowCursor } from "../../syntax/row-cursor";
+import { WorkbookWriter, type WrittenRow } from "../../workbook/write/workbook-writer";
+import type { ViewedDocument } from "../changes/change";
+import { RowReader } from "../row-reader";
+import { isDataRow } from "../view/column-values";
+import { eachRow, type Work } from "../work";
+import { inViewOrder } from "./read-rows";
+
+/** A view that neither filters nor sorts gives every row, under its own number. Any other, the header and its data. */
+export function* writeViewWorkbook(
+  viewed: ViewedDocument,
+  options: ExportOptions,
+  write: (bytes: Uint8Array) => void,
+): Work {
+  const { document, order } = viewed;
+  for (; !document.isDone; yield undefined) document.step();
+  const { layout, fileDiagnoses } = document;
+  const all = { top: 1, bottom: order.size };
+  let shown = 0;
+  yield* order.each(all, () => shown++);
+  const isWhole = !order.isSorted && shown === order.lastRow - order.firstRow + 1;
+  const writer = new WorkbookWriter(layout, { ...options, isWhole, fileDiagnoses }, write);
+  const read = (cursor: RowCursor): WrittenRow => ({
+    row: cursor.row,
+    kind: cursor.kind,
+    cells: cursor.cellTexts(),
+    diagnoses: markOf(document, cursor.row) & PROBLEM_MARKS ? document.check(cursor).diagnoses : [],
+  });
+  if (isWhole) {
+    yield* eachRow(document, (cursor) => writer.addRow(read(cursor)));
+  } else {
+    const { header } = layout.head;
+    if (header) writer.addRow(read(new RowReader(document).seek(header.number)));
+    yield* inViewOrder(viewed, all, read, (row) => isDataRow(document, row.row) && writer.addRow(row));
+  }
+  writer.end();
+}
