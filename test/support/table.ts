@@ -77,6 +77,11 @@ export class MemoryFile {
     this.announce([]);
   }
 
+  rulesSource() {
+    const host = memoryHost({ [RULES_FILE]: this.rules ?? {} });
+    return { host, csvFile: "/shop/x.csv", rulesFile: RULES_FILE, faults: [] };
+  }
+
   async changeRules(changes) {
     const text = JSON.stringify(this.rules ?? {});
     const target = { csvFile: "/shop/x.csv", rulesFile: RULES_FILE };

@@ -65,6 +65,7 @@ export const fileCommands = (): Command[] => [
 export const PANEL_TITLES: Readonly<Record<PanelName, string>> = {
   missing: "Unknown Values",
   columns: "Columns",
+  rules: "Rules",
   profile: "Profile",
 };
 

@@ -2,6 +2,7 @@
 import {
   provideVSCodeDesignSystem,
   vsCodeButton,
+  vsCodeCheckbox,
   vsCodeDropdown,
   vsCodeOption,
   vsCodePanels,
@@ -14,6 +15,7 @@ import { type Command, perform } from "./command";
 
 provideVSCodeDesignSystem().register(
   vsCodeButton(),
+  vsCodeCheckbox(),
   vsCodeDropdown(),
   vsCodeOption(),
   vsCodePanels(),
@@ -37,10 +39,25 @@ export function Button({ command, primary, hint }: { command: Command; primary?:
   return element("button", props, command.title);
 }
 
+interface CheckboxProps {
+  readonly label: string;
+  readonly checked: boolean;
+  readonly onChange: (checked: boolean) => void;
+}
+
+export function Checkbox({ label, checked, onChange }: CheckboxProps): VNode {
+  // The toolkit also reports a change that this drawing made.
+  const report = ({ currentTarget }: Event): void => {
+    if ((currentTarget as HTMLInputElement).checked !== checked) onChange(!checked);
+  };
+  return element("checkbox", { onChange: report, checked }, label);
+}
+
 interface TextFieldProps {
   readonly id?: string;
-  /** Shown as the placeholder, and spoken as the name. */
+  /** Spoken as the name, and shown as the placeholder unless there is one. */
   readonly label: string;
+  readonly placeholder?: string;
   readonly value: string;
   readonly onInput: (value: string) => void;
   readonly onKeyDown?: (event: KeyboardEvent) => void;
@@ -56,7 +73,7 @@ function followTextDirection(field: Element | null): void {
 export function TextField({ label, onInput, children, ...props }: TextFieldProps): VNode {
   return element(
     "text-field",
-    { ...props, placeholder: label, ref: followTextDirection, onInput: (event: Event) => onInput(valueOf(event)) },
+    { placeholder: label, ...props, ref: followTextDirection, onInput: (event: Event) => onInput(valueOf(event)) },
     <span class="unseen">{label}</span>,
     children && <span slot="end">{children}</span>,
   );
@@ -77,7 +94,7 @@ const entriesOf = <T extends string>(titles: Readonly<Record<T, string>>): [T, s
 export function Dropdown<T extends string>({ id, label, titles, value, onChange }: ChoiceProps<T>): VNode {
   return element(
     "dropdown",
-    { id, "aria-label": label, onChange: (event: Event) => onChange(valueOf(event) as T) },
+    { id, value, "aria-label": label, onChange: (event: Event) => onChange(valueOf(event) as T) },
     entriesOf(titles).map(([each, title]) => element("option", { value: each, selected: each === value }, title)),
   );
 }

@@ -16,7 +16,7 @@ export const findQuery = computed(() => (findInput.value.text === "" ? null : fi
 export const replacement = persistedSignal("replacement", "");
 export const replaceShown = persistedSignal("replaceShown", false);
 
-export type PanelName = "missing" | "columns" | "profile";
+export type PanelName = "missing" | "columns" | "rules" | "profile";
 
 /** The side panel's tab; null while the panel is closed. */
 export const panel = persistedSignal<PanelName | null>("panel", null);

@@ -11,6 +11,7 @@ import { draftRequests } from "./requests/draft-requests";
 import { editRequests } from "./requests/edit-requests";
 import { fixRequests } from "./requests/fix-requests";
 import type { Handlers } from "./requests/handlers";
+import { ruleRequests } from "./requests/rule-requests";
 import { viewRequests } from "./requests/view-requests";
 import { windowRequests } from "./requests/window-requests";
 import type { TableFile, TableWindow } from "./table-host";
@@ -29,7 +30,13 @@ export class TableModel {
     const session = (this.session = new TableSession(file, window));
     const edits = { ...editRequests(session), ...draftRequests(session) };
     this.edits = new Set([...Object.keys(edits).filter((method) => method !== "cancelDraft"), "fixAll"]);
-    this.handlers = { ...viewRequests(session), ...edits, ...fixRequests(session), ...windowRequests(session) };
+    this.handlers = {
+      ...viewRequests(session),
+      ...edits,
+      ...fixRequests(session),
+      ...ruleRequests(session),
+      ...windowRequests(session),
+    };
   }
 
   /** Sends exactly one reply, and never rejects. */

@@ -31,7 +31,7 @@ export interface Job {
 
 export class TableSession {
   readonly live: LiveView;
-  private readonly fieldTracker = new FieldTracker();
+  private readonly fieldTracker = new FieldTracker(() => this.file.rulesSource().rulesFile);
   private readonly latest = new Map<string, Job>();
   private queue: Promise<unknown> = Promise.resolve();
   private isOpen = false;

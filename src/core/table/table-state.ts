@@ -92,7 +92,7 @@ export function bannersOf(file: TableFile, misplaced: MisplacedFields | undefine
     all.push({ severity: "info", message, actions: [] });
   }
   if (!misplaced) return all;
-  const action = { title: "Update the Rules", run: () => file.changeRules(misplaced.changes) };
+  const action = { title: "Update the Rules", run: () => file.changeRules(misplaced.changes, misplaced.rulesFile) };
   return [{ severity: "warning", message: misplaced.message, actions: [action] }, ...all];
 }
 

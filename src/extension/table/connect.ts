@@ -6,7 +6,7 @@ import { TableModel } from "../../core/table/table-model";
 import type { CsvFile } from "../files/csv-file";
 import { toggleThorough } from "../files/check-options";
 import { applySafeFixesTo, replaceTokens, runFix } from "../fixes/run-fix";
-import { changeRules } from "../rules/change-rules";
+import { changeRules, rulesSourceOf } from "../rules/change-rules";
 import { logError, reportOnce } from "../support/report";
 import { runInSlices } from "../support/slices";
 import { exportTo } from "./export";
@@ -55,7 +55,8 @@ function tableFileOf(file: CsvFile): TableFile {
     edit: (edits, group) => file.history.inGroup(group, () => file.edit(edits, file.version)),
     revert: (group) => file.history.revert(group),
     holdFlavor: (flavor) => file.holdFlavor(flavor),
-    changeRules: (changes) => changeRules(file, changes),
+    rulesSource: () => rulesSourceOf(file),
+    changeRules: (changes, rulesFile) => changeRules(file, changes, rulesFile),
     runFix: (fix) => runFix(file, fix, file.version),
     fixAll: () => applySafeFixesTo(file),
     replaceTokens: (replacements) => replaceTokens(file, replacements),

@@ -5,8 +5,7 @@
 import { fixesFor } from "../../document/document-fixes";
 import type { Diagnosis } from "../../problems/diagnosis";
 import type { Fix } from "../../problems/fix";
-import type { RulesChange } from "../../rules/change";
-import { orderOf } from "../field-tracker";
+import { newFieldFor, orderOf, type RulesChange } from "../../rules/change";
 import type { MissingChoice, Params } from "../protocol";
 import { diagnosesOf } from "../queries/find";
 import { editsFile, replacementsFor, rulesChangeFor } from "../queries/missing";
@@ -87,10 +86,7 @@ function diagnosesAt({ document }: TableFile, { row, column, tag }: Params<"list
 }
 
 function assignment({ document: { layout } }: TableFile, { column, field }: Params<"setField">): RulesChange {
-  const { headers, rules } = layout;
-  const freeName = (name: string): string =>
-    rules.fields.some((own) => own.name === name) ? freeName(`${name}_${column}`) : name;
-  const name =
-    field === "skip" ? null : field === "new" ? freeName(headers[column - 1] || `column_${column}`) : field.name;
-  return { kind: "assign-column", index: column - 1, field: name, headers, order: orderOf(layout) };
+  if (field === "new") return newFieldFor(layout, column - 1);
+  const name = field === "skip" ? null : field.name;
+  return { kind: "assign-column", index: column - 1, field: name, headers: layout.headers, order: orderOf(layout) };
 }
