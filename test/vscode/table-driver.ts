@@ -27,7 +27,7 @@ export class Table {
     vscode.write(name, text);
     await vscode.openTable(name);
     const table = new Table(vscode, name);
-    await table.rowNumber(2).waitFor();
+    await (text.includes("\n") ? table.rowNumber(2) : table.current).waitFor();
     return table;
   }
 
@@ -74,6 +74,20 @@ export class Table {
 
   type(text: string) {
     return this.vscode.page.keyboard.type(text);
+  }
+
+  /** Types each character with the letter key that gives it, on some layout, while the modifiers are held. */
+  async typeWithModifiers(modifiers: ("Alt" | "Control")[], letters: Record<string, string>) {
+    const { page } = this.vscode;
+    const browser = await page.context().newCDPSession(page);
+    const bits = Number(modifiers.includes("Alt")) + 2 * Number(modifiers.includes("Control"));
+    for (const [key, letter] of Object.entries(letters)) {
+      const event = { key, code: `Key${letter}`, windowsVirtualKeyCode: letter.charCodeAt(0), modifiers: bits };
+      await browser.send("Input.dispatchKeyEvent", { ...event, type: "rawKeyDown" });
+      // Chromium on Linux types nothing while Ctrl is held. It drops this event if the key was taken for a shortcut.
+      await browser.send("Input.dispatchKeyEvent", { ...event, type: "char", text: key, modifiers: 0 });
+      await browser.send("Input.dispatchKeyEvent", { ...event, type: "keyUp" });
+    }
   }
 
   /** Chooses from the open menu. */

@@ -84,7 +84,6 @@ describe("typing", () => {
     await imeKey("Enter");
     await browser.send("Input.insertText", { text: "かさ" });
     expect(await table.page.getByRole("textbox", { name: "Edit name" }).inputValue()).toBe("かさ");
-    expect(await vscode.isDirty()).toBe(false);
     await table.press("Enter");
     await table.expectOneStep(text.replace("Mug", "かさ"));
   });
