@@ -59,7 +59,11 @@ class Sheet {
     to.push(before);
     this.rows = after;
     const row = before.findIndex((cells, nth) => after[nth] && cells.join("\0") !== after[nth].join("\0"));
-    if (row >= 0) this.goTo(row, before[row].findIndex((cell, nth) => cell !== after[row][nth]));
+    if (row >= 0)
+      this.goTo(
+        row,
+        before[row].findIndex((cell, nth) => cell !== after[row][nth]),
+      );
     else this.goTo(Math.min(before.length, after.length), after.length < before.length ? this.at.column : 0);
     this.hasRange = true;
   }

@@ -21,6 +21,8 @@ test.each([
       ["x", "y"],
     ],
   ],
+  ['"Big" box\t"two\nlines"\r\n', [['"Big" box', "two\nlines"]]],
+  ['"q"\t""\t"open\nx', [['"q"', '""', '"open'], ["x"]]],
   ["a\n\nb\n\n", [["a"], [""], ["b"], [""]]],
   ["007\t 1.50 \t", [["007", " 1.50 ", ""]]],
   ["", [[""]]],
@@ -34,6 +36,12 @@ test.each([999, 1000, 1001, 2000])("a block of %i rows is read whole, with pause
   expect([...readClipboard(text)]).toHaveLength(Math.floor(count / 1000));
 });
 
+test("an HTML table gives the cells, and the text their exact spaces unless it has lost a break", () => {
+  const table = [["a b", "two\nlines", "t\tu", "other"]];
+  const cells = finish(readPasted({ text: " a  b\ttwo lines\tt u\tx\n", table }));
+  expect(cells).toEqual([[" a  b", "two\nlines", "t\tu", "other"]]);
+});
+
 describe("copying", () => {
   test("writes what a spreadsheet reads, and pasting it gives the same cells", async () => {
     const page = await openTable('a,b,c\n"x\ny",-,"t\tu"\n"1,5",-,"""q"""\n,,\n,,\n');
@@ -41,6 +49,13 @@ describe("copying", () => {
     expect(page.clipboard).toBe('"x\ny"\t"t\tu"\r\n1,5\t"""q"""');
     await page.edit("paste", { block: block(3, 3, 1), hiddenColumns: [2], text: null });
     expect(page.file.text).toBe('a,b,c\n"x\ny",-,"t\tu"\n"1,5",-,"""q"""\n"x\ny",,t\tu\n"1,5",,"""q"""\n');
+  });
+
+  test("a column of values with the delimiter in them is pasted back as it was", async () => {
+    const page = await openTable('a,b\n"1,5",x\n"2,5",y\nz,z\n', undefined, { header: 1 });
+    await page.edit("copy", { block: block(1, 2, 1) });
+    await page.edit("paste", { block: block(2, 2, 1), hiddenColumns: [], text: page.clipboard });
+    expect(await page.column()).toEqual(["1,5", "1,5", "2,5"]);
   });
 
   test("keeps an empty last cell, and follows the order of the view", async () => {
@@ -67,6 +82,11 @@ describe("pasting", () => {
     ["one row fills the selection", block(1, 2, 1, 2), "x\ty", "a,b\nx,y\nx,y\n"],
     ["a block that does not fit is pasted once", block(1, 2, 1), "x\ty", "a,b\nx,y\n3,4\n"],
     ["a short line leaves the other cells", block(1, 1, 1), "x\ty\nz", "a,b\nx,y\nz,4\n"],
+    ["lines in the file's flavor are rows", block(1, 1, 1), 'p,"q\tr"\ns\n', "a,b\np,q\tr\ns,4\n"],
+    ["one line is a row in the first column", block(1, 1, 1), "p,q", "a,b\np,q\n3,4\n"],
+    ["one line is a value in another", block(1, 1, 2), "p,q", 'a,b\n1,"p,q"\n3,4\n'],
+    ["prose is not split", block(1, 1, 1), "Oslo, NO\nRome, IT", 'a,b\n"Oslo, NO",2\n"Rome, IT",4\n'],
+    ["a block with tabs is not split", block(1, 1, 1), "1,5\tx", 'a,b\n"1,5",x\n3,4\n'],
     ["rows are added", block(2, 2, 2), "x\ny,z", 'a,b\n1,2\n3,x\n,"y,z"\n'],
     ["columns are added to every row", block(1, 1, 2), "x\ty", "a,b,Column 3\n1,x,y\n3,4,\n"],
   ])("%s", async (_, selection, clipboard, expected) => {

@@ -24,7 +24,9 @@ function setClipboard(text: string, html: string) {
   return page.evaluate(
     ([plain, rich]) => {
       const blob = (content, type) => ({ [type]: new Blob([content], { type }) });
-      return navigator.clipboard.write([new ClipboardItem({ ...blob(plain, "text/plain"), ...blob(rich, "text/html") })]);
+      return navigator.clipboard.write([
+        new ClipboardItem({ ...blob(plain, "text/plain"), ...blob(rich, "text/html") }),
+      ]);
     },
     [text, html],
   );
@@ -151,7 +153,12 @@ describe("in a small file", () => {
       '<style>br {mso-data-placement:same-cell;}</style><span data-sheets-root="1">a,b,c</span>',
       TEXT.replace("A1", '"a,b,c"'),
     ],
-    ["lines in the file's flavor", 'B1,"Jug, tall",3\nB2,Pan,4\n', undefined, 'sku,name,price\nB1,"Jug, tall",3\nB2,Pan,4\nA3,Bowl,0.2\n'],
+    [
+      "lines in the file's flavor",
+      'B1,"Jug, tall",3\nB2,Pan,4\n',
+      undefined,
+      'sku,name,price\nB1,"Jug, tall",3\nB2,Pan,4\nA3,Bowl,0.2\n',
+    ],
   ])("pasting %s", async (_, text, html, expected) => {
     await table.select(table.cell(4, 3));
     await table.press("ControlOrMeta+Home");
@@ -198,8 +205,13 @@ test("random runs of typing, moving, pasting and undoing give what a simple shee
 });
 
 describe("in a long file", () => {
-  const rows = Array.from({ length: 200 }, (_, nth) => `A${nth + 100},${["Red", "Blue; Red", "Grey", ""][nth % 4]},${900 - nth}`);
-  const text = `sku,color,count\n${rows.join("\n")}\nTotal,,160100\n`.replace(",897\n", ",n.a.?\n").replace("A101", "a101");
+  const rows = Array.from(
+    { length: 200 },
+    (_, nth) => `A${nth + 100},${["Red", "Blue; Red", "Grey", ""][nth % 4]},${900 - nth}`,
+  );
+  const text = `sku,color,count\n${rows.join("\n")}\nTotal,,160100\n`
+    .replace(",897\n", ",n.a.?\n")
+    .replace("A101", "a101");
   const fields = [
     { name: "sku", warn: "regex:/^[AT]/" },
     { name: "color", type: "param", delimiters: [";"], params: ["Red", "Blue", "Grey"] },
