@@ -1,4 +1,7 @@
-/** Packs XML parts into a ZIP archive as they are written. A part that is begun later waits in memory, packed. */
+/**
+ * Packs XML parts into a ZIP archive as they are written. Parts must end in the order in which they were begun, and
+ * every byte has been given out by the time that `end` returns.
+ */
 import { Zip, ZipDeflate } from "fflate";
 import { CsvError } from "../../errors";
 import { megabytes } from "../errors";
@@ -18,6 +21,7 @@ const MODIFIED = new Date(2000, 0, 1);
 
 export class Archive {
   private readonly zip: Zip;
+  private openParts = 0;
   private readonly encoder = new TextEncoder();
 
   constructor(output: (bytes: Uint8Array) => void) {
@@ -30,7 +34,10 @@ export class Archive {
   beginPart(name: string): PartWriter {
     const file = new ZipDeflate(name, { level: COMPRESSION_LEVEL });
     file.mtime = MODIFIED;
-    this.zip.add(file);
+    // A part waits here, packed, while another is open. fflate would hold it too, but release it only asynchronously.
+    const held: Parameters<typeof file.ondata>[] | undefined = this.openParts++ > 0 ? [] : undefined;
+    if (held) file.ondata = (...piece) => void held.push(piece);
+    else this.zip.add(file);
     let [batch, size] = [XML_DECLARATION, 0];
     const flush = (isLast: boolean): void => {
       const bytes = this.encoder.encode(batch);
@@ -45,7 +52,12 @@ export class Archive {
         batch += xml;
         if (batch.length >= BATCH_LENGTH) flush(false);
       },
-      end: () => flush(true),
+      end: () => {
+        flush(true);
+        this.openParts--;
+        if (held) this.zip.add(file);
+        for (const piece of held ?? []) file.ondata(...piece);
+      },
     };
   }
 

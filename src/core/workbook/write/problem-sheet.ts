@@ -57,6 +57,8 @@ export class ProblemSheet {
       this.row,
       values.map((value) => clip(String(value ?? ""))),
       [isLinked ? "link" : undefined, undefined, undefined, severity, "wrapped", "wrapped", "wrapped"],
+      // LibreOffice does not make such a row fit its text.
+      Math.max(Math.ceil(message.length / COLUMNS.Problem), suggestions.length),
     );
   }
 

@@ -17,6 +17,10 @@ export interface Link {
   readonly target: string;
 }
 
+/** In points. */
+const LINE_HEIGHT = 15;
+const MAX_ROW_HEIGHT = 409;
+
 /** Markup, and what XML cannot hold or would read as something else. */
 const SPECIAL = /[&<>]|[^\t\n -\ufffd]/g;
 const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;" };
@@ -42,8 +46,8 @@ export class SheetWriter {
     part.write(`${columns.length > 0 ? `<cols>${columns.join("")}</cols>` : ""}<sheetData>`);
   }
 
-  /** Rows must come in ascending order. `styles` may have gaps, and may be longer than `cells`. */
-  writeRow(row: number, cells: readonly string[], styles: readonly (Style | undefined)[]): void {
+  /** Rows must come in ascending order. `styles` may have gaps, and may be longer than `cells`. `lines` is the row's height. */
+  writeRow(row: number, cells: readonly string[], styles: readonly (Style | undefined)[], lines = 1): void {
     const plain = styleNumber("text");
     let xml = "";
     for (let index = 0; index < cells.length || index < styles.length; index++) {
@@ -53,7 +57,8 @@ export class SheetWriter {
       xml += `<c r="${name}${row}" s="${style ? styleNumber(style) : plain}"`;
       xml += text === "" ? "/>" : ` t="inlineStr"><is>${stringXml(text)}</is></c>`;
     }
-    if (xml) this.part.write(`<row r="${row}">${xml}</row>`);
+    const height = lines > 1 ? ` ht="${Math.min(lines * LINE_HEIGHT, MAX_ROW_HEIGHT)}" customHeight="1"` : "";
+    if (xml) this.part.write(`<row r="${row}"${height}>${xml}</row>`);
   }
 
   end(links: readonly Link[] = []): void {
