@@ -27,6 +27,8 @@ interface OpenOptions {
 
 interface OpenedSource {
   readonly text: TextInput;
+  /** The text once more, if the source `canReadAgain`. */
+  readonly reopen: () => TextInput;
   /** What was stated, and for a workbook how the text of its sheet is written. */
   readonly flavor: StatedFlavor;
 }
@@ -65,15 +67,22 @@ export function fileNameOf(source: Source): string | undefined {
 }
 
 export async function openSource(given: Source, { flavor, rules, sheet, signal }: OpenOptions): Promise<OpenedSource> {
-  const bytes = typeof given === "string" ? Readable.from([given]) : (given as ByteSource);
+  const bytes = bytesOf(given);
   const name = sourceName(bytes);
   const { isWorkbook, source } = await peekForWorkbook(bytes, { name, signal });
   if (!isWorkbook) {
-    return { text: readText(source, { name, encoding: flavor.encoding ?? rules.flavor.encoding, signal }), flavor };
+    const encoding = flavor.encoding ?? rules.flavor.encoding;
+    const open = (from: ByteSource): TextInput => readText(from, { name, encoding, signal });
+    return { text: open(source), reopen: () => open(bytesOf(given)), flavor };
   }
   const { readSheet } = await import("../io/read-sheet");
   const found = await readSheet(source, { name, sheet, signal });
-  return { text: readText(found.open(), { name, signal }), flavor: mergeStated(flavor, found.flavor) };
+  const reopen = (): TextInput => readText(found.open(), { name, signal });
+  return { text: reopen(), reopen, flavor: mergeStated(flavor, found.flavor) };
+}
+
+function bytesOf(source: Source): ByteSource {
+  return typeof source === "string" ? Readable.from([source]) : (source as ByteSource);
 }
 
 export function openText(source: Source, { flavor, rules, signal }: OpenOptions): TextInput {

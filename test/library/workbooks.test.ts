@@ -1,6 +1,6 @@
 import { Readable } from "node:stream";
 import { expect, test } from "vitest";
-import { readCsv, readDocument } from "../../src/library/index";
+import { diffCsv, readCsv, readDocument } from "../../src/library/index";
 import { workbookOf } from "../support/workbooks";
 
 const BOOK = workbookOf({
@@ -35,4 +35,12 @@ test("readDocument gives the first sheet as CSV text, and names a sheet that is 
 test("a stream of text that starts like a workbook loses nothing", async () => {
   const pieces = ["P", "K", ",n\n", "a,1\n"].map((piece) => Buffer.from(piece));
   expect((await readDocument(Readable.from(pieces))).text).toBe("PK,n\na,1\n");
+});
+
+test("diffCsv compares a sheet with CSV text", async () => {
+  const old = "sku;qty\n007;3\nA2;many\nA3;\n";
+  for (const source of [BOOK, new Response(BOOK)]) {
+    const { changed } = await diffCsv(old, source, { key: "sku", sheet: "Feed" });
+    expect(changed).toMatchObject([{ row: 2, cells: [{ column: "qty", old: "3", new: "2" }] }]);
+  }
 });

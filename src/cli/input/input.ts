@@ -95,6 +95,7 @@ export class Input {
 
   /** `activity` labels the progress bar. Text that will be written back must be `exact`. */
   async *text(activity: string, exact = false): AsyncGenerator<string, void> {
+    if (exact && this.sheet) throw new CsvError("A workbook is never changed. Convert its sheet to CSV first.");
     this.latest = readText(this.source(activity), { name: this.name, encoding: this.encodingName, exact });
     for await (const chunk of this.latest) {
       this.hasBadBytes ||= !chunk.isWellFormed();

@@ -22,6 +22,7 @@ test("the VSIX holds only what it runs, in under 2 MB", () => {
   const expected = `LICENSE.txt package.json readme.md docs/problems.md
     dist/THIRD-PARTY-NOTICES.txt dist/csvrules.schema.json dist/extension.js
     dist/vendor/iconv-lite.js dist/vendor/jschardet.js dist/vendor/re2js.js
+    dist/vendor/fflate.js dist/vendor/numfmt.js dist/vendor/saxen.js
     dist/webview/codicon.ttf dist/webview/main.css dist/webview/main.js
     examples/feed/products.csv examples/feed/products.csvrules.json
     examples/feed/dictionaries/colors.json examples/feed/dictionaries/materials.csv
@@ -32,7 +33,7 @@ test("the VSIX holds only what it runs, in under 2 MB", () => {
 
 test("the public commands and settings stay, and the manual names each", () => {
   const commands = `openTable openTableToSide openDiskTable openText showInTable export fixAll checkAll createRules
-    changeFlavor convertFlavor toggleAlignment openExample`;
+    changeFlavor convertFlavor toggleAlignment openWorkbook openExample`;
   const settings = "severity suspectValues columnColors alignColumns";
   const ids = [
     ...contributes.commands.map(({ command }) => command),
