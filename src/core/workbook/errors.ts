@@ -1,7 +1,7 @@
 /** The refusals that every step of reading a workbook shares. Whoever opens the workbook puts its name before them. */
 import { CsvError } from "../errors";
 import { formatCount } from "../text/wording";
-import { MEGABYTE } from "./limits";
+import { MAX_VALUE_LENGTH, MEGABYTE } from "./limits";
 
 /** Its `predicate` follows the file's name, as in "book.xlsx is a damaged workbook". */
 export class WorkbookError extends CsvError {
@@ -16,6 +16,10 @@ export function damaged(cause: string): WorkbookError {
 
 export function tooLarge(cause: string): WorkbookError {
   return new WorkbookError(`is too large a workbook: ${cause}. Save the sheet as CSV instead.`);
+}
+
+export function valueTooLong(): WorkbookError {
+  return tooLarge(`one of its values is past the limit of ${megabytes(MAX_VALUE_LENGTH)}`);
 }
 
 export function megabytes(bytes: number): string {

@@ -1,5 +1,6 @@
 /** Tells what each cell style makes of a number. A workbook stores a date as a number, and only its format says so. */
 import { getFormatInfo } from "numfmt";
+import { MAX_HELD } from "./limits";
 import { decodeEntities, parsePart, type XmlHandler } from "./xml";
 import type { ZipArchive } from "./zip";
 
@@ -43,7 +44,7 @@ export function* readNumberFormats(zip: ZipArchive, part: string | undefined): G
       if (name === list) list = undefined;
     },
   };
-  if (part !== undefined) yield* parsePart(zip, part, handler);
+  if (part !== undefined) yield* parsePart(zip, part, handler, MAX_HELD);
   return styleIds.map((id) => byId.get(id) ?? {});
 }
 

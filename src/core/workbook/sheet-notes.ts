@@ -7,6 +7,7 @@ import type { SheetNote } from "../syntax/sheet";
 import { cellName, columnName } from "../text/cell-name";
 import { counted, formatCount, quoteValue } from "../text/wording";
 import type { SheetEntry } from "./contents";
+import { EXCEL_COLUMNS } from "./limits";
 
 const MAX_NAMED = 5;
 
@@ -20,7 +21,8 @@ interface Run {
 export class SheetNotes {
   private readonly missingResults = new Map<number, Run>();
   private readonly paddedNumbers = new Map<number, Run>();
-  private readonly hiddenColumns: { readonly first: number; readonly last: number }[] = [];
+  /** The last index of each range, by its first. */
+  private readonly hiddenColumns = new Map<number, number>();
   private readonly firstHiddenRows: number[] = [];
   private hiddenRowCount = 0;
 
@@ -44,14 +46,16 @@ export class SheetNotes {
 
   /** By their indexes. */
   addHiddenColumns(first: number, last: number): void {
-    this.hiddenColumns.push({ first, last });
+    if (first >= 0 && first < EXCEL_COLUMNS) this.hiddenColumns.set(first, last);
   }
 
   /** Hidden columns past `width` are empty, and need no word. */
   list(width: number): SheetNote[] {
-    const columns = Array.from({ length: width }, (_, index) => index)
-      .filter((index) => this.hiddenColumns.some(({ first, last }) => index >= first && index <= last))
-      .map(columnName);
+    const columns: string[] = [];
+    for (let index = 0, last = -1; index < width; index++) {
+      last = Math.max(last, this.hiddenColumns.get(index) ?? -1);
+      if (index <= last) columns.push(columnName(index));
+    }
     return [
       ...describeRuns("missing-result", "warning", this.missingResults),
       ...describeRuns("formatted-zeros", "info", this.paddedNumbers),

@@ -1,5 +1,6 @@
 /** Reads the text of a workbook's cells: rich text, the escapes of Office, and the table of strings that cells share. */
-import { MAX_HELD } from "./limits";
+import { valueTooLong } from "./errors";
+import { MAX_HELD, MAX_VALUE_LENGTH } from "./limits";
 import { parsePart, type XmlHandler } from "./xml";
 import type { ZipArchive } from "./zip";
 
@@ -32,6 +33,7 @@ export class RichText implements XmlHandler {
     if (name === "rPh") this.isPhonetic = false;
     this.joined += decodeEscapes(this.run ?? "");
     this.run = undefined;
+    if (this.joined.length > MAX_VALUE_LENGTH) throw valueTooLong();
   }
 
   /** The string so far. The next one starts empty. */

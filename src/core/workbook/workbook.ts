@@ -4,6 +4,7 @@
  */
 import { joinWithAnd } from "../checking/summary";
 import { RowWriter } from "../export/row-writer";
+import { MAX_ROW_LENGTH } from "../limits";
 import { DEFAULT_FLAVOR, type FileFlavor, type StatedFlavor } from "../syntax/flavor";
 import { PLAIN } from "../syntax/named-flavors";
 import type { SheetOrigin } from "../syntax/sheet";
@@ -131,6 +132,9 @@ function* naming<Item, Result>(fileName: string, work: Generator<Item, Result>):
 function linesTo(context: CellContext, onLine: (line: Line) => void): SheetRows {
   const writer = new RowWriter(DEFAULT_FLAVOR);
   return new SheetRows(context, (row, cells) => {
+    if (cells.reduce((sum, { length }) => sum + length, 0) > MAX_ROW_LENGTH) {
+      throw tooLarge(`row ${formatCount(row)} of its sheet is past the limit of ${megabytes(MAX_ROW_LENGTH)}`);
+    }
     onLine({ row, width: cells.length, text: writer.write(cells, row).slice(0, -1) });
   });
 }

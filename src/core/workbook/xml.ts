@@ -4,8 +4,8 @@
  */
 import { Parser } from "saxen";
 import { makeVisible } from "../text/wording";
-import { damaged } from "./errors";
-import { MEGABYTE } from "./limits";
+import { damaged, valueTooLong } from "./errors";
+import { MAX_VALUE_LENGTH } from "./limits";
 import type { ZipArchive } from "./zip";
 
 /** As they are written: pass a value that holds text through `decodeEntities`. */
@@ -18,8 +18,7 @@ export interface XmlHandler {
   text?(text: string): void;
 }
 
-/** The parser holds all text between two tags, and every open element. No sound part comes near these limits. */
-const MAX_TEXT_LENGTH = 16 * MEGABYTE;
+/** The parser holds every open element. No sound part comes near this. */
 const MAX_DEPTH = 256;
 
 const ENTITY = /&(?:#(\d+)|#x([\da-f]+)|(\w+));/gi;
@@ -55,7 +54,8 @@ export function* parsePart(zip: ZipArchive, name: string, handler: XmlHandler, l
     sinceTag += text.length;
     if (cut >= 0) parser.write(rest + text.slice(0, cut));
     rest = cut >= 0 ? text.slice(cut) : rest + text;
-    if (sinceTag > MAX_TEXT_LENGTH) fail(`it has more than the limit of ${MAX_TEXT_LENGTH / MEGABYTE} MB in one value`);
+    // The parser holds all text between two tags.
+    if (sinceTag > MAX_VALUE_LENGTH) throw valueTooLong();
     yield;
   }
   parser.write(rest).end();

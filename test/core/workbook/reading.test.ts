@@ -279,6 +279,11 @@ describe("a refusal", () => {
     ["cut XML", withSheet(SMALL[SHEET].slice(0, -30)), "is not sound XML"],
     ["an empty part", withSheet(""), "is not sound XML"],
     ["entities", withSheet(`<!DOCTYPE x [<!ENTITY a "b">]>${SMALL[SHEET]}`), "declares a document type"],
+    [
+      "one long string in every cell",
+      workbookOf({ S: [Array(700).fill('<c t="s"><v>0</v></c>')] }, { strings: [`<t>${"x".repeat(100_000)}</t>`] }),
+      "row 1 of its sheet is past the limit of 64 MB",
+    ],
     ["deep nesting", withData("<a>".repeat(300)), "nested too deeply"],
   ])("of %s names file and cause", (_, bytes, cause) => {
     expect(() => textOf(bytes)).toThrow(/^a\.xlsx (is|has) /);
