@@ -7,7 +7,9 @@ import { findDecidedValue } from "../problems/decided-value";
 import { failedCellTest } from "../problems/failed-rule";
 import { required } from "../problems/required";
 import { findUnknownValue } from "../problems/unknown-value";
+import type { RelatedRows } from "../rules/across-rows/related-rows";
 import { declaredType } from "../rules/declared-column";
+import { compileField } from "../rules/field-checks/compile-field";
 import type { CellTest, Field, ListRules, RowValues, TableContext } from "../rules/model";
 import { tokenize } from "../rules/tokens";
 import { trimmedEnd, trimmedStart } from "../text/characters";
@@ -40,6 +42,11 @@ export class ColumnCheck {
   /** Few texts that were meant for another column would pass its rules. */
   private readonly isSelective: boolean;
   private readonly trims: boolean;
+  private readonly read: ((value: string) => string) | undefined;
+  /** A cell gets only its first problem. */
+  private readonly reportsOne: boolean;
+  /** Tests run on after that, so that the keys which a row gives never depend on the rows below it. */
+  private readonly runsAll: boolean;
   /** To a Table Schema a cell of spaces is a value. */
   private readonly spacesAreBlank: boolean;
 
@@ -47,9 +54,10 @@ export class ColumnCheck {
     private readonly field: Field,
     readonly index: number,
     layout: Layout,
+    related?: RelatedRows,
   ) {
-    const column = { ...contextOf(layout), field, index, label: makeVisible(field.title ?? field.name) };
-    this.tests = [...field.rules, ...(field.warn ?? [])].flatMap((rule) => rule.compile(column) ?? []);
+    const column = { ...contextOf(layout), related, field, index, label: makeVisible(field.title ?? field.name) };
+    this.tests = compileField(column);
     this.implicitTests = this.tests.filter(({ implicit }) => implicit);
     this.list = field.list;
     this.cache = new ValidCellCache(layout.rules.fields.length, field.list !== undefined, CELLS_BEFORE_CACHING);
@@ -58,7 +66,10 @@ export class ColumnCheck {
     const { kind = "text" } = declaredType(field, layout) ?? {};
     const hasChoices = field.list?.dictionary !== undefined || field.rules.some(({ name }) => name === "in");
     this.isSelective = hasChoices || (kind !== "text" && kind !== "list");
-    this.trims = layout.rules.trim;
+    this.trims = field.trim ?? layout.rules.trim;
+    this.read = layout.readers[index];
+    this.reportsOne = field.bail === true || (field.checks?.length ?? 0) > 0;
+    this.runsAll = field.checks !== undefined || field.references !== undefined;
     this.spacesAreBlank = !layout.rules.isTableSchema;
   }
 
@@ -104,7 +115,9 @@ export class ColumnCheck {
       else this.runTests(this.implicitTests, "", 0, 0, row, collector);
       return;
     }
-    this.runTests(this.tests, text, from, to, row, collector);
+    const value = this.read?.(text.slice(from, to));
+    if (value === undefined) this.runTests(this.tests, text, from, to, row, collector);
+    else this.runTests(this.tests, value, 0, value.length, row, collector);
     const { list } = this;
     if (list === undefined || (!this.cacheCoversAll && this.cache.has(text, start, end))) return;
     const before = collector.size;
@@ -121,13 +134,15 @@ export class ColumnCheck {
     collector: Collector,
   ): void {
     let hasError = false;
+    let isSettled = false;
     for (let nth = 0; nth < tests.length; nth++) {
       const test = tests[nth];
       if (test === undefined || test.passes(text, start, end, row)) continue;
-      if (test.severity !== "warning") hasError = true;
-      else if (hasError) continue;
+      if (isSettled || (hasError && test.severity === "warning")) continue;
+      hasError ||= test.severity !== "warning";
       collector.findings.push(failedCellTest(test, this.index, this.field.name));
-      if (test.implicit === true || this.field.bail === true) return;
+      isSettled = test.implicit === true || this.reportsOne;
+      if (isSettled && !this.runsAll) return;
     }
   }
 

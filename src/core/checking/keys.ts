@@ -1,10 +1,24 @@
-/** Remembers which row first gave each key, for `unique` and its kin. Memory grows with the keys alone. */
+/** Remembers which rows gave each key, for `unique` and the other rules across rows. Memory grows with the keys alone. */
+import type { EarlierRow } from "../rules/model";
 import { detach } from "../text/characters";
 
-/** Knows which row first gave a key, for `unique` and its kin. */
+/** Knows which row first gave a key. An `owner` is whoever asks, usually a test: each has keys of its own. */
 export interface KeyIndex {
-  /** The first row with this key for this owner, which is `row` itself if none came before. */
-  firstRow(owner: object, key: string, row: number): number;
+  /**
+   * The first row with this key for this owner, which is `row` itself if none came before. Of a first row, `cells` is
+   * remembered.
+   */
+  firstRow(owner: object, key: string, row: number, cells?: () => string): number;
+  /** Absent where a row is checked alone. */
+  readonly others?: RowIndex;
+}
+
+/** `OtherRows`, for any row. */
+export interface RowIndex {
+  find(owner: object, key: string, row: number): EarlierRow | undefined;
+  has(owner: object, key: string): boolean;
+  nthRow(owner: object, key: string, nth: number, row: number): number | undefined;
+  previous(owner: object, value: string, row: number): string | undefined;
 }
 
 export const NO_KEYS: KeyIndex = { firstRow: (_owner, _key, row) => row };
@@ -24,13 +38,43 @@ export class KeyTable<Value> {
 }
 
 /** For rows that come once, in order. */
-export class SeenKeys implements KeyIndex {
-  private readonly rows = new KeyTable<number>();
+export class SeenKeys implements KeyIndex, RowIndex {
+  readonly others: RowIndex = this;
+  /** The keys of the whole file, from a first pass over it. Only rules that look ahead need one. */
+  ahead: SeenKeys | undefined;
+  private readonly rows = new KeyTable<number | EarlierRow>();
+  /** How many rows have had the key; once that is as many as were asked for, the last one's number, negated. */
+  private readonly counts = new KeyTable<number>();
+  private readonly latest = new Map<object, string>();
 
-  firstRow(owner: object, key: string, row: number): number {
+  firstRow(owner: object, key: string, row: number, cells?: () => string): number {
     const shard = this.rows.shardFor(owner, key);
     const first = shard.get(key);
-    if (first === undefined) shard.set(detach(key), row);
-    return first ?? row;
+    if (first === undefined) shard.set(detach(key), cells ? { row, cells: detach(cells()) } : row);
+    return typeof first === "object" ? first.row : (first ?? row);
+  }
+
+  find(owner: object, key: string, row: number): EarlierRow | undefined {
+    const first = this.rows.shardFor(owner, key).get(key) ?? row;
+    if (typeof first === "object") return first.row < row ? first : undefined;
+    return first < row ? { row: first, cells: "" } : undefined;
+  }
+
+  has(owner: object, key: string): boolean {
+    return (this.ahead ?? this).rows.shardFor(owner, key).has(key);
+  }
+
+  nthRow(owner: object, key: string, nth: number, row: number): number | undefined {
+    const shard = this.counts.shardFor(owner, key);
+    const count = shard.get(key) ?? 0;
+    if (count < 0) return -count < row ? -count : undefined;
+    shard.set(count === 0 ? detach(key) : key, count + 1 === nth ? -row : count + 1);
+    return undefined;
+  }
+
+  previous(owner: object, value: string): string | undefined {
+    const before = this.latest.get(owner);
+    if (before !== value) this.latest.set(owner, value);
+    return before;
   }
 }

@@ -118,6 +118,17 @@ export class RowChecker {
     return this.dropFollowOn(cursor, isSkipped, structure);
   }
 
+  /** Whether a row's problems may depend on the rows below it. */
+  get looksAhead(): boolean {
+    return this.checks.related.looksAhead;
+  }
+
+  /** Notes the keys that rows above this one may ask for, and checks nothing. */
+  noteAhead(cursor: GroupingCursor, keys: KeyIndex): void {
+    if (cursor.kind === "data")
+      this.checks.related.noteAhead(this.valuesAt(cursor, keys, this.skipped.isSkipped(cursor)));
+  }
+
   /** The cursor's row with its result, valid after the cursor has moved on. */
   keep(cursor: RowCursor, result: CheckResult, keys: KeyIndex): CheckedRow {
     const row = cursor.snapshot();
@@ -152,15 +163,23 @@ export class RowChecker {
     return findings;
   }
 
-  private checkCells(cursor: GroupingCursor, keys: KeyIndex, isSkipped: boolean): void {
-    const { values, collector } = this;
-    const { kind, group } = cursor;
+  private valuesAt(cursor: GroupingCursor, keys: KeyIndex, isSkipped: boolean): CellReader {
+    const { values } = this;
+    const { group } = cursor;
     // The later side of a merge conflict repeats the keys of the first by its nature.
     const isOtherVersion = group?.kind === "merge-conflict" && cursor.nextOffset > group.firstSideEnd;
     values.cells = cursor;
     values.row = cursor.row;
     values.keys = isSkipped || isOtherVersion ? NO_KEYS : keys;
+    return values;
+  }
+
+  private checkCells(cursor: GroupingCursor, keys: KeyIndex, isSkipped: boolean): void {
+    const { collector } = this;
+    const { kind } = cursor;
+    const values = this.valuesAt(cursor, keys, isSkipped);
     if (holdsFields(cursor, isSkipped)) this.checks.check(cursor.scanner, values, collector);
+    else if (kind === "header") this.checks.checkHeader(values, collector);
     else if (kind === "blank" && !isSkipped && cursor.row > Number(this.layout.flavor.header)) {
       this.checks.checkBlankRow(values, collector);
     }

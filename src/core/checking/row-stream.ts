@@ -1,5 +1,5 @@
 /**
- * Checks a text that arrives in pieces, in constant memory. Rows are taken without a promise for each:
+ * Checks a text that arrives in pieces, in memory that grows with its keys alone. Rows are taken without a promise for each:
  *
  *     do while (stream.next()) use(stream.result);
  *     while (await stream.fill());
@@ -17,6 +17,11 @@ import type { GroupingCursor } from "./grouping-cursor";
 import { SeenKeys } from "./keys";
 import { type CheckOptions, RowChecker } from "./row-checker";
 
+export interface StreamOptions extends CheckOptions {
+  /** The same text once more, for rules that look ahead. Without it, the text is kept in memory for them. */
+  readonly reread?: (() => AsyncIterable<string>) | undefined;
+}
+
 export class RowStream {
   readonly layout: Layout;
   /** On the current row. Moving it with its own `next` reads rows without checking them. */
@@ -33,7 +38,7 @@ export class RowStream {
   private constructor(
     readonly checker: RowChecker,
     opening: BufferedPrefix,
-    private readonly pieces: AsyncIterator<string>,
+    private pieces: AsyncIterator<string>,
   ) {
     this.layout = checker.layout;
     const { firstRow } = this.layout.head;
@@ -47,7 +52,7 @@ export class RowStream {
   }
 
   /** Reads as much as it takes to tell the flavor, the columns and what is usual in them. */
-  static async open(text: AsyncIterable<string>, options: CheckOptions = {}): Promise<RowStream> {
+  static async open(text: AsyncIterable<string>, options: StreamOptions = {}): Promise<RowStream> {
     const pieces = text[Symbol.asyncIterator]();
     try {
       const opening = new BufferedPrefix(pieces);
@@ -59,7 +64,9 @@ export class RowStream {
         const surveyor = checker.survey(opening, options.thorough);
         await opening.until(() => surveyor.advance(Infinity));
       }
-      return new RowStream(checker, opening, pieces);
+      const stream = new RowStream(checker, opening, pieces);
+      if (checker.looksAhead) await stream.readAhead(opening, options.reread);
+      return stream;
     } catch (error) {
       await pieces.return?.();
       throw error;
@@ -92,6 +99,36 @@ export class RowStream {
   /** Lets go of a source that was not read to its end. */
   async close(): Promise<void> {
     await this.pieces.return?.();
+  }
+
+  /** A first pass over the whole text, for the keys that a row may name before they come. */
+  private async readAhead(opening: BufferedPrefix, reread: StreamOptions["reread"]): Promise<void> {
+    const keys = (this.keys.ahead = new SeenKeys());
+    const { firstRow } = this.layout.head;
+    const cursor = this.checker.cursorAt(firstRow);
+    const noteRows = (): void => {
+      while (cursor.next()) this.checker.noteAhead(cursor, keys);
+    };
+    let toSkip = firstRow.offset;
+    for await (const piece of opening.isWhole ? [opening.text] : (reread?.() ?? this.keepRest(opening))) {
+      cursor.append(piece.slice(toSkip));
+      toSkip = Math.max(0, toSkip - piece.length);
+      noteRows();
+    }
+    cursor.finish();
+    noteRows();
+  }
+
+  /** Gives the whole text, and keeps what follows the opening for `fill`. */
+  private async *keepRest(opening: BufferedPrefix): AsyncGenerator<string> {
+    yield opening.text;
+    const rest: string[] = [];
+    for (let piece = await this.pieces.next(); piece.done !== true; piece = await this.pieces.next()) {
+      rest.push(piece.value);
+      yield piece.value;
+    }
+    const kept = rest.values();
+    this.pieces = { next: () => Promise.resolve(kept.next()) };
   }
 }
 

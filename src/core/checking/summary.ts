@@ -59,7 +59,9 @@ export function hasRulesForRows(layout: Layout): boolean {
 function canFail(field: Field | undefined): boolean {
   return (
     field !== undefined &&
-    (field.required || field.rules.length + (field.warn?.length ?? 0) > 0 || field.list?.dictionary !== undefined)
+    (field.required ||
+      field.rules.length + (field.warn?.length ?? 0) + (field.checks?.length ?? 0) > 0 ||
+      field.list?.dictionary !== undefined)
   );
 }
 

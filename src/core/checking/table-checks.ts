@@ -1,7 +1,9 @@
 /** A file's rules, compiled once for its columns. `RowChecker` runs them on every row. */
 import type { RuleTest } from "../layout/column-fit";
 import type { Layout } from "../layout/layout";
-import { failedRowTest } from "../problems/failed-rule";
+import { failedHeaderTest, failedRowTest } from "../problems/failed-rule";
+import { RelatedRows } from "../rules/across-rows/related-rows";
+import { compileCheck } from "../rules/field-checks/compile-field";
 import type { RowTest, RowValues } from "../rules/model";
 import { ESCAPED, TAIL } from "../syntax/cell-flags";
 import type { Scanner } from "../syntax/scanner";
@@ -14,13 +16,17 @@ import { NO_KEYS } from "./keys";
 const REWRITTEN = ESCAPED | TAIL;
 
 export class TableChecks {
+  readonly related: RelatedRows;
   private readonly columns: readonly ColumnCheck[];
   private readonly byIndex: ReadonlyMap<number, ColumnCheck>;
   private readonly rowTests: readonly RowTest[];
 
   constructor(private readonly layout: Layout) {
-    const placed = layout.fields.flatMap((field, index) => (field ? new ColumnCheck(field, index, layout) : []));
-    const absent = layout.absentFields.map((field) => new ColumnCheck(field, -1, layout));
+    const related = (this.related = new RelatedRows(contextOf(layout), layout.rules.groupBy));
+    const placed = layout.fields.flatMap((field, index) =>
+      field ? new ColumnCheck(field, index, layout, related) : [],
+    );
+    const absent = layout.absentFields.map((field) => new ColumnCheck(field, -1, layout, related));
     this.columns = [...placed, ...absent].filter(({ isNeeded }) => isNeeded);
     this.byIndex = new Map(placed.map((column) => [column.index, column]));
     this.rowTests = layout.rules.rowRules.flatMap((rule) => rule.compile(contextOf(layout)) ?? []);
@@ -30,6 +36,7 @@ export class TableChecks {
   check(scanner: Scanner, values: CellReader, collector: Collector): void {
     const { columns, rowTests } = this;
     const { text, starts, ends, flags, count } = scanner;
+    this.related.note(values);
     for (let nth = 0; nth < columns.length; nth++) {
       const column = columns[nth];
       if (column === undefined) break;
@@ -47,6 +54,23 @@ export class TableChecks {
       const test = rowTests[nth];
       if (test !== undefined && !test.passes(values)) collector.findings.push(failedRowTest(test));
     }
+  }
+
+  /** Holds each header against the rules' `headerChecks`, and reports its first problem. */
+  checkHeader(values: RowValues, collector: Collector): void {
+    const { headers, fields, rules } = this.layout;
+    headers.forEach((header, index) => {
+      if (header === "" || !rules.headerChecks) return;
+      const field = {
+        ...(fields[index] ?? { name: header, headers: [], required: false, rules: [] }),
+        compareAs: undefined,
+      };
+      const column = { ...contextOf(this.layout), field, index, label: "The header" };
+      const tests = rules.headerChecks.flatMap((check) => compileCheck(check, column));
+      const failed = tests.filter((test) => !test.passes(header, 0, header.length, values));
+      const test = failed.find(({ severity }) => severity !== "warning") ?? failed[0];
+      if (test) collector.findings.push(failedHeaderTest(test, index, header));
+    });
   }
 
   checkBlankRow(values: RowValues, collector: Collector): void {

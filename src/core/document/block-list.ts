@@ -24,12 +24,14 @@ export class BlockList {
   isComplete = false;
   /** Of the waiting blocks too, so that the figures hold still while an edit is taken in. */
   totals = new Totals();
-  keyIndex = new UniqueKeyIndex();
+  keyIndex = this.newKeyIndex();
   missing = new MissingValues();
   /** The signature of the checker's suspect tests. */
   suspects = "";
   /** The last block first. Their offsets are right, but not their row and line numbers. */
   private waiting: Block[] = [];
+  /** Once every row is read, how many blocks have had the keys that they sought looked up again. */
+  private reviewed: number | undefined;
   /** Left where the last block ended, since a new one would have to read its window again. */
   private cursor: GroupingCursor | undefined;
 
@@ -51,6 +53,10 @@ export class BlockList {
 
   /** Takes back every waiting block that it can, and then checks one more. */
   advance(): void {
+    if (this.reviewed !== undefined) {
+      this.review(this.reviewed);
+      return;
+    }
     const { waiting } = this;
     let { offset, row, line, above = "table" } = this.frontier;
     for (let block = waiting.at(-1); block && block.offset <= offset; block = waiting.at(-1)) {
@@ -70,7 +76,16 @@ export class BlockList {
     const gap = (waiting.at(-1)?.offset ?? Infinity) - offset;
     const block = this.check({ offset, row, line, above }, gap < 2 * BLOCK_LENGTH ? gap : BLOCK_LENGTH);
     if (block.rows > 0) this.settled.push(block);
+    else if (this.checker.looksAhead) this.reviewed = 0;
     else this.isComplete = true;
+  }
+
+  /** Checks one block again, if a key that it sought has come or gone. */
+  private review(nth: number): void {
+    const block = this.settled[nth];
+    if (!block) this.isComplete = true;
+    else if (!this.keyIndex.stillHoldsAhead(block)) this.recheck(nth);
+    this.reviewed = nth + 1;
   }
 
   /** Checks a settled block again, for the sake of other suspect tests. */
@@ -78,13 +93,14 @@ export class BlockList {
     const old = this.settled[nth];
     if (!old) return;
     this.release(old);
-    this.settled[nth] = this.check(old, old.length);
+    this.settled[nth] = this.check(old, old.length, old);
   }
 
   /** Drops the blocks on which the edits, which must be sorted, have any bearing, and moves those after them. */
   takeEdits(edits: readonly Edit[]): void {
     this.cursor = undefined;
     this.isComplete = false;
+    this.reviewed = undefined;
     if (edits.length > MAX_EDITS) {
       this.clear();
       return;
@@ -108,11 +124,16 @@ export class BlockList {
     this.waiting = kept.reverse();
   }
 
+  private newKeyIndex(): UniqueKeyIndex {
+    const settledEnd = (): number => (this.settled.at(-1)?.offset ?? -1) + 1;
+    return new UniqueKeyIndex({ settledEnd, isWhole: () => this.reviewed !== undefined });
+  }
+
   private clear(): void {
     this.settled = [];
     this.waiting = [];
     this.totals = new Totals();
-    this.keyIndex = new UniqueKeyIndex();
+    this.keyIndex = this.newKeyIndex();
     this.missing = new MissingValues();
   }
 
@@ -128,10 +149,10 @@ export class BlockList {
     this.keyIndex.release(block);
   }
 
-  private check(from: ResumePoint, length: number): Block {
+  private check(from: ResumePoint, length: number, before?: Block): Block {
     const cursor = this.cursorAt(from);
     const block = new Block(from, this.suspects);
-    const keys = this.keyIndex.recordingFor(block);
+    const keys = this.keyIndex.recordingFor(block, before);
     const marks: number[] = [];
     const missing: number[] = [];
     try {

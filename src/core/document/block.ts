@@ -20,17 +20,28 @@ export const Mark = {
 
 export const PROBLEM_MARKS = Mark.error | Mark.warning | Mark.info;
 
-/** The first use of a unique key in a block. */
+/** The first use of a key in a block. */
 export interface KeyUse {
   readonly block: Block;
   /** Counted from the block's first row. */
   readonly row: number;
   readonly key: string;
   readonly shard: Map<string, KeyUse[]>;
-  /** Whether no earlier block had the key when this one was checked. */
-  readonly wasFirst: boolean;
+  /** What rules remember of that row. */
+  readonly cells: string;
+  /** For a key whose rows are counted, the first `limit` of them. Else the rows at which a value changes. */
+  readonly series:
+    { readonly limit: number | undefined; readonly rows: number[]; readonly values: string[] } | undefined;
+  /** What the blocks above said of the key when this one was checked. */
+  learned: string | number | undefined;
   /** Whether another block has had the key at any time. */
   isContested: boolean;
+}
+
+/** A key that a block asked for. */
+interface KeyQuery {
+  readonly key: string;
+  readonly shard: Map<string, KeyUse[]>;
 }
 
 /** A run of whole rows and what the checks found in it: the unit that is checked again after an edit. */
@@ -55,6 +66,10 @@ export class Block implements ResumePoint {
   missing: Uint16Array | undefined;
   keyUses: KeyUse[] | undefined;
   contested: KeyUse[] | undefined;
+  /** Keys that it looked up above itself, with the cells of the row that had each. */
+  lookups: (KeyQuery & { readonly learned: string | undefined })[] | undefined;
+  /** Keys that it sought in the whole file. */
+  sought: (KeyQuery & { readonly wasFound: boolean })[] | undefined;
 
   /** `suspects` is the signature of the survey that its cells were checked against. */
   constructor(

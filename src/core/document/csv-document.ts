@@ -64,6 +64,11 @@ export class CsvDocument {
     return this.analysis.isDone;
   }
 
+  /** The rules look ahead, so no row's problems are sure until more of the text is checked. */
+  get awaitsKeys(): boolean {
+    return !this.isIndexed && this.checker.looksAhead;
+  }
+
   /** Where the rows that are checked end. Once indexed, its `row` is one more than the number of rows. */
   get frontier(): RowStart {
     return this.analysis.blocks.frontier;
@@ -128,14 +133,15 @@ export class CsvDocument {
     return cursor;
   }
 
-  /** Checks the row that a cursor from `cursorAt` is on. */
+  /** Checks the row that a cursor from `cursorAt` is on. While `awaitsKeys`, a row that it names is taken to exist. */
   check(cursor: RowCursor): CheckedRow {
     while (!this.hasReached("row", cursor.row)) this.advance();
-    const { keyIndex } = this.analysis.blocks;
-    return this.checker.keep(cursor, this.checker.check(cursor, keyIndex), keyIndex);
+    const keys = this.analysis.blocks.keyIndex.reading;
+    return this.checker.keep(cursor, this.checker.check(cursor, keys), keys);
   }
 
   row(number: number): CheckedRow | undefined {
+    while (number > Number(this.flavor.header) && this.awaitsKeys) this.advance();
     const cursor = this.cursorAt(number);
     return cursor.next() && cursor.row === number ? this.check(cursor) : undefined;
   }

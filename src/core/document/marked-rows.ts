@@ -16,6 +16,10 @@ export function markOf(document: CsvDocument, row: number): number {
  * can pause, however few rows are marked. It must not be resumed after an update.
  */
 export function* markedRows(document: CsvDocument, marks: number, from = 1): Generator<CheckedRow | undefined> {
+  while (document.awaitsKeys) {
+    document.advance();
+    yield undefined;
+  }
   let cursor: GroupingCursor | undefined;
   let nth = Math.max(0, document.blockAt("row", from));
   for (let block = document.freshBlock(nth); block; block = document.freshBlock(++nth)) {

@@ -3,7 +3,9 @@
  * header and field. A Layout does not change; an edit near the top of the file makes a new one.
  */
 import { guessColumn } from "../columns/guess-column";
+import { readerOf } from "../rules/cell-reading";
 import { declaredType } from "../rules/declared-column";
+import { fillPlaceholders } from "../rules/header-pattern";
 import { type Field, NO_RULES, type Rules, type TableContext } from "../rules/model";
 import { namesOf, placeFields } from "../rules/placement";
 import type { DeclaredKind } from "../sniffer/decimal-mark";
@@ -71,6 +73,8 @@ export class Layout implements TableContext {
   /** The first row below the header, if it seems to be no data. */
   readonly belowHeader: { readonly row: number; readonly kind: NonDataKind } | undefined;
   readonly skippedNumbers: ReadonlySet<number>;
+  /** For each column, how its cells are read before rules see them, if not as they stand. */
+  readonly readers: readonly (((value: string) => string) | undefined)[];
   private foundValueColumns: number[] | undefined;
   private indexes: Map<string, number> | undefined;
 
@@ -84,8 +88,9 @@ export class Layout implements TableContext {
     this.width = expectedWidth(head, rules.fieldsOrder?.length ?? rules.fields.length);
     this.headers = head.names?.map(trimEdges) ?? [];
     this.fields = placeFields(rules, flavor.header === false ? undefined : this.headers);
-    const placed = new Set(this.fields.slice(0, this.width));
-    this.absentFields = rules.fields.filter((field) => !placed.has(field));
+    this.readers = this.fields.map((field) => field && readerOf(field, this.decimal));
+    const placed = new Set(this.fields.slice(0, this.width).map((field) => field?.name));
+    this.absentFields = rules.fields.filter((field) => !placed.has(field.name));
     this.skippedNumbers = new Set(rules.skipRows.filter((row) => typeof row === "number"));
 
     const [first, ...later] = head.sample;
@@ -115,6 +120,11 @@ export class Layout implements TableContext {
   indexOf(name: string): number {
     const indexes = (this.indexes ??= this.indexNames());
     return indexes.get(`=${name}`) ?? indexes.get(`~${headerKey(name)}`) ?? -1;
+  }
+
+  /** Whether rules check the column's cells without their outer spaces. */
+  trims(index: number): boolean {
+    return this.fields[index]?.trim ?? this.rules.trim;
   }
 
   labelOf(index: number): string {
@@ -147,13 +157,17 @@ export class Layout implements TableContext {
     });
   }
 
-  /** Later entries win: a field's name over a header, and the first of two equal headers. */
+  /** Later entries win: a field's name over a header, that over a field's other names, and the first of two equal headers. */
   private indexNames(): Map<string, number> {
     const headers = this.headers.map((header, index) => [header, index] as const);
-    const names = this.fields
-      .slice(0, this.width)
-      .flatMap((field, index) => (field ? [[field.name, index] as const] : []));
-    const entries = [...headers.reverse(), ...names.reverse()];
+    const namesBy = (namesFor: (field: Field) => string[]): (readonly [string, number])[] =>
+      this.fields
+        .slice(0, this.width)
+        .flatMap((field, index) =>
+          field ? namesFor(field).map((name) => [fillPlaceholders(name, field.bindings), index] as const) : [],
+        );
+    const [otherNames, names] = [namesBy(namesOf), namesBy(({ name }) => [name])];
+    const entries = [...otherNames.reverse(), ...headers.reverse(), ...names.reverse()];
     return new Map(
       entries.flatMap(([name, index]) => [[`=${name}`, index] as const, [`~${headerKey(name)}`, index] as const]),
     );

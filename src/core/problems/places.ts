@@ -7,7 +7,7 @@ import type { RowContext } from "./finding";
 /** The part of a cell's text that its rules check. All of it, if it is nothing but spaces. */
 export function checkedPart({ row, layout }: RowContext, index: number): Span {
   const text = row.cellText(index);
-  const start = layout.rules.trim ? trimmedStart(text, 0, text.length) : text.length;
+  const start = layout.trims(index) ? trimmedStart(text, 0, text.length) : text.length;
   return start === text.length ? { start: 0, end: start } : { start, end: trimmedEnd(text, start, text.length) };
 }
 

@@ -5,11 +5,14 @@
 import type { ValueType } from "../columns/value-type";
 import type { StatedFlavor } from "../syntax/flavor";
 import type { JoinedHeader } from "../syntax/joined-header";
+import type { Span } from "../text/span";
 import type { ListSyntax } from "../values/list";
 import type { NumberNotation } from "../values/number";
 import type { ColumnConversion, Replacement } from "../values/replacement";
+import type { RelatedRows } from "./across-rows/related-rows";
 import type { Dictionary, ParamId } from "./dictionary";
 import type { NearbyRules } from "./load/recognition";
+import type { Bindings } from "./header-pattern";
 
 /** What a file must satisfy, whether it was said in a rules file, in a Table Schema or in code. */
 export interface Rules {
@@ -26,6 +29,10 @@ export interface Rules {
   readonly recognize?: Signature | undefined;
   /** Set only in place of rules, for a file that has none but lies near rules files. */
   readonly nearby?: NearbyRules | undefined;
+  /** The column whose value makes rows a group. */
+  readonly groupBy?: string | undefined;
+  /** Checks of each cell of the header row. */
+  readonly headerChecks?: readonly FieldCheck[] | undefined;
   /** Checks of several cells at once, such as a key of two columns. */
   readonly rowRules: readonly RowRule[];
   /** Under a Table Schema a blank row is an error, and no quick-fix writes to the rules. */
@@ -71,6 +78,10 @@ export interface Field {
   readonly inherited?: boolean | undefined;
   readonly title?: string | undefined;
   readonly headers: readonly string[];
+  /** It takes every column that matches, and its names may have placeholders. Each column gets a copy of the field. */
+  readonly repeats?: boolean | undefined;
+  /** In such a copy, what its header has for the placeholders. */
+  readonly bindings?: Bindings | undefined;
   /** Set by the `required` key or rule. The checker enforces it, so that rule compiles to no test. */
   readonly required: boolean;
   /** The code to report, once, if the file has no column for the field. */
@@ -90,10 +101,63 @@ export interface Field {
   readonly rules: readonly Rule[];
   /** Rules that give warnings, and only to a cell without an error. They declare no type. */
   readonly warn?: readonly Rule[] | undefined;
+  /** What a failure of `rules` or `warn` says. */
+  readonly message?: string | undefined;
+  readonly checks?: readonly FieldCheck[] | undefined;
+  /** The ways in which a cell may name another row. */
+  readonly references?: readonly Reference[] | undefined;
+  readonly compareAs?: Comparison | undefined;
+  /** Wins over the `trim` of the rules. */
+  readonly trim?: boolean | undefined;
+  /** These three say how a cell is read: see `cell-reading.ts`. */
+  readonly escapePrefix?: string | undefined;
+  readonly anyDecimalMark?: boolean | undefined;
+  readonly synonyms?: Readonly<Record<string, string>> | undefined;
   /** How a cell is tidied, in order. */
   readonly clean?: readonly CleanStep[] | undefined;
   /** Makes it a `param` field. */
   readonly list?: ListRules | undefined;
+}
+
+export type Comparison = "exact" | "lowercase" | "slug";
+
+/** A cell names the row whose `column` holds what follows the prefix. */
+export interface Reference {
+  readonly prefix: string;
+  readonly column: string;
+}
+
+/** Rules of a field, with the rows and items that they apply to, and the words for their failure. */
+export interface FieldCheck {
+  readonly rules: readonly Rule[];
+  /** One of `when` must hold, if there are any, and none of `unless`. */
+  readonly when: readonly CheckCondition[];
+  readonly unless: readonly CheckCondition[];
+  /** Of each group. */
+  readonly row?: "first" | "later" | undefined;
+  readonly items?: ItemChoice | undefined;
+  readonly key?: UniqueKey | undefined;
+  readonly compareAs?: Comparison | undefined;
+  readonly message?: string | undefined;
+  readonly suggest?: string | undefined;
+}
+
+/** Holds if each of the cells passes its rules. */
+export type CheckCondition = readonly CellCondition[];
+
+export interface CellCondition {
+  readonly column: string;
+  readonly rules: readonly Rule[];
+}
+
+export type ItemChoice = "each" | "first" | { readonly key: string };
+
+/** What `unique` compares besides the cell, by the names of columns. `file/check-schema.ts` describes each. */
+export interface UniqueKey {
+  readonly with?: readonly string[] | undefined;
+  readonly fallback?: string | undefined;
+  readonly scope?: string | undefined;
+  readonly owner?: string | undefined;
 }
 
 export interface ListRules extends ListSyntax {
@@ -111,6 +175,8 @@ export type Decision =
 export interface Rule {
   readonly name: string;
   readonly params: readonly string[];
+  /** An error by default. `compileField` hands it on to the test. */
+  readonly severity?: "warning" | undefined;
   /** For a rule that names the type of the values, such as `integer`. */
   readonly type?: ((notation: NumberNotation) => ValueType) | undefined;
   /** Called once per column, and with index -1 for a field without one. Gives nothing if there is nothing to test. */
@@ -126,6 +192,8 @@ export interface TableContext extends NumberNotation {
   readonly fields: readonly (Field | undefined)[];
   /** The trimmed cells of a column in the first rows. They may bear on repairs, but never on whether a cell passes. */
   readonly sampleOf?: (index: number) => readonly string[];
+  /** Absent where rules are compiled for a cell alone. */
+  readonly related?: RelatedRows | undefined;
   /** The index of the column with this field name or header, or -1. */
   indexOf(name: string): number;
   /** The column's name in a message. */
@@ -136,6 +204,7 @@ export interface ColumnContext extends TableContext {
   readonly field: Field;
   readonly index: number;
   readonly label: string;
+  readonly compareAs?: Comparison | undefined;
 }
 
 export type RuleSeverity = "error" | "warning";
@@ -143,7 +212,7 @@ export type RuleSeverity = "error" | "warning";
 export interface CellTest {
   readonly code: string;
   /** An error by default. */
-  readonly severity?: RuleSeverity;
+  readonly severity?: RuleSeverity | undefined;
   /** Also runs on a blank cell, and stops the cell's other rules when it fails. */
   readonly implicit?: boolean;
   /** The cell is `text` from `start` to `end`. This runs for every cell, so it should make no string. */
@@ -167,13 +236,37 @@ export interface RowValues {
   /** The cell as rules see it: trimmed unless `trim` is off, and empty if absent or among `emptyValues`. */
   value(index: number): string;
   isBlank(index: number): boolean;
-  /** The number of an earlier row that gave this key for the same `owner`, which is usually the asking test. */
-  earlierRowWith(owner: object, key: string): number | undefined;
+  /**
+   * Gives a key, and tells the first earlier row that gave it for the same `owner`, which is usually the asking test.
+   * If there is none, `cells` is remembered with this row.
+   */
+  earlierRowWith(owner: object, key: string, cells?: () => string): number | undefined;
+  /** Undefined where a row is checked alone. A rule that needs it then passes. */
+  readonly others?: OtherRows | undefined;
+}
+
+/** What a rule may ask of the other rows. */
+export interface OtherRows {
+  /** The first earlier row that gave this key. */
+  find(owner: object, key: string): EarlierRow | undefined;
+  /** Whether any row of the file gives it. */
+  has(owner: object, key: string): boolean;
+  /** Counts this row for the key, and tells the `nth` row that was counted, if that is an earlier one. */
+  nthRow(owner: object, key: string, nth: number): number | undefined;
+  /** Gives a value, and tells the one that was given last. */
+  previous(owner: object, value: string): string | undefined;
+}
+
+export interface EarlierRow {
+  readonly row: number;
+  readonly cells: string;
 }
 
 export interface RuleFailure {
   readonly message: string;
-  /** New values for the whole cell, best first. */
+  /** The item of a list that failed, as a span of the value. */
+  readonly part?: Span | undefined;
+  /** New values for that part, or else for the whole cell, best first. */
   readonly replacements?: readonly Replacement[];
   /** Set when the replacements are equally likely, so that none may be taken unasked. */
   readonly ambiguous?: boolean;

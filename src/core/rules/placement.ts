@@ -1,4 +1,5 @@
 /** Decides which field each column has: by `fieldsOrder`, else by header, else in order. */
+import { type Bindings, patternMatcher, placeholdersIn } from "./header-pattern";
 import type { Field, Rules } from "./model";
 import { headerKey } from "../syntax/header-key";
 
@@ -18,7 +19,7 @@ export function placeFields(rules: Rules, headers: readonly string[] | undefined
 /** The surest matches go first, so that `Size` and `size` can each have their own field. */
 function placeByHeader(fields: readonly Field[], headers: readonly string[]): (Field | undefined)[] {
   const placed: (Field | undefined)[] = headers.map(() => undefined);
-  const waiting = new Set(fields);
+  const waiting = new Set(fields.filter(({ repeats }) => !repeats));
   const place = (namesFor: (field: Field) => readonly string[], keyOf: (text: string) => string): void => {
     if (waiting.size === 0) return;
     const free = new Map<string, number[]>();
@@ -42,5 +43,19 @@ function placeByHeader(fields: readonly Field[], headers: readonly string[]): (F
   place((field) => field.headers, String);
   place(namesOf, String);
   place(namesOf, headerKey);
+  for (const field of fields) if (field.repeats) placeRepeats(field, headers, placed);
   return placed;
+}
+
+/** Each free column that matches gets a copy of the field, which is called by that column's header. */
+function placeRepeats(field: Field, headers: readonly string[], placed: (Field | undefined)[]): void {
+  const matchers = namesOf(field).map((name): ((header: string) => Bindings | undefined) => {
+    if (placeholdersIn(name).length > 0) return patternMatcher(name);
+    const key = headerKey(name);
+    return (header) => (headerKey(header) === key ? {} : undefined);
+  });
+  headers.forEach((header, index) => {
+    const bindings = placed[index] ? undefined : matchers.map((match) => match(header)).find(Boolean);
+    if (bindings) placed[index] = { ...field, title: header, bindings };
+  });
 }

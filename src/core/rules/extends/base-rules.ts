@@ -3,11 +3,9 @@ import { CsvError } from "../../errors";
 import { makeVisible } from "../../text/wording";
 import { BUILT_IN_SETS } from "../built-in/sets";
 import { builtInRules, extend } from "./merge";
-import { readWrittenRules, type WrittenField, type WrittenRules } from "../file/written-rules";
+import { readWrittenRules, type WrittenRules } from "../file/written-rules";
 import { descriptorKind } from "../json/descriptor-kind";
-import { FaultLog } from "../json/fault";
-import { JsonLocation } from "../json/json-location";
-import type { JsonSource } from "../json/json-source";
+import type { JsonLocation } from "../json/json-location";
 import type { RulesFiles } from "../load/rules-files";
 
 /** Symbolic links can give one file ever new paths, so a circle is not always seen as one. */
@@ -23,12 +21,6 @@ export async function withBases(
   const own = readWrittenRules(root);
   const base = await readBase(own, files, dependencies, heirs);
   return base ? extend(base, own) : own;
-}
-
-/** The fields that a rules file inherits, without what it says of them itself. For editing such a field. */
-export async function inheritedFields(source: JsonSource, files: RulesFiles): Promise<readonly WrittenField[]> {
-  const own = readWrittenRules(JsonLocation.root(source, new FaultLog()));
-  return (await readBase(own, files, new Set(), []))?.fields ?? [];
 }
 
 async function readBase(

@@ -1,13 +1,21 @@
 /** Turns a rules file's content into `Rules`. A faulty part is reported and left out, and the rest still applies. */
 import { quoteValue } from "../../text/wording";
 import type { TableLink } from "../checks/value-set";
+import { MAX_PLACEHOLDERS, placeholdersIn } from "../header-pattern";
 import type { JsonLocation } from "../json/json-location";
 import { usableFlavor } from "../json/stated-flavor";
 import { withoutUndefined } from "../json/valid-parts";
-import { readRuleString } from "../laravel/rule-string";
 import { type Field, type ListRules, NO_RULES, type Rules } from "../model";
+import {
+  type CheckSetting,
+  numberCalls,
+  readChecks,
+  readErrorRules,
+  readReference,
+  readWarningRules,
+  warnOfMisspelling,
+} from "./build-checks";
 import { readMissings, readParams, type WrittenDictionary } from "./params";
-import { asWarning } from "./warnings";
 import type { WrittenField, WrittenRules } from "./written-rules";
 
 const DEFAULT_DELIMITERS: readonly string[] = [";", ","];
@@ -29,9 +37,13 @@ export class RulesFileDraft {
   private readonly links: TableLink[] = [];
   private readonly dictionaries = new Map<string, WrittenDictionary>();
   private readonly names: ReadonlySet<string>;
+  private readonly knownNames: ReadonlySet<string>;
 
   constructor(private readonly written: WrittenRules) {
     this.names = new Set(written.fields.map(({ entry }) => entry.name));
+    this.knownNames = new Set(
+      written.fields.flatMap(({ entry }) => withoutUndefined([entry.name, entry.title, ...(entry.headers ?? [])])),
+    );
   }
 
   get dictionaryFiles(): { readonly field: string; readonly path: string; readonly location: JsonLocation }[] {
@@ -43,6 +55,7 @@ export class RulesFileDraft {
   build(files: DictionaryFiles): BuiltRules {
     const { links, dictionaries } = this;
     const { content, fields, at } = this.written;
+    if (content.groupBy !== undefined) warnOfMisspelling(content.groupBy, at("groupBy"), this.settingFor(""));
     const statements = Object.entries(content.flavor ?? {});
     const rules: Rules = {
       ...NO_RULES,
@@ -56,6 +69,9 @@ export class RulesFileDraft {
       skipRows: withoutUndefined(content.skipRows),
       dismissed: content.dismissed && withoutUndefined(content.dismissed),
       fieldsOrder: content.fieldsOrder?.map((name, index) => this.checkedName(name, index)),
+      groupBy: content.groupBy,
+      headerChecks:
+        content.headerChecks && readChecks(content.headerChecks, at("headerChecks"), this.settingFor("header")),
       fields: fields.map((field) => this.buildField(field, files)),
     };
     return { rules, links, dictionaries };
@@ -63,6 +79,18 @@ export class RulesFileDraft {
 
   private get trim(): boolean {
     return this.written.content.trim ?? true;
+  }
+
+  private settingFor(fieldName: string, trim = this.trim): CheckSetting {
+    const { links, knownNames, written } = this;
+    return {
+      fieldName,
+      trim,
+      links,
+      knownNames,
+      hasGroups: written.content.groupBy !== undefined,
+      hasReferences: false,
+    };
   }
 
   private checkedName(name: string | null | undefined, index: number): string | null {
@@ -75,13 +103,30 @@ export class RulesFileDraft {
 
   private buildField(written: WrittenField, files: DictionaryFiles): Field {
     const { entry, at } = written;
-    const setting = { fieldName: entry.name, trim: this.trim, links: this.links };
-    const rules = readRuleString(entry.rules ?? [], at("rules"), setting);
-    const besideRules = {
-      ...setting,
-      alongside: rules.map(({ name, params }) => ({ name, params, location: at("rules") })),
+    const ofEveryCell = withoutUndefined(entry.checks).filter(({ when, row, items }) => !(when ?? row ?? items));
+    const setting = {
+      ...this.settingFor(entry.name, entry.trim),
+      hasReferences: entry.references !== undefined,
+      alongside: numberCalls(
+        [entry, ...ofEveryCell].flatMap((each) => [each.rules, each.warn]),
+        at("rules"),
+      ),
     };
-    const warn = readRuleString(entry.warn ?? [], at("warn"), besideRules).map(asWarning);
+    const rules = readErrorRules(entry.rules, at("rules"), setting);
+    const sometimes = rules.flatMap(({ name, params }) =>
+      name === "sometimes" ? { name, params, location: at("rules") } : [],
+    );
+    const besideRules = { ...setting, alongside: [...setting.alongside, ...sometimes] };
+    const warn = readWarningRules(entry.warn, at("warn"), besideRules);
+    const references = entry.references && withoutUndefined(entry.references).map(readReference);
+    for (const { column } of references ?? []) warnOfMisspelling(column, at("references"), setting);
+    if (
+      entry.repeats &&
+      withoutUndefined([entry.name, ...(entry.headers ?? [])]).some(
+        (name) => placeholdersIn(name).length > MAX_PLACEHOLDERS,
+      )
+    )
+      at("repeats").error(`A name of this field has more than ${MAX_PLACEHOLDERS} placeholders, the limit.`);
     const has = (name: string): boolean => rules.some((rule) => rule.name === name);
     const required = entry.required === true || has("required");
     const whenAbsent = required ? "missing-column" : has("present") ? "present" : undefined;
@@ -99,6 +144,15 @@ export class RulesFileDraft {
       suspects: entry.suspects,
       rules,
       warn,
+      message: entry.message,
+      checks: entry.checks && readChecks(entry.checks, at("checks"), besideRules),
+      references,
+      repeats: entry.repeats,
+      compareAs: entry.compareAs,
+      trim: entry.trim,
+      escapePrefix: entry.escapePrefix,
+      anyDecimalMark: entry.anyDecimalMark,
+      synonyms: entry.synonyms,
       clean: entry.clean && withoutUndefined(entry.clean),
       list: this.buildList(written, files),
     };

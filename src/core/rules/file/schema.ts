@@ -5,6 +5,8 @@
 import * as z from "zod/mini";
 import type { Shape } from "../json/valid-parts";
 import { CLEAN_STEPS, type SkippedRow } from "../model";
+import { type CheckEntry, checkSchema, compareAsKey, messageKey } from "./check-schema";
+import { described, filledString, key, stringOrList } from "./schema-parts";
 
 /** A rules file's content. */
 export interface RulesFile {
@@ -17,6 +19,8 @@ export interface RulesFile {
   readonly skipRows?: readonly (number | { readonly firstCell: string })[];
   readonly dismissed?: readonly { readonly column: string | number; readonly value?: string }[];
   readonly fieldsOrder?: readonly (string | null)[];
+  readonly groupBy?: string;
+  readonly headerChecks?: readonly CheckEntry[];
   readonly fields?: readonly FieldEntry[];
 }
 
@@ -35,10 +39,19 @@ export interface FieldEntry {
   readonly name: string;
   readonly title?: string;
   readonly headers?: readonly string[];
+  readonly repeats?: boolean;
   readonly type?: "text" | "param";
   readonly required?: boolean;
   readonly rules?: string | readonly string[];
   readonly warn?: string | readonly string[];
+  readonly message?: string;
+  readonly checks?: readonly CheckEntry[];
+  readonly references?: readonly string[];
+  readonly compareAs?: "exact" | "lowercase" | "slug";
+  readonly trim?: boolean;
+  readonly escapePrefix?: string;
+  readonly anyDecimalMark?: boolean;
+  readonly synonyms?: Readonly<Record<string, string>>;
   readonly clean?: readonly ("trim" | "collapse" | "lower" | "upper" | "title" | "canonical")[];
   readonly emptyValues?: readonly string[];
   readonly default?: string | number;
@@ -59,19 +72,7 @@ export type ParamEntry =
 export type DecisionEntry =
   string | number | { readonly replace?: string | number; readonly ignore?: true; readonly remove?: true };
 
-/** Completion and hover show the description. Registering it is cheaper than `z.describe`, which copies the schema. */
-function described<Type extends z.ZodMiniType>(schema: Type, description: string): Type {
-  z.globalRegistry.add(schema, { description });
-  return schema;
-}
-
-function key<Type extends z.ZodMiniType>(schema: Type, description: string): z.ZodMiniOptional<Type> {
-  return described(z.optional(schema), description);
-}
-
 const stringOrNumber = (): Shape<string | number> => z.union([z.string(), z.number()]);
-const filledString = (): Shape<string> =>
-  z.string().check(z.minLength(1), z.meta({ title: "a string that is not empty" }));
 const rowNumber = (): Shape<number> =>
   z.number().check(z.gte(1), z.multipleOf(1), z.meta({ title: "a row number from 1" }));
 
@@ -104,6 +105,14 @@ export function rulesFileSchema(): Shape<RulesFile> {
     fieldsOrder: key(
       z.array(z.union([z.string(), z.null()])),
       "A field's name for each column; null leaves a column unchecked. Without it, fields are matched to headers.",
+    ),
+    groupBy: key(
+      filledString(),
+      "Rows with the same value in this column are a group, such as one product's variants.",
+    ),
+    headerChecks: key(
+      z.lazy(() => z.array(checkSchema())),
+      "Checks of each header, written like a field's checks.",
     ),
     fields: key(z.array(fieldSchema()), "What each column must hold."),
   });
@@ -139,10 +148,28 @@ function fieldSchema(): Shape<FieldEntry> {
     name: described(filledString(), "Matched to a header, ignoring letter case, spaces and punctuation."),
     title: key(z.string(), "The column's name in the table and in messages. It is matched to headers too."),
     headers: key(z.array(z.string()), "Other headers that the column may have."),
+    repeats: key(z.boolean(), "Takes every column that matches. In its names, {n} is any number and {word} any text."),
     type: key(z.enum(["text", "param"]), "A param cell is a list, whose items are looked up in params."),
     required: key(z.boolean(), "The file must have the column, and no cell in it may be blank."),
-    rules: key(z.union([z.string(), z.array(z.string())]), 'Rules joined by "|", as in "integer|min:0", or a list.'),
-    warn: key(z.union([z.string(), z.array(z.string())]), "Like rules, but a cell that fails gets a warning."),
+    rules: key(stringOrList(), 'Rules joined by "|", as in "integer|min:0", or a list.'),
+    warn: key(stringOrList(), "Like rules, but a cell that fails gets a warning."),
+    message: messageKey(),
+    checks: key(
+      z.lazy(() => z.array(checkSchema())),
+      "Rules for some rows or items only, or with a message of their own.",
+    ),
+    references: key(
+      z.lazy(() => z.array(filledString())),
+      'The columns by which a cell names another row: "SKU", or "id:{ID}" for a prefix.',
+    ),
+    compareAs: compareAsKey(),
+    trim: key(z.boolean(), "Whether rules judge this field's cells without their outer spaces."),
+    escapePrefix: key(filledString(), "Dropped before a leading =, +, - or @, as the apostrophe in '-1."),
+    anyDecimalMark: key(z.boolean(), "Reads both 9.90 and 9,90 as a number."),
+    synonyms: key(
+      z.lazy(() => z.record(z.string(), z.string())),
+      "Texts that rules read as another, without a word.",
+    ),
     clean: key(
       z.array(z.enum(CLEAN_STEPS)),
       "Steps that tidy a cell, in order. A cell that they change gets a safe fix.",

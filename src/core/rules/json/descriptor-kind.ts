@@ -5,10 +5,11 @@ export type DescriptorKind = "rules" | "schema" | "resource" | "package";
 
 export const RULES_SUFFIX = ".csvrules.json";
 
-const RULES_KEYS = ["extends", "files", "recognize", "flavor", "trim", "skipRows", "fieldsOrder"];
+const RULES_KEYS = ["extends", "files", "recognize", "groupBy", "flavor", "trim", "skipRows", "fieldsOrder"];
 const RULES_FIELD_KEYS = [
   "rules",
   "warn",
+  "checks",
   "clean",
   "emptyValues",
   "params",

@@ -48,6 +48,16 @@ export class JsonLocation {
     return this.source.place(this.span);
   }
 
+  /** Whether an error has been reported on this value, or on one inside it. */
+  get hasErrorInside(): boolean {
+    if (this.source.parseError) return true;
+    const own = this.pathText;
+    const isInside = (path: string): boolean => path.startsWith(own) && /^(?:$|[.[])/.test(path.slice(own.length));
+    return this.log.faults.some(
+      ({ severity, file, path }) => severity === "error" && file === this.source.file && isInside(path),
+    );
+  }
+
   /** `didYouMean`, but only for the first faults: it is slow, and a wrong file may have a fault in every entry. */
   hint(written: string, known: Iterable<string>): string {
     return this.source.parseError || this.log.faults.length >= MAX_HINTS ? "" : didYouMean(written, [...known]);
@@ -63,10 +73,7 @@ export class JsonLocation {
 
   report(severity: FaultSeverity, message: string): void {
     if (this.source.parseError) return;
-    this.log.add(severity, () => {
-      const path = this.path.map((key) => (typeof key === "number" ? `[${key}]` : `.${key}`)).join("");
-      return { ...this.place, message, path: path.replace(/^\./, "") };
-    });
+    this.log.add(severity, () => ({ ...this.place, message, path: this.pathText }));
   }
 
   /** The result of `work`, or undefined if it throws a `CsvError`, which is reported here. */
@@ -78,6 +85,11 @@ export class JsonLocation {
       this.report(severity, error.message);
       return undefined;
     }
+  }
+
+  private get pathText(): string {
+    const path = this.path.map((key) => (typeof key === "number" ? `[${key}]` : `.${key}`)).join("");
+    return path.replace(/^\./, "");
   }
 
   private get span(): Span {

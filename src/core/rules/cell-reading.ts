@@ -1,0 +1,45 @@
+/**
+ * How a cell is read before any rule sees it: as its importer would, without an escape prefix, and with synonyms and
+ * either decimal mark resolved. Every rule that looks at the cell, from its own column or another, sees the same text.
+ */
+import type { DecimalMark } from "../values/number";
+import type { Comparison, Field } from "./model";
+
+/** What a spreadsheet takes for the start of a formula, and exporters therefore escape. */
+const FORMULA_START = /^[=+\-@\t\r]/;
+const DECIMAL = /^[+-]?\d*[.,]\d+$/;
+
+/** Undefined for a field whose cells are read as they stand. */
+export function readerOf(field: Field, decimal: DecimalMark): ((value: string) => string) | undefined {
+  const { escapePrefix, anyDecimalMark, synonyms } = field;
+  if (escapePrefix === undefined && !anyDecimalMark && !synonyms) return undefined;
+  const fold = folderOf(field.compareAs);
+  const meanings = synonyms && new Map(Object.entries(synonyms).map(([word, meaning]) => [fold(word), meaning]));
+  const otherMark = decimal === "." ? "," : ".";
+  return (written) => {
+    const rest =
+      escapePrefix !== undefined && written.startsWith(escapePrefix) ? written.slice(escapePrefix.length) : "";
+    const value = rest !== "" && FORMULA_START.test(rest) ? rest : written;
+    if (anyDecimalMark && value.includes(otherMark) && DECIMAL.test(value)) return value.replace(otherMark, decimal);
+    return meanings?.get(fold(value)) ?? value;
+  };
+}
+
+export type Fold = (text: string) => string;
+
+/** Gives equal texts for those that count as the same. */
+export function folderOf(comparison: Comparison = "exact"): Fold {
+  return FOLDS[comparison];
+}
+
+const FOLDS: Readonly<Record<Comparison, Fold>> = {
+  exact: (text) => text,
+  lowercase: (text) => text.toLowerCase(),
+  slug: (text) =>
+    text
+      .normalize("NFKD")
+      .replace(/[\u0300-\u036f]/g, "")
+      .toLowerCase()
+      .replace(/[^\p{L}\p{M}\p{N}]+/gu, "-")
+      .replace(/^-|-$/g, "") || text,
+};
