@@ -24,6 +24,9 @@ const NOTED_CODES: ReadonlySet<string> = new Set([
   "lone-cr",
 ]);
 
+/** A header that was guessed and has one of these may be the first row of data. */
+const HEADER_CODES: ReadonlySet<string> = new Set(["empty-header", "duplicate-header"]);
+
 /** A note names up to this many of the later rows with the same problem. */
 const MAX_NAMED_ROWS = 5;
 
@@ -40,6 +43,9 @@ export class ReadingNotes {
 
   /** Takes every row in order. `keep` is called only for the first row with a kind of problem. */
   addRow(row: number, { findings }: CheckResult, source: { keep(): CheckedRow }): void {
+    // An index column has no name by custom, so the first column does not count.
+    const doubt = findings.find(({ code, index }) => index > 0 && HEADER_CODES.has(code));
+    if (doubt) this.addDoubtfulHeader(doubt, source.keep());
     for (const { code, severity } of findings) {
       if (!NOTED_CODES.has(code)) continue;
       const note = this.notes.find((known) => known.code === code && known.severity === severity);
@@ -52,6 +58,14 @@ export class ReadingNotes {
         if (note.laterCount++ < MAX_NAMED_ROWS) note.laterRows.push(row);
       }
     }
+  }
+
+  private addDoubtfulHeader({ code, severity, index }: Finding, { layout, row, diagnoses }: CheckedRow): void {
+    // A name that the rules know settles it.
+    if (!layout.flavor.guesses?.header || (!layout.rules.fieldsOrder && layout.fields.some(Boolean))) return;
+    const reason = diagnoses.find((found) => found.code === code && found.index === index)?.message ?? code;
+    const message = `Row ${formatCount(row.number)} was taken for the header, but may be data. ${reason} This is a guess; state the header to be sure.`;
+    this.notes.push({ code, severity, message: detach(message), laterRows: [], laterCount: 0, lastRow: row.number });
   }
 
   /** Whether a guess passed over rows that look like data. */
