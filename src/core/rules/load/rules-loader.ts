@@ -15,7 +15,8 @@ import { readRules, type RulesWithFaults } from "../read-rules";
 import { buildTableRules } from "../table-schema/build-rules";
 import { chooseResource, refersTo, type Resource, resourcesIn } from "../table-schema/resources";
 import { withBases } from "../extends/base-rules";
-import { findRulesFile, leadsTo } from "./find-rules";
+import type { FileStart } from "./file-start";
+import { type Found, leadsTo, RulesFinder } from "./find-rules";
 import { LinkedFiles } from "./linked-files";
 import { getOrCreate, RulesFiles, type RulesHost } from "./rules-files";
 
@@ -40,15 +41,22 @@ const NOTHING: ResolvedRules = {
 /** Finds and loads rules. It remembers what it has read, so a change on disk needs a new loader. */
 export class RulesLoader {
   private readonly files: RulesFiles;
+  private readonly finder: RulesFinder;
   private readonly rulesFiles = new Map<string, Promise<ResolvedRules>>();
 
   constructor(host: RulesHost) {
     this.files = new RulesFiles(host);
+    this.finder = new RulesFinder(this.files);
   }
 
-  async find(csvFile: string): Promise<ResolvedRules> {
-    const file = await findRulesFile(csvFile, this.files);
-    return file === undefined ? NOTHING : this.load(file, csvFile);
+  /** Without `start`, no rules are found by their `recognize`. */
+  async find(csvFile: string, start?: FileStart): Promise<ResolvedRules> {
+    return this.loadFound(await this.finder.find(csvFile, start), csvFile);
+  }
+
+  /** For a text without a name, such as standard input, which counts as lying in `folder`. */
+  async findIn(folder: string, start: FileStart): Promise<ResolvedRules> {
+    return this.loadFound(await this.finder.findIn(folder, start));
   }
 
   /** Loads a rules file, Table Schema, data resource or data package. The last needs `csvFile` to choose a table. */
@@ -71,6 +79,11 @@ export class RulesLoader {
     const build = (): Promise<ResolvedRules> =>
       Promise.resolve({ ...NOTHING, ...readRules(set.content), file: name, isBuiltIn: true });
     return getOrCreate(this.rulesFiles, name, build);
+  }
+
+  private async loadFound(found: Found, csvFile?: string): Promise<ResolvedRules> {
+    if (found.file !== undefined) return this.load(found.file, csvFile);
+    return found.nearby ? { ...NOTHING, rules: { ...NO_RULES, nearby: found.nearby } } : NOTHING;
   }
 
   private async build(
