@@ -8,7 +8,7 @@ import { fixedPieces, hasFix } from "../../core/fixing/fixed-pieces";
 import { watchForChange } from "../../io/atomic-write";
 import { DiffWriter } from "../unified-diff/diff-writer";
 import { findFiles, isStream } from "../input/find-files";
-import type { Input } from "../input/input";
+import type { Input, InputOptions } from "../input/input";
 import { addCommonOptions, examples, MANY_FILES } from "../options";
 import { assertNotInput, isFile, isSameFile, Output } from "../output/output";
 import { addReportOptions, type Report, reportOn, type ReportOptions } from "../report/report";
@@ -43,7 +43,8 @@ async function fix(args: readonly string[], options: FixOptions): Promise<void> 
   if (dryRun || !isFile(output)) assertNotInput(output, paths);
   const printsData = output === undefined ? dryRun || paths.some(isStream) : output === "-";
   const destination = { stream: printsData ? "stderr" : "stdout", isIncidental: true } as const;
-  await reportOn(paths, options, destination, (input, report) => fixFile(input, options, report));
+  const textOnly: FixOptions & InputOptions = { ...options, isTextOnly: true };
+  await reportOn(paths, textOnly, destination, (input, report) => fixFile(input, options, report));
 }
 
 async function fixFile(input: Input, { unsafe = false, dryRun, output }: FixOptions, report: Report): Promise<void> {
