@@ -13,7 +13,7 @@ import { sheetDiagnoses } from "./sheet-notes";
 
 /** The problems that belong to no row. Those of the encoding are left to whoever decoded the file. */
 export function fileDiagnoses(layout: Layout): Diagnosis[] {
-  return [...missingColumns(layout), ...columnOrder(layout), ...sheetDiagnoses(layout)];
+  return [...missingColumns(layout), ...noColumn(layout), ...columnOrder(layout), ...sheetDiagnoses(layout)];
 }
 
 function missingColumns(layout: Layout): Diagnosis[] {
@@ -29,6 +29,14 @@ function missingColumns(layout: Layout): Diagnosis[] {
     const subject = { code, severity: "error", index: -1, field: field.name } as const;
     return new Diagnosis(subject, layout.head.header, () => describe(layout, field, nearestColumns(field)));
   });
+}
+
+function noColumn({ rules, absentFields, head: { header } }: Layout): Diagnosis[] {
+  const lacksAll = absentFields.length === rules.fields.length && !absentFields.some(({ whenAbsent }) => whenAbsent);
+  if (!rules.requiresSomeColumn || !header || !lacksAll) return [];
+  const subject = { code: "missing-column", severity: "error", index: -1 } as const;
+  const message = "The file has a column for none of the schema's fields, and needs at least one.";
+  return [new Diagnosis(subject, header, () => ({ message, span: firstLineOf(header, header) }))];
 }
 
 function freeColumns({ headers, fields }: Layout): { indexes: number[]; suggester: Suggester } {

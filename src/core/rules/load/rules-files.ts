@@ -35,10 +35,10 @@ export class RulesFiles {
 
   constructor(readonly host: RulesHost) {}
 
-  /** The location of a path that is written in `file`. */
+  /** The location of a path that is written in `file`, with slashes or backslashes on any system. */
   beside(file: string, path: string): string {
     if (REMOTE.test(path)) throw new CsvError(`${makeVisible(path)} is not read: rules never use the network.`);
-    return this.host.resolve(this.host.parentOf(file) ?? file, path);
+    return this.host.resolve(this.host.parentOf(file) ?? file, path.replaceAll("\\", "/"));
   }
 
   /** Without a byte order mark. Undefined if there is no such file. */
