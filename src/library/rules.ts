@@ -26,11 +26,11 @@ export type FieldOptions = Omit<FieldEntry, "name" | "type" | "params">;
 const loaded = new WeakMap<object, Rules>();
 const names = new WeakMap<Rules, string>();
 
-/** Reads a rules file, Table Schema, data resource or data package. `csvPath` picks a package's resource. */
+/** Reads a rules file, Table Schema, data resource, data package or built-in set. `csvPath` picks a package's resource. */
 export async function loadRules(path: string, csvPath?: string): Promise<LoadedRules> {
   checkValue("The rules' path", path, ["a string"]);
   if (csvPath !== undefined) checkValue("The CSV file's path", csvPath, ["a string"]);
-  return handleFor(await new RulesLoader(nodeRulesHost).load(resolve(path), csvPath && resolve(csvPath)));
+  return handleFor(await new RulesLoader(nodeRulesHost).loadNamed(path, resolve(path), csvPath && resolve(csvPath)));
 }
 
 /** The rules that the editor and the command line would use for this file. */

@@ -20,16 +20,19 @@ export interface FoundRules {
 /** The stated rules, else those found for the file. Throws if they have an error: a check would then pass unfairly. */
 export async function loadInputRules(csvPath: string | undefined, rulesPath: string | undefined): Promise<FoundRules> {
   const csvFile = csvPath === undefined ? undefined : resolve(csvPath);
-  const loading = rulesPath === undefined ? csvFile && loader.find(csvFile) : loader.load(resolve(rulesPath), csvFile);
+  const loading =
+    rulesPath === undefined
+      ? csvFile && loader.find(csvFile)
+      : loader.loadNamed(rulesPath, resolve(rulesPath), csvFile);
   if (!loading) return { rules: NO_RULES, path: undefined };
-  const { rules, faults, file } = await loading;
+  const { rules, faults, file, isBuiltIn } = await loading;
   const [error, ...others] = faults.filter(({ severity }) => severity === "error");
   if (error) {
     const more = others.length > 0 ? ` The rules have ${counted(others.length, "more error")}.` : "";
     throw new CsvError(describeFault(error, shortPath) + more);
   }
   for (const fault of faults) note(`warning: ${describeFault(fault, shortPath)}`);
-  return { rules, path: file === undefined ? undefined : shortPath(file) };
+  return { rules, path: file === undefined || isBuiltIn ? file : shortPath(file) };
 }
 
 /** Relative to the working folder, if it lies inside. */
