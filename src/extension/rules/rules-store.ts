@@ -3,7 +3,7 @@ import * as vscode from "vscode";
 import type { ResolvedRules } from "../../core/rules/load/rules-loader";
 import { DebouncedJob } from "../support/debounced-job";
 import { FolderWatcher, watchGlob } from "../support/folder-watcher";
-import { isStored } from "../support/uris";
+import { isStored, savedAddress } from "../support/uris";
 import { NOTHING_LOADED, RulesReader, type StampedRules } from "./rules-reader";
 
 /** The files that can come to hold another file's rules. */
@@ -45,11 +45,12 @@ export class RulesStore implements vscode.Disposable {
 
   /** The rules of a CSV file, as they are now. */
   find(uri: vscode.Uri): Promise<ResolvedRules> {
-    return new RulesReader().find(uri);
+    return new RulesReader().find(savedAddress(uri));
   }
 
   /** Calls back whenever a CSV file has other rules than those that were found for it. */
-  follow(uri: vscode.Uri, loaded: ResolvedRules, notify: Follower["notify"]): vscode.Disposable {
+  follow(document: vscode.Uri, loaded: ResolvedRules, notify: Follower["notify"]): vscode.Disposable {
+    const uri = savedAddress(document);
     if (!isStored(uri)) return vscode.Disposable.from();
     return this.add({ uri, loaded, notify, read: (reader) => reader.find(uri) });
   }
