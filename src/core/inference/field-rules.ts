@@ -13,7 +13,7 @@ import type { Prediction } from "./type-finder";
 export type FieldRules = Omit<FieldEntry, "name" | "headers">;
 
 /** Fewer cells than this may all be filled by chance. */
-const MIN_REQUIRED_VALUES = 10;
+const MIN_REQUIRED_VALUES = 30;
 /** In a column that is mostly blank, fewer values than this may share a type by chance. */
 const MIN_SPARSE_VALUES = 5;
 const OPPOSITES = ["true false", "True False", "TRUE FALSE", "yes no", "Yes No", "YES NO", "Y N"].map((pair) =>
@@ -57,7 +57,8 @@ function concludeField(
   rules[isSparse ? "likely" : "sure"].push(...(type?.sure ?? []));
   rules.likely.push(...(type?.likely ?? []));
   const isClosed = vocabulary !== undefined && closes(vocabulary);
-  const hasParams = isClosed || Boolean(vocabulary?.delimiters.length);
+  // `in` cannot split tags, nor remember what the user decides about a slip.
+  const hasParams = vocabulary !== undefined && (isClosed || vocabulary.hasSuspects || vocabulary.delimiters.length > 0);
   if (vocabulary && !hasParams) rules.likely.push(listRule("in", sorted(vocabulary.spellings)));
   if (!type && !vocabulary) rules.likely.push(...textRules(column, key !== undefined));
   if (key) rules[key].push("unique");
@@ -80,9 +81,8 @@ function vocabularyOf({ hints, types, dictionary }: ColumnProfile): Vocabulary |
   return vocabulary && !isMostlyFigures(vocabulary.entries) ? vocabulary : undefined;
 }
 
-/** Where slips occur, the user has values to settle, and only a dictionary remembers those decisions. */
-function closes({ entries, isClosed, hasSuspects }: Vocabulary): boolean {
-  return oppositesOf(entries) !== undefined ? entries.length > 1 || hasSuspects : (isClosed || hasSuspects) && !seemPeople(entries);
+function closes({ entries, isClosed }: Vocabulary): boolean {
+  return isClosed && !seemPeople(entries);
 }
 
 /** The next file has other dates and amounts, however often these repeat. Sizes such as `12 oz` may be a fixed set. */

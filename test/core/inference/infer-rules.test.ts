@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import Papa from "papaparse";
 import { describe, expect, test } from "vitest";
-import { inferRules } from "../../../src/core/inference/infer-rules";
+import { inferRules, RulesInference } from "../../../src/core/inference/infer-rules";
 import { UniquenessTracker } from "../../../src/core/inference/uniqueness";
 import { readRules } from "../../../src/core/rules/read-rules";
 import { CATALOGUES, dialectFiles, readCatalogue } from "../../support/corpus";
-import { problemsOf, summaryOf } from "../../support/documents";
+import { fixSafely, problemsOf, summaryOf } from "../../support/documents";
 import { fuzz } from "../../support/fuzz";
 import { hasShared } from "../../support/shared";
 
@@ -23,45 +23,79 @@ async function fieldOf(header, cells) {
   return fields.find(({ name }) => name === header);
 }
 
-/** The errors that the inferred rules add, other than at a suspect or in a row that had an error anyway. */
+/** The errors and warnings that the inferred rules add, other than at a suspect or in a row that had an error anyway. */
 async function addedErrors(text) {
   const rules = await infer(text);
   expect(readRules(rules).faults).toEqual([]);
   const before = problemsOf(text);
+  const isOfRules = ({ severity, code }) =>
+    severity === "error" || (severity === "warning" && !before.some((one) => one.code === code));
   const isExcused = ({ row, column }) =>
     before.some(
       (one) =>
         one.row === row &&
         (one.severity === "error" || (one.code === "suspect-value" && one.column === (column ?? one.column))),
     );
-  return problemsOf(text, rules).filter((problem) => problem.severity === "error" && !isExcused(problem));
+  return problemsOf(text, rules).filter((problem) => isOfRules(problem) && !isExcused(problem));
 }
 
 describe("a column", () => {
   test.each([
-    ["stock", ["5", "12", "5", "0"], "integer"],
-    ["price", ["5", "12", "5"], "numeric"],
-    ["ratio", ["0.5", "1", "-2e3"], "numeric"],
-    ["sale", ["0", "1", "1"], "boolean"],
-    ["qty", ["0", "1", "1"], "integer"],
-    ["zip", ["01234", "55555", "01234"], "digits:5"],
-    ["added", ["2024-01-31", "2024-02-01"], "date_format:Y-m-d"],
-    ["added", ["01/02/2024", "25/02/2024"], "date_format:d/m/Y"],
-    ["added", ["10/11/2024 10:30", "1/25/2024 9:05"], "date_format:n/j/Y G:i"],
-    ["added", ["May 10, 2024", "June 5, 2024"], "date_format:F j, Y"],
-    ["date", ["20240131", "20240201"], "date_format:Ymd"],
-    ["batch", ["20240131", "20240201"], "integer"],
-    ["contact", ["a@example.com", "b@example.com"], "email"],
-    ["SKU", ["A-1", "A-2", "B-1"], "alpha_dash|unique"],
-    ["order_id", ["1", "2", "3"], "integer|unique"],
-    ["token", made(20, (nth) => `t.${nth}`), "unique"],
-    ["stock", made(30, String), "integer"],
-  ])("%s of %j is %s", async (name, cells, rules) => {
-    expect(await fieldOf(name, cells)).toEqual({ name, required: true, rules });
+    ["stock", ["5", "12", "5", "0"], { rules: "integer" }],
+    ["size", ["5", "12"], { rules: "integer" }],
+    ["size", ["5"], { rules: "numeric", warn: "integer" }],
+    ["price", ["5", "12", "5"], { rules: "numeric", warn: "min:0" }],
+    ["price", ["5", "-12"], { rules: "numeric" }],
+    ["ratio", ["0.5", "1", "-2e3"], { rules: "numeric" }],
+    ["is_new", ["0", "1", "1"], { rules: "integer", warn: "boolean" }],
+    ["sale", ["0", "1", "1"], { rules: "integer", warn: "in:0,1" }],
+    ["level", ["0", "1", "1"], { rules: "integer" }],
+    ["zip", ["11234", "55555"], { warn: "digits:5" }],
+    ["added", ["2024-01-31", "2024-02-01"], { rules: "date_format:Y-m-d" }],
+    ["added", ["01/02/2024", "25/02/2024"], { rules: "date_format:d/m/Y" }],
+    ["added", ["01/02/2024", "03/02/2024"], { warn: expect.stringMatching(/^date_format:/) }],
+    ["added", ["10/11/2024 10:30", "1/25/2024 9:05"], { rules: "date_format:n/j/Y G:i" }],
+    ["added", ["May 10, 2024", "June 5, 2024"], { rules: "date_format:F j, Y" }],
+    ["date", ["20240131", "20240201"], { rules: "date_format:Ymd" }],
+    ["batch", ["20240131", "20240201"], { rules: "integer" }],
+    ["contact", ["a@example.com", "b@example.com"], { rules: "email" }],
+  ])("%s of %j is %j", async (name, values, rules) => {
+    expect(await fieldOf(name, cycle(30, ...values))).toEqual({ name, required: true, ...rules });
   });
 
-  test("is not required if a cell is blank, nor unique if a value repeats", async () => {
-    expect(await fieldOf("id", ["1", " ", "2", "3", "2"])).toEqual({ name: "id", rules: "integer" });
+  test.each([
+    ["SKU", made(3, (nth) => `A-${nth}`), { required: true, rules: "unique", warn: "alpha_dash" }],
+    ["email", made(30, (nth) => `a${nth}@example.com`), { required: true, rules: "email", warn: "unique" }],
+    ["stock", made(30, String), { required: true, rules: "integer" }],
+    ["id", ["1", " ", "2", "3", "2"], { rules: "integer" }],
+  ])("%s is as much of a key as its header and values show", async (name, cells, rules) => {
+    expect(await fieldOf(name, cells)).toEqual({ name, ...rules });
+  });
+
+  test("keeps its type in spite of NA, early or late", async () => {
+    const field = { name: "reading", rules: "numeric", emptyValues: ["NA"] };
+    expect(await fieldOf("reading", cycle(30, "NA", "1.5", "2", "3", "4"))).toEqual(field);
+    expect(await fieldOf("reading", [...cycle(3000, "1.5", "2"), "NA"])).toEqual(field);
+  });
+
+  test("loses a rule to a value far down", async () => {
+    expect((await fieldOf("size", [...cycle(3000, "1", "2"), "2.5"])).rules).toBe("numeric");
+  });
+
+  test.each([
+    ["sorted", [...cycle(20, "North"), ...cycle(20, "South")], "in:North,South"],
+    ["constant", cycle(20, "true"), "in:false,true"],
+    ["short", cycle(6, "Red", "Blue, dark"), 'required|in:"Blue, dark",Red'],
+    ["with a rare value", [...cycle(40, "Red", "Blue"), "Pink"], "in:Blue,Pink,Red"],
+    ["of full names", cycle(40, "Li Wei", "Ana Ruiz", "Tom Beck", "Eva Lind"), "in:Ana Ruiz,Eva Lind,Li Wei,Tom Beck"],
+  ])("that is %s only warns of a new value", async (_, cells, warn) => {
+    const { params, ...field } = await fieldOf("kind", cells);
+    expect([params, field.warn]).toEqual([undefined, warn]);
+  });
+
+  test("of tags that may still grow has a dictionary that warns", async () => {
+    const field = await fieldOf("tags", [...cycle(20, "Red; Blue", "Blue"), "Red; Pink"]);
+    expect(field).toMatchObject({ params: ["Blue", "Pink", "Red"], unknown: "warning" });
   });
 
   test("of links or images is displayed as such", async () => {
@@ -71,7 +105,7 @@ describe("a column", () => {
 
   test.each([
     [["Red", "Blue", "red"], { params: ["Blue", "Red"] }],
-    [["true"], { params: ["false", "true"] }],
+    [["true", "false"], { params: ["false", "true"] }],
     [["Red; Blue", "Blue", "Green"], { delimiters: [";"], params: ["Blue", "Green", "Red"] }],
     [["Red|Blue", "Blue, Red"], { delimiters: [",", "|"], params: ["Blue", "Red"] }],
     [["S/M", "M/10", "9"], { delimiters: ["/"], params: ["9", "10", "M", "S"] }],
@@ -79,7 +113,7 @@ describe("a column", () => {
     [["Men", "Men/Tops", "Kids/Tops"], { params: ["Kids/Tops", "Men", "Men/Tops"] }],
     [["Pots\\, Pans, Knives", "Knives"], { delimiters: [","], escape: "\\", params: ["Knives", "Pots, Pans"] }],
   ])("of %j has a dictionary", async (values, list) => {
-    expect(await fieldOf("tags", cycle(18, ...values))).toEqual({
+    expect(await fieldOf("tags", cycle(30, ...values))).toEqual({
       name: "tags",
       type: "param",
       required: true,
@@ -88,17 +122,17 @@ describe("a column", () => {
   });
 
   test.each([
-    ["name", made(20, (nth) => `Product ${nth}`)],
-    ["note", cycle(20, "This one is made by hand.", "That one is made by machine.")],
-    ["note", cycle(20, "short", "long ".repeat(3000))],
-    ["note", ["1", "1".repeat(70_000)]],
-    ["Handle", cycle(20, "shirt", "hat")],
-    ["reading", cycle(30, "1.5", "2", "3", "4", "NA")],
-    ["qty", [...made(25, (nth) => String(3 * nth)), "NA"]],
-    ["fee", made(25, (nth) => `$${nth}.50`)],
-    ["shipped", cycle(20, "2025-03-02", "2025-03-09T10:15")],
+    ["name", made(30, (nth) => `Product ${nth}`)],
+    ["note", cycle(30, "This one is made by hand.", "That one is made by machine.")],
+    ["note", cycle(30, "short", "long ".repeat(3000))],
+    ["note", [...cycle(30, "1"), "1".repeat(70_000)]],
+    ["Handle", cycle(30, "shirt", "hat")],
+    ["customer", cycle(40, "Ann", "Bob")],
+    ["city", [...cycle(30, "Paris", "Berlin"), "Graz", "Lyon", "Cork", "Brno", "Turin"]],
+    ["fee", made(30, (nth) => `$${nth}.50`)],
+    ["shipped", cycle(30, "2025-03-02", "2025-03-09T10:15")],
   ])("%s gets no dictionary: case %#", async (name, cells) => {
-    expect(await fieldOf(name, cells)).toEqual({ name, required: true });
+    expect(await fieldOf(name, cells)).toEqual({ name, required: true, warn: "intact" });
   });
 
   test("keeps a misspelt tag between slashes out of its dictionary, and the sound one beside it in", async () => {
@@ -110,13 +144,13 @@ describe("a column", () => {
   });
 
   test("does not ban a value for the NUL after it, which rules do not see", async () => {
-    expect(await fieldOf("title", ["Plan\0", "Plan", "Notes"])).toEqual({ name: "title", required: true });
+    expect(await fieldOf("title", ["Plan\0", "Plan", "Notes"])).toEqual({ name: "title", warn: "required|intact" });
   });
 
   test("that is empty gets no field", async () => expect(await fieldOf("note", ["", ""])).toBeUndefined());
 });
 
-test("suspects become errors, and nothing else does", async () => {
+test("the rules catch the suspects, and nothing else", async () => {
   const rows = made(30, (nth) => [
     `A${nth}`,
     `Cup no. ${nth}`,
@@ -132,7 +166,7 @@ test("suspects become errors, and nothing else does", async () => {
   rows[6][4] = "Gren; Teal";
   const text = Papa.unparse([["sku", "name", "price", "added", "colors"], ...rows]);
   expect(summaryOf(text, await infer(text))).toEqual([
-    ...["4:1 alpha_dash", "4:1 not_in", "5:2 not_in", "6:3 numeric", "7:4 date_format", "8:5 unknown-value"],
+    ...["4:1 alpha_dash", "5:2 intact", "6:3 numeric", "7:4 date_format", "8:5 unknown-value"],
   ]);
 });
 
@@ -141,18 +175,19 @@ describe("a file", () => {
     expect(await inferRules(piecesOf("id,price\n1,2.5\n2,\n3,4\n"))).toBe(`{
   "fields": [
     { "name": "id", "required": true, "rules": "integer|unique" },
-    { "name": "price", "rules": "numeric" }
-  ]
+    { "name": "price", "rules": "numeric", "warn": "min:0" }
+  ],
+  "recognize": ["id", "price"]
 }
 `);
   });
 
-  test("without a header, with decimal commas, says so", async () => {
+  test("without a header says so, but does not state a decimal mark that is a guess", async () => {
     expect(await infer("1,5;2\n2,5;2\n3,25;4\n")).toEqual({
-      flavor: { header: false, decimal: "," },
+      flavor: { header: false },
       fields: [
-        { name: "column 1", required: true, rules: "numeric" },
-        { name: "column 2", required: true, rules: "integer" },
+        { name: "column 1", rules: "numeric", warn: "required" },
+        { name: "column 2", rules: "numeric", warn: "required|integer" },
       ],
     });
   });
@@ -170,8 +205,8 @@ describe("a file", () => {
     const { fields } = await infer("size,,size,size 2\n,1,5,a\n,2,6,b\n", { flavor: { header: true } });
     expect(fields).toEqual([
       { name: "size", headers: ["size"] },
-      { name: "size 3", headers: ["size"], required: true, rules: "integer" },
-      { name: "size 2", required: true },
+      { name: "size 3", headers: ["size"], rules: "numeric", warn: "required|integer" },
+      { name: "size 2", warn: "required|intact" },
     ]);
   });
 
@@ -185,8 +220,8 @@ describe("a file", () => {
   test("keeps its types in spite of a row with a stray delimiter", async () => {
     const { fields } = await infer("name,added,qty\na,2024-01-01,1\nb,2024-01-02,2\nc,d,2024-01-03,3\ne,2024-01-04\n");
     expect(fields.slice(1)).toEqual([
-      { name: "added", required: true, rules: "date_format:Y-m-d" },
-      { name: "qty", rules: "integer" },
+      { name: "added", rules: "date_format:Y-m-d", warn: "required" },
+      { name: "qty", rules: "integer", warn: "min:0" },
     ]);
   });
 
@@ -195,8 +230,8 @@ describe("a file", () => {
     const rows = made(6000, (nth) => `${nth},${nth},Red; Blue; Tint${nth % 70}; Red,${filler}`);
     const { fields } = await infer(`id,qty,colors,note\n${rows.join("\n")}\n0,,Teal; Bleu,x\n`);
     expect(fields.slice(0, 2)).toEqual([
-      { name: "id", required: true, rules: "integer" },
-      { name: "qty", rules: "integer" },
+      { name: "id", rules: "integer", warn: "required" },
+      { name: "qty", rules: "integer", warn: "min:0" },
     ]);
     expect(fields[2].params.filter((param) => !param.startsWith("Tint"))).toEqual(["Blue", "Red", "Teal"]);
   });
@@ -204,10 +239,34 @@ describe("a file", () => {
   test("that is empty has no fields", async () => expect((await infer("")).fields).toEqual([]));
 });
 
+test("several files are matched by header, and their rules fit each", async () => {
+  const first = `sku,price,color,note\n${made(16, (nth) => `A${nth},${nth}.5,${nth % 2 ? "Red" : "Blue"},n ${nth}`).join("\n")}`;
+  const second = `Color;Price;SKU\n${made(16, (nth) => `${nth % 2 ? "Red" : "Blue"};${nth},25;A${nth}`).join("\n")}`;
+  const inference = new RulesInference();
+  for (const text of [first, "", second]) await inference.add(piecesOf(text));
+  const rules = JSON.parse(inference.conclude());
+  expect(rules).toEqual({
+    fields: [
+      { name: "sku", required: true, rules: "unique", warn: "alpha_dash" },
+      { name: "price", required: true, rules: "numeric", warn: "min:0" },
+      { name: "color", type: "param", required: true, params: ["Blue", "Red"] },
+      { name: "note", warn: "required|intact" },
+    ],
+    recognize: ["sku", "price", "color"],
+  });
+  expect([summaryOf(first, rules), summaryOf(second, rules)]).toEqual([[], []]);
+});
+
+test("a safe fix keeps a code's leading zero, and takes no side between day and month", async () => {
+  const rows = made(12, (nth) => `${nth},${90210 + nth},0${1 + (nth % 9)}/02/2024`);
+  const next = "id,zip,added\n1,01234,2024-03-04\n";
+  expect(fixSafely(next, await infer(`id,zip,added\n${rows.join("\n")}`))).toBe(next);
+});
+
 test("uniqueness is not claimed once the memory for it is spent", () => {
   const differ = (left) => {
     const distinctness = new UniquenessTracker({ left });
-    for (let nth = 0; nth < 1000; nth++) distinctness.add(`id${nth}`);
+    for (let nth = 0; nth < 1000; nth++) distinctness.add(`id${nth}`, 0, `id${nth}`.length);
     return distinctness.allDiffer();
   };
   expect([differ(2000), differ(500)]).toEqual([true, false]);
