@@ -15,7 +15,7 @@ const laterFile = fixturePath("rules/version-1/later-keys.csvrules.json");
 
 /** Each key that a JSON Schema describes, with its description. */
 function describedKeys(schema) {
-  if (typeof schema !== "object") return [];
+  if (typeof schema !== "object" || schema === null) return [];
   const own = Object.entries(schema.properties ?? {}).map(([key, { description }]) => [key, description]);
   return [...own, ...Object.values(schema).flatMap(describedKeys)];
 }
