@@ -1,5 +1,7 @@
 import fc from "fast-check";
 import { afterEach, describe, expect, test, vi } from "vitest";
+import { rowRules } from "../../../src/core/rules/across-rows/row-rules";
+import { feedRules } from "../../../src/core/rules/feed-rules";
 import { RULES } from "../../../src/core/rules/laravel/rule-string";
 import { readRules } from "../../../src/core/rules/read-rules";
 import { fixSafely, problemsOf, summaryOf } from "../../support/documents";
@@ -28,7 +30,9 @@ describe("each rule", () => {
 
   test("that tests a cell has a case", () => {
     const tried = cases.flatMap(({ rule }) => rule.split("|").map((call) => call.split(":")[0]));
-    const untried = [...RULES].filter(([name, { prepare }]) => prepare && !tried.includes(name));
+    // Those across rows and those for feeds are tested in checks.test.ts.
+    const laravel = [...RULES].filter(([name]) => !(name in rowRules) && !(name in feedRules));
+    const untried = laravel.filter(([name, { prepare }]) => prepare && !tried.includes(name));
     // These need a second row or file, and have tests of their own.
     expect(untried.map(([name]) => name)).toEqual(["unique", "distinct", "exists"]);
   });

@@ -1,6 +1,8 @@
 /** Lists every rule, and reads Laravel's rule strings, such as `required|integer|min:0`, into them. */
 import { quoteValue } from "../../text/wording";
+import { rowRules } from "../across-rows/row-rules";
 import { type CheckMaker, ruleOf } from "../checks/check";
+import { feedRules } from "../feed-rules";
 import type { JsonLocation } from "../json/json-location";
 import type { ColumnContext, Rule } from "../model";
 import { dateRules } from "./dates";
@@ -27,6 +29,8 @@ export const RULES: ReadonlyMap<string, RuleDefinition> = new Map(
     dateRules,
     listRules,
     relationRules,
+    rowRules,
+    feedRules,
   ].flatMap((family) => Object.entries(family)),
 );
 
