@@ -1,6 +1,7 @@
 /**
  * The ways to give the library rules: inline, loaded from a file, or found for a CSV file. Rules with an error throw.
  */
+import { statSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { CsvError } from "../core/errors";
 import type { FieldEntry, ParamEntry, RulesFile } from "../core/rules/file/schema";
@@ -8,6 +9,7 @@ import { describeFault, type RulesFault } from "../core/rules/json/fault";
 import { RulesLoader } from "../core/rules/load/rules-loader";
 import { NO_RULES, type Rules } from "../core/rules/model";
 import { readRules } from "../core/rules/read-rules";
+import { readText } from "../io/read-text";
 import { nodeRulesHost } from "../io/rules-host";
 import { checkValue } from "./arguments";
 
@@ -36,7 +38,11 @@ export async function loadRules(path: string, csvPath?: string): Promise<LoadedR
 /** The rules that the editor and the command line would use for this file. */
 export async function findRules(csvPath: string): Promise<LoadedRules> {
   checkValue("The CSV file's path", csvPath, ["a string"]);
-  return handleFor(await new RulesLoader(nodeRulesHost).find(resolve(csvPath)));
+  const path = resolve(csvPath);
+  const read = (encoding: string | undefined): AsyncIterable<string> | [] =>
+    // A pipe would give its start only once, and the caller has yet to read it.
+    statSync(path, { throwIfNoEntry: false })?.isFile() ? readText({ path }, { encoding }) : [];
+  return handleFor(await new RulesLoader(nodeRulesHost).find(path, { read }));
 }
 
 /** An entry for the rules' `fields`. */

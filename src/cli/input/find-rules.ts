@@ -1,8 +1,9 @@
-/** Loads the rules for one input: those that `--rules` names, or else those found beside the file. */
+/** Loads the rules for one input: those that `--rules` names, or else those that are found for it. */
 import { isAbsolute, relative, resolve } from "node:path";
 import { CsvError } from "../../core/errors";
 import { describeFault } from "../../core/rules/json/fault";
-import { RulesLoader } from "../../core/rules/load/rules-loader";
+import type { FileStart } from "../../core/rules/load/file-start";
+import { type ResolvedRules, RulesLoader } from "../../core/rules/load/rules-loader";
 import { NO_RULES, type Rules } from "../../core/rules/model";
 import { counted } from "../../core/text/wording";
 import { nodeRulesHost } from "../../io/rules-host";
@@ -17,19 +18,22 @@ export interface FoundRules {
   readonly path: string | undefined;
 }
 
-/** The stated rules, else those found for the file. Throws if they have an error: a check would then pass unfairly. */
-export async function loadInputRules(csvPath: string | undefined, rulesPath: string | undefined): Promise<FoundRules> {
-  const csvFile = csvPath === undefined ? undefined : resolve(csvPath);
-  const loading =
-    rulesPath === undefined
-      ? csvFile && loader.find(csvFile)
-      : loader.loadNamed(rulesPath, resolve(rulesPath), csvFile);
-  if (!loading) return { rules: NO_RULES, path: undefined };
-  const { rules, faults, file, isBuiltIn } = await loading;
+/** The rules that `--rules` names. `path` is the input's. */
+export async function loadStatedRules(rulesPath: string, path: string): Promise<FoundRules> {
+  return usable(await loader.loadNamed(rulesPath, resolve(rulesPath), path === "-" ? undefined : resolve(path)));
+}
+
+/** Standard input has no name, so only `recognize` finds its rules, from the working folder up. */
+export async function findInputRules(path: string, start: FileStart): Promise<FoundRules> {
+  return usable(await (path === "-" ? loader.findIn(resolve(), start) : loader.find(resolve(path), start)));
+}
+
+/** Throws if the rules have an error: a check would then pass unfairly. */
+function usable({ rules, faults, file, isBuiltIn }: ResolvedRules): FoundRules {
   const [error, ...others] = faults.filter(({ severity }) => severity === "error");
   if (error) {
     const more = others.length > 0 ? ` The rules have ${counted(others.length, "more error")}.` : "";
-    throw new CsvError(describeFault(error, shortPath) + more);
+    throw new CsvError(describeFault(error, shortPath) + more, { cause: error });
   }
   for (const fault of faults) note(`warning: ${describeFault(fault, shortPath)}`);
   return { rules, path: file === undefined || isBuiltIn ? file : shortPath(file) };
@@ -39,4 +43,9 @@ export async function loadInputRules(csvPath: string | undefined, rulesPath: str
 export function shortPath(path: string): string {
   const inside = relative(".", path);
   return /^\.\.([/\\]|$)/.test(inside) || isAbsolute(inside) ? resolve(path) : inside;
+}
+
+export async function loadInputRules(csvPath: string | undefined, rulesPath: string | undefined): Promise<FoundRules> {
+  if (rulesPath !== undefined) return loadStatedRules(rulesPath, csvPath ?? "-");
+  return csvPath === undefined ? { rules: NO_RULES, path: undefined } : usable(await loader.find(resolve(csvPath)));
 }

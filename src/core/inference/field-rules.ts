@@ -58,7 +58,8 @@ function concludeField(
   rules.likely.push(...(type?.likely ?? []));
   const isClosed = vocabulary !== undefined && closes(vocabulary);
   // `in` cannot split tags, nor remember what the user decides about a slip.
-  const hasParams = vocabulary !== undefined && (isClosed || vocabulary.hasSuspects || vocabulary.delimiters.length > 0);
+  const hasParams =
+    vocabulary !== undefined && (isClosed || vocabulary.hasSuspects || vocabulary.delimiters.length > 0);
   if (vocabulary && !hasParams) rules.likely.push(listRule("in", sorted(vocabulary.spellings)));
   if (!type && !vocabulary) rules.likely.push(...textRules(column, key !== undefined));
   if (key) rules[key].push("unique");

@@ -21,14 +21,17 @@ export function chooseKeys(columns: readonly ColumnProfile[]): Map<ColumnProfile
     whole.find((column) => column === first && column.hints.anyKey && column.values >= MIN_QUALIFIED_VALUES);
   const likely = distinct.filter(({ hints }) => hints.ownKey || hints.naturalKey);
   // Beside a key of the table's own, any other id refers to another table.
-  if (!key && likely.length === 0) likely.push(...whole.filter((column) => seemsKey(column, column === first)).slice(0, 1));
+  if (!key && likely.length === 0)
+    likely.push(...whole.filter((column) => seemsKey(column, column === first)).slice(0, 1));
   const keys = new Map<ColumnProfile, Certainty>(likely.map((column) => [column, "likely"]));
   return key ? keys.set(key, "sure") : keys;
 }
 
 function mayBeKey({ values, allImages, types }: ColumnProfile): boolean {
   const { kind } = types.guess.type;
-  return values >= MIN_NAMED_VALUES && !allImages && types.nullValues.size === 0 && kind !== "boolean" && kind !== "date";
+  return (
+    values >= MIN_NAMED_VALUES && !allImages && types.nullValues.size === 0 && kind !== "boolean" && kind !== "date"
+  );
 }
 
 /** Whole numbers make a key only in the first column, and amounts never. */

@@ -165,7 +165,9 @@ export class TypeFinder {
   private settle(): GuessedColumn {
     const guess = (this.settled = this.guesser.guess());
     const { filled, dates, numbers, placeholders } = guess.evidence;
-    const formats = dates.formats.filter(({ count }) => count === filled).map(({ letters }) => `date_format:${letters}`);
+    const formats = dates.formats
+      .filter(({ count }) => count === filled)
+      .map(({ letters }) => `date_format:${letters}`);
     const digits = numbers.strict === filled && numbers.digits !== undefined ? [`digits:${numbers.digits}`] : [];
     // The guesser left these out of its count, and so the rules that come from it must.
     for (const text of placeholders.keys()) this.nullValues.add(text);

@@ -1,27 +1,35 @@
-/** The problems of a file's columns, which belong to no row: `missing-column`, `present` and `column-order`. */
-import { setCell } from "../edits/cell-edits";
+/** Gathers the problems that belong to no row, and finds three of them: `missing-column`, `present` and `column-order`. */
 import type { Layout } from "../layout/layout";
 import type { Field } from "../rules/model";
 import { namesOf } from "../rules/placement";
 import { Suggester } from "../suggestions/suggester";
 import { quoteValue } from "../text/wording";
+import { columnChanges, renameColumn, useColumn } from "./changed-column";
 import { Diagnosis } from "./diagnosis";
 import type { Description } from "./finding";
-import { type Fix, offerEdit } from "./fix";
 import { firstLineOf } from "./places";
+import { rulesAvailable } from "./rules-available";
 import { sheetDiagnoses } from "./sheet-notes";
 
 /** The problems that belong to no row. Those of the encoding are left to whoever decoded the file. */
 export function fileDiagnoses(layout: Layout): Diagnosis[] {
-  return [...missingColumns(layout), ...noColumn(layout), ...columnOrder(layout), ...sheetDiagnoses(layout)];
+  const { renamed, diagnoses: changed } = columnChanges(layout);
+  return [
+    ...missingColumns(layout, renamed),
+    ...noColumn(layout),
+    ...columnOrder(layout),
+    ...changed,
+    ...rulesAvailable(layout),
+    ...sheetDiagnoses(layout),
+  ];
 }
 
-function missingColumns(layout: Layout): Diagnosis[] {
+function missingColumns(layout: Layout, renamed: ReadonlyMap<Field, number>): Diagnosis[] {
   let free: { indexes: number[]; suggester: Suggester } | undefined;
   const nearestColumns = (field: Field): number[] => {
     const { indexes, suggester } = (free ??= freeColumns(layout));
     const found = namesOf(field).flatMap((name) => suggester.suggest(name));
-    return [...new Set(found)].flatMap((nth) => indexes[nth] ?? []);
+    return [...new Set([renamed.get(field) ?? [], ...found.map((nth) => indexes[nth] ?? [])].flat())];
   };
   return layout.absentFields.flatMap((field) => {
     const code = field.whenAbsent;
@@ -53,26 +61,10 @@ function describe(layout: Layout, field: Field, nearest: readonly number[]): Des
     span: header ? firstLineOf(header, header) : { start: 0, end: 0 },
     suggestions,
     fixes: () => [
-      ...(layout.rules.isTableSchema ? [] : nearest.map((index) => assign(layout, field, index))),
-      ...nearest.slice(0, 1).flatMap((index) => rename(layout, field, index)),
+      ...(layout.rules.isTableSchema ? [] : nearest.map((index) => useColumn(layout, field, index))),
+      ...nearest.slice(0, 1).flatMap((index) => renameColumn(layout, field, index)),
     ],
   };
-}
-
-function assign({ headers, fields }: Layout, field: Field, index: number): Fix {
-  const order = headers.map((_, nth) => fields[nth]?.name ?? null);
-  return {
-    kind: "rules",
-    title: `Use the column ${quoteValue(headers[index] ?? "")} for ${quoteValue(field.title ?? field.name)}`,
-    change: { kind: "assign-column", index, field: field.name, headers, order },
-  };
-}
-
-/** Under `fieldsOrder` a header's text decides nothing. */
-function rename({ head: { header }, headers, rules }: Layout, { name }: Field, index: number): Fix[] {
-  if (!header || rules.fieldsOrder) return [];
-  const title = `Rename the column ${quoteValue(headers[index] ?? "")} to ${quoteValue(name)}`;
-  return offerEdit(title, "possible", () => setCell(header, index, name));
 }
 
 /** One problem, for the first column that stands too late, if the rules ask for their own order. */

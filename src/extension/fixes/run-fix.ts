@@ -32,7 +32,7 @@ export async function runFix(file: CsvFile, fix: Fix, version: number): Promise<
       if (version !== file.version) throw stale();
       return file.sources.flavors.remember(file.uri, fix.flavor);
     case "rules":
-      return changeRules(file, [fix.change]);
+      return changeRules(file, [fix.change], fix.rulesFile);
     case "reopen":
       return file.reopen(fix.encoding);
     case "choose":

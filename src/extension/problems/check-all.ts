@@ -7,7 +7,7 @@ import { hasRulesForRows } from "../../core/checking/summary";
 import { counted } from "../../core/text/wording";
 import { optionsFor } from "../files/check-options";
 import { CSV_GLOB, type OpenFiles } from "../files/open-files";
-import { RulesReader } from "../rules/rules-reader";
+import type { RulesReader } from "../rules/rules-reader";
 import { DebouncedJob } from "../support/debounced-job";
 import { FolderWatcher } from "../support/folder-watcher";
 import { withProgressNotification } from "../support/progress";
@@ -49,7 +49,7 @@ export class WorkspaceCheck implements vscode.Disposable {
     const uris = await withProgressNotification("Checking all CSV files", async (task) => {
       const found = await vscode.workspace.findFiles(CSV_GLOB, NOT_OURS);
       this.folders.watchAround(found.map(String));
-      const reader = new RulesReader();
+      const reader = this.files.sources.rules.reader();
       for (const uri of found) {
         if (!(await this.check(uri, reader, task))) withoutRules++;
         task.fraction += 1 / found.length;
@@ -90,7 +90,7 @@ export class WorkspaceCheck implements vscode.Disposable {
   }
 
   private async checkOutdated(): Promise<void> {
-    const reader = new RulesReader();
+    const reader = this.files.sources.rules.reader();
     for (const key of [...this.outdated]) {
       this.outdated.delete(key);
       const uri = vscode.Uri.parse(key);

@@ -3,13 +3,10 @@ import * as vscode from "vscode";
 import type { CheckOptions } from "../../core/checking/row-checker";
 import { RowStream } from "../../core/checking/row-stream";
 import { hasRulesForRows } from "../../core/checking/summary";
-import { Decoder } from "../../core/encoding/decoder";
 import { CsvError } from "../../core/errors";
 import { guessedEncoding } from "../../core/problems/encoding";
-import { readText } from "../../io/read-text";
-import { decodeInPieces } from "../files/stored-bytes";
 import { type Abortable, inTurns, runInSlices } from "../support/slices";
-import { baseName } from "../support/uris";
+import { openText } from "../support/stored-text";
 import { diagnostic, FILE_START } from "./diagnostic";
 import { DiagnosticList } from "./diagnostic-list";
 
@@ -39,22 +36,6 @@ export async function checkStored(uri: vscode.Uri, options: CheckOptions, stop: 
     if (!(error instanceof CsvError || error instanceof vscode.FileSystemError)) throw error;
     return { diagnostics: [diagnostic(FILE_START, error.message, "error")], hasRules: false };
   }
-}
-
-interface OpenedText {
-  readonly pieces: Iterable<string> | AsyncIterable<string>;
-  readonly reader: Pick<Decoder, "encoding">;
-}
-
-/** VS Code can only read a file whole, so one on disk, which may be of any size, is streamed. */
-async function openText(uri: vscode.Uri, encoding: string | undefined): Promise<OpenedText> {
-  const options = { encoding, name: baseName(uri) };
-  if (uri.scheme === "file") {
-    const pieces = readText({ path: uri.fsPath }, options);
-    return { pieces, reader: pieces };
-  }
-  const reader = new Decoder(options);
-  return { pieces: decodeInPieces(await vscode.workspace.fs.readFile(uri), reader), reader };
 }
 
 function* listRows(stream: RowStream, list: DiagnosticList): Generator<undefined> {

@@ -4,6 +4,8 @@
  */
 import { createHash } from "node:crypto";
 import * as vscode from "vscode";
+import type { FileStart } from "../../core/rules/load/file-start";
+import type { NearbyRules } from "../../core/rules/load/recognition";
 import { type ResolvedRules, RulesLoader } from "../../core/rules/load/rules-loader";
 import { NO_RULES } from "../../core/rules/model";
 import { isStored } from "../support/uris";
@@ -26,18 +28,21 @@ export const NOTHING_LOADED: StampedRules = {
 /** Reads each file once, so the CSV files that one reader serves share their dictionaries. */
 export class RulesReader {
   private readonly digests = new Map<string, string>();
+  private readonly nearbyStamps = new Map<NearbyRules["outlines"], string>();
   private readonly loader = new RulesLoader({
     ...workspaceHost,
     read: async (file, limit) => {
       const content = await workspaceHost.read(file, limit);
-      this.digests.set(file, content === undefined ? "absent" : createHash("sha256").update(content).digest("hex"));
+      this.digests.set(file, content === undefined ? "absent" : digest(content));
       return content;
     },
   });
 
+  constructor(private readonly startOf: (uri: vscode.Uri) => FileStart) {}
+
   /** The rules of a CSV file. */
   async find(uri: vscode.Uri): Promise<StampedRules> {
-    return mayHaveRules(uri) ? this.stamp(await this.loader.find(uri.toString())) : NOTHING_LOADED;
+    return mayHaveRules(uri) ? this.stamp(await this.loader.find(uri.toString(), this.startOf(uri))) : NOTHING_LOADED;
   }
 
   /** What a rules file holds. */
@@ -46,8 +51,21 @@ export class RulesReader {
   }
 
   private stamp(loaded: ResolvedRules): StampedRules {
-    return { ...loaded, stamp: loaded.dependencies.map((file) => `${file} ${this.digests.get(file) ?? ""}`).join() };
+    const { dependencies, rules } = loaded;
+    const contents = dependencies.map((file) => `${file} ${this.digests.get(file) ?? ""}`).join();
+    return { ...loaded, stamp: rules.nearby ? this.stampNearby(rules.nearby) : contents };
   }
+
+  /** What is offered to a file without rules changes with the rules near it. A folder's files share those. */
+  private stampNearby({ outlines, isTie }: NearbyRules): string {
+    const stamp = this.nearbyStamps.get(outlines) ?? digest(JSON.stringify([outlines, isTie]));
+    this.nearbyStamps.set(outlines, stamp);
+    return stamp;
+  }
+}
+
+function digest(content: Uint8Array | string): string {
+  return createHash("sha256").update(content).digest("hex");
 }
 
 function mayHaveRules(uri: vscode.Uri): boolean {

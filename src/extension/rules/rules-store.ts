@@ -1,9 +1,11 @@
 /** Holds each open file's rules, and loads them again when they, or a file that they name, change. */
 import * as vscode from "vscode";
 import type { ResolvedRules } from "../../core/rules/load/rules-loader";
+import type { StatedFlavor } from "../../core/syntax/flavor";
 import { DebouncedJob } from "../support/debounced-job";
 import { FolderWatcher, watchGlob } from "../support/folder-watcher";
-import { isStored, savedAddress } from "../support/uris";
+import { openText } from "../support/stored-text";
+import { isStored, savedAddress, statIfExists, unsavedDocument } from "../support/uris";
 import { NOTHING_LOADED, RulesReader, type StampedRules } from "./rules-reader";
 
 /** The files that can come to hold another file's rules. */
@@ -24,6 +26,7 @@ export class RulesStore implements vscode.Disposable {
   readonly onDidChange = this.updated.event;
 
   private readonly followers = new Set<Follower>();
+  private readonly editedTexts = new Set<{ readonly key: string; readonly read: () => string | undefined }>();
   private readonly folders = new FolderWatcher((uri) => this.noteChange(uri));
   private readonly refreshSoon = new DebouncedJob(() => this.refresh(), RELOAD_DELAY_MS);
   private readonly update = new DebouncedJob(() => {
@@ -43,9 +46,24 @@ export class RulesStore implements vscode.Disposable {
     vscode.workspace.onDidGrantWorkspaceTrust(this.refreshSoon.request),
   );
 
+  /** `flavorOf` gives what the user has stated about a file. */
+  constructor(private readonly flavorOf: (uri: vscode.Uri) => StatedFlavor = () => ({})) {}
+
   /** The rules of a CSV file, as they are now. */
   find(uri: vscode.Uri): Promise<ResolvedRules> {
-    return new RulesReader().find(savedAddress(uri));
+    return this.reader().find(savedAddress(uri));
+  }
+
+  /** For many files at one time. */
+  reader(): RulesReader {
+    return new RulesReader((uri) => ({ flavor: this.flavorOf(uri), read: (encoding) => this.textOf(uri, encoding) }));
+  }
+
+  /** Has a file's headers read from the start of its edited text, whenever `read` gives that. */
+  useText(uri: vscode.Uri, read: () => string | undefined): vscode.Disposable {
+    const text = { key: savedAddress(uri).toString(), read };
+    this.editedTexts.add(text);
+    return new vscode.Disposable(() => this.editedTexts.delete(text));
   }
 
   /** Calls back whenever a CSV file has other rules than those that were found for it. */
@@ -61,9 +79,9 @@ export class RulesStore implements vscode.Disposable {
     return this.add({ uri, loaded: NOTHING_LOADED, read: (reader) => reader.load(uri) });
   }
 
-  /** Loads all changed rules now, without the usual delay. */
-  refresh(): Promise<void> {
-    const reload = (): Promise<void> => this.reload();
+  /** Loads all changed rules now, without the usual delay; or only those of one CSV file. */
+  refresh(only?: vscode.Uri): Promise<void> {
+    const reload = (): Promise<void> => this.reload(only && savedAddress(only).toString());
     return (this.refreshing = this.refreshing.then(reload, reload));
   }
 
@@ -80,9 +98,18 @@ export class RulesStore implements vscode.Disposable {
     });
   }
 
-  private async reload(): Promise<void> {
-    const reader = new RulesReader();
+  private async *textOf(uri: vscode.Uri, encoding: string | undefined): AsyncGenerator<string> {
+    const open = [...this.editedTexts].filter(({ key }) => key === uri.toString());
+    const [edited = (unsavedDocument(uri) ?? unsavedDocument(uri.with({ scheme: "untitled" })))?.getText()] =
+      open.flatMap(({ read }) => read() ?? []);
+    if (edited !== undefined) yield edited;
+    else if (await statIfExists(uri)) yield* (await openText(uri, encoding)).pieces;
+  }
+
+  private async reload(only: string | undefined): Promise<void> {
+    const reader = this.reader();
     for (const follower of this.followers) {
+      if (only !== undefined && follower.uri.toString() !== only) continue;
       const loaded = await follower.read(reader);
       // New rules, even equal ones, would have the whole file checked again.
       if (!this.followers.has(follower) || loaded.stamp === follower.loaded.stamp) continue;

@@ -154,7 +154,11 @@ export class RulesFinder {
     return getOrCreate(this.folders, folder, async () => {
       const outlines = await readOutlines(folder, this.files);
       const withGlobs = outlines.filter(({ globs }) => globs.length > 0);
-      return { outlines, withGlobs, recognizers: groupByFlavor(outlines.filter(({ recognize }) => recognize.length > 0)) };
+      return {
+        outlines,
+        withGlobs,
+        recognizers: groupByFlavor(outlines.filter(({ recognize }) => recognize.length > 0)),
+      };
     });
   }
 }
@@ -177,8 +181,4 @@ function placesFrom(nearest: string | undefined, name: string | undefined, host:
     path &&= `${host.nameOf(folder)}/${path}`;
   }
   return places;
-}
-
-export async function findRulesFile(csvFile: string, files: RulesFiles): Promise<string | undefined> {
-  return (await new RulesFinder(files).find(csvFile)).file;
 }

@@ -76,7 +76,12 @@ function fieldsOf(basesFirst: readonly Content[]): KnownColumn[] {
     for (const { name, title, headers } of [content.fields].flat().filter(isRecord)) {
       if (typeof name !== "string") continue;
       const index = inherited.get(headerKey(name)) ?? fields.length;
-      fields[index] = knownColumn(name, [name, ...stringsIn(title), ...stringsIn(headers), ...(fields[index]?.names ?? [])]);
+      fields[index] = knownColumn(name, [
+        name,
+        ...stringsIn(title),
+        ...stringsIn(headers),
+        ...(fields[index]?.names ?? []),
+      ]);
     }
   }
   return fields;
