@@ -6,7 +6,7 @@ import { readChanges } from "../core/compare/read-changes";
 import { checkOptions, checkValue } from "./arguments";
 import { type FlavorInput, statedFlavor } from "./flavor";
 import { compileRules, type RulesInput } from "./rules";
-import { canReadAgain, checkSource, fileNameOf, openText, type Source } from "./source";
+import { canReadAgain, checkSource, fileNameOf, openSource, type Source } from "./source";
 
 export interface DiffOptions {
   /** The columns that tell rows apart. Left out, they come from the rules, else from the data. `[]` is no key. */
@@ -15,6 +15,8 @@ export interface DiffOptions {
   readonly rules?: RulesInput | undefined;
   /** For both sources. What it leaves out comes from the rules, or is sniffed for each. */
   readonly flavor?: FlavorInput | undefined;
+  /** The sheet to read in a source that is an Excel workbook. By default the first. */
+  readonly sheet?: string | undefined;
   readonly signal?: AbortSignal | undefined;
 }
 
@@ -26,6 +28,7 @@ export async function diffCsv(oldSource: Source, newSource: Source, options: Dif
     key: ["a string", "a list"],
     rules: ["a string", "an object"],
     flavor: ["a string", "an object"],
+    sheet: ["a string"],
     signal: ["a signal"],
   });
   const key = typeof options.key === "string" ? [options.key] : options.key;
@@ -33,10 +36,11 @@ export async function diffCsv(oldSource: Source, newSource: Source, options: Dif
   const common = { flavor: statedFlavor(options.flavor), rules: compileRules(options.rules) };
 
   const toCompared = async (given: Source, name: string): Promise<ComparedFile> => {
-    const open = (source: Source): AsyncIterable<string> => openText(source, { ...common, signal: options.signal });
-    const source = canReadAgain(given) ? given : await readWhole(open(given));
+    const opening = { ...common, sheet: options.sheet, signal: options.signal };
+    const { text, reopen, flavor } = await openSource(given, opening);
+    const source = canReadAgain(given) ? { reopen } : await openSource(await readWhole(text), opening);
     const fileName = fileNameOf(given);
-    return { name: fileName ?? name, options: { ...common, fileName }, text: () => open(source) };
+    return { name: fileName ?? name, options: { ...common, flavor, fileName }, text: source.reopen };
   };
   const files = await Promise.all([toCompared(oldSource, "The old file"), toCompared(newSource, "The new file")]);
   const comparison = await compareFiles(...files, { key: () => key });
