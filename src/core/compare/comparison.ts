@@ -7,7 +7,7 @@ import { eachNumber, type Work } from "../table/work";
 import { type ColumnPair, ColumnPairs } from "./column-pairs";
 import { type ComparedFile, openBoth, type OpenedFile, readFingerprints, type Reading } from "./compared-file";
 import { Fingerprints, NONE } from "./fingerprints";
-import { type Key, keyFromData, keyFromRules, statedKey } from "./key";
+import { heldGuess, type Key, keyFromData, keyFromRules, statedKey } from "./key";
 import { FileProblems } from "./new-problems";
 import { countKeyFaults, type KeyFaults, pairByKey } from "./pair-by-key";
 import { pairBySequence } from "./pair-by-sequence";
@@ -18,26 +18,30 @@ export type ChangeKind = "added" | "removed" | "changed" | "unchanged";
 export interface CompareOptions {
   /** Gives the key's names, an empty list for no key, or undefined to have it found. */
   readonly key?: ((columns: ColumnPairs) => readonly string[] | undefined) | undefined;
+  /** The key that an earlier comparison guessed. It spares a new guess, if both files still have its columns. */
+  readonly earlierGuess?: readonly ColumnPair[] | undefined;
   /** Runs long work that reads no text. By default it runs without a pause. */
   readonly slice?: <Result>(work: Work<Result>) => Promise<Result>;
 }
 
 /** A file that has been read to its end. */
-export interface ReadFile extends ComparedFile, Reading {
+export interface ReadFile extends OpenedFile, Reading {
   readonly keyFaults: KeyFaults;
 }
 
 export async function compareFiles(
   oldFile: ComparedFile,
   file: ComparedFile,
-  { key: keyNames, slice = runToEnd }: CompareOptions = {},
+  { key: keyNames, earlierGuess, slice = runToEnd }: CompareOptions = {},
 ): Promise<Comparison> {
   const [before, after] = await openBoth(oldFile, file);
   const columns = new ColumnPairs(before.layout, after.layout);
   const names = keyNames?.(columns);
   const key = names
     ? statedKey(columns, names)
-    : (keyFromRules(columns) ?? (await slice(keyFromData(columns, before.sample, after.sample))));
+    : (keyFromRules(columns) ??
+      heldGuess(columns, earlierGuess) ??
+      (await slice(keyFromData(columns, before.sample, after.sample))));
 
   const problems = new FileProblems();
   const read = async (

@@ -31,6 +31,11 @@ export function keyFromRules(columns: ColumnPairs): Key | undefined {
   return undefined;
 }
 
+export function heldGuess(columns: ColumnPairs, guess: readonly ColumnPair[] = []): Key | undefined {
+  const found = guess.flatMap(({ name }) => findColumn(columns, name) ?? []);
+  return found.length > 0 && found.length === guess.length ? { columns: found, source: "data" } : undefined;
+}
+
 export function* keyFromData(columns: ColumnPairs, oldSample: Sample, sample: Sample): Work<Key> {
   return { columns: yield* guessKey(columns, oldSample, sample), source: "data" };
 }

@@ -79,7 +79,7 @@ export function describeLimits(comparison: Comparison): string[] {
   return notes;
 }
 
-function describeFile({ name, totals, notes, keyFaults: { repeated, empty } }: ReadFile): string[] {
+function describeFile({ name, layout: { flavor }, totals, notes, keyFaults: { repeated, empty } }: ReadFile): string[] {
   const faults = [
     ...(repeated > 0 ? [`${counted(repeated, "row repeats", "rows repeat")} a key`] : []),
     ...(empty > 0 ? [`${counted(empty, "row has", "rows have")} an empty key`] : []),
@@ -87,6 +87,7 @@ function describeFile({ name, totals, notes, keyFaults: { repeated, empty } }: R
   return [
     ...describeRowsLeftOut(totals).map((rows) => `${rows}, and not compared.`),
     ...notes.messages,
+    ...(flavor.sheet?.notes.map(({ message }) => message) ?? []),
     ...(faults.length > 0 ? [`${joinWithAnd(faults)}. Such rows are matched by their other cells.`] : []),
   ].map((note) => `${name}: ${note}`);
 }
