@@ -14,6 +14,7 @@ import { registerExplain } from "./problems/diagnostic";
 import { registerOpenProblems } from "./problems/open-file-problems";
 import { registerRulesProblems } from "./problems/rules-problems";
 import { registerCreateRules } from "./rules/create-rules";
+import { followHeaders } from "./rules/follow-headers";
 import { RulesStore } from "./rules/rules-store";
 import { registerTable } from "./table/register";
 import { registerAlignment } from "./text-editor/alignment";
@@ -23,8 +24,9 @@ import { registerDefinition, registerHover } from "./text-editor/hover";
 import { registerOpenWorkbook } from "./workbook/open-workbook";
 
 export function activate(context: vscode.ExtensionContext): void {
-  const rules = new RulesStore();
-  const files = new OpenFiles({ rules, flavors: new FlavorMemory(context.workspaceState) });
+  const flavors = new FlavorMemory(context.workspaceState);
+  const rules = new RulesStore((uri) => flavors.of(uri));
+  const files = new OpenFiles({ rules, flavors });
   const problems = vscode.languages.createDiagnosticCollection("csv-drawer");
 
   context.subscriptions.push(
@@ -38,6 +40,7 @@ export function activate(context: vscode.ExtensionContext): void {
     registerQuickFixes(files),
     registerFixAll(files),
     registerCreateRules(files),
+    followHeaders(files),
     registerStatusBar(files),
     registerChangeFlavor(files),
     registerConvertFlavor(files),

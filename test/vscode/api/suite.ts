@@ -4,6 +4,7 @@ import "./problems";
 import "./many-problems";
 import "./fixes";
 import "./rules";
+import "./finding-rules";
 import "./encodings";
 import "./text-editor";
 import "./workspaces";
