@@ -1,11 +1,12 @@
 /** Says which commands stand in which menu. */
+import { columnChangeCommands, comparisonCommands } from "../comparison/commands";
 import type { Command } from "../controls/command";
 import { openMenu } from "../controls/menu";
 import { isNewColumn } from "../state/new-cells";
 import { anchorAt } from "../state/popup";
 import { block, current } from "../state/selection";
 import { shownColumns } from "../state/columns";
-import { columnName, columnView, HEAD } from "../state/table";
+import { columnName, columnView, HEAD, table } from "../state/table";
 import type { Box } from "../state/viewport";
 import { blockCommands, clipboardCommands, contentCommands, copyAsCommands, editCommand, fixCommand } from "./cells";
 import {
@@ -42,7 +43,11 @@ function openColumnMenu(anchor: Box): void {
 /** The menu of whatever is selected: columns, whole rows, or cells. */
 export function openSelectionMenu(anchor = anchorAt(current.value)): void {
   const editing = [...Object.values(clipboardCommands()), ...blockCommands()];
-  if (isNewColumn(current.value.column)) {
+  if (table.value.comparison) {
+    const ofColumn = [columnChangeCommands(current.value.column), sortAndFilterCommands(), layoutCommands()];
+    const ofCells = [comparisonCommands(), [clipboardCommands().copy, ...copyAsCommands()]];
+    open("Comparison", anchor, current.value.position === HEAD ? ofColumn : ofCells);
+  } else if (isNewColumn(current.value.column)) {
     open("Cells", anchor, [[editCommand(), clipboardCommands().paste]]);
   } else if (current.value.position === HEAD) {
     openColumnMenu(anchor);

@@ -12,6 +12,7 @@
  * its own cell edits. So the host need only refuse, as `stale`, a request whose version is not the current one.
  */
 import type { ValueKind } from "../columns/value-type";
+import type { ComparisonRequests, ComparisonView } from "./comparison-protocol";
 import type { RuleRequests } from "./rule-protocol";
 import type { ColumnView, FieldView, HiddenRun, ProblemView, RowView, TagView } from "./view-model";
 
@@ -106,6 +107,8 @@ export interface TableState {
   readonly view: ViewOptions;
   /** Says so if the order of the sorted column rests on a doubtful guess. */
   readonly sortDoubt: string | null;
+  /** Present if the table compares the file with an older one. */
+  readonly comparison?: ComparisonView;
   readonly notices: readonly Notice[];
   /** Why no edit can be made now, as a sentence; null when the file can be edited. */
   readonly readOnly: string | null;
@@ -303,7 +306,7 @@ export interface Edits {
 }
 
 /** The slow ones (`setView`, `find`, `countMatches`, `readProfile`) may be `cancelled` by a newer one of their kind. */
-export interface Requests extends RuleRequests, Edits {
+export interface Requests extends RuleRequests, ComparisonRequests<CellPosition, CellSelection>, Edits {
   /** `view` is what the table had before it was reloaded; the host drops what no longer fits. May come again. */
   open: Call<{ view: ViewOptions | null }, TableState>;
   /** Sends the `table` event before the reply. */
