@@ -151,18 +151,19 @@ export function writeDraft(): void {
   void (isNewCell(place) || value === "" ? holdingKeys(write) : write());
 }
 
+const textBefore = ({ id, before }: Draft): string | undefined => before ?? (answered?.id === id ? answered.before : undefined);
 const wasSent = ({ id, before }: Draft): boolean => sent?.id === id || before !== undefined;
 
-/** Takes what was written of a draft out of the file again. */
+/** Takes what was written of a draft out of the file again. For use inside `enqueue`. */
+async function sendCancel(place: CellPosition, typed: Draft, version: number): Promise<number> {
+  // VS Code's undo acts on whatever has the focus.
+  const result = await send("cancelDraft", { id: typed.id, mayUndo: document.hasFocus() }, version);
+  const before = textBefore(typed);
+  return result.isDone || before === undefined ? result.version : sendValue(place, ++lastId, before, false, result.version);
+}
+
 function takeBack(place: CellPosition, typed: Draft): void {
-  const { id } = typed;
-  const work = async (version: number): Promise<void> => {
-    // VS Code's undo acts on whatever has the focus.
-    const result = await send("cancelDraft", { id, mayUndo: document.hasFocus() }, version);
-    const before = typed.before ?? (answered?.id === id ? answered.before : undefined);
-    if (!result.isDone && before !== undefined) await sendValue(place, ++lastId, before, false, result.version);
-  };
-  runInBackground(enqueueReshape(work, typed.version));
+  runInBackground(enqueueReshape((version) => sendCancel(place, typed, version), typed.version));
 }
 
 export function cancel(): void {
@@ -189,6 +190,8 @@ function giveBack(place: CellPosition, refused: Draft, error: unknown): void {
 async function write(place: CellPosition, typed: Draft, fills: boolean): Promise<void> {
   const [value, cells] = [valueOf(typed), block.value];
   const work = async (version: number): Promise<number> => {
+    // Typing a cell's own text over it changes nothing, and must leave no undo step.
+    if (!fills && value === textBefore(typed)) return sendCancel(place, typed, version);
     const written = await sendValue(place, typed.id, value, false, version);
     return fills ? (await send("fill", { block: cells, value }, written)).version : written;
   };
@@ -205,7 +208,7 @@ async function write(place: CellPosition, typed: Draft, fills: boolean): Promise
 function finish(fills: boolean): boolean {
   const typed = draft.value;
   if (!typed) return true;
-  if (!fills && valueOf(typed) === (typed.before ?? typed.original)) {
+  if (!fills && valueOf(typed) === typed.original) {
     cancel();
     return true;
   }

@@ -14,7 +14,7 @@ import type { Banner, TableFile, TableWindow } from "./table-host";
 import { bannersOf, tableState } from "./table-state";
 import { LiveView, type Shift } from "./view/live-view";
 import { View } from "./view/view";
-import type { Work } from "./work";
+import { countRows, type Work } from "./work";
 
 /** Work that ends sooner shows no progress. */
 const PROGRESS_MS = 200;
@@ -79,6 +79,8 @@ export class TableSession {
     this.enqueue(async () => {
       if (this.live.isBehind) await this.catchUp();
       if (!this.isOpen || version !== this.file.version) return;
+      // The next key may lead to the last row, so the table must know where that is now.
+      if (this.live.wasEverCounted) await this.run(countRows(this.file.document));
       const cells = await this.run(changedCells(this.file.document, change));
       this.publish();
       this.window.send({ type: "undone", direction, ...cells });

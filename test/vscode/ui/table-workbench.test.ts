@@ -40,22 +40,22 @@ test("R34: the table follows a file that another program rewrites or replaces", 
   expect(await vscode.isDirty()).toBe(false);
 });
 
-test("text being typed follows its row, and is never written to another", async () => {
+test("an open editor follows its row, and is never written to another", async () => {
   table = await Table.open(vscode, "moving.csv", TABLEWARE);
   await table.select(table.cell(3, 2));
-  await table.type("Dish");
+  await table.press("F2");
   const longer = TABLEWARE.replace("A1", "A0,Pot,Red\nA1");
   vscode.write("moving.csv", longer);
   await table.expectColumn(1, ["A0", "A1", "A2", "A3"]);
-  await table.press("Enter");
-  await table.expectSaved(longer.replace("Plate", "Dish"));
+  await table.type("s\n");
+  await table.expectSaved(longer.replace("Plate", "Plates"));
 
-  await table.type("Basin");
+  await table.press("F2");
   vscode.write("moving.csv", "sku,name,color\nB1,Pan,Red\nB2,Lid,Red\nB3,Wok,Red\nB4,Urn,Red\n");
   await table.expectColumn(1, ["B1", "B2", "B3", "B4"]);
-  await table.press("Enter");
+  await table.type("s\n");
   await table.status.getByText("This row changed while you were typing.").waitFor();
-  expect(await table.input.inputValue()).toBe("Basin");
+  expect(await table.input.inputValue()).toBe("Bowls");
   await table.press("Escape");
   expect(await vscode.isDirty()).toBe(false);
 });

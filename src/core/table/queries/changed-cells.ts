@@ -2,13 +2,13 @@
 import type { CsvDocument } from "../../document/csv-document";
 import type { TextStep } from "../../edits/undo-groups";
 import type { CellAddress, HostEvent } from "../protocol";
-import { countRows, type Work } from "../work";
+import type { Work } from "../work";
 
 type ChangedCells = Omit<Extract<HostEvent, { type: "undone" }>, "type" | "direction">;
 
 export function* changedCells(document: CsvDocument, change: TextStep): Work<ChangedCells> {
   const { start, inserted, before } = change;
-  const rows = yield* countRows(document);
+  for (; !document.hasReached("offset", start + inserted); yield undefined) document.advance();
   const cellAt = (offset: number): CellAddress => {
     const row = document.rowAt("offset", offset)?.row;
     return row ? { row: row.number, column: row.indexAt(Math.min(offset, row.end)) + 1 } : { row: 1, column: 1 };
@@ -18,7 +18,7 @@ export function* changedCells(document: CsvDocument, change: TextStep): Work<Cha
   const startsBelow = (text: string): boolean => start === row?.end && /^[\r\n]/.test(text);
   const isPastEnd = start >= (row?.next ?? 0) && row?.next !== row?.end;
   if (inserted === 0 && (!row || isPastEnd || startsBelow(before) || (start === row.start && /[\r\n]/.test(before)))) {
-    const gone = { row: isPastEnd ? rows + 1 : (row?.number ?? 1) + Number(startsBelow(before)), column: 1 };
+    const gone = { row: row ? row.number + Number(isPastEnd || startsBelow(before)) : 1, column: 1 };
     return { first: gone, last: gone, removedRows: true };
   }
   const first = cellAt(startsBelow(change.after) ? (row?.next ?? start) : start);

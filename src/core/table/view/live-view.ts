@@ -35,6 +35,8 @@ export class LiveView {
   /** Grows when the text changes, or a position comes to hold another row. */
   version = 1;
   view = View.DEFAULT;
+  /** The file has been read to its end once, so counting its rows again is quick. */
+  wasEverCounted = false;
   private changes: TextChange[] = [];
   private textVersion: number;
   /** Some changes were not followed, so the view must be built again. */
@@ -64,6 +66,7 @@ export class LiveView {
     const { document } = this.file;
     const known = document.frontier.row - 1;
     this.isCounted ||= document.isIndexed;
+    this.wasEverCounted ||= this.isCounted;
     this.rows = document.isIndexed ? known : Math.max(this.rows, known);
     return { document, order: this.view.orderIn(document, this.rows) };
   }
