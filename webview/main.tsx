@@ -6,6 +6,7 @@ import { Notices } from "./bars/notices";
 import { ProgressLine, StatusLine } from "./bars/status-line";
 import { Toolbar } from "./bars/toolbar";
 import { ViewBar } from "./bars/view-bar";
+import { ComparisonBar } from "./comparison/bar";
 import { SeverityIcon } from "./controls/icon";
 import { PopupLayer } from "./controls/popup-layer";
 import { Button } from "./controls/toolkit";
@@ -27,6 +28,7 @@ function Table(): VNode {
   return (
     <>
       <Toolbar />
+      <ComparisonBar />
       <Notices />
       <ViewBar />
       <main>

@@ -6,6 +6,7 @@ import { cancel, commit } from "./actions/editing";
 import { runInHost } from "./actions/file";
 import { undo } from "./actions/undo";
 import { appearanceCommands, findCommands, goCommands } from "./commands/table";
+import { comparisonCommands } from "./comparison/commands";
 import { keyMapOf } from "./controls/command";
 import { dispatch, type KeyMap, typesWithModifier } from "./controls/keys";
 import { busy } from "./state/changes";
@@ -46,6 +47,7 @@ export function pageKeys(event: KeyboardEvent): KeyMap {
   const inTextField = draft.value !== null || event.composedPath()[0] instanceof HTMLInputElement;
   return {
     ...keyMapOf([...Object.values(findCommands), ...goCommands(), ...(inTextField ? [] : appearanceCommands())]),
+    ...keyMapOf(inTextField ? [] : comparisonCommands()),
     ...historyKeys(inTextField),
     // Outside a field, VS Code would select all the text of the page.
     "Ctrl+A": () => (inTextField ? inField("selectAll") : undefined),

@@ -25,7 +25,9 @@ function textWidth(text: string, weight = "normal"): number {
   return Math.ceil(canvas.measureText(text).width);
 }
 
-function drawnText({ text, label, tags }: CellView): string {
+function drawnText({ text, label, tags, change }: CellView): string {
+  // The letters stand for the signs and paddings between the old and the new.
+  if (change?.kind === "changed") return (change.tags?.map((tag) => tag.text) ?? change.drawn).join("MMM") + "MM";
   return tags?.map((tag) => (tag.state === "replaced" ? tag.text + tag.label : tag.label)).join("") ?? label ?? text;
 }
 
@@ -37,7 +39,9 @@ function extraWidth({ tags = [], problems }: CellView): number {
 function widthFor(column: number, cells: readonly CellView[]): number {
   const roughly = (cell: CellView): number => drawnText(cell).length * 7 + extraWidth(cell);
   const longest = cells.toSorted((a, b) => roughly(b) - roughly(a)).slice(0, CANDIDATES);
-  const head = textWidth(columnName(column) + (columnView(column)?.field?.required ? " *" : ""), "600") + EXTRA.head;
+  const signs = table.value.comparison ? 2 * EXTRA.marker : 0;
+  const head =
+    textWidth(columnName(column) + (columnView(column)?.field?.required ? " *" : ""), "600") + EXTRA.head + signs;
   return Math.max(head, ...longest.map((cell) => textWidth(drawnText(cell)) + extraWidth(cell)));
 }
 

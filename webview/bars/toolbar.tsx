@@ -8,6 +8,7 @@ import { fixAll } from "../actions/file";
 import { showRows } from "../actions/view";
 import { openMoreMenu } from "../commands/menus";
 import { flavorCommand, panelCommand } from "../commands/table";
+import { ChangeChoices } from "../comparison/bar";
 import { Action, Icon } from "../controls/icon";
 import { focusTable } from "../state/controls";
 import { table, whyNotEditable } from "../state/table";
@@ -39,7 +40,17 @@ function RowChoice({ show }: { show: keyof typeof SHOWN }): VNode | null {
 }
 
 export function Toolbar(): VNode {
-  const { flavor, fields } = table.value;
+  const { comparison, flavor, fields } = table.value;
+  if (comparison) {
+    return (
+      <header class="toolbar">
+        <div class="find-and-replace">
+          <FindBar />
+        </div>
+        <ChangeChoices comparison={comparison} />
+      </header>
+    );
+  }
   const fix = { title: "Apply every safe fix, in one undo step", blocked: whyNotEditable("fixAll"), run: fixAll };
   return (
     <header class="toolbar">

@@ -2,6 +2,7 @@
 import type { ComponentChild, VNode } from "preact";
 import type { CellPosition } from "../../src/core/table/protocol";
 import type { CellView, ProblemView } from "../../src/core/table/view-model";
+import { changeClass, changedContent, describeChange, NewProblemBadge } from "../comparison/marks";
 import { SeverityIcon, worstOf } from "../controls/icon";
 import { drawText, Tag } from "../controls/text";
 import type { ShownColumn } from "../state/columns";
@@ -75,13 +76,21 @@ export function GridCell({ position, shown, cell, selected, current, match }: Pr
   const severity = worstOf(cell?.problems);
   return (
     <div
-      {...columnProps(shown, position, shown.numeric && "numeric", current && "current", match && "match")}
+      {...columnProps(
+        shown,
+        position,
+        shown.numeric && "numeric",
+        current && "current",
+        match && "match",
+        changeClass(cell),
+      )}
       role="gridcell"
       aria-selected={selected}
       aria-invalid={severity === "error" || undefined}
-      title={cell && tooltipOf(cell, shown.width)}
+      title={cell && (describeChange(cell) ?? tooltipOf(cell, shown.width))}
     >
-      {cell && contentOf(cell)}
+      {cell && (changedContent(cell) ?? contentOf(cell))}
+      <NewProblemBadge cell={cell} />
       {severity && <SeverityIcon severity={severity} />}
     </div>
   );

@@ -2,6 +2,7 @@
 import type { VNode } from "preact";
 import type { ColumnView } from "../../src/core/table/view-model";
 import { filterOf } from "../actions/view";
+import { ColumnSign } from "../comparison/marks";
 import { Icon, SeverityIcon, worstOf } from "../controls/icon";
 import { drawText } from "../controls/text";
 import type { ShownColumn } from "../state/columns";
@@ -46,6 +47,7 @@ function ColumnHead({ shown }: { shown: ShownColumn }): VNode {
       <span class={classes("text", unchecked && "unchecked", view.field?.required && "required")} dir="auto">
         {isNewColumn(column) ? "New column" : drawText(columnName(column))}
       </span>
+      <ColumnSign column={column} />
       {severity && <SeverityIcon severity={severity} />}
       <span class={classes("head-menu", signs.length > 0 && "applied")}>
         {(signs.length > 0 ? signs : ["chevron-down"]).map((name) => (

@@ -2,6 +2,7 @@
 import type { VNode } from "preact";
 import type { HiddenRun, RowView } from "../../src/core/table/view-model";
 import { counted } from "../../src/core/text/wording";
+import { changeClass, RowSign } from "../comparison/marks";
 import { Icon, SeverityIcon, worstOf } from "../controls/icon";
 import { shownColumns } from "../state/columns";
 import { unconfirmed } from "../state/draft";
@@ -68,6 +69,7 @@ function rowNumber(row: RowView | undefined, marked: boolean): VNode {
       data-column={GUTTER}
       title={messagesOf(row?.problems) ?? (invalid ? "This row has errors." : row?.doubt ? DOUBTS[row.doubt] : note)}
     >
+      <RowSign row={row} />
       {severity ? <SeverityIcon severity={severity} /> : whyUnchecked(row) && <Icon name="circle-slash" />}
       {row?.row ?? "…"}
     </div>
@@ -101,7 +103,8 @@ function isCaption(row: RowView): boolean {
 
 export function GridRow(props: Props): VNode {
   const row = rowAt(props.position);
-  const states = row?.kind === "hidden" || !row ? [] : [row.skip && "skipped", isCaption(row) && "caption"];
+  const states =
+    row?.kind === "hidden" || !row ? [] : [row.skip && "skipped", isCaption(row) && "caption", changeClass(row)];
   return (
     <div
       class={classes("row", row?.kind, isPassedOver(row) && "passed-over", ...states)}

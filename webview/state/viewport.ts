@@ -47,8 +47,10 @@ export const cutOff = computed(() => Math.round((offset.value % 1) * heightAt(fi
 
 /** The column of row numbers. It has room for `12..34` when rows may be hidden. */
 export const gutterWidth = computed(() => {
-  const { counts, positions, view } = table.value;
-  const digits = Math.max(2, String(Math.max(counts.all, positions) + 1).length);
+  const { counts, positions, view, comparison } = table.value;
+  // A comparison also draws a sign, as wide as two digits.
+  const digits =
+    Math.max(2, String(Math.max((comparison?.counts ?? counts).all, positions) + 1).length) + (comparison ? 2 : 0);
   const hasRuns = view.show !== "all" || view.hidden.length > 0;
   return GUTTER_PADDING + DIGIT_WIDTH * (hasRuns ? Math.max(digits, 2 * digits - 1) : digits);
 });

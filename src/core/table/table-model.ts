@@ -11,6 +11,7 @@ import { draftRequests } from "./requests/draft-requests";
 import { editRequests } from "./requests/edit-requests";
 import { fixRequests } from "./requests/fix-requests";
 import type { Handlers } from "./requests/handlers";
+import { NO_COMPARISON } from "./requests/no-comparison";
 import { ruleRequests } from "./requests/rule-requests";
 import { viewRequests } from "./requests/view-requests";
 import { windowRequests } from "./requests/window-requests";
@@ -26,17 +27,21 @@ export class TableModel {
   constructor(
     private readonly file: TableFile,
     private readonly window: TableWindow,
+    /** Gives handlers that take the place of the usual ones, as a comparison does. */
+    override?: (session: TableSession, usual: Handlers<Method>) => Partial<Handlers<Method>>,
   ) {
     const session = (this.session = new TableSession(file, window));
     const edits = { ...editRequests(session), ...draftRequests(session) };
     this.edits = new Set([...Object.keys(edits).filter((method) => method !== "cancelDraft"), "fixAll"]);
-    this.handlers = {
+    const usual = {
       ...viewRequests(session),
       ...edits,
       ...fixRequests(session),
       ...ruleRequests(session),
       ...windowRequests(session),
+      ...NO_COMPARISON,
     };
+    this.handlers = { ...usual, ...override?.(session, usual) };
   }
 
   /** Sends exactly one reply, and never rejects. */

@@ -1,4 +1,5 @@
 /** What a table draws, as plain data: the same for the webview and the HTML report. Rows and columns count from 1. */
+import type { CellChangeView, RowChangeView } from "./comparison-protocol";
 
 export type TagState = "found" | "replaced" | "ignored" | "not-found";
 
@@ -17,6 +18,8 @@ export interface TagView {
 export interface ProblemView {
   readonly severity: "error" | "warning" | "info";
   readonly message: string;
+  /** In a comparison: the old file did not have it. */
+  readonly isNew?: boolean;
 }
 
 export interface CellView {
@@ -31,6 +34,8 @@ export interface CellView {
   readonly link?: string;
   /** Present on the param cells of a row that is not skipped. */
   readonly tags?: readonly TagView[];
+  /** In a comparison, unless the cell is the same in both files. */
+  readonly change?: CellChangeView;
   /** Absent when there are none. A cell with an error is invalid. */
   readonly problems?: readonly ProblemView[];
 }
@@ -43,6 +48,8 @@ export interface RowView {
   /** A header, title, comment or `skipRows` row: drawn grey, without tags or problems. */
   readonly skip: boolean;
   readonly cells: readonly CellView[];
+  /** Only in a comparison. */
+  readonly change?: RowChangeView;
   /** The row has a warning, or else a suspect, in any column. */
   readonly doubt?: "warning" | "suspect";
   /** Those that belong to no one cell, such as a wrong column count. Absent when there are none. */

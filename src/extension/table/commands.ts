@@ -43,7 +43,7 @@ export function registerTableCommands(files: OpenFiles, tables: Tables): vscode.
 }
 
 /** A menu passes the address. For a document that is too big for extensions, only its tab tells it. */
-function addressOf(given: unknown): vscode.Uri {
+export function addressOf(given: unknown): vscode.Uri {
   if (given instanceof vscode.Uri) return given;
   const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input;
   if (input instanceof vscode.TabInputText || input instanceof vscode.TabInputCustom) return input.uri;

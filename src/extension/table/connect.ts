@@ -12,14 +12,28 @@ import { runInSlices } from "../support/slices";
 import { exportTo } from "./export";
 import { fileStatus } from "./file-status";
 
+/** The parts of a window that belong to whoever sends the requests. */
+export type TableEnd = Pick<TableWindow, "send" | "flushed">;
+
 export interface Connection {
   answer(request: Request): Promise<void>;
   dispose(): void;
 }
 
 /** Gives a table, or whatever else sends its requests, a model that follows the file. */
-export function connect(file: CsvFile, table: Pick<TableWindow, "send" | "flushed">): Connection {
-  const model = new TableModel(tableFileOf(file), {
+export function connect(file: CsvFile, table: TableEnd): Connection {
+  const model = new TableModel(tableFileOf(file), windowOf(file, table));
+  const subscriptions = vscode.Disposable.from(
+    file.onDidChange(({ edits }) => model.changed(edits)),
+    file.onDidProgress(() => model.changed()),
+    file.history.onDidUndo(({ direction, change }) => model.undone(direction, change)),
+    model,
+  );
+  return { answer: (request) => model.answer(request), dispose: () => void subscriptions.dispose() };
+}
+
+export function windowOf(file: CsvFile, table: TableEnd): TableWindow {
+  return {
     ...table,
     slice: runInSlices,
     readClipboard: async () => vscode.env.clipboard.readText(),
@@ -32,17 +46,10 @@ export function connect(file: CsvFile, table: Pick<TableWindow, "send" | "flushe
     select: ({ row, column }) => file.select(row, column),
     run: (command) => run(command, file),
     logError,
-  });
-  const subscriptions = vscode.Disposable.from(
-    file.onDidChange(({ edits }) => model.changed(edits)),
-    file.onDidProgress(() => model.changed()),
-    file.history.onDidUndo(({ direction, change }) => model.undone(direction, change)),
-    model,
-  );
-  return { answer: (request) => model.answer(request), dispose: () => void subscriptions.dispose() };
+  };
 }
 
-function tableFileOf(file: CsvFile): TableFile {
+export function tableFileOf(file: CsvFile): TableFile {
   const { flavors } = file.sources;
   return {
     get document() {

@@ -1,6 +1,7 @@
 /** Registers the table's two custom editors, one on a text document and one on a file from disk, and their commands. */
 import * as vscode from "vscode";
 import { DiskTableProvider } from "../big-file/disk-table-provider";
+import { registerCompare } from "../compare/register";
 import type { OpenFiles } from "../files/open-files";
 import { TextFile } from "../files/text-file";
 import { registerTableCommands } from "./commands";
@@ -25,5 +26,6 @@ export function registerTable(context: vscode.ExtensionContext, files: OpenFiles
       if (file && event.reason === vscode.TextDocumentSaveReason.Manual) event.waitUntil(tables.flush(file));
     }),
     ...registerTableCommands(files, tables),
+    registerCompare(context.workspaceState, files, tables),
   );
 }

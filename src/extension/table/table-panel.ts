@@ -28,8 +28,9 @@ export class TablePanel {
     readonly file: CsvFile,
     readonly panel: vscode.WebviewPanel,
     onOpen: () => void,
+    connectTo = connect,
   ) {
-    const connection = connect(file, {
+    const connection = connectTo(file, {
       send: (message) => this.send(message),
       flushed: (token) => this.flushes.get(token)?.(),
     });

@@ -3,6 +3,7 @@ import * as vscode from "vscode";
 import { CsvError } from "../../core/errors";
 import type { CellAddress } from "../../core/table/protocol";
 import type { CsvFile } from "../files/csv-file";
+import type { connect } from "./connect";
 import { loadPage, TablePanel } from "./table-panel";
 
 export const TEXT_TABLE = "csvDrawer.table";
@@ -19,8 +20,8 @@ export class Tables {
     return [...this.all].find(({ panel }) => panel.active);
   }
 
-  add(file: CsvFile, panel: vscode.WebviewPanel): void {
-    const table = new TablePanel(file, panel, () => this.revealWanted());
+  add(file: CsvFile, panel: vscode.WebviewPanel, connectTo?: typeof connect): void {
+    const table = new TablePanel(file, panel, () => this.revealWanted(), connectTo);
     this.all.add(table);
     panel.onDidChangeViewState(() => this.revealWanted());
     panel.onDidDispose(() => this.all.delete(table));
