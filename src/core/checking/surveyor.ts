@@ -2,10 +2,22 @@
  * Feeds the top of a file to the survey that finds suspect values, a little at a time, so that an editor never stalls.
  */
 import type { Layout } from "../layout/layout";
-import { Survey, SURVEY_LENGTH, type Suspects } from "../suspects/survey";
+import { Excuses } from "../suspects/excuses";
+import type { Steps } from "../suspects/steps";
+import { Survey, SURVEY_LENGTH, THOROUGH_SURVEY_LENGTH } from "../suspects/survey";
+import { Suspects } from "../suspects/suspects";
 import type { RowCursor } from "../syntax/row-cursor";
 
-export const NO_SUSPECTS: Suspects = { signature: "", tests: [], sampleRows: undefined };
+export const NO_SUSPECTS = new Suspects({
+  tests: [],
+  rowChecks: [],
+  excuses: new Excuses(),
+  copies: new Map(),
+  sampleRows: undefined,
+});
+
+/** A step of the conclusion takes about as long as reading this many characters. */
+const STEP_LENGTH = 4 * 1024;
 
 /** What a survey needs of the checker that starts it. */
 export interface SurveyHost {
@@ -19,10 +31,12 @@ export interface SurveyHost {
 
 export class Surveyor {
   private readonly survey: Survey;
+  /** Set once the rows are read. */
+  private conclusion: Steps<Suspects> | undefined;
 
   constructor(private readonly host: SurveyHost) {
     const { undeclaredIndexes: indexes, headers, decimal } = host.layout;
-    this.survey = new Survey({ indexes, headers, decimal });
+    this.survey = new Survey({ indexes, headers, decimal, thorough: host.thorough });
   }
 
   /** No text at or past this offset has had any bearing on the survey. */
@@ -30,18 +44,26 @@ export class Surveyor {
     return this.host.cursor.lookaheadEnd;
   }
 
-  /** Reads about `length` characters more. Gives the result once there is one. */
+  /** Does about as much work as reading `length` characters. Gives the result once there is one. */
   advance(length: number): Suspects | undefined {
+    this.conclusion ??= this.read(length);
+    for (let done = 0; this.conclusion && done < length; done += STEP_LENGTH) {
+      const step = this.conclusion.next();
+      if (!step.done) continue;
+      this.host.onResult(step.value);
+      return step.value.tests.length > 0 ? step.value : NO_SUSPECTS;
+    }
+    return undefined;
+  }
+
+  private read(length: number): Steps<Suspects> | undefined {
     const { host, survey } = this;
     const { cursor } = host;
+    const end = host.thorough ? THOROUGH_SURVEY_LENGTH : SURVEY_LENGTH;
     for (const pause = cursor.nextOffset + length; cursor.nextOffset < pause;) {
-      const isPastSurvey = cursor.nextOffset >= SURVEY_LENGTH;
+      const isPastSurvey = cursor.nextOffset >= end;
       const hasRow = cursor.next();
-      if (!hasRow || isPastSurvey) {
-        const suspects = survey.conclude(!hasRow);
-        host.onResult(suspects);
-        return suspects.tests.length > 0 ? suspects : NO_SUSPECTS;
-      }
+      if (!hasRow || isPastSurvey) return survey.conclude(!hasRow);
       if (host.isTypical(cursor)) survey.observe(cursor);
     }
     return undefined;

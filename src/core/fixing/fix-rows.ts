@@ -5,7 +5,7 @@
 import type { CheckedRow } from "../checking/checked-row";
 import type { KeyIndex } from "../checking/keys";
 import type { RowChecker } from "../checking/row-checker";
-import { applyEdits, type Edit, editsBetween, shiftEdits } from "../edits/edit";
+import { applyEdits, deletion, type Edit, editsBetween, shiftEdits } from "../edits/edit";
 import type { EditFix } from "../problems/fix";
 import { cursorOver } from "../syntax/row-cursor";
 
@@ -31,6 +31,8 @@ export const NO_FIX: RowFix = { edits: [], count: 0 };
  */
 export class RowFixer {
   private unclosed: { readonly start: number; readonly text: string; edits: readonly Edit[] } | undefined;
+  /** Where the last blank row that was deleted ends. */
+  private blankRunEnd = -1;
 
   /** With `unsafe`, each problem's preferred fix is taken too. */
   constructor(
@@ -39,14 +41,20 @@ export class RowFixer {
   ) {}
 
   fix(checked: CheckedRow): RowFix {
-    const { start, unclosedContext } = checked.row;
+    const { start, next, kind, unclosedContext } = checked.row;
     if (unclosedContext !== undefined && !this.unsafe) {
       // Skip it: with an unclosed quote, the cell boundaries are guessed.
       this.unclosed = { start, text: unclosedContext, edits: [] };
       return NO_FIX;
     }
-    const fix = fixRow(this.checker, checked, this.unsafe);
-    return this.leavesUnclosedRow(fix.edits) ? fix : NO_FIX;
+    // A run of blank rows has one problem, on its first row. The others go with that one.
+    const isInRun = kind === "blank" && start === this.blankRunEnd && checked.result.findings.length === 0;
+    const fix = isInRun
+      ? { edits: [deletion({ start, end: next })], count: 1 }
+      : fixRow(this.checker, checked, this.unsafe);
+    if (!this.leavesUnclosedRow(fix.edits)) return NO_FIX;
+    if (kind === "blank" && fix.edits.length > 0) this.blankRunEnd = next;
+    return fix;
   }
 
   private leavesUnclosedRow(edits: readonly Edit[]): boolean {

@@ -52,7 +52,7 @@ function nextPieces(stream: RowStream, fixer: RowFixer): Piece[] {
 }
 
 function fixedRow(stream: RowStream, fixer: RowFixer): Piece | undefined {
-  if (stream.result.findings.length === 0) return undefined;
+  if (stream.result.findings.length === 0 && stream.cursor.kind !== "blank") return undefined;
   const checked = stream.keep();
   const { edits, count } = fixer.fix(checked);
   const { source, start } = checked.row;

@@ -4,6 +4,7 @@
  */
 import { newCell, newRow, separatorOf, setCell } from "../edits/cell-edits";
 import { insertion } from "../edits/edit";
+import { hasRowLabels } from "../layout/head";
 import type { HeaderMisfit } from "../layout/header-misfit";
 import type { Layout } from "../layout/layout";
 import { counted, formatCount, quoteValue } from "../text/wording";
@@ -33,6 +34,7 @@ function findHeaderFaults(layout: Layout): Finding[] {
 
   return headers.flatMap((header, index) => {
     if (header === "") {
+      if (index === 0 && hasRowLabels(layout.head) && !rules.isTableSchema) return [];
       const message = `Column ${formatCount(index + 1)} has no header.`;
       return headerFault("empty-header", "warning", index, message, unusedName("column", index + 1));
     }

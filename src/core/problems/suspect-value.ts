@@ -1,42 +1,50 @@
 /**
  * `suspect-value`: a value in a column without rules is unlike the others. That is a guess, so it is only information.
+ * Its fixes mend the value, dismiss the guess for good, or turn it into a rule.
  */
-import type { Suspects, Suspicion } from "../suspects/survey";
-import { ESCAPED, TAIL } from "../syntax/cell-flags";
+import { listRule, type Suspicion } from "../suspects/check";
+import type { Suspects } from "../suspects/suspects";
 import type { RowCursor } from "../syntax/row-cursor";
+import type { Layout } from "../layout/layout";
+import { quoteValue } from "../text/wording";
+import { duplicateRow } from "./duplicate-row";
 import type { Finding } from "./finding";
-import { replacementFixes } from "./fix";
+import { type Fix, replacementFixes } from "./fix";
 import { locate } from "./places";
+import { dismissFix, isDismissed, ruleFix } from "./suspect-rules";
 
-/** Adds to `findings`. The scanner's row must have the right width. */
-export function findSuspects({ scanner }: RowCursor, { tests }: Suspects, findings: Finding[]): void {
-  const { text, starts, ends, flags } = scanner;
-  for (let nth = 0; nth < tests.length; nth++) {
-    const test = tests[nth];
-    if (test === undefined) break;
-    const { index } = test;
-    const start = starts[index] ?? 0;
-    const end = ends[index] ?? 0;
-    if (start === end) continue;
-    const isSlice = ((flags[index] ?? 0) & (ESCAPED | TAIL)) === 0;
-    if (isSlice && test.passes(text, start, end)) continue;
-    const cell = scanner.cellText(index);
-    if (!isSlice && test.passes(cell, 0, cell.length)) continue;
-    for (const suspicion of test.explain(cell)) findings.push(suspectValue(index, suspicion));
+/** Adds to `findings`. The cursor's row must have the right width. */
+export function findSuspects(cursor: RowCursor, suspects: Suspects, layout: Layout, findings: Finding[]): void {
+  const copy = suspects.copyAt(cursor);
+  if (copy && !isDismissed(layout, copy.keyIndex, copy.key)) findings.push(duplicateRow(copy));
+  const found = suspects.find(cursor);
+  if (found.length === 0) return;
+  for (const { index, suspicion } of found) {
+    const text = cursor.cellText(index).slice(suspicion.start, suspicion.end);
+    if (!isDismissed(layout, index, text)) findings.push(suspectValue(index, text, suspicion));
   }
 }
 
-function suspectValue(index: number, suspicion: Suspicion): Finding {
+function suspectValue(index: number, text: string, suspicion: Suspicion): Finding {
   const { message, replacements } = suspicion;
   return {
     code: "suspect-value",
     severity: "info",
     index,
-    describe: ({ row }) => ({
+    describe: ({ row, layout }) => ({
       message,
       ...locate(row, index, suspicion),
       suggestions: replacements.map(({ value }) => value),
-      fixes: () => replacementFixes(row, index, suspicion, replacements, replacements.length > 1),
+      fixes(): Fix[] {
+        const cell = row.cellText(index).trim();
+        const rule = suspicion.rule ? suspicion.rule() : listRule("not_in", [cell]);
+        const title = text === "" ? "Accept empty cells in this column" : `Accept ${quoteValue(text)} in this column`;
+        return [
+          ...replacementFixes(row, index, suspicion, replacements, replacements.length > 1),
+          ...dismissFix(title, layout, index, text),
+          ...(rule === undefined ? [] : ruleFix(layout, index, rule)),
+        ];
+      },
     }),
   };
 }

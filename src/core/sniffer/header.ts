@@ -20,6 +20,8 @@ import { commonest, shareOf } from "./statistics";
 const ROWS_SEARCHED = 40;
 /** More rows than this are a table, and no export details. */
 const MAX_DETAILS = 16;
+/** Below the first row of a header. */
+const MAX_STACKED_ROWS = 3;
 const MAX_TITLES_OVER_ONE_COLUMN = 4;
 const COLUMN_NAME = /^(?:\w+[ _-])?(?:names?|id|sku|code|title|city|country|word|value|item|product|e-?mail|url|tag)$/i;
 
@@ -30,8 +32,29 @@ export function findHeader(table: SampleTable, known: ReadonlySet<string>, mustE
   const named = rowOfKnownNames(table, first, known);
   if (named) return named.number;
   const score = headerScore(first, table.plainRows);
-  const isData = score < 0 || (score === 0 && onlyLacksValues(first, table));
+  const isLikeData = score < 0 || (score === 0 && onlyLacksValues(first, table));
+  const isData = pairsEqualPhrases(first, table) || (isLikeData && !numbersGroups(first, table));
   return mustExist || !isData ? first.number : false;
+}
+
+/** A file of translations into its own language says everything twice. A header would name its columns apart. */
+function pairsEqualPhrases(row: SampleRow, { plainRows }: SampleTable): boolean {
+  const isPair = ({ cells: [first, second] }: SampleRow): boolean =>
+    first?.kind !== "missing" && first?.text === second?.text;
+  const below = plainRows.filter(({ number }) => number > row.number);
+  return isPair(row) && below.length > 1 && shareOf(below, isPair) > 0.5;
+}
+
+/** `plate,1,1,2,2` is the top of a stacked header if it names a column of values, and a row of names follows soon. */
+function numbersGroups(row: SampleRow, { plainRows }: SampleTable): boolean {
+  const below = plainRows.filter(({ number }) => number > row.number);
+  const depth = below.slice(0, MAX_STACKED_ROWS).findIndex(holdsNames) + 1;
+  const [stacked, body] = [[row, ...below.slice(0, depth)], below.slice(depth)];
+  const hasGroups = new Set(row.cells.map(({ text }) => text)).size < row.cells.length;
+  const startsWithValue = ({ cells }: SampleRow): boolean => isValue(cells[0]?.kind ?? "text");
+  const isOverValues =
+    body.length > 1 && !body.some(holdsNames) && (body.every(startsWithValue) || row.cells[0]?.text === "");
+  return depth > 0 && hasGroups && isOverValues && !stacked.some(startsWithValue);
 }
 
 /** `Ann,Leeds,` above `Bo,York,4` is a record without its number: a header would name that column. */

@@ -1,6 +1,6 @@
 /**
  * Finds suspects that lie in single characters: garbled text, lost letters, invisible characters, odd spaces and
- * letters from another script. Each is a `CharacterFault`, and `CharacterTally` runs them for the survey. `mayHaveFlaw`
+ * letters from another script. Each is a `CharacterFault`, and `oddCharacter` runs them for a column. `mayHaveFlaw`
  * is only a fast path: it must be true for every cell in which a fault finds a flaw.
  */
 import { LOST_LETTER } from "../suggestions/fold";
@@ -8,14 +8,8 @@ import { asWindows1252, garbledRuns, mayStartGarbledRun } from "../suggestions/m
 import { CR, LF, NO_BREAK_SPACE, SPACE, TAB } from "../text/characters";
 import type { Span } from "../text/span";
 import { quoteValue } from "../text/wording";
-import {
-  type SurveyedColumn,
-  type SuspectCheck,
-  type SuspectTally,
-  suspicion,
-  type Suspicion,
-  wholeSpan,
-} from "./check";
+import { type SurveyedColumn, type SuspectCheck, suspicion, type Suspicion, wholeSpan } from "./check";
+import { eachText, type Steps } from "./steps";
 
 /** Some characters of a cell, and what should stand in their place. */
 interface Flaw extends Span {
@@ -198,29 +192,30 @@ const LONGEST_WORD = 30;
 /** Shared by all columns, since their cells follow each other in one text. */
 const asciiSkipper = new AsciiSkipper();
 
-/** The kinds of suspect that lie in single characters. They share one quick pass, which clears nearly every cell. */
-export class CharacterTally implements SuspectTally {
-  private readonly flawedCells = new Map<CharacterFault, number>();
-
-  add(text: string, start: number, end: number): void {
-    if (!mayHaveFlaw(text, start, end)) return;
+/** The kinds of suspect that lie in single characters, but for those that are usual in the column. */
+export function* oddCharacter({ sample, filled }: SurveyedColumn): Steps<SuspectCheck> {
+  const flawedCells = new Map<CharacterFault, number>();
+  yield* eachText(sample.values, (value, id) => {
+    if (!NOT_PLAIN.test(value) || !mayHaveFlaw(value, 0, value.length)) return;
     for (const fault of FAULTS) {
-      if (fault.maxShare === 1 || !hasFault(fault, text.slice(start, end))) continue;
-      this.flawedCells.set(fault, (this.flawedCells.get(fault) ?? 0) + 1);
+      if (fault.maxShare === 1 || !hasFault(fault, value)) continue;
+      flawedCells.set(fault, (flawedCells.get(fault) ?? 0) + sample.countOf(id));
     }
-  }
+  });
+  return checkFor(FAULTS.filter((fault) => (flawedCells.get(fault) ?? 0) <= Math.max(1, fault.maxShare * filled)));
+}
 
-  conclude({ filled }: SurveyedColumn): SuspectCheck {
-    const isRare = (fault: CharacterFault): boolean =>
-      (this.flawedCells.get(fault) ?? 0) <= Math.max(1, fault.maxShare * filled);
-    const faults = FAULTS.filter(isRare);
-    return {
-      signature: `characters ${FAULTS.map(isRare).join()}`,
-      passes: (text, start, end) =>
-        !mayHaveFlaw(text, start, end) || !faults.some((fault) => hasFault(fault, text.slice(start, end))),
-      explain: (value) => faults.flatMap((fault) => explain(fault, value)).slice(0, 1),
-    };
-  }
+/** For a column that was not surveyed. */
+export const anyOddCharacter = checkFor(FAULTS);
+
+/** The faults share one quick pass, which clears nearly every cell. */
+function checkFor(faults: readonly CharacterFault[]): SuspectCheck {
+  return {
+    signature: () => `characters ${faults.map((fault) => FAULTS.indexOf(fault)).join()}`,
+    passes: (text, start, end) =>
+      !mayHaveFlaw(text, start, end) || !faults.some((fault) => hasFault(fault, text.slice(start, end))),
+    explain: (value) => faults.flatMap((fault) => explain(fault, value)).slice(0, 1),
+  };
 }
 
 function mayHaveFlaw(text: string, start: number, end: number): boolean {

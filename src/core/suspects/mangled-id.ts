@@ -4,7 +4,8 @@
  */
 import { quoteValue } from "../text/wording";
 import { isDigits } from "../values/number";
-import { type SurveyedColumn, type SuspectCheck, type SuspectTally, suspicion, wholeSpan } from "./check";
+import { type SurveyedColumn, type SuspectCheck, suspicion, wholeSpan } from "./check";
+import { eachText, type Steps } from "./steps";
 
 const PLUS = 0x2b;
 const MINUS = 0x2d;
@@ -14,39 +15,39 @@ const LONGEST_NUMBER = 32;
 const MANGLED = /^([1-9])(?:[.,](\d+))?E\+(0[89]|[12]\d)$/i;
 const SCIENTIFIC = /^[+-]?[\d.,]+E[+-]\d\d$/i;
 const ID_HEADER =
-  /\b(?:ids?|sku|ean\d*|upc|gtin\d*|isbn\d*|imei|mpn|iban|\w*code|\w*phone|tel|mobile|account|card|tracking|serial)\b/;
+  /\b(?:ids?|sku|ean\d*|upc|gtin\d*|isbn\d*|imei|mpn|iban|\w*code|\w*phone|tel|mobile|account|card|tracking|serial|zip)\b/;
 
 const LONG_DIGITS = 9;
 /** Ids of one kind differ in length by no more than this, as EAN-8 and GTIN-14 do. Amounts differ by more. */
 const MAX_ID_LENGTHS = 4;
 const MAX_SHARE = 0.25;
 
-/** Tells a long id that became `1.2E+11` from a measurement that is rightly written so. */
-export class MangledIdTally implements SuspectTally {
-  private mangled = 0;
-  private scientific = 0;
-  private readonly digitLengths = new Set<number>();
-
-  add(text: string, start: number, end: number): void {
-    if (end - start > LONGEST_NUMBER) return;
-    if (hasExponent(text, start, end)) {
-      const value = text.slice(start, end);
-      if (MANGLED.test(value)) this.mangled++;
-      else if (SCIENTIFIC.test(value)) this.scientific++;
-    } else if (end - start >= LONG_DIGITS - MAX_ID_LENGTHS && isDigits(text, start, end)) {
-      this.digitLengths.add(end - start);
-    }
-  }
-
-  conclude({ header, filled }: SurveyedColumn): SuspectCheck | undefined {
-    const holdsAmounts = this.scientific > 0 || this.digitLengths.size > MAX_ID_LENGTHS;
-    const isRare = this.mangled <= Math.max(1, MAX_SHARE * filled);
-    return ID_HEADER.test(header) || (isRare && !holdsAmounts) ? mangledId : undefined;
-  }
+/** Whether a header, as `headerWords` gives it, suggests ids or codes. */
+export function namesIds(header: string): boolean {
+  return ID_HEADER.test(header);
 }
 
-const mangledId: SuspectCheck = {
-  signature: "mangled",
+/** Tells a long id that became `1.2E+11` from a measurement that is rightly written so. */
+export function* mangledId({ sample, header, filled }: SurveyedColumn): Steps<SuspectCheck | undefined> {
+  if (namesIds(header)) return check;
+  let [mangled, scientific] = [0, 0];
+  const digitLengths = new Set<number>();
+  yield* eachText(sample.values, (value, id) => {
+    const { length } = value;
+    if (length > LONGEST_NUMBER) return;
+    if (hasExponent(value, 0, length)) {
+      if (MANGLED.test(value)) mangled += sample.countOf(id);
+      else if (SCIENTIFIC.test(value)) scientific++;
+    } else if (length >= LONG_DIGITS - MAX_ID_LENGTHS && isDigits(value, 0, length)) {
+      digitLengths.add(length);
+    }
+  });
+  const holdsAmounts = scientific > 0 || digitLengths.size > MAX_ID_LENGTHS;
+  return mangled <= Math.max(1, MAX_SHARE * filled) && !holdsAmounts ? check : undefined;
+}
+
+const check: SuspectCheck = {
+  signature: () => "mangled",
 
   passes: (text, start, end) => !hasExponent(text, start, end) || !MANGLED.test(text.slice(start, end)),
 

@@ -4,12 +4,15 @@
  */
 import type { GuessEvidence } from "../columns/guess-column";
 import { isNullValue, isPlaceholder } from "../values/null-values";
+import { Sensitivity, type SurveyedColumn } from "./check";
 
 const TOTALS_LABEL = /^(?:sub|grand )?totals?:?$/i;
 
 /** A word that fills this share of a column is how the column says something, such as `n/a` or `on request`. */
 const CONVENTION_SHARE = 0.03;
 const CONVENTION_COUNT = 3;
+/** Any other word that recurs is a category, as `Studio` is among numbers of bedrooms, unless slips are many. */
+const CATEGORY_COUNT = 2;
 
 export interface Outliers {
   readonly signature: string;
@@ -22,7 +25,11 @@ export interface Outliers {
 }
 
 /** `matching` cells are of the type, which `accepts` tests. */
-export function outliersAmong(evidence: GuessEvidence, matching: number, accepts: (word: string) => boolean): Outliers {
+export function outliersAmong(
+  { guess: { evidence }, sensitivity }: SurveyedColumn,
+  matching: number,
+  accepts: (word: string) => boolean,
+): Outliers {
   const minCount = Math.max(CONVENTION_COUNT, CONVENTION_SHARE * nonBlankCount(evidence));
   const conventions = new Set<string>();
   let misfits = evidence.filled - matching;
@@ -31,7 +38,7 @@ export function outliersAmong(evidence: GuessEvidence, matching: number, accepts
     if (isNullValue(word) || accepts(word)) continue;
     if (isPlaceholder(word)) misfits += count;
     if (TOTALS_LABEL.test(word)) misfits -= count;
-    else if (count >= minCount) {
+    else if (count >= minCount || (count >= CATEGORY_COUNT && sensitivity === Sensitivity.strict && isWord(word))) {
       conventions.add(word);
       conventional += count;
     }
@@ -44,6 +51,10 @@ export function outliersAmong(evidence: GuessEvidence, matching: number, accepts
   };
 }
 
-export function nonBlankCount({ filled, placeholders }: GuessEvidence): number {
+function isWord(text: string): boolean {
+  return !/\d/.test(text) && !isPlaceholder(text);
+}
+
+function nonBlankCount({ filled, placeholders }: GuessEvidence): number {
   return [...placeholders.values()].reduce((sum, count) => sum + count, filled);
 }

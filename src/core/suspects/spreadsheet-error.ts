@@ -18,7 +18,7 @@ const ERROR = new RegExp(`^(?:#[¡¿]?(?:${ERROR_NAMES.join("|")})[!?]|#(?:N/[AD
 
 /** `#REF!` is a fault however often it occurs, so this needs no evidence from the column. */
 export const spreadsheetError: SuspectCheck = {
-  signature: "error",
+  signature: () => "error",
 
   passes(text, start, end) {
     const first = text.charCodeAt(start);

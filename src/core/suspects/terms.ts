@@ -63,7 +63,7 @@ export class TermCursor {
         const code = text.charCodeAt(at);
         const kind = code < 128 ? kinds[code] : LETTER;
         if (kind === LETTER) letters++;
-        else if (kind === SEPARATOR && !(hasAmpersand && endsEntity(text, start, at))) break;
+        else if (kind === SEPARATOR && !(hasAmpersand && endsEntity(text, start, at)) && !isOperator(text, at)) break;
         else if (kind === AMPERSAND) hasAmpersand = true;
         else if (kind === DIGIT) digits++;
         else if (kind === GAP) gaps++;
@@ -78,6 +78,13 @@ export class TermCursor {
     }
     return false;
   }
+}
+
+/** `==`, `!=`, `>=` and `||` are parts of an expression, and separate nothing. */
+function isOperator(text: string, at: number): boolean {
+  if (text[at] === "|")
+    return (text[at - 1] === " " && text[at + 1] === "|") || (text[at - 1] === "|" && text[at + 1] === " ");
+  return text[at] === "=" && (text[at + 1] === "=" || "=!<>".includes(text[at - 1] ?? " "));
 }
 
 /** The semicolon of `&reg;` separates nothing. */

@@ -3,10 +3,11 @@
  * least 4 times as often, or 10 times if the rare one repeats. Short words need more evidence, and so do columns with
  * many rare values, since a false alarm costs more than a missed typo.
  */
-import { EDIT_COSTS } from "../suggestions/edit-distance";
+import { EDIT_COSTS, weightedEditDistance } from "../suggestions/edit-distance";
 import { foldWords } from "../suggestions/fold";
 import { misspellingCost, wordDifference } from "../suggestions/match-cost";
 import { SpellingIndex } from "../suggestions/spelling-index";
+import { areNumerals, differenceOf } from "./slips";
 
 export interface Term {
   readonly text: string;
@@ -33,24 +34,36 @@ const CROWDED_SHARE = 0.3;
 const ONE_SLIP = EDIT_COSTS.replaced + 0.15;
 const SHORT_WORD = 4;
 const LONG_WORD = 8;
-/** Signs that tell values apart, as in `A+`, `C#` and `<5`, where other punctuation does not. */
-const SIGNS = /[+#<>%*?$£¥€]|^-|-$/g;
+/** Signs that tell values apart, as in `A+`, `C#`, `<5` and `1&3`, where other punctuation does not. */
+const SIGNS = /[+#<>%*?$£¥€]|^-|-$|(?<=\d ?)[&/:](?= ?\d)/g;
+
+const CODE = /^[A-Z]{2,4}$/;
+const CONSONANTS = /^[b-df-hj-np-tv-xz]+$/;
+
+interface ColumnTraits {
+  /** Whether many of its terms are rare. */
+  readonly isOpen: boolean;
+  readonly holdsNames: boolean;
+  /** The number of its values. */
+  readonly cells: number;
+}
 
 export class Vocabulary {
   private readonly common: readonly Term[];
   private readonly index: SpellingIndex;
+  /** Whether the terms are codes such as `NOR`, of which any other order of letters may be one more. */
+  private readonly holdsCodes: boolean;
 
-  /** `isOpen` says that many of the column's terms are rare, and `cells` is the number of its values. */
   constructor(
     terms: readonly Term[],
-    private readonly isOpen: boolean,
-    private readonly cells: number,
+    private readonly column: ColumnTraits,
   ) {
     this.common = terms
       .filter((term) => this.reachOf(term, 1) > Reach.nowhere)
       .sort((a, b) => b.count - a.count)
       .slice(0, MAX_COMMON_TERMS);
     this.index = new SpellingIndex(this.common.map(({ text }) => text));
+    this.holdsCodes = this.common.filter(({ text }) => CODE.test(text)).length > this.common.length / 2;
   }
 
   get isEmpty(): boolean {
@@ -79,6 +92,8 @@ export class Vocabulary {
   /** The common term that this one is a misspelling of, if any. */
   correctionOf({ text, count }: Term): Term | undefined {
     if (RATIO_TO_SINGLE * count > (this.common[0]?.count ?? 0)) return undefined;
+    if (this.holdsCodes && CODE.test(text) && this.common.some((term) => term.text.length === text.length))
+      return undefined;
     let best: Term | undefined;
     let least = Infinity;
     let words: string[] | undefined;
@@ -95,10 +110,11 @@ export class Vocabulary {
   private reachOf(common: Term, rareCount: number): Reach {
     const ratio = common.count / rareCount;
     if (ratio < (rareCount === 1 ? RATIO_TO_SINGLE : RATIO_TO_REPEATED)) return Reach.nowhere;
-    if (this.isOpen && common.count < NOTABLE_SHARE * this.cells) return Reach.nowhere;
-    if (this.isOpen && common.count < DOMINANT_SHARE * this.cells) return Reach.sameLetters;
+    const { isOpen, holdsNames, cells } = this.column;
+    if (isOpen && common.count < NOTABLE_SHARE * cells) return Reach.nowhere;
+    if (holdsNames || (isOpen && common.count < DOMINANT_SHARE * cells)) return Reach.sameLetters;
     if (rareCount > 3 && ratio < RATIO_TO_FREQUENT) return Reach.hastySlip;
-    return this.isOpen || ratio < RATIO_FOR_ANY_SLIP ? Reach.likelySlip : Reach.anySlip;
+    return isOpen || ratio < RATIO_FOR_ANY_SLIP ? Reach.likelySlip : Reach.anySlip;
   }
 }
 
@@ -111,8 +127,18 @@ function costWithin(reach: Reach, rare: string, rareWords: readonly string[], co
     const hasSameSigns = rare.match(SIGNS)?.join() === common.match(SIGNS)?.join();
     return hasSameSigns && commonWords.join("").length > 1 && meant === "" ? 0 : Infinity;
   }
+  if (areNumerals(typed, meant) || mayBeOtherName(typed, meant, rare)) return Infinity;
   const cost = reach === Reach.sameLetters ? Infinity : misspellingCost(difference);
   return cost <= slipAllowance(reach, typed, meant, common) ? cost : Infinity;
+}
+
+/** Short names are often one consonant apart: `Mason` and `Jason`, `Iceland` and `Ireland`. Slips hit a near key. */
+function mayBeOtherName(typed: string, meant: string, rare: string): boolean {
+  const difference = differenceOf(typed, meant);
+  if (difference.kind !== "replaced" || (meant.length >= LONG_WORD && difference.at > 0) || !/^[A-Z][a-z]+$/.test(rare))
+    return false;
+  const isFarKey = weightedEditDistance(typed, meant, EDIT_COSTS.nearKey) === Infinity;
+  return isFarKey && CONSONANTS.test(difference.typed + difference.meant);
 }
 
 /** `typed` and `meant` are the words that differ. The shorter they are, the likelier that both are real. */

@@ -6,11 +6,16 @@ import { cursorOver } from "../../../src/core/syntax/row-cursor";
 export const times = (count, ...values) => Array.from({ length: count }, () => values).flat();
 export const made = (count, make) => Array.from({ length: count }, (_, nth) => make(nth));
 
-export function surveyOf(cells, { header = "thing", whole = true, decimal = "." } = {}) {
-  const survey = new Survey({ indexes: [0], headers: [header], decimal });
+export function surveyOf(cells, { header = "thing", whole = true, decimal = ".", thorough = false } = {}) {
+  const survey = new Survey({ indexes: [0], headers: [header], decimal, thorough });
   const cursor = cursorOver(Papa.unparse(cells.map((cell) => [cell, "x"])), { ...DEFAULT_FLAVOR, header: false });
   while (cursor.next()) survey.observe(cursor);
-  return survey.conclude(whole);
+  return concluded(survey, whole);
+}
+
+export function concluded(survey, whole) {
+  const steps = survey.conclude(whole);
+  for (let step = steps.next(); ; step = steps.next()) if (step.done) return step.value;
 }
 
 /** What the column's test says of a cell, which it gets as a span of a longer text. */

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Survey } from "../../../src/core/suspects/survey";
 import { fuzz } from "../../support/fuzz";
-import { among, judge, made, surveyOf, times } from "./columns";
+import { among, concluded, judge, made, surveyOf, times } from "./columns";
 
 describe("a survey", () => {
   const cell = fc.oneof(
@@ -51,7 +51,7 @@ describe("a survey", () => {
   });
 
   test("still finds what needs no evidence in the last of 250,000 columns", () => {
-    const { tests } = new Survey({ indexes: made(250_000, Number), headers: [], decimal: "." }).conclude(true);
+    const { tests } = concluded(new Survey({ indexes: made(250_000, Number), headers: [], decimal: "." }), true);
     expect(judge({ tests: tests.slice(-1) }, "#REF!")).toHaveLength(1);
   });
 
