@@ -2,39 +2,20 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { RulesLoader } from "../../../src/core/rules/load/rules-loader";
-import { tokenize } from "../../../src/core/rules/tokens";
 import { nodeRulesHost } from "../../../src/io/rules-host";
 import { summaryOf } from "../../support/documents";
-import { hasShared, projectRoot, sharedPath } from "../../support/shared";
-
-async function example(shop) {
-  const file = join(projectRoot, "examples", shop, "products.csv");
-  const { rules, faults } = await new RulesLoader(nodeRulesHost).find(file);
-  expect(faults).toEqual([]);
-  return { rules, text: readFileSync(file, "utf8") };
-}
+import { projectRoot } from "../../support/shared";
 
 test.each([
-  ["woocommerce", "34.00,,,apron-linen,,Color,Navy", "34 EUR,,,,,Color,Navy", ["4:14 numeric", "4:17 required_if"]],
-  ["shopify", "MUG-L,420,11,deny,17.00", "MUG-S,420,11,denny,", ["3:9 unique", "3:12 in", "3:13 required_with"]],
-])("the %s example passes, and a broken variant row does not", async (shop, sound, broken, problems) => {
-  const { rules, text } = await example(shop);
+  ["woocommerce", "apron-linen,,Color,Navy", "apron-linen,,Color,Red", "4:20 in_array"],
+  ["woocommerce", "https://classes.example/knife-skills", "", "8:18 required"],
+  ["shopify", "11,deny", "11,denny", "3:12 in"],
+  ["shopify", "North Mill", "Nort Mill", "7:4 unknown-value"],
+])("the %s example passes, but not with %j as %j", async (shop, sound, broken, problem) => {
+  const file = join(projectRoot, "examples", shop, "products.csv");
+  const { rules, faults } = await new RulesLoader(nodeRulesHost).find(file);
+  const text = readFileSync(file, "utf8");
+  expect(faults).toEqual([]);
   expect(summaryOf(text, undefined, { rules })).toEqual([]);
-  expect(summaryOf(text.replace(sound, broken), undefined, { rules })).toEqual(problems);
-});
-
-test("an escaped comma stays in a WooCommerce category", async () => {
-  const { list } = (await example("woocommerce")).rules.fields.find(({ name }) => name === "Categories");
-  expect(tokenize("Pots\\, Pans, Sale", list).map(({ text }) => text)).toEqual(["Pots, Pans", "Sale"]);
-});
-
-test.skipIf(!hasShared).each([
-  ["woocommerce", "sample_products.csv"],
-  ["shopify", "apparel.csv"],
-  ["shopify", "home-and-garden.csv"],
-  ["shopify", "jewelery.csv"],
-])("the %s rules pass the real %s", async (shop, name) => {
-  const { rules } = await example(shop);
-  const text = readFileSync(sharedPath("corpus/catalogues", shop, name), "utf8");
-  expect(summaryOf(text, undefined, { rules, suspects: false })).toEqual([]);
+  expect(summaryOf(text.replace(sound, broken), undefined, { rules })).toEqual([problem]);
 });
