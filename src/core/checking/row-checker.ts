@@ -110,7 +110,7 @@ export class RowChecker {
     this.checkCells(cursor, keys, isSkipped);
     // 4. Look for values that are unlike their column.
     if (isData && this.surveyed.tests.length > 0 && this.isWellFormed(cursor)) {
-      findSuspects(cursor, this.surveyed, this.collector.findings);
+      findSuspects(cursor, this.surveyed, this.currentLayout, this.collector.findings);
     }
     const isPlain = isData && structure.length === 0 && this.collector.size === 0;
     if (isPlain && !this.nonData.mayBeNonData(cursor) && !this.badBytes.mayFind(cursor)) return CLEAN;

@@ -31,7 +31,8 @@ export function fixesFor(document: CsvDocument, diagnosis: Diagnosis): Fix[] {
 /** Every safe fix, and with `unsafe` every preferred one, a row at a time, in file order. Many are empty: each is a chance to pause. */
 export function safeFixes(document: CsvDocument, unsafe = false): Generator<RowFix> {
   const fixer = new RowFixer(document.checker, unsafe);
-  return fixMarkedRows(document, PROBLEM_MARKS, (row) => fixer.fix(row));
+  // The later rows of a run of blank ones have no problem of their own.
+  return fixMarkedRows(document, PROBLEM_MARKS | (unsafe ? Mark.notData : 0), (row) => fixer.fix(row));
 }
 
 /** As `safeFixes`, for replacing or removing missing values. */

@@ -3,6 +3,7 @@
  * further down are told in `problems/non-data-row.ts`.
  */
 import { headerKey } from "../syntax/header-key";
+import type { ScannedRow } from "../syntax/scanned-row";
 import { cellKind, isValue } from "../values/cell-kind";
 import { isPlaceholder } from "../values/null-values";
 
@@ -45,8 +46,33 @@ export function classifyBelowHeader(row: BelowHeader): NonDataKind | undefined {
   if (aboveNumbers.every(isUnit) && (others === 0 || aboveNumbers.length > 1 || filled.every(isUnit))) return "units";
   if (filled.some((cell) => /\d/.test(cell))) return undefined;
   const hasGroups = new Set(row.headers).size < row.headers.length || row.headers.slice(1).includes("");
-  const isEverywhere = aboveNumbers.length === valueColumns.length && aboveNumbers.length > 1;
+  const isEverywhere =
+    aboveNumbers.length > 1 && aboveNumbers.length >= valueColumns.length - Number(aboveNumbers.length > 2);
   return hasGroups || isEverywhere ? "second-header" : undefined;
+}
+
+/** How many rows below the header a stack of header rows may have. */
+const MAX_STACKED_ROWS = 3;
+
+/**
+ * How many of the first rows below a header with groups belong to it, if that is more than one: none starts with a
+ * value, and the last holds only names, above columns of values.
+ */
+export function countStackedRows(
+  headers: readonly string[],
+  rows: readonly ScannedRow[],
+  findValueColumns: (rows: readonly ScannedRow[]) => readonly number[],
+): number {
+  if (new Set(headers).size === headers.length) return 0;
+  const holdsValue = ({ text }: { readonly text: string }): boolean => isValue(cellKind(text.trim()));
+  const count = rows.slice(0, MAX_STACKED_ROWS).findLastIndex(({ cells }) => !cells.some(holdsValue)) + 1;
+  const stacked = rows.slice(0, count);
+  if (count < 2 || rows.length < count + 2 || stacked.some(({ cells }) => cells.slice(0, 1).some(holdsValue))) return 0;
+  const valueColumns = findValueColumns(rows.slice(count));
+  const names = valueColumns.filter((index) => !isEmpty(stacked.at(-1)?.cellText(index).trim() ?? ""));
+  // Where the row labels are text, a row above with values in it is as likely to be data.
+  const mayBeData = !valueColumns.includes(0) && stacked.some(({ cells }) => cells.some(holdsValue));
+  return names.length >= 2 && !mayBeData ? count : 0;
 }
 
 function isUnit(cell: string): boolean {

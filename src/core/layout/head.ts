@@ -84,6 +84,13 @@ function readTopRows(cursor: RowCursor, final: boolean): TopRows | undefined {
   return { header, names, sample, lookaheadEnd: cursor.lookaheadEnd };
 }
 
+/** Whether the first column, and it alone, has no name, and holds distinct labels. pandas and R write an index so. */
+export function hasRowLabels({ names, sample }: TableHead): boolean {
+  if (!names || names.length < 2 || names[0]?.trim() !== "" || names[1]?.trim() === "") return false;
+  const labels = new Set(sample.map((row) => row.cellText(0).trim()));
+  return sample.length > 0 && labels.size === sample.length && !labels.has("");
+}
+
 /** How many cells a row should have: the header's; else one for each of `fields`, if any row does; else most rows'. */
 export function expectedWidth({ names, sample }: TableHead, fields: number): number {
   if (names) return names.length;

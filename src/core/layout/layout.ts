@@ -16,8 +16,8 @@ import type { ScannedRow } from "../syntax/scanned-row";
 import { trimEdges } from "../text/characters";
 import { cellKind, type CellKind } from "../values/cell-kind";
 import type { DecimalMark } from "../values/number";
-import { classifyBelowHeader, type NonDataKind } from "./below-header";
-import { expectedWidth, type TableHead } from "./head";
+import { classifyBelowHeader, countStackedRows, type NonDataKind } from "./below-header";
+import { expectedWidth, hasRowLabels, type TableHead } from "./head";
 
 /** Enough to tell what a row is, and few enough to keep typing near the top of a wide file cheap. */
 const MAX_GUESSED_COLUMNS = 100;
@@ -70,8 +70,8 @@ export class Layout implements TableContext {
   /** Each column's field. It may be shorter than a row, or without a header longer. */
   readonly fields: readonly (Field | undefined)[];
   readonly absentFields: readonly Field[];
-  /** The first row below the header, if it seems to be no data. */
-  readonly belowHeader: { readonly row: number; readonly kind: NonDataKind } | undefined;
+  /** The first rows below the header, from `row` to `lastRow`, if they seem to be no data. */
+  readonly belowHeader: { readonly row: number; readonly lastRow: number; readonly kind: NonDataKind } | undefined;
   readonly skippedNumbers: ReadonlySet<number>;
   /** For each column, how its cells are read before rules see them, if not as they stand. */
   readonly readers: readonly (((value: string) => string) | undefined)[];
@@ -97,8 +97,16 @@ export class Layout implements TableContext {
     const cells = first?.cells.map(({ text }) => text) ?? [];
     const knownHeaders = rules.fields.flatMap(namesOf);
     const findValueColumns = (): number[] => this.columnsOfValues(later);
-    const kind = head.header && classifyBelowHeader({ cells, headers: this.headers, findValueColumns, knownHeaders });
-    this.belowHeader = kind && { row: first?.number ?? 0, kind };
+    const stacked = countStackedRows(this.headers, head.sample, (rows) => this.columnsOfValues(rows));
+    const kind =
+      stacked > 0
+        ? "second-header"
+        : head.header && classifyBelowHeader({ cells, headers: this.headers, findValueColumns, knownHeaders });
+    this.belowHeader = kind && {
+      row: first?.number ?? 0,
+      lastRow: head.sample[Math.max(0, stacked - 1)]?.number ?? 0,
+      kind,
+    };
   }
 
   /** The columns that hold numbers, dates or addresses above the first blank row. */
@@ -134,7 +142,7 @@ export class Layout implements TableContext {
 
   /** Whether any of these rows would be checked differently if it had another number. */
   dependsOnNumbers(first: number, last: number): boolean {
-    if (first <= (this.belowHeader?.row ?? Number(this.flavor.header))) return true;
+    if (first <= (this.belowHeader?.lastRow ?? Number(this.flavor.header))) return true;
     for (const row of this.skippedNumbers) if (row >= first && row <= last) return true;
     return false;
   }
@@ -142,7 +150,16 @@ export class Layout implements TableContext {
   /** Whether the two, under the same flavor and rules, find the same problems in every row. */
   checksLike(other: Layout): boolean {
     const facts = ({ head, width, headers, belowHeader, valueColumns }: Layout): string =>
-      JSON.stringify([head.firstRow, head.misfit, width, headers, belowHeader, valueColumns, firstKinds(head)]);
+      JSON.stringify([
+        head.firstRow,
+        head.misfit,
+        width,
+        headers,
+        belowHeader,
+        valueColumns,
+        firstKinds(head),
+        hasRowLabels(head),
+      ]);
     return facts(this) === facts(other);
   }
 
