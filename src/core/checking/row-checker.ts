@@ -67,6 +67,13 @@ export class RowChecker {
     return this.surveyed.tests;
   }
 
+  /** Stops looking for suspects, and hands their tests to a caller that needs them for only a few cells. */
+  takeSuspectTests(): readonly SuspectTest[] {
+    const { tests } = this.surveyed;
+    this.surveyed = NO_SUSPECTS;
+    return tests;
+  }
+
   /** The number of rows that the suspects were learned from, if the file has more. */
   get suspectSample(): number | undefined {
     return this.surveyed.sampleRows;
