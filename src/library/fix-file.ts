@@ -42,8 +42,9 @@ export async function fixFile(file: string | URL, options: FixFileOptions = {}):
     { encoding: stated.encoding ?? rules.flavor.encoding, signal },
   );
   const checks = { rules, flavor: { ...stated, encoding }, fileName: basename(path), suspects: unsafe };
+  const reread = (): AsyncIterable<string> => readText({ path }, { encoding, signal });
   const open = (exact: boolean): Promise<RowStream> =>
-    RowStream.open(readText({ path }, { encoding, exact, signal }), checks);
+    RowStream.open(readText({ path }, { encoding, exact, signal }), { ...checks, reread });
   if (!(await hasFix(await open(false), unsafe))) return 0;
 
   let count = 0;

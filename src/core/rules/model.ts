@@ -76,6 +76,8 @@ export interface Field {
   readonly name: string;
   /** It comes through `extends`, and the rules file itself has no entry for it. */
   readonly inherited?: boolean | undefined;
+  /** It is a built-in set's, unchanged. A set knows many columns, of which any one file has few. */
+  readonly builtIn?: boolean | undefined;
   readonly title?: string | undefined;
   readonly headers: readonly string[];
   /** It takes every column that matches, and its names may have placeholders. Each column gets a copy of the field. */

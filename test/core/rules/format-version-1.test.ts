@@ -44,6 +44,10 @@ test("a rules file of format version 1 opens whole, and means what it did", asyn
   ]);
 });
 
+test("the keys that came later open whole too", async () => {
+  expect((await new RulesLoader(nodeRulesHost).load(laterFile)).faults).toEqual([]);
+});
+
 test("the JSON Schema describes exactly the keys of those files", () => {
   const described = describedKeys(rulesJsonSchema());
   const used = [rulesFile, laterFile]

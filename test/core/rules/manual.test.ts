@@ -10,6 +10,7 @@ const page = (name) => readFileSync(join(projectRoot, "docs", name), "utf8");
 
 test.each([
   ["rules.md", false],
+  ["checks.md", false],
   ["table-schema.md", true],
 ])("the example in %s has no fault", (name, isTableSchema) => {
   const [, example] = /```jsonc?\n(.*?)```/s.exec(page(name));
@@ -17,7 +18,11 @@ test.each([
 });
 
 test("every rule is in the manual", () => {
-  expect([...RULES.keys()].filter((name) => !new RegExp(`\`${name}[\`:]`).test(page("laravel-rules.md")))).toEqual([]);
+  expect(
+    [...RULES.keys()].filter(
+      (name) => !new RegExp(`\`${name}[\`:]`).test(page("laravel-rules.md") + page("checks.md")),
+    ),
+  ).toEqual([]);
 });
 
 test("the manual's fixes are the real ones", () => {

@@ -52,6 +52,19 @@ test("the example has one of each kind of fault", async () => {
   assert.equal(relatedInformation[0].location.range.start.line + 1, 16);
 });
 
+test("a problem across rows follows typing in the other row, and links to it", async () => {
+  const { document } = await openCsv(
+    'Type,SKU,Parent,Attribute 1 name,Attribute 1 value(s)\nvariable,tee,,Size,"S, M"\nvariation,tee-l,tee,Size,L\n',
+    { extends: "woocommerce" },
+  );
+  await expectProblems(document, ["3 in_array L"]);
+  assert.equal(diagnosticsOf(document)[0].relatedInformation[0].location.range.start.line + 1, 2);
+  await replace(document, "S, M", "S, M, L");
+  await expectProblems(document, []);
+  await replace(document, "variable,tee", "variable,top");
+  await expectProblems(document, ["3 exists_above tee"]);
+});
+
 test("checks every CSV extension in any letter case, and untitled documents", async () => {
   const delimiters = { "a.CSV": ",", "b.tsv": "\t", "c.Psv": "|", "d.TAB": "\t" };
   for (const [name, delimiter] of Object.entries(delimiters)) {

@@ -12,7 +12,9 @@ import { readWrittenRules, type WrittenField, type WrittenRules } from "../file/
 /** The built-in set of that name. `from` is any place whose faults are logged with the set's. */
 export function builtInRules(name: string, from: JsonLocation): WrittenRules | undefined {
   const set = builtInSet(name);
-  return set && readWrittenRules(from.rootOf(JsonSource.fromValue(set.content)));
+  if (!set) return undefined;
+  const written = readWrittenRules(from.rootOf(JsonSource.fromValue(set.content)));
+  return { ...written, fields: written.fields.map((field) => ({ ...field, isBuiltIn: true })) };
 }
 
 export function extend(base: WrittenRules, own: WrittenRules): WrittenRules {

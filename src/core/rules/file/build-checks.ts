@@ -138,7 +138,8 @@ export function warnOfMisspelling(
 ): void {
   if (knownNames.has(name) || /[.{]/.test(name)) return;
   const key = headerKey(name);
-  const hint = [...knownNames].some((known) => headerKey(known) === key) ? "" : location.hint(name, knownNames);
+  const alike = [...knownNames].filter((known) => Math.abs(known.length - name.length) <= 2);
+  const hint = [...knownNames].some((known) => headerKey(known) === key) ? "" : location.hint(name, alike);
   if (hint) location.warn(`There is no field named ${quoteValue(name)}.${hint}`);
 }
 

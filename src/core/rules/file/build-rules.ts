@@ -133,6 +133,7 @@ export class RulesFileDraft {
     return {
       name: entry.name,
       inherited: written.isInherited,
+      builtIn: written.isBuiltIn,
       title: entry.title,
       headers: withoutUndefined(entry.headers),
       required,

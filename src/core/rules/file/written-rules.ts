@@ -18,6 +18,7 @@ export interface WrittenField {
   readonly dropped: readonly string[];
   /** The file itself has no entry for the field. */
   readonly isInherited: boolean;
+  readonly isBuiltIn?: boolean;
   readonly at: Locator;
 }
 

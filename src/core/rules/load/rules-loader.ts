@@ -73,11 +73,10 @@ export class RulesLoader {
 
   /** Loads what the user has named: the file at `file` if there is one, else the built-in set called `name`. */
   async loadNamed(name: string, file: string, csvFile?: string): Promise<ResolvedRules> {
-    const set = builtInSet(name);
     // A folder of that name, as in a project with one for each shop, cannot be read and does not count.
-    if (!set || (await this.files.json(file).catch(() => undefined))) return this.load(file, csvFile);
+    if (!builtInSet(name) || (await this.files.json(file).catch(() => undefined))) return this.load(file, csvFile);
     const build = (): Promise<ResolvedRules> =>
-      Promise.resolve({ ...NOTHING, ...readRules(set.content), file: name, isBuiltIn: true });
+      Promise.resolve({ ...NOTHING, ...readRules({ extends: name }), file: name, isBuiltIn: true });
     return getOrCreate(this.rulesFiles, name, build);
   }
 
