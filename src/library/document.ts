@@ -23,7 +23,7 @@ import type { FixOptions } from "./fix-file";
 import { type FlavorInput, statedFlavor } from "./flavor";
 import { type MissingValue, missingValuesOf } from "./missing";
 import { compileRules, type RulesInput } from "./rules";
-import { checkSource, fileNameOf, openText, type Source } from "./source";
+import { checkSource, fileNameOf, openSource, type Source } from "./source";
 import { type Summary, toPublicSummary } from "./summary";
 
 export interface DocumentOptions {
@@ -82,15 +82,15 @@ export function parseDocument(text: string, options: DocumentOptions = {}): Pars
 /** As `parseDocument`, for all the text of any source. */
 export async function readDocument(
   source: Source,
-  options: DocumentOptions & { readonly signal?: AbortSignal | undefined } = {},
+  options: DocumentOptions & { readonly sheet?: string | undefined; readonly signal?: AbortSignal | undefined } = {},
 ): Promise<ParsedDocument> {
   checkSource(source);
-  checkOptions("option", options, { ...OPTIONS, signal: ["a signal"] });
+  checkOptions("option", options, { ...OPTIONS, sheet: ["a string"], signal: ["a signal"] });
   const [rules, stated] = [compileRules(options.rules), statedFlavor(options.flavor)];
-  const input = openText(source, { rules, flavor: stated, signal: options.signal });
+  const { text: input, flavor } = await openSource(source, { ...options, rules, flavor: stated });
   const text = ChunkedText.of(await joined(input));
   const { name, basis } = input.encoding;
-  const checks = { ...options, rules, flavor: { ...stated, encoding: name }, fileName: fileNameOf(source) };
+  const checks = { ...options, rules, flavor: { ...flavor, encoding: name }, fileName: fileNameOf(source) };
   return new TextDocument(new CsvDocument(text, checks), basis === "guess");
 }
 

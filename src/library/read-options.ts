@@ -26,6 +26,8 @@ export interface ReadOptions<
   /** What it leaves out comes from the rules, or is sniffed. */
   readonly flavor?: FlavorInput | undefined;
   readonly rules?: RulesInput | undefined;
+  /** The sheet to read, if the source is an Excel workbook. By default the first. */
+  readonly sheet?: string | undefined;
   /** Throw a `ProblemError` at the first error in the data. */
   readonly stopAtError?: boolean | undefined;
   /** Also report values that are unlike their column, as the editor does. */
@@ -61,6 +63,7 @@ export function checkReadOptions(options: ReadOptions): void {
   checkOptions("option", options, {
     flavor: ["a string", "an object"],
     rules: ["a string", "an object"],
+    sheet: ["a string"],
     stopAtError: ["a boolean"],
     suspects: ["a boolean"],
     thorough: ["a boolean"],

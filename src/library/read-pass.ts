@@ -10,7 +10,7 @@ import type { TextInput } from "../io/read-text";
 import type { ReadOptions } from "./read-options";
 import { StreamedRecord, throwFirstError } from "./record";
 import { RecordColumns } from "./record-columns";
-import { fileNameOf, openText, type Source } from "./source";
+import { fileNameOf, openSource, type Source } from "./source";
 import { type Summary, toPublicSummary } from "./summary";
 
 /** What the top of a file tells. */
@@ -50,8 +50,8 @@ export class ReadPass {
 
   /** Reads through the header. */
   static async open(source: Source, rules: Rules, options: PassOptions): Promise<ReadPass> {
-    const { flavor, signal, thorough = false, suspects = thorough } = options;
-    const text = openText(source, { flavor, rules, signal });
+    const { thorough = false, suspects = thorough } = options;
+    const { text, flavor } = await openSource(source, { ...options, rules });
     const stream = await RowStream.open(text, { rules, flavor, suspects, thorough, fileName: fileNameOf(source) });
     try {
       const pass = new ReadPass(stream, text, options);

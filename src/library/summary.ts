@@ -1,6 +1,6 @@
 /** What a reader or a document says about a whole file: its counts, and what they rest on. */
 import type { Totals } from "../core/checking/check-result";
-import { describeMissingColumns, type ReadingNotes } from "../core/checking/reading-notes";
+import { describeMissingColumns, describeSheet, type ReadingNotes } from "../core/checking/reading-notes";
 import type { RowChecker } from "../core/checking/row-checker";
 import { coverageOf, summarize } from "../core/checking/summary";
 import { loadedRulesName } from "./rules";
@@ -31,6 +31,6 @@ export function toPublicSummary({ layout, suspectSample }: RowChecker, totals: T
     passedOver,
     errors,
     warnings,
-    notes: [...(missing ? [missing] : []), ...notes.messages],
+    notes: [...(missing ? [missing] : []), ...describeSheet(layout.flavor.sheet), ...notes.messages],
   };
 }
