@@ -49,7 +49,7 @@ export function addCommonOptions(command: Command, output = "write to this file,
     new Option("--encoding <name>", "such as utf-8, windows-1252 or shift_jis"),
   ];
   command
-    .option("-r, --rules <file>", "a rules file, Table Schema, data resource or data package")
+    .option("-r, --rules <file>", "a rules file, Table Schema, data package, or a built-in set such as shopify")
     .option("--sheet <name>", "of an Excel workbook (default: the first)")
     .option("-o, --output <file>", output);
   for (const option of flavorOptions) command.addOption(option.helpGroup("How the input is written (else sniffed):"));
