@@ -12,7 +12,7 @@ import { type HashBudget, UniquenessTracker } from "./uniqueness";
 const NOT_IN_KEYS = /[ ,;|]/;
 const IMAGE = /\.(?:jpe?g|png|gif|webp|avif|svg|bmp|tiff?)(?:\?\S*)?$/i;
 const LINK = /^https?:\/\//i;
-/** How a column is shown and whether it may be a key are plain after so many values. */
+/** How a column is shown, and whether it may be a key or a vocabulary, are plain after so many values. */
 const INSPECTED_VALUES = 1000;
 const MAX_SUSPECTS = 20;
 const LONGEST_SUSPECT = 200;
@@ -53,17 +53,27 @@ export class ColumnProfile {
     this.uniqueness.startFile();
   }
 
-  /** The cell is `text` from `cellStart` to `cellEnd`, untrimmed. */
-  add(text: string, cellStart: number, cellEnd: number): void {
+  /**
+   * The cell is `text` from `cellStart` to `cellEnd`, untrimmed. `test` is given if nobody has asked whether the cell
+   * is a suspect. It is then asked only of a value that would change the rules, which saves most of its time.
+   */
+  add(text: string, cellStart: number, cellEnd: number, test?: SuspectTest): void {
     const start = trimmedStart(text, cellStart, cellEnd);
     if (start === cellEnd) {
       this.blanks++;
       return;
     }
     const end = trimmedEnd(text, start, cellEnd);
+    if (!(this.types.isUsual(text, start, end) && this.dictionary.addIfKnown(text, start, end))) {
+      if (test?.passes(text, start, end) === false) {
+        this.addSuspect(text.slice(start, end), test);
+        return;
+      }
+      this.types.add(text, start, end);
+      this.dictionary.add(text, start, end);
+    }
     if (this.values++ < INSPECTED_VALUES) this.inspect(text.slice(start, end));
-    this.types.add(text, start, end);
-    this.dictionary.add(text, start, end);
+    else if (this.values === INSPECTED_VALUES + 1 && this.types.conclude(this.hints)) this.dictionary.giveUp();
     this.uniqueness.add(text, start, end);
   }
 
@@ -76,7 +86,7 @@ export class ColumnProfile {
   private inspect(value: string): void {
     this.allImages &&= IMAGE.test(value.slice(-LONGEST_SUSPECT));
     this.allLinks &&= LINK.test(value);
-    // Names, descriptions and lists often all differ, but no one means them as keys.
-    if (!this.isNamedKey && NOT_IN_KEYS.test(value)) this.uniqueness.giveUp();
+    // Names, links, descriptions and lists often all differ, but no one means them as keys.
+    if (!this.isNamedKey && (this.allLinks || NOT_IN_KEYS.test(value))) this.uniqueness.giveUp();
   }
 }

@@ -1,14 +1,12 @@
 /**
  * Finds out whether a column's cells come from a small vocabulary, alone or as lists, and whether new values have
- * stopped appearing. It splits and matches tokens with the rules' own functions, so that a dictionary accepts them all.
+ * stopped appearing.
  */
 import type { ColumnGuesser } from "../columns/guess-column";
-import { LIST_ESCAPE, LIST_SAMPLE_LENGTH } from "../columns/list-tally";
-import { matchKey } from "../rules/dictionary";
-import type { ListRules } from "../rules/model";
-import { tokenize } from "../rules/tokens";
+import { LIST_SAMPLE_LENGTH } from "../columns/list-tally";
 import { detach } from "../text/characters";
 import { SpanMap } from "../text/span-map";
+import { type BatchedCell, TokenTally, type Uses } from "./token-tally";
 
 const LONGEST_CELL = 10_000;
 
@@ -23,21 +21,6 @@ const MAX_NEW_SHARE = 0.1;
 const MAX_GROWING_SHARE = 0.6;
 const MIN_RUNS = 15;
 const RUNS_OF_AN_ENTRY = 4;
-
-/** How a cell or a token was used. */
-interface Uses {
-  count: number;
-  /** Equal cells in a row count once. In a sorted file each value has one run, which shows that others may follow. */
-  runs: number;
-  /** How many cells came before the first use. */
-  readonly firstAt: number;
-}
-
-interface BatchedCell extends Uses {
-  readonly text: string;
-  /** For a cell that holds a suspect: which of its tokens that is. */
-  readonly isSuspect: ((token: string) => boolean) | undefined;
-}
 
 export interface Vocabulary {
   /** One spelling of each entry. */
@@ -70,7 +53,7 @@ export class DictionaryFinder {
 
   /** The cell is trimmed. Of one that holds a suspect, only the sound tokens are taken in. */
   add(text: string, start: number, end: number, isSuspect?: (token: string) => boolean): void {
-    if (end - start > LONGEST_CELL) this.tallies = [];
+    if (end - start > LONGEST_CELL) this.giveUp();
     if (this.tallies?.length === 0) return;
     if (isSuspect) this.hasSuspects = true;
     let cell = this.byText.get(text, start, end);
@@ -81,10 +64,27 @@ export class DictionaryFinder {
       this.byText.add(cell.text, cell);
       this.batchLength += end - start;
     }
-    cell.count++;
-    if (cell !== this.previous) cell.runs++;
-    this.previous = cell;
-    this.cells++;
+    this.count(cell);
+  }
+
+  /** Takes the cell in only if it can bring no new entry. That makes no string. */
+  addIfKnown(text: string, start: number, end: number): boolean {
+    const { tallies } = this;
+    if (tallies?.length === 0) return true;
+    // A list has many more distinct cells than a batch can hold, but few tokens.
+    if (tallies?.length === 1 && tallies[0]?.addIfKnown(text, start, end, this.cells)) {
+      this.previous = undefined;
+      this.cells++;
+      return true;
+    }
+    const cell = this.byText.get(text, start, end);
+    if (!cell || cell.isSuspect) return false;
+    this.count(cell);
+    return true;
+  }
+
+  giveUp(): void {
+    this.tallies = [];
   }
 
   /** A list if there is one, although its whole cells may be fewer than its tags. Undefined if it is still growing. */
@@ -101,6 +101,13 @@ export class DictionaryFinder {
       entries: entries.map(({ text }) => text),
       spellings: tally.spellings,
     };
+  }
+
+  private count(cell: BatchedCell): void {
+    cell.count++;
+    if (cell !== this.previous) cell.runs++;
+    this.previous = cell;
+    this.cells++;
   }
 
   private splitBatch(): TokenTally[] {
@@ -134,56 +141,4 @@ export class DictionaryFinder {
 
 function sumOf(entries: readonly Uses[], key: "count" | "runs"): number {
   return entries.reduce((sum, entry) => sum + entry[key], 0);
-}
-
-/** More would not make a short file. */
-const MAX_SPELLINGS = 250;
-const LONGEST_TOKEN = 100;
-
-type Entry = Uses & { readonly text: string };
-
-/** The tokens of a column, if its cells are split by some delimiters. With none, each cell is one token. */
-class TokenTally {
-  /** Set once the tokens are too many or too long for a dictionary. */
-  overflowed = false;
-  hasEscapes = false;
-  hasEmptyLists = false;
-  private readonly list: ListRules;
-  private readonly byKey = new Map<string, Entry>();
-  private readonly bySpelling = new Map<string, Entry>();
-
-  constructor(readonly delimiters: readonly string[]) {
-    this.list = { delimiters, escape: LIST_ESCAPE, dictionary: undefined, missings: new Map() };
-  }
-
-  get entries(): Entry[] {
-    return [...this.byKey.values()];
-  }
-
-  get spellings(): string[] {
-    return [...this.bySpelling.keys()];
-  }
-
-  add({ text: cell, count, runs, firstAt, isSuspect }: BatchedCell): void {
-    this.hasEscapes ||= this.delimiters.some((delimiter) => cell.includes(LIST_ESCAPE + delimiter));
-    const tokens = tokenize(cell, this.list);
-    this.hasEmptyLists ||= tokens.length === 0;
-    for (const { text } of tokens) {
-      const entry = isSuspect?.(text) ? undefined : (this.bySpelling.get(text) ?? this.addSpelling(text, firstAt));
-      if (!entry) continue;
-      entry.count += count;
-      entry.runs += runs;
-    }
-  }
-
-  private addSpelling(token: string, firstAt: number): Entry | undefined {
-    const text = detach(token);
-    const key = matchKey(text);
-    this.overflowed ||= key === "" || text.length > LONGEST_TOKEN || this.bySpelling.size === MAX_SPELLINGS;
-    if (this.overflowed) return undefined;
-    const entry = this.byKey.get(key) ?? { text, count: 0, runs: 0, firstAt };
-    this.byKey.set(key, entry);
-    this.bySpelling.set(text, entry);
-    return entry;
-  }
 }

@@ -7,6 +7,7 @@ import type { RowStream } from "../checking/row-stream";
 import { CsvError } from "../errors";
 import type { Layout } from "../layout/layout";
 import type { FieldEntry, RulesFile } from "../rules/file/schema";
+import { SURVEY_LENGTH, type SuspectTest } from "../suspects/survey";
 import { ESCAPED, TAIL } from "../syntax/cell-flags";
 import { headerKey } from "../syntax/header-key";
 import { detach, trimEdges } from "../text/characters";
@@ -25,6 +26,8 @@ export class TableProfile {
   private readonly columns = new Map<string, ColumnProfile>();
   /** The current file's, by index. */
   private current: readonly (ColumnProfile | undefined)[] = [];
+  /** Past the top of a file the checker stops looking for suspects, and the columns ask these when they need to. */
+  private lateTests: readonly SuspectTest[] | undefined;
   private files = 0;
   private readonly budget = { left: MAX_HASHES };
   private readonly skippedFirstCells = new Set<string>();
@@ -35,6 +38,7 @@ export class TableProfile {
     if (this.files++ > 0 && !ids.some((id) => this.columns.has(id))) {
       throw new CsvError("It has no column in common with the files before it, so one set of rules cannot fit them.");
     }
+    this.lateTests = undefined;
     const compiler = new RuleCompiler(layout);
     this.current = ids.map((id, index) => {
       const known = this.columns.get(id);
@@ -50,7 +54,8 @@ export class TableProfile {
   addRow(stream: RowStream): void {
     const { scanner } = stream.cursor;
     const { text, starts, ends, flags } = scanner;
-    const { current } = this;
+    if (!this.lateTests && stream.cursor.nextOffset > SURVEY_LENGTH) this.lateTests = stream.checker.takeSuspectTests();
+    const { current, lateTests } = this;
     if (stream.result.findings.length > 0 || scanner.count < current.length) {
       this.addOddRow(stream);
       return;
@@ -58,9 +63,9 @@ export class TableProfile {
     for (let index = 0; index < current.length; index++) {
       if ((flags[index] ?? 0) & (ESCAPED | TAIL)) {
         const cell = scanner.cellText(index);
-        current[index]?.add(cell, 0, cell.length);
+        current[index]?.add(cell, 0, cell.length, lateTests?.[index]);
       } else {
-        current[index]?.add(text, starts[index] ?? 0, ends[index] ?? 0);
+        current[index]?.add(text, starts[index] ?? 0, ends[index] ?? 0, lateTests?.[index]);
       }
     }
   }
@@ -84,12 +89,12 @@ export class TableProfile {
     if (this.skips(result, values) || this.isShifted(stream, values)) return;
     this.current.forEach((column, index) => {
       const value = values[index] ?? "";
-      const test = checker.suspectTests[index];
+      const test = (this.lateTests ?? checker.suspectTests)[index];
       if (hasFinding(result, "encoding", index)) return;
       // Rules see the trimmed value, which is sound if the suspect was a NUL at its edge.
       const isSuspect = hasFinding(result, "suspect-value", index) && value !== "";
       if (isSuspect && test?.passes(value, 0, value.length) === false) column?.addSuspect(value, test);
-      else column?.add(value, 0, value.length);
+      else column?.add(value, 0, value.length, this.lateTests?.[index]);
     });
   }
 

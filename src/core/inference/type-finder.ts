@@ -88,12 +88,14 @@ export class TypeFinder {
   add(text: string, start: number, end: number): void {
     if (!this.settled) this.guesser.add(text, start, end);
     if (text.charCodeAt(start) === MINUS) this.hasNegatives = true;
-    for (const { test } of this.candidates) {
-      if (end - start <= LONGEST_GUESSED_CELL && test.passes(text, start, end, NO_ROW)) continue;
-      this.dropFailed(text.slice(start, end));
-      break;
-    }
+    if (!this.passesAll(text, start, end)) this.dropFailed(text.slice(start, end));
     if (++this.values === GUESSED_VALUES && !this.settled) this.settle();
+  }
+
+  /** Whether adding the value would change nothing. */
+  isUsual(text: string, start: number, end: number): boolean {
+    const isFirstNegative = !this.hasNegatives && text.charCodeAt(start) === MINUS;
+    return this.settled !== undefined && !isFirstNegative && this.passesAll(text, start, end);
   }
 
   /** Whether every value but the null values passes the rule. */
@@ -144,6 +146,15 @@ export class TypeFinder {
     if (hints.count || hints.anyKey || hints.ownKey) return { sure: ["integer"], likely: sign };
     if (!varies) return { sure: ["numeric"], likely: ["integer"] };
     return { sure: ["integer"], likely: this.holds("boolean") ? ["in:0,1"] : [] };
+  }
+
+  private passesAll(text: string, start: number, end: number): boolean {
+    if (end - start > LONGEST_GUESSED_CELL) return false;
+    for (const { rule, test } of this.candidates) {
+      // Damage far down is worth its warning, so that rule is not dropped for it.
+      if (!(this.settled && rule === "intact") && !test.passes(text, start, end, NO_ROW)) return false;
+    }
+    return true;
   }
 
   private starting(prefix: string): string | undefined {

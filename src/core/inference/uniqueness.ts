@@ -5,6 +5,8 @@
 import { hashSpan } from "../text/span-map";
 
 const FIRST_CAPACITY = 64;
+/** A column without a repeat in so many values seldom has one, and is searched only at the end. */
+const EARLY_VALUES = 64 * 1024;
 
 /** How many more hashes all columns together may hold, at 8 bytes each. */
 export interface HashBudget {
@@ -41,7 +43,7 @@ export class UniquenessTracker {
   /** Looks for a repeat first, so that a column which has one soon holds nothing. */
   private grow(hashes: Float64Array): void {
     const added = Math.max(FIRST_CAPACITY, hashes.length);
-    if (added > this.budget.left || !this.allDiffer()) {
+    if (added > this.budget.left || (hashes.length <= EARLY_VALUES && !this.allDiffer())) {
       this.giveUp();
       return;
     }

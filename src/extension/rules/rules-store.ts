@@ -47,7 +47,7 @@ export class RulesStore implements vscode.Disposable {
   );
 
   /** `flavorOf` gives what the user has stated about a file. */
-  constructor(private readonly flavorOf: (uri: vscode.Uri) => StatedFlavor = () => ({})) {}
+  constructor(private readonly flavorOf: (uri: vscode.Uri) => StatedFlavor) {}
 
   /** The rules of a CSV file, as they are now. */
   find(uri: vscode.Uri): Promise<ResolvedRules> {

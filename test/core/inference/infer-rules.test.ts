@@ -78,6 +78,13 @@ describe("a column", () => {
     expect(await fieldOf("reading", [...cycle(3000, "1.5", "2"), "NA"])).toEqual(field);
   });
 
+  test("past the top of the file keeps a suspect out of its rules, and takes a sound new value in", async () => {
+    const rows = made(6000, (nth) => `${nth % 50},${nth % 2 ? "Black; Green" : "Green"},${"x".repeat(400)}`);
+    const { fields } = await infer(`qty,colors,note\n${rows.join("\n")}\n#REF!,Green; Blakc,x\n1.5,Teal,x\n`);
+    expect(fields.slice(0, 2)).toMatchObject([{ rules: "numeric" }, { params: ["Black", "Green", "Teal"] }]);
+    expect(fields[0].emptyValues).toBeUndefined();
+  });
+
   test("loses a rule to a value far down", async () => {
     expect((await fieldOf("size", [...cycle(3000, "1", "2"), "2.5"])).rules).toBe("numeric");
   });
@@ -132,7 +139,7 @@ describe("a column", () => {
     ["fee", made(30, (nth) => `$${nth}.50`)],
     ["shipped", cycle(30, "2025-03-02", "2025-03-09T10:15")],
   ])("%s gets no dictionary: case %#", async (name, cells) => {
-    expect(await fieldOf(name, cells)).toEqual({ name, required: true, warn: "intact" });
+    expect(await fieldOf(name, cells)).toEqual({ name, required: true, warn: "intact", suspects: true });
   });
 
   test("keeps a misspelt tag between slashes out of its dictionary, and the sound one beside it in", async () => {
@@ -144,7 +151,7 @@ describe("a column", () => {
   });
 
   test("does not ban a value for the NUL after it, which rules do not see", async () => {
-    expect(await fieldOf("title", ["Plan\0", "Plan", "Notes"])).toEqual({ name: "title", warn: "required|intact" });
+    expect(await fieldOf("title", ["Plan\0", "Plan", "Notes"])).toEqual({ name: "title", warn: "required|intact", suspects: true });
   });
 
   test("that is empty gets no field", async () => expect(await fieldOf("note", ["", ""])).toBeUndefined());
@@ -206,7 +213,7 @@ describe("a file", () => {
     expect(fields).toEqual([
       { name: "size", headers: ["size"] },
       { name: "size 3", headers: ["size"], rules: "numeric", warn: "required|integer" },
-      { name: "size 2", warn: "required|intact" },
+      { name: "size 2", warn: "required|intact", suspects: true },
     ]);
   });
 
@@ -250,7 +257,7 @@ test("several files are matched by header, and their rules fit each", async () =
       { name: "sku", required: true, rules: "unique", warn: "alpha_dash" },
       { name: "price", required: true, rules: "numeric", warn: "min:0" },
       { name: "color", type: "param", required: true, params: ["Blue", "Red"] },
-      { name: "note", warn: "required|intact" },
+      { name: "note", warn: "required|intact", suspects: true },
     ],
     recognize: ["sku", "price", "color"],
   });

@@ -2,7 +2,7 @@
  * The rule `intact`, which is not Laravel's: free text shows none of the damage that a spreadsheet or a wrong encoding
  * leaves. Unlike a suspect it weighs no other cell, so it looks only for what is damage in any column.
  */
-import { garbledRuns } from "../../suggestions/mojibake";
+import { garbledRuns, mayStartGarbledRun } from "../../suggestions/mojibake";
 import { quoteValue } from "../../text/wording";
 import { isPlaceholder } from "../../values/null-values";
 import { unsafeReplacements } from "../checks/check";
@@ -13,8 +13,6 @@ import type { RuleFamily } from "./definition";
 const SHORTENED_NUMBER = /^[1-9](?:[.,]\d+)?E\+(?:0[89]|[12]\d)$/;
 /** Joiners and direction marks are left out, since emoji and many scripts need them. */
 const INVISIBLE = /[^\t\n\r -~\u00A0-\uFFFF]|[\u00AD\u200B\u2060\uFEFF]/g;
-/** Every damaged cell matches this, and few others do. */
-const MAY_BE_DAMAGED = /^#|^\d.*E\+\d\d$|[^ -~]/;
 
 export const intactRules: RuleFamily = {
   intact: {
@@ -22,7 +20,7 @@ export const intactRules: RuleFamily = {
     prepare:
       () =>
       ({ label }) => ({
-        passes: (text, start, end) => damageIn(text.slice(start, end)) === undefined,
+        passes: (text, start, end) => !mayBeDamaged(text, start, end) || damageIn(text.slice(start, end)) === undefined,
         explain(value): RuleFailure {
           const { kind = "", repaired = [] } = damageIn(value) ?? {};
           return { message: `${label} holds ${kind}.`, replacements: unsafeReplacements(repaired) };
@@ -31,8 +29,19 @@ export const intactRules: RuleFamily = {
   },
 };
 
+/** True for every damaged cell, and for few others. It makes no string. */
+function mayBeDamaged(text: string, start: number, end: number): boolean {
+  if (text[start] === "#" || (end - start > 4 && text.startsWith("E+", end - 4))) return true;
+  for (let at = start; at < end; at++) {
+    const code = text.charCodeAt(at);
+    if (code >= 0x20 && code < 0x7f) continue;
+    const mayBeInvisible = code <= 0xad || code === 0x200b || code === 0x2060 || code >= 0xfeff;
+    if (mayBeInvisible || mayStartGarbledRun(text, at)) return true;
+  }
+  return false;
+}
+
 function damageIn(value: string): { readonly kind: string; readonly repaired?: string[] } | undefined {
-  if (!MAY_BE_DAMAGED.test(value)) return undefined;
   if (value.startsWith("#") && isPlaceholder(value)) return { kind: `a spreadsheet's error, ${quoteValue(value)}` };
   if (SHORTENED_NUMBER.test(value)) return { kind: `a number that a spreadsheet shortened to ${quoteValue(value)}` };
   const runs = [...garbledRuns(value)];
