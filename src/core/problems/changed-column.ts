@@ -41,7 +41,8 @@ export function columnChanges(layout: Layout): ColumnChanges {
   const expectedNames = new Set(listsAll ? listed.map(({ name }) => name) : []);
   const unknown = headers.filter((text, index) => text && !layout.fields[index] && !listedKeys.has(headerKey(text)));
 
-  const absent = new Map(absentFields.map((field) => [columnOf(field), field]));
+  const missed = absentFields.filter(({ builtIn, whenAbsent }) => !builtIn || whenAbsent !== undefined);
+  const absent = new Map(missed.map((field) => [columnOf(field), field]));
   const matches = matchRenamed([...absent.keys()], unknown, {
     listsAll,
     isExpected: (column) => expectedNames.has(column.name) || absent.get(column)?.whenAbsent !== undefined,

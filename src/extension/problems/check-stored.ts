@@ -18,8 +18,12 @@ export interface StoredCheck {
 
 export async function checkStored(uri: vscode.Uri, options: CheckOptions, stop: Abortable): Promise<StoredCheck> {
   try {
-    const text = await openText(uri, options.flavor?.encoding ?? options.rules?.flavor.encoding);
-    const stream = await RowStream.open(inTurns(text.pieces, stop), options);
+    const encoding = options.flavor?.encoding ?? options.rules?.flavor.encoding;
+    const text = await openText(uri, encoding);
+    async function* reread(): AsyncGenerator<string> {
+      yield* inTurns((await openText(uri, encoding)).pieces, stop);
+    }
+    const stream = await RowStream.open(inTurns(text.pieces, stop), { ...options, reread });
     const list = new DiagnosticList(uri);
     try {
       for (const diagnosis of stream.fileDiagnoses) list.add(diagnosis, true);
