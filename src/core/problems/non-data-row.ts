@@ -38,13 +38,13 @@ const DESCRIPTIONS: Readonly<Record<NonDataKind, string>> = {
 
 /** Tells the data rows that seem to be something else. */
 export class NonDataRowFinder {
-  private readonly belowHeaderRow: number;
+  private readonly lastBelowHeader: number;
   /** Marks the fingerprint of each name in the header. */
   private readonly nameMarks = new Uint8Array(FINGERPRINTS);
   private readonly names: ReadonlySet<string>;
 
   constructor(private readonly layout: Layout) {
-    this.belowHeaderRow = layout.belowHeader?.row ?? 0;
+    this.lastBelowHeader = layout.belowHeader?.lastRow ?? 0;
     const names = layout.width > 1 ? layout.headers : [];
     this.names = new Set(names.map((name) => name.toLowerCase()));
     for (const name of names) this.nameMarks[fingerprint(name, 0, name.length)] = 1;
@@ -53,7 +53,7 @@ export class NonDataRowFinder {
   /** False for nearly every row, at the cost of a few comparisons. */
   mayBeNonData(cursor: RowCursor): boolean {
     return (
-      cursor.row === this.belowHeaderRow ||
+      cursor.row <= this.lastBelowHeader ||
       this.startsLikeHeader(cursor) ||
       cursor.above === "blank" ||
       cursor.endsParagraph()
@@ -65,7 +65,7 @@ export class NonDataRowFinder {
     const { headers, belowHeader, width } = this.layout;
     const mayBeHeader = this.startsLikeHeader(cursor) || (cursor.scanner.count !== width && width > 1);
     const header = mayBeHeader ? classifyLaterHeader(cursor.cellTexts(), headers) : undefined;
-    if (cursor.row === this.belowHeaderRow) return header && header !== "changed-header" ? header : belowHeader?.kind;
+    if (cursor.row <= this.lastBelowHeader) return header && header !== "changed-header" ? header : belowHeader?.kind;
     if (header) return header;
     if (cursor.above === "blank" && this.startsNewTable(cursor)) return "second-table";
     if (!hasErrors && !cursor.endsParagraph()) return undefined;
@@ -149,7 +149,7 @@ export function nonDataRow(kind: NonDataKind, hasErrors: boolean): Finding {
     severity: hasErrors ? "error" : isHeaderOfOthers ? "warning" : "info",
     index: -1,
     describe: (context) => ({
-      message: `Row ${formatCount(context.row.number)} ${DESCRIPTIONS[kind]}`,
+      message: `Row ${formatCount(context.row.number)} ${describeKind(kind, context.layout)}`,
       span: firstLineOf(context.row, context.row),
       fixes() {
         const { row, layout } = context;
@@ -162,6 +162,11 @@ export function nonDataRow(kind: NonDataKind, hasErrors: boolean): Finding {
       },
     }),
   };
+}
+
+function describeKind(kind: NonDataKind, { belowHeader }: Layout): string {
+  const isStacked = kind === "second-header" && belowHeader?.row !== belowHeader?.lastRow;
+  return isStacked ? `looks like one row of a stacked header${SKIP_IT}` : DESCRIPTIONS[kind];
 }
 
 function fixesInRules({ row }: RowContext, kind: NonDataKind): Fix[] {
