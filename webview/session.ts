@@ -10,6 +10,7 @@ import { ask, listen, messageOf, persistedSignal } from "./host/connection";
 import { reshaping, settled } from "./state/changes";
 import { followRenames } from "./state/columns";
 import { draft } from "./state/draft";
+import { hold, mustHold } from "./state/held-input";
 import { keepRowsLoaded, rowAt } from "./state/rows";
 import { current, selection, selectRange, shifted } from "./state/selection";
 import { progress, runInBackground, showError } from "./state/status";
@@ -42,6 +43,7 @@ function adopt(state: TableState, after = Infinity): void {
 
 /** The editor stays open: the user may be typing on, into a cell that they began after asking for the save. */
 async function flush(token: number): Promise<void> {
+  if (mustHold()) await new Promise<void>((play) => hold({ play }));
   writeDraft();
   await settled();
   await ask("flushed", { token });

@@ -3,6 +3,7 @@
  * the rows.
  */
 import type { VNode } from "preact";
+import { useRef } from "preact/hooks";
 import { formatCount } from "../../src/core/text/wording";
 import { fixAll } from "../actions/file";
 import { showRows } from "../actions/view";
@@ -16,6 +17,8 @@ import { FindBar, ReplaceBar } from "./find-bar";
 
 const SHOWN = { all: "All", invalid: "Invalid", valid: "Valid", warning: "Warnings", suspect: "Suspects" } as const;
 
+const DOUBT_ICONS: Partial<Record<keyof typeof SHOWN, string>> = { warning: "warning", suspect: "info" };
+
 /** After a click, the keys should work on the rows; someone who came by keyboard keeps their place. */
 function returnToTable({ detail: clicks }: MouseEvent): void {
   if (clicks > 0) focusTable();
@@ -24,13 +27,16 @@ function returnToTable({ detail: clicks }: MouseEvent): void {
 function RowChoice({ show }: { show: keyof typeof SHOWN }): VNode | null {
   const { counts, complete, view, hasRules } = table.value;
   const label = show === "valid" && !hasRules ? "Well formed" : SHOWN[show];
-  const isDoubt = show === "warning" || show === "suspect";
-  if (isDoubt && counts[show] === 0 && view.show !== show) return null;
+  const isDoubt = show in DOUBT_ICONS;
+  // Once it has appeared it stays, or it would come and go with each keystroke while the file is checked again.
+  const isShown = useRef(!isDoubt);
+  isShown.current ||= counts[show] > 0 || view.show === show;
+  if (!isShown.current) return null;
   const title = isDoubt ? `Show rows with ${label.toLowerCase()}` : `Show ${label.toLowerCase()} rows`;
   const command = { title, checked: view.show === show, run: () => showRows(show) };
   return (
-    <Action command={command}>
-      {label}{" "}
+    <Action command={command} icon={DOUBT_ICONS[show]}>
+      <span class={isDoubt ? "doubt-label" : undefined}>{label}</span>{" "}
       <span class={show === "invalid" && counts.invalid > 0 ? "count alarming" : "count"}>
         {formatCount(counts[show])}
         {!complete && "+"}

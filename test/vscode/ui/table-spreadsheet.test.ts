@@ -1,6 +1,5 @@
 // The table as a spreadsheet's user meets it: nothing that is typed or pasted may be lost or misplaced.
-import { createServer } from "node:http";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { THEMES } from "../../../scripts/vscode/workbench.mjs";
 import { useVsCode } from "../harness";
 import { cellsOf, randomRun } from "../sheet-model";
@@ -191,6 +190,34 @@ describe("in a small file", () => {
   });
 });
 
+test("half-typed text outlasts a hot exit, and Escape still cancels it", async () => {
+  const hasBackupOf = (text: string) =>
+    page.evaluate(async (wanted) => {
+      const resultOf = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+      const store = "vscode-userdata-store";
+      const database = await resultOf(indexedDB.open("vscode-web-db"));
+      const files = await resultOf(database.transaction(store).objectStore(store).getAll());
+      return files.some((bytes) => new TextDecoder().decode(bytes).includes(wanted));
+    }, text);
+  table = await Table.open(vscode, "exit.csv", TEXT);
+  await table.type("half");
+  await expect.poll(() => hasBackupOf("half,Mug")).toBe(true);
+  await page.reload();
+  await vscode.ready();
+  await table.expectColumn(1, ["half", "A2", "A3"]);
+  await expectDirty(true);
+  await table.page.getByRole("textbox", { name: "Edit sku" }).press("Escape");
+  await table.expectColumn(1, ["A1", "A2", "A3"]);
+});
+
+test("text that the file cannot take is offered back when its table is closed", async () => {
+  table = await Table.open(vscode, "bare.csv", TEXT, { flavor: { quote: "" } });
+  await table.type(",5");
+  await vscode.runCommand("View: Close Editor");
+  await vscode.notification('",5" was not written to bare.csv.').getByRole("button", { name: "Copy Text" }).click();
+  await expect.poll(readClipboard).toBe(",5");
+});
+
 test("random runs of typing, moving, pasting and undoing give what a simple sheet gives", async () => {
   table = await Table.open(vscode, "random.csv", TEXT, { flavor: { delimiter: ",", header: 1 } });
   for (const seed of process.env.FUZZ_RUNS ? [Date.now() % 2 ** 31] : [1, 2]) {
@@ -274,18 +301,15 @@ describe("in a long file", () => {
 });
 
 describe("in a file with links and right-to-left text", () => {
-  const PATH = "/a%2Fb%20c?q=1%2B1%26x%3D%23";
-  const server = createServer((_, response) => response.end());
+  const ADDRESS = "https://shop.example/a%2Fb%20c?q=1%2B1%26x%3D%23";
   beforeAll(async () => {
-    await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
     // From here on, the table's page takes itself to be on a Mac.
     await page.addInitScript(() => {
       if (window !== top) Object.defineProperty(navigator, "userAgent", { value: `${navigator.userAgent} Macintosh` });
     });
-    const text = `name,link\nשלום abc!,http://127.0.0.1:${server.address().port}${PATH}\n`;
+    const text = `name,link\nשלום abc!,${ADDRESS}\n`;
     table = await Table.open(vscode, "links.csv", text, { fields: [{ name: "link", display: "link" }] });
   });
-  afterAll(() => void server.close());
 
   test("right-to-left text is shown and edited from the right", async () => {
     const leftOf = (nth: number) =>
@@ -325,8 +349,10 @@ describe("in a file with links and right-to-left text", () => {
   });
 
   test("a link opens with its percent escapes as they are", async () => {
-    const opened = page.context().waitForEvent("request", (request) => request.url().includes("?q="));
+    // The browser notes the address, and does not go there.
+    await page.evaluate(() => void (window.open = (address) => void (window.opened = address)));
     await table.grid.getByRole("link").click();
-    expect((await opened).url().slice(-PATH.length)).toBe(PATH);
+    await vscode.answerDialog("Open");
+    await expect.poll(() => page.evaluate(() => window.opened)).toBe(ADDRESS);
   });
 });
