@@ -81,6 +81,8 @@ export function selectedKeys(): KeyMap {
     "Ctrl+A": selectAll,
     "Shift+Space": () => selectRows(top, bottom),
     "Ctrl+Space": () => selectColumns(left, right),
+    // On a Mac, Command+Space is the system's, and spreadsheets use Control.
+    "Other+Space": () => selectColumns(left, right),
     Escape() {
       select(current.value);
       // VS Code closes its notifications on the same key.

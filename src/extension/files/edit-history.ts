@@ -74,7 +74,7 @@ export class EditHistory implements vscode.Disposable {
     this.isStepping = true;
     let taken: Undone | undefined;
     try {
-      while (this.isActive && (!taken || this.groups.unfinished === direction)) {
+      while (isActiveEditor(this.uri) && (!taken || this.groups.unfinished === direction)) {
         const before = this.latest;
         await vscode.commands.executeCommand(direction);
         if (!this.latest || this.latest === before) break;
@@ -89,10 +89,10 @@ export class EditHistory implements vscode.Disposable {
   private announce(undone: Undone | undefined): void {
     if (undone) this.undone.fire(undone);
   }
+}
 
-  private get isActive(): boolean {
-    const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input;
-    const isEditor = input instanceof vscode.TabInputText || input instanceof vscode.TabInputCustom;
-    return isEditor && input.uri.toString() === this.uri.toString();
-  }
+export function isActiveEditor(uri: vscode.Uri): boolean {
+  const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input;
+  const isEditor = input instanceof vscode.TabInputText || input instanceof vscode.TabInputCustom;
+  return isEditor && input.uri.toString() === uri.toString();
 }

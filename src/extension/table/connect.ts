@@ -5,6 +5,7 @@ import type { TableFile, TableWindow } from "../../core/table/table-host";
 import { TableModel } from "../../core/table/table-model";
 import type { CsvFile } from "../files/csv-file";
 import { toggleThorough } from "../files/check-options";
+import { isActiveEditor } from "../files/edit-history";
 import { applySafeFixesTo, replaceTokens, runFix } from "../fixes/run-fix";
 import { changeRules, rulesSourceOf } from "../rules/change-rules";
 import { logError, reportOnce } from "../support/report";
@@ -77,6 +78,8 @@ export function tableFileOf(file: CsvFile): TableFile {
 }
 
 async function run(command: Params<"run">["command"], { uri, history }: CsvFile): Promise<void> {
+  // The key waited for edits, and the user may have gone to another editor since.
+  if (command === "close" && !isActiveEditor(uri)) return;
   if (command === "save") await vscode.commands.executeCommand("workbench.action.files.save");
   else if (command === "toggleThorough") await toggleThorough(uri);
   else if (command === "close") await vscode.commands.executeCommand("workbench.action.closeActiveEditor");

@@ -33,6 +33,7 @@ function setClipboard(text: string, html: string) {
 
 test("20 rows are typed into an empty file, without a pause or the mouse", async () => {
   table = await Table.open(vscode, "empty.csv", "");
+  expect(await table.accessibilityFaults()).toEqual([]);
   const rows = Array.from({ length: 20 }, (_, nth) => [`A${nth}`, nth % 5 ? `Cup ${nth}` : "a;b", `${nth}.5`]);
   // The last Tab of a line is optional.
   await enter(`sku\tname\tprice\t\n${rows.map((row, nth) => `${row.join("\t")}${nth % 2 ? "\t" : ""}\n`).join("")}`);
@@ -42,6 +43,7 @@ test("20 rows are typed into an empty file, without a pause or the mouse", async
 
 test("a file with only a header can be typed into", async () => {
   table = await Table.open(vscode, "header.csv", "sku;name");
+  expect(await table.accessibilityFaults()).toEqual([]);
   await enter("A1\tMug, tall\nA2\tJug\n");
   await table.expectSaved("sku;name\nA1;Mug, tall\nA2;Jug");
 });
