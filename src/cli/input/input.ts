@@ -6,7 +6,7 @@ import { RowStream } from "../../core/checking/row-stream";
 import type { EncodingChoice } from "../../core/encoding/choose";
 import { CsvError } from "../../core/errors";
 import type { Layout } from "../../core/layout/layout";
-import type { Rules } from "../../core/rules/model";
+import { NO_RULES } from "../../core/rules/model";
 import { mergeStated, type StatedFlavor } from "../../core/syntax/flavor";
 import { makeVisible } from "../../core/text/wording";
 import { type PeekedSource, peekForWorkbook } from "../../io/find-workbook";
@@ -18,7 +18,7 @@ import { note } from "../output/messages";
 import { showsProgress, withProgressBar } from "../output/progress";
 import { Spool } from "../output/spool";
 import { isStream, tryStat } from "./find-files";
-import { loadInputRules } from "./find-rules";
+import { findInputRules, type FoundRules, loadStatedRules } from "./find-rules";
 
 /** What messages call the input at this path. */
 export function inputName(path: string): string {
@@ -41,15 +41,14 @@ export class Input {
   private sheet: SheetSource | undefined;
   private isSheetNamed = false;
   private spool: Spool | undefined;
+  private spooling: Promise<void> | undefined;
   private found: EncodingChoice | undefined;
   private latest: TextInput | undefined;
   private hasBadBytes = false;
 
   private constructor(
     readonly path: string,
-    private readonly rules: Rules,
-    /** Undefined if the input has no rules. */
-    readonly rulesPath: string | undefined,
+    private ownRules: FoundRules,
     private readonly stated: StatedFlavor,
   ) {
     this.name = inputName(path);
@@ -62,14 +61,14 @@ export class Input {
     work: (input: Input) => Promise<Result>,
   ): Promise<Result> {
     const stated = flavorFromOptions(options);
-    const csvPath = path === "-" || !(seeksRules || options.rules) ? undefined : path;
-    const found = await loadInputRules(csvPath, options.rules);
-    const input = new Input(path, found.rules, found.path, stated);
+    const named = options.rules === undefined ? undefined : await loadStatedRules(options.rules, path);
+    const input = new Input(path, named ?? { rules: NO_RULES, path: undefined }, stated);
     try {
       if (!isTextOnly) await input.openIfWorkbook(options.sheet);
+      if (seeksRules && !named) await input.findRules();
       return await work(input);
     } catch (error) {
-      // An error with a cause comes from the system, and already names its file.
+      // An error with a cause comes from the system or the rules, and already names its file.
       if (!(error instanceof CsvError) || error.cause || error.message.startsWith(`${input.name} `)) throw error;
       throw new CsvError(`${input.name}: ${error.message}`);
     } finally {
@@ -84,13 +83,18 @@ export class Input {
     return encoding?.basis === "guess" ? encoding.name : undefined;
   }
 
+  /** Undefined if the input has no rules. */
+  get rulesPath(): string | undefined {
+    return this.ownRules.path;
+  }
+
   get isWorkbook(): boolean {
     return this.sheet !== undefined;
   }
 
   get options(): CheckOptions {
     const flavor = mergeStated(this.stated, { encoding: this.found?.name }, this.sheet?.flavor);
-    return { rules: this.rules, flavor, fileName: this.path === "-" ? undefined : basename(this.path) };
+    return { rules: this.ownRules.rules, flavor, fileName: this.path === "-" ? undefined : basename(this.path) };
   }
 
   /** `activity` labels the progress bar. Text that will be written back must be `exact`. */
@@ -132,6 +136,19 @@ export class Input {
     if (guess) note(`${name} is not UTF-8. It was read as ${guess}, which is a guess; state --encoding to be sure.`);
   }
 
+  private async findRules(): Promise<void> {
+    const flavor = mergeStated(this.stated, this.sheet?.flavor);
+    this.ownRules = await findInputRules(this.path, { flavor, read: (encoding) => this.preview(encoding) });
+    // The search passes over an input that it cannot read, but half a stream must not pass for all of it.
+    await this.spooling;
+  }
+
+  /** The text, for a reader that stops early and leaves it to be read again. */
+  private async *preview(encoding: string | undefined): AsyncGenerator<string, void> {
+    await (this.spooling ??= this.spoolIfStream());
+    yield* readText(this.sheet?.open() ?? { path: this.spool?.path ?? this.path }, { name: this.name, encoding });
+  }
+
   private async openIfWorkbook(sheet: string | undefined): Promise<void> {
     const { name, path } = this;
     this.peeked = await peekForWorkbook(path === "-" ? process.stdin : { path }, { name });
@@ -151,7 +168,9 @@ export class Input {
   }
 
   private get encodingName(): string | undefined {
-    return this.sheet?.flavor.encoding ?? this.found?.name ?? this.stated.encoding ?? this.rules.flavor.encoding;
+    return (
+      this.sheet?.flavor.encoding ?? this.found?.name ?? this.stated.encoding ?? this.ownRules.rules.flavor.encoding
+    );
   }
 
   private source(activity: string): ByteSource {
