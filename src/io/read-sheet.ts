@@ -13,6 +13,8 @@ import { type ByteSource, readBytes, type ReadBytesOptions, sourceName } from ".
 interface ReadSheetOptions extends ReadBytesOptions {
   /** Left out, it is the first. */
   readonly sheet?: string | undefined;
+  /** Is told, until the sheet is open, how many bytes of the file have been read. */
+  readonly onProgress?: ((done: number, size: number) => void) | undefined;
 }
 
 export interface SheetSource extends Omit<Sheet, "text"> {
@@ -24,17 +26,25 @@ export interface SheetSource extends Omit<Sheet, "text"> {
 const STEPS_PER_TURN = 4;
 
 export async function readSheet(source: ByteSource, options: ReadSheetOptions): Promise<SheetSource> {
-  const { sheet, signal } = options;
+  const { sheet, signal, onProgress } = options;
   const name = makeVisible(options.name ?? sourceName(source) ?? "The input");
+  const file = await randomAccessTo(source, name, signal);
+  let done = 0;
+  const read: RandomAccess["read"] = (offset, length) => {
+    done += length;
+    return file.read(offset, length);
+  };
   const finish = async <Result>(work: Generator<void, Result>): Promise<Result> => {
     for (let count = 1; ; count++) {
       signal?.throwIfAborted();
       const step = work.next();
       if (step.done) return step.value;
-      if (count % STEPS_PER_TURN === 0) await new Promise(setImmediate);
+      if (count % STEPS_PER_TURN !== 0) continue;
+      onProgress?.(done, file.size);
+      await new Promise(setImmediate);
     }
   };
-  const workbook = await finish(Workbook.open(await randomAccessTo(source, name, signal), name));
+  const workbook = await finish(Workbook.open({ size: file.size, read }, name));
   const found = await finish(workbook.openSheet(sheet));
   return { ...found, open: () => Readable.from(found.text(), { highWaterMark: 1 }) };
 }

@@ -15,7 +15,7 @@ import type { SheetSource } from "../../io/read-sheet";
 import { findEncoding, readText, type TextInput } from "../../io/read-text";
 import { type CommonOptions, flavorFromOptions } from "../options";
 import { note } from "../output/messages";
-import { showsProgress, withProgressBar } from "../output/progress";
+import { clearProgress, drawProgress, showsProgress, withProgressBar } from "../output/progress";
 import { Spool } from "../output/spool";
 import { isStream, tryStat } from "./find-files";
 import { findInputRules, type FoundRules, loadStatedRules } from "./find-rules";
@@ -156,7 +156,9 @@ export class Input {
     // An archive lists its parts at its end, so it cannot be read from a pipe.
     await this.spoolIfStream();
     const { readSheet } = await import("../../io/read-sheet");
-    this.sheet = await readSheet({ path: this.spool?.path ?? path }, { name, sheet });
+    const onProgress = showsProgress() ? drawProgress.bind(undefined, `Reading ${name}`) : undefined;
+    const source = { path: this.spool?.path ?? path };
+    this.sheet = await readSheet(source, { name, sheet, onProgress }).finally(clearProgress);
     this.isSheetNamed = sheet !== undefined;
   }
 

@@ -26,17 +26,21 @@ export async function* withProgressBar<Chunk extends { readonly length: number }
   try {
     for await (const chunk of chunks) {
       done += chunk.length;
-      const now = 1000 * process.uptime();
-      if (now >= nextDraw) {
-        nextDraw = now + REDRAW_MS;
-        isDrawn = true;
-        process.stderr.write(CLEAR_LINE + withoutWrapping(`${describe(done, size)}  ${label}`));
-      }
+      drawProgress(label, done, size);
       yield chunk;
     }
   } finally {
     clearProgress();
   }
+}
+
+/** Draws only if it is time to. End with `clearProgress`. */
+export function drawProgress(label: string, done: number, size: number | undefined): void {
+  const now = 1000 * process.uptime();
+  if (now < nextDraw) return;
+  nextDraw = now + REDRAW_MS;
+  isDrawn = true;
+  process.stderr.write(CLEAR_LINE + withoutWrapping(`${describe(done, size)}  ${label}`));
 }
 
 /** Call before anything else goes to the terminal. */
