@@ -30,7 +30,9 @@ export async function peekForWorkbook(source: ByteSource, options: ReadBytesOpti
     if (typeof value === "string") break;
     start = Uint8Array.of(...start, ...value.subarray(0, WORKBOOK_MARK_LENGTH));
   }
-  const close = async (): Promise<void> => void (await chunks.return());
+  const close = async (): Promise<void> => {
+    await chunks.return();
+  };
   async function* replay(): AsyncGenerator<Uint8Array | string, void> {
     try {
       yield* taken;
