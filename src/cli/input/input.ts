@@ -108,7 +108,13 @@ export class Input {
   }
 
   rows(activity: string, { exact = false, suspects = false } = {}): Promise<RowStream> {
-    return RowStream.open(this.text(activity, exact), { ...this.options, suspects });
+    return RowStream.open(this.text(activity, exact), { ...this.options, suspects, reread: this.reread });
+  }
+
+  /** For rules that look ahead. Undefined for a stream, which can be read only once. */
+  get reread(): (() => AsyncIterable<string>) | undefined {
+    if (isStream(this.path) && !this.spool) return undefined;
+    return () => readText(this.source("Reading"), { name: this.name, encoding: this.encodingName });
   }
 
   /** Reads ahead until the encoding is certain. After this the input can be read any number of times. */
