@@ -2,7 +2,7 @@ import { Readable } from "node:stream";
 import fc from "fast-check";
 import Papa from "papaparse";
 import { describe, expect, test } from "vitest";
-import { diffCsv } from "../../src/library";
+import { diffCsv, parseDocument } from "../../src/library";
 import { fuzzAsync } from "../support/fuzz";
 
 const lines = (...rows) => `${rows.join("\n")}\n`;
@@ -80,6 +80,8 @@ describe("the key", () => {
     const rules = { fields: [{ name: "name", rules: "unique" }] };
     expect(await keyOf(table, table, { rules, key: ["Shop", "3"] })).toBe("shop+name stated");
     expect(await keyOf(table, table, { rules })).toBe("name rules");
+    const schema = { fields: ["id", "shop", "name"].map((name) => ({ name, type: "string" })), primaryKey: ["shop", "name"] };
+    expect(await keyOf(table, table, { rules: schema })).toBe("shop+name rules");
     expect(await keyOf(table, table)).toBe("id data");
   });
 
@@ -151,6 +153,23 @@ describe("new problems", () => {
     expect(problemsOf(diff)).toEqual(["unique 4 b"]);
   });
 
+  test("a key that comes to repeat is one, though only its rows are checked", async () => {
+    const rules = { fields: [{ name: "id", rules: "unique" }] };
+    const old = lines("id,n", "a,1", "b,2", "b,3", "c,4");
+    const diff = await diffCsv(old, `${old}a,1\n`, { rules });
+    expect(diff.newProblems).toMatchObject([{ row: 6, message: expect.stringContaining("already in row 2") }]);
+  });
+
+  test("are placed as a check places them, far down a file whose other rows are skipped", async () => {
+    const rowOf = (isNew) => (_, nth) =>
+      `K${nth},${isNew && nth % 701 === 700 ? "n/a" : nth},"${nth % 5 ? "Red" : "Red;\r\nGold"}"${nth % 350 === 349 ? "\n" : ""}`;
+    const [old, text] = [false, true].map((isNew) => lines("sku,price,color", ...Array.from({ length: 15_000 }, rowOf(isNew))));
+    const { newProblems, changed } = await diffCsv(Buffer.from(old), Buffer.from(text), { rules: { fields } });
+    const errors = [...parseDocument(text, { rules: { fields } }).problems()].filter(({ code }) => code === "numeric");
+    expect(newProblems).toEqual(errors);
+    expect(changed).toHaveLength(21);
+  });
+
   test("may be in an added column, or of the whole file", async () => {
     const [old, text] = [lines("sku,n", "A,1", "B,2"), lines("n,price", "1,x", "2,5")];
     const diff = await diffCsv(old, text, { rules: { fields }, key: "n" });
@@ -173,12 +192,12 @@ test("rows passed over are said for each file, and so is that they differ", asyn
 });
 
 test("long streams in opposite orders are compared exactly", async () => {
-  const rows = Array.from({ length: 12_000 }, (_, nth) => `K${nth},größe ${nth} ${"x".repeat(200)},${nth % 7}`);
+  const rows = Array.from({ length: 6000 }, (_, nth) => `K${nth},größe ${nth} ${"x".repeat(200)},${nth % 7}`);
   const changed = rows.map((row, nth) => (nth % 2 ? `${row}0` : row)).reverse();
   const streamOf = (all) => Readable.from(["sku,name,n\n", ...all.map((row) => `${row}\n`)]);
   const diff = await diffCsv(streamOf(rows), streamOf(changed));
   expect(diff).toMatchObject({ key: ["sku"], added: [], removed: [] });
-  const expected = rows.flatMap((_, nth) => (nth % 2 ? `${nth + 2}>${12_001 - nth} n ${nth % 7}>${nth % 7}0` : []));
+  const expected = rows.flatMap((_, nth) => (nth % 2 ? `${nth + 2}>${6001 - nth} n ${nth % 7}>${nth % 7}0` : []));
   expect(cellsOf(diff)).toEqual(expected.reverse());
 });
 

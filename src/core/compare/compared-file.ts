@@ -12,7 +12,7 @@ import { mergeStated } from "../syntax/flavor";
 import { headerKey } from "../syntax/header-key";
 import { Refused } from "../table/refused";
 import { hashSpan } from "../text/span-map";
-import type { Fingerprints } from "./fingerprints";
+import { type Fingerprints, MALFORMED } from "./fingerprints";
 import { Sample } from "./guess-key";
 
 export interface ComparedFile {
@@ -100,7 +100,7 @@ export function readFingerprints(
     const { cursor } = stream;
     while (cursor.next()) {
       if (cursor.kind === "data") rows.add(cursor);
-      if (cursor.kind !== "data" || rows.isMalformed(rows.count - 1)) noteIrregular(stream);
+      if (cursor.kind !== "data" || rows.has(rows.count - 1, MALFORMED)) noteIrregular(stream);
     }
   };
   return read(file, async (stream) => {
@@ -114,13 +114,18 @@ export function readFingerprints(
 async function read<Result>(file: ComparedFile, work: (stream: RowStream) => Promise<Result>): Promise<Result> {
   let stream: RowStream | undefined;
   try {
-    stream = await RowStream.open(file.text(), file.options);
+    stream = await RowStream.open(file.text(), { ...file.options, reread: nothing });
     return await work(stream);
   } catch (error) {
     throw isUnnamed(error, file) ? new CsvError(`${file.name}: ${error.message}`, { cause: error }) : error;
   } finally {
     await stream?.close();
   }
+}
+
+/** These readings check no row against another, so the rules that look ahead need no pass of their own. */
+async function* nothing(): AsyncGenerator<string> {
+  yield* await Promise.resolve([]);
 }
 
 /** With two files, a message must say which one it is about. One with a cause comes from the system, and does. */

@@ -9,9 +9,10 @@ import { type ComparedFile, openBoth, type OpenedFile, readFingerprints, type Re
 import { Fingerprints, NONE } from "./fingerprints";
 import { heldGuess, type Key, keyFromData, keyFromRules, statedKey } from "./key";
 import { FileProblems } from "./new-problems";
-import { countKeyFaults, type KeyFaults, pairByKey } from "./pair-by-key";
+import { type KeyFaults, pairByKey } from "./pair-by-key";
 import { pairBySequence } from "./pair-by-sequence";
-import { RowPairs } from "./row-pairs";
+import { RowHasher } from "./row-hasher";
+import { DIFFERENT, RowPairs } from "./row-pairs";
 
 export type ChangeKind = "added" | "removed" | "changed" | "unchanged";
 
@@ -26,7 +27,8 @@ export interface CompareOptions {
 
 /** A file that has been read to its end. */
 export interface ReadFile extends OpenedFile, Reading {
-  readonly keyFaults: KeyFaults;
+  /** Undefined without a key. */
+  readonly keyFaults: KeyFaults | undefined;
 }
 
 export async function compareFiles(
@@ -43,23 +45,20 @@ export async function compareFiles(
       heldGuess(columns, earlierGuess) ??
       (await slice(keyFromData(columns, before.sample, after.sample))));
 
+  const fingerprintsOf = ({ layout }: OpenedFile, indexOf: (column: ColumnPair) => number): Fingerprints =>
+    new Fingerprints(new RowHasher(columns.shared.map(indexOf), key.columns.map(indexOf), layout.width));
+  const oldRows = fingerprintsOf(before, ({ oldIndex }) => oldIndex);
+  const rows = fingerprintsOf(after, ({ index }) => index);
   const problems = new FileProblems();
-  const read = async (
-    opened: OpenedFile,
-    indexOf: (column: ColumnPair) => number,
-    onProblems: (diagnoses: readonly Diagnosis[]) => void,
-  ): Promise<[ReadFile, Fingerprints]> => {
-    const rows = new Fingerprints(columns.shared.map(indexOf), key.columns.map(indexOf), opened.layout.width);
-    const reading = await readFingerprints(opened, rows, onProblems);
-    const keyFaults = key.columns.length > 0 ? await slice(countKeyFaults(rows)) : { repeated: 0, empty: 0 };
-    return [{ ...opened, ...reading, keyFaults }, rows];
-  };
-  const [oldRead, oldRows] = await read(before, ({ oldIndex }) => oldIndex, problems.addOld.bind(problems));
-  const [newRead, rows] = await read(after, ({ index }) => index, problems.addNew.bind(problems));
+  const oldReading = await readFingerprints(before, oldRows, (found) => problems.addOld(found));
+  const reading = await readFingerprints(after, rows, (found) => problems.addNew(found));
 
   const pairs = new RowPairs(oldRows, rows);
+  const [oldFaults, faults] = key.columns.length > 0 ? await slice(pairByKey(pairs)) : [];
   // Without a column in common, every row would equal every other.
-  if (columns.shared.length > 0) await slice(key.columns.length > 0 ? pairByKey(pairs) : pairBySequence(pairs));
+  if (key.columns.length === 0 && columns.shared.length > 0) await slice(pairBySequence(pairs));
+  const oldRead = { ...before, ...oldReading, keyFaults: oldFaults };
+  const newRead = { ...after, ...reading, keyFaults: faults };
   return slice(new Comparison(oldRead, newRead, columns, key, pairs, problems.added).arrange());
 }
 
@@ -113,7 +112,7 @@ export class Comparison {
   kindOf(oldNth: number, nth: number): ChangeKind {
     if (oldNth === NONE) return "added";
     if (nth === NONE) return "removed";
-    return this.pairs.areEqual(oldNth, nth) ? "unchanged" : "changed";
+    return this.pairs.states[nth] === DIFFERENT ? "changed" : "unchanged";
   }
 
   /** Fills in the order and the counts. `compareFiles` has done so. */

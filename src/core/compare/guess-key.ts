@@ -7,7 +7,7 @@ import type { RowCursor } from "../syntax/row-cursor";
 import { detach } from "../text/characters";
 import type { Work } from "../table/work";
 import type { ColumnPair, ColumnPairs } from "./column-pairs";
-import { keyText } from "./fingerprints";
+import { keyText } from "./row-hasher";
 
 const SAMPLE_ROWS = 5000;
 const SAMPLE_LENGTH = 1_000_000;

@@ -42,9 +42,9 @@ export function* keyFromData(columns: ColumnPairs, oldSample: Sample, sample: Sa
 
 /** The best first. A field that may be empty tells fewer rows apart than a required one. */
 function keysOf({ rowRules, fields }: Rules): (readonly string[])[] {
-  const unique = fields.filter(({ rules }) => rules.some(({ name }) => name === "unique"));
+  const unique = fields.filter(({ rules, warn = [] }) => [...rules, ...warn].some(({ name }) => name === "unique"));
   const byPresence = unique.toSorted((a, b) => Number(b.required) - Number(a.required));
-  return [...rowRules.flatMap(() => []), ...byPresence.map(({ name }) => [name])];
+  return [...rowRules.flatMap(({ key }) => (key ? [key] : [])), ...byPresence.map(({ name }) => [name])];
 }
 
 /** By its name in either file, by its field's name, or by its number in the new file. */

@@ -3,11 +3,14 @@
  * and about the same text, wherever that row has moved. Infos are guesses and remarks, and never count.
  */
 import type { CheckResult } from "../checking/check-result";
+import type { Layout } from "../layout/layout";
 import type { Diagnosis } from "../problems/diagnosis";
 import type { Severity } from "../problems/finding";
-import type { Rules } from "../rules/model";
+import { readsOtherRows } from "../rules/across-rows/reads-other-rows";
+import type { Field } from "../rules/model";
 import { detach } from "../text/characters";
 import { type ColumnPairs, withPlainBreaks } from "./column-pairs";
+import type { Key } from "./key";
 
 function isFault({ severity }: { readonly severity: Severity }): boolean {
   return severity !== "info";
@@ -75,15 +78,18 @@ function fileSignatureOf({ code, field = "", index, shownOn }: Diagnosis): strin
 }
 
 /** Whether a row whose cells are the same can still have another problem, so that every row must be checked. */
-export function mustCheckAllRows(columns: ColumnPairs): boolean {
+export function mustCheckAllRows(columns: ColumnPairs, key: Key): boolean {
   const { layout, oldLayout, shared, added, removed } = columns;
   const hasOtherFields = shared.some(({ index, oldIndex }) => layout.fields[index] !== oldLayout.fields[oldIndex]);
   const hasLoneFields =
     added.some(({ index }) => layout.fields[index]) || removed.some(({ index }) => oldLayout.fields[index]);
   const isReadOtherwise = layout.decimal !== oldLayout.decimal || layout.skippedNumbers.size > 0;
-  return hasOtherFields || hasLoneFields || isReadOtherwise || looksAtOtherRows(layout.rules);
+  return hasOtherFields || hasLoneFields || isReadOtherwise || readsOtherKeys(layout, key);
 }
 
-function looksAtOtherRows({ rowRules, fields }: Rules): boolean {
-  return rowRules.length > 0 || fields.some(({ rules }) => rules.some(({ name }) => name === "unique"));
+/** `unique` on the key itself does not count: it can only fail where the key repeats, and those rows are all checked. */
+function readsOtherKeys({ rules, fields }: Layout, { columns: [column, other] }: Key): boolean {
+  const keyField = column && !other && !rules.isTableSchema ? fields[column.index] : undefined;
+  const withoutUnique = (field: Field): Field => ({ ...field, rules: field.rules.filter(({ name }) => name !== "unique") });
+  return readsOtherRows({ ...rules, fields: rules.fields.map((field) => (field === keyField ? withoutUnique(field) : field)) });
 }

@@ -3,12 +3,24 @@
  * both need: by equal content, and by similar content. A row is in at most one pair, so none is lost or counted twice.
  */
 import { eachNumber, type Work } from "../table/work";
-import { CONTENT, type Fingerprints, type HashKind, NONE, RowGroups } from "./fingerprints";
+import { CONTENT, type Fingerprints, type HashKind, MALFORMED, NONE, REPEATED_KEY } from "./fingerprints";
+import { RowGroups } from "./row-groups";
 
 /** How many rows to either side a similar row is sought, which keeps the cost linear. */
 const REACH = 32;
 
+/** How a row stands to its partner. One without a partner is different. */
+export const DIFFERENT = 0;
+/** The cells are equal, but the problems may not be. */
+export const EQUAL_BUT_ODD = 1;
+export const EQUAL = 2;
+
+const ODD = MALFORMED | REPEATED_KEY;
+
 export class RowPairs {
+  /** By data row. They are kept apart from the fingerprints, so that walking one file never looks into the other's. */
+  readonly states: Uint8Array;
+  readonly oldStates: Uint8Array;
   private readonly oldOfNew: Int32Array;
   private readonly newOfOld: Int32Array;
 
@@ -16,6 +28,8 @@ export class RowPairs {
     readonly oldRows: Fingerprints,
     readonly rows: Fingerprints,
   ) {
+    this.states = new Uint8Array(rows.count);
+    this.oldStates = new Uint8Array(oldRows.count);
     this.oldOfNew = new Int32Array(rows.count).fill(NONE);
     this.newOfOld = new Int32Array(oldRows.count).fill(NONE);
   }
@@ -37,16 +51,23 @@ export class RowPairs {
   pair(oldNth: number, nth: number): void {
     this.oldOfNew[nth] = oldNth;
     this.newOfOld[oldNth] = nth;
+    const isOdd = this.rows.has(nth, ODD) || this.oldRows.has(oldNth, ODD);
+    this.states[nth] = this.oldStates[oldNth] = !this.areEqual(oldNth, nth) ? DIFFERENT : isOdd ? EQUAL_BUT_ODD : EQUAL;
+  }
+
+  unpair(oldNth: number, nth: number): void {
+    this.oldOfNew[nth] = this.newOfOld[oldNth] = NONE;
+    this.states[nth] = this.oldStates[oldNth] = DIFFERENT;
   }
 
   /** Groups the old rows that are in no pair yet. */
-  *groupOld(kind: HashKind): Work<RowGroups> {
-    return yield* groupRows(this.oldRows, kind, (nth) => this.newOf(nth) === NONE);
+  groupOld(kind: HashKind): Work<RowGroups> {
+    return RowGroups.of(this.oldRows, kind, this.newOfOld);
   }
 
   /** Groups the new rows that are in no pair yet. */
-  *groupNew(kind: HashKind): Work<RowGroups> {
-    return yield* groupRows(this.rows, kind, (nth) => this.oldOf(nth) === NONE);
+  groupNew(kind: HashKind): Work<RowGroups> {
+    return RowGroups.of(this.rows, kind, this.oldOfNew);
   }
 
   /** Pairs the rows that are left and have equal cells, wherever they stand. Copies are paired in their order. */
@@ -108,12 +129,4 @@ export class RowPairs {
     const own = rows.similarity(nth, oldRows, oldNth);
     return rivals.some((rival) => this.oldOf(rival) === NONE && rows.similarity(rival, oldRows, oldNth) > own);
   }
-}
-
-function* groupRows(rows: Fingerprints, kind: HashKind, includes: (nth: number) => boolean): Work<RowGroups> {
-  const groups = new RowGroups(rows, kind);
-  yield* eachNumber(1, rows.count, (fromEnd) => {
-    if (includes(rows.count - fromEnd)) groups.prepend(rows.count - fromEnd);
-  });
-  return groups;
 }

@@ -79,7 +79,8 @@ export function describeLimits(comparison: Comparison): string[] {
   return notes;
 }
 
-function describeFile({ name, layout: { flavor }, totals, notes, keyFaults: { repeated, empty } }: ReadFile): string[] {
+function describeFile({ name, layout: { flavor }, totals, notes, keyFaults }: ReadFile): string[] {
+  const { repeated = 0, empty = 0 } = keyFaults ?? {};
   const faults = [
     ...(repeated > 0 ? [`${counted(repeated, "row repeats", "rows repeat")} a key`] : []),
     ...(empty > 0 ? [`${counted(empty, "row has", "rows have")} an empty key`] : []),

@@ -155,6 +155,14 @@ export class RowCursor {
     return true;
   }
 
+  /** Makes a later row the next one. An earlier pass must have found it there, and it must start within `scanner.text`. */
+  skipTo({ offset, row, line, above = "table" }: ResumePoint): void {
+    this.nextStart = offset - this.base;
+    this.row = row - 1;
+    this.nextLine = line;
+    this.nextAbove = above;
+  }
+
   cellText(index: number): string {
     return this.scanner.cellText(index);
   }

@@ -65,6 +65,7 @@ export function keyOfCells(fields: readonly KeyField[], cells: readonly string[]
 /** Unique and never blank. Where a part is blank and `required` reports that, once is enough. */
 export function primaryKey(fields: readonly KeyField[]): RowRule {
   return {
+    key: fields.map(({ name }) => name),
     compile(table) {
       const key = new KeyColumns(fields, table);
       if (!key.areAllThere) return undefined;
@@ -93,6 +94,7 @@ export function primaryKey(fields: readonly KeyField[]): RowRule {
 /** As in SQL, a key with a blank part is not compared. */
 export function uniqueKey(fields: readonly KeyField[]): RowRule {
   return {
+    key: fields.map(({ name }) => name),
     compile(table) {
       const key = new KeyColumns(fields, table);
       if (!key.areAllThere) return undefined;

@@ -1,0 +1,83 @@
+/**
+ * Reads a file once more for some of its data rows, and checks those. The first reading noted where each row starts, so
+ * the others are not even scanned.
+ */
+import { RowStream } from "../checking/row-stream";
+import { CsvError } from "../errors";
+import type { ComparedFile } from "./compared-file";
+import { type Fingerprints, NONE } from "./fingerprints";
+import { hasFaults } from "./new-problems";
+import { EQUAL } from "./row-pairs";
+
+export class DataRows {
+  /** The last data row that was passed. After `reach`, the stream is on it. */
+  nth = NONE;
+  /** The last row that `onLeave` was told of. */
+  private left = NONE;
+
+  private constructor(
+    readonly stream: RowStream,
+    private readonly name: string,
+    private readonly rows: Fingerprints,
+    private readonly states: Uint8Array | undefined,
+  ) {}
+
+  /** Without `states`, every row is wanted. */
+  static async open(file: ComparedFile, rows: Fingerprints, states: Uint8Array | undefined): Promise<DataRows> {
+    const stream = await RowStream.open(file.text(), { ...file.options, reread: () => file.text() });
+    return new DataRows(stream, file.name, rows, states);
+  }
+
+  get hasFaults(): boolean {
+    return hasFaults(this.stream.result);
+  }
+
+  isWanted(nth: number): boolean {
+    return this.states?.[nth] !== EQUAL;
+  }
+
+  /** Throws unless they are the cells that were compared. */
+  cells(): string[] {
+    const { cursor } = this.stream;
+    if (!this.rows.isReadAgainBy(cursor, this.nth)) throw this.changedMeanwhile();
+    return cursor.cellTexts();
+  }
+
+  /**
+   * Moves on to a wanted row, unless it has been passed. `onLeave` gets each wanted row before it, while the stream is
+   * still on that. False if more text must be read first.
+   */
+  reach(target: number, onLeave?: (nth: number) => void): boolean {
+    const { stream, rows } = this;
+    const { cursor } = stream;
+    while (this.nth < target) {
+      if (this.left < this.nth && this.isWanted(this.nth)) onLeave?.(this.nth);
+      this.left = this.nth;
+      this.skipUnwanted();
+      const isData = cursor.row + 1 === rows.rowOf(this.nth + 1);
+      if (!(isData && this.isWanted(this.nth + 1) ? stream.next() : cursor.next())) return false;
+      if (isData !== (cursor.kind === "data")) throw this.changedMeanwhile();
+      if (isData) this.nth++;
+    }
+    return true;
+  }
+
+  async fill(): Promise<void> {
+    if (!(await this.stream.fill())) throw this.changedMeanwhile();
+  }
+
+  /** Goes to the next wanted row, or as far toward it as the text at hand reaches. */
+  private skipUnwanted(): void {
+    const { rows } = this;
+    const { cursor } = this.stream;
+    const first = this.nth + 1;
+    let next = first;
+    while (!this.isWanted(next) && next + 1 < rows.count && rows.isAtHand(cursor, next + 1)) next++;
+    while (next > first && !rows.skipTo(cursor, next)) next--;
+    this.nth = next - 1;
+  }
+
+  private changedMeanwhile(): CsvError {
+    return new CsvError(`${this.name} changed during the comparison. Please try again.`);
+  }
+}

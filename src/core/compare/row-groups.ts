@@ -1,0 +1,62 @@
+/** A hash table of the rows of one file, in typed arrays. Rows that share a hash form a group, in the order of the file. */
+import { STEPS_PER_PAUSE, type Work } from "../table/work";
+import { type Fingerprints, type HashKind, NONE } from "./fingerprints";
+
+export class RowGroups {
+  /** Two words each: half of a hash, which spares most looks at a row, and the first row of its group plus one. */
+  private readonly slots: Int32Array;
+  /** The next row of each row's group, plus one. */
+  private readonly following: Int32Array;
+
+  private constructor(
+    private readonly rows: Fingerprints,
+    private readonly kind: HashKind,
+    size: number,
+  ) {
+    this.slots = new Int32Array(2 * 2 ** Math.ceil(Math.log2(1.5 * size + 2)));
+    this.following = new Int32Array(rows.count);
+  }
+
+  /** Groups the rows that have `NONE` among the `partners`. */
+  static *of(rows: Fingerprints, kind: HashKind, partners: Int32Array): Work<RowGroups> {
+    let size = 0;
+    for (let nth = 0; nth < rows.count; nth++) if (partners[nth] === NONE) size++;
+    const groups = new RowGroups(rows, kind, size);
+    for (let end = rows.count; end > 0; end -= STEPS_PER_PAUSE) {
+      groups.prepend(Math.max(0, end - STEPS_PER_PAUSE), end, partners);
+      yield undefined;
+    }
+    return groups;
+  }
+
+  /** The first row with the hash that this row of either file has, or `NONE`. */
+  firstLike(rows: Fingerprints, nth: number): number {
+    return (this.slots[this.slotOf(rows, nth) + 1] ?? 0) - 1;
+  }
+
+  /** The next row of its group, or `NONE`. */
+  after(nth: number): number {
+    return (this.following[nth] ?? 0) - 1;
+  }
+
+  private prepend(start: number, end: number, partners: Int32Array): void {
+    const { slots, rows } = this;
+    for (let nth = end - 1; nth >= start; nth--) {
+      if (partners[nth] !== NONE) continue;
+      const slot = this.slotOf(rows, nth);
+      this.following[nth] = slots[slot + 1] ?? 0;
+      slots[slot] = rows.shortHash(this.kind, nth);
+      slots[slot + 1] = nth + 1;
+    }
+  }
+
+  private slotOf(rows: Fingerprints, nth: number): number {
+    const { slots, kind } = this;
+    const hash = rows.shortHash(kind, nth);
+    const mask = slots.length - 1;
+    for (let slot = (hash << 1) & mask; ; slot = (slot + 2) & mask) {
+      const first = (slots[slot + 1] ?? 0) - 1;
+      if (first === NONE || (slots[slot] === hash && this.rows.equals(kind, first, rows, nth))) return slot;
+    }
+  }
+}
