@@ -2,10 +2,14 @@
  * Plans the edits that take cells and rows back from the old file. They touch only what differs, and write it in the new
  * file's flavor: a changed cell gets its old text, an added row is deleted, and a removed row returns to its place.
  */
+import type { CsvDocument } from "../../document/csv-document";
 import { newRow, setCells } from "../../edits/cell-edits";
 import type { Edit } from "../../edits/edit";
+import { replaceRows } from "../../edits/replace-rows";
+import { deleteRows } from "../../edits/row-edits";
 import { CsvError } from "../../errors";
-import { linesAfter, planDeleteRanges } from "../../table/changes/row-changes";
+import { linesAfter } from "../../table/changes/row-changes";
+import type { RowRange } from "../../table/protocol";
 import { RowReader } from "../../table/row-reader";
 import { RangeList } from "../../table/view/row-order";
 import type { Work } from "../../table/work";
@@ -51,9 +55,25 @@ export function* planTakeBack(snapshot: Snapshot, choice: Choice): Work<TakenBac
     }
     above = row || above;
   }
-  for (const [row, lines] of restored) edits.push(linesAfter(document, row, lines));
-  for (const edit of (yield* planDeleteRanges(document, deleted.all)).edits) edits.push(edit);
-  return { edits, cells, rows };
+  return { edits: edits.concat(yield* rowEdits(document, deleted.all, restored)), cells, rows };
+}
+
+/** Rows that return where others go take their place. Two edits would overlap at an end that has no line end. */
+function* rowEdits(document: CsvDocument, deleted: readonly RowRange[], restored: Map<number, string>): Work<Edit[]> {
+  const reader = new RowReader(document);
+  const edits: Edit[] = [];
+  for (const { first, last } of deleted) {
+    const run = { first: reader.read(first), last: reader.read(last) };
+    const lines = restored.get(first - 1);
+    edits.push(lines === undefined ? deleteRows(document.text, run) : replaceRows(run, lines));
+    restored.delete(first - 1);
+    yield undefined;
+  }
+  for (const [row, lines] of restored) {
+    edits.push(linesAfter(document, row, lines));
+    yield undefined;
+  }
+  return edits;
 }
 
 /** The old row under the new file's columns. Those that the old file lacks stay empty. */
