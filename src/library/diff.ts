@@ -40,7 +40,18 @@ export async function diffCsv(oldSource: Source, newSource: Source, options: Dif
     const { text, reopen, flavor } = await openSource(given, opening);
     const source = canReadAgain(given) ? { reopen } : await openSource(await readWhole(text), opening);
     const fileName = fileNameOf(given);
-    return { name: fileName ?? name, options: { ...common, flavor, fileName }, text: source.reopen };
+    // Only a reading that came to the first character beyond ASCII knows the encoding.
+    const readings = [text];
+    return {
+      name: fileName ?? name,
+      options: { ...common, flavor, fileName },
+      text() {
+ const reading = source.reopen();
+ readings.push(reading);
+ return reading;
+ },
+      encoding: () => readings.find(({ encoding }) => encoding.basis === "guess")?.encoding,
+    };
   };
   const files = await Promise.all([toCompared(oldSource, "The old file"), toCompared(newSource, "The new file")]);
   const comparison = await compareFiles(...files, { key: () => key });

@@ -170,6 +170,12 @@ describe("new problems", () => {
     expect(changed).toHaveLength(21);
   });
 
+  test("may come of an added column that a rule only names", async () => {
+    const rules = { fields: [{ name: "end", rules: "required_with:start" }] };
+    const diff = await diffCsv(lines("id,end", "1,", "2,9"), lines("id,end,start", "1,,5", "2,9,6"), { rules });
+    expect(problemsOf(diff)).toEqual(["required_with 2 "]);
+  });
+
   test("may be in an added column, or of the whole file", async () => {
     const [old, text] = [lines("sku,n", "A,1", "B,2"), lines("n,price", "1,x", "2,5")];
     const diff = await diffCsv(old, text, { rules: { fields }, key: "n" });
@@ -189,6 +195,12 @@ test("rows passed over are said for each file, and so is that they differ", asyn
   expect(diff).toMatchObject({ ...SAME, passedOver: { old: 1, new: 0 } });
   expect(diff.notes.at(0)).toBe("The old file: 1 title row passed over, and not compared.");
   expect(diff.notes.at(-1)).toBe("The rows passed over differ between the files.");
+});
+
+test("an encoding that is a guess is said", async () => {
+  const text = lines("id,name", "1,Größe für Bär");
+  const diff = await diffCsv(Buffer.from(text, "latin1"), text);
+  expect(diff).toMatchObject({ ...SAME, notes: ["The old file: It was read as windows-1252, which is a guess."] });
 });
 
 test("long streams in opposite orders are compared exactly", async () => {

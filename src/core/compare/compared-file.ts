@@ -4,6 +4,7 @@ import { Totals } from "../checking/check-result";
 import { ReadingNotes } from "../checking/reading-notes";
 import type { CheckOptions } from "../checking/row-checker";
 import { RowStream } from "../checking/row-stream";
+import type { EncodingChoice } from "../encoding/choose";
 import { CsvError } from "../errors";
 import type { Layout } from "../layout/layout";
 import type { Diagnosis } from "../problems/diagnosis";
@@ -21,6 +22,8 @@ export interface ComparedFile {
   readonly options: CheckOptions;
   /** Is called for each reading, and must give the same text every time. */
   text(): AsyncIterable<string>;
+  /** Is asked after the text has been read. Left out if the caller itself says when that is a guess. */
+  readonly encoding?: (() => EncodingChoice | undefined) | undefined;
 }
 
 /** A file with the layout and the first rows that its top gave. */
@@ -67,7 +70,7 @@ async function withHeaderOf(other: OpenedFile, file: OpenedFile): Promise<Opened
 }
 
 async function readTop(given: ComparedFile, options: CheckOptions): Promise<OpenedFile> {
-  const file = { name: given.name, options, text: () => given.text() };
+  const file = { ...given, options };
   const sample = new Sample();
   return read(file, async (stream) => {
     const { cursor, layout } = stream;

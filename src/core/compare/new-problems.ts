@@ -9,7 +9,7 @@ import type { Severity } from "../problems/finding";
 import { readsOtherRows } from "../rules/across-rows/reads-other-rows";
 import type { Field } from "../rules/model";
 import { detach } from "../text/characters";
-import { type ColumnPairs, withPlainBreaks } from "./column-pairs";
+import { type ColumnPairs, type LoneColumn, withPlainBreaks } from "./column-pairs";
 import type { Key } from "./key";
 
 function isFault({ severity }: { readonly severity: Severity }): boolean {
@@ -81,10 +81,18 @@ function fileSignatureOf({ code, field = "", index, shownOn }: Diagnosis): strin
 export function mustCheckAllRows(columns: ColumnPairs, key: Key): boolean {
   const { layout, oldLayout, shared, added, removed } = columns;
   const hasOtherFields = shared.some(({ index, oldIndex }) => layout.fields[index] !== oldLayout.fields[oldIndex]);
-  const hasLoneFields =
-    added.some(({ index }) => layout.fields[index]) || removed.some(({ index }) => oldLayout.fields[index]);
+  const hasLoneFields = bearsOnRules(layout, added) || bearsOnRules(oldLayout, removed);
   const isReadOtherwise = layout.decimal !== oldLayout.decimal || layout.skippedNumbers.size > 0;
   return hasOtherFields || hasLoneFields || isReadOtherwise || readsOtherKeys(layout, key);
+}
+
+/** Whether any of these columns has a field, or may be named by a rule of another. */
+function bearsOnRules(layout: Layout, columns: readonly LoneColumn[]): boolean {
+  const { fields } = layout.rules;
+  const params = fields.flatMap(({ rules, warn = [] }) => [...rules, ...warn].flatMap((rule) => rule.params));
+  const named = new Set(params.map((name) => layout.indexOf(name)));
+  const hasConditions = fields.some(({ checks = [] }) => checks.length > 0);
+  return columns.some(({ index }) => hasConditions || layout.fields[index] !== undefined || named.has(index));
 }
 
 /** `unique` on the key itself does not count: it can only fail where the key repeats, and those rows are all checked. */

@@ -79,8 +79,9 @@ export function describeLimits(comparison: Comparison): string[] {
   return notes;
 }
 
-function describeFile({ name, layout: { flavor }, totals, notes, keyFaults }: ReadFile): string[] {
+function describeFile({ name, layout: { flavor }, encoding, totals, notes, keyFaults }: ReadFile): string[] {
   const { repeated = 0, empty = 0 } = keyFaults ?? {};
+  const read = encoding?.();
   const faults = [
     ...(repeated > 0 ? [`${counted(repeated, "row repeats", "rows repeat")} a key`] : []),
     ...(empty > 0 ? [`${counted(empty, "row has", "rows have")} an empty key`] : []),
@@ -88,6 +89,7 @@ function describeFile({ name, layout: { flavor }, totals, notes, keyFaults }: Re
   return [
     ...describeRowsLeftOut(totals).map((rows) => `${rows}, and not compared.`),
     ...notes.messages,
+    ...(read?.basis === "guess" ? [`It was read as ${read.name}, which is a guess.`] : []),
     ...(flavor.sheet?.notes.map(({ message }) => message) ?? []),
     ...(faults.length > 0 ? [`${joinWithAnd(faults)}. Such rows are matched by their other cells.`] : []),
   ].map((note) => `${name}: ${note}`);

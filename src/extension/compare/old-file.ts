@@ -92,8 +92,9 @@ export async function readOld(old: vscode.Uri, file: CsvFile): Promise<HeldFile>
   if (unsaved) return { name, text: ChunkedText.of(unsaved.getText()), options };
   const bytes = await readBytes(old, name);
   const sheet = bytes.length >= WORKBOOK_MARK_LENGTH && mayStartWorkbook(bytes) ? await firstSheet(bytes, name) : undefined;
-  const text = await joined(sheet?.text() ?? decodeInPieces(bytes, new Decoder({ name, encoding })), name);
-  return { name, text, options: { ...options, flavor: mergeStated(options.flavor, sheet?.flavor) } };
+  const decoder = new Decoder({ name, encoding });
+  const text = await joined(sheet?.text() ?? decodeInPieces(bytes, decoder), name);
+  return { name, text, options: { ...options, flavor: mergeStated(options.flavor, sheet?.flavor) }, encoding: () => decoder.encoding };
 }
 
 async function firstSheet(bytes: Uint8Array, name: string): Promise<Sheet> {

@@ -2,7 +2,6 @@
  * Two texts as they were at one moment, compared, with random access to the rows of both. A snapshot never changes, so a
  * table can go on reading it while the file is edited and compared again.
  */
-import type { CheckOptions } from "../../checking/row-checker";
 import { type Chunk, ChunkedText } from "../../document/chunked-text";
 import { CsvDocument } from "../../document/csv-document";
 import type { Diagnosis } from "../../problems/diagnosis";
@@ -14,10 +13,8 @@ import { readChanges } from "../read-changes";
 import { ChangeTally } from "../summary";
 
 /** A file whose text is at hand. */
-export interface HeldFile {
-  readonly name: string;
+export interface HeldFile extends Omit<ComparedFile, "text"> {
   readonly text: ChunkedText;
-  readonly options: CheckOptions;
 }
 
 /** How long work leaves the editor responsive. Both throw once the work is no longer wanted. */
