@@ -1,5 +1,5 @@
 /** Fixes a file in place, with the code that the command `fix` runs. The file is replaced whole or not at all. */
-import { basename } from "node:path";
+import { basename, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { RowStream } from "../core/checking/row-stream";
 import { Encoder } from "../core/encoding/encoder";
@@ -8,7 +8,7 @@ import { watchForChange, writeAtomically } from "../io/atomic-write";
 import { findEncoding, readText } from "../io/read-text";
 import { checkOptions } from "./arguments";
 import { type FlavorInput, statedFlavor } from "./flavor";
-import { compileRules, findRules, type RulesInput } from "./rules";
+import { compileRules, findRulesAs, type RulesInput } from "./rules";
 import { checkPath } from "./source";
 
 export interface FixOptions {
@@ -35,7 +35,8 @@ export async function fixFile(file: string | URL, options: FixFileOptions = {}):
   });
   const { unsafe = false, signal } = options;
   const path = typeof file === "string" ? file : fileURLToPath(file);
-  const [stated, rules] = [statedFlavor(options.flavor), compileRules(options.rules ?? (await findRules(path)))];
+  const stated = statedFlavor(options.flavor);
+  const rules = compileRules(options.rules ?? (await findRulesAs(resolve(path), stated)));
   const beforeReplace = watchForChange(path);
   const { name: encoding } = await findEncoding(
     { path },
