@@ -186,6 +186,8 @@ export interface Rule {
 }
 
 export interface RowRule {
+  /** The names of its fields, if the rule says that together they tell rows apart. */
+  readonly key?: readonly string[];
   compile(table: TableContext): RowTest | undefined;
 }
 
