@@ -83,6 +83,7 @@ export class RowChecker {
   survey(source: TextSource, thorough = false): Surveyor {
     return new Surveyor({
       thorough,
+      source,
       layout: this.layout,
       cursor: this.cursorAt(this.layout.head.firstRow, source),
       isTypical: (cursor) => this.isTypical(cursor),
