@@ -38,6 +38,18 @@ export function patternMatcher(pattern: string): (header: string) => Bindings | 
   };
 }
 
+/** The columns of fields that repeat whose names fit the pattern, each with what it has for the placeholders. */
+export function columnsMatching(
+  pattern: string,
+  fields: readonly ({ readonly name: string; readonly bindings?: Bindings | undefined } | undefined)[],
+): { index: number; bindings: Bindings }[] {
+  const match = patternMatcher(pattern);
+  return fields.flatMap((field, index) => {
+    const bindings = field?.bindings && match(fillPlaceholders(field.name, field.bindings));
+    return bindings ? { index, bindings } : [];
+  });
+}
+
 function squeeze(text: string): string {
   return text.replace(/[\s_]+/g, "").toLowerCase();
 }

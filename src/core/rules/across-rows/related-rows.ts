@@ -4,6 +4,7 @@
  * cells that some rule reads are remembered, so memory grows with the keys alone.
  */
 import { type Fold, folderOf } from "../cell-reading";
+import { columnsMatching } from "../header-pattern";
 import type { EarlierRow, Field, Reference, RowValues, TableContext } from "../model";
 
 /** Indexes from here on are cells of other rows. No row has so many cells. */
@@ -125,6 +126,7 @@ export class RelatedRows {
   private readonly links = new Map<number, RowLink>();
   private readonly cells: RelatedCell[] = [];
   private readonly indexes = new Map<string, number>();
+  private readonly patterns = new Set<string>();
   private groupLink: RowLink | undefined;
 
   constructor(
@@ -173,6 +175,14 @@ export class RelatedRows {
     const count = this.cells.push({ link, index, label, read: link.cellReader(index, folderOf("exact")) });
     this.indexes.set(key, FIRST_RELATED_INDEX + count - 1);
     return FIRST_RELATED_INDEX + count - 1;
+  }
+
+  /** Has every cell remembered that a name with placeholders may come to mean, once rows are being checked. */
+  rememberMatches(link: RowLink, pattern: string): void {
+    const key = `${link.isGroup ? "" : link.from} ${pattern}`;
+    if (this.patterns.has(key)) return;
+    this.patterns.add(key);
+    for (const { index } of columnsMatching(pattern, this.table.fields)) this.indexOf(link, index);
   }
 
   /** Undefined for the index of an ordinary column. */

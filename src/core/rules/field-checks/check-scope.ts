@@ -4,7 +4,7 @@
  */
 import { trimEdges } from "../../text/characters";
 import type { RowLink } from "../across-rows/related-rows";
-import { type Bindings, fillPlaceholders, patternMatcher, placeholdersIn } from "../header-pattern";
+import { type Bindings, columnsMatching, fillPlaceholders, placeholdersIn } from "../header-pattern";
 import type { ColumnContext, Field, OtherRows, RowValues } from "../model";
 
 export class CheckScope implements RowValues {
@@ -81,7 +81,9 @@ export class CheckScope implements RowValues {
     if (!related || !base.related) return own;
     this.use(related.link);
     const index = base.indexOf(related.column);
-    return index < 0 ? -1 : base.related.indexOf(related.link, index);
+    if (index >= 0) return base.related.indexOf(related.link, index);
+    base.related.rememberMatches(related.link, related.column);
+    return -1;
   }
 }
 
@@ -90,21 +92,18 @@ export function fieldAt(column: ColumnContext, index: number): Field | undefined
   return column.fields[column.related?.cellAt(index)?.index ?? index];
 }
 
-/** Every way to fill the placeholders that `names` still have, by the file's columns. */
-export function waysToBind(names: readonly string[], bound: Bindings, column: ColumnContext): Bindings[] {
-  const open = names
+/** The first of the names that still has a placeholder, with the others filled in. */
+export function openName(names: readonly string[], bound: Bindings, column: ColumnContext): string | undefined {
+  return names
     .map((name) => fillPlaceholders(name, bound))
     .find((name) => placeholdersIn(name).length > 0 && column.indexOf(name) < 0);
+}
+
+/** Every way to fill the placeholders that `names` still have, by the file's columns. */
+export function waysToBind(names: readonly string[], bound: Bindings, column: ColumnContext): Bindings[] {
+  const open = openName(names, bound, column);
   if (open === undefined) return [bound];
-  const match = patternMatcher(column.related?.split(open)?.column ?? open);
-  return column.fields.flatMap((field) => {
-    const found = field?.bindings && match(fillPlaceholders(field.name, field.bindings));
-    return found
-      ? waysToBind(
-          names.filter((name) => fillPlaceholders(name, bound) !== open),
-          { ...bound, ...found },
-          column,
-        )
-      : [];
-  });
+  const rest = names.filter((name) => fillPlaceholders(name, bound) !== open);
+  const matches = columnsMatching(column.related?.split(open)?.column ?? open, column.fields);
+  return matches.flatMap(({ bindings }) => waysToBind(rest, { ...bound, ...bindings }, column));
 }

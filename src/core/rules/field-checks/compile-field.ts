@@ -5,7 +5,7 @@
 import { keepsKeys } from "../across-rows/reads-other-rows";
 import type { Bindings } from "../header-pattern";
 import type { CellTest, ColumnContext, FieldCheck, RowValues, Rule, RuleFailure } from "../model";
-import { CheckScope, waysToBind } from "./check-scope";
+import { CheckScope, openName, waysToBind } from "./check-scope";
 import { compileComparing } from "./comparisons";
 import { anyCondition, namesIn } from "./conditions";
 import { chooseItems, type Item } from "./items";
@@ -22,10 +22,40 @@ export function compileField(column: ColumnContext): CellTest[] {
 export function compileCheck(check: FieldCheck, base: ColumnContext): CellTest[] {
   const column = { ...base, compareAs: check.compareAs ?? base.field.compareAs };
   const { bindings = {} } = column.field;
-  // A placeholder in a lone `when` is bound for the rules too, so the check is made once for each of its values.
   const [only, second] = check.when;
-  const ways = only && !second ? waysToBind(namesIn(only), bindings, column) : [bindings];
-  return ways.flatMap((way) => check.rules.flatMap((rule) => compileRule(rule, check, column, way) ?? []));
+  const names = only && !second ? namesIn(only) : [];
+  const isOpen = openName(names, bindings, column) !== undefined;
+  return check.rules.flatMap(
+    (rule) => (isOpen ? compileEachWay(rule, check, column, names) : compileRule(rule, check, column, bindings)) ?? [],
+  );
+}
+
+/**
+ * A placeholder that a lone `when` brings in is bound for the rules too, so the check is made once for each of its
+ * values. With n columns that is n² tests, so a column's are compiled only when a row needs them.
+ */
+function compileEachWay(rule: Rule, check: FieldCheck, column: ColumnContext, names: string[]): CellTest | undefined {
+  const { bindings = {} } = column.field;
+  const unbound = compileRule(rule, check, column, bindings);
+  if (!unbound) return undefined;
+  const scope = new CheckScope(column, bindings);
+  // A condition on the item cannot be tried on the whole cell.
+  const appliesSomehow =
+    check.items && names.includes(column.field.name)
+      ? undefined
+      : compileApplies({ ...check, unless: [] }, scope, bindings);
+  let tests: CellTest[] | undefined;
+  const failedTest = (text: string, start: number, end: number, row: RowValues): CellTest | undefined => {
+    scope.at(row);
+    if (appliesSomehow?.() === false) return undefined;
+    tests ??= waysToBind(names, bindings, column).flatMap((way) => compileRule(rule, check, column, way) ?? []);
+    return tests.find((test) => !test.passes(text, start, end, row));
+  };
+  return {
+    ...unbound,
+    passes: (text, start, end, row) => !failedTest(text, start, end, row),
+    explain: (value, row) => (failedTest(value, 0, value.length, row) ?? unbound).explain(value, row),
+  };
 }
 
 function compileRule(rule: Rule, check: FieldCheck, column: ColumnContext, bindings: Bindings): CellTest | undefined {

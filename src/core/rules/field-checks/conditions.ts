@@ -2,20 +2,25 @@
 import { trimEdges } from "../../text/characters";
 import type { Bindings } from "../header-pattern";
 import type { CellCondition, CheckCondition, ColumnContext, RowValues } from "../model";
-import { type CheckScope, fieldAt, waysToBind } from "./check-scope";
+import { type CheckScope, fieldAt, openName, waysToBind } from "./check-scope";
 import { compileComparing } from "./comparisons";
 
 export type RowPredicate = (row: RowValues) => boolean;
 
 /** Whether any of the conditions holds, with its open placeholders filled in any way. */
 export function anyCondition(conditions: readonly CheckCondition[], scope: CheckScope, bound: Bindings): RowPredicate {
-  const alternatives = conditions.flatMap((condition) =>
-    waysToBind(namesIn(condition), bound, scope.column).map((bindings) => {
-      const context = scope.contextWith(bindings);
-      return condition.flatMap((cell) => compileCell(cell, context));
-    }),
-  );
+  const compile = (condition: CheckCondition, bindings: Bindings): RowPredicate[] => {
+    const context = scope.contextWith(bindings);
+    return condition.flatMap((cell) => compileCell(cell, context));
+  };
+  // This first compilation tells what to remember of other rows. The ways may be hundreds, and wait until needed.
+  const unbound = conditions.map((condition) => compile(condition, bound));
+  const isOpen = openName(conditions.flatMap(namesIn), bound, scope.column) !== undefined;
+  let alternatives = isOpen ? undefined : unbound;
   return (row) => {
+    alternatives ??= conditions.flatMap((condition) =>
+      waysToBind(namesIn(condition), bound, scope.column).map((bindings) => compile(condition, bindings)),
+    );
     for (const predicates of alternatives) if (allHold(predicates, row)) return true;
     return false;
   };
