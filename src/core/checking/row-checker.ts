@@ -81,14 +81,15 @@ export class RowChecker {
 
   /** Starts learning what is usual in the columns. Rows that are checked after it ends are held against that. */
   survey(source: TextSource, thorough = false): Surveyor {
-    return new Surveyor({
+    const host = {
       thorough,
       source,
       layout: this.layout,
       cursor: this.cursorAt(this.layout.head.firstRow, source),
-      isTypical: (cursor) => this.isTypical(cursor),
-      onResult: (suspects) => (this.surveyed = suspects),
-    });
+      isTypical: (cursor: RowCursor) => this.isTypical(cursor),
+      onResult: (suspects: Suspects) => (this.surveyed = suspects),
+    };
+    return new Surveyor(host);
   }
 
   /** Takes the layout of an edited text, unless a row that was checked would have other problems under it. */
