@@ -76,6 +76,13 @@ describe("taking back", () => {
     expect(state().summary.text).toMatch(/^No differences in 3 rows/);
   });
 
+  test("rows that return beside an empty cell which is filled do not run into it", async () => {
+    const flavor = { header: true };
+    const { file, takeBack } = await compare("a,id,b\n5,1,6\n7,2,8\n9,3,0", "a,id,b\n,2,", { flavor });
+    await takeBack({ top: 1, bottom: 3 });
+    expect(file.text).toBe("a,id,b\n5,1,6\n7,2,8\n9,3,0");
+  });
+
   test("is refused if the file has changed since it was drawn", async () => {
     const { file, takeBack } = await compare(OLD, NEW);
     void file.type("9;3", "0;0;New\r\n9;3");

@@ -55,7 +55,10 @@ export function* planTakeBack(snapshot: Snapshot, choice: Choice): Work<TakenBac
     }
     above = row || above;
   }
-  return { edits: edits.concat(yield* rowEdits(document, deleted.all, restored)), cells, rows };
+  // Insertions at one offset keep their order: a row goes before the next row's first cell, but after the text's last.
+  const ofRows = yield* rowEdits(document, deleted.all, restored);
+  const isAtEnd = ({ start }: Edit): boolean => start === document.text.knownLength;
+  return { edits: ofRows.filter((edit) => !isAtEnd(edit)).concat(edits, ofRows.filter(isAtEnd)), cells, rows };
 }
 
 /** Rows that return where others go take their place. Two edits would overlap at an end that has no line end. */
