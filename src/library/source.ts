@@ -84,11 +84,3 @@ export async function openSource(given: Source, { flavor, rules, sheet, signal }
 function bytesOf(source: Source): ByteSource {
   return typeof source === "string" ? Readable.from([source]) : (source as ByteSource);
 }
-
-export function openText(source: Source, { flavor, rules, signal }: OpenOptions): TextInput {
-  const encoding = flavor.encoding ?? rules.flavor.encoding;
-  return readText(typeof source === "string" ? Readable.from([source]) : (source as ByteSource), {
-    encoding,
-    signal,
-  });
-}
