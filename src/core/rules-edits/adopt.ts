@@ -16,7 +16,7 @@ export function adopt(editor: JsonEditor, change: Extract<RulesChange, { kind: "
   }
 }
 
-/** A glob that matches this path alone. */
+/** Globs have no escape that works on every system, so `?` stands in for each special character. */
 function globFor(path: string): string {
-  return path.replace(/[*?[\]{}\\]|^!/g, "\\$&");
+  return path.replace(/[*?[\]{}\\]|^!/g, "?");
 }
