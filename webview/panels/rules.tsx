@@ -99,7 +99,13 @@ function Origin({ column, saved: { rulesFile, inheritedFrom } }: { column: numbe
     : inheritedFrom === null
       ? `The field ${quoteValue(field.name)} in ${rulesFile}.`
       : `The field ${quoteValue(field.name)} comes from ${inheritedFrom}. Changes go into ${rulesFile}.`;
-  return <p class="hint">{text}</p>;
+  const columns = table.value.columns.filter((other) => field && other.field?.name === field.name).length;
+  return (
+    <p class="hint">
+      {text}
+      {columns > 1 && ` It checks ${counted(columns, "column")}, and the count below is of this one.`}
+    </p>
+  );
 }
 
 function OtherDrafts({ column }: { column: number }): VNode | null {

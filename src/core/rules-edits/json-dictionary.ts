@@ -1,4 +1,5 @@
 /** Edits a dictionary that is a list in JSON, in a rules file or in a file of its own. New entries look like the others. */
+import type { Edit } from "../edits/edit";
 import type { DictionaryChange } from "../rules/change";
 import type { Param } from "../rules/dictionary";
 import { paramsOf } from "../rules/file/params";
@@ -7,7 +8,7 @@ import { FaultLog } from "../rules/json/fault";
 import { JsonLocation } from "../rules/json/json-location";
 import { isRecord, type JsonPath } from "../rules/json/json-source";
 import { keepValidParts, withoutUndefined } from "../rules/json/valid-parts";
-import { DictionaryDraft } from "./dictionary-draft";
+import { type ChangedParam, DictionaryDraft } from "./dictionary-draft";
 import type { JsonEditor } from "./json-editor";
 
 /** Changes the list at `path`. Each step edits all entries at once, since the text is parsed again after it. */
@@ -25,42 +26,33 @@ export function changeJsonDictionary(
   const isOwnId = (param: Param): boolean => editor.valueAt([...pathOf(param), "id"]) === undefined;
   const draft = new DictionaryDraft(withoutUndefined(params), isOwnId, changes);
 
-  const changed = draft.changed.map(({ before, now }) => ({ before, now, at: pathOf(before) }));
-  const objects = changed.filter(({ at }) => isRecord(editor.valueAt(at)));
-  editor.apply(
-    changed.flatMap(({ before, now, at }) => {
-      if (!isRecord(editor.valueAt(at))) return editor.replace(at, entryOf(now, false));
-      const aliases = [editor.valueAt([...at, "alias"])].flat().map(String);
-      const gone = [...aliases.keys()].filter(
-        (nth) => before.alias?.includes(aliases[nth] ?? "") && !now.alias?.includes(aliases[nth] ?? ""),
-      );
-      return [
-        ...(now.value === before.value ? [] : editor.replace([...at, "value"], now.value)),
-        ...(gone.length > 0 && now.alias?.length === 0
-          ? editor.remove(at, ["alias"])
-          : editor.remove([...at, "alias"], gone)),
-      ];
-    }),
-  );
-  editor.apply(
-    objects.flatMap(({ before, now, at }) =>
-      editor.append([...at, "alias"], now.alias?.filter((alias) => !before.alias?.includes(alias)) ?? []),
-    ),
-  );
-  editor.apply(
-    editor.remove(
-      path,
-      draft.removed.map((param) => indexes.get(param) ?? -1),
-    ),
-  );
+  editor.apply(draft.changed.flatMap((change) => aliasRemovals(editor, pathOf(change.before), change)));
+  const removed = draft.removed.map((param) => indexes.get(param) ?? -1);
+  editor.apply([
+    ...draft.changed.flatMap((change) => entryEdits(editor, pathOf(change.before), change)),
+    ...editor.remove(path, removed),
+  ]);
   const areObjects = entries.length > 0 && entries.every(isRecord);
-  editor.apply(
-    editor.append(
-      path,
-      draft.added.map((param) => entryOf(param, areObjects)),
-    ),
-  );
+  const added = draft.added.map((param) => entryOf(param, areObjects));
+  if (added.length > 0) editor.apply(editor.append(path, added));
   return draft;
+}
+
+function aliasRemovals(editor: JsonEditor, at: JsonPath, { before, now }: ChangedParam): Edit[] {
+  const lost = before.alias?.filter((alias) => !now.alias?.includes(alias)) ?? [];
+  if (lost.length === 0) return [];
+  if (now.alias?.length === 0) return editor.remove(at, ["alias"]);
+  const written = [editor.valueAt([...at, "alias"])].flat();
+  const gone = [...written.keys()].filter((nth) => lost.includes(String(written[nth])));
+  return editor.remove([...at, "alias"], gone);
+}
+
+/** An object keeps its other keys, which another system may need. */
+function entryEdits(editor: JsonEditor, at: JsonPath, { before, now }: ChangedParam): Edit[] {
+  if (!isRecord(editor.valueAt(at))) return editor.replace(at, entryOf(now, false));
+  const gained = now.alias?.filter((alias) => !before.alias?.includes(alias)) ?? [];
+  const renaming = now.value === before.value ? [] : editor.replace([...at, "value"], now.value);
+  return [...renaming, ...editor.append([...at, "alias"], gained)];
 }
 
 function entryOf({ id, value, alias = [] }: Param, asObject: boolean): unknown {

@@ -21,7 +21,8 @@ const COMMENTS_ON_LINE = /(?:[ \t]*(?:\/\/[^\r\n]*|\/\*[^]*?\*\/))*/y;
  * that it touches, which would spread a one-line entry over many.
  */
 export class JsonEditor {
-  source: JsonSource;
+  private written: string;
+  private parsed: JsonSource | undefined;
   private readonly style: JsonStyle;
 
   /** Refuses a text that does not parse: there is no telling what an edit would do to it. */
@@ -29,23 +30,33 @@ export class JsonEditor {
     text: string,
     private readonly name: string,
   ) {
-    this.source = JsonSource.fromText(text);
-    const { parseError, tree } = this.source;
+    this.parsed = JsonSource.fromText(text);
+    this.written = this.parsed.text;
+    const { parseError, value } = this.parsed;
     if (parseError) throw this.refusal(parseError.message);
     this.style = {
       indent: /^([ \t]+)["{[]/m.exec(text)?.[1] ?? DEFAULT_STYLE.indent,
       lineEnd: /\r?\n/.exec(text)?.[0] ?? DEFAULT_STYLE.lineEnd,
     };
     const gap = /[^\n]$/.test(text) ? this.style.lineEnd : "";
-    if (!tree) this.apply([insertion(text.length, `${gap}{}${this.style.lineEnd}`)]);
+    // A text of nothing but comments reads as an empty object. Only then is the tree, which is slow to build, needed.
+    const mayBeBlank = !Array.isArray(value) && Object.keys(value ?? {}).length === 0;
+    if (mayBeBlank && !this.source.tree) this.apply([insertion(text.length, `${gap}{}${this.style.lineEnd}`)]);
   }
 
   get text(): string {
-    return this.source.text;
+    return this.written;
+  }
+
+  /** Parsed on need, since nobody looks at the result of the last edit and a dictionary may be large. */
+  get source(): JsonSource {
+    return (this.parsed ??= JsonSource.fromText(this.written));
   }
 
   apply(edits: readonly Edit[]): void {
-    if (edits.length > 0) this.source = JsonSource.fromText(applyEdits(this.text, edits));
+    if (edits.length === 0) return;
+    this.written = applyEdits(this.written, edits);
+    this.parsed = undefined;
   }
 
   valueAt(path: JsonPath): unknown {

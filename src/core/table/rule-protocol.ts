@@ -20,7 +20,7 @@ export interface SavedField {
   readonly form: FieldForm;
   /** The rules that the form has no place for. They stay as they are. */
   readonly others: readonly string[];
-  /** How many entries the field has under `checks`, which stay too. */
+  /** How many checks the field has under `checks` and `references`, which stay too. */
   readonly checks: number;
   /** The base name of the file that a change goes to. */
   readonly rulesFile: string;

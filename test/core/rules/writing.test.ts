@@ -216,6 +216,16 @@ describe("an inherited field", () => {
     expect(await ownFields({ params: "c.csv" }, [], addParam("Teal"))).toEqual([[], { "/base/c.csv": "Red\nTeal\n" }]);
   });
 
+  test("of a built-in set is changed for this file alone, and keeps the set's checks", async () => {
+    const before = '{ "extends": "shopify" }';
+    const { fields } = (await findRules({ [OWN]: before })).rules;
+    const after = await rulesAfter(before, ...fields.map(({ name }) => setField({ warn: "max:77" }, name)));
+    const { rules, faults } = await findRules({ [OWN]: after });
+    expect(faults).toEqual([]);
+    expect(JSON.parse(after).fields).toEqual(fields.map(({ name }) => ({ name, warn: "max:77" })));
+    expect(rules.fields.map(({ checks }) => checks?.length)).toEqual(fields.map(({ checks }) => checks?.length));
+  });
+
   test("gains a header without repeating those that it has", async () => {
     const change = { kind: "assign-column", index: 0, field: "c", headers: ["Hue"], order: [null] };
     expect(await ownFields({}, [], change)).toEqual([[{ name: "c", headers: ["Hue"] }], {}]);

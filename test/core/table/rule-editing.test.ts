@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { openTable } from "../../support/table";
 
 const PRICES = "sku,price\nA1,5\nA2,n/a\nA2,-1\nA4,\n";
-const COLORS = `sku,color\n${Array.from({ length: 60 }, (_, nth) => `A${nth},${["Yellow", "Purple", "Orange"][nth % 3]}\n`).join("")}Z,Yelow\n`;
+const COLORS = `sku,color\n${Array.from({ length: 60 }, (_, nth) => `A${100 + nth},${["Yellow", "Purple", "Orange"][nth % 3]}\n`).join("")}A160,Yelow\n`;
 
 const draft = (form, ...dictionary) => ({ form, dictionary });
 const attempt = (page, column, form, wholeFile = false) =>
@@ -51,6 +51,12 @@ describe("the count of failing cells", () => {
     const page = await openTable(PRICES, { fields, skipRows: [5] });
     expect((await page.ask("readField", { column: 1 })).others).toEqual(["ends_with:2,4"]);
     expect(await attempt(page, 1, { unique: true })).toMatchObject({ cells: 3, errors: 2, byCheck: { unique: 1 } });
+  });
+
+  test("knows the rows further down that a cell refers to", async () => {
+    const fields = [{ name: "sku" }, { name: "parent", references: ["sku"], rules: "exists_in_file" }];
+    const page = await openTable("sku,parent\nA1,A2\nA2,\nA3,A9\n", { fields });
+    expect(await attempt(page, 2, { maxLength: "2" })).toMatchObject({ errors: 1, examples: [{ row: 4 }] });
   });
 
   test("says when it rests on the first rows, and a newer count ends one of the whole file", async () => {

@@ -55,6 +55,8 @@ test("with no JSON typed, this week's rules and decisions mend next week's deliv
   await editRules("price");
   await expect.poll(() => shown("Type")).toBe("Number");
   await textbox("Maximum").fill("500");
+  await count("1 of 62 cells would get a warning");
+  await table.button("Range: Warning").click();
   await count("1 of 62 cells would fail");
   await save();
   await editRules("sku");
@@ -62,7 +64,7 @@ test("with no JSON typed, this week's rules and decisions mend next week's deliv
   await count("None of the 62 cells would fail");
   await save();
 
-  await table.button("Missing Values").click();
+  await table.button("Unknown Values").click();
   await table.button(/^What to do with "Purpel"/).waitFor();
   await table.button("Remember").click();
   await table.status.getByText("Remembered 2 choices").waitFor();
@@ -140,7 +142,7 @@ test("a dictionary is edited in its own file, a wrong decision is taken back, an
   await count("1 of 3 cells would fail.");
   for (const theme of Object.keys(THEMES)) {
     await vscode.setTheme(theme);
-    await table.page.locator(`body[data-vscode-theme-id="${THEMES[theme].name}"]`).waitFor();
+    await table.page.locator(`body[data-vscode-theme-id="${THEMES[theme].name}"]`).waitFor({ state: "attached" });
     await expect.poll(() => table.accessibilityFaults(), { message: theme }).toEqual([]);
   }
   await table.button('Remove "Teal"').click();

@@ -27,6 +27,12 @@ export function* failingCells(
   const { flavor, head } = document.layout;
   const checker = new RowChecker(new Layout(flavor, rules, head));
   const keys = new SeenKeys();
+  if (checker.looksAhead && checker.layout.fields[index]?.references) {
+    // A cell may refer to a row further down, even past `end`.
+    keys.ahead = new SeenKeys();
+    const cursor = checker.cursorAt(head.firstRow, document.text);
+    for (; cursor.next(); yield undefined) checker.noteAhead(cursor, keys.ahead);
+  }
   const counts = { cells: 0, errors: 0, warnings: 0 };
   const byCheck: Partial<Record<Check, number>> = {};
   const examples: FieldTrial["examples"][number][] = [];

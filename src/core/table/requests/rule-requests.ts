@@ -107,7 +107,8 @@ async function savedField(
     return { entry: { name: newFieldFor(layout, index).field, suspects }, checks: 0, rulesFile, inheritedFrom: null };
   }
   const inheritedFrom = editor.inheritedField(name) ? String(editor.valueAt(["extends"])) : null;
-  const checks = [editor.field(name).checks ?? []].flat().length;
+  const field = editor.field(name);
+  const checks = [field.checks ?? []].flat().length + (field.references ? 1 : 0);
   return { entry: editor.formKeys(name), checks, rulesFile, inheritedFrom };
 }
 
