@@ -9,7 +9,7 @@ import type { RulesEditor } from "./rules-editor";
 
 /** Writes a header where that is enough, since a position would not survive a reordered feed. */
 export function assignColumn(editor: RulesEditor, assignment: Assignment): void {
-  const { index, field, order, rule } = assignment;
+  const { index, field, order, rule, groupBy } = assignment;
   const isNew = field !== null && !editor.fields.some(({ name }) => name === field);
   if (isNew) {
     // A column without a field has its suspects shown, and must not lose them by getting one.
@@ -25,6 +25,7 @@ export function assignColumn(editor: RulesEditor, assignment: Assignment): void 
   const fields = rules.fieldsOrder ? undefined : fieldsThatGive(wanted, rules, assignment, editor);
   if (fields) writeHeaders(editor, rules.fields, fields);
   else writeOrder(editor, old, isNew ? withoutGaps(editor, wanted, old.length, assignment) : wanted, index);
+  if (groupBy !== undefined) editor.apply(editor.set([], [["groupBy", groupBy]]));
   if (field !== null && rule !== undefined) editor.setKeys(field, withRule(editor.formKeys(field), rule));
 }
 

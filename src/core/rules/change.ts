@@ -45,6 +45,8 @@ export interface Assignment {
   readonly order: readonly (string | null)[];
   /** A rule string for the field to gain. */
   readonly rule?: string;
+  /** The column to group rows by, for a rule that needs one. */
+  readonly groupBy?: string;
 }
 
 /** What a `Layout` knows of the columns. */
