@@ -4,7 +4,7 @@ import { installDependencies, run } from "../scripts/project.mjs";
 
 const USUAL_PARTS = ["speed", "scale", "edit", "start", "dictionary"];
 /** These take minutes more: they write a workbook, start a real VS Code, or write a file of a gigabyte. */
-const OTHER_PARTS = ["workbook", "editor", "big-file"];
+const OTHER_PARTS = ["workbook", "compare", "editor", "big-file"];
 
 const parts = process.argv.length > 2 ? process.argv.slice(2) : USUAL_PARTS;
 const unknown = parts.find((part) => ![...USUAL_PARTS, ...OTHER_PARTS].includes(part));

@@ -33,7 +33,7 @@ test("the VSIX holds only what it runs, in under 2 MB", () => {
 
 test("the public commands and settings stay, and the manual names each", () => {
   const commands = `openTable openTableToSide openDiskTable openText showInTable export fixAll checkAll createRules
-    changeFlavor convertFlavor toggleAlignment openWorkbook openExample`;
+    changeFlavor convertFlavor toggleAlignment openWorkbook openExample compareWith compareWithHead compareSelected`;
   const settings = "severity suspectValues columnColors alignColumns";
   const ids = [
     ...contributes.commands.map(({ command }) => command),
