@@ -2,11 +2,13 @@
  * Feeds the top of a file to the survey that finds suspect values, a little at a time, so that an editor never stalls.
  */
 import type { Layout } from "../layout/layout";
+import type { CellCache } from "../suspects/column-test";
 import { Excuses } from "../suspects/excuses";
 import type { Steps } from "../suspects/steps";
-import { Survey, SURVEY_LENGTH, THOROUGH_SURVEY_LENGTH } from "../suspects/survey";
+import { Survey } from "../suspects/survey";
 import { Suspects } from "../suspects/suspects";
-import type { RowCursor } from "../syntax/row-cursor";
+import type { RowCursor, TextSource } from "../syntax/row-cursor";
+import { CELLS_BEFORE_CACHING, ValidCellCache } from "./valid-cell-cache";
 
 export const NO_SUSPECTS = new Suspects({
   tests: [],
@@ -16,6 +18,13 @@ export const NO_SUSPECTS = new Suspects({
   sampleRows: undefined,
 });
 
+const MEGA = 1024 * 1024;
+/** A file up to this long is surveyed whole. */
+export const WHOLE_LENGTH = 2 * MEGA;
+/** Of a longer one, the rows that start before this offset say what is usual. More would hardly change that. */
+const SAMPLE_LENGTH = MEGA / 2;
+const THOROUGH_LENGTH = 8 * MEGA;
+
 /** A step of the conclusion takes about as long as reading this many characters. */
 const STEP_LENGTH = 4 * 1024;
 
@@ -23,6 +32,7 @@ const STEP_LENGTH = 4 * 1024;
 export interface SurveyHost {
   readonly layout: Layout;
   readonly thorough: boolean;
+  readonly source: TextSource;
   /** Before the first row. */
   readonly cursor: RowCursor;
   isTypical(cursor: RowCursor): boolean;
@@ -31,17 +41,26 @@ export interface SurveyHost {
 
 export class Surveyor {
   private readonly survey: Survey;
+  /** Rows that start before this offset are surveyed. */
+  private end: number | undefined;
   /** Set once the rows are read. */
   private conclusion: Steps<Suspects> | undefined;
 
   constructor(private readonly host: SurveyHost) {
     const { undeclaredIndexes: indexes, headers, decimal } = host.layout;
-    this.survey = new Survey({ indexes, headers, decimal, thorough: host.thorough });
+    this.survey = new Survey({
+      indexes,
+      headers,
+      decimal,
+      thorough: host.thorough,
+      makeCache: () => cellCache(indexes.length),
+    });
   }
 
   /** No text at or past this offset has had any bearing on the survey. */
   get lookaheadEnd(): number {
-    return this.host.cursor.lookaheadEnd;
+    const { lookaheadEnd } = this.host.cursor;
+    return this.end === SAMPLE_LENGTH ? Math.max(lookaheadEnd, WHOLE_LENGTH + 1) : lookaheadEnd;
   }
 
   /** Does about as much work as reading `length` characters. Gives the result once there is one. */
@@ -59,7 +78,8 @@ export class Surveyor {
   private read(length: number): Steps<Suspects> | undefined {
     const { host, survey } = this;
     const { cursor } = host;
-    const end = host.thorough ? THOROUGH_SURVEY_LENGTH : SURVEY_LENGTH;
+    const isLong = (): boolean => host.source.read(WHOLE_LENGTH, WHOLE_LENGTH + 1) !== "";
+    const end = (this.end ??= host.thorough ? THOROUGH_LENGTH : isLong() ? SAMPLE_LENGTH : WHOLE_LENGTH);
     for (const pause = cursor.nextOffset + length; cursor.nextOffset < pause;) {
       const isPastSurvey = cursor.nextOffset >= end;
       const hasRow = cursor.next();
@@ -68,4 +88,16 @@ export class Surveyor {
     }
     return undefined;
   }
+}
+
+function cellCache(columns: number): CellCache {
+  const cache = new ValidCellCache(columns, true, CELLS_BEFORE_CACHING);
+  return {
+    has: (text, start, end) => cache.has(text, start, end),
+    add(text, start, end, delimiter) {
+      const list =
+        delimiter === undefined ? undefined : { delimiters: [delimiter], dictionary: undefined, missings: new Map() };
+      cache.add(text, start, end, list);
+    },
+  };
 }

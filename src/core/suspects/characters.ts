@@ -218,7 +218,7 @@ function checkFor(faults: readonly CharacterFault[]): SuspectCheck {
   };
 }
 
-function mayHaveFlaw(text: string, start: number, end: number): boolean {
+export function mayHaveFlaw(text: string, start: number, end: number): boolean {
   for (let at = asciiSkipper.skip(text, start, end); at < end; at++) {
     const code = text.charCodeAt(at);
     if (code < DELETE && (code >= SPACE || code === LF || code === CR || code === TAB)) continue;

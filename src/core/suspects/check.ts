@@ -18,7 +18,7 @@ export interface Suspicion extends Span {
   /** Set when they are equally likely, so that none may be taken unasked. */
   readonly ambiguous?: boolean;
   readonly basis?: Basis | undefined;
-  /** A rule that the column's usual values pass, and this one fails. */
+  /** A rule that the column's usual values pass, and this one fails. By default, one that bans the value. */
   readonly rule?: (() => string | undefined) | undefined;
 }
 
@@ -58,8 +58,10 @@ export interface SuspectCheck {
   readonly rule?: Suspicion["rule"];
   /** A quick test for a cell of the column's type, which no other check need look at. */
   readonly fastAccept?: (text: string, start: number, end: number) => boolean;
-  /** Set if it may fail a cell that another check's `fastAccept` takes. */
+  /** Set if it may fail a cell that another check's `fastAccept` takes. Its own then spares no other check. */
   readonly seesEveryCell?: boolean;
+  /** Set if it judges the parts of a cell between these marks one by one. */
+  readonly separators?: readonly string[];
   passes(text: string, start: number, end: number): boolean;
   /** Called only for a value that failed. */
   explain(value: string): Suspicion[];

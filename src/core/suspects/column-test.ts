@@ -1,7 +1,10 @@
 /** Runs a column's checks on a cell, by the quickest way that gives the same verdict as running them all. */
 import { LONGEST_GUESSED_CELL } from "../columns/guess-column";
-import type { SuspectCheck, Suspicion } from "./check";
-import { type ColumnSample, UNSEEN, valueEnd, valueStart } from "./column-sample";
+import { mayHaveFlaw } from "./characters";
+import type { Basis, SuspectCheck, Suspicion } from "./check";
+import { type ColumnSample, valueEnd, valueStart } from "./column-sample";
+import { hasExponent } from "./mangled-id";
+import { mayBeError } from "./spreadsheet-error";
 
 export interface SuspectTest {
   readonly index: number;
@@ -11,29 +14,61 @@ export interface SuspectTest {
   explain(cell: string): readonly Suspicion[];
 }
 
+/** Remembers cells that passed. Of a list it keeps the items, and so knows every list made of them. */
+export interface CellCache {
+  has(text: string, start: number, end: number): boolean;
+  add(text: string, start: number, end: number, listDelimiter?: string): void;
+}
+
+/** Where several checks fail a cell, the earliest that has a fix explains it. */
+export interface ColumnChecks {
+  /** For spreadsheet errors, odd characters and mangled ids, which one quick look rules out for nearly every cell. */
+  readonly general: readonly SuspectCheck[];
+  /** Those that rest on what is usual in the column. */
+  readonly learned: readonly SuspectCheck[];
+}
+
 const [UNJUDGED, PASSES, FAILS] = [0, 1, 2];
 
 export class ColumnTest implements SuspectTest {
-  /** Whether looking a value up is quicker than checking it, as it is where texts repeat. */
-  readonly looksUp: boolean;
+  private readonly general: readonly SuspectCheck[];
+  private readonly learned: readonly SuspectCheck[];
   private readonly fastAccept: SuspectCheck["fastAccept"];
+  private readonly cache: CellCache | undefined;
+  /** Those at which a cell may be cut, and its items judged alone. */
+  private readonly listDelimiters: readonly string[];
   /** By id. */
-  private readonly verdicts: Uint8Array;
+  private verdicts: Uint8Array | undefined;
 
-  /** Where several checks fail a cell, the earliest that has a fix explains it. */
   constructor(
     readonly index: number,
-    private readonly checks: readonly SuspectCheck[],
+    { general, learned }: ColumnChecks,
     readonly sample: ColumnSample,
+    makeCache?: () => CellCache,
   ) {
-    const maySkip = !checks.some(({ seesEveryCell }) => seesEveryCell);
-    this.fastAccept = maySkip ? checks.find(({ fastAccept }) => fastAccept)?.fastAccept : undefined;
-    this.looksUp = !this.fastAccept && sample.distinct > 0 && sample.repeats && checks.some(({ basis }) => basis);
-    this.verdicts = new Uint8Array(sample.values.length);
+    this.general = general;
+    this.learned = learned;
+    const typed = learned.find(({ fastAccept }) => fastAccept);
+    this.fastAccept = learned.some((check) => check !== typed && (check.seesEveryCell ?? typed?.seesEveryCell))
+      ? undefined
+      : typed?.fastAccept;
+    this.listDelimiters = (learned.length === 1 && learned[0]?.separators) || [];
+    const mayRepeat = sample.repeats || this.listDelimiters.length > 0;
+    this.cache = !this.fastAccept && learned.length > 0 && mayRepeat ? makeCache?.() : undefined;
   }
 
   signature(): string[] {
     return this.checks.map((check) => check.signature());
+  }
+
+  /** As `passes`, for the row loop. */
+  passesInRow(text: string, start: number, end: number): boolean {
+    const { cache } = this;
+    if (cache === undefined) return this.passes(text, start, end);
+    if (cache.has(text, start, end)) return true;
+    if (!this.passes(text, start, end)) return false;
+    cache.add(text, start, end, this.listDelimiterIn(text, start, end));
+    return true;
   }
 
   passes(text: string, cellStart: number, cellEnd: number): boolean {
@@ -41,18 +76,21 @@ export class ColumnTest implements SuspectTest {
     if (start === cellEnd || cellEnd - start > LONGEST_GUESSED_CELL) return true;
     const end = valueEnd(text, start, cellEnd);
     if (this.fastAccept?.(text, start, end)) return true;
-    for (const check of this.checks) if (!check.passes(text, start, end)) return false;
+    if (mayBeError(text, start) || hasExponent(text, start, end) || mayHaveFlaw(text, start, end)) {
+      for (const check of this.general) if (!check.passes(text, start, end)) return false;
+    }
+    for (const check of this.learned) if (!check.passes(text, start, end)) return false;
     return true;
   }
 
-  /** For a value of the sample, which is judged only once. False for `UNSEEN`. */
+  /** For a value of the sample, which is judged only once. */
   passesId(id: number): boolean {
-    if (id === UNSEEN) return false;
-    if (this.verdicts[id] === UNJUDGED) {
+    const verdicts = (this.verdicts ??= new Uint8Array(this.sample.values.length));
+    if (verdicts[id] === UNJUDGED) {
       const value = this.sample.valueOf(id);
-      this.verdicts[id] = this.passes(value, 0, value.length) ? PASSES : FAILS;
+      verdicts[id] = this.passes(value, 0, value.length) ? PASSES : FAILS;
     }
-    return this.verdicts[id] === PASSES;
+    return verdicts[id] === PASSES;
   }
 
   explain(cell: string): Suspicion[] {
@@ -69,9 +107,29 @@ export class ColumnTest implements SuspectTest {
     return best;
   }
 
+  /** Whether any check goes by that. */
+  goesBy(basis: Basis): boolean {
+    return this.learned.some((check) => check.basis === basis);
+  }
+
   /** What the first check that fails the trimmed value goes by. */
-  basisOf(value: string): SuspectCheck["basis"] {
+  basisOf(value: string): Basis | undefined {
     return this.checks.find((check) => !check.passes(value, 0, value.length))?.basis;
+  }
+
+  private get checks(): SuspectCheck[] {
+    return [...this.general, ...this.learned];
+  }
+
+  /** The delimiter of a cell whose items each pass alone, and so in any other list. `&reg;` is no item. */
+  private listDelimiterIn(text: string, start: number, end: number): string | undefined {
+    if (this.listDelimiters.length === 0) return undefined;
+    const cell = text.slice(start, end);
+    const [delimiter, other] = this.listDelimiters.filter((mark) => cell.includes(mark));
+    if (delimiter === undefined || other !== undefined || cell.includes("&")) return undefined;
+    return cell.split(delimiter).every((item) => item !== "" && this.passes(item, 0, item.length))
+      ? delimiter
+      : undefined;
   }
 }
 

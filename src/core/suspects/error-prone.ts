@@ -34,7 +34,8 @@ export function* weighFaults(
     const column = columns[nth];
     if (!column || excuses.hasKindsIn(test.index)) continue;
     const faulty = yield* plainSlipsIn(column, words);
-    yield* eachText(test.sample.values, (value, id) => {
+    const mayFail = test.goesBy("spelling") || test.goesBy("form");
+    yield* eachText(mayFail ? test.sample.values : [], (value, id) => {
       if (!test.passesId(id) && test.basisOf(value)) faulty.add(id);
     });
     for (const id of faulty) counts.push(test.sample.countOf(id));

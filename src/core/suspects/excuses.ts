@@ -82,6 +82,7 @@ export class Excuses {
 
 function* kindsOfOddForms(test: ColumnTest, columns: readonly SurveyedColumn[]): Steps<Kinds | undefined> {
   const { sample } = test;
+  if (!test.goesBy("form")) return undefined;
   const oddIds = new Set<number>();
   yield* eachText(sample.values, (value, id) => {
     if (!test.passesId(id) && test.basisOf(value) === "form") oddIds.add(id);

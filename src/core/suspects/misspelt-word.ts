@@ -19,7 +19,7 @@ const LONGEST_WORD = 24;
 /** Longer values are prose, which has too many real words that are one letter apart. */
 const LONGEST_VALUE = 200;
 /** Bounds the time that a survey takes. */
-const MAX_CHARACTERS = 400_000;
+const MAX_CHARACTERS = 200_000;
 
 /** In how many times as many values the right word must stand: in any file, and in one that has many slips. */
 const STRICT_RATIO = 10;

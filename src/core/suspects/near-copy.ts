@@ -9,7 +9,7 @@ import { areNumerals, type Counted, describeMisspelling, type Difference, differ
 import { eachText, type Steps } from "./steps";
 
 const MAX_COMMON = 400;
-const MAX_PROBED = 1000;
+const MAX_PROBED = 400;
 /** A value that occurs this often is established, whatever else the file holds. */
 const PLAIN_RATIO = 5;
 const MAX_REMEMBERED = 5000;
@@ -28,7 +28,8 @@ const Ratio = { telling: 2, likely: 4, doubtful: 12, never: Infinity } as const;
 export function* plainSlipsIn(column: SurveyedColumn, words: WordCounts): Steps<Set<number>> {
   const { sample } = column;
   const ids = new Set<number>();
-  const originals = originalsIn(column, words, PLAIN_RATIO);
+  const originals =
+    column.guess.type.kind === "date" ? undefined : originalsIn(column, words, PLAIN_RATIO, MAX_PROBED / 4);
   if (!originals) return ids;
   yield* eachText(sample.values.slice(0, MAX_PROBED), (text, id) => {
     const meant = sample.countOf(id) === 1 ? originals.of({ text, count: 1 }) : undefined;
@@ -43,9 +44,10 @@ function originalsIn(
   { sample, header, guess }: SurveyedColumn,
   words: WordCounts,
   minCount: number,
+  most = MAX_COMMON,
 ): Originals | undefined {
   if (guess.evidence.numbers.strict === sample.filled) return undefined;
-  const ids = sample.commonIds(minCount).slice(0, MAX_COMMON);
+  const ids = sample.commonIds(minCount).slice(0, most);
   const common = ids.map((id) => ({ text: sample.valueOf(id), count: sample.countOf(id) }));
   return common.length > 0 ? new Originals(common, namesPeople(header), words) : undefined;
 }
@@ -169,7 +171,7 @@ function ratioForSeveral(typed: string, meant: string, length: number): number {
   const written = typed.split("").filter((character, at) => character !== meant[at]);
   if (new Set(written).size > 1 || /\d/.test(written.join("")) || written.length * CHARACTERS_PER_SLIP > length)
     return Ratio.never;
-  return length >= LONG_VALUE ? Ratio.likely : Ratio.doubtful;
+  return length >= LONG_VALUE && written.length > 2 && !/\d/.test(meant) ? Ratio.likely : Ratio.doubtful;
 }
 
 /** The letters around an offset. */

@@ -4,7 +4,7 @@
  * distinct terms is not checked.
  */
 import { SpanMap } from "../text/span-map";
-import { PATH_DELIMITER } from "../values/list";
+import { PATH_DELIMITER, PLAIN_LIST_DELIMITERS } from "../values/list";
 import { listRule, type SurveyedColumn, type SuspectCheck, suspicion, type Suspicion } from "./check";
 import { describeMisspelling, namesPeople } from "./slips";
 import { eachText, type Steps } from "./steps";
@@ -26,6 +26,7 @@ const SLASH_CURSOR = new TermCursor(true);
 /** A rare near-spelling of a common value or tag. */
 export function* nearSpelling(column: SurveyedColumn): Steps<SuspectCheck | undefined> {
   const { sample, guess, filled, wholeFile } = column;
+  if (guess.evidence.numbers.strict === filled && wholeFile) return undefined;
   const isSlashList = guess.type.kind === "list" && guess.evidence.list?.delimiters.includes(PATH_DELIMITER);
   const cursor = isSlashList ? SLASH_CURSOR : PLAIN_CURSOR;
   const terms = yield* countTerms(column, cursor);
@@ -86,6 +87,7 @@ interface TermResult {
 
 class NearSpelling implements SuspectCheck {
   readonly basis = "spelling";
+  readonly separators = PLAIN_LIST_DELIMITERS;
   /** Those of the survey, and those of the first terms that it did not see. */
   private readonly results = new SpanMap<TermResult>();
 

@@ -18,7 +18,7 @@ const LONGEST_CODE = 64;
 /** A shorter number may lack a digit, or have one more, simply by being smaller or larger. */
 const LONG_NUMBER = 4;
 /** So many values tell a shape as well as more would. */
-const LEARNED_VALUES = 2000;
+const LEARNED_VALUES = 600;
 /** A kind of character is at home in a place, and a sequence of runs in a column, from this share on. */
 const AT_HOME_SHARE = 0.1;
 /** Odd values that share one shape this often are a second kind of code. */
@@ -26,6 +26,10 @@ const MIN_SERIES = 2;
 const SERIES_SHARE = 0.025;
 
 const SEVERAL_WORDS = /[a-z]{2}\W* \W*[a-z]{2}/i;
+
+const OTHER_LETTERS = "À-\uFFFF";
+/** A shape of which a spreadsheet's error, a mangled id or an odd character may be a part. */
+const MAY_HIDE_FAULT = /#|\[[^\]]*\+|Err:|[^ -~À\uFFFF]/;
 
 const [DIGIT, CAPITAL, SMALL] = [0x39, 0x41, 0x61];
 
@@ -49,7 +53,7 @@ export function* oddShape(column: SurveyedColumn, isTyped: boolean): Steps<Suspe
   const holdsDigitCodes = guess.type.kind === "integer" && namesIds(header) && (sample.values[1]?.length ?? 0) >= 5;
   // A few values that repeat are a vocabulary, and their shape is chance.
   const evidence = sensitivity === Sensitivity.strict ? sample.distinct : filled;
-  if (evidence < MIN_FITTING || (isTyped && !holdsDigitCodes)) return undefined;
+  if (evidence < MIN_FITTING || (isTyped && !holdsDigitCodes) || guess.type.kind === "list") return undefined;
   const learned = sample.values.slice(1, LEARNED_VALUES).filter((value) => value.length <= LONGEST_CODE);
   const weights = learned.map((value) => sample.occurrencesOf(value));
   const total = weights.reduce((a, b) => a + b, 0);
@@ -96,18 +100,29 @@ function* checkOf(shape: Shape, column: SurveyedColumn): Steps<SuspectCheck | un
   const series = new Set([...oddKinds].flatMap(([kinds, count]) => (count >= least(kinds) ? kinds : [])));
   // Where there is a second kind of code, there may be a third.
   if (isStrict && series.size > 0) return undefined;
+  const isShort = 2 * example.length < LONGEST_CODE;
   const isOdd = (value: string): boolean => {
     if (isPlaceholder(value) || series.has(kindsOf(value)) || mayVaryInLength(value, example, column)) return false;
     if (sensitivity === Sensitivity.thorough || isNear(value, fits, isStrict)) return true;
-    return !isStrict && (fits(value.replace(/\W+$/, "")) || (value.length === example.length && /\d/.test(value)));
+    return (
+      !isStrict && (fits(value.replace(/\W+$/, "")) || (isShort && value.length === example.length && /\d/.test(value)))
+    );
+  };
+  // The engine of patterns is far quicker than a loop over characters.
+  const pattern = new RegExp(shape.pattern.replaceAll(OTHER_LETTERS, ""), "y");
+  const matches = (text: string, start: number, end: number): boolean => {
+    pattern.lastIndex = start;
+    return pattern.test(text) && pattern.lastIndex === end;
   };
   return {
     basis: "form",
     seesEveryCell: true,
+    ...(!MAY_HIDE_FAULT.test(shape.pattern + example) && { fastAccept: matches }),
     rule: () => `regex:/^${shape.pattern}$/`,
     signature: () =>
       JSON.stringify(["shape", shape.pattern, sensitivity, column.wholeFile, kindsOf(example), [...series].sort()]),
-    passes: (text, start, end) => shape.fits(text, start, end) || !isOdd(text.slice(start, end)),
+    passes: (text, start, end) =>
+      matches(text, start, end) || shape.fits(text, start, end) || !isOdd(text.slice(start, end)),
     explain(value) {
       const evidence = `${describeShare(fitting, column)} are shaped like ${quoteValue(example)}`;
       return [
@@ -176,7 +191,7 @@ function repairsOf(value: string, fits: (value: string) => boolean): string[] {
 }
 
 function patternOf(kind: number): string {
-  const named = { [DIGIT]: "0-9", [CAPITAL]: "A-Z", [SMALL]: "a-zÀ-\uFFFF" }[kind];
+  const named = { [DIGIT]: "0-9", [CAPITAL]: "A-Z", [SMALL]: `a-z${OTHER_LETTERS}` }[kind];
   return named ?? String.fromCharCode(kind).replace(/[\\\]^/[-]/, "\\$&");
 }
 

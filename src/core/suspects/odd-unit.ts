@@ -171,6 +171,12 @@ class UnitCheck implements SuspectCheck {
     return JSON.stringify([units.sort(), this.only?.unit, [...this.categories].sort(), this.column.sensitivity]);
   }
 
+  /** If the column has one unit. */
+  readonly rule = (): string | undefined => {
+    const escaped = (affix: string): string => affix.replace(/[$./\\^]/g, "\\$&");
+    return this.only && `regex:/^-?${escaped(this.only.prefix)}[0-9.,]+${escaped(this.only.suffix)}$/`;
+  };
+
   readonly fastAccept = (text: string, start: number, end: number): boolean => {
     if (!this.commonest) return false;
     const { prefix, suffix } = this.commonest;

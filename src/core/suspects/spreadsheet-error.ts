@@ -16,14 +16,17 @@ const ERROR_NAMES = [
 ];
 const ERROR = new RegExp(`^(?:#[¡¿]?(?:${ERROR_NAMES.join("|")})[!?]|#(?:N/[ADB]|NV|Н/Д|#{4,})|Err:5\\d\\d)$`);
 
+export function mayBeError(text: string, start: number): boolean {
+  const first = text.charCodeAt(start);
+  return first === HASH || (first === CAPITAL_E && text.startsWith("Err:", start));
+}
+
 /** `#REF!` is a fault however often it occurs, so this needs no evidence from the column. */
 export const spreadsheetError: SuspectCheck = {
   signature: () => "error",
 
   passes(text, start, end) {
-    const first = text.charCodeAt(start);
-    const mayBeError = first === HASH || (first === CAPITAL_E && text.startsWith("Err:", start));
-    return !mayBeError || end - start > LONGEST_ERROR || !ERROR.test(text.slice(start, end));
+    return !mayBeError(text, start) || end - start > LONGEST_ERROR || !ERROR.test(text.slice(start, end));
   },
 
   explain(value) {

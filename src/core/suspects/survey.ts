@@ -12,7 +12,7 @@ import { brokenDependency } from "./broken-dependency";
 import { anyOddCharacter, oddCharacter } from "./characters";
 import { Sensitivity, type SurveyedColumn } from "./check";
 import { ColumnSample, valueEnd, valueStart } from "./column-sample";
-import { ColumnTest } from "./column-test";
+import { type CellCache, ColumnTest } from "./column-test";
 import { findDependencies } from "./dependencies";
 import { findCopies } from "./duplicate-rows";
 import { emptyCell } from "./empty-cell";
@@ -36,10 +36,6 @@ import { Suspects } from "./suspects";
 export type { SuspectTest } from "./column-test";
 export type { Suspects };
 
-/** Rows that start before this offset say what is usual in a column. Every row is then checked against that. */
-export const SURVEY_LENGTH = 2 * 1024 * 1024;
-export const THOROUGH_SURVEY_LENGTH = 4 * SURVEY_LENGTH;
-
 /** Further columns get only the checks that need no evidence, which bounds the memory that a wide file takes. */
 const MAX_SURVEYED_COLUMNS = 1000;
 
@@ -50,6 +46,8 @@ interface SurveyedTable {
   readonly headers: readonly string[];
   readonly decimal: DecimalMark;
   readonly thorough?: boolean;
+  /** Only makes the row loop quicker. */
+  readonly makeCache?: () => CellCache;
 }
 
 /** Learns what is usual in each column, in bounded memory. */
@@ -91,12 +89,12 @@ export class Survey {
     const { rowNumbers, otherCells, table } = this;
     let columns = yield* this.describeColumns(wholeFile);
     const words = yield* WordCounts.of(columns);
-    let tests = yield* testsOf(columns, words);
+    let tests = yield* testsOf(columns, words, table);
     const { isErrorProne, hasSlips } = yield* weighFaults(columns, tests, words);
     if (isErrorProne) {
       const sensitivity = table.thorough ? Sensitivity.thorough : Sensitivity.errorProne;
       columns = columns.map((column) => ({ ...column, sensitivity, hasSlips }));
-      tests = yield* testsOf(columns, words);
+      tests = yield* testsOf(columns, words, table);
     }
     const dependencies = yield* findDependencies(columns, tests);
     const rowChecks = [
@@ -104,7 +102,7 @@ export class Survey {
       yield* brokenDependency(dependencies, columns),
       emptyCell(columns),
     ].filter((check) => check !== undefined);
-    const [noSample, anyColumn] = [new ColumnSample(), [spreadsheetError, anyOddCharacter]];
+    const [noSample, anyColumn] = [new ColumnSample(), { general: [spreadsheetError, anyOddCharacter], learned: [] }];
     const unsurveyed = table.indexes.slice(columns.length).map((index) => new ColumnTest(index, anyColumn, noSample));
     return new Suspects({
       tests: [...tests, ...unsurveyed],
@@ -134,16 +132,17 @@ export class Survey {
   }
 }
 
-function* testsOf(columns: readonly SurveyedColumn[], words: WordCounts): Steps<ColumnTest[]> {
+function* testsOf(
+  columns: readonly SurveyedColumn[],
+  words: WordCounts,
+  { makeCache }: SurveyedTable,
+): Steps<ColumnTest[]> {
   const hasBlanks = columns.some(({ filled, rows }) => filled > 0 && filled < rows);
   const tests: ColumnTest[] = [];
   for (const column of columns) {
     const typed = oddDate(column) ?? (yield* oddUnit(column)) ?? (yield* oddNumber(column));
-    // Where several kinds apply to a cell, the earliest that has a fix explains it.
-    const checks = [
-      spreadsheetError,
-      yield* oddCharacter(column),
-      yield* mangledId(column),
+    const general = [spreadsheetError, yield* oddCharacter(column), yield* mangledId(column)];
+    const learned = [
       placeholder(column, hasBlanks),
       typed,
       yield* nearSpelling(column),
@@ -152,8 +151,8 @@ function* testsOf(columns: readonly SurveyedColumn[], words: WordCounts): Steps<
       yield* oddShape(column, typed !== undefined),
       yield* oddCase(column),
     ];
-    const applying = checks.filter((check) => check !== undefined);
-    tests.push(new ColumnTest(column.index, applying, column.sample));
+    const checks = { general: general.filter((check) => !!check), learned: learned.filter((check) => !!check) };
+    tests.push(new ColumnTest(column.index, checks, column.sample, makeCache));
     yield;
   }
   return tests;

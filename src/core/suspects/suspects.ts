@@ -63,8 +63,9 @@ export class Suspects {
       const { index } = test;
       const start = starts[index] ?? 0;
       const end = ends[index] ?? 0;
-      if (start === end || (test.looksUp && test.passesId(row.idAt(index)))) continue;
-      if (((flags[index] ?? 0) & (ESCAPED | TAIL)) !== 0 || !test.passes(text, start, end)) this.examine(test, scanner);
+      if (start === end) continue;
+      if (((flags[index] ?? 0) & (ESCAPED | TAIL)) !== 0 || !test.passesInRow(text, start, end))
+        this.examine(test, scanner);
     }
     const { rowChecks } = this.conclusions;
     for (let nth = 0; nth < rowChecks.length; nth++) rowChecks[nth]?.check(row);
@@ -82,7 +83,7 @@ export class Suspects {
   private examine(test: ColumnTest, scanner: Scanner): void {
     const { index } = test;
     const cell = scanner.cellText(index);
-    if (test.passes(cell, 0, cell.length)) return;
+    if (test.passesInRow(cell, 0, cell.length)) return;
     for (const suspicion of test.explain(cell)) {
       if (!this.conclusions.excuses.covers(this.row, index, suspicion)) this.row.add({ index, suspicion });
     }
@@ -144,7 +145,8 @@ class ScannerRow implements TestedRow {
   report(index: number, suspicion: Suspicion): void {
     if (this.isSuspect(index)) return;
     const cell = this.scanner?.cellText(index) ?? "";
-    this.add({ index, suspicion: shifted(suspicion, valueStart(cell, 0, cell.length)) });
+    // The value may be right in other rows, so there is no banning it.
+    this.add({ index, suspicion: { rule: () => undefined, ...shifted(suspicion, valueStart(cell, 0, cell.length)) } });
   }
 
   add(suspect: Suspect): void {

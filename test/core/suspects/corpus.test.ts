@@ -79,7 +79,11 @@ describe.skipIf(!hasShared)("with no rules", () => {
 
   test("9 in 10 faults of each kind planted in the Magento catalogue are noticed", async (context) => {
     const { text, planted } = plantFaults(2, 100);
-    const noticed = new Set(problemsOf(text).map(({ row, column }) => `${row}:${column}`));
+    const noticed = new Set(
+      problemsOf(text)
+        .filter(({ row }) => row !== null)
+        .map(({ row, column }) => `${row}:${column}`),
+    );
     const counts = Object.fromEntries(Object.keys(FAULTS).map((kind) => [kind, 0]));
     for (const [place, kind] of planted) if (noticed.delete(place)) counts[kind]++;
     await context.annotate(JSON.stringify({ ...counts, unplanted: noticed.size }));
