@@ -10,7 +10,7 @@ import type { TextInput } from "../io/read-text";
 import type { ReadOptions } from "./read-options";
 import { StreamedRecord, throwFirstError } from "./record";
 import { RecordColumns } from "./record-columns";
-import { fileNameOf, openSource, type Source } from "./source";
+import { canReadAgain, fileNameOf, openSource, type Source } from "./source";
 import { type Summary, toPublicSummary } from "./summary";
 
 /** What the top of a file tells. */
@@ -51,8 +51,9 @@ export class ReadPass {
   /** Reads through the header. */
   static async open(source: Source, rules: Rules, options: PassOptions): Promise<ReadPass> {
     const { thorough = false, suspects = thorough } = options;
-    const { text, flavor } = await openSource(source, { ...options, rules });
-    const stream = await RowStream.open(text, { rules, flavor, suspects, thorough, fileName: fileNameOf(source) });
+    const { text, reopen, flavor } = await openSource(source, { ...options, rules });
+    const [reread, fileName] = [canReadAgain(source) ? reopen : undefined, fileNameOf(source)];
+    const stream = await RowStream.open(text, { rules, flavor, suspects, thorough, reread, fileName });
     try {
       const pass = new ReadPass(stream, text, options);
       while (stream.cursor.row < Number(stream.layout.flavor.header)) {

@@ -86,7 +86,8 @@ export class Report {
   /** `text` is the input's own, or what fixing has made of it. */
   async check(input: Input, text: AsyncIterable<string>, countFixes?: () => number): Promise<void> {
     const { quiet, thorough } = this.options;
-    const stream = await RowStream.open(text, { ...input.options, suspects: !quiet, thorough });
+    const reread = countFixes ? undefined : input.reread;
+    const stream = await RowStream.open(text, { ...input.options, suspects: !quiet, thorough, reread });
     const { suspectSample } = stream.checker;
     const { totals, layout } = stream;
     let failure: string | undefined;

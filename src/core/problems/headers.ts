@@ -39,7 +39,7 @@ function findHeaderFaults(layout: Layout): Finding[] {
       return headerFault("empty-header", "warning", index, message, unusedName("column", index + 1));
     }
     const first = firstIndexes.get(header);
-    if (first !== undefined) {
+    if (first !== undefined && !fields[index]?.repeats) {
       const message = `${quoteValue(header)} is already the header of column ${formatCount(first + 1)}.`;
       return headerFault("duplicate-header", "warning", index, message, unusedName(header, 2));
     }
