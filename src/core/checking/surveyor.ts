@@ -5,7 +5,7 @@ import type { Layout } from "../layout/layout";
 import type { CellCache } from "../suspects/column-test";
 import { Excuses } from "../suspects/excuses";
 import type { Steps } from "../suspects/steps";
-import { Survey } from "../suspects/survey";
+import { Survey, SURVEY_LENGTH } from "../suspects/survey";
 import { Suspects } from "../suspects/suspects";
 import type { RowCursor, TextSource } from "../syntax/row-cursor";
 import { CELLS_BEFORE_CACHING, ValidCellCache } from "./valid-cell-cache";
@@ -19,9 +19,7 @@ export const NO_SUSPECTS = new Suspects({
 });
 
 const MEGA = 1024 * 1024;
-/** A file up to this long is surveyed whole. */
-export const WHOLE_LENGTH = 2 * MEGA;
-/** Of a longer one, the rows that start before this offset say what is usual. More would hardly change that. */
+/** Of a file that is not surveyed whole, the rows that start before this offset say what is usual. More would hardly change that. */
 const SAMPLE_LENGTH = MEGA / 2;
 const THOROUGH_LENGTH = 8 * MEGA;
 
@@ -60,7 +58,7 @@ export class Surveyor {
   /** No text at or past this offset has had any bearing on the survey. */
   get lookaheadEnd(): number {
     const { lookaheadEnd } = this.host.cursor;
-    return this.end === SAMPLE_LENGTH ? Math.max(lookaheadEnd, WHOLE_LENGTH + 1) : lookaheadEnd;
+    return this.end === SAMPLE_LENGTH ? Math.max(lookaheadEnd, SURVEY_LENGTH + 1) : lookaheadEnd;
   }
 
   /** Does about as much work as reading `length` characters. Gives the result once there is one. */
@@ -78,8 +76,8 @@ export class Surveyor {
   private read(length: number): Steps<Suspects> | undefined {
     const { host, survey } = this;
     const { cursor } = host;
-    const isLong = (): boolean => host.source.read(WHOLE_LENGTH, WHOLE_LENGTH + 1) !== "";
-    const end = (this.end ??= host.thorough ? THOROUGH_LENGTH : isLong() ? SAMPLE_LENGTH : WHOLE_LENGTH);
+    const isLong = (): boolean => host.source.read(SURVEY_LENGTH, SURVEY_LENGTH + 1) !== "";
+    const end = (this.end ??= host.thorough ? THOROUGH_LENGTH : isLong() ? SAMPLE_LENGTH : SURVEY_LENGTH);
     for (const pause = cursor.nextOffset + length; cursor.nextOffset < pause;) {
       const isPastSurvey = cursor.nextOffset >= end;
       const hasRow = cursor.next();

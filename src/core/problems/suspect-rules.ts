@@ -38,9 +38,18 @@ export function dismissFix(title: string, layout: Layout, index: number, value: 
   return [{ kind: "rules", title, change: { kind: "dismiss", dismissal: { column, value } } }];
 }
 
-export function ruleFix(layout: Layout, index: number, rule: string): Fix[] {
-  if (layout.rules.isTableSchema) return [];
+/** With `groupIndex`, the rule speaks of the rows that are equal in that column. A rules file has one such column. */
+export function ruleFix(layout: Layout, index: number, rule: string, groupIndex?: number): Fix[] {
+  const { isTableSchema, groupBy: grouped } = layout.rules;
+  const groupBy = groupIndex === undefined ? undefined : (grouped ?? layout.headers[groupIndex] ?? "");
+  if (isTableSchema || (groupBy !== undefined && layout.indexOf(groupBy) !== groupIndex)) return [];
   const made = newFieldFor(layout, index);
-  const change = { ...made, field: layout.fields[index]?.name ?? made.field, rule };
-  return [{ kind: "rules", title: `Add the rule ${quoteValue(rule)} to this column`, change }];
+  const change = {
+    ...made,
+    field: layout.fields[index]?.name ?? made.field,
+    rule,
+    ...(groupBy !== grouped && groupBy && { groupBy }),
+  };
+  const scope = groupBy === undefined ? "" : `, by ${quoteValue(groupBy)}`;
+  return [{ kind: "rules", title: `Add the rule ${quoteValue(rule)} to this column${scope}`, change }];
 }

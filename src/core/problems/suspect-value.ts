@@ -42,7 +42,7 @@ function suspectValue(index: number, text: string, suspicion: Suspicion): Findin
         return [
           ...replacementFixes(row, index, suspicion, replacements, replacements.length > 1),
           ...dismissFix(title, layout, index, text),
-          ...(rule === undefined ? [] : ruleFix(layout, index, rule)),
+          ...(rule === undefined ? [] : ruleFix(layout, index, rule, suspicion.groupIndex)),
         ];
       },
     }),

@@ -139,8 +139,10 @@ function report(enforced: Enforced, row: TestedRow): void {
   const rows = `${formatCount(agreeing[keyId] ?? 0)} of the ${counted(filled[keyId] ?? 0, key.wholeFile ? "row" : "surveyed row")}`;
   const where = `where ${quoteValue(key.label)} is ${quoteValue(key.sample.valueOf(keyId))}`;
   const guess = value === "" ? "A value may be missing" : `${quoteValue(value)} may not belong in this row`;
-  row.report(
-    dependent.index,
-    suspicion(wholeSpan(value), `${guess}: ${rows} ${where} have ${quoteValue(usual)}.`, [doubtful(usual)]),
-  );
+  const found = suspicion(wholeSpan(value), `${guess}: ${rows} ${where} have ${quoteValue(usual)}.`, [doubtful(usual)]);
+  row.report(dependent.index, {
+    ...found,
+    rule: () => (value === "" ? "required" : "same_in_group"),
+    ...(value !== "" && { groupIndex: key.index }),
+  });
 }

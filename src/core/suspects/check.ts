@@ -20,6 +20,8 @@ export interface Suspicion extends Span {
   readonly basis?: Basis | undefined;
   /** A rule that the column's usual values pass, and this one fails. By default, one that bans the value. */
   readonly rule?: (() => string | undefined) | undefined;
+  /** The column whose equal values make the groups that the rule speaks of. */
+  readonly groupIndex?: number;
 }
 
 /** What makes a value odd, where the rest of its row may show that it is right: its spelling, or its form. */

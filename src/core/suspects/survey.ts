@@ -36,6 +36,9 @@ import { Suspects } from "./suspects";
 export type { SuspectTest } from "./column-test";
 export type { Suspects };
 
+/** A file up to this long is surveyed whole. Every row of a longer one is checked against what its top shows. */
+export const SURVEY_LENGTH = 2 * 1024 * 1024;
+
 /** Further columns get only the checks that need no evidence, which bounds the memory that a wide file takes. */
 const MAX_SURVEYED_COLUMNS = 1000;
 

@@ -7,7 +7,7 @@ import { fixesFor } from "../../../src/core/document/document-fixes";
 import { markedRows, markOf } from "../../../src/core/document/marked-rows";
 import { insertion } from "../../../src/core/edits/edit";
 import { MAX_COLUMNS } from "../../../src/core/limits";
-import { WHOLE_LENGTH } from "../../../src/core/checking/surveyor";
+import { SURVEY_LENGTH } from "../../../src/core/suspects/survey";
 import { documentOf, problemsIn, problemsOf, rulesOf, streamedProblems } from "../../support/documents";
 
 const rules = {
@@ -122,7 +122,7 @@ describe("suspects", () => {
   });
 
   test("past the surveyed rows are the same in a stream", async () => {
-    const text = `${tops(WHOLE_LENGTH / 12)}1,Botom\n`;
+    const text = `${tops(SURVEY_LENGTH / 12)}1,Botom\n`;
     const { problems } = await streamedProblems(text.match(/[^]{1,60000}/g));
     expect(problems).toMatchObject([{ code: "suspect-value", text: "Botom", suggestions: ["Bottom"] }]);
     expect(problemsOf(text)).toEqual(problems);

@@ -200,6 +200,7 @@ describe("a decision", () => {
     ["date_format", column([...made(20, (nth) => `March ${nth + 10}, 2024`), "2024-03-05"])],
     ["regex", column([...CODES, "AB1234"])],
     ["regex", column([...made(20, (nth) => `$${nth}.50`), "950"])],
+    ["same_in_group", addresses(["LS1", "York"])],
     ["not_in", column(["a", "#REF!"])],
     ["unique", csv("sku,name,price", [...SKUS, SKUS[3]])],
   ];
