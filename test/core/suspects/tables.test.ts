@@ -1,9 +1,11 @@
+import fc from "fast-check";
 import Papa from "papaparse";
 import { describe, expect, test } from "vitest";
 import { safeFixes } from "../../../src/core/document/document-fixes";
-import { applyEdits } from "../../../src/core/edits/edit";
+import { applyEdits, editsBetween } from "../../../src/core/edits/edit";
 import { planChanges } from "../../../src/core/rules-edits/plan-changes";
 import { documentOf, fixesOf, problemsIn, problemsOf, resultsOf, summaryOf } from "../../support/documents";
+import { fuzz } from "../../support/fuzz";
 import { memoryHost } from "../../support/memory-host";
 import { made, times } from "./columns";
 
@@ -248,4 +250,41 @@ describe("structure that is no fault", () => {
     const text = `plate,1,1,2,2\nwell,1,1,1,1\nside,left,right,left,right\n${rows}`;
     expect(summaryOf(text)).toEqual(["2:- non-data-row", "3:- non-data-row"]);
   });
+});
+
+test("after any edits, a document counts and lists the suspects that a fresh one does", () => {
+  const cell = fc.constantFrom(
+    "LS1",
+    "YO1",
+    "DE9",
+    "Leeds",
+    "York",
+    "Darby",
+    "Derby",
+    "Leds",
+    "",
+    "N/A",
+    "7",
+    "Leeds YO1",
+  );
+  const change = fc.tuple(fc.nat(39), fc.nat(2), cell);
+  fuzz(
+    fc.array(change, { minLength: 1, maxLength: 8 }),
+    (changes) => {
+      // The padding spreads the rows over several blocks, each of which is kept unless the survey's signature changes.
+      const rows = made(40, (nth) => [String(nth), ...PLACES[nth % 5], " ".repeat(1200)]);
+      const text = () => `n,postcode,city,pad\n${rows.map((row) => `${row.join()}\n`).join("")}`;
+      const document = documentOf(text());
+      for (const [row, index, value] of changes) {
+        problemsIn(document);
+        const before = text();
+        rows[row][index] = value;
+        document.update(editsBetween(before, text(), 0));
+      }
+      const fresh = problemsOf(text());
+      expect(problemsIn(document)).toEqual(fresh);
+      expect(document.totals.infos).toBe(fresh.length);
+    },
+    40,
+  );
 });
