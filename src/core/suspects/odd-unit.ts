@@ -18,6 +18,7 @@ import {
 import { eachText, type Steps } from "./steps";
 
 const MIN_AMOUNTS = 5;
+const MANY = 20;
 const MAX_NOTATIONS = 200;
 /** By sensitivity: the share of a column that one unit must have before cells without it stand out. */
 const USUAL_SHARE = [0.88, 0.6, 0.6] as const;
@@ -73,8 +74,8 @@ interface Amount extends Omit<Notation, "count" | "example"> {
 }
 
 function unitOf(affix: string): string | undefined {
-  // `5M` is no length, and `35049C` no temperature.
-  if (/^[A-KM-Z]$/.test(affix)) return undefined;
+  // `5M` is no length, `35049C` no temperature, and `1st` no count of pieces.
+  if (/^(?:[A-KM-Z]|st)$/.test(affix)) return undefined;
   const word = affix
     .toLowerCase()
     .replace(/\.$/, "")
@@ -166,7 +167,7 @@ class UnitCheck implements SuspectCheck {
 
   signature(): string {
     const units = [...this.usualOf.values()].map(
-      ({ usual, isSettled }) => `${usual.prefix}#${usual.suffix} ${isSettled}`,
+      ({ usual, isSettled }) => `${usual.prefix}#${usual.suffix} ${isSettled} ${this.isStrayCurrency(usual)}`,
     );
     return JSON.stringify([units.sort(), this.only?.unit, [...this.categories].sort(), this.column.sensitivity]);
   }
@@ -196,7 +197,7 @@ class UnitCheck implements SuspectCheck {
   explain(value: string): Suspicion[] {
     const amount = readAmount(value);
     const known = amount && this.usualOf.get(amount.unit);
-    if (!amount || !known) return this.explainOther(value, amount);
+    if (!amount || !known || this.isStrayCurrency(known.usual)) return this.explainOther(value, amount);
     const { usual, isSettled, ways } = known;
     const respelt = respell(value, amount, usual);
     if (!isSettled) {
@@ -218,6 +219,12 @@ class UnitCheck implements SuspectCheck {
     ];
   }
 
+  /** Whether one surveyed cell alone has this currency, among many of another. */
+  private isStrayCurrency({ unit, count }: Notation): boolean {
+    const { only } = this;
+    return !!only && only.unit !== unit && count === 1 && only.count >= MANY && [unit, only.unit].every(isCurrency);
+  }
+
   /** Another unit is another measure, and a range or a remark is at home too. */
   private explainOther(value: string, amount: Amount | undefined): Suspicion[] {
     const { only, column } = this;
@@ -228,13 +235,20 @@ class UnitCheck implements SuspectCheck {
       /^0(?:[.,]0+)?$|\d ?(?:[-–/]|to) ?\D?\d|\+$/.test(value)
     )
       return [];
-    if (amount ? amount.unit !== "" : column.sensitivity === Sensitivity.strict && /\d\S* \S/.test(value)) return [];
+    const known = amount && this.usualOf.get(amount.unit);
+    if (
+      amount
+        ? amount.unit !== "" && !(known && this.isStrayCurrency(known.usual))
+        : column.sensitivity === Sensitivity.strict && /\d\S* \S/.test(value)
+    )
+      return [];
     const retyped = value.replace(/(?<=\d)[Ool](?![a-z])|[OlI](?=\d)/g, (letter) => (/o/i.test(letter) ? "0" : "1"));
-    const repairs = amount
-      ? [respell(value, amount, only)]
-      : this.fastAccept(retyped, 0, retyped.length)
-        ? [retyped]
-        : [];
+    const repairs =
+      amount?.unit === ""
+        ? [respell(value, amount, only)]
+        : this.fastAccept(retyped, 0, retyped.length)
+          ? [retyped]
+          : [];
     const evidence = `${describeShare(only.count, column)} are amounts like ${quoteValue(only.example)}`;
     return [suspicion(wholeSpan(value), `${quoteValue(value)} looks out of place: ${evidence}.`, repairs)];
   }

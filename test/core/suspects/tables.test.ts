@@ -80,6 +80,7 @@ describe("one column", () => {
     ["a code that lacks a digit", [...CODES, "AB-123"], ["AB-123"]],
     ["a letter in an amount", [...amounts, "$9O5"], ["$9O5", "$905"]],
     ["an amount without its currency", [...amounts, "950"], ["950", "$950"]],
+    ["one amount in another currency", [...amounts, "€950"], ["€950"]],
     ["another spelling of the unit", [...ounces, "12.0 ounces"], ["12.0 ounces", "12.0 oz"]],
     ["a misspelt word", [...tracts, "Census Trct 81"], ["Trct", "Tract"]],
     ["a placeholder among empty cells", [...times(10, "Red", ""), "N/A"], ["N/A", ""]],
