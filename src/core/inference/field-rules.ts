@@ -135,7 +135,7 @@ function textRules({ types, suspects }: ColumnProfile, isKey: boolean): string[]
 }
 
 function listRule(name: string, values: readonly string[]): string {
-  return `${name}:${values.map((value) => (/[",]/.test(value) ? `"${value.replaceAll('"', '""')}"` : value)).join()}`;
+  return `${name}:${values.map((value) => (/[",]|\s$/.test(value) ? `"${value.replaceAll('"', '""')}"` : value)).join()}`;
 }
 
 function ruleString(rules: readonly string[]): string | readonly string[] {

@@ -84,6 +84,10 @@ export class TokenTally {
     this.hasEscapes ||= this.delimiters.some((delimiter) => cell.includes(LIST_ESCAPE + delimiter));
     const tokens = tokenize(cell, this.list);
     this.hasEmptyLists ||= tokens.length === 0;
+    // A token loses a no-break space at its edge, which the rule `in` would see.
+    if (this.delimiters.length === 0 && !isSuspect && tokens[0]?.text !== cell && !this.spellings.includes(cell)) {
+      this.overflowed ||= this.spellings.push(cell) > MAX_SPELLINGS;
+    }
     for (const { text } of tokens) {
       const entry = isSuspect?.(text)
         ? undefined

@@ -91,7 +91,7 @@ describe("a column", () => {
 
   test.each([
     ["sorted", [...cycle(20, "North"), ...cycle(20, "South")], "in:North,South"],
-    ["constant", cycle(20, "true"), "in:false,true"],
+    ["constant", cycle(30, "true"), "in:false,true"],
     ["short", cycle(6, "Red", "Blue, dark"), 'required|in:"Blue, dark",Red'],
     ["with a rare value", [...cycle(40, "Red", "Blue"), "Pink"], "in:Blue,Pink,Red"],
     ["of full names", cycle(40, "Li Wei", "Ana Ruiz", "Tom Beck", "Eva Lind"), "in:Ana Ruiz,Eva Lind,Li Wei,Tom Beck"],
