@@ -4,7 +4,7 @@ import { CsvError } from "../../core/errors";
 import { describeFault } from "../../core/rules/json/fault";
 import type { FileStart } from "../../core/rules/load/file-start";
 import { type ResolvedRules, RulesLoader } from "../../core/rules/load/rules-loader";
-import { NO_RULES, type Rules } from "../../core/rules/model";
+import type { Rules } from "../../core/rules/model";
 import { counted } from "../../core/text/wording";
 import { nodeRulesHost } from "../../io/rules-host";
 import { note } from "../output/messages";
@@ -43,9 +43,4 @@ function usable({ rules, faults, file, isBuiltIn }: ResolvedRules): FoundRules {
 export function shortPath(path: string): string {
   const inside = relative(".", path);
   return /^\.\.([/\\]|$)/.test(inside) || isAbsolute(inside) ? resolve(path) : inside;
-}
-
-export async function loadInputRules(csvPath: string | undefined, rulesPath: string | undefined): Promise<FoundRules> {
-  if (rulesPath !== undefined) return loadStatedRules(rulesPath, csvPath ?? "-");
-  return csvPath === undefined ? { rules: NO_RULES, path: undefined } : usable(await loader.find(resolve(csvPath)));
 }
