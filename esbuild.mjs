@@ -1,11 +1,10 @@
 // Builds the extension, the webview, the command line and the library into dist/.
 // Usage: node esbuild.mjs [--outdir=FOLDER] [--debug] [TARGET...]
-import { chmodSync, mkdirSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { build } from "esbuild";
-import { writeCompileCache } from "./scripts/build/compile-cache.mjs";
 import { writeDeclarations } from "./scripts/build/declarations.mjs";
 import { licenceNotices } from "./scripts/build/notices.mjs";
 import { rulesJsonSchema } from "./scripts/build/rules-schema.mjs";
@@ -70,10 +69,9 @@ const targets = {
     }),
   extension: () => program("extension", "src/extension/activate.ts", { external: ["vscode"] }),
   async cli() {
-    await program("cli-main", "src/cli/main.ts", { plugins: [loadOnNeed, spawnOnNeed] });
-    await program("cli", "src/cli/launch.ts", { banner: { js: "#!/usr/bin/env node" } });
+    const banner = { js: "#!/usr/bin/env node" };
+    await program("cli", "src/cli/main.ts", { banner, plugins: [loadOnNeed, spawnOnNeed] });
     chmodSync(join(outdir, "cli.js"), 0o755);
-    writeCompileCache(outdir);
   },
   async library() {
     await program("library", "src/library/index.ts");
@@ -91,6 +89,8 @@ const targets = {
   types: () => writeDeclarations("src/library/index.ts", join(outdir, "types")),
 };
 
+// A whole build starts afresh, so that no file of an earlier one is packed.
+if (positionals.length === 0 && outdir === "dist") rmSync(outdir, { recursive: true, force: true });
 mkdirSync(outdir, { recursive: true });
 await Promise.all((positionals.length > 0 ? positionals : Object.keys(targets)).map((name) => targets[name]()));
 write("THIRD-PARTY-NOTICES.txt", licenceNotices(bundledFiles));
