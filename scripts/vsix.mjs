@@ -10,7 +10,7 @@ export function stageExtension(folder) {
   for (const name of STATIC_FILES.filter((name) => existsSync(join(projectRoot, name)))) {
     cpSync(join(projectRoot, name), join(folder, name), { recursive: true });
   }
-  const targets = ["extension", "webview", "vendor", "schema"];
+  const targets = ["extension", "web", "webview", "vendor", "schema"];
   run(process.execPath, ["esbuild.mjs", `--outdir=${join(folder, "dist")}`, ...targets]);
 }
 

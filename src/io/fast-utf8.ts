@@ -2,6 +2,8 @@
 import { isAscii, isUtf8, transcode } from "node:buffer";
 import { viewOf } from "../core/encoding/codec";
 
+export { isAscii };
+
 let scratch = Buffer.alloc(0);
 const LARGEST_SCRATCH = 1024 * 1024;
 

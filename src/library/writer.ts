@@ -5,7 +5,7 @@ import { checkOptions } from "./arguments";
 import { statedFlavor } from "./flavor";
 import { RecordReader } from "./reader";
 import { FORMAT_OPTIONS, type FormatOptions, RowFormatter, type RowInput } from "./row-formatter";
-import type { Sink } from "./sinks";
+import type { Sink } from "./sink";
 import { openTarget, type Target } from "./target";
 
 export interface WriteOptions extends FormatOptions {

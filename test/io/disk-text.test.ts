@@ -5,8 +5,10 @@ import fc from "fast-check";
 import iconv from "iconv-lite";
 import { afterAll, describe, expect, test } from "vitest";
 import { applyEdits, sortEdits } from "../../src/core/edits/edit";
+import { writeAtomically } from "../../src/io/atomic-write";
 import { DiskText } from "../../src/io/disk-text/disk-text";
 import { PendingEdits, undoStepFor } from "../../src/io/disk-text/pending-edits";
+import { StoredFile } from "../../src/io/disk-text/stored-file";
 import { fuzzAsync } from "../support/fuzz";
 import { finish } from "../support/table";
 
@@ -17,7 +19,7 @@ let files = 0;
 function stored(content: string | Uint8Array, encoding?: string) {
   const path = join(folder, `${++files}.csv`);
   fs.writeFileSync(path, content);
-  return { path, disk: new DiskText(path, encoding) };
+  return { path, disk: new DiskText(new StoredFile(path), encoding) };
 }
 
 const whole = (disk: DiskText) => disk.text.read(0, Infinity);
@@ -44,8 +46,8 @@ describe("reading", () => {
 
   test("names a file that is no text, a folder, and one that is absent", () => {
     expect(() => stored(Buffer.from("%PDF-1.7\n\0\0\0"))).toThrow(/\.csv is .*PDF/);
-    expect(() => new DiskText(folder)).toThrow("it is not a regular file");
-    expect(() => new DiskText(join(folder, "absent.csv"))).toThrow("Cannot read absent.csv: there is no such file");
+    expect(() => new StoredFile(folder)).toThrow("it is not a regular file");
+    expect(() => new StoredFile(join(folder, "absent.csv"))).toThrow("Cannot read absent.csv: there is no such file");
   });
 
   test("fails, every time, rather than mix two versions of the file", () => {
@@ -100,7 +102,7 @@ describe("saving", () => {
     fs.renameSync(`${path}.next`, path);
     await expect(saving).rejects.toThrow("has changed on disk since it was opened");
     await expect(disk.save()).rejects.toThrow("has changed on disk since it was opened");
-    await disk.save(`${path}.copy`);
+    await writeAtomically(`${path}.copy`, disk.copy());
     expect(fs.readFileSync(path, "utf8")).toBe("theirs");
     expect(fs.readFileSync(`${path}.copy`, "utf8") === text.replace("old", "new")).toBe(true);
   });
@@ -108,7 +110,7 @@ describe("saving", () => {
   test("leaves the old file, and the edits, when it is read-only or the save is cancelled", async () => {
     const { path, disk } = stored("old\n");
     replace(disk, "old", "new");
-    await expect(disk.save(undefined, AbortSignal.abort())).rejects.toThrow();
+    await expect(disk.save(AbortSignal.abort())).rejects.toThrow();
     fs.chmodSync(path, 0o444);
     await expect(disk.save()).rejects.toThrow("it is read-only");
     expect([fs.readFileSync(path, "utf8"), whole(disk)]).toEqual(["old\n", "new\n"]);
@@ -118,7 +120,7 @@ describe("saving", () => {
     const { path } = stored("old\n");
     fs.chmodSync(path, 0o640);
     fs.symlinkSync(path, `${path}.link`);
-    const disk = new DiskText(`${path}.link`);
+    const disk = new DiskText(new StoredFile(`${path}.link`));
     replace(disk, "old", "new");
     await disk.save();
     expect([fs.readFileSync(path, "utf8"), fs.statSync(path).mode & 0o777]).toEqual(["new\n", 0o640]);

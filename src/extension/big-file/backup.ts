@@ -17,12 +17,12 @@ export interface Backup {
 export async function writeBackup(backup: Backup, place: vscode.Uri): Promise<vscode.CustomDocumentBackup> {
   const { fs } = vscode.workspace;
   await fs.createDirectory(folderOf(place));
-  await fs.writeFile(place, Buffer.from(JSON.stringify(backup)));
+  await fs.writeFile(place, new TextEncoder().encode(JSON.stringify(backup)));
   // A backup that is already gone is no error.
   return { id: place.toString(), delete: () => void fs.delete(place).then(undefined, () => undefined) };
 }
 
 export async function readBackup(id: string): Promise<Backup> {
   const bytes = await vscode.workspace.fs.readFile(vscode.Uri.parse(id));
-  return JSON.parse(Buffer.from(bytes).toString()) as Backup;
+  return JSON.parse(new TextDecoder().decode(bytes)) as Backup;
 }

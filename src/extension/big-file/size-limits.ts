@@ -6,6 +6,8 @@ import { formatCount } from "../../core/text/wording";
 /** VS Code does not show a larger document to extensions. */
 export const MAX_TEXT_BYTES = 50 * 2 ** 20;
 
+export const ONLY_FROM_DISK = "A file above 50 MB can be opened as a table only from a disk, and not on the web.";
+
 const MAX_EDITS = 500_000;
 const MAX_CHARACTERS = 32 * 2 ** 20;
 

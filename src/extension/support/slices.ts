@@ -4,6 +4,7 @@
  */
 import type { CancellationToken } from "vscode";
 import { cancelled } from "../../core/table/refused";
+import { onNextTurn } from "../../io/next-turn";
 
 const SLICE_MS = 6;
 const PIECE_LENGTH = 32 * 1024;
@@ -17,13 +18,13 @@ const waiting: (() => void)[] = [];
 
 function wakeNext(): void {
   waiting.shift()?.();
-  if (waiting.length > 0) setImmediate(wakeNext);
+  if (waiting.length > 0) onNextTurn(wakeNext);
 }
 
 /** Lets everything else run. */
 export async function nextTurn(...stops: Abortable[]): Promise<void> {
   await new Promise<void>((resume) => {
-    if (waiting.push(resume) === 1) setImmediate(wakeNext);
+    if (waiting.push(resume) === 1) onNextTurn(wakeNext);
   });
   for (const stop of stops) stop.throwIfAborted();
 }

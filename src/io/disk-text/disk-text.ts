@@ -1,15 +1,13 @@
 /** The text of a file too big for VS Code's own documents. Only a few chunks of it are in memory at a time. */
-import { isAscii } from "node:buffer";
 import { type Chunk, ChunkedText } from "../../core/document/chunked-text";
 import type { EncodingChoice } from "../../core/encoding/choose";
 import type { Decoded } from "../../core/encoding/codec";
 import { codecFor } from "../../core/encoding/codecs";
 import { Decoder } from "../../core/encoding/decoder";
 import { Encoder, encodeText } from "../../core/encoding/encoder";
-import { writeAtomically } from "../atomic-write";
-import { readUtf8Fast } from "../fast-utf8";
+import { isAscii, readUtf8Fast } from "../fast-utf8";
 import { type ByteRange, type ChunkStore, DiskChunk } from "./disk-chunk";
-import { StoredFile } from "./stored-file";
+import type { FileVersion } from "./file-version";
 
 /** Below the size at which V8 gives a string a page of its own, which is slow to make and to free. */
 const CHUNK_BYTES = 60 * 1024;
@@ -20,15 +18,16 @@ const WRITE_BYTES = 1024 * 1024;
 /** A file's text, of any size: read from disk when it is needed, with edits held in memory until it is saved. */
 export class DiskText implements ChunkStore {
   readonly text = new ChunkedText(this.readChunks());
-  file: StoredFile;
   private readonly detector: Decoder;
   /** Most recently used last. A `Map` would keep dropped texts alive until a full garbage collection. */
   private readonly cache: { readonly chunk: DiskChunk; readonly text: string }[] = [];
   private unread = 0;
 
   /** Reads only the top of the file. Throws if that is no text. */
-  constructor(path: string, encoding?: string) {
-    this.file = new StoredFile(path);
+  constructor(
+    public file: FileVersion,
+    encoding?: string,
+  ) {
     this.detector = new Decoder({ encoding, name: this.file.name, utf8Reader: readUtf8Fast });
     try {
       this.text.read(0, 1);
@@ -48,27 +47,16 @@ export class DiskText implements ChunkStore {
     return this.detector.settled || this.unread === Infinity;
   }
 
-  /**
-   * Writes the text to its file, or with `copyPath` to another. The path holds the old file or the whole new one,
-   * whatever happens. The text must not be edited meanwhile.
-   */
-  async save(copyPath?: string, signal?: AbortSignal): Promise<void> {
-    const { file } = this;
+  /** Writes the text to its file. It must not be edited meanwhile. */
+  async save(signal?: AbortSignal): Promise<void> {
     const places: [DiskChunk, ByteRange][] = [];
-    if (copyPath !== undefined) return writeAtomically(copyPath, this.bytes(places), { signal });
-    const assertCurrent = (): void => {
-      if (!file.isCurrent) throw file.changed();
-    };
-    const beforeReplace = (): void => {
-      assertCurrent();
-      // Windows cannot replace a file that is open.
-      file.close();
-    };
-    assertCurrent();
-    await writeAtomically(file.path, this.bytes(places), { signal, beforeReplace });
-    file.close();
-    this.file = new StoredFile(file.path);
+    this.file = await this.file.replace(this.bytes(places), signal);
     for (const [chunk, range] of places) chunk.savedAt(range);
+  }
+
+  /** What `save` would write. A chunk is valid only until the next is taken. */
+  copy(): Iterable<Uint8Array> {
+    return this.bytes([]);
   }
 
   bytesOf({ start, length }: ByteRange): Uint8Array {
@@ -126,7 +114,7 @@ export class DiskText implements ChunkStore {
     // Text that was typed into an empty file is in ordinary chunks.
     const encoder = new Encoder(this.encoding.name);
     // One buffer serves all writes: a gigabyte of new ones would pile up before they are freed.
-    const batch = Buffer.allocUnsafeSlow(WRITE_BYTES);
+    const batch = new Uint8Array(WRITE_BYTES);
     let [filled, start] = [0, 0];
     for (const chunk of this.text.chunks()) {
       const bytes = chunk instanceof DiskChunk ? chunk.bytes() : encoder.write(chunk.read());

@@ -3,13 +3,14 @@ import * as fs from "node:fs";
 import { basename } from "node:path";
 import { CsvError } from "../../core/errors";
 import { makeVisible } from "../../core/text/wording";
+import { writeAtomically } from "../atomic-write";
 import { fileError } from "../file-errors";
+import { changedOnDisk, type FileVersion } from "./file-version";
 
 /** One version of a file, read at any offset. While it is open it stays readable, even if its path is given to another. */
-export class StoredFile {
+export class StoredFile implements FileVersion {
   readonly name: string;
   readonly size: number;
-  /** Differs for any other version of the file. */
   readonly stamp: string;
   private descriptor: number | undefined;
 
@@ -21,10 +22,8 @@ export class StoredFile {
     this.stamp = stampOf(stats);
   }
 
-  /** Whether the path still leads to this version. */
-  get isCurrent(): boolean {
-    const stats = this.attempt(() => fs.statSync(this.path, { bigint: true, throwIfNoEntry: false }));
-    return stats !== undefined && stampOf(stats) === this.stamp;
+  isCurrent(): Promise<boolean> {
+    return Promise.resolve().then(() => this.isAtPath());
   }
 
   /** Throws if the file has been written to, rather than give bytes of two versions. */
@@ -37,19 +36,35 @@ export class StoredFile {
         count = fs.readSync(descriptor, bytes, filled, bytes.length - filled, start + filled);
       }
       if (filled < bytes.length || stampOf(fs.fstatSync(descriptor, { bigint: true })) !== this.stamp)
-        throw this.changed();
+        throw changedOnDisk(this);
       return bytes;
     });
   }
 
-  changed(): CsvError {
-    return new CsvError(`${this.name} has changed on disk since it was opened.`);
+  /** The path holds the old file or the whole new one, whatever happens. */
+  async replace(chunks: Iterable<Uint8Array>, signal?: AbortSignal): Promise<StoredFile> {
+    const assertCurrent = (): void => {
+      if (!this.isAtPath()) throw changedOnDisk(this);
+    };
+    const beforeReplace = (): void => {
+      assertCurrent();
+      // Windows cannot replace a file that is open.
+      this.close();
+    };
+    assertCurrent();
+    await writeAtomically(this.path, chunks, { signal, beforeReplace });
+    this.close();
+    return new StoredFile(this.path);
   }
 
-  /** The next `read` opens it again. */
   close(): void {
     if (this.descriptor !== undefined) fs.closeSync(this.descriptor);
     this.descriptor = undefined;
+  }
+
+  private isAtPath(): boolean {
+    const stats = this.attempt(() => fs.statSync(this.path, { bigint: true, throwIfNoEntry: false }));
+    return stats !== undefined && stampOf(stats) === this.stamp;
   }
 
   private attempt<Result>(step: () => Result): Result {

@@ -1,14 +1,8 @@
-/** Adapts files, Node streams and web streams to the one interface that the writer sends bytes to. */
+/** Adapts files and Node streams to the one interface that the writer sends bytes to. */
 import { open } from "node:fs/promises";
 import { finished, type Writable } from "node:stream";
 import { fileError } from "../io/file-errors";
-
-/** Where a writer's bytes go. Each call is awaited before the next, but for `discard`. */
-export interface Sink {
-  write(bytes: Uint8Array): Promise<void>;
-  commit(): Promise<void>;
-  discard(reason?: unknown): void | Promise<void>;
-}
+import type { Sink } from "./sink";
 
 /** An HTTP response has all this, though it is no `Writable`. */
 export type NodeStream = NodeJS.WritableStream &
@@ -87,18 +81,5 @@ export function nodeStreamSink(stream: NodeStream, keepOpen: boolean): Sink {
       // A stream that failed may emit its error yet, which would crash the process without a listener.
       else if (!stream.destroyed && !stream.errored) stopWatching();
     },
-  };
-}
-
-export function webStreamSink(stream: WritableStream<Uint8Array>, keepOpen: boolean): Sink {
-  const writer = stream.getWriter();
-  return {
-    write: (bytes) => writer.write(bytes),
-    async commit() {
-      if (keepOpen) writer.releaseLock();
-      else await writer.close();
-    },
-    // Not awaited: a stalled stream may never answer.
-    discard: (reason) => (keepOpen ? writer.releaseLock() : void writer.abort(reason).catch(() => undefined)),
   };
 }

@@ -1,0 +1,21 @@
+/** What `DiskText` needs of a file, be it on a disk or held in memory. */
+import { CsvError } from "../../core/errors";
+
+/** One version of a file, read at any offset. It never mixes its bytes with those of another version. */
+export interface FileVersion {
+  readonly name: string;
+  readonly size: number;
+  /** Differs for any other version of the file. */
+  readonly stamp: string;
+  read(start: number, length: number): Uint8Array;
+  /** Whether the file is still this version. */
+  isCurrent(): Promise<boolean>;
+  /** Writes the next version, unless another program has written one. A chunk is valid only until the next is taken. */
+  replace(chunks: Iterable<Uint8Array>, signal?: AbortSignal): Promise<FileVersion>;
+  /** The next `read` opens it again. */
+  close(): void;
+}
+
+export function changedOnDisk({ name }: FileVersion): CsvError {
+  return new CsvError(`${name} has changed on disk since it was opened.`);
+}
