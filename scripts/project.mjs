@@ -11,13 +11,24 @@ export function run(program, args, options = {}) {
   if (status !== 0) throw new Error(`"${[program, ...args].join(" ")}" failed.`, { cause: error });
 }
 
-/** On Windows npm is a batch file, which only a shell can start. */
-export const npm = (args, options) => run("npm", args, { shell: process.platform === "win32", ...options });
+/** Runs the npm that started this script, on this Node. Failing that it needs a shell on Windows, where npm is a batch file. */
+export function npm(args, options) {
+  const cli = process.env.npm_execpath;
+  if (cli?.endsWith("npm-cli.js")) run(process.execPath, [cli, ...args], options);
+  else if (process.platform !== "win32") run("npm", args, options);
+  else runBatchFile("npm", args, options);
+}
 
-/** Installs the locked dependencies, unless they are there and newer than the lock file. */
-export function installDependencies() {
+export function runBatchFile(program, args, options) {
+  // A batch file that is found on the PATH mistakes its own folder if its name is quoted.
+  const words = [program, ...args].map((word) => (/^[\w=-]+$/.test(word) ? word : `"${word}"`));
+  run(words.join(" "), [], { shell: true, ...options });
+}
+
+/** Installs the locked dependencies, unless they are newer than the lock file and `isComplete`. */
+export function installDependencies(isComplete = () => true) {
   const changedAt = (path) => statSync(join(projectRoot, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  if (changedAt("node_modules/.package-lock.json") >= changedAt("package-lock.json")) return;
+  if (changedAt("node_modules/.package-lock.json") >= changedAt("package-lock.json") && isComplete()) return;
   npm(["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);
 }
 

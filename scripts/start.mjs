@@ -1,8 +1,8 @@
 // npm start: opens examples/ with the extension loaded, in desktop VS Code if there is one, else in the embedded one.
-import { mkdtempSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { findProgram, installDependencies, projectRoot, run } from "./project.mjs";
+import { findProgram, installDependencies, projectRoot, run, runBatchFile } from "./project.mjs";
 import { startServer } from "./vscode/server.mjs";
 import { QUIET_SETTINGS } from "./vscode/settings.mjs";
 import { writeVsix } from "./vsix.mjs";
@@ -10,11 +10,20 @@ import { writeVsix } from "./vsix.mjs";
 const examples = join(projectRoot, "examples");
 const feed = join(examples, "feed/products.csv");
 
-function openOnDesktop() {
+const isWindows = process.platform === "win32";
+
+/** VS Code's launcher: on the PATH, or where its installers put it. */
+function findDesktop() {
+  const { LOCALAPPDATA = "", ProgramFiles = "" } = process.env;
+  const usualPlaces = isWindows
+    ? [join(LOCALAPPDATA, "Programs"), ProgramFiles].map((folder) => join(folder, "Microsoft VS Code/bin/code.cmd"))
+    : ["/Applications/Visual Studio Code.app/Contents/Resources/app/bin/code"];
+  return findProgram(isWindows ? "code.cmd" : "code") ?? usualPlaces.find((path) => existsSync(path));
+}
+
+function openOnDesktop(code) {
   const args = ["--new-window", `--extensionDevelopmentPath=${projectRoot}`, examples, feed];
-  // On Windows `code` is a batch file, which only a shell can start.
-  const shell = process.platform === "win32";
-  run("code", shell ? args.map((arg) => `"${arg}"`) : args, { shell });
+  (isWindows ? runBatchFile : run)(code, args);
 }
 
 async function openEmbedded() {
@@ -34,8 +43,12 @@ async function openEmbedded() {
   }
 }
 
+const desktop = findDesktop();
+if (isWindows && !desktop) {
+  console.error("VS Code was not found. Install it (winget install Microsoft.VisualStudioCode), and run this again.");
+  process.exit(1);
+}
 installDependencies();
 run(process.execPath, ["esbuild.mjs"]);
-if (findProgram("code")) openOnDesktop();
-else if (process.platform === "win32") throw new Error("Install VS Code, with `code` on the PATH, and try again.");
+if (desktop) openOnDesktop(desktop);
 else await openEmbedded();

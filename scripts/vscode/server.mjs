@@ -6,11 +6,13 @@ import { cpSync, mkdirSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { run } from "../project.mjs";
+import { nodeOfVersion } from "../tool-node.mjs";
 import { cached, installPackages } from "./cache.mjs";
 
+/** Each with the Nodes that it runs on. From Node 24, the oldest never finishes installing an extension. */
 const EDITIONS = {
-  oldest: { version: "4.100.3" },
-  newest: { version: "4.139.1", node: 24 },
+  oldest: { version: "4.100.3", nodes: [22, 20] },
+  newest: { version: "4.139.1", nodes: [24] },
 };
 const VSCODE_FOLDER = "node_modules/code-server/lib/vscode";
 /** Without this, the server would ask an extension gallery on the internet. */
@@ -18,18 +20,16 @@ const env = { ...process.env, EXTENSIONS_GALLERY: "{}" };
 
 /** Installs the oldest supported VS Code, or with VSCODE_EDITION=newest the newest tried. */
 export function installServer() {
-  const { version, node } = EDITIONS[process.env.VSCODE_EDITION ?? "oldest"];
-  const nodePackage = `node-${process.platform}-${process.arch}`;
+  const { version, nodes } = EDITIONS[process.env.VSCODE_EDITION ?? "oldest"];
   const folder = cached(`code-server-${version}`, (draft) => {
-    const runtime = node ? [`${nodePackage}@${node}`] : [];
-    installPackages(draft, [`code-server@${version}`, "@vscode/ripgrep@1.18.0", ...runtime]);
+    installPackages(draft, [`code-server@${version}`, "@vscode/ripgrep@1.18.0"]);
     installPackages(join(draft, VSCODE_FOLDER), ["--omit=dev"]);
     // VS Code's own copy of ripgrep is a download; workspace.findFiles fails without one.
     const { rgPath } = createRequire(join(draft, "package.json"))("@vscode/ripgrep");
     cpSync(rgPath, join(draft, VSCODE_FOLDER, "node_modules/@vscode/ripgrep/bin/rg"));
   });
   return {
-    program: node ? join(folder, "node_modules", nodePackage, "bin/node") : process.execPath,
+    program: nodeOfVersion(...nodes),
     script: join(folder, VSCODE_FOLDER, "out/server-main.js"),
   };
 }

@@ -1,6 +1,6 @@
 /** Replaces a file in one step, keeping its permissions. The command line, the library and big files save with it. */
 import * as fs from "node:fs";
-import { basename, dirname, resolve } from "node:path";
+import { basename, dirname, resolve, sep } from "node:path";
 import { promisify } from "node:util";
 import { CsvError } from "../core/errors";
 import { copyAccessList } from "./access-list";
@@ -18,6 +18,10 @@ const OWN_DESCRIPTOR = /^\/(?:dev\/(stdout|stderr)|(?:dev|proc\/self)\/fd\/(\d+)
 const WRITE_BITS = 0o222;
 /** A usual pipe takes this many bytes without blocking. */
 const PIPE_CAPACITY = 16 * 1024;
+/** Windows replaces no file that is open. A virus scanner or an indexer lets go within these pauses, in milliseconds. */
+const RETRY_PAUSES = [10, 30, 100, 200, 400, 750, 1500];
+const IN_USE_CODES = ["EPERM", "EACCES", "EBUSY"];
+const IN_USE = "another program, such as Excel, has it open, or permission is denied";
 
 /**
  * A file's new content, written beside it and renamed over it: whatever happens, the path holds the old file or the
@@ -25,6 +29,7 @@ const PIPE_CAPACITY = 16 * 1024;
  */
 export class AtomicFile {
   private open = true;
+  private isDiscarded = false;
   private bytesWritten = 0;
 
   private constructor(
@@ -40,7 +45,7 @@ export class AtomicFile {
       if (stream ?? number) return new AtomicFile(path, stream ? (stream === "stdout" ? 1 : 2) : Number(number));
       const old = fs.statSync(path, { throwIfNoEntry: false });
       if (old && !old.isFile()) return new AtomicFile(path, await promisify(fs.open)(path, "w"));
-      if (path.endsWith("/")) throw new Error("it is a folder");
+      if (path.endsWith("/") || path.endsWith(sep)) throw new Error("it is a folder");
       // A rename ignores the old file's permissions, and root passes `access`, so check both the mode and `access`.
       if (old && !(old.mode & WRITE_BITS)) throw new Error("it is read-only");
       if (old) fs.accessSync(path, fs.constants.W_OK);
@@ -69,11 +74,12 @@ export class AtomicFile {
       await this.attempt(async () => {
         if (move) await promisify(fs.fsync)(this.descriptor);
       });
-      await beforeReplace?.();
-      await this.attempt(() => {
-        this.close();
-        if (move) fs.renameSync(move.from, move.to);
-      });
+      for (const pause of [...RETRY_PAUSES, undefined]) {
+        // Each time, since whoever held the file may have written to it.
+        await beforeReplace?.();
+        if (await this.attempt(() => this.tryToReplace(pause === undefined))) break;
+        await sleep(pause);
+      }
     } finally {
       this.discard();
     }
@@ -81,10 +87,24 @@ export class AtomicFile {
 
   /** Keeps the old file. Does nothing after `commit`. */
   discard(): void {
+    this.isDiscarded = true;
     try {
       this.close();
     } finally {
       if (this.move) releaseTemporary(this.move.from);
+    }
+  }
+
+  /** False if the old file is in use, and another try may work. */
+  private tryToReplace(isLastTry: boolean): boolean {
+    this.close();
+    try {
+      if (this.move) fs.renameSync(this.move.from, this.move.to);
+      return true;
+    } catch (error) {
+      if (process.platform !== "win32" || !IN_USE_CODES.includes(errorCode(error) ?? "")) throw error;
+      if (isLastTry) throw new Error(IN_USE, { cause: error });
+      return false;
     }
   }
 
@@ -94,10 +114,10 @@ export class AtomicFile {
     if (!OWN_DESCRIPTOR.test(this.name)) fs.closeSync(this.descriptor);
   }
 
-  private async attempt(step: () => void | Promise<void>): Promise<void> {
+  private async attempt<Result>(step: () => Result | Promise<Result>): Promise<Result> {
     try {
-      if (!this.open) throw new Error("it is already closed");
-      await step();
+      if (this.isDiscarded) throw new Error("it is already closed");
+      return await step();
     } catch (error) {
       this.fail(fileError("write", this.name, error));
     }
@@ -147,11 +167,22 @@ export function watchForChange(path: string): () => void {
   };
 }
 
-/** Unlike `realpath`, also follows a link to a file that does not exist yet. */
+/** Also follows a link to a file that does not exist yet. A file keeps the letter case of its name. */
 function followLinks(path: string): string {
-  const folder = fs.realpathSync.native(dirname(path));
+  if (fs.existsSync(path)) return realPath(path);
+  const folder = realPath(dirname(path));
   const isLink = fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
   return isLink ? followLinks(resolve(folder, fs.readlinkSync(path))) : resolve(folder, basename(path));
+}
+
+function realPath(path: string): string {
+  try {
+    return fs.realpathSync.native(path);
+  } catch (error) {
+    // Some virtual drives cannot answer Windows' own call.
+    if (process.platform !== "win32") throw error;
+    return fs.realpathSync(path);
+  }
 }
 
 /** A file that will replace another starts private, until it has that one's permissions. */
@@ -186,7 +217,11 @@ async function writeSome(descriptor: number, bytes: Uint8Array, atOnce: boolean)
   } catch (error) {
     if (errorCode(error) !== "EAGAIN") throw error;
     // A pipe that does not block is full.
-    await new Promise((resume) => setTimeout(resume, 2));
+    await sleep(2);
     return 0;
   }
+}
+
+function sleep(milliseconds?: number): Promise<void> {
+  return new Promise((resume) => setTimeout(resume, milliseconds));
 }

@@ -45,7 +45,8 @@ function onSignal(signal: NodeJS.Signals): void {
   // A program that handles the signal itself decides whether to go on.
   if (process.listenerCount(signal) > 1) return;
   releaseAll();
-  process.kill(process.pid, signal);
+  // Windows reports a closed console as SIGHUP, but cannot send that signal.
+  process.kill(process.pid, process.platform === "win32" ? "SIGTERM" : signal);
 }
 
 function removeAbandoned(folder: string, prefix: string): void {

@@ -2,11 +2,12 @@
  * Where a command's output goes: a terminal, a pipe or a file. A file is replaced whole or not at all, and a report
  * never replaces the data that it is about.
  */
+import { type BigIntStats, fstatSync, statSync } from "node:fs";
+import { resolve } from "node:path";
 import { Encoder } from "../../core/encoding/encoder";
 import { CsvError } from "../../core/errors";
 import { AtomicFile } from "../../io/atomic-write";
 import { errorCode } from "../../io/file-errors";
-import { tryStat } from "../input/find-files";
 import { clearProgress } from "./progress";
 import { escapeForTerminal, type Paint, paintFor, plain, type StreamName, terminalOf } from "./terminal";
 
@@ -101,9 +102,9 @@ export function isFile(path: string | undefined): path is string {
   return path !== undefined && path !== "-";
 }
 
-/** A pipe that its reader has closed, as `head` does, is no failure. */
+/** A pipe that its reader has closed, as `head` does, is no failure. Windows may report it as EOF. */
 export function isClosedPipe(error: unknown): boolean {
-  return error instanceof Error && errorCode(error.cause) === "EPIPE";
+  return error instanceof Error && ["EPIPE", "EOF"].includes(errorCode(error.cause) ?? "");
 }
 
 /** If `produce` throws, a file at the destination stays as it was. */
@@ -126,10 +127,21 @@ export function writeData(destination: Destination, chunks: Iterable<string> | A
   });
 }
 
-/** Whether writing to `output` would replace `input`, under whatever name. */
+/** Whether writing to `output` would replace `input`, under whatever name. `-` is the standard stream. */
 export function isSameFile(output: string, input: string): boolean {
-  const [target, source] = [tryStat(output), tryStat(input === "-" ? "/dev/stdin" : input)];
-  return target?.isFile() === true && target.ino === source?.ino && target.dev === source.dev;
+  const [target, source] = [identify(output, 1), identify(input, 0)];
+  if (!target?.isFile() || target.ino !== source?.ino || target.dev !== source.dev) return false;
+  // Some network drives give all files the number 0.
+  return target.ino !== 0n || resolve(output).toLowerCase() === resolve(input).toLowerCase();
+}
+
+/** Windows' file numbers are too large for a `number`, which would take two files for one. */
+function identify(path: string, descriptor: number): BigIntStats | undefined {
+  try {
+    return path === "-" ? fstatSync(descriptor, { bigint: true }) : statSync(path, { bigint: true });
+  } catch {
+    return undefined;
+  }
 }
 
 /**
@@ -137,6 +149,6 @@ export function isSameFile(output: string, input: string): boolean {
  * output: with `>` the data is gone already, and with `>>` it would be read again without end.
  */
 export function assertNotInput(output: string | undefined, inputs: readonly string[]): void {
-  if (!inputs.some((input) => isSameFile(isFile(output) ? output : "/dev/stdout", input))) return;
+  if (!inputs.some((input) => isSameFile(output ?? "-", input))) return;
   throw new CsvError(`${isFile(output) ? `The output ${output}` : "Standard output"} is the input. Name another file.`);
 }

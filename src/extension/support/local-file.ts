@@ -4,9 +4,12 @@ import type * as vscode from "vscode";
 import { writeAtomically } from "../../io/atomic-write";
 import type { FileVersion } from "../../io/disk-text/file-version";
 import { StoredFile } from "../../io/disk-text/stored-file";
+import { pathKey } from "../../io/letter-case";
 
 export interface LocalFile {
   readonly path: string;
+  /** The same for all spellings of the path. */
+  readonly key: string;
   open(): FileVersion;
   /** If `chunks` throws, the old file stays. */
   write(chunks: AsyncIterable<Uint8Array>): Promise<void>;
@@ -18,6 +21,7 @@ export function localFile({ scheme, fsPath: path }: vscode.Uri): LocalFile | und
   if (scheme !== "file") return undefined;
   return {
     path,
+    key: pathKey(path),
     open: () => new StoredFile(path),
     write: (chunks) => writeAtomically(path, chunks),
     isReadOnly: () => isReadOnly(path),

@@ -14,6 +14,8 @@ export interface FileVersion {
   replace(chunks: Iterable<Uint8Array>, signal?: AbortSignal): Promise<FileVersion>;
   /** The next `read` opens it again. */
   close(): void;
+  /** Closes it if other programs could not replace it otherwise. */
+  release?(): void;
 }
 
 export function changedOnDisk({ name }: FileVersion): CsvError {

@@ -62,6 +62,10 @@ export class StoredFile implements FileVersion {
     this.descriptor = undefined;
   }
 
+  release(): void {
+    if (process.platform === "win32") this.close();
+  }
+
   private isAtPath(): boolean {
     const stats = this.attempt(() => fs.statSync(this.path, { bigint: true, throwIfNoEntry: false }));
     return stats !== undefined && stampOf(stats) === this.stamp;
