@@ -151,7 +151,8 @@ export function writeDraft(): void {
   void (isNewCell(place) || value === "" ? holdingKeys(write) : write());
 }
 
-const textBefore = ({ id, before }: Draft): string | undefined => before ?? (answered?.id === id ? answered.before : undefined);
+const textBefore = ({ id, before }: Draft): string | undefined =>
+  before ?? (answered?.id === id ? answered.before : undefined);
 const wasSent = ({ id, before }: Draft): boolean => sent?.id === id || before !== undefined;
 
 /** Takes what was written of a draft out of the file again. For use inside `enqueue`. */
@@ -159,7 +160,9 @@ async function sendCancel(place: CellPosition, typed: Draft, version: number): P
   // VS Code's undo acts on whatever has the focus.
   const result = await send("cancelDraft", { id: typed.id, mayUndo: document.hasFocus() }, version);
   const before = textBefore(typed);
-  return result.isDone || before === undefined ? result.version : sendValue(place, ++lastId, before, false, result.version);
+  return result.isDone || before === undefined
+    ? result.version
+    : sendValue(place, ++lastId, before, false, result.version);
 }
 
 function takeBack(place: CellPosition, typed: Draft): void {

@@ -35,7 +35,7 @@ async function selectChanged({ first, last, removedRows }: Undone): Promise<void
   const start = { position: top, column: first.column };
   const isInView = top <= lastInView.value && bottom >= firstInView.value && !isOneRow;
   if (!isInView) jumpTo(start);
-  const corner = { position: top === HEAD ? HEAD : bottom, column: last.column };
+  const corner = top === HEAD ? start : { position: bottom, column: last.column };
   selectRange({ current: start, corner }, isInView ? { position: HEAD, column: first.column } : start);
 }
 

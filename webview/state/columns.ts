@@ -64,7 +64,8 @@ export function followRenames(next: readonly ColumnView[]): void {
 }
 
 /** The width of a column that has not been measured. */
-const guessWidth = ({ header }: ColumnView): number => clamp((header ?? "New column").length * 8 + 44, 100, MAX_FITTED_WIDTH);
+const guessWidth = ({ header }: ColumnView): number =>
+  clamp((header ?? "New column").length * 8 + 44, 100, MAX_FITTED_WIDTH);
 
 export const shownColumns = computed((): readonly ShownColumn[] => {
   const shown: ShownColumn[] = [];

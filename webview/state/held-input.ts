@@ -37,10 +37,12 @@ async function playAll(): Promise<void> {
   isPlaying = true;
   try {
     // Each waits for the page to be drawn, and for the focus to move, after the one before.
-    for (await Promise.resolve(); canPlay(); await Promise.resolve()) {
+    await Promise.resolve();
+    while (canPlay()) {
       const input = held.shift();
       heldCount.value = held.length;
       input?.play();
+      await Promise.resolve();
     }
   } finally {
     isPlaying = false;

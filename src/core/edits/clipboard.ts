@@ -12,7 +12,7 @@ import { isQuoted, type ScannedRow } from "../syntax/scanned-row";
 const ROWS_PER_PAUSE = 1000;
 
 /** Work that can pause at each `yield`. */
-type Reading<Result = string[][]> = Generator<undefined, Result>;
+type Reading<Result = string[][]> = Generator<undefined, Result, void>;
 
 export interface Clipboard {
   readonly text: string;

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { applyEdits } from "../../../src/core/edits/edit";
+import { applyEdits, editsBetween } from "../../../src/core/edits/edit";
 import { observeStep, UndoGroups } from "../../../src/core/edits/undo-groups";
 import { block, openTable } from "../../support/table";
 
@@ -84,4 +84,23 @@ test("the steps of a group are told from those around it, in both directions", (
     unfinishedAfter("undo", 0, 1, "x"),
   ]).toEqual([undefined, "undo", undefined]);
   expect([unfinishedAfter("redo", 0, 1, "a"), unfinishedAfter("redo", 1, 1, "b")]).toEqual(["redo", undefined]);
+});
+
+test.each([
+  ["a cell's end", "a,b\nx,y\n", "a,b\nxz,y\n", [2, 1, 2, 1, false]],
+  ["a column", '"a","c"\n"1","3"\n', '"a","b","c"\n"1","2","3"\n', [1, 2, 2, 2, false]],
+  ["a row", "a,b\n1,2\n", "a,b\n1,2\n3,4\n", [3, 1, 3, 2, false]],
+  ["a row without a line end", "a,b\n1,2", "a,b\n1,2\n3,4", [3, 1, 3, 2, false]],
+  ["the last row's removal", "a,b\n1,2\n3,4\n", "a,b\n1,2\n", [3, 1, 3, 1, true]],
+  ["the same without a line end", "a,b\n1,2\n3,4", "a,b\n1,2", [3, 1, 3, 1, true]],
+])("an undo that brings back %s names its cells", async (_, before, after, expected) => {
+  const page = await openTable(before, undefined, HEADER);
+  const edits = editsBetween(before, after, 0);
+  page.model.undone(
+    "undo",
+    observeStep(page.file.document.text, [edits], () => page.file.edit(edits)),
+  );
+  await page.rows();
+  const { first, last, removedRows } = page.messages.find(({ type }) => type === "undone");
+  expect([first.row, first.column, last.row, last.column, removedRows]).toEqual(expected);
 });

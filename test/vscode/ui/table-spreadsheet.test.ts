@@ -285,7 +285,9 @@ describe("in a long file", () => {
     for (const [theme, { className }] of Object.entries(THEMES)) {
       await vscode.setTheme(theme);
       const kind = { "vs-dark": "dark", vs: "light", "hc-black": "high-contrast", "hc-light": "high-contrast-light" };
-      await table.page.locator(`body[data-vscode-theme-kind="vscode-${kind[className]}"]`).waitFor({ state: "attached" });
+      await table.page
+        .locator(`body[data-vscode-theme-kind="vscode-${kind[className]}"]`)
+        .waitFor({ state: "attached" });
       await expect.poll(() => table.accessibilityFaults(), { message: theme }).toEqual([]);
     }
     await table.press("Enter");

@@ -9,9 +9,17 @@ type ChangedCells = Omit<Extract<HostEvent, { type: "undone" }>, "type" | "direc
 export function* changedCells(document: CsvDocument, change: TextStep): Work<ChangedCells> {
   const { start, inserted, before } = change;
   for (; !document.hasReached("offset", start + inserted); yield undefined) document.advance();
-  const cellAt = (offset: number): CellAddress => {
+  const end = start + inserted;
+  /** The smallest edit that adds a cell may also take in a delimiter and a quote of its neighbour. */
+  const cellAt = (offset: number, inward: 1 | -1): CellAddress => {
     const row = document.rowAt("offset", offset)?.row;
-    return row ? { row: row.number, column: row.indexAt(Math.min(offset, row.end)) + 1 } : { row: 1, column: 1 };
+    if (!row) return { row: 1, column: 1 };
+    const index = row.indexAt(Math.min(offset, row.end));
+    const cell = row.cellAt(index);
+    const isOutside =
+      inward > 0 ? start >= cell.contentEnd && end > cell.end : end <= cell.contentStart && start < cell.start;
+    const isNeighbour = isOutside && cell.text !== "" && row.cells[index + inward] !== undefined;
+    return { row: row.number, column: index + 1 + (isNeighbour ? inward : 0) };
   };
   const row = document.rowAt("offset", start)?.row;
   // The last row of a file without a final line end takes the line end above it along.
@@ -21,6 +29,6 @@ export function* changedCells(document: CsvDocument, change: TextStep): Work<Cha
     const gone = { row: row ? row.number + Number(isPastEnd || startsBelow(before)) : 1, column: 1 };
     return { first: gone, last: gone, removedRows: true };
   }
-  const first = cellAt(startsBelow(change.after) ? (row?.next ?? start) : start);
-  return { first, last: inserted > 1 ? cellAt(start + inserted - 1) : first, removedRows: false };
+  const first = cellAt(startsBelow(change.after) ? (row?.next ?? start) : start, 1);
+  return { first, last: inserted > 1 ? cellAt(end - 1, -1) : first, removedRows: false };
 }
