@@ -8,7 +8,8 @@ export { fixFile } from "./fix-file";
 export { readCsv } from "./reader";
 export { ProblemError } from "./record";
 export { formatCsv } from "./row-formatter";
-export { findRules, loadRules, paramField, textField } from "./rules";
+export { paramField, textField } from "./rules";
+export { findRules, loadRules } from "./rules-files";
 export { parseSections } from "./sections";
 export { createWriter, writeCsv } from "./writer";
 
