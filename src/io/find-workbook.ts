@@ -2,9 +2,9 @@
  * Tells a workbook from text by its first bytes, whatever its name. Every input passes through here, so the code that
  * reads workbooks is loaded only once one is found.
  */
-import { closeSync, openSync, readSync, statSync } from "node:fs";
 import { mayStartWorkbook, WORKBOOK_MARK_LENGTH } from "../core/encoding/binary";
 import { type ByteSource, readBytes, type ReadBytesOptions } from "./read-bytes";
+import { fileSize, readAt } from "./read-file";
 
 export interface PeekedSource {
   /** It may also be an archive or an old workbook, which reading it will tell. */
@@ -52,19 +52,8 @@ function isWorkbook(head: Uint8Array): boolean {
 function headOfFile(source: Exclude<ByteSource, Uint8Array>): Uint8Array | undefined {
   if (Symbol.asyncIterator in source || !("path" in source)) return undefined;
   try {
-    return statSync(source.path).isFile() ? readAt(source.path, 0, WORKBOOK_MARK_LENGTH) : undefined;
+    return fileSize(source.path) === undefined ? undefined : readAt(source.path, 0, WORKBOOK_MARK_LENGTH);
   } catch {
     return new Uint8Array();
-  }
-}
-
-/** Opens the file for this one read, so that nobody has to close it. */
-export function readAt(path: string | URL, offset: number, length: number): Uint8Array {
-  const descriptor = openSync(path, "r");
-  try {
-    const bytes = new Uint8Array(length);
-    return bytes.subarray(0, readSync(descriptor, bytes, 0, length, offset));
-  } finally {
-    closeSync(descriptor);
   }
 }

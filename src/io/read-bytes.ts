@@ -1,8 +1,8 @@
 /** Reads a file, bytes, a stream or a response in chunks. A source that breaks off throws, and never just ends. */
-import { closeSync, createReadStream, openSync, readSync, statSync } from "node:fs";
-import { fileURLToPath } from "node:url";
 import { CsvError } from "../core/errors";
 import { fileError } from "./file-errors";
+import { onNextTurn } from "./next-turn";
+import { fileSize, openStream, pathOf, readChunks } from "./read-file";
 
 /** Node streams and web streams are both async iterables. One that yields strings is text already. */
 export type ByteSource = { readonly path: string | URL } | Uint8Array | AsyncIterable<Uint8Array | string> | Response;
@@ -21,9 +21,15 @@ const CHUNKS_PER_TURN = 8;
 
 export function sourceName(source: ByteSource): string | undefined {
   if (Symbol.asyncIterator in source || source instanceof Uint8Array) return undefined;
-  if ("path" in source) return typeof source.path === "string" ? source.path : fileURLToPath(source.path);
+  if ("path" in source) return pathOf(source.path);
   // A query may hold a secret.
   return source.url.replace(/[?#].*/s, "") || undefined;
+}
+
+/** Text that is at hand, as a source. */
+export function textSource(pieces: Iterable<string>): ByteSource {
+  const iterator = pieces[Symbol.iterator]();
+  return { [Symbol.asyncIterator]: () => ({ next: () => Promise.resolve().then(() => iterator.next()) }) };
 }
 
 /** The source in chunks of a bounded size. A chunk is valid only until the next is asked for. */
@@ -36,7 +42,7 @@ export async function* readBytes(
     let count = 0;
     for await (const piece of piecesOf(source, signal)) {
       for (let at = 0; at < piece.length; at += CHUNK_LENGTH) {
-        if (++count % CHUNKS_PER_TURN === 0) await new Promise(setImmediate);
+        if (++count % CHUNKS_PER_TURN === 0) await new Promise<void>(onNextTurn);
         signal?.throwIfAborted();
         yield typeof piece === "string" ? piece.slice(at, at + CHUNK_LENGTH) : piece.subarray(at, at + CHUNK_LENGTH);
       }
@@ -53,21 +59,10 @@ function piecesOf(source: ByteSource, signal: AbortSignal | undefined): Pieces {
   if (source instanceof Uint8Array) return [source];
   if (Symbol.asyncIterator in source) return readStream(source, signal);
   if ("path" in source) {
-    // A pipe may keep a read waiting, which must not block the process.
-    return statSync(source.path).isFile() ? readFile(source.path) : readStream(createReadStream(source.path), signal);
+    const { path } = source;
+    return fileSize(path) === undefined ? readStream(openStream(path), signal) : readChunks(path, CHUNK_LENGTH);
   }
   return readResponse(source, signal);
-}
-
-/** Synchronous reads into one buffer: a trip through the thread pool costs more than the read itself. */
-function* readFile(path: string | URL): Generator<Uint8Array, void> {
-  const descriptor = openSync(path, "r");
-  try {
-    const buffer = Buffer.allocUnsafeSlow(CHUNK_LENGTH);
-    for (let length; (length = readSync(descriptor, buffer)) > 0;) yield buffer.subarray(0, length);
-  } finally {
-    closeSync(descriptor);
-  }
 }
 
 async function* readResponse(response: Response, signal?: AbortSignal): AsyncGenerator<Uint8Array | string, void> {

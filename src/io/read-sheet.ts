@@ -1,14 +1,13 @@
 /** Opens a sheet of a workbook from any byte source. Import it on need: see `find-workbook.ts`. */
-import { statSync } from "node:fs";
-import { Readable } from "node:stream";
 import { makeVisible } from "../core/text/wording";
 import { megabytes, tooLarge, withFileName } from "../core/workbook/errors";
 import { MAX_HELD } from "../core/workbook/limits";
 import { type Sheet, Workbook } from "../core/workbook/workbook";
 import { inMemory, type RandomAccess } from "../core/workbook/zip";
 import { fileError } from "./file-errors";
-import { readAt } from "./find-workbook";
-import { type ByteSource, readBytes, type ReadBytesOptions, sourceName } from "./read-bytes";
+import { onNextTurn } from "./next-turn";
+import { type ByteSource, readBytes, type ReadBytesOptions, sourceName, textSource } from "./read-bytes";
+import { fileSize, readAt } from "./read-file";
 
 interface ReadSheetOptions extends ReadBytesOptions {
   /** Left out, it is the first. */
@@ -41,26 +40,26 @@ export async function readSheet(source: ByteSource, options: ReadSheetOptions): 
       if (step.done) return step.value;
       if (count % STEPS_PER_TURN !== 0) continue;
       onProgress?.(done, file.size);
-      await new Promise(setImmediate);
+      await new Promise<void>(onNextTurn);
     }
   };
   const workbook = await finish(Workbook.open({ size: file.size, read }, name));
   const found = await finish(workbook.openSheet(sheet));
-  return { ...found, open: () => Readable.from(found.text(), { highWaterMark: 1 }) };
+  return { ...found, open: () => textSource(found.text()) };
 }
 
 /** An archive lists its parts at its end, so a stream must be held whole. */
 async function randomAccessTo(source: ByteSource, name: string, signal?: AbortSignal): Promise<RandomAccess> {
   if (source instanceof Uint8Array) return inMemory(source);
   if (!(Symbol.asyncIterator in source) && "path" in source) return onDisk(source.path, name);
-  const chunks: Buffer[] = [];
+  const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of readBytes(source, { name, signal })) {
     size += chunk.length;
     if (size > MAX_HELD) throw withFileName(tooLarge(`the limit for a stream is ${megabytes(MAX_HELD)}`), name);
-    chunks.push(Buffer.from(chunk));
+    chunks.push(typeof chunk === "string" ? new TextEncoder().encode(chunk) : new Uint8Array(chunk));
   }
-  return inMemory(Buffer.concat(chunks));
+  return inMemory(new Uint8Array(await new Blob(chunks).arrayBuffer()));
 }
 
 function onDisk(path: string | URL, name: string): RandomAccess {
@@ -72,7 +71,7 @@ function onDisk(path: string | URL, name: string): RandomAccess {
     }
   };
   return {
-    size: attempt(() => statSync(path).size),
+    size: attempt(() => fileSize(path) ?? 0),
     read: (offset, length) => attempt(() => readAt(path, offset, length)),
   };
 }

@@ -1,11 +1,9 @@
 /** The sources that the library reads from, their check, and how each is opened as text. */
-import { basename } from "node:path";
-import { Readable } from "node:stream";
 import { CsvError } from "../core/errors";
 import type { Rules } from "../core/rules/model";
 import { mergeStated, type StatedFlavor } from "../core/syntax/flavor";
 import { peekForWorkbook } from "../io/find-workbook";
-import { type ByteSource, sourceName } from "../io/read-bytes";
+import { type ByteSource, sourceName, textSource } from "../io/read-bytes";
 import { readText, type TextInput } from "../io/read-text";
 import { checkValue, describeArgument } from "./arguments";
 
@@ -63,7 +61,7 @@ export function canReadAgain(source: Source): boolean {
 /** A hint for the sniffer, as the command line gives it. */
 export function fileNameOf(source: Source): string | undefined {
   const name = typeof source === "string" ? undefined : sourceName(source as ByteSource);
-  return name && basename(name);
+  return name?.split(/[/\\]/).at(-1);
 }
 
 export async function openSource(given: Source, { flavor, rules, sheet, signal }: OpenOptions): Promise<OpenedSource> {
@@ -82,5 +80,5 @@ export async function openSource(given: Source, { flavor, rules, sheet, signal }
 }
 
 function bytesOf(source: Source): ByteSource {
-  return typeof source === "string" ? Readable.from([source]) : (source as ByteSource);
+  return typeof source === "string" ? textSource([source]) : (source as ByteSource);
 }

@@ -3,6 +3,7 @@ import { type Dirent, readdirSync, type Stats, statSync } from "node:fs";
 import { join, relative, resolve, sep } from "node:path";
 import { CsvError } from "../../core/errors";
 import { fileError } from "../../io/file-errors";
+import { IGNORES_CASE, pathKey } from "../../io/letter-case";
 
 const CSV_NAME = /\.(csv|tsv|psv|tab)$/i;
 const GLOB_MARK = /[*?[{(]/;
@@ -25,7 +26,10 @@ export function isStream(path: string): boolean {
 export async function findFiles(args: readonly string[]): Promise<string[]> {
   const found = new Map<string, string>();
   for (const arg of args) {
-    for (const path of await expand(arg)) if (!found.has(resolve(path))) found.set(resolve(path), path);
+    for (const path of await expand(arg)) {
+      const key = pathKey(resolve(path));
+      if (!found.has(key)) found.set(key, path);
+    }
   }
   return [...found.values()];
 }
@@ -57,7 +61,7 @@ async function matching(pattern: string): Promise<string[]> {
     .join("/")
     .replace(/[@!+]\([^()]*\)|[?*]\([^()]*\|[^()]*\)|([()])/g, (all, lone?: string) => (lone ? `\\${lone}` : all));
   if (!glob) return [];
-  const matches = picomatch(glob);
+  const matches = picomatch(glob, { nocase: IGNORES_CASE });
   const depth = glob.includes("**") ? Infinity : glob.split("/").length;
   return [...filesIn(folder, depth)].filter((path) => matches(relative(folder, path).replaceAll(sep, "/")));
 }

@@ -1,16 +1,18 @@
 /** Writes text or bytes that come in pieces to a file of any file system. If a piece fails, the file stays as it was. */
 import * as vscode from "vscode";
 import { Encoder } from "../../core/encoding/encoder";
-import { writeAtomically } from "../../io/atomic-write";
+import { localFile } from "./local-file";
 import type { Abortable } from "./slices";
 
-type Pieces = AsyncIterable<string | Uint8Array>;
+/** A piece of bytes need be valid only until the next is taken. */
+type Pieces = Iterable<Uint8Array> | AsyncIterable<string | Uint8Array>;
 
 /** Text is written as UTF-8. Only a local file can be written as a stream: VS Code's file systems take it whole. */
 export async function writeFile(target: vscode.Uri, pieces: Pieces, stop: Abortable): Promise<void> {
-  if (target.scheme === "file") return writeAtomically(target.fsPath, encode(pieces, stop));
+  const local = localFile(target);
+  if (local) return local.write(encode(pieces, stop));
   const all: Uint8Array[] = [];
-  for await (const piece of encode(pieces, stop)) all.push(piece);
+  for await (const piece of encode(pieces, stop)) all.push(new Uint8Array(piece));
   await vscode.workspace.fs.writeFile(target, new Uint8Array(await new Blob(all).arrayBuffer()));
 }
 

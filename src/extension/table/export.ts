@@ -9,7 +9,7 @@ import type { CsvFile } from "../files/csv-file";
 import { pick } from "../support/pick";
 import { withProgressNotification } from "../support/progress";
 import { withoutLinks } from "../support/report";
-import { baseName, folderOf, isStored } from "../support/uris";
+import { baseName, fileKey, folderOf, isStored } from "../support/uris";
 import { writeFile } from "../support/write-file";
 
 const OPEN = "Open";
@@ -22,7 +22,7 @@ export async function exportTo(file: CsvFile, source: ExportSource): Promise<voi
   const defaultUri = isStored(uri) ? vscode.Uri.joinPath(folderOf(uri), name) : undefined;
   const target = await vscode.window.showSaveDialog({ defaultUri, title: `Export as ${format.title}` });
   if (!target) throw cancelled();
-  if (target.toString() === uri.toString())
+  if (fileKey(target) === fileKey(uri))
     throw new CsvError("An export cannot replace its own file. Choose another name.");
 
   // Excel reads UTF-8 only after a byte order mark.

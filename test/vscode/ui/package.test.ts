@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, inject, test } from "vitest";
 import { projectRoot, readJson } from "../../support/shared";
@@ -16,19 +16,21 @@ function namesIn(zip: Buffer) {
   return names;
 }
 
-test("the VSIX holds only what it runs, in under 2 MB", () => {
+test("the VSIX holds only what it runs, and its manual, in under 3.5 MB", () => {
   const vsix = readFileSync(inject("vsix"));
   const files = namesIn(vsix).flatMap((name) => /^extension\/(.*)/.exec(name)?.[1].replace(/-\w{8}\./, ".") ?? []);
-  const expected = `LICENSE.txt package.json readme.md docs/problems.md
-    dist/THIRD-PARTY-NOTICES.txt dist/csvrules.schema.json dist/extension.js
+  const expected = `LICENSE.txt package.json readme.md
+    dist/THIRD-PARTY-NOTICES.txt dist/csvrules.schema.json dist/extension.js dist/extension.web.js
     dist/vendor/iconv-lite.js dist/vendor/jschardet.js dist/vendor/re2js.js
     dist/vendor/fflate.js dist/vendor/numfmt.js dist/vendor/saxen.js
     dist/webview/codicon.ttf dist/webview/main.css dist/webview/main.js
     examples/feed/products.csv examples/feed/products.csvrules.json
-    examples/feed/dictionaries/colors.json examples/feed/dictionaries/materials.csv
-    media/icon.png media/problems.png media/quick-fix.png media/rules.png media/table.png`;
-  expect(files.sort()).toEqual(expected.split(/\s+/).sort());
-  expect(vsix.length).toBeLessThan(2_000_000);
+    examples/feed/dictionaries/colors.json examples/feed/dictionaries/materials.csv`;
+  const manual = ["docs", "media"]
+    .flatMap((folder) => readdirSync(join(projectRoot, folder)).map((name) => `${folder}/${name}`))
+    .filter((path) => /^docs.*md$|png$/.test(path));
+  expect(files.sort()).toEqual([...expected.split(/\s+/), ...manual].sort());
+  expect(vsix.length).toBeLessThan(3_500_000);
 });
 
 test("the public commands and settings stay, and the manual names each", () => {
