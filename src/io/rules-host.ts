@@ -4,6 +4,7 @@ import { basename, dirname, resolve } from "node:path";
 import { CsvError } from "../core/errors";
 import { type RulesHost, tooLarge } from "../core/rules/load/rules-files";
 import { errorCode } from "./file-errors";
+import { pathKey } from "./letter-case";
 
 /** Codes for a path at which nothing is, or can be. */
 const ABSENT = ["ENOENT", "ENOTDIR", "ENAMETOOLONG"];
@@ -18,6 +19,7 @@ export const nodeRulesHost: RulesHost = {
   resolve: (folder, relative) => resolve(folder, relative),
   parentOf: (location) => (dirname(location) === location ? undefined : dirname(location)),
   nameOf: (location) => basename(location),
+  keyOf: pathKey,
 };
 
 function readFile(file: string, limit: number): Uint8Array | undefined {

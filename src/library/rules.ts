@@ -1,18 +1,9 @@
-/**
- * The ways to give the library rules: inline, loaded from a file, or found for a CSV file. Rules with an error throw.
- */
-import { statSync } from "node:fs";
-import { basename, resolve } from "node:path";
+/** Takes the rules that the library is given, inline or loaded. Rules with an error throw. */
 import { CsvError } from "../core/errors";
 import type { FieldEntry, ParamEntry, RulesFile } from "../core/rules/file/schema";
 import { describeFault, type RulesFault } from "../core/rules/json/fault";
-import { RulesLoader } from "../core/rules/load/rules-loader";
 import { NO_RULES, type Rules } from "../core/rules/model";
 import { readRules } from "../core/rules/read-rules";
-import type { StatedFlavor } from "../core/syntax/flavor";
-import { readText } from "../io/read-text";
-import { nodeRulesHost } from "../io/rules-host";
-import { checkValue } from "./arguments";
 
 /** Rules that `loadRules` or `findRules` has read, with their dictionaries. */
 export interface LoadedRules {
@@ -28,27 +19,6 @@ export type FieldOptions = Omit<FieldEntry, "name" | "type" | "params">;
 
 const loaded = new WeakMap<object, Rules>();
 const names = new WeakMap<Rules, string>();
-
-/** Reads a rules file, Table Schema, data resource, data package or built-in set. `csvPath` picks a package's resource. */
-export async function loadRules(path: string, csvPath?: string): Promise<LoadedRules> {
-  checkValue("The rules' path", path, ["a string"]);
-  if (csvPath !== undefined) checkValue("The CSV file's path", csvPath, ["a string"]);
-  return handleFor(await new RulesLoader(nodeRulesHost).loadNamed(path, resolve(path), csvPath && resolve(csvPath)));
-}
-
-/** The rules that the editor and the command line would use for this file. */
-export async function findRules(csvPath: string): Promise<LoadedRules> {
-  checkValue("The CSV file's path", csvPath, ["a string"]);
-  return findRulesAs(resolve(csvPath), {});
-}
-
-/** `flavor` is what the caller has stated about the file, by which its headers are read. `path` is absolute. */
-export async function findRulesAs(path: string, flavor: StatedFlavor): Promise<LoadedRules> {
-  const read = (encoding: string | undefined): AsyncIterable<string> | [] =>
-    // A pipe would give its start only once, and the caller has yet to read it.
-    statSync(path, { throwIfNoEntry: false })?.isFile() ? readText({ path }, { encoding }) : [];
-  return handleFor(await new RulesLoader(nodeRulesHost).find(path, { flavor, read }));
-}
 
 /** An entry for the rules' `fields`. */
 export function textField(
@@ -77,11 +47,15 @@ export function loadedRulesName(rules: Rules): string | undefined {
   return names.get(rules);
 }
 
-function handleFor(found: { file: string | undefined; rules: Rules; faults: readonly RulesFault[] }): LoadedRules {
+export function handleFor(found: {
+  file: string | undefined;
+  rules: Rules;
+  faults: readonly RulesFault[];
+}): LoadedRules {
   assertNoErrors(found.faults);
   const handle = Object.freeze({ file: found.file, warnings: found.faults.map((fault) => describeFault(fault)) });
   loaded.set(handle, found.rules);
-  if (found.file !== undefined) names.set(found.rules, basename(found.file));
+  if (found.file !== undefined) names.set(found.rules, found.file.replace(/^.*[/\\]/s, ""));
   return handle;
 }
 

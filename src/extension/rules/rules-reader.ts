@@ -2,12 +2,12 @@
  * Loads rules through the workspace, with a stamp of their contents by which `RulesStore` sees whether they have
  * changed.
  */
-import { createHash } from "node:crypto";
 import * as vscode from "vscode";
 import type { FileStart } from "../../core/rules/load/file-start";
 import type { NearbyRules } from "../../core/rules/load/recognition";
 import { type ResolvedRules, RulesLoader } from "../../core/rules/load/rules-loader";
 import { NO_RULES } from "../../core/rules/model";
+import { digest } from "../support/digest";
 import { isStored } from "../support/uris";
 import { workspaceHost } from "./workspace-host";
 
@@ -33,7 +33,7 @@ export class RulesReader {
     ...workspaceHost,
     read: async (file, limit) => {
       const content = await workspaceHost.read(file, limit);
-      this.digests.set(file, content === undefined ? "absent" : digest(content));
+      this.digests.set(file, content === undefined ? "absent" : await digest(content));
       return content;
     },
   });
@@ -58,14 +58,10 @@ export class RulesReader {
 
   /** What is offered to a file without rules changes with the rules near it. A folder's files share those. */
   private stampNearby({ outlines, isTie }: NearbyRules): string {
-    const stamp = this.nearbyStamps.get(outlines) ?? digest(JSON.stringify([outlines, isTie]));
+    const stamp = this.nearbyStamps.get(outlines) ?? JSON.stringify([outlines, isTie]);
     this.nearbyStamps.set(outlines, stamp);
     return stamp;
   }
-}
-
-function digest(content: Uint8Array | string): string {
-  return createHash("sha256").update(content).digest("hex");
 }
 
 function mayHaveRules(uri: vscode.Uri): boolean {

@@ -5,7 +5,7 @@ import type { StatedFlavor } from "../../core/syntax/flavor";
 import { DebouncedJob } from "../support/debounced-job";
 import { FolderWatcher, watchGlob } from "../support/folder-watcher";
 import { openText } from "../support/stored-text";
-import { isStored, savedAddress, statIfExists, unsavedDocument } from "../support/uris";
+import { fileKey, isStored, savedAddress, statIfExists, unsavedDocument } from "../support/uris";
 import { NOTHING_LOADED, RulesReader, type StampedRules } from "./rules-reader";
 
 /** The files that can come to hold another file's rules. */
@@ -25,6 +25,7 @@ export class RulesStore implements vscode.Disposable {
   /** Gives all the rules that are followed. */
   readonly onDidChange = this.updated.event;
 
+  private dependencyKeys = new Set<string>();
   private readonly followers = new Set<Follower>();
   private readonly editedTexts = new Set<{ readonly key: string; readonly read: () => string | undefined }>();
   private readonly folders = new FolderWatcher((uri) => this.noteChange(uri));
@@ -32,6 +33,8 @@ export class RulesStore implements vscode.Disposable {
   private readonly update = new DebouncedJob(() => {
     const followers = [...this.followers];
     this.folders.watchAround(followers.flatMap(({ uri, loaded }) => [uri.toString(), ...loaded.dependencies]));
+    const dependencies = followers.flatMap(({ loaded }) => loaded.dependencies);
+    this.dependencyKeys = new Set(dependencies.map((file) => fileKey(vscode.Uri.parse(file))));
     this.updated.fire(followers.map(({ loaded }) => loaded));
   }, 0);
   private refreshing = Promise.resolve();
@@ -120,7 +123,6 @@ export class RulesStore implements vscode.Disposable {
   }
 
   private noteChange(uri: vscode.Uri): void {
-    const isUsed = [...this.followers].some(({ loaded }) => loaded.dependencies.includes(uri.toString()));
-    if (isUsed || RULES_NAME.test(uri.path)) this.refreshSoon.request();
+    if (this.dependencyKeys.has(fileKey(uri)) || RULES_NAME.test(uri.path)) this.refreshSoon.request();
   }
 }

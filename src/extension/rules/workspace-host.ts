@@ -2,11 +2,10 @@
  * Gives the core's rules loader its files through VS Code, so that remote and virtual workspaces work and unsaved
  * changes count.
  */
-import { posix } from "node:path";
 import * as vscode from "vscode";
 import { CsvError } from "../../core/errors";
 import { type RulesHost, tooLarge } from "../../core/rules/load/rules-files";
-import { baseName, folderOf, statIfExists, unsavedDocument } from "../support/uris";
+import { baseName, fileKey, folderOf, resolvePath, statIfExists, unsavedDocument } from "../support/uris";
 
 const parse = (location: string): vscode.Uri => vscode.Uri.parse(location, true);
 
@@ -34,11 +33,7 @@ export const workspaceHost: RulesHost = {
   },
 
   /** Only the path ever changes, so no rules file can name another machine. */
-  resolve(folder, relative) {
-    const uri = parse(folder);
-    const path = relative.replaceAll("\\", "/").replace(/^(?=[a-z]:\/)/i, "/");
-    return uri.with({ path: posix.resolve("/", uri.path, path) }).toString();
-  },
+  resolve: (folder, relative) => resolvePath(parse(folder), relative).toString(),
 
   parentOf(location) {
     const parent = folderOf(parse(location)).toString();
@@ -46,6 +41,7 @@ export const workspaceHost: RulesHost = {
   },
 
   nameOf: (location) => baseName(parse(location)),
+  keyOf: (location) => fileKey(parse(location)),
 };
 
 /** In an untrusted workspace a link could lead outside, so none is followed. */

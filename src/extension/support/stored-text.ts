@@ -3,6 +3,7 @@ import * as vscode from "vscode";
 import { Decoder } from "../../core/encoding/decoder";
 import { readText } from "../../io/read-text";
 import { decodeInPieces } from "../files/stored-bytes";
+import { localFile } from "./local-file";
 import { baseName } from "./uris";
 
 interface OpenedText {
@@ -13,8 +14,9 @@ interface OpenedText {
 /** VS Code can only read a file whole, so one on disk, which may be of any size, is streamed. */
 export async function openText(uri: vscode.Uri, encoding: string | undefined): Promise<OpenedText> {
   const options = { encoding, name: baseName(uri) };
-  if (uri.scheme === "file") {
-    const pieces = readText({ path: uri.fsPath }, options);
+  const local = localFile(uri);
+  if (local) {
+    const pieces = readText({ path: local.path }, options);
     return { pieces, reader: pieces };
   }
   const reader = new Decoder(options);

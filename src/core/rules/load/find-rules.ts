@@ -48,7 +48,7 @@ export function fileBeside(csvFile: string, suffix: string, host: RulesHost): st
 /** Whether a path that is written in `descriptor` names the CSV file. */
 export function leadsTo(csvFile: string, descriptor: string, path: string, files: RulesFiles): boolean {
   try {
-    return files.beside(descriptor, path) === files.beside(csvFile, files.host.nameOf(csvFile));
+    return files.isSame(files.beside(descriptor, path), files.beside(csvFile, files.host.nameOf(csvFile)));
   } catch {
     return false;
   }

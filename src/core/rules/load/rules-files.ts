@@ -19,6 +19,8 @@ export interface RulesHost {
   /** Undefined at the root. */
   parentOf(location: string): string | undefined;
   nameOf(location: string): string;
+  /** The same for all spellings of a location, where letter case makes no difference. */
+  keyOf?(location: string): string;
 }
 
 export function tooLarge(limit: number): CsvError {
@@ -39,6 +41,11 @@ export class RulesFiles {
   beside(file: string, path: string): string {
     if (REMOTE.test(path)) throw new CsvError(`${makeVisible(path)} is not read: rules never use the network.`);
     return this.host.resolve(this.host.parentOf(file) ?? file, path.replaceAll("\\", "/"));
+  }
+
+  isSame(a: string, b: string): boolean {
+    const { host } = this;
+    return host.keyOf ? host.keyOf(a) === host.keyOf(b) : a === b;
   }
 
   /** Without a byte order mark. Undefined if there is no such file. */
