@@ -26,7 +26,7 @@ describe("a summary says what it rests on", () => {
       "a.csv": json,
       "b.csv": TITLED,
       "b.csvrules.json": RULES,
-      "c.csv": "sku,qty\nA1,4\n",
+      "c.csv": "shelf,count\nA1,4\n",
     });
     const result = run("fix a.csv b.csv c.csv");
     expectRefusal(result, "a.csv: This is JSON");
