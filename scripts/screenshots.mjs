@@ -38,6 +38,14 @@ const scenes = {
     await table.getByRole("tabpanel").getByText("Terracotta").first().waitFor();
   },
 
+  async "rules-panel"(vscode) {
+    const table = vscode.table();
+    await table.getByRole("columnheader", { name: "Price" }).click({ button: "right" });
+    await table.getByRole("menuitem", { name: "Edit Rules…" }).click();
+    await table.getByRole("textbox", { name: "Maximum", exact: true }).fill("40");
+    await table.getByText("would fail").waitFor();
+  },
+
   async rules(vscode) {
     await vscode.openFile("products.csvrules.json");
     await vscode.page.locator(".view-line .mtk3, .view-line .mtk5").first().waitFor();
@@ -45,7 +53,13 @@ const scenes = {
 };
 
 /** Each scene's window. The pictures ship with the extension, so none is larger than it must be. */
-const sizes = { problems: [1000, 520], "quick-fix": [900, 460], table: [1280, 730], rules: [1000, 500] };
+const sizes = {
+  problems: [1000, 520],
+  "quick-fix": [900, 460],
+  table: [1280, 730],
+  "rules-panel": [1100, 780],
+  rules: [1000, 500],
+};
 
 const folder = mkdtempSync(join(tmpdir(), "csv-drawer-screenshots-"));
 const vsix = join(folder, "csv-drawer.vsix");

@@ -86,7 +86,6 @@ export function Toolbar(): VNode {
           <Action command={flavorCommand}>{flavor}</Action>
         </span>
         <Action icon="split-horizontal" command={panelCommand("columns")} />
-        <Action icon="checklist" command={panelCommand("rules")} />
         <Action icon="graph" command={panelCommand("profile")} />
         <button
           type="button"
