@@ -2,7 +2,6 @@
  * A CSV file that is read from disk as needed, and keeps every byte. Its edits wait in memory until it is saved, and it
  * is never saved over another program's change.
  */
-import { accessSync, constants, statSync } from "node:fs";
 import * as vscode from "vscode";
 import { type Edit, sortEdits } from "../../core/edits/edit";
 import type { UndoDirection } from "../../core/edits/undo-groups";
@@ -13,19 +12,24 @@ import { guessedEncoding } from "../../core/problems/encoding";
 import type { ResolvedRules } from "../../core/rules/load/rules-loader";
 import { Refused, stale } from "../../core/table/refused";
 import { DiskText } from "../../io/disk-text/disk-text";
+import type { FileVersion } from "../../io/disk-text/file-version";
 import { PackedEdits } from "../../io/disk-text/packed-edits";
 import { PendingEdits, undoStepFor } from "../../io/disk-text/pending-edits";
 import type { OptionSources } from "../files/check-options";
 import { CsvFile } from "../files/csv-file";
+import { localFile } from "../support/local-file";
 import { reportOnce } from "../support/report";
 import { runInSlices } from "../support/slices";
-import { folderOf } from "../support/uris";
+import { fileKey, folderOf, statIfExists } from "../support/uris";
+import { writeFile } from "../support/write-file";
 import type { Backup } from "./backup";
+import { HeldFile } from "./held-file";
 import { editLimitError, MAX_TEXT_BYTES } from "./size-limits";
 
 const NOT_ASCII = /[^\0-\x7F]/;
 /** How long to wait after a change on disk, since another program writes a big file in many pieces. */
 const QUIET_MS = 300;
+const RELEASE_MS = 1000;
 
 export interface UndoStep {
   undo(): Promise<void>;
@@ -43,6 +47,10 @@ export class DiskFile extends CsvFile {
   private generation = 0;
   private queue: Promise<unknown> = Promise.resolve();
   private timer: NodeJS.Timeout | undefined;
+  /** Only unsaved edits are a reason to stand in another program's way. */
+  private readonly releasing = setInterval(() => {
+    if (!this.isDirty) this.disk.file.release?.();
+  }, RELEASE_MS);
 
   private constructor(
     uri: vscode.Uri,
@@ -54,7 +62,7 @@ export class DiskFile extends CsvFile {
     this.readOnly = whyReadOnly(uri);
     const watcher = vscode.workspace.createFileSystemWatcher(new vscode.RelativePattern(folderOf(uri), "*"));
     const notice = (changed: vscode.Uri): void => {
-      if (changed.toString() === uri.toString()) this.checkForDiskChange();
+      if (fileKey(changed) === fileKey(uri)) this.checkForDiskChange();
     };
     this.subscriptions.push(this.edited, watcher, watcher.onDidChange(notice), watcher.onDidCreate(notice));
     this.subscriptions.push(this.onDidProgress(() => this.followEncoding()));
@@ -62,9 +70,8 @@ export class DiskFile extends CsvFile {
 
   /** The backup's edits are restored only if the file has not changed since. */
   static async open(uri: vscode.Uri, sources: OptionSources, backup?: Backup): Promise<DiskFile> {
-    if (uri.scheme !== "file") throw new CsvError("Only a file on a disk can be opened this way.");
     const rules = await sources.rules.find(uri);
-    const disk = new DiskText(uri.fsPath, backup?.encoding ?? statedEncoding(uri, sources, rules));
+    const disk = new DiskText(await openVersion(uri), backup?.encoding ?? statedEncoding(uri, sources, rules));
     const steps = backup?.stamp === disk.file.stamp ? backup.steps : [];
     if (steps.length > 0) await runInSlices(disk.text.chunks());
     for (const edits of steps) disk.text.apply(edits);
@@ -122,10 +129,8 @@ export class DiskFile extends CsvFile {
   /** With `copy`, writes there and leaves the file as it is. */
   save(copy: vscode.Uri | undefined, signal: AbortSignal): Promise<void> {
     return this.enqueue(async () => {
-      const isCopy = copy !== undefined && copy.toString() !== this.uri.toString();
-      if (isCopy && copy.scheme !== "file") throw new CsvError("This table can only be saved to a disk.");
-      await this.disk.save(isCopy ? copy.fsPath : undefined, signal);
-      if (isCopy) return;
+      if (copy && fileKey(copy) !== fileKey(this.uri)) return writeFile(copy, this.disk.copy(), signal);
+      await this.disk.save(signal);
       this.pending.clear();
       this.reconfigure();
     });
@@ -147,11 +152,11 @@ export class DiskFile extends CsvFile {
   /** Follows the file if another program has changed it. */
   checkForDiskChange(): void {
     clearTimeout(this.timer);
-    const look = (): void => {
+    const look = async (): Promise<void> => {
       this.readOnly = whyReadOnly(this.uri);
-      this.isOutdated = !this.disk.file.isCurrent;
-      const exists = statSync(this.uri.fsPath, { throwIfNoEntry: false }) !== undefined;
-      if (this.isOutdated && exists && !this.isDirty) this.readAgain();
+      this.isOutdated = !(await this.disk.file.isCurrent());
+      const exists = (await statIfExists(this.uri)) !== undefined;
+      if (this.isOutdated && exists && !this.isDirty) await this.readAgain();
       else if (this.isOutdated) this.reconfigure();
     };
     this.timer = setTimeout(() => void this.enqueue(look).catch(reportOnce), QUIET_MS);
@@ -159,6 +164,7 @@ export class DiskFile extends CsvFile {
 
   override dispose(): void {
     super.dispose();
+    clearInterval(this.releasing);
     clearTimeout(this.timer);
     void this.enqueue(() => this.disk.file.close());
   }
@@ -179,9 +185,9 @@ export class DiskFile extends CsvFile {
     this.pending.add(edits, takesBack);
   }
 
-  private readAgain(): void {
+  private async readAgain(): Promise<void> {
     const old = this.disk;
-    this.disk = new DiskText(this.uri.fsPath, statedEncoding(this.uri, this.sources, this.rules));
+    this.disk = new DiskText(await openVersion(this.uri), statedEncoding(this.uri, this.sources, this.rules));
     old.file.close();
     if (this.disk.file.stamp !== old.file.stamp || this.disk.encoding.name !== old.encoding.name) this.generation++;
     this.pending.clear();
@@ -208,12 +214,11 @@ function statedEncoding(uri: vscode.Uri, { flavors }: OptionSources, { rules }: 
   return flavors.of(uri).encoding ?? rules.flavor.encoding;
 }
 
-function whyReadOnly({ fsPath }: vscode.Uri): string | undefined {
-  const mode = statSync(fsPath, { throwIfNoEntry: false })?.mode;
-  try {
-    if (mode !== undefined) accessSync(fsPath, constants.W_OK);
-    return mode === undefined || mode & 0o222 ? undefined : "The file is read-only.";
-  } catch {
-    return "The file is read-only.";
-  }
+async function openVersion(uri: vscode.Uri): Promise<FileVersion> {
+  return localFile(uri)?.open() ?? HeldFile.open(uri);
+}
+
+function whyReadOnly(uri: vscode.Uri): string | undefined {
+  const isReadOnly = localFile(uri)?.isReadOnly() ?? !vscode.workspace.fs.isWritableFileSystem(uri.scheme);
+  return isReadOnly ? "The file is read-only." : undefined;
 }

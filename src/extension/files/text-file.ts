@@ -192,7 +192,7 @@ export class TextFile extends CsvFile implements EditTarget {
   private async confirmLoss(): Promise<void> {
     const { lossOnSave } = this;
     if (lossOnSave === undefined || this.acceptsLoss) return;
-    const onDisk = this.uri.scheme === "file" && !this.textDocument.isDirty;
+    const onDisk = isStored(this.uri) && !this.textDocument.isDirty;
     const options = { modal: true, detail: onDisk ? "The table from disk keeps every byte." : "" };
     const choices = onDisk ? [EDIT_ANYWAY, OPEN_FROM_DISK] : [EDIT_ANYWAY];
     const choice = await vscode.window.showWarningMessage(lossOnSave, options, ...choices);

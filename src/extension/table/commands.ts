@@ -7,9 +7,10 @@ import { CsvError } from "../../core/errors";
 import type { CellAddress, HostMessage } from "../../core/table/protocol";
 import { Refused } from "../../core/table/refused";
 import { columnsUpTo } from "../../core/table/row-view";
-import { MAX_TEXT_BYTES } from "../big-file/size-limits";
+import { MAX_TEXT_BYTES, ONLY_FROM_DISK } from "../big-file/size-limits";
 import type { CsvFile } from "../files/csv-file";
 import type { OpenFiles } from "../files/open-files";
+import { localFile } from "../support/local-file";
 import { registerCommand, reportError } from "../support/report";
 import { isStored, statIfExists, unsavedDocument } from "../support/uris";
 import { connect } from "./connect";
@@ -54,8 +55,8 @@ export function addressOf(given: unknown): vscode.Uri {
 async function viewTypeFor(uri: vscode.Uri): Promise<string> {
   const size = isStored(uri) && !unsavedDocument(uri) ? (await statIfExists(uri))?.size : undefined;
   if ((size ?? 0) <= MAX_TEXT_BYTES) return TEXT_TABLE;
-  if (uri.scheme === "file") return DISK_TABLE;
-  throw new CsvError("A file above 50 MB can be opened as a table only from a disk.");
+  if (localFile(uri)) return DISK_TABLE;
+  throw new CsvError(ONLY_FROM_DISK);
 }
 
 /** Undefined at the very top, where the cursor is before anyone has moved it. */

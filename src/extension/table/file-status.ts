@@ -9,6 +9,7 @@ import type { CsvFile } from "../files/csv-file";
 import { TextFile } from "../files/text-file";
 import { describeFlavor } from "../flavor/describe";
 import { rulesNameOf, summaryOf } from "../problems/summary";
+import { isStored } from "../support/uris";
 
 export function fileStatus(file: CsvFile): FileStatus {
   return {
@@ -32,8 +33,7 @@ function stoppedCheck({ failure }: CsvFile): Banner | undefined {
 
 function lossOnSave(file: CsvFile): Banner | undefined {
   const message = file instanceof TextFile ? file.lossOnSave : undefined;
-  const actions =
-    file.uri.scheme === "file" ? [action("Open Table from Disk", "csvDrawer.openDiskTable", file.uri)] : [];
+  const actions = isStored(file.uri) ? [action("Open Table from Disk", "csvDrawer.openDiskTable", file.uri)] : [];
   return message === undefined ? undefined : { severity: "warning", message, actions };
 }
 

@@ -2,7 +2,6 @@
  * One table in one tab: loads its page under a strict content security policy, and carries the messages between the
  * page and its model.
  */
-import { randomBytes } from "node:crypto";
 import * as vscode from "vscode";
 import type { HostMessage, Request } from "../../core/table/protocol";
 import { quoteValue } from "../../core/text/wording";
@@ -95,7 +94,7 @@ const EMPTY_STYLE = "'sha256-47DEQpj8HBSa+/TImW+5JCeuQeRkm5NMpJWZG3hSuFU='";
 export function loadPage(webview: vscode.Webview, extensionUri: vscode.Uri): void {
   const folder = vscode.Uri.joinPath(extensionUri, "dist", "webview");
   const addressOf = (name: string): string => webview.asWebviewUri(vscode.Uri.joinPath(folder, name)).toString();
-  const nonce = randomBytes(16).toString("hex");
+  const nonce = crypto.randomUUID();
   const policy = [
     "default-src 'none'",
     `style-src ${webview.cspSource} ${EMPTY_STYLE}`,
