@@ -14,7 +14,7 @@ const COLUMNS_FITTED_UNASKED = 300;
 const CANDIDATES = 5;
 
 /** Pixels that styles/grid.css adds around the text. */
-const EXTRA = { head: 48, cell: 19, marker: 20, tag: 18, tagIcon: 16 };
+const EXTRA = { head: 48, cell: 19, marker: 20, newMarker: 52, tag: 18, tagIcon: 16 };
 
 const canvas = document.createElement("canvas").getContext("2d");
 
@@ -33,7 +33,8 @@ function drawnText({ text, label, tags, change }: CellView): string {
 
 function extraWidth({ tags = [], problems }: CellView): number {
   const icons = tags.filter(({ state }) => state !== "found").length;
-  return EXTRA.cell + (problems ? EXTRA.marker : 0) + tags.length * EXTRA.tag + icons * EXTRA.tagIcon;
+  const marker = problems?.some(({ isNew }) => isNew) ? EXTRA.newMarker : EXTRA.marker;
+  return EXTRA.cell + (problems ? marker : 0) + tags.length * EXTRA.tag + icons * EXTRA.tagIcon;
 }
 
 function widthFor(column: number, cells: readonly CellView[]): number {
