@@ -1,4 +1,6 @@
 // The table as a spreadsheet's user meets it: nothing that is typed or pasted may be lost or misplaced.
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { THEMES } from "../../../scripts/vscode/workbench.mjs";
 import { useVsCode } from "../harness";
@@ -194,13 +196,9 @@ describe("in a small file", () => {
 
 test("half-typed text outlasts a hot exit, and Escape still cancels it", async () => {
   const hasBackupOf = (text: string) =>
-    page.evaluate(async (wanted) => {
-      const resultOf = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
-      const store = "vscode-userdata-store";
-      const database = await resultOf(indexedDB.open("vscode-web-db"));
-      const files = await resultOf(database.transaction(store).objectStore(store).getAll());
-      return files.some((bytes) => new TextDecoder().decode(bytes).includes(wanted));
-    }, text);
+    readdirSync(vscode.path("../server/data/User/Backups"), { recursive: true, withFileTypes: true }).some(
+      (entry) => entry.isFile() && readFileSync(join(entry.parentPath, entry.name), "utf8").includes(text),
+    );
   table = await Table.open(vscode, "exit.csv", TEXT);
   await table.type("half");
   await expect.poll(() => hasBackupOf("half,Mug")).toBe(true);
