@@ -37,7 +37,7 @@ export class Table {
     return line.locator(`[role=gridcell][data-column="${column}"]`);
   }
 
-  rowNumber(row: number) {
+  rowNumber(row: number | "new") {
     return this.page.getByRole("rowheader", { name: String(row), exact: true });
   }
 
@@ -57,8 +57,10 @@ export class Table {
     return (await this.grid.getByRole("columnheader").allTextContents()).slice(1);
   }
 
+  /** Without the new row, which the file does not have. */
   column(column: number) {
-    return this.grid.locator(`[role=gridcell][data-column="${column}"]`).allTextContents();
+    const rows = this.grid.getByRole("row").filter({ hasNot: this.rowNumber("new") });
+    return rows.locator(`[role=gridcell][data-column="${column}"]`).allTextContents();
   }
 
   /** Clicks an element's empty right-hand side, clear of any tag, link or button. */
