@@ -40,7 +40,7 @@ cells([
     ["free", "9 EUR"],
     ["$9.90", "9,90 €"],
   ],
-  [["Stock", "Low stock amount", "Position", "Download limit", "Download expiry days"], ["3"], ["2.5", "many"]],
+  [["Stock", "Low stock amount", "Position", "Download limit", "Download expiry days"], ["3"], ["2.5", "1.000", "many"]],
   ["Stock", ["-2", "'-2", "parent"]],
   ["Low stock amount", [], ["-2"]],
   ["Download limit", ["-1", "'-1", "n/a"]],
