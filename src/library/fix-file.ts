@@ -1,14 +1,15 @@
 /** Fixes a file in place, with the code that the command `fix` runs. The file is replaced whole or not at all. */
 import { basename, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
 import { RowStream } from "../core/checking/row-stream";
 import { Encoder } from "../core/encoding/encoder";
 import { fixedPieces, hasFix } from "../core/fixing/fixed-pieces";
 import { watchForChange, writeAtomically } from "../io/atomic-write";
+import { pathOf } from "../io/read-file";
 import { findEncoding, readText } from "../io/read-text";
 import { checkOptions } from "./arguments";
 import { type FlavorInput, statedFlavor } from "./flavor";
-import { compileRules, findRulesAs, type RulesInput } from "./rules";
+import { compileRules, type RulesInput } from "./rules";
+import { findRulesAs } from "./rules-files";
 import { checkPath } from "./source";
 
 export interface FixOptions {
@@ -34,7 +35,7 @@ export async function fixFile(file: string | URL, options: FixFileOptions = {}):
     signal: ["a signal"],
   });
   const { unsafe = false, signal } = options;
-  const path = typeof file === "string" ? file : fileURLToPath(file);
+  const path = pathOf(file);
   const stated = statedFlavor(options.flavor);
   const rules = compileRules(options.rules ?? (await findRulesAs(resolve(path), stated)));
   const beforeReplace = watchForChange(path);
