@@ -24,8 +24,8 @@ cells([
     ["Simple", "variation, downloadable, virtual", "grouped", "external", "", "variable-subscription"],
     ["single", "simple, virtal", "simple, variable"],
   ],
-  [["Published", "PUBLISHED", "Publié"], ["1", "0", "-1", "'-1", "2", "true", "false"], ["yes", "draft"], [""]],
-  ["In stock?", ["1", "0", "backorder"], ["no", "false", "soon"], ["yes", "true", ""]],
+  [["Published", "PUBLISHED", "Publié"], ["1", "0", "-1", "'-1", "2", "true", "false", "1.0"], ["yes", "draft"], [""]],
+  ["In stock?", ["1", "0", "backorder"], ["no", "false", "0.0", "soon"], ["yes", "true", "1.0", ""]],
   ["Backorders allowed?", ["1", "0", "notify", ""], ["yes", "maybe"], ["no", "false"]],
   [
     ["Is featured?", "Sold individually?", "Allow customer reviews?", "Attribute 1 visible", "Attribute 12 global"],
@@ -40,7 +40,11 @@ cells([
     ["free", "9 EUR"],
     ["$9.90", "9,90 €"],
   ],
-  [["Stock", "Low stock amount", "Position", "Download limit", "Download expiry days"], ["3"], ["2.5", "1.000", "many"]],
+  [
+    ["Stock", "Low stock amount", "Position", "Download limit", "Download expiry days"],
+    ["3"],
+    ["2.5", "1.000", "many"],
+  ],
   ["Stock", ["-2", "'-2", "parent"]],
   ["Low stock amount", [], ["-2"]],
   ["Download limit", ["-1", "'-1", "n/a"]],
