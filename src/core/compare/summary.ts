@@ -66,8 +66,7 @@ export function describeColumns({ columns: { added, removed, renamed } }: Compar
 }
 
 /** Sentences on what was not compared, or was compared on weaker grounds. */
-export function describeLimits(comparison: Comparison): string[] {
-  const { oldFile, file, columns } = comparison;
+export function describeLimits({ oldFile, file, columns }: Pick<Comparison, "oldFile" | "file" | "columns">): string[] {
   const [oldHeaders, headers] = [columns.oldLayout.headers.length > 0, columns.layout.headers.length > 0];
   const haveColumns = columns.oldLayout.width > 0 && columns.layout.width > 0;
   const notes = [...describeFile(oldFile), ...describeFile(file)];

@@ -29,7 +29,8 @@ const FILTERS = { added: "Added", removed: "Removed", changed: "Changed", noted:
 
 /** The page in pieces. */
 export async function drawComparison(comparison: Comparison, maxRows?: number): Promise<string[]> {
-  const { oldFile, file, columns, fileProblems, differs } = comparison;
+  const { columns, fileProblems, differs } = comparison;
+  const [oldFile, file] = withoutFolders(comparison);
   const width = columns.layout.width + columns.removed.length;
   const limit = maxRows ?? Math.min(MAX_ROWS, Math.ceil(MAX_CELLS / width));
   const tally = new ChangeTally(comparison);
@@ -40,9 +41,9 @@ export async function drawComparison(comparison: Comparison, maxRows?: number): 
     if (rows.length < limit) rows.push(detach(drawRow(comparison, change).html));
     else leftOut++;
   }
-  const title = showInvisible(`${fileName(oldFile)} → ${fileName(file)}`);
+  const title = showInvisible(`${oldFile.name} → ${file.name}`);
   const tone = tally.newProblems > 0 ? "failed" : differs ? "differs" : "passed";
-  const notes = [...describeColumns(comparison), ...describeLimits(comparison)];
+  const notes = [...describeColumns(comparison), ...describeLimits({ oldFile, file, columns })];
   const top = markup`${opening(title, COMPARISON_STYLES)}<h1>${title}</h1>
 <p class="verdict ${tone}"><strong>${describeCounts(comparison)}</strong><span>${describeKey(comparison)}. ${describeNewProblems(comparison, tally)}.</span></p>
 ${notes.length > 0 && markup`<ul>${notes.map((note) => markup`<li>${note}</li>`)}</ul>\n`}${fileProblems.slice(0, limit).map(drawProblem)}`;
@@ -59,9 +60,13 @@ ${drawHead(comparison, tally)}<tbody>\n`;
   return [top.html, tableTop.html, ...rows, "</tbody></table></div>\n", CLOSING];
 }
 
-/** Without its folder, since the page may be sent on. */
-function fileName({ name, options }: ReadFile): string {
-  return options.fileName ?? name;
+/** The page may be sent on, so it names a folder only where nothing else tells the files apart. */
+function withoutFolders({ oldFile, file }: Comparison): [ReadFile, ReadFile] {
+  const shortened = (each: ReadFile): ReadFile => ({
+    ...each,
+    name: showInvisible(each.options.fileName ?? each.name),
+  });
+  return oldFile.options.fileName === file.options.fileName ? [oldFile, file] : [shortened(oldFile), shortened(file)];
 }
 
 function drawHead({ columns, key }: Comparison, { cells }: ChangeTally): Markup {
@@ -85,7 +90,8 @@ function drawRow({ columns }: Comparison, change: RowChange): Markup {
   const { width, fields } = columns.layout;
   const changes = new Map(change.changes.map((cell) => [cell.index, cell]));
   const invalid = new Set(newProblems.flatMap(({ severity, index }) => (severity === "error" ? index : [])));
-  const textAt = (index: number): string => (kind === "removed" ? oldCells[columns.oldIndexOf(index)] : cells[index]) ?? "";
+  const textAt = (index: number): string =>
+    (kind === "removed" ? oldCells[columns.oldIndexOf(index)] : cells[index]) ?? "";
   const own = Array.from({ length: width }, (_, index) => {
     const cell = changes.get(index);
     const marks = markup`${cell && markup` class="changed"`}${invalid.has(index) && markup` aria-invalid="true"`}`;
@@ -109,7 +115,9 @@ function drawChange({ old, new: text }: CellChange, list: ListRules | undefined)
   const tags = tagChanges(old, text, list)?.map((tag) => {
     const shown = drawText(tag.text);
     if (tag.kind === "unchanged") return markup`<span class="tag">${shown}</span> `;
-    return tag.kind === "added" ? markup`<ins class="tag">+ ${shown}</ins> ` : markup`<del class="tag">− ${shown}</del> `;
+    return tag.kind === "added"
+      ? markup`<ins class="tag">+ ${shown}</ins> `
+      : markup`<del class="tag">− ${shown}</del> `;
   });
   const [before, after] = aroundDifference(old, text, SHOWN_LENGTH);
   return markup`${tags ?? markup`<del>${showInvisible(before)}</del> → <ins>${showInvisible(after)}</ins>`}`;
