@@ -8,6 +8,7 @@ const COMMON =
 const FLAGS = {
   check: "--format --quiet --max-warnings",
   fix: "--unsafe --dry-run --format --quiet --max-warnings",
+  diff: "--key --no-key --format --max-rows",
   convert: "--to --columns --only --params --to-encoding --to-delimiter --bom --escape-formulas --no-escape-formulas",
   draw: "--only --max-rows",
   infer: "",
