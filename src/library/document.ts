@@ -1,5 +1,4 @@
 /** `parseDocument` and `readDocument`: the public face of the core's `CsvDocument`, with plain data in and out. */
-import { constants } from "node:buffer";
 import type { CheckedRow } from "../core/checking/checked-row";
 import { ReadingNotes } from "../core/checking/reading-notes";
 import { PROBLEM_MARKS } from "../core/document/block";
@@ -65,6 +64,9 @@ export interface ParsedDocument {
   draw(options?: DrawOptions): Drawer;
 }
 
+/** V8's limit, the lowest of any engine. */
+const MAX_STRING_LENGTH = 2 ** 29 - 24;
+
 const OPTIONS = {
   rules: ["a string", "an object"],
   flavor: ["a string", "an object"],
@@ -97,7 +99,7 @@ export async function readDocument(
 async function joined(pieces: AsyncIterable<string>): Promise<string> {
   let text = "";
   for await (const piece of pieces) {
-    if (text.length + piece.length > constants.MAX_STRING_LENGTH) {
+    if (text.length + piece.length > MAX_STRING_LENGTH) {
       throw new CsvError("The text is too long to be held in memory. Stream it with readCsv.");
     }
     text += piece;
