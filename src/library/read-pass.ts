@@ -52,8 +52,15 @@ export class ReadPass {
   static async open(source: Source, rules: Rules, options: PassOptions): Promise<ReadPass> {
     const { thorough = false, suspects = thorough } = options;
     const { text, reopen, flavor } = await openSource(source, { ...options, rules });
-    const [reread, fileName] = [canReadAgain(source) ? reopen : undefined, fileNameOf(source)];
-    const stream = await RowStream.open(text, { rules, flavor, suspects, thorough, reread, fileName });
+    const reread = canReadAgain(source) ? reopen : undefined;
+    const stream = await RowStream.open(text, {
+      rules,
+      flavor,
+      suspects,
+      thorough,
+      reread,
+      fileName: fileNameOf(source),
+    });
     try {
       const pass = new ReadPass(stream, text, options);
       while (stream.cursor.row < Number(stream.layout.flavor.header)) {
