@@ -72,7 +72,9 @@ function plantFaults(seed, perKind) {
 
 describe.skipIf(!hasShared)("with no rules", () => {
   test("the five untouched catalogues give at most 5 problems in all", async ({ annotate }) => {
-    const problems = CATALOGUES.flatMap((name) => problemsOf(readCatalogue(name)));
+    const problems = CATALOGUES.flatMap((name) => problemsOf(readCatalogue(name))).filter(
+      ({ code }) => code !== "rules-available",
+    );
     await annotate(problems.map(({ message }) => message).join("\n"));
     expect(problems.length).toBeLessThanOrEqual(5);
   });

@@ -3,6 +3,7 @@ import Papa from "papaparse";
 import { describe, expect, test } from "vitest";
 import { safeFixes } from "../../../src/core/document/document-fixes";
 import { applyEdits, editsBetween } from "../../../src/core/edits/edit";
+import { parseDocument } from "../../../src/library/document";
 import { planChanges } from "../../../src/core/rules-edits/plan-changes";
 import { documentOf, fixesOf, problemsIn, problemsOf, resultsOf, summaryOf } from "../../support/documents";
 import { fuzz } from "../../support/fuzz";
@@ -288,4 +289,10 @@ test("after any edits, a document counts and lists the suspects that a fresh one
     },
     40,
   );
+});
+
+test("a summary says when the suspects rest on a sample", () => {
+  const summary = (rows) => parseDocument(`n,text\n${`1,${"x".repeat(1021)}\n`.repeat(rows)}`).summary().text;
+  expect(summary(2000)).not.toContain("suspects");
+  expect(summary(2100)).toContain("; suspects rest on the first 512 rows");
 });
