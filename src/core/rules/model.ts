@@ -9,7 +9,6 @@ import type { Span } from "../text/span";
 import type { ListSyntax } from "../values/list";
 import type { NumberNotation } from "../values/number";
 import type { ColumnConversion, Replacement } from "../values/replacement";
-import type { RelatedRows } from "./across-rows/related-rows";
 import type { Dictionary, ParamId } from "./dictionary";
 import type { NearbyRules } from "./load/recognition";
 import type { Bindings } from "./header-pattern";
@@ -196,8 +195,6 @@ export interface TableContext extends NumberNotation {
   readonly fields: readonly (Field | undefined)[];
   /** The trimmed cells of a column in the first rows. They may bear on repairs, but never on whether a cell passes. */
   readonly sampleOf?: (index: number) => readonly string[];
-  /** Absent where rules are compiled for a cell alone. */
-  readonly related?: RelatedRows | undefined;
   /** The index of the column with this field name or header, or -1. */
   indexOf(name: string): number;
   /** The column's name in a message. */

@@ -5,7 +5,7 @@
  */
 import { type Fold, folderOf } from "../cell-reading";
 import { columnsMatching } from "../header-pattern";
-import type { EarlierRow, Field, Reference, RowValues, TableContext } from "../model";
+import type { ColumnContext, EarlierRow, Field, Reference, RowValues, TableContext } from "../model";
 
 /** Indexes from here on are cells of other rows. No row has so many cells. */
 const FIRST_RELATED_INDEX = 2 ** 28;
@@ -118,6 +118,11 @@ export interface RelatedCell {
   readonly index: number;
   readonly label: string;
   readonly read: (row: RowValues) => string;
+}
+
+/** A column's context as the checker gives it. `related` is absent where rules are compiled for a cell alone. */
+export interface RelatedContext extends ColumnContext {
+  readonly related?: RelatedRows | undefined;
 }
 
 /** One for a file. Rules ask for what they need while they are compiled, and only that is remembered. */

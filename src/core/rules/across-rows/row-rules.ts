@@ -4,8 +4,8 @@ import { counted, formatCount, quoteValue } from "../../text/wording";
 import { folderOf } from "../cell-reading";
 import type { Check } from "../checks/check";
 import { numberParam, type RuleFamily } from "../laravel/definition";
-import type { ColumnContext, RowValues, RuleFailure } from "../model";
-import { fingerprint, type RowLink } from "./related-rows";
+import type { RowValues, RuleFailure } from "../model";
+import { fingerprint, type RelatedContext, type RowLink } from "./related-rows";
 
 /** What else the rules file must state for each of these rules. */
 export const ROW_RULE_NEEDS: ReadonlyMap<string, "groupBy" | "references"> = new Map([
@@ -34,14 +34,14 @@ export const rowRules: RuleFamily = {
   },
   exists_above: {
     summary: "Names a row further up, by one of the field's references.",
-    prepare: () => (column) => {
+    prepare: () => (column: RelatedContext) => {
       const link = column.related?.linkFrom(column.index);
       return link && reference(column, link, "above", (row, value) => link.follow(row, value) !== undefined);
     },
   },
   exists_in_file: {
     summary: "Names a row anywhere in the file, by one of the field's references.",
-    prepare: () => (column) => {
+    prepare: () => (column: RelatedContext) => {
       const link = column.related?.linkFrom(column.index);
       link?.lookAhead();
       return link && reference(column, link, "in the file", (row, value) => link.isInFile(row, value));
@@ -49,7 +49,7 @@ export const rowRules: RuleFamily = {
   },
 };
 
-function sameInGroup({ related, index, label, compareAs }: ColumnContext): Check | undefined {
+function sameInGroup({ related, index, label, compareAs }: RelatedContext): Check | undefined {
   if (!related || index < 0) return undefined;
   const { group } = related;
   const fold = folderOf(compareAs);
@@ -65,7 +65,7 @@ function sameInGroup({ related, index, label, compareAs }: ColumnContext): Check
   };
 }
 
-function consecutive({ label, compareAs }: ColumnContext): Check {
+function consecutive({ label, compareAs }: RelatedContext): Check {
   const [firstRows, sequence] = [{}, {}];
   const fold = folderOf(compareAs);
   return {
@@ -82,7 +82,7 @@ function consecutive({ label, compareAs }: ColumnContext): Check {
   };
 }
 
-function maxRepeats(limit: number, { label, compareAs }: ColumnContext): Check {
+function maxRepeats(limit: number, { label, compareAs }: RelatedContext): Check {
   const owner = {};
   const fold = folderOf(compareAs);
   const lastAllowed = (value: string, row: RowValues): number | undefined =>
@@ -98,7 +98,7 @@ function maxRepeats(limit: number, { label, compareAs }: ColumnContext): Check {
 }
 
 function reference(
-  { label }: ColumnContext,
+  { label }: RelatedContext,
   link: RowLink,
   where: string,
   exists: (row: RowValues, value: string) => boolean,

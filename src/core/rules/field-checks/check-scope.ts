@@ -3,20 +3,20 @@
  * another row. It is also the row that the check's rules see, pointed at each row in turn.
  */
 import { trimEdges } from "../../text/characters";
-import type { RowLink } from "../across-rows/related-rows";
+import type { RelatedContext, RowLink } from "../across-rows/related-rows";
 import { type Bindings, columnsMatching, fillPlaceholders, placeholdersIn } from "../header-pattern";
-import type { ColumnContext, Field, OtherRows, RowValues } from "../model";
+import type { Field, OtherRows, RowValues } from "../model";
 
 export class CheckScope implements RowValues {
   /** For compiling the check's rules. */
-  readonly column: ColumnContext;
+  readonly column: RelatedContext;
   /** The links that the check's names go through. */
   readonly links: RowLink[] = [];
   private row: RowValues = { value: () => "", isBlank: () => true, earlierRowWith: () => undefined };
   private item: string | undefined;
 
   constructor(
-    private readonly base: ColumnContext,
+    private readonly base: RelatedContext,
     private readonly bindings: Bindings | undefined,
   ) {
     this.column = this.contextWith(bindings);
@@ -62,7 +62,7 @@ export class CheckScope implements RowValues {
   }
 
   /** The check's context, with more placeholders filled in. */
-  contextWith(more: Bindings | undefined): ColumnContext {
+  contextWith(more: Bindings | undefined): RelatedContext {
     const { base } = this;
     const bindings = more && { ...this.bindings, ...more };
     return {
@@ -88,19 +88,19 @@ export class CheckScope implements RowValues {
 }
 
 /** The field of a column, or of the column that a cell of another row is in. */
-export function fieldAt(column: ColumnContext, index: number): Field | undefined {
+export function fieldAt(column: RelatedContext, index: number): Field | undefined {
   return column.fields[column.related?.cellAt(index)?.index ?? index];
 }
 
 /** The first of the names that still has a placeholder, with the others filled in. */
-export function openName(names: readonly string[], bound: Bindings, column: ColumnContext): string | undefined {
+export function openName(names: readonly string[], bound: Bindings, column: RelatedContext): string | undefined {
   return names
     .map((name) => fillPlaceholders(name, bound))
     .find((name) => placeholdersIn(name).length > 0 && column.indexOf(name) < 0);
 }
 
 /** Every way to fill the placeholders that `names` still have, by the file's columns. */
-export function waysToBind(names: readonly string[], bound: Bindings, column: ColumnContext): Bindings[] {
+export function waysToBind(names: readonly string[], bound: Bindings, column: RelatedContext): Bindings[] {
   const open = openName(names, bound, column);
   if (open === undefined) return [bound];
   const rest = names.filter((name) => fillPlaceholders(name, bound) !== open);

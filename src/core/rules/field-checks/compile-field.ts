@@ -3,8 +3,9 @@
  * rule that needs none of a check's features stays the bare test that it was, and costs the row loop nothing more.
  */
 import { keepsKeys } from "../across-rows/reads-other-rows";
+import type { RelatedContext } from "../across-rows/related-rows";
 import type { Bindings } from "../header-pattern";
-import type { CellTest, ColumnContext, FieldCheck, RowValues, Rule, RuleFailure } from "../model";
+import type { CellTest, FieldCheck, RowValues, Rule, RuleFailure } from "../model";
 import { CheckScope, openName, waysToBind } from "./check-scope";
 import { compileComparing } from "./comparisons";
 import { anyCondition, namesIn } from "./conditions";
@@ -12,14 +13,14 @@ import { chooseItems, type Item } from "./items";
 import { wordFailure } from "./wording";
 
 /** Those that give errors come first. */
-export function compileField(column: ColumnContext): CellTest[] {
+export function compileField(column: RelatedContext): CellTest[] {
   const { rules, warn = [], checks = [], message } = column.field;
   const own = { rules: [...rules, ...warn], when: [], unless: [], message };
   const tests = [own, ...checks].flatMap((check) => compileCheck(check, column));
   return [...tests.filter(({ severity }) => !severity), ...tests.filter(({ severity }) => severity)];
 }
 
-export function compileCheck(check: FieldCheck, base: ColumnContext): CellTest[] {
+export function compileCheck(check: FieldCheck, base: RelatedContext): CellTest[] {
   const column = { ...base, compareAs: check.compareAs ?? base.field.compareAs };
   const { bindings = {} } = column.field;
   const [only, second] = check.when;
@@ -34,7 +35,7 @@ export function compileCheck(check: FieldCheck, base: ColumnContext): CellTest[]
  * A placeholder that a lone `when` brings in is bound for the rules too, so the check is made once for each of its
  * values. With n columns that is n² tests, so a column's are compiled only when a row needs them.
  */
-function compileEachWay(rule: Rule, check: FieldCheck, column: ColumnContext, names: string[]): CellTest | undefined {
+function compileEachWay(rule: Rule, check: FieldCheck, column: RelatedContext, names: string[]): CellTest | undefined {
   const { bindings = {} } = column.field;
   const unbound = compileRule(rule, check, column, bindings);
   if (!unbound) return undefined;
@@ -58,7 +59,7 @@ function compileEachWay(rule: Rule, check: FieldCheck, column: ColumnContext, na
   };
 }
 
-function compileRule(rule: Rule, check: FieldCheck, column: ColumnContext, bindings: Bindings): CellTest | undefined {
+function compileRule(rule: Rule, check: FieldCheck, column: RelatedContext, bindings: Bindings): CellTest | undefined {
   const scope = new CheckScope(column, bindings);
   const test = compileComparing(rule, scope.column, check.key);
   // Without its column a cell is blank, so nothing need be remembered for any other rule.
