@@ -1,7 +1,6 @@
 // npm run mutate: installs, and runs the mutation tests. Arguments go to Stryker.
-import { installDependencies, run } from "./project.mjs";
-import { ensureNodeForVitest, hasVitestBundler } from "./tool-node.mjs";
+import { run } from "./project.mjs";
+import { installTestRunner } from "./test-runner.mjs";
 
-ensureNodeForVitest();
-installDependencies(hasVitestBundler);
+installTestRunner();
 run(process.execPath, ["node_modules/@stryker-mutator/core/bin/stryker.js", "run", ...process.argv.slice(2)]);

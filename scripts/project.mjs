@@ -25,10 +25,10 @@ export function runBatchFile(program, args, options) {
   run(words.join(" "), [], { shell: true, ...options });
 }
 
-/** Installs the locked dependencies, unless they are newer than the lock file and `isComplete`. */
-export function installDependencies(isComplete = () => true) {
+/** Installs the locked dependencies, unless they are there and newer than the lock file. */
+export function installDependencies() {
   const changedAt = (path) => statSync(join(projectRoot, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  if (changedAt("node_modules/.package-lock.json") >= changedAt("package-lock.json") && isComplete()) return;
+  if (changedAt("node_modules/.package-lock.json") >= changedAt("package-lock.json")) return;
   npm(["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);
 }
 

@@ -1,19 +1,27 @@
 // npm test: installs, builds, and runs the tests. Arguments go to vitest; --newest picks the newest VS Code.
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
-import { installDependencies, projectRoot, run } from "./project.mjs";
-import { ensureNodeForVitest, hasVitestBundler } from "./tool-node.mjs";
+import { projectRoot, run } from "./project.mjs";
+import { installTestRunner } from "./test-runner.mjs";
+import { findBrowser, NO_BROWSER } from "./vscode/browser.mjs";
 
 const args = process.argv.slice(2);
 if (args.includes("--newest")) process.env.VSCODE_EDITION = "newest";
 
-ensureNodeForVitest();
-installDependencies(hasVitestBundler);
+installTestRunner();
 run(process.execPath, ["esbuild.mjs"]);
-if (process.platform === "win32" && !args.some((arg) => arg.startsWith("--project"))) {
-  console.log("Skipped on Windows: the UI suite, and the API suite unless VSCODE_PATH names a Code.exe.");
-  const projects = ["unit", "package", ...(process.env.VSCODE_PATH ? ["api"] : [])];
-  args.push(...projects.map((name) => `--project=${name}`));
+const obstacle =
+  process.platform === "win32"
+    ? "The embedded VS Code does not run on Windows."
+    : findBrowser()
+      ? undefined
+      : NO_BROWSER;
+if (obstacle && !args.some((arg) => arg.startsWith("--project"))) {
+  const hasDesktop = process.env.VSCODE_PATH !== undefined;
+  args.push("--project=unit", "--project=package", ...(hasDesktop ? ["--project=api"] : []));
+  const notice = `SKIPPED: the ${hasDesktop ? "UI tests" : "tests"} in a real VS Code. ${obstacle}`;
+  console.warn(notice);
+  process.once("exit", () => console.warn(notice));
 }
 const vitest = [join(projectRoot, "node_modules/vitest/vitest.mjs"), "run"];
 const reporters = ["--reporter=default", "--reporter=./scripts/totals-reporter.mjs"];

@@ -23,12 +23,10 @@ export function packFolder(folder, path, ...moreOptions) {
   run(process.execPath, [vsce, "package", ...options, "--out", path], { cwd: folder, stdio: [0, "ignore", 2] });
 }
 
-/** `prepare` may change the staged folder before it is packed. */
-export function writeVsix(path, prepare = () => {}) {
+export function writeVsix(path) {
   const stage = mkdtempSync(join(tmpdir(), "csv-drawer-stage-"));
   try {
     stageExtension(stage);
-    prepare(stage);
     packFolder(stage, path);
   } finally {
     rmSync(stage, { recursive: true, force: true });

@@ -2,25 +2,25 @@
 import { spawn } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
-import { cpSync, mkdirSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { run } from "../project.mjs";
-import { nodeOfVersion } from "../tool-node.mjs";
 import { cached, installPackages } from "./cache.mjs";
 
-/** Each with the Nodes that it runs on. From Node 24, the oldest never finishes installing an extension. */
 const EDITIONS = {
-  oldest: { version: "4.100.3", nodes: [22, 20] },
-  newest: { version: "4.139.1", nodes: [24] },
+  oldest: { version: "4.100.3", lowestNode: 20 },
+  newest: { version: "4.139.1", lowestNode: 24 },
 };
+const nodeMajor = parseInt(process.versions.node);
 const VSCODE_FOLDER = "node_modules/code-server/lib/vscode";
 /** Without this, the server would ask an extension gallery on the internet. */
 const env = { ...process.env, EXTENSIONS_GALLERY: "{}" };
 
-/** Installs the oldest supported VS Code, or with VSCODE_EDITION=newest the newest tried. */
+/** Installs the oldest supported VS Code, or with VSCODE_EDITION=newest the newest tried. Gives its script. */
 export function installServer() {
-  const { version, nodes } = EDITIONS[process.env.VSCODE_EDITION ?? "oldest"];
+  const { version, lowestNode } = EDITIONS[process.env.VSCODE_EDITION ?? "oldest"];
+  if (nodeMajor < lowestNode) throw new Error(`This VS Code needs Node ${lowestNode} or later.`);
   const folder = cached(`code-server-${version}`, (draft) => {
     installPackages(draft, [`code-server@${version}`, "@vscode/ripgrep@1.18.0"]);
     installPackages(join(draft, VSCODE_FOLDER), ["--omit=dev"]);
@@ -28,10 +28,15 @@ export function installServer() {
     const { rgPath } = createRequire(join(draft, "package.json"))("@vscode/ripgrep");
     cpSync(rgPath, join(draft, VSCODE_FOLDER, "node_modules/@vscode/ripgrep/bin/rg"));
   });
-  return {
-    program: nodeOfVersion(...nodes),
-    script: join(folder, VSCODE_FOLDER, "out/server-main.js"),
-  };
+  if (nodeMajor >= 24) updateZipReader(join(folder, VSCODE_FOLDER));
+  return join(folder, VSCODE_FOLDER, "out/server-main.js");
+}
+
+/** From Node 24.16, yauzl before 3.3.1 stalls on a large entry, so installing an extension would never end. */
+function updateZipReader(vscodeFolder) {
+  const { version } = JSON.parse(readFileSync(join(vscodeFolder, "node_modules/yauzl/package.json"), "utf8"));
+  if (version.localeCompare("3.3.1", "en", { numeric: true }) >= 0) return;
+  installPackages(vscodeFolder, ["--omit=dev", "yauzl@3.4.0"]);
 }
 
 function listeningPort(server) {
@@ -53,7 +58,7 @@ function listeningPort(server) {
  * With `restricted`, workspace trust is on, so that a new folder opens untrusted.
  */
 export async function startServer({ dataFolder, packages = [], settings = {}, restricted = false }) {
-  const { program, script } = installServer();
+  const [program, script] = [process.execPath, installServer()];
   const common = [script, "--server-data-dir", dataFolder, "--extensions-dir", join(dataFolder, "extensions")];
   mkdirSync(join(dataFolder, "data/User"), { recursive: true });
   writeFileSync(join(dataFolder, "data/User/settings.json"), JSON.stringify(settings, null, 2));

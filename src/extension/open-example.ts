@@ -2,11 +2,16 @@
 import * as vscode from "vscode";
 import { registerCommand } from "./support/report";
 
+/** By name, since on the web the extension's own folders cannot be listed. */
+const FILES = ["products.csv", "products.csvrules.json", "dictionaries/colors.json", "dictionaries/materials.csv"];
+
 export function registerOpenExample({ extensionUri, globalStorageUri }: vscode.ExtensionContext): vscode.Disposable {
   return registerCommand("openExample", async () => {
     const copy = vscode.Uri.joinPath(globalStorageUri, "example");
-    await vscode.workspace.fs.createDirectory(globalStorageUri);
-    await vscode.workspace.fs.copy(vscode.Uri.joinPath(extensionUri, "examples", "feed"), copy, { overwrite: true });
+    for (const name of FILES) {
+      const content = await vscode.workspace.fs.readFile(vscode.Uri.joinPath(extensionUri, "examples", "feed", name));
+      await vscode.workspace.fs.writeFile(vscode.Uri.joinPath(copy, name), content);
+    }
     await vscode.window.showTextDocument(vscode.Uri.joinPath(copy, "products.csv"), { preview: false });
     await vscode.commands.executeCommand("workbench.panel.markers.view.focus");
   });

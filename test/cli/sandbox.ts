@@ -2,7 +2,7 @@ import { spawn, spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { expect, inject, onTestFinished } from "vitest";
+import { expect, inject, onTestFinished, TestRunner } from "vitest";
 
 export const RULES = {
   fields: [
@@ -50,7 +50,10 @@ export function sandbox(files = {}) {
     return { status, stdout: String(stdout), stderr: String(stderr), bytes: stdout };
   };
   /** In `script`, `cli` is the command line. */
-  const shell = (script, options) => execute("sh", ["-c", `cli() { "$NODE" "$CLI" "$@"; }; ${script}`], options);
+  const shell = (script, options) => {
+    TestRunner.getCurrentTest().context.skip(process.platform === "win32", "It needs a POSIX shell.");
+    return execute("sh", ["-c", `cli() { "$NODE" "$CLI" "$@"; }; ${script}`], options);
+  };
   return {
     path,
     shell,

@@ -1,24 +1,18 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, execSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { projectRoot } from "../support/shared";
+import { installIn, packInto } from "./packed";
 
 const home = mkdtempSync(join(tmpdir(), "csv-drawer-package-"));
 afterAll(() => rmSync(home, { recursive: true }));
 
 const run = (cwd, program, ...args) => execFileSync(program, args, { cwd, encoding: "utf8", stdio: "pipe" });
 
-/** `npm test` has just built dist/, so there is no need for `prepare` to do it again. */
-function tarball() {
-  run(projectRoot, "npm", "pack", "--ignore-scripts", "--pack-destination", home);
-  return join(
-    home,
-    readdirSync(home).find((name) => name.endsWith(".tgz"))!,
-  );
-}
+const tarball = () => packInto(home);
 
 /** A repository of the working tree, so that changes not yet committed are tested too. */
 function gitUrl() {
@@ -48,8 +42,7 @@ describe.each([
 
   beforeAll(() => {
     mkdirSync(user);
-    writeFileSync(join(user, "package.json"), "{}");
-    run(user, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", source());
+    installIn(user, source());
   }, 600_000);
 
   test("loads by import", () => {
@@ -98,7 +91,9 @@ describe.each([
 
   test("has a command line that finds the parts it loads on need", () => {
     writeFileSync(join(user, "towns.csv"), Buffer.from("id;town\n1;München\n2;Köln\n3;Düsseldorf\n", "latin1"));
-    const json = run(user, join(user, "node_modules/.bin/csv-drawer"), "convert", "towns.csv", "--to", "json");
+    // By its name, as a user's script runs it. On Windows that is a batch file.
+    const program = join(user, "node_modules/.bin/csv-drawer");
+    const json = execSync(`"${program}" convert towns.csv --to json`, { cwd: user, encoding: "utf8" });
     expect(JSON.parse(json)[0]).toEqual({ id: "1", town: "München" });
   });
 

@@ -36,7 +36,7 @@ test("the VSIX holds only what it runs, and its manual, in under 3.5 MB", () => 
 test("the public commands and settings stay, and the manual names each", () => {
   const commands = `openTable openTableToSide openDiskTable openText showInTable export fixAll checkAll createRules
     changeFlavor convertFlavor toggleAlignment openWorkbook openExample compareWith compareWithHead compareSelected`;
-  const settings = "severity suspectValues columnColors alignColumns";
+  const settings = "severity suspectValues thorough columnColors alignColumns";
   const ids = [
     ...contributes.commands.map(({ command }) => command),
     ...Object.keys(contributes.configuration.properties),
