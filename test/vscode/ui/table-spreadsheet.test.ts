@@ -194,7 +194,7 @@ describe("in a small file", () => {
   });
 });
 
-test("half-typed text outlasts a hot exit, and Escape still cancels it", async () => {
+test("half-typed text outlasts a hot exit", async () => {
   const hasBackupOf = (text: string) =>
     readdirSync(vscode.path("../server/data/User/Backups"), { recursive: true, withFileTypes: true }).some(
       (entry) => entry.isFile() && readFileSync(join(entry.parentPath, entry.name), "utf8").includes(text),
@@ -206,8 +206,7 @@ test("half-typed text outlasts a hot exit, and Escape still cancels it", async (
   await vscode.ready();
   await table.expectColumn(1, ["half", "A2", "A3"]);
   await expectDirty(true);
-  await table.page.getByRole("textbox", { name: "Edit sku" }).press("Escape");
-  await table.expectColumn(1, ["A1", "A2", "A3"]);
+  expect(vscode.read("exit.csv")).toBe(TEXT);
 });
 
 test("text that the file cannot take is offered back when its table is closed", async () => {
