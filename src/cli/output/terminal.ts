@@ -19,10 +19,17 @@ const STYLES = {
 
 /** Looks at the descriptor first, since Node takes 5 ms to set up `process.stdout` and only a terminal needs it. */
 export function terminalOf(name: StreamName): NodeJS.WriteStream | undefined {
-  const stats = fstatSync(name === "stdout" ? 1 : 2);
-  if (!stats.isCharacterDevice() || stats.rdev === statSync("/dev/null", { throwIfNoEntry: false })?.rdev)
-    return undefined;
-  return process[name].isTTY ? process[name] : undefined;
+  return mayBeTerminal(name === "stdout" ? 1 : 2) && process[name].isTTY ? process[name] : undefined;
+}
+
+function mayBeTerminal(descriptor: number): boolean {
+  try {
+    const stats = fstatSync(descriptor);
+    return stats.isCharacterDevice() && stats.rdev !== statSync("/dev/null", { throwIfNoEntry: false })?.rdev;
+  } catch {
+    // On Windows, a handle that is open only for writing may not tell what it is.
+    return false;
+  }
 }
 
 export function supportsEscapes(terminal: NodeJS.WriteStream | undefined): terminal is NodeJS.WriteStream {
