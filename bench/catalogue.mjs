@@ -2,6 +2,7 @@
 import { closeSync, existsSync, mkdirSync, openSync, readFileSync, writeFileSync, writeSync } from "node:fs";
 import { join } from "node:path";
 import { projectRoot } from "../scripts/project.mjs";
+import { brandNames, seededRandom } from "./random.mjs";
 
 export const KINDS = ["plain", "all-quoted", "500-column", "non-latin", "fault-per-row"];
 
@@ -34,6 +35,8 @@ export function catalogue(rows, kind = "plain") {
 
 function write(path, rows, kind) {
   const vocabulary = vocabularyOf(kind === "non-latin" ? NON_LATIN : LATIN);
+  if (kind === "big-dictionaries")
+    Object.assign(vocabulary, { colors: [...vocabulary.hues, ...brandNames(5000)], materials: brandNames(5000) });
   // A wide row is fifty products side by side, so that the file has as many cells as the others.
   const across = kind === "500-column" ? 50 : 1;
   const fields = Array.from({ length: across }, (_, nth) => fieldsOf(vocabulary, nth || "")).flat();
@@ -78,9 +81,7 @@ function fieldsOf({ colors, materials }, suffix) {
 }
 
 function productMaker({ hues, colors, materials, things, words }, rowsPerFault) {
-  let state = 1;
-  const below = (n) => Math.floor(((state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32) * n);
-  const pick = (list) => list[below(list.length)];
+  const { below, pick } = seededRandom();
   const some = (list, most) => [...new Set(Array.from({ length: 1 + below(most) }, () => pick(list)))].join("; ");
   const two = (n) => String(n).padStart(2, "0");
   return (number) => {

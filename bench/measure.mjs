@@ -31,6 +31,11 @@ export function peakMegabytes(args) {
   return Number(runNode(["--require", inProject("bench/report-memory.cjs"), ...args]).report) / 1024;
 }
 
+/** The processor time of all its threads. On a busy machine this varies less than the time on the clock. */
+export function cpuSeconds(args) {
+  return JSON.parse(runNode(["--require", inProject("bench/report-usage.cjs"), ...args]).report).seconds;
+}
+
 /** Each program's median time. They take turns, so that a busy moment falls on all of them alike. */
 export function race(programs, rounds) {
   const runs = Array.from({ length: rounds }, () => programs.map(runNode));

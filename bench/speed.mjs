@@ -1,54 +1,94 @@
-// `check` of each kind of catalogue, with every rule on, beside the peers. Only DuckDB checks; the others only parse.
-import { statSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { catalogue, KINDS } from "./catalogue.mjs";
-import { cli, inProject, printTable, race } from "./measure.mjs";
+// Each command on each sample, as whole processes, with Papa Parse only stepping through the rows as 1.
+// node bench/speed.mjs [--job NAME]... [--file NAME]... [--megabytes 100] [--rounds 3] [--cpu]
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { cli, cpuSeconds, inProject, median, printTable, runNode } from "./measure.mjs";
+import { sample, SAMPLES } from "./samples.mjs";
 
-const ROWS = 1_000_000;
-const peers = { "Papa Parse": "papaparse.cjs", uDSV: "udsv.mjs", "csv-parse": "csv-parse.mjs" };
-try {
-  createRequire(import.meta.url).resolve("@duckdb/node-api");
-  peers["DuckDB, checking"] = "duckdb.mjs";
-} catch {
-  console.log("\nTo run DuckDB too: npm install --no-save @duckdb/node-api");
-}
+const isUsual = (file) => file !== "dictionaries";
+const check = ({ data, rules }) => ["check", data, "--rules", rules];
 
-function assertFound(name, stdout, faults) {
-  if (!new RegExp(`\\b${faults}\\b`).test(stdout.replaceAll(",", "")))
-    throw new Error(`${name} did not find ${faults} faults.`);
-}
-
-const ratio = ({ seconds }, papa) => `${(seconds / papa.seconds).toFixed(2)} (${seconds.toFixed(2)} s)`;
-
-const rows = KINDS.map((kind) => {
-  const { path, faults } = catalogue(ROWS, kind);
-  const programs = [
-    cli("check", path),
-    ...Object.values(peers).map((file) => [inProject(`bench/peers/${file}`), path]),
-  ];
-  const results = race(programs, 3);
-  const [ours, papa, , , duckdb] = results;
-  assertFound("check", ours.stdout, faults);
-  if (duckdb) assertFound("DuckDB", duckdb.stdout, faults);
-  const cells = results.map((result) => ratio(result, papa));
-  return [`${kind}, ${(statSync(path).size / 1e6).toFixed(0)} MB`, ...cells];
-});
-printTable("1,000,000 products, as whole processes, against Papa Parse", [
-  ["File", "check", ...Object.keys(peers)],
-  ...rows,
-]);
-
-const { path } = catalogue(ROWS);
-const noRules = inProject(".cache/bench/none.csvrules.json");
-writeFileSync(noRules, "{}");
-const ways = {
-  "Papa Parse": [inProject("bench/peers/papaparse.cjs"), path],
-  check: cli("check", path),
-  "check --format json": cli("check", path, "--format", "json"),
-  "check without rules, seeking suspects": cli("check", path, "--rules", noRules),
+/** `must` is the highest ratio that is good enough, and `runsOn` picks the samples. */
+const JOBS = {
+  check: { must: 0.8, runsOn: isUsual, args: check },
+  "no-rules": { must: 1.5, runsOn: isUsual, args: ({ data }) => ["check", data] },
+  unique: {
+    must: 1.2,
+    runsOn: isUsual,
+    args: ({ data, uniqueRules }) => check({ data, rules: uniqueRules }),
+  },
+  dictionaries: { must: 1.2, runsOn: (file) => !isUsual(file), args: check },
+  "shop-rules": { runsOn: (file) => SAMPLES[file].shop, args: ({ data, shop }) => check({ data, rules: shop }) },
+  fix: { must: 1.5, runsOn: isUsual, args: ({ data, rules, output }) => ["fix", data, "--rules", rules, "-o", output] },
+  convert: {
+    must: 1.5,
+    runsOn: isUsual,
+    args: ({ data, rules, output }) => ["convert", data, "--rules", rules, "--to", "json", "-o", output],
+  },
+  infer: { must: 3, runsOn: isUsual, args: ({ data }) => ["infer", data] },
 };
-const results = race(Object.values(ways), 11);
-printTable("The plain file, median of 11", [
-  ["Program", "Ratio"],
-  ...Object.keys(ways).map((name, nth) => [name, ratio(results[nth], results[0])]),
-]);
+
+const { values: options } = parseArgs({
+  options: {
+    job: { type: "string", multiple: true, default: Object.keys(JOBS) },
+    file: { type: "string", multiple: true, default: Object.keys(SAMPLES) },
+    megabytes: { type: "string", default: "100" },
+    rounds: { type: "string", default: "3" },
+    cpu: { type: "boolean", default: false },
+  },
+});
+
+function assertKnown(what, names, known) {
+  const unknown = names.find((name) => !Object.hasOwn(known, name));
+  if (unknown === undefined) return;
+  console.error(`There is no ${what} "${unknown}". Choose from ${Object.keys(known).join(", ")}.`);
+  process.exit(2);
+}
+
+/** Papa Parse's median time, and each job's against that. They take turns, so that a busy moment falls on all alike. */
+function measure(file, output) {
+  const paths = { ...sample(file, Number(options.megabytes)), shop: SAMPLES[file].shop, output };
+  const jobs = options.job.filter((job) => JOBS[job].runsOn(file));
+  const programs = [
+    [inProject("bench/peers/papaparse.cjs"), paths.data],
+    ...jobs.map((job) => cli(...JOBS[job].args(paths))),
+  ];
+  const time = (args) => {
+    rmSync(output, { force: true });
+    return options.cpu ? cpuSeconds(args) : runNode(args).seconds;
+  };
+  const rounds = Array.from({ length: Number(options.rounds) }, () => programs.map(time));
+  const [papa, ...ours] = programs.map((_, nth) => median(rounds.map((round) => round[nth])));
+  return { file, papa, ratios: new Map(jobs.map((job, nth) => [job, ours[nth] / papa])) };
+}
+
+function rowOf(job, results) {
+  const { must } = JOBS[job];
+  const missed = results.filter(({ ratios }) => ratios.get(job) > must).map(({ file }) => file);
+  const verdict = missed.length > 0 ? `${must}: missed on ${missed.join(", ")}` : `${must}: holds`;
+  return [job, ...results.map(({ ratios }) => ratios.get(job)?.toFixed(2) ?? ""), must ? verdict : ""];
+}
+
+assertKnown("job", options.job, JOBS);
+assertKnown("file", options.file, SAMPLES);
+const absent = options.file.filter((file) => SAMPLES[file].isAbsent);
+if (absent.length > 0) console.log(`\nNot run, since ../shared/corpus lacks them: ${absent.join(", ")}.`);
+const files = options.file.filter(
+  (file) => !absent.includes(file) && options.job.some((job) => JOBS[job].runsOn(file)),
+);
+
+const folder = mkdtempSync(join(tmpdir(), "csv-drawer-bench-"));
+try {
+  const results = files.map((file) => measure(file, join(folder, "output")));
+  const jobs = options.job.filter((job) => results.some(({ ratios }) => ratios.has(job)));
+  const kind = options.cpu ? "processor time" : "time";
+  printTable(`Files of ${options.megabytes} MB: ${kind} against Papa Parse, median of ${options.rounds}`, [
+    ["Job", ...files, "Must"],
+    ["Papa Parse", ...results.map(({ papa }) => `${papa.toFixed(2)} s`), ""],
+    ...jobs.map((job) => rowOf(job, results)),
+  ]);
+} finally {
+  rmSync(folder, { recursive: true });
+}

@@ -1,0 +1,81 @@
+// The files that speed is measured on, each with its rules. They are made on first use, and kept in .cache/bench.
+import {
+  closeSync,
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  writeFileSync,
+  writeSync,
+} from "node:fs";
+import { join } from "node:path";
+import { catalogue } from "./catalogue.mjs";
+import { cli, inProject, runNode } from "./measure.mjs";
+import { repeatedRows } from "./repeat.mjs";
+import { htmlRows, shortRows, wideRows } from "./shapes.mjs";
+
+const CATALOGUE_ROWS_PER_MEGABYTE = 7200;
+
+function real(file, shop) {
+  const path = inProject(`../shared/corpus/${file}`);
+  return { rows: () => repeatedRows(path), shop, isAbsent: !existsSync(path) };
+}
+
+/** `shop` names the built-in rules that fit. The real files are other people's, and lie beside the project. */
+export const SAMPLES = {
+  catalogue: { kind: "plain" },
+  dictionaries: { kind: "big-dictionaries" },
+  magento: real("catalogues/magento/products.csv", "magento"),
+  shopify: real("shops/shopify/bicycles.csv", "shopify"),
+  short: real("sound/rdatasets--tsibbledata-ansett.csv"),
+  "made-wide": { rows: wideRows },
+  "made-html": { rows: htmlRows },
+  "made-short": { rows: shortRows },
+};
+
+/**
+ * The paths of a sample's data, of its rules, and of the same rules with `unique`. No search for rules finds them by
+ * these names. The catalogue has rules of its own, and the others have what `infer` writes for them.
+ */
+export function sample(name, megabytes) {
+  const folder = inProject(`.cache/bench/speed-${name}-${megabytes}`);
+  const [data, rules, uniqueRules] = ["data.csv", "rules.json", "unique.json"].map((file) => join(folder, file));
+  if (!existsSync(rules)) {
+    mkdirSync(folder, { recursive: true });
+    const { kind, rows } = SAMPLES[name];
+    const { fields } = kind ? copyCatalogue(data, kind, megabytes) : writeAndInfer(data, rows(), megabytes);
+    writeFileSync(uniqueRules, JSON.stringify({ fields }));
+    writeFileSync(rules, JSON.stringify({ fields: fields.map(withoutUnique) }));
+  }
+  return { data, rules, uniqueRules };
+}
+
+function copyCatalogue(target, kind, megabytes) {
+  const { path } = catalogue(megabytes * CATALOGUE_ROWS_PER_MEGABYTE, kind);
+  copyFileSync(path, target);
+  const rules = JSON.parse(readFileSync(path.replace(/csv$/, "csvrules.json"), "utf8"));
+  rules.fields[0].rules += "|unique";
+  return rules;
+}
+
+function writeAndInfer(path, rows, megabytes) {
+  const quoted = (cell) => (/[",\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell);
+  const file = openSync(path, "w");
+  let chunk = "";
+  let written = 0;
+  for (const cells of rows) {
+    chunk += `${cells.map(quoted).join(",")}\n`;
+    if (chunk.length < 1 << 16) continue;
+    written += writeSync(file, chunk);
+    chunk = "";
+    if (written >= megabytes * 1e6) break;
+  }
+  closeSync(file);
+  return JSON.parse(runNode(cli("infer", path)).stdout);
+}
+
+function withoutUnique({ rules, warn, ...field }) {
+  const others = (list) => (typeof list === "string" ? list.replace(/^unique\|?|\|unique/, "") || undefined : list);
+  return { ...field, rules: others(rules), warn: others(warn) };
+}
