@@ -31,7 +31,12 @@ export class CheckedRow {
 
   /** What is reported: first of the whole row, then of each cell from left to right. */
   get diagnoses(): readonly Diagnosis[] {
-    return (this.described ??= this.result.findings.toSorted(inFileOrder).map((finding) => this.diagnose(finding)));
+    return (this.described ??= [...this.eachDiagnosis()]);
+  }
+
+  /** The same, but none is kept, since one row may have a million. */
+  *eachDiagnosis(): Generator<Diagnosis, void> {
+    for (const finding of this.result.findings.toSorted(inFileOrder)) yield this.diagnose(finding);
   }
 
   /** Undefined for a column that is unchecked, and in a row whose cells belong to no field. */
