@@ -4,10 +4,10 @@ import { version } from "../../package.json";
 import { expectRefusal, FEED, sandbox } from "./sandbox";
 
 const COMMON =
-  "--rules --output --help --flavor --delimiter --quote --escape --header --no-header --comment --footer --no-footer --decimal --encoding";
+  "--rules --sheet --output --help --flavor --delimiter --quote --escape --header --no-header --comment --footer --no-footer --decimal --encoding";
 const FLAGS = {
-  check: "--format --quiet --max-warnings",
-  fix: "--unsafe --dry-run --format --quiet --max-warnings",
+  check: "--format --quiet --thorough --max-warnings",
+  fix: "--unsafe --dry-run --format --quiet --thorough --max-warnings",
   diff: "--key --no-key --format --max-rows",
   convert: "--to --columns --only --params --to-encoding --to-delimiter --bom --escape-formulas --no-escape-formulas",
   draw: "--only --max-rows",
