@@ -6,6 +6,9 @@ import { errorCode } from "./file-errors";
 const SUFFIX = ".csv-drawer-tmp";
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 const inUse = new Set<string>();
+/** A folder is listed again after one new file for this many names in it. Else n files would cost n listings of n names. */
+const NAMES_PER_USE = 50;
+let listing: { readonly folder: string; readonly temporaries: readonly string[]; uses: number } | undefined;
 
 /**
  * A name beside `target` for its new content. Until it is released, the file is removed if the process exits or is
@@ -51,14 +54,26 @@ function onSignal(signal: NodeJS.Signals): void {
 
 function removeAbandoned(folder: string, prefix: string): void {
   try {
-    for (const name of readdirSync(folder)) {
-      if (!name.startsWith(prefix) || !name.endsWith(SUFFIX)) continue;
+    for (const name of temporariesIn(folder)) {
+      if (!name.startsWith(prefix)) continue;
       const [, owner] = /^(\d+)-\w*$/.exec(name.slice(prefix.length, -SUFFIX.length)) ?? [];
-      if (owner && hasEnded(Number(owner))) rmSync(join(folder, name));
+      if (owner && hasEnded(Number(owner))) rmSync(join(folder, name), { force: true });
     }
   } catch {
     // Cleaning up is optional: a folder may allow writing but not listing.
   }
+}
+
+function temporariesIn(folder: string): readonly string[] {
+  if (listing?.folder !== folder || --listing.uses <= 0) {
+    const names = readdirSync(folder);
+    listing = {
+      folder,
+      temporaries: names.filter((name) => name.endsWith(SUFFIX)),
+      uses: names.length / NAMES_PER_USE,
+    };
+  }
+  return listing.temporaries;
 }
 
 function hasEnded(processId: number): boolean {
