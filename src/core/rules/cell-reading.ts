@@ -3,6 +3,7 @@
  * either decimal mark resolved. Every rule that looks at the cell, from its own column or another, sees the same text.
  */
 import type { DecimalMark } from "../values/number";
+import { cleanerOf } from "./clean";
 import type { Comparison, Field } from "./model";
 
 /** What a spreadsheet takes for the start of a formula, and exporters therefore escape. */
@@ -30,6 +31,12 @@ export type Fold = (text: string) => string;
 /** Gives equal texts for those that count as the same. */
 export function folderOf(comparison: Comparison = "exact"): Fold {
   return FOLDS[comparison];
+}
+
+/** For values that must be unique. Two that `fix` would make equal clash already, so that cleaning adds no problem. */
+export function keyFolderOf(field: Field | undefined, comparison = field?.compareAs): Fold {
+  const [clean, fold] = [cleanerOf(field), folderOf(comparison)];
+  return clean ? (text) => fold(clean(text)) : fold;
 }
 
 const FOLDS: Readonly<Record<Comparison, Fold>> = {

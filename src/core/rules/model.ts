@@ -114,6 +114,8 @@ export interface Field {
   readonly escapePrefix?: string | undefined;
   readonly anyDecimalMark?: boolean | undefined;
   readonly synonyms?: Readonly<Record<string, string>> | undefined;
+  /** New spellings, by the exact text of a trimmed cell or of a list's item. They come before `clean`. */
+  readonly replace?: ReadonlyMap<string, string> | undefined;
   /** How a cell is tidied, in order. */
   readonly clean?: readonly CleanStep[] | undefined;
   /** Makes it a `param` field. */

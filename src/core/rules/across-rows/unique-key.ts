@@ -1,17 +1,17 @@
 /** `unique` on a key that is more than the cell's text: folded, of several columns, or within a scope. */
 import { quoteValue } from "../../text/wording";
-import { folderOf } from "../cell-reading";
+import { keyFolderOf } from "../cell-reading";
 import { duplicateFailure, formatList } from "../checks/check";
 import type { CellTest, ColumnContext, RowValues, UniqueKey } from "../model";
 
 const SEPARATOR = "\0";
 
 export function uniqueKeyTest(key: UniqueKey, column: ColumnContext): Omit<CellTest, "code"> {
-  const fold = folderOf(column.compareAs);
+  const fold = keyFolderOf(column.field, column.compareAs);
   const indexOf = (name: string | undefined): number => (name === undefined ? -1 : column.indexOf(name));
   // Another column is compared as its own field says.
   const readerOf = (index: number): ((row: RowValues) => string) => {
-    const foldOther = folderOf(column.fields[index]?.compareAs);
+    const foldOther = keyFolderOf(column.fields[index]);
     return (row) => (index < 0 ? "" : foldOther(row.value(index)));
   };
   const further = (key.with ?? []).map(indexOf).filter((index) => index >= 0);
@@ -31,8 +31,8 @@ export function uniqueKeyTest(key: UniqueKey, column: ColumnContext): Omit<CellT
     return owner >= 0 && earlier?.cells === ownerOf(row) ? undefined : earlier?.row;
   };
   const clashOf = (value: string, row: RowValues): number | undefined => {
-    if (value === "") return undefined;
     let text = fold(value);
+    if (text === "") return undefined;
     for (const read of furtherReaders) text += SEPARATOR + read(row);
     if (scope < 0) return claim(inScope, text, row);
     const ownScope = scopeOf(row);

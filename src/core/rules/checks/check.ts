@@ -8,6 +8,7 @@ import { formatCount, quoteValue } from "../../text/wording";
 import { dateReadings, looksLikeDate } from "../../values/date-readings";
 import { asYearDayMonth } from "../../values/date-repairs";
 import type { Replacement } from "../../values/replacement";
+import { cleanerOf } from "../clean";
 import type { CellTest, ColumnContext, RowValues, Rule, RuleFailure } from "../model";
 
 /** What a rule does in one column. See `CellTest`. */
@@ -106,11 +107,17 @@ function typeFailure(type: ValueType, column: ColumnContext, wanted: string, val
 
 /** `keyOf` gives equal keys for cells that mean the same, such as `1.0` and `1` in a column of numbers. */
 export function uniqueCheck(keyOf: (value: string) => string = (value) => value): CheckMaker {
-  return ({ label }) => {
+  return ({ label, field }) => {
     const owner = {};
+    // Two cells that `fix` would make equal clash already, so that cleaning them adds no problem.
+    const clean = cleanerOf(field);
+    const clashOf = (value: string, row: RowValues): number | undefined => {
+      const tidy = clean ? clean(value) : value;
+      return tidy === "" && value !== "" ? undefined : row.earlierRowWith(owner, keyOf(tidy));
+    };
     return {
-      passes: (text, start, end, row) => row.earlierRowWith(owner, keyOf(text.slice(start, end))) === undefined,
-      explain: (value, row) => duplicateFailure(label, quoteValue(value), row.earlierRowWith(owner, keyOf(value))),
+      passes: (text, start, end, row) => clashOf(text.slice(start, end), row) === undefined,
+      explain: (value, row) => duplicateFailure(label, quoteValue(value), clashOf(value, row)),
     };
   };
 }

@@ -154,6 +154,7 @@ export class RulesFileDraft {
       escapePrefix: entry.escapePrefix,
       anyDecimalMark: entry.anyDecimalMark,
       synonyms: entry.synonyms,
+      replace: entry.replace && new Map(Object.entries(entry.replace).filter(([, value]) => typeof value === "string")),
       clean: entry.clean && withoutUndefined(entry.clean),
       list: this.buildList(written, files),
     };

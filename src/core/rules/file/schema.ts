@@ -52,6 +52,7 @@ export interface FieldEntry {
   readonly escapePrefix?: string;
   readonly anyDecimalMark?: boolean;
   readonly synonyms?: Readonly<Record<string, string>>;
+  readonly replace?: Readonly<Record<string, string>>;
   readonly clean?: readonly ("trim" | "collapse" | "lower" | "upper" | "title" | "canonical")[];
   readonly emptyValues?: readonly string[];
   readonly default?: string | number;
@@ -169,6 +170,10 @@ function fieldSchema(): Shape<FieldEntry> {
     synonyms: key(
       z.lazy(() => z.record(z.string(), z.string())),
       "Texts that rules read as another, without a word.",
+    ),
+    replace: key(
+      z.lazy(() => z.record(z.string(), z.string())),
+      "A new spelling for each of these cells, or items of a list. Writing it is a safe fix.",
     ),
     clean: key(
       z.array(z.enum(CLEAN_STEPS)),

@@ -11,6 +11,7 @@ const RULES_FIELD_KEYS = [
   "warn",
   "checks",
   "clean",
+  "replace",
   "emptyValues",
   "params",
   "missings",
