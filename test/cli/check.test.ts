@@ -46,7 +46,7 @@ describe("the text report", () => {
     const { run } = sandbox({ "a.csv": SOUND });
     expect(run("check a.csv")).toMatchObject({
       status: 0,
-      stdout: "Well formed; no rules apply to 1 row of a.csv.\n",
+      stdout: "Well formed; no rules apply. No problems in the structure of 1 row of a.csv.\n",
       stderr: "",
     });
     expect(run("check a.csv --quiet")).toMatchObject({ status: 0, stdout: "" });

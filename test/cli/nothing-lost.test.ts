@@ -82,7 +82,7 @@ test("a read-only file that needs no fix is fine", () => {
   chmodSync(path("a.csv"), 0o444);
   expect(run("fix a.csv")).toMatchObject({
     status: 0,
-    stdout: "Nothing to fix. Well formed; no rules apply to 1 row of a.csv.\n",
+    stdout: "Nothing to fix. Well formed; no rules apply. No problems in the structure of 1 row of a.csv.\n",
   });
 });
 

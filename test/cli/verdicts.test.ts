@@ -44,7 +44,7 @@ describe("a summary says what it rests on", () => {
       "r.json": { fields: [{ name: "sku", rules: "string" }] },
     });
     expect(run("check a.csv -r r.json").stdout).toBe(
-      "Well formed; no rules apply to 1 row of a.csv (no column is checked by r.json).\n",
+      "Well formed; no rules apply (no column is checked by r.json). No problems in the structure of 1 row of a.csv.\n",
     );
     expect(run("check b.csv -r r.json").stdout).toBe(
       "No problems in 1 row of b.csv, by r.json; 1 column without rules.\n",
