@@ -12,6 +12,7 @@
  * its own cell edits. So the host need only refuse, as `stale`, a request whose version is not the current one.
  */
 import type { ValueKind } from "../columns/value-type";
+import type { CleanUpEdits, CleanUpRequests } from "./clean-up-protocol";
 import type { ComparisonRequests, ComparisonView } from "./comparison-protocol";
 import type { RuleRequests } from "./rule-protocol";
 import type { ColumnView, FieldView, HiddenRun, ProblemView, RowView, TagView } from "./view-model";
@@ -251,7 +252,7 @@ interface Versioned {
  */
 type Change<Params, Result = unknown> = Call<Params & Versioned, Result & Versioned>;
 
-export interface Edits {
+export interface Edits extends CleanUpEdits {
   /**
    * Pads a short row. `row` may be the header's; a `new` one is added at the end of the table, unless `value` is empty.
    * `before` is the cell's text before the draft, and `addedAt` the position of a row that this request added.
@@ -306,7 +307,8 @@ export interface Edits {
 }
 
 /** The slow ones (`setView`, `find`, `countMatches`, `readProfile`) may be `cancelled` by a newer one of their kind. */
-export interface Requests extends RuleRequests, ComparisonRequests<CellPosition, CellSelection>, Edits {
+export interface Requests
+  extends RuleRequests, CleanUpRequests, ComparisonRequests<CellPosition, CellSelection>, Edits {
   /** `view` is what the table had before it was reloaded; the host drops what no longer fits. May come again. */
   open: Call<{ view: ViewOptions | null }, TableState>;
   /** Sends the `table` event before the reply. */
