@@ -30,6 +30,11 @@ export function setCell(row: ScannedRow, index: number, value: string): Edit[] {
   return cell.text === value ? [] : replaceInCell(row, index, { start: 0, end: cell.text.length }, value);
 }
 
+/** As `setCell`, but the start and the end that the old and the new value share are not written again. */
+export function changeCell(row: ScannedRow, index: number, value: string): Edit[] {
+  return editsBetween(row.cellText(index), value, 0).flatMap((part) => replaceInCell(row, index, part, part.text));
+}
+
 /** Lengthens the row to `width` cells, the last of which holds `value`. */
 export function appendCells(row: ScannedRow, width: number, value = ""): Edit[] {
   const { flavor, cells } = row;
@@ -90,8 +95,7 @@ export type NewTokens = ReadonlyMap<string, string | null>;
 /** Replaces or removes every such token of a cell. */
 export function replaceTokens(row: ScannedRow, index: number, values: NewTokens, list: ListRules): Edit[] {
   const text = row.cellText(index);
-  const changes = editsBetween(text, applyEdits(text, editsInText(tokenize(text, list), values, list)), 0);
-  return changes.flatMap((change) => replaceInCell(row, index, change, change.text));
+  return changeCell(row, index, applyEdits(text, editsInText(tokenize(text, list), values, list)));
 }
 
 /** A removed token takes the delimiter after it along, or the one before it if no token is left to follow. */

@@ -1,7 +1,7 @@
 /** Inserts, deletes and moves columns, one row at a time. Every cell that stays keeps its characters. */
 import { mustQuote } from "../syntax/quoting";
 import { isQuoted, type ScannedCell, type ScannedRow } from "../syntax/scanned-row";
-import { newCell, placeAmong, separatorOf } from "./cell-edits";
+import { newCell, placeAmong, separatorOf, writeCell } from "./cell-edits";
 import { type Edit, editsBetween } from "./edit";
 
 /** The columns as they shall be: each is an old one, by its index, or a new one, by its header. */
@@ -18,8 +18,16 @@ export function isInColumns({ kind, cells, number, flavor }: ScannedRow): boolea
   return kind === "blank" ? cells.length > 1 && number > Number(flavor.header) : kind === "data" || kind === "header";
 }
 
-/** Every cell that stays keeps its characters. A row with fewer than `width` cells gains no empty ones at its end. */
-export function changeColumns(row: ScannedRow, { span, plan }: ColumnChange, width: number): Edit[] {
+/**
+ * Every cell that stays keeps its characters, unless `values` has a new text for its new index. A row with fewer than
+ * `width` cells gains no empty ones at its end.
+ */
+export function changeColumns(
+  row: ScannedRow,
+  { span, plan }: ColumnChange,
+  width: number,
+  values?: ReadonlyMap<number, string>,
+): Edit[] {
   if (!isInColumns(row)) return [];
   const { cells, flavor } = row;
   const wanted = [...plan.map((source) => (typeof source === "number" ? cells[source] : source)), ...cells.slice(span)];
@@ -29,7 +37,10 @@ export function changeColumns(row: ScannedRow, { span, plan }: ColumnChange, wid
     const cell = wanted[index] ?? "";
     const place = placeAmong(count, index);
     const separator = index === 0 ? "" : separatorOf(flavor);
-    if (typeof cell === "string") return separator + newCell(row.kind === "header" ? cell : "", flavor, place);
+    const value = values?.get(index);
+    if (typeof cell === "string")
+      return separator + newCell(value ?? (row.kind === "header" ? cell : ""), flavor, place);
+    if (value !== undefined && value !== cell.text) return separator + writeCell(value, flavor, place, isQuoted(cell));
     if (!isQuoted(cell) && mustQuote(cell.text, flavor, place)) return separator + newCell(cell.text, flavor, place);
     if (index > 0 && cell !== cells[0]) return flavor.delimiter + row.slice(cell);
     return separator + withoutLayout(row, cell);

@@ -7,6 +7,7 @@ import type { TextStep, UndoDirection } from "../edits/undo-groups";
 import { CsvError } from "../errors";
 import type { Method, Params, Refusal, Reply, Request, Result } from "./protocol";
 import { Refused, stale } from "./refused";
+import { cleanUpRequests } from "./requests/clean-up-requests";
 import { draftRequests } from "./requests/draft-requests";
 import { editRequests } from "./requests/edit-requests";
 import { fixRequests } from "./requests/fix-requests";
@@ -32,12 +33,13 @@ export class TableModel {
   ) {
     const session = (this.session = new TableSession(file, window));
     const edits = { ...editRequests(session), ...draftRequests(session) };
-    this.edits = new Set([...Object.keys(edits).filter((method) => method !== "cancelDraft"), "fixAll"]);
+    this.edits = new Set([...Object.keys(edits).filter((method) => method !== "cancelDraft"), "fixAll", "cleanUp"]);
     const usual = {
       ...viewRequests(session),
       ...edits,
       ...fixRequests(session),
       ...ruleRequests(session),
+      ...cleanUpRequests(session),
       ...windowRequests(session),
       ...NO_COMPARISON,
     };

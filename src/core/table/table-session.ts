@@ -139,6 +139,11 @@ export class TableSession {
     }
   }
 
+  /** Ends the job of that kind at its next pause, if one is running. */
+  cancel(kind: string): void {
+    this.latest.delete(kind);
+  }
+
   async show(options: ViewOptions): Promise<void> {
     const title = options.sort ? "Sorting" : "Filtering";
     this.live.show(await this.run(View.of(this.file.document, options), { kind: "view", title }));

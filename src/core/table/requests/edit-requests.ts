@@ -18,7 +18,10 @@ import { bottomOf, rowCountOf } from "../view/selection";
 import type { Work } from "../work";
 import type { Handlers } from "./handlers";
 
-type Methods = Exclude<keyof Edits, "applyFix" | "fixAll" | "replaceMissing" | "setCell" | "cancelDraft" | "fill">;
+type Methods = Exclude<
+  keyof Edits,
+  "applyFix" | "fixAll" | "replaceMissing" | "setCell" | "cancelDraft" | "fill" | "cleanUp"
+>;
 
 const EDITING = { title: "Editing" };
 
