@@ -8,10 +8,16 @@ import { QUOTE_FAULT, UNCLOSED_QUOTE } from "../syntax/cell-flags";
 import { escapeOf, type Flavor } from "../syntax/flavor";
 import { type CellPlace, encodeCell, escapeQuotes, mustQuote } from "../syntax/quoting";
 import { isQuoted, type ScannedCell, type ScannedRow } from "../syntax/scanned-row";
+import { lastAtMost } from "../text/search-sorted";
 import type { Span } from "../text/span";
-import { escapeItem } from "../values/list";
+import { escapeItem, splitList } from "../values/list";
 import { readNumber } from "../values/number";
 import { applyEdits, type Edit, editsBetween, insertion } from "./edit";
+
+/** Past its padding, only this much of a cell's start can make it look like a comment or a quoted cell. */
+const EDGE_LENGTH = 64;
+/** A cell is split once, however many of its tokens are removed. */
+const itemsOfCell = new WeakMap<ScannedCell, { readonly list: ListRules; readonly items: readonly Span[] }>();
 
 /** What stands between two new cells. */
 export function separatorOf({ delimiter, spaceAfterDelimiter }: Flavor): string {
@@ -52,13 +58,28 @@ export function replaceInCell(row: ScannedRow, index: number, part: Span, text: 
   const { flavor } = row;
   const cell = row.cells[index];
   if (!cell) return setCell(row, index, text);
-  const value = cell.text.slice(0, part.start) + text + cell.text.slice(part.end);
+  const fitsAsItIs = isQuoted(cell) ? !touchesEscape(cell, part, text, flavor) : staysBare(row, index, part, text);
+  if (fitsAsItIs && !(cell.flags & QUOTE_FAULT))
+    return [{ ...row.spanOf(cell, part), text: isQuoted(cell) ? escapeQuotes(text, flavor) : text }];
+  return rewriteCell(row, index, cell.text.slice(0, part.start) + text + cell.text.slice(part.end));
+}
+
+/** An escape in or beside the change might come to shield a quote, or cease to. */
+function touchesEscape(cell: ScannedCell, part: Span, text: string, flavor: Flavor): boolean {
   const escape = escapeOf(flavor);
-  const fitsAsItIs = isQuoted(cell)
-    ? !(escape && (value.includes(escape) || cell.text.includes(escape)))
-    : !mustQuote(value, flavor, placeOf(row, index)) && !hasStrayQuote(value, flavor);
-  if (!fitsAsItIs || cell.flags & QUOTE_FAULT) return rewriteCell(row, index, value);
-  return [{ ...row.spanOf(cell, part), text: isQuoted(cell) ? escapeQuotes(text, flavor) : text }];
+  const around = cell.text.slice(Math.max(0, part.start - 1), part.end + 1);
+  return escape !== "" && (text.includes(escape) || around.includes(escape));
+}
+
+/** The middle of a bare data cell needs no quotes as it is. It is not read, or each token of a list would cost the list. */
+function staysBare(row: ScannedRow, index: number, part: Span, text: string): boolean {
+  const old = row.cellText(index);
+  const edge = row.kind === "data" ? old.search(/[^\s\p{Cc}]/u) + EDGE_LENGTH : old.length;
+  const [before, after] = [old.slice(0, part.start), old.slice(part.end)];
+  // Whatever follows the change may now come first.
+  const rest = before.length < edge ? after : after.slice(-edge);
+  const value = before.slice(0, edge) + text + rest;
+  return !mustQuote(value, row.flavor, placeOf(row, index)) && !hasStrayQuote(value, row.flavor);
 }
 
 /** Writes the cell afresh, which also mends its quotes. */
@@ -82,11 +103,19 @@ export function replaceToken(row: ScannedRow, index: number, token: Token, value
 
 /** Deletes the token and one delimiter beside it. */
 export function removeToken(row: ScannedRow, index: number, token: Token, list: ListRules): Edit[] {
-  const tokens = tokenize(row.cellText(index), list);
-  const nth = tokens.findIndex(({ start }) => start === token.start);
-  const [before, after] = [tokens[nth - 1], tokens[nth + 1]];
+  const items = itemsOf(row.cellAt(index), list);
+  const nth = lastAtMost(items.length, (at) => items[at]?.start ?? 0, token.start);
+  const [before, after] = [items[nth - 1], items[nth + 1]];
   const part = after ? { start: token.start, end: after.start } : { start: before?.end ?? token.start, end: token.end };
   return replaceInCell(row, index, part, "");
+}
+
+function itemsOf(cell: ScannedCell, list: ListRules): readonly Span[] {
+  const known = itemsOfCell.get(cell);
+  if (known?.list === list) return known.items;
+  const items = splitList(cell.text, list);
+  itemsOfCell.set(cell, { list, items });
+  return items;
 }
 
 /** New values by a token's text. Null removes the token. */
