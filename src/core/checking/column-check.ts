@@ -7,7 +7,9 @@ import { findDecidedValue } from "../problems/decided-value";
 import { failedCellTest } from "../problems/failed-rule";
 import { required } from "../problems/required";
 import { findUnknownValue } from "../problems/unknown-value";
+import { untidyValue } from "../problems/untidy-value";
 import type { RelatedRows } from "../rules/across-rows/related-rows";
+import { type Cleaner, cleanerOf } from "../rules/clean";
 import { declaredType } from "../rules/declared-column";
 import { compileField } from "../rules/field-checks/compile-field";
 import type { CellTest, Field, ListRules, RowValues, TableContext } from "../rules/model";
@@ -49,6 +51,8 @@ export class ColumnCheck {
   private readonly runsAll: boolean;
   /** To a Table Schema a cell of spaces is a value. */
   private readonly spacesAreBlank: boolean;
+  /** With a cache of its own, since a list of known tokens may yet be untidy. */
+  private readonly tidying: { readonly clean: Cleaner; readonly cache: ValidCellCache } | undefined;
 
   constructor(
     private readonly field: Field,
@@ -71,12 +75,17 @@ export class ColumnCheck {
     this.reportsOne = field.bail === true || (field.checks?.length ?? 0) > 0;
     this.runsAll = field.checks !== undefined || field.references !== undefined;
     this.spacesAreBlank = !layout.rules.isTableSchema;
+    const clean = cleanerOf(field);
+    this.tidying = clean && {
+      clean,
+      cache: new ValidCellCache(layout.rules.fields.length, false, CELLS_BEFORE_CACHING),
+    };
   }
 
   /** Whether any cell could fail. */
   get isNeeded(): boolean {
     if (this.index < 0) return this.implicitTests.length > 0;
-    return this.tests.length > 0 || this.field.required || this.field.list !== undefined;
+    return this.tests.length > 0 || this.field.required || this.field.list !== undefined || this.tidying !== undefined;
   }
 
   /** What the rules say of a text that may belong in this column, as a `RuleTest` does. */
@@ -94,6 +103,7 @@ export class ColumnCheck {
 
   /** The cell is `text` from `start` to `end`, untrimmed. */
   check(text: string, start: number, end: number, row: CellReader, collector: Collector): void {
+    if (this.tidying !== undefined) this.checkTidiness(text, start, end, collector);
     if (!this.cacheCoversAll) {
       this.checkUncached(text, start, end, row, collector);
       return;
@@ -103,6 +113,15 @@ export class ColumnCheck {
     const before = collector.size + row.reads;
     this.checkUncached(text, start, end, row, collector);
     if (collector.size + row.reads === before) this.cache.add(text, start, end, this.list);
+  }
+
+  private checkTidiness(text: string, start: number, end: number, collector: Collector): void {
+    const { tidying } = this;
+    if (tidying === undefined || start === end || tidying.cache.has(text, start, end)) return;
+    const cell = text.slice(start, end);
+    const tidy = tidying.clean(cell);
+    if (tidy === cell) tidying.cache.add(text, start, end, undefined);
+    else collector.findings.push(untidyValue(this.field, this.index, cell, tidy));
   }
 
   private checkUncached(text: string, start: number, end: number, row: RowValues, collector: Collector): void {

@@ -147,9 +147,13 @@ export class RowChecker {
 
   /** Whether the row may teach what is usual in its columns. */
   isTypical(cursor: RowCursor): boolean {
-    const { skipped, nonData } = this;
-    if (cursor.kind !== "data" || !this.isWellFormed(cursor) || skipped.isSkipped(cursor)) return false;
-    return !nonData.mayBeNonData(cursor) || nonData.nonDataKind(cursor, false) === undefined;
+    if (cursor.kind !== "data" || !this.isWellFormed(cursor) || this.skipped.isSkipped(cursor)) return false;
+    return !this.looksLikeNoData(cursor);
+  }
+
+  /** Whether a data row looks like a row of totals, a repeated header or the start of another table. */
+  looksLikeNoData(cursor: RowCursor): boolean {
+    return this.nonData.mayBeNonData(cursor) && this.nonData.nonDataKind(cursor, false) !== undefined;
   }
 
   private isWellFormed({ scanner }: RowCursor): boolean {
