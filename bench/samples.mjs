@@ -35,20 +35,20 @@ export const SAMPLES = {
 };
 
 /**
- * The paths of a sample's data, of its rules, and of the same rules with `unique`. No search for rules finds them by
- * these names. The catalogue has rules of its own, and the others have what `infer` writes for them.
+ * The paths of a sample's data and of two sets of rules, which no search finds by these names. `fullRules` are the
+ * catalogue's own with `unique`, or all that `infer` writes. `rules` are the same without keys and without suspects.
  */
 export function sample(name, megabytes) {
   const folder = inProject(`.cache/bench/speed-${name}-${megabytes}`);
-  const [data, rules, uniqueRules] = ["data.csv", "rules.json", "unique.json"].map((file) => join(folder, file));
-  if (!existsSync(rules)) {
+  const [data, rules, fullRules] = ["data.csv", "rules.json", "full-rules.json"].map((file) => join(folder, file));
+  if (!existsSync(fullRules)) {
     mkdirSync(folder, { recursive: true });
     const { kind, rows } = SAMPLES[name];
     const { fields } = kind ? copyCatalogue(data, kind, megabytes) : writeAndInfer(data, rows(), megabytes);
-    writeFileSync(uniqueRules, JSON.stringify({ fields }));
-    writeFileSync(rules, JSON.stringify({ fields: fields.map(withoutUnique) }));
+    writeFileSync(rules, JSON.stringify({ fields: fields.map(withCellRulesOnly) }));
+    writeFileSync(fullRules, JSON.stringify({ fields }));
   }
-  return { data, rules, uniqueRules };
+  return { data, rules, fullRules };
 }
 
 function copyCatalogue(target, kind, megabytes) {
@@ -75,7 +75,7 @@ function writeAndInfer(path, rows, megabytes) {
   return JSON.parse(runNode(cli("infer", path)).stdout);
 }
 
-function withoutUnique({ rules, warn, ...field }) {
+function withCellRulesOnly({ rules, warn, ...field }) {
   const others = (list) => (typeof list === "string" ? list.replace(/^unique\|?|\|unique/, "") || undefined : list);
-  return { ...field, rules: others(rules), warn: others(warn) };
+  return { ...field, rules: others(rules), warn: others(warn), suspects: undefined };
 }

@@ -2,7 +2,7 @@
 import type { EncodingChoice } from "../core/encoding/choose";
 import { Decoder } from "../core/encoding/decoder";
 import { makeVisible } from "../core/text/wording";
-import { readUtf8Fast } from "./fast-utf8";
+import { isAscii, readUtf8Fast } from "./fast-utf8";
 import { type ByteSource, readBytes, type ReadBytesOptions, sourceName } from "./read-bytes";
 
 interface ReadTextOptions extends ReadBytesOptions {
@@ -48,5 +48,5 @@ export async function findEncoding(source: ByteSource, options: ReadTextOptions 
 }
 
 function decoderFor(source: ByteSource, { encoding, exact, name = sourceName(source) }: ReadTextOptions): Decoder {
-  return new Decoder({ encoding, exact, name: name && makeVisible(name), utf8Reader: readUtf8Fast });
+  return new Decoder({ encoding, exact, name: name && makeVisible(name), utf8Reader: readUtf8Fast, isAscii });
 }

@@ -20,6 +20,8 @@ interface DecodeOptions {
   readonly name?: string | undefined;
   /** A faster one than the standard library has. */
   readonly utf8Reader?: Utf8Reader;
+  /** Likewise. It may say no to ASCII, but never yes to other bytes. */
+  readonly isAscii?: (bytes: Uint8Array) => boolean;
 }
 
 /** Tells a mark, UTF-16 or a binary format. */
@@ -97,7 +99,7 @@ export class Decoder {
 
   /** Chooses the encoding if the bytes allow it, and gives those of them that can be read now. */
   private chooseWhenSure(bytes: Uint8Array, final: boolean): Uint8Array {
-    const ascii = bytes.subarray(0, asciiLength(bytes));
+    const ascii = this.options.isAscii?.(bytes) ? bytes : bytes.subarray(0, asciiLength(bytes));
     const rest = bytes.subarray(ascii.length);
     this.context = joinBytes([this.context, ascii.subarray(-CONTEXT_LENGTH)]).subarray(-CONTEXT_LENGTH);
     for (const length of rest.length === 0 ? [] : EVIDENCE_LENGTHS) {

@@ -4,9 +4,11 @@
  */
 import { writeCell } from "../edits/cell-edits";
 import type { Edit } from "../edits/edit";
-import { QUOTE_FAULT } from "../syntax/cell-flags";
+import { QUOTE_FAULT, QUOTED } from "../syntax/cell-flags";
 import { unescapeQuotes } from "../syntax/quoting";
 import type { ScannedRow } from "../syntax/scanned-row";
+import type { Scanner } from "../syntax/scanner";
+import { offsetOf } from "../text/characters";
 import { formatCount } from "../text/wording";
 import type { CheckContext, Finding, RowCheck } from "./finding";
 import { offerEdit } from "./fix";
@@ -23,9 +25,23 @@ export const swallowedRows: RowCheck = {
     const { innerBreaks, count, rowFlags } = cursor.scanner;
     if (cursor.kind !== "data" || innerBreaks === 0 || count !== context.layout.width || rowFlags & QUOTE_FAULT)
       return [];
-    return cursor.cellTexts().flatMap((text, index) => (holdsRows(text, index, context) ? finding(index) : []));
+    const findings: Finding[] = [];
+    for (let index = 0; index < count; index++) {
+      if (mayHoldRows(cursor.scanner, index) && holdsRows(cursor.cellText(index), index, context))
+        findings.push(finding(index));
+    }
+    return findings;
   },
 };
+
+/** The end of one row and the start of another have the delimiters of a whole row. Few paragraphs have so many. */
+function mayHoldRows({ text, starts, limits, flags, count, flavor }: Scanner, index: number): boolean {
+  const end = limits[index] ?? 0;
+  let at = starts[index] ?? 0;
+  if (!((flags[index] ?? 0) & QUOTED) || end - at < count) return false;
+  for (let needed = count - 1; needed > 0 && at <= end; needed--) at = offsetOf(text, flavor.delimiter, at) + 1;
+  return at <= end;
+}
 
 /** Whether the cell's first line would finish its row, its last would start one, and each between would be one. */
 function holdsRows(text: string, index: number, { fit, layout: { width, flavor } }: CheckContext): boolean {

@@ -1,11 +1,12 @@
 /**
  * Finds suspects that lie in single characters: garbled text, lost letters, invisible characters, odd spaces and
- * letters from another script. Each is a `CharacterFault`, and `oddCharacter` runs them for a column. `mayHaveFlaw`
- * is only a fast path: it must be true for every cell in which a fault finds a flaw.
+ * letters from another script. Each is a `CharacterFault`, and `oddCharacter` runs them for a column. `possibleFaults`
+ * is only a fast path: it must name every fault that finds a flaw in the cell.
  */
 import { LOST_LETTER } from "../suggestions/fold";
 import { asWindows1252, garbledRuns, mayStartGarbledRun } from "../suggestions/mojibake";
-import { CR, LF, NO_BREAK_SPACE, SPACE, TAB } from "../text/characters";
+import { NO_BREAK_SPACE } from "../text/characters";
+import { skipPlain } from "../text/plain-text";
 import type { Span } from "../text/span";
 import { quoteValue } from "../text/wording";
 import { type SurveyedColumn, type SuspectCheck, suspicion, type Suspicion, wholeSpan } from "./check";
@@ -18,12 +19,16 @@ interface Flaw extends Span {
 
 /** A kind of suspect that lies in single characters, none of them plain ASCII. */
 interface CharacterFault {
+  /** What stands for it in the result of `possibleFaults`. */
+  readonly bit: number;
   /** In a greater share of a column's cells than this, it is taken as intended and not reported. */
   readonly maxShare: number;
   flawsIn(value: string): Generator<Flaw>;
   /** The message, given the first flawed word, the flaw in it, and the word as it should be. */
   describe(word: string, flaw: string, repaired: string): string;
 }
+
+const [GARBLED, LOST, UNSEEN, ODD_SPACE, LOOK_ALIKE] = [1, 2, 4, 8, 16];
 
 /** `U+00A0`. */
 function formatCodePoint(character: string): string {
@@ -32,6 +37,7 @@ function formatCodePoint(character: string): string {
 
 /** `CafÃ©`: text that was once read in the wrong encoding, and saved so. */
 const garbledText: CharacterFault = {
+  bit: GARBLED,
   maxShare: 1,
 
   flawsIn: garbledRuns,
@@ -42,6 +48,7 @@ const garbledText: CharacterFault = {
 
 /** U+FFFD, which a program wrote in place of bytes that it could not decode. */
 const lostLetter: CharacterFault = {
+  bit: LOST,
   maxShare: 1,
 
   *flawsIn(value) {
@@ -75,6 +82,7 @@ const CHARACTER_NAMES: Readonly<Record<string, string>> = {
 
 /** A character of no width, which keeps a value from matching one that looks the same. */
 const invisibleCharacter: CharacterFault = {
+  bit: UNSEEN,
   maxShare: 0.5,
   describe: describeInvisible,
 
@@ -87,6 +95,7 @@ const invisibleCharacter: CharacterFault = {
 
 /** A space that is not the plain one. Text from the web is full of them, so they stand out only where they are rare. */
 const oddSpace: CharacterFault = {
+  bit: ODD_SPACE,
   maxShare: 0.05,
   describe: describeInvisible,
 
@@ -106,15 +115,12 @@ function visibleFor(invisible: string): string {
   return /[\x80-\x9F]/.test(invisible) ? asWindows1252(invisible).replace(invisible, "") : "";
 }
 
-/** A quick test for both kinds, of a character that is not plain ASCII. */
-function mayBeInvisible(code: number): boolean {
-  if (code < 0x2000) return code <= NO_BREAK_SPACE || code === SOFT_HYPHEN;
-  return (
-    code <= 0x200f ||
-    (code >= 0x2028 && code <= 0x202f) ||
-    (code >= 0x205f && code <= 0x2069) ||
-    code === BYTE_ORDER_MARK
-  );
+/** Which of the two kinds a character that is not plain may be, or 0. */
+function invisibleKind(code: number): number {
+  if (code < 0x2000) return code === NO_BREAK_SPACE ? ODD_SPACE : code < NO_BREAK_SPACE || code === SOFT_HYPHEN ? UNSEEN : 0;
+  if (code <= 0x200a || code === 0x202f || code === 0x205f) return ODD_SPACE;
+  const isFormat = code <= 0x200f || (code >= 0x2028 && code <= 0x202e) || (code >= 0x2060 && code <= 0x2069);
+  return isFormat || code === BYTE_ORDER_MARK ? UNSEEN : 0;
 }
 
 function describeInvisible(word: string, flaw: string): string {
@@ -130,6 +136,7 @@ const WORD = /[A-Za-zÀ-ɏΆ-ԯ]{3,}/g;
 
 /** `Bottоm` with a Cyrillic `о`: a Latin word that matches nothing, though it looks right. */
 const lookAlikeLetter: CharacterFault = {
+  bit: LOOK_ALIKE,
   maxShare: 0.5,
 
   *flawsIn(value) {
@@ -157,31 +164,6 @@ function isLatin(code: number): boolean {
   return (code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a;
 }
 
-const LOOKAHEAD = 4096;
-const NOT_PLAIN = /[^\t\n\r -~]/;
-
-/** Tells plain ASCII cells by one native search for many of them, which far outruns a loop over their characters. */
-class AsciiSkipper {
-  private text = "";
-  private start = 0;
-  private end = 0;
-
-  /** The offset of the span's first character that may not be plain, or `end`. */
-  skip(text: string, start: number, end: number): number {
-    if (text.charCodeAt(start) > 0x7e) return start;
-    if (start < this.start || start >= this.end || text !== this.text) {
-      const ahead = text.slice(start, Math.max(end, start + LOOKAHEAD));
-      const found = ahead.search(NOT_PLAIN);
-      this.start = start;
-      this.end = start + (found < 0 ? ahead.length : found);
-    }
-    // Keep the newest string even if it is equal: comparing with an equal copy would read all of it each time.
-    this.text = text;
-    return Math.min(end, this.end);
-  }
-}
-
-const DELETE = 0x7f;
 const LOST_CODE = LOST_LETTER.charCodeAt(0);
 const FAULTS = [garbledText, lostLetter, invisibleCharacter, oddSpace, lookAlikeLetter];
 
@@ -189,16 +171,13 @@ const FAULTS = [garbledText, lostLetter, invisibleCharacter, oddSpace, lookAlike
 const LONGEST_MARKED_WHOLE = 60;
 const LONGEST_WORD = 30;
 
-/** Shared by all columns, since their cells follow each other in one text. */
-const asciiSkipper = new AsciiSkipper();
-
 /** The kinds of suspect that lie in single characters, but for those that are usual in the column. */
 export function* oddCharacter({ sample, filled }: SurveyedColumn): Steps<SuspectCheck> {
   const flawedCells = new Map<CharacterFault, number>();
   yield* eachText(sample.values, (value, id) => {
-    if (!NOT_PLAIN.test(value) || !mayHaveFlaw(value, 0, value.length)) return;
-    for (const fault of FAULTS) {
-      if (fault.maxShare === 1 || !hasFault(fault, value)) continue;
+    const possible = possibleFaults(value, 0, value.length);
+    for (const fault of possible === 0 ? [] : FAULTS) {
+      if (fault.maxShare === 1 || !(possible & fault.bit) || !hasFault(fault, value)) continue;
       flawedCells.set(fault, (flawedCells.get(fault) ?? 0) + sample.countOf(id));
     }
   });
@@ -210,22 +189,29 @@ export const anyOddCharacter = checkFor(FAULTS);
 
 /** The faults share one quick pass, which clears nearly every cell. */
 function checkFor(faults: readonly CharacterFault[]): SuspectCheck {
+  const sought = faults.reduce((bits, { bit }) => bits | bit, 0);
+  const hasAny = (possible: number, value: string): boolean =>
+    faults.some((fault) => (possible & fault.bit) !== 0 && hasFault(fault, value));
   return {
-    signature: () => `characters ${faults.map((fault) => FAULTS.indexOf(fault)).join()}`,
-    passes: (text, start, end) =>
-      !mayHaveFlaw(text, start, end) || !faults.some((fault) => hasFault(fault, text.slice(start, end))),
+    signature: () => `characters ${sought}`,
+    passes(text, start, end) {
+      const possible = possibleFaults(text, start, end) & sought;
+      return possible === 0 || !hasAny(possible, text.slice(start, end));
+    },
     explain: (value) => faults.flatMap((fault) => explain(fault, value)).slice(0, 1),
   };
 }
 
-export function mayHaveFlaw(text: string, start: number, end: number): boolean {
-  for (let at = asciiSkipper.skip(text, start, end); at < end; at++) {
+/** The bits of the faults that the span may have. */
+function possibleFaults(text: string, start: number, end: number): number {
+  let bits = 0;
+  for (let at = skipPlain(text, start, end); at < end; at = skipPlain(text, at + 1, end)) {
     const code = text.charCodeAt(at);
-    if (code < DELETE && (code >= SPACE || code === LF || code === CR || code === TAB)) continue;
-    if (mayBeInvisible(code) || code === LOST_CODE || mayStartGarbledRun(text, at) || mayBeLookAlike(text, at))
-      return true;
+    bits |= code === LOST_CODE ? LOST : invisibleKind(code);
+    if (mayStartGarbledRun(text, at)) bits |= GARBLED;
+    if (mayBeLookAlike(text, at)) bits |= LOOK_ALIKE;
   }
-  return false;
+  return bits;
 }
 
 function hasFault(fault: CharacterFault, value: string): boolean {

@@ -1,6 +1,6 @@
 /** Runs a column's checks on a cell, by the quickest way that gives the same verdict as running them all. */
 import { LONGEST_GUESSED_CELL } from "../columns/guess-column";
-import { mayHaveFlaw } from "./characters";
+import { skipPlain } from "../text/plain-text";
 import type { Basis, SuspectCheck, Suspicion } from "./check";
 import { type ColumnSample, valueEnd, valueStart } from "./column-sample";
 import { hasExponent } from "./mangled-id";
@@ -76,7 +76,7 @@ export class ColumnTest implements SuspectTest {
     if (start === cellEnd || cellEnd - start > LONGEST_GUESSED_CELL) return true;
     const end = valueEnd(text, start, cellEnd);
     if (this.fastAccept?.(text, start, end)) return true;
-    if (mayBeError(text, start) || hasExponent(text, start, end) || mayHaveFlaw(text, start, end)) {
+    if (mayBeError(text, start) || hasExponent(text, start, end) || skipPlain(text, start, end) < end) {
       for (const check of this.general) if (!check.passes(text, start, end)) return false;
     }
     for (const check of this.learned) if (!check.passes(text, start, end)) return false;

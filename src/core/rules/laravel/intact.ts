@@ -3,6 +3,7 @@
  * leaves. Unlike a suspect it weighs no other cell, so it looks only for what is damage in any column.
  */
 import { garbledRuns, mayStartGarbledRun } from "../../suggestions/mojibake";
+import { skipPlain } from "../../text/plain-text";
 import { quoteValue } from "../../text/wording";
 import { isPlaceholder } from "../../values/null-values";
 import { unsafeReplacements } from "../checks/check";
@@ -31,12 +32,11 @@ export const intactRules: RuleFamily = {
 
 /** True for every damaged cell, and for few others. It makes no string. */
 function mayBeDamaged(text: string, start: number, end: number): boolean {
-  if (text[start] === "#" || (end - start > 4 && text.startsWith("E+", end - 4))) return true;
-  for (let at = start; at < end; at++) {
+  if (text[start] === "#" || (end - start > 4 && text[end - 3] === "+" && text[end - 4] === "E")) return true;
+  for (let at = skipPlain(text, start, end); at < end; at = skipPlain(text, at + 1, end)) {
     const code = text.charCodeAt(at);
-    if (code >= 0x20 && code < 0x7f) continue;
-    const mayBeInvisible = code <= 0xad || code === 0x200b || code === 0x2060 || code >= 0xfeff;
-    if (mayBeInvisible || mayStartGarbledRun(text, at)) return true;
+    const mayBeInvisible = code < 0xa0 || code === 0xad || code === 0x200b || code === 0x2060 || code === 0xfeff;
+    if (mayBeInvisible || code === 0xfffd || mayStartGarbledRun(text, at)) return true;
   }
   return false;
 }
