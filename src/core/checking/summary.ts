@@ -75,8 +75,13 @@ export function summarize(counts: SummaryCounts, files: readonly Coverage[], opt
     counted(counts.rows - (counts.skippedRows ?? 0), "row") + (subject === undefined ? "" : ` of ${subject}`);
   const problems = describeProblems(counts, paint);
   const isWellFormedOnly = problems === "" && !files.some(isChecked);
+  // A report that names its files has room to say what was checked. The status bar has none.
+  const withoutRules =
+    subject === undefined
+      ? ` to ${rows}${describeIdleRules(files)}`
+      : `${describeIdleRules(files)}. No problems in the structure of ${rows}`;
   const result = isWellFormedOnly
-    ? `${paint("clean", "Well formed")}; no rules apply to ${rows}${describeIdleRules(files)}`
+    ? `${paint("clean", "Well formed")}; no rules apply${withoutRules}`
     : `${problems || paint("clean", "No problems")} ${afterFixes ? "left " : ""}in ${rows}${describeRules(files)}`;
   return [result, ...describeRowsLeftOut(counts), ...describeUncheckedColumns(files), ...describeSamples(files)].join(
     "; ",
