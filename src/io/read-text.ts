@@ -16,18 +16,25 @@ interface ReadTextOptions extends ReadBytesOptions {
 export interface TextInput extends AsyncIterable<string, void> {
   /** Of the text so far: while that is plain ASCII it is UTF-8, and a later chunk may change it, once. */
   readonly encoding: EncodingChoice;
+  /** Whether the text so far holds bytes that could not be decoded. */
+  readonly hasBadBytes: boolean;
 }
 
 /** Opens nothing until the first chunk is asked for. A byte order mark stays in the text. */
 export function readText(source: ByteSource, options: ReadTextOptions = {}): TextInput {
   const decoder = decoderFor(source, options);
+  let hasBadText = false;
   return {
+    get hasBadBytes() {
+      return decoder.hasBadBytes || hasBadText;
+    },
     get encoding() {
       return decoder.encoding;
     },
     async *[Symbol.asyncIterator]() {
       for await (const chunk of readBytes(source, options)) {
         const text = typeof chunk === "string" ? chunk : decoder.write(chunk);
+        hasBadText ||= typeof chunk === "string" && !chunk.isWellFormed();
         if (text) yield text;
       }
       const rest = decoder.end();

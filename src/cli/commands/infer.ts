@@ -32,6 +32,7 @@ async function infer(args: readonly string[], options: CommonOptions): Promise<v
       await inference.add(input.text("Reading"), {
         flavor: mergeStated(rules?.flavor, flavor),
         fileName,
+        hasBadBytes: input.hasBadBytes,
         onRow: (stream) => input.notes.addRow(stream.cursor.row, stream.result, stream),
       });
       input.noteReading();

@@ -44,7 +44,7 @@ export class Input {
   private spooling: Promise<void> | undefined;
   private found: EncodingChoice | undefined;
   private latest: TextInput | undefined;
-  private hasBadBytes = false;
+  private sawBadBytes = false;
 
   private constructor(
     readonly path: string,
@@ -100,15 +100,20 @@ export class Input {
   /** `activity` labels the progress bar. Text that will be written back must be `exact`. */
   async *text(activity: string, exact = false): AsyncGenerator<string, void> {
     if (exact && this.sheet) throw new CsvError("A workbook is never changed. Convert its sheet to CSV first.");
-    this.latest = readText(this.source(activity), { name: this.name, encoding: this.encodingName, exact });
-    for await (const chunk of this.latest) {
-      this.hasBadBytes ||= !chunk.isWellFormed();
+    const text = readText(this.source(activity), { name: this.name, encoding: this.encodingName, exact });
+    this.latest = text;
+    for await (const chunk of text) {
+      this.sawBadBytes ||= text.hasBadBytes;
       yield chunk;
     }
   }
 
+  /** Of all that `text` has given so far. */
+  readonly hasBadBytes = (): boolean => this.sawBadBytes;
+
   rows(activity: string, { exact = false, suspects = false } = {}): Promise<RowStream> {
-    return RowStream.open(this.text(activity, exact), { ...this.options, suspects, reread: this.reread });
+    const { reread, hasBadBytes } = this;
+    return RowStream.open(this.text(activity, exact), { ...this.options, suspects, reread, hasBadBytes });
   }
 
   /** For rules that look ahead. Undefined for a stream, which can be read only once. */
@@ -138,7 +143,7 @@ export class Input {
     // Whoever has named the sheet knows that there are others.
     const sheet = this.sheet && this.isSheetNamed ? { ...this.sheet, otherSheets: [] } : this.sheet;
     for (const message of [...describeSheet(sheet), ...this.notes.messages]) note(`${name}: ${message}`);
-    if (this.hasBadBytes) note(`${name} has bytes that are not valid in its encoding. "csv-drawer check" shows where.`);
+    if (this.sawBadBytes) note(`${name} has bytes that are not valid in its encoding. "csv-drawer check" shows where.`);
     if (guess) note(`${name} is not UTF-8. It was read as ${guess}, which is a guess; state --encoding to be sure.`);
   }
 

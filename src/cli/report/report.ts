@@ -86,8 +86,8 @@ export class Report {
   /** `text` is the input's own, or what fixing has made of it. */
   async check(input: Input, text: AsyncIterable<string>, countFixes?: () => number): Promise<void> {
     const { quiet, thorough } = this.options;
-    const reread = countFixes ? undefined : input.reread;
-    const stream = await RowStream.open(text, { ...input.options, suspects: !quiet, thorough, reread });
+    const ofOwnText = countFixes ? {} : { reread: input.reread, hasBadBytes: input.hasBadBytes };
+    const stream = await RowStream.open(text, { ...input.options, ...ofOwnText, suspects: !quiet, thorough });
     const { suspectSample } = stream.checker;
     const { totals, layout } = stream;
     let failure: string | undefined;

@@ -20,6 +20,21 @@ import type { CellReader } from "./cell-reader";
 import { Collector, isError } from "./check-result";
 import { CELLS_BEFORE_CACHING, ValidCellCache } from "./valid-cell-cache";
 
+/** Rules that take no longer than a lookup in the cache, unless the cell is tiny. */
+const QUICK_RULES = new Set([
+  "required",
+  "nullable",
+  "string",
+  "integer",
+  "numeric",
+  "min",
+  "max",
+  "between",
+  "intact",
+]);
+/** A lookup reads a cell slower than a pattern does, so the cache serves only cells up to these lengths. */
+const LONGEST_CACHED = { quickRules: 2, otherRules: 40, list: Infinity };
+
 export function contextOf(layout: Layout): TableContext {
   return {
     decimal: layout.decimal,
@@ -40,6 +55,7 @@ export class ColumnCheck {
   private readonly cache: ValidCellCache;
   /** False for a list with further rules: a new mix of known tokens might break those, so only the tokens are cached. */
   private readonly cacheCoversAll: boolean;
+  private readonly longestCached: number;
   private readonly emptyValues: readonly string[] | undefined;
   /** Few texts that were meant for another column would pass its rules. */
   private readonly isSelective: boolean;
@@ -67,6 +83,8 @@ export class ColumnCheck {
     this.cache = new ValidCellCache(layout.rules.fields.length, field.list !== undefined, CELLS_BEFORE_CACHING);
     this.emptyValues = field.emptyValues?.length ? field.emptyValues : undefined;
     this.cacheCoversAll = !field.list || (this.tests.length === 0 && !this.emptyValues);
+    const isQuick = this.tests.every(({ code }) => QUICK_RULES.has(code));
+    this.longestCached = LONGEST_CACHED[field.list ? "list" : isQuick ? "quickRules" : "otherRules"];
     const { kind = "text" } = declaredType(field, layout) ?? {};
     const hasChoices = field.list?.dictionary !== undefined || field.rules.some(({ name }) => name === "in");
     this.isSelective = hasChoices || (kind !== "text" && kind !== "list");
@@ -104,7 +122,7 @@ export class ColumnCheck {
   /** The cell is `text` from `start` to `end`, untrimmed. */
   check(text: string, start: number, end: number, row: CellReader, collector: Collector): void {
     if (this.tidying !== undefined) this.checkTidiness(text, start, end, collector);
-    if (!this.cacheCoversAll) {
+    if (!this.cacheCoversAll || end - start > this.longestCached) {
       this.checkUncached(text, start, end, row, collector);
       return;
     }

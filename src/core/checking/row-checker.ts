@@ -48,13 +48,13 @@ export class RowChecker {
   private collector = new Collector();
 
   /** With `lostBytes`, each U+FFFD in the text stands for bytes that an editor could not decode. */
-  constructor(layout: Layout, lostBytes = false) {
+  constructor(layout: Layout, lostBytes = false, mayHaveBadBytes?: () => boolean) {
     this.currentLayout = layout;
     this.checks = new TableChecks(layout);
     this.fit = new ColumnFit(layout, this.checks.passesRules);
     this.skipped = new SkippedRows(layout);
     this.nonData = new NonDataRowFinder(layout);
-    this.badBytes = new BadByteFinder(lostBytes);
+    this.badBytes = new BadByteFinder(lostBytes, mayHaveBadBytes);
     this.values = new CellReader(layout, { cellText: () => "" }, 0, NO_KEYS);
   }
 

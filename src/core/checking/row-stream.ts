@@ -20,6 +20,8 @@ import { type CheckOptions, RowChecker } from "./row-checker";
 export interface StreamOptions extends CheckOptions {
   /** The same text once more, for rules that look ahead. Without it, the text is kept in memory for them. */
   readonly reread?: (() => AsyncIterable<string>) | undefined;
+  /** Whether the text so far holds bytes that could not be decoded. A decoder that tells spares a search of all text. */
+  readonly hasBadBytes?: (() => boolean) | undefined;
 }
 
 export class RowStream {
@@ -59,7 +61,8 @@ export class RowStream {
       await opening.extendTo(SNIFF_LENGTH);
       const flavor = flavorOf(opening.text, options);
       const head = await opening.until(() => readHead(opening.text, opening.isWhole, flavor));
-      const checker = new RowChecker(new Layout(flavor, options.rules ?? NO_RULES, head), options.lostBytes);
+      const layout = new Layout(flavor, options.rules ?? NO_RULES, head);
+      const checker = new RowChecker(layout, options.lostBytes, options.hasBadBytes);
       if (options.suspects !== false && checker.layout.undeclaredIndexes.length > 0) {
         const surveyor = checker.survey(opening, options.thorough);
         await opening.until(() => surveyor.advance(Infinity));

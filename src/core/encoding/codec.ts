@@ -15,6 +15,8 @@ export interface Decoded {
   readonly text: string;
   /** How many bytes were read. The rest may be the start of a character. */
   readonly used: number;
+  /** Set if the codec knows without a search that the text holds no byte that it could not decode. */
+  readonly isSound?: boolean;
   /** The offset of the first bytes that encoding the text would not give back. */
   readonly irreversibleAt?: number | undefined;
 }

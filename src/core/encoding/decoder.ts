@@ -32,6 +32,8 @@ const EVIDENCE_LENGTHS = [4096, 256 * 1024, 8 * 1024 * 1024];
 const CONTEXT_LENGTH = 16;
 
 export class Decoder {
+  /** Whether the text so far holds bytes that could not be decoded. */
+  hasBadBytes = false;
   private chosen: EncodingChoice | undefined;
   private codec: Codec;
   private headSeen = false;
@@ -74,7 +76,8 @@ export class Decoder {
     if (!this.headSeen) this.readHead(bytes.subarray(0, HEAD_LENGTH));
     const readable = this.chosen ? bytes : this.chooseWhenSure(bytes, final);
 
-    const { text, used, irreversibleAt } = this.codec.decode(readable, final);
+    const { text, used, irreversibleAt, isSound } = this.codec.decode(readable, final);
+    this.hasBadBytes ||= !isSound && !text.isWellFormed();
     if (this.options.exact && irreversibleAt !== undefined) {
       const place = `at byte ${formatCount(this.offset + irreversibleAt + 1)}`;
       this.refuse(

@@ -14,7 +14,8 @@ export function utf8Codec(read: Utf8Reader): Codec {
   return {
     decode(bytes, final) {
       const whole = final ? bytes : withoutUnfinishedEnd(bytes);
-      return { text: read(whole) ?? readAroundBadBytes(whole), used: whole.length };
+      const text = read(whole);
+      return { text: text ?? readAroundBadBytes(whole), used: whole.length, isSound: text !== undefined };
     },
     encode,
   };

@@ -2,7 +2,7 @@
  * Writes a rules file from one or more CSV files, for `infer` and "Create Rules from This File". It feeds their data
  * rows to a `TableProfile`, then names the fields and states as much of the flavor as they depend on.
  */
-import { RowStream } from "../checking/row-stream";
+import { RowStream, type StreamOptions } from "../checking/row-stream";
 import { flavorOf, type LayoutOptions } from "../layout/layout";
 import { printRulesFile } from "../rules-edits/print-json";
 import type { FlavorEntry, RulesFile } from "../rules/file/schema";
@@ -13,7 +13,7 @@ import { TableProfile } from "./table-profile";
 
 const STRETCH_LENGTH = 32 * 1024;
 
-interface ReadOptions extends Omit<LayoutOptions, "rules"> {
+interface ReadOptions extends Omit<LayoutOptions, "rules">, Pick<StreamOptions, "hasBadBytes"> {
   /** Awaited between short stretches of work. */
   readonly pause?: () => Promise<void>;
   /** Called on every row, of any kind, once it is checked. */
@@ -33,7 +33,10 @@ export class RulesInference {
   private readonly readings: Reading[] = [];
 
   /** Whatever `flavor` states is written into the rules. Throws if the file has nothing in common with the others. */
-  async add(text: AsyncIterable<string>, { flavor, fileName, pause, onRow }: ReadOptions = {}): Promise<void> {
+  async add(
+    text: AsyncIterable<string>,
+    { flavor, fileName, pause, onRow, hasBadBytes }: ReadOptions = {},
+  ): Promise<void> {
     let sample = "";
     async function* sampled(): AsyncGenerator<string> {
       for await (const piece of text) {
@@ -41,7 +44,7 @@ export class RulesInference {
         yield piece;
       }
     }
-    const stream = await RowStream.open(sampled(), { flavor, fileName });
+    const stream = await RowStream.open(sampled(), { flavor, fileName, hasBadBytes });
     try {
       this.profile.startFile(stream.layout);
       let pausedAt = 0;

@@ -22,7 +22,11 @@ export class BadByteFinder {
   private window = -1;
   private windowHasAny = false;
 
-  constructor(private readonly areLost: boolean) {
+  /** While `mayBeKept` says no, the text is not searched for kept bytes. */
+  constructor(
+    private readonly areLost: boolean,
+    private readonly mayBeKept = (): boolean => true,
+  ) {
     this.pattern = areLost ? LOST_BYTES : KEPT_BYTES;
   }
 
@@ -30,7 +34,9 @@ export class BadByteFinder {
   mayFind({ scanner }: RowCursor): boolean {
     if (this.window !== scanner.textId) {
       this.window = scanner.textId;
-      this.windowHasAny = this.areLost ? scanner.text.includes("\uFFFD") : !scanner.text.isWellFormed();
+      this.windowHasAny = this.areLost
+        ? scanner.text.includes("\uFFFD")
+        : this.mayBeKept() && !scanner.text.isWellFormed();
     }
     return this.windowHasAny;
   }

@@ -117,7 +117,8 @@ function visibleFor(invisible: string): string {
 
 /** Which of the two kinds a character that is not plain may be, or 0. */
 function invisibleKind(code: number): number {
-  if (code < 0x2000) return code === NO_BREAK_SPACE ? ODD_SPACE : code < NO_BREAK_SPACE || code === SOFT_HYPHEN ? UNSEEN : 0;
+  if (code < 0x2000)
+    return code === NO_BREAK_SPACE ? ODD_SPACE : code < NO_BREAK_SPACE || code === SOFT_HYPHEN ? UNSEEN : 0;
   if (code <= 0x200a || code === 0x202f || code === 0x205f) return ODD_SPACE;
   const isFormat = code <= 0x200f || (code >= 0x2028 && code <= 0x202e) || (code >= 0x2060 && code <= 0x2069);
   return isFormat || code === BYTE_ORDER_MARK ? UNSEEN : 0;

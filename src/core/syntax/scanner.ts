@@ -75,6 +75,7 @@ export class Scanner {
     let count = spaceAfterDelimiter ? 0 : this.scanLeadingBare(start, lineEnd);
     let end = count === 0 ? start - 1 : (this.limits[count - 1] ?? 0);
     let { nextDelimiter, nextQuote } = this;
+    let length = 0;
 
     do {
       let at = end + 1;
@@ -87,7 +88,7 @@ export class Scanner {
       if (nextQuote === at && at < lineEnd) {
         end = this.scanQuoted(count, at, lineEnd, width);
       } else {
-        if (nextDelimiter < at) nextDelimiter = offsetOf(text, delimiter, at);
+        if (nextDelimiter < at) nextDelimiter = this.delimiterFrom(at, length);
         end = nextDelimiter < lineEnd ? nextDelimiter : lineEnd;
         this.starts[count] = at;
         this.ends[count] = end;
@@ -96,7 +97,8 @@ export class Scanner {
       }
       if (end === NEEDS_MORE) return this.more(start, at, 2 * RECOVERY_LOOKAHEAD);
       if (end > lineEnd) lineEnd = this.skipInnerBreaks(lineEnd, end);
-      if (end - at > MAX_CELL_LENGTH) return "cell-length";
+      length = end - at;
+      if (length > MAX_CELL_LENGTH) return "cell-length";
       this.limits[count++] = end;
     } while (end < lineEnd);
 
@@ -149,14 +151,26 @@ export class Scanner {
     const room = Math.min(starts.length, MAX_COLUMNS);
     let end = this.nextDelimiter < start ? offsetOf(text, delimiter, start) : this.nextDelimiter;
     let count = 0;
-    for (let at = start; end < stop && count < room; end = offsetOf(text, delimiter, at)) {
+    for (let at = start; end < stop && count < room;) {
       starts[count] = at;
       ends[count] = limits[count] = end;
       flags[count++] = 0;
+      const length = end - at;
       at = end + 1;
+      end = this.delimiterFrom(at, length);
     }
     this.nextDelimiter = end;
     return count;
+  }
+
+  /** Empty cells and flags stand in runs. After one, a look at two characters is likely to spare the search. */
+  private delimiterFrom(at: number, lengthBefore: number): number {
+    const { text, delimiterCode } = this;
+    if (lengthBefore <= 1 && at + 1 < text.length) {
+      if (text.charCodeAt(at) === delimiterCode) return at;
+      if (text.charCodeAt(at + 1) === delimiterCode) return at + 1;
+    }
+    return offsetOf(text, this.flavor.delimiter, at);
   }
 
   private endRow(start: number, end: number, count: number): ScanOutcome {
@@ -254,7 +268,7 @@ export class Scanner {
   private skipInnerBreaks(lineEnd: number, cellEnd: number): number {
     while (lineEnd < cellEnd) {
       this.innerBreaks++;
-      lineEnd = this.lineEndFrom(lineEnd + (this.text.startsWith("\r\n", lineEnd) ? 2 : 1));
+      lineEnd = this.lineEndFrom(lineEnd + (lineEnd === this.nextCr && this.nextLf === lineEnd + 1 ? 2 : 1));
     }
     return lineEnd;
   }

@@ -29,12 +29,12 @@ function search(text: string, start: number, end: number): number {
   for (let at = start, stop = Math.min(start + NEAR, text.length); at < stop; at++) {
     if (!isPlain(text.charCodeAt(at))) return Math.min(at, end);
   }
-  const reach = Math.max(end, start + LOOKAHEAD);
-  PLAIN_RUN.lastIndex = 0;
-  PLAIN_RUN.test(text.slice(start, reach));
-  const found = start + PLAIN_RUN.lastIndex;
   // A cell that has a string of its own must not displace the text of the cells around it.
-  if (text.length > end - start) {
+  const isLong = text.length > LOOKAHEAD;
+  PLAIN_RUN.lastIndex = 0;
+  PLAIN_RUN.test(text.slice(start, isLong ? Math.max(end, start + LOOKAHEAD) : end));
+  const found = start + PLAIN_RUN.lastIndex;
+  if (isLong) {
     known.text = text;
     known.start = start;
     known.end = found;
