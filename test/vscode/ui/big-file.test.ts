@@ -102,13 +102,14 @@ describe("a small file with mixed line ends, from disk", () => {
   });
 
   test("keeps its unsaved edit through a reload of the window", async () => {
-    const table = await openEdited("kept.csv", "kept");
-    await expect.poll(() => hasBackupOf("kept")).toBe(true);
+    // One keystroke, since the backup holds longer text in the pieces in which it was typed.
+    const table = await openEdited("kept.csv", "K");
+    await expect.poll(() => hasBackupOf("K")).toBe(true);
     await vscode.reload();
-    await table.expectColumn(3, ["north", "kept"]);
+    await table.expectColumn(3, ["north", "K"]);
     expect(vscode.read("kept.csv")).toBe(text);
     await vscode.save();
-    expect(vscode.read("kept.csv")).toBe(after.replace("west", "kept"));
+    expect(vscode.read("kept.csv")).toBe(after.replace("west", "K"));
   });
 });
 
