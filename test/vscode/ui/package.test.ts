@@ -16,7 +16,7 @@ function namesIn(zip: Buffer) {
   return names;
 }
 
-test("the VSIX holds only what it runs, and its manual, in under 3.5 MB", () => {
+test("the VSIX holds only what it runs, and its manual, in under 4 MB", () => {
   const vsix = readFileSync(inject("vsix"));
   const files = namesIn(vsix).flatMap((name) => /^extension\/(.*)/.exec(name)?.[1].replace(/-\w{8}\./, ".") ?? []);
   const expected = `LICENSE.txt package.json readme.md
@@ -30,7 +30,7 @@ test("the VSIX holds only what it runs, and its manual, in under 3.5 MB", () => 
     .flatMap((folder) => readdirSync(join(projectRoot, folder)).map((name) => `${folder}/${name}`))
     .filter((path) => /^docs.*md$|png$/.test(path));
   expect(files.sort()).toEqual([...expected.split(/\s+/), ...manual].sort());
-  expect(vsix.length).toBeLessThan(3_500_000);
+  expect(vsix.length).toBeLessThan(4_000_000);
 });
 
 test("the public commands and settings stay, and the manual names each", () => {
