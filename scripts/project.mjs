@@ -29,7 +29,9 @@ export function runBatchFile(program, args, options) {
 export function installDependencies() {
   const changedAt = (path) => statSync(join(projectRoot, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
   if (changedAt("node_modules/.package-lock.json") >= changedAt("package-lock.json")) return;
-  npm(["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);
+  // An npm that started this script hands its own options down.
+  const here = ["--global=false", `--prefix=${projectRoot}`];
+  npm(["ci", ...here, "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);
 }
 
 /** The full path of the first of these programs that is on the PATH. */
