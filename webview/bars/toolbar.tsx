@@ -7,6 +7,7 @@ import { useRef } from "preact/hooks";
 import { formatCount } from "../../src/core/text/wording";
 import { fixAll } from "../actions/file";
 import { showRows } from "../actions/view";
+import { cleanUpCommand } from "../commands/clean-up";
 import { openMoreMenu } from "../commands/menus";
 import { flavorCommand, panelCommand } from "../commands/table";
 import { ChangeChoices } from "../comparison/bar";
@@ -75,6 +76,7 @@ export function Toolbar(): VNode {
         <Action icon="wand" command={fix}>
           <span class="label">Fix All</span>
         </Action>
+        <Action icon="tools" command={cleanUpCommand()} />
         {fields.some(({ type }) => type === "param") && (
           <Action icon="tag" command={panelCommand("missing")}>
             <span class="label">Unknown Values</span>

@@ -18,8 +18,8 @@ export const replaceShown = persistedSignal("replaceShown", false);
 
 export type PanelName = "missing" | "columns" | "rules" | "profile";
 
-/** The side panel's tab; null while the panel is closed. */
-export const panel = persistedSignal<PanelName | null>("panel", null);
+/** The side panel's tab, or Clean Up, which takes the whole panel; null while the panel is closed. */
+export const panel = persistedSignal<PanelName | "cleanUp" | null>("panel", null);
 export const panelWidth = persistedSignal("panelWidth", 340);
 
 export const CELL_INPUT = "cell-input";
