@@ -91,10 +91,19 @@ interface ChoiceProps<T extends string> {
 const entriesOf = <T extends string>(titles: Readonly<Record<T, string>>): [T, string][] =>
   Object.entries(titles) as [T, string][];
 
+type DropdownElement = HTMLElement & { keydownHandler(event: KeyboardEvent): unknown };
+
+/** The toolkit would take the S of Ctrl+S for typing, and choose the option that starts with it. */
+function ignoreShortcuts(dropdown: DropdownElement | null): void {
+  if (!dropdown) return;
+  const usual = Object.getPrototypeOf(dropdown) as DropdownElement;
+  dropdown.keydownHandler = (event) => event.ctrlKey || event.metaKey || usual.keydownHandler.call(dropdown, event);
+}
+
 export function Dropdown<T extends string>({ id, label, titles, value, onChange }: ChoiceProps<T>): VNode {
   return element(
     "dropdown",
-    { id, value, "aria-label": label, onChange: (event: Event) => onChange(valueOf(event) as T) },
+    { id, value, "aria-label": label, ref: ignoreShortcuts, onChange: (event: Event) => onChange(valueOf(event) as T) },
     entriesOf(titles).map(([each, title]) => element("option", { value: each, selected: each === value }, title)),
   );
 }
