@@ -9,6 +9,7 @@ import { shownColumns } from "../state/columns";
 import { columnName, columnView, HEAD, table } from "../state/table";
 import type { Box } from "../state/viewport";
 import { blockCommands, clipboardCommands, contentCommands, copyAsCommands, editCommand, fixCommand } from "./cells";
+import { cleanUpCommand } from "./clean-up";
 import {
   columnCommands,
   columnMoveCommands,
@@ -33,7 +34,7 @@ function openColumnMenu(anchor: Box): void {
   open(columnName(column), anchor, [
     columnView(column)?.problems ? [fixCommand()] : [],
     sortAndFilterCommands(),
-    [editRulesCommand(), fieldCommand(), editCommand()],
+    [cleanUpCommand(), editRulesCommand(), fieldCommand(), editCommand()],
     [...columnCommands(), ...columnMoveCommands()],
     copyAsCommands(),
     layoutCommands(),
@@ -54,10 +55,20 @@ export function openSelectionMenu(anchor = anchorAt(current.value)): void {
   } else if (block.value.columns.length === shownColumns.value.length) {
     open("Rows", anchor, [editing, copyAsCommands(), [...rowCommands(), ...rowMoveCommands()], headerRowCommands()]);
   } else {
-    open("Cells", anchor, [contentCommands(), editing, copyAsCommands(), rowCommands(), columnCommands()]);
+    open("Cells", anchor, [
+      [...contentCommands(), cleanUpCommand()],
+      editing,
+      copyAsCommands(),
+      rowCommands(),
+      columnCommands(),
+    ]);
   }
 }
 
 export function openMoreMenu(anchor: Box): void {
-  open("More actions", anchor, [[findCommands.replace, ...goCommands()], appearanceCommands(), fileCommands()]);
+  open("More actions", anchor, [
+    [findCommands.replace, cleanUpCommand(), ...goCommands()],
+    appearanceCommands(),
+    fileCommands(),
+  ]);
 }

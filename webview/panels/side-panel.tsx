@@ -5,8 +5,9 @@ import { drag } from "../controls/drag";
 import { Action } from "../controls/icon";
 import { dispatch } from "../controls/keys";
 import { Tabs } from "../controls/toolkit";
-import { focusTable, panel, panelWidth } from "../state/controls";
+import { focusTable, panel, type PanelName, panelWidth } from "../state/controls";
 import { clamp } from "../state/geometry";
+import { CleanUpPanel } from "./clean-up/panel";
 import { ColumnsPanel } from "./columns";
 import { MissingPanel } from "./missing";
 import { ProfilePanel } from "./profile";
@@ -42,9 +43,17 @@ function onKeyDown(event: KeyboardEvent): void {
   });
 }
 
+function TabbedPanel({ name }: { name: PanelName }): VNode {
+  const Content = CONTENTS[name];
+  return (
+    <Tabs label="Panels" titles={PANEL_TITLES} value={name} onChange={(chosen) => (panel.value = chosen)}>
+      <Content />
+    </Tabs>
+  );
+}
+
 export function SidePanel(): VNode | null {
   if (!panel.value) return null;
-  const Content = CONTENTS[panel.value];
   return (
     <aside
       class="side-panel"
@@ -53,9 +62,7 @@ export function SidePanel(): VNode | null {
       onKeyDown={onKeyDown}
     >
       <div class="sash" onMouseDown={resize} />
-      <Tabs label="Panels" titles={PANEL_TITLES} value={panel.value} onChange={(name) => (panel.value = name)}>
-        <Content />
-      </Tabs>
+      {panel.value === "cleanUp" ? <CleanUpPanel /> : <TabbedPanel name={panel.value} />}
       <Action icon="close" command={{ title: "Close Panel", run: close }} />
     </aside>
   );
