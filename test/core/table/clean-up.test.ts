@@ -118,6 +118,7 @@ describe("merging", () => {
     const page = await open(feed(...cells));
     expect(await search(page)).toMatchObject({ lists: "guessed", groups: [[{ text: "blue" }, { text: "bluee" }]] });
     expect((await search(page, { byItem: false })).values).toBe(8);
+    expect((await run(page, merge("sky|blue", "bluee"))).left).toEqual({ "the list would split differently": 1 });
     await page.ask("rememberCleanUp", { action: merge("blue", "bluee") });
     expect(fixSafely(page.file.text, page.file.rules)).toBe(feed(...cells.with(-1, "blue|red")));
   });

@@ -211,7 +211,7 @@ export const FORMS: Readonly<Record<CleanUp["kind"], () => VNode | null>> = {
           ))}
         </div>
       </Text>
-      <Switch name="mayDrop" title="Drop what the format lacks, such as the time" />
+      <Switch name="mayDrop" title="Drop a time that the format lacks" />
     </>
   ),
   numbers: () => (
@@ -227,7 +227,7 @@ export const FORMS: Readonly<Record<CleanUp["kind"], () => VNode | null>> = {
       </Setting>
       <Choice name="notation" title="Write as" titles={titledByKey(NOTATIONS)} />
       <Text name="places" title="Decimals" placeholder="As they are" />
-      <Switch name="mayRound" title="Round numbers that have more decimals" />
+      <Switch name="mayRound" title="Round longer decimals" />
       <Switch name="isBare" title="Remove currency signs and units" />
     </>
   ),

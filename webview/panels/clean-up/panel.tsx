@@ -37,6 +37,8 @@ const WORDS: Readonly<Record<Kind, typeof CHANGED>> = {
 const OF_WHOLE_FILE: readonly Kind[] = ["blank-rows", "split", "join"];
 
 const isApplying = signal(false);
+/** Merged groups leave the list. They can still be remembered, until the file changes again. */
+const applied = signal<{ action: CleanUp; version: number } | null>(null);
 
 function hidesRows(): boolean {
   const { show, filters, hidden } = table.value.view;
@@ -48,7 +50,8 @@ async function apply(request: ScopedCleanUp, { version }: CleanUpPreview): Promi
   focusSoon(CLEAN_UP_ACTION);
   isApplying.value = true;
   try {
-    const { count } = await reshape("cleanUp", request, version);
+    const { count, version: after } = await reshape("cleanUp", request, version);
+    applied.value = { action: request.action, version: after };
     const { done, noun } = WORDS[request.action.kind];
     showMessage(`${done} ${counted(count, noun)}.`);
   } finally {
@@ -56,8 +59,8 @@ async function apply(request: ScopedCleanUp, { version }: CleanUpPreview): Promi
   }
 }
 
-async function remember(action: CleanUp | string): Promise<void> {
-  if (typeof action === "string" || (action.kind !== "merge" && action.kind !== "tidy")) return;
+async function remember(action: CleanUp | undefined): Promise<void> {
+  if (action?.kind !== "merge" && action?.kind !== "tidy") return;
   await ask("rememberCleanUp", { action });
   const what = action.kind === "merge" ? counted(action.merges.length, "merge") : counted(action.steps.length, "step");
   showMessage(`Remembered ${what} in the rules. Fix All applies them to this file and to later ones.`);
@@ -99,10 +102,12 @@ export function CleanUpPanel(): VNode {
     blocked: whyNotEditable("cleanUp") ?? (ready ? null : outcome),
     run: () => request && ready && apply(request, ready),
   };
+  const last = applied.value?.version === table.value.version ? applied.value.action : undefined;
+  const toRemember = request?.action ?? (kind === "merge" && last?.kind === kind ? last : undefined);
   const remembering: Command = {
     title: "Remember",
-    blocked: whyUnavailable("rememberCleanUp") ?? (request ? null : outcome),
-    run: () => remember(action),
+    blocked: whyUnavailable("rememberCleanUp") ?? (toRemember ? null : outcome),
+    run: () => remember(toRemember),
   };
   const running = isApplying.value ? "cleanUp" : search.state === "running" ? "findClusters" : "previewCleanUp";
   const isBusy = isApplying.value || search.state === "running" || preview.state === "running";
@@ -134,9 +139,7 @@ export function CleanUpPanel(): VNode {
         </p>
         {hidesRows() && (
           <p class="hint">
-            {shownOnly
-              ? "Rows that are filtered out or hidden stay as they are."
-              : "This includes the rows that are filtered out or hidden."}
+            {shownOnly ? "Hidden and filtered rows stay as they are." : "This includes hidden and filtered rows."}
           </p>
         )}
         <Button primary command={applying} hint={`Change the file, in one undo step (${chordLabel("Ctrl+Enter")})`} />

@@ -6,6 +6,7 @@ import type { Left } from "../../clean-up/rewriter";
 import { changeCell, setCells } from "../../edits/cell-edits";
 import { declaredColumnOf } from "../../layout/columns";
 import { type Cleaner, cleanerOf, withReplacements } from "../../rules/clean";
+import { tokenize } from "../../rules/tokens";
 import type { ScannedRow } from "../../syntax/scanned-row";
 import { trimEdges } from "../../text/characters";
 import { counted } from "../../text/wording";
@@ -39,7 +40,12 @@ export function* planMerge(rows: Rows, { column, byItem, merges }: CleanUpOf<"me
   const replace = replacementsOf(merges);
   if (replace.size === 0) return;
   const list = yield* listOf(rows.document, index, byItem);
-  const merge: NewValue = (text) => (list ? withReplacements(text, { replace, list }) : (replace.get(text) ?? text));
+  const merge: NewValue = (text) => {
+    if (!list) return replace.get(text) ?? text;
+    if (!tokenize(text, list).some((token) => replace.has(token.text))) return text;
+    const merged = withReplacements(text, { replace, list });
+    return merged === text ? { reason: "the list would split differently" } : merged;
+  };
   yield* rows.each((cursor) => changeRow(cursor, [index], merge, plan), plan);
 }
 
