@@ -1,6 +1,7 @@
 /** Remembers which rows gave each key, for `unique` and the other rules across rows. Memory grows with the keys alone. */
 import type { EarlierRow } from "../rules/model";
 import { detach } from "../text/characters";
+import { PackedMap } from "../text/packed-map";
 
 /** Knows which row first gave a key. An `owner` is whoever asks, usually a test: each has keys of its own. */
 export interface KeyIndex {
@@ -42,33 +43,43 @@ export class SeenKeys implements KeyIndex, RowIndex {
   readonly others: RowIndex = this;
   /** The keys of the whole file, from a first pass over it. Only rules that look ahead need one. */
   ahead: SeenKeys | undefined;
-  private readonly rows = new KeyTable<number | EarlierRow>();
+  /** Each key's first row. */
+  private readonly rows = new Map<object, PackedMap>();
+  /** The cells that are remembered of those rows, by the key's entry. */
+  private readonly cells = new Map<object, string[]>();
   /** How many rows have had the key; once that is as many as were asked for, the last one's number, negated. */
-  private readonly counts = new KeyTable<number>();
+  private readonly counts = new Map<object, PackedMap>();
   private readonly latest = new Map<object, string>();
 
   firstRow(owner: object, key: string, row: number, cells?: () => string): number {
-    const shard = this.rows.shardFor(owner, key);
-    const first = shard.get(key);
-    if (first === undefined) shard.set(detach(key), cells ? { row, cells: detach(cells()) } : row);
-    return typeof first === "object" ? first.row : (first ?? row);
+    const rows = keysOf(this.rows, owner);
+    const { size } = rows;
+    const entry = rows.add(key, row);
+    if (cells && entry === size) {
+      const remembered = this.cells.get(owner) ?? [];
+      remembered[entry] = detach(cells());
+      this.cells.set(owner, remembered);
+    }
+    return rows.valueAt(entry);
   }
 
   find(owner: object, key: string, row: number): EarlierRow | undefined {
-    const first = this.rows.shardFor(owner, key).get(key) ?? row;
-    if (typeof first === "object") return first.row < row ? first : undefined;
-    return first < row ? { row: first, cells: "" } : undefined;
+    const rows = keysOf(this.rows, owner);
+    const entry = rows.entryOf(key);
+    const first = entry < 0 ? row : rows.valueAt(entry);
+    return first < row ? { row: first, cells: this.cells.get(owner)?.[entry] ?? "" } : undefined;
   }
 
   has(owner: object, key: string): boolean {
-    return (this.ahead ?? this).rows.shardFor(owner, key).has(key);
+    return keysOf((this.ahead ?? this).rows, owner).entryOf(key) >= 0;
   }
 
   nthRow(owner: object, key: string, nth: number, row: number): number | undefined {
-    const shard = this.counts.shardFor(owner, key);
-    const count = shard.get(key) ?? 0;
+    const counts = keysOf(this.counts, owner);
+    const entry = counts.add(key, 0);
+    const count = counts.valueAt(entry);
     if (count < 0) return -count < row ? -count : undefined;
-    shard.set(count === 0 ? detach(key) : key, count + 1 === nth ? -row : count + 1);
+    counts.setValueAt(entry, count + 1 === nth ? -row : count + 1);
     return undefined;
   }
 
@@ -77,4 +88,10 @@ export class SeenKeys implements KeyIndex, RowIndex {
     if (before !== value) this.latest.set(owner, value);
     return before;
   }
+}
+
+function keysOf(owners: Map<object, PackedMap>, owner: object): PackedMap {
+  let keys = owners.get(owner);
+  if (!keys) owners.set(owner, (keys = new PackedMap()));
+  return keys;
 }

@@ -2,12 +2,14 @@
  * Takes fixes in bulk, for `fix` and Fix All. Each row is checked again before a safe fix is taken, and a second run
  * finds nothing more to do.
  */
+import { type CheckResult, CLEAN } from "../checking/check-result";
 import type { CheckedRow } from "../checking/checked-row";
 import type { KeyIndex } from "../checking/keys";
 import type { RowChecker } from "../checking/row-checker";
 import { applyEdits, deletion, type Edit, editsBetween, shiftEdits } from "../edits/edit";
 import type { EditFix } from "../problems/fix";
 import { cursorOver } from "../syntax/row-cursor";
+import type { RowKind, ScannedCell } from "../syntax/scanned-row";
 
 /** One fix may uncover the next. A row that has not settled by now never will, and is left as it is. */
 const MAX_PASSES = 32;
@@ -39,6 +41,13 @@ export class RowFixer {
     private readonly checker: RowChecker,
     private readonly unsafe = false,
   ) {}
+
+  /** False if `fix` need not see the row, which spares making a `CheckedRow`. */
+  mayFix(kind: RowKind, { findings }: CheckResult): boolean {
+    return (
+      kind === "blank" || (findings.length > 0 && (this.unsafe || findings.some(({ code }) => !NEVER_SAFE.has(code))))
+    );
+  }
 
   fix(checked: CheckedRow): RowFix {
     const { start, next, kind, unclosedContext } = checked.row;
@@ -76,12 +85,26 @@ export class RowFixer {
   }
 }
 
-interface Attempt {
+/** A fix without its title. One row may have a million, so nothing more of a problem is kept. */
+type BareFix = Pick<EditFix, "edits" | "safe">;
+
+/** What a safe fix must leave as it is, or for the faults make no worse. */
+interface Verdict {
   /** Undefined once the row is deleted. */
-  readonly checked: CheckedRow | undefined;
-  readonly source: string;
+  readonly kind: RowKind | undefined;
+  readonly skip: boolean;
   /** The unique keys that the row gives. */
-  readonly keys: string;
+  readonly keys: readonly string[];
+  /** How many errors and warnings it has, by their code and column. */
+  readonly faults: ReadonlyMap<string, number>;
+}
+
+/** A row as it stands between two passes. */
+interface Version {
+  readonly source: string;
+  readonly verdict: Verdict;
+  /** For the next pass. */
+  readonly fixes: readonly BareFix[];
 }
 
 /**
@@ -93,21 +116,20 @@ function fixRow(checker: RowChecker, checked: CheckedRow, unsafe: boolean): RowF
   const isSecondCr = group?.kind === "doubled-cr" && row.start > group.start;
   if (group?.kind === "merge-conflict") return NO_FIX;
   if (group?.kind === "split-row" || isSecondCr) return unsafe ? fixPartOfGroup(checked) : NO_FIX;
-  let fixes = fixesToTake(checked, unsafe);
-  let current = fixes.length > 0 ? recheck(checker, checked, row.source) : undefined;
-  const taken: EditFix[][] = [];
-  while (current && fixes.length > 0) {
-    if (taken.length === MAX_PASSES) return NO_FIX;
-    const pass = tryFixes(checker, checked, current, fixes, unsafe);
+  const fixes = fixesToTake(checked, unsafe);
+  const verdict = fixes.length > 0 ? recheck(checker, checked, row.source)?.verdict : undefined;
+  if (!verdict) return NO_FIX;
+  let current: Version = { source: row.source, verdict, fixes };
+  let fix = NO_FIX;
+  for (let passes = 0; current.fixes.length > 0; passes++) {
+    if (passes === MAX_PASSES) return NO_FIX;
+    const pass = takePass(checker, checked, current, unsafe);
     if (!pass) break;
-    taken.push(pass.fixes);
     current = pass.result;
-    fixes = current.checked ? fixesToTake(current.checked, unsafe) : [];
+    const edits = passes === 0 ? editsOf(pass.taken) : editsBetween(row.source, current.source, row.start);
+    fix = { edits, count: fix.count + pass.taken.length };
   }
-  if (!current || taken.length === 0) return NO_FIX;
-  const all = taken.flat();
-  const edits = taken.length === 1 ? editsOf(all) : editsBetween(row.source, current.source, row.start);
-  return { edits, count: all.length };
+  return fix;
 }
 
 /** Each row makes its own share of the fix that they have in common. Alone, it cannot be checked again. */
@@ -119,36 +141,53 @@ function fixPartOfGroup(checked: CheckedRow): RowFix {
   return edits.length > 0 ? { edits, count: 1 } : NO_FIX;
 }
 
-function fixesToTake({ row, layout, diagnoses }: CheckedRow, unsafe: boolean): EditFix[] {
+function fixesToTake(checked: CheckedRow, unsafe: boolean): BareFix[] {
+  const { row, layout, result } = checked;
   // In a row of the wrong width, which cell belongs to which column is a guess until that is mended.
-  const isMiscounted = diagnoses.some(({ code }) => code === "column-count") && row.cells.length !== layout.width;
-  return diagnoses.flatMap((diagnosis) => {
-    if ((isMiscounted && diagnosis.index >= 0) || (!unsafe && NEVER_SAFE.has(diagnosis.code))) return [];
-    const edits = diagnosis.fixes().filter((fix) => fix.kind === "edit");
-    return edits.find((fix) => (unsafe ? fix.preferred : fix.safe) && fix.edits.length > 0) ?? [];
-  });
+  const isMiscounted = row.cells.length !== layout.width && result.findings.some(({ code }) => code === "column-count");
+  const fixes: BareFix[] = [];
+  let rewritten = -1;
+  for (const diagnosis of checked.eachDiagnosis()) {
+    const { code, index, token } = diagnosis;
+    if ((isMiscounted && index >= 0) || (!unsafe && NEVER_SAFE.has(code))) continue;
+    // Once a fix writes a whole list anew, its other tokens wait for the next pass. Each would copy the list too.
+    if (token && index === rewritten) continue;
+    const offered = diagnosis.fixes({ onlySafe: !unsafe }).filter((fix) => fix.kind === "edit");
+    const fix = offered.find(({ safe, preferred, edits }) => (unsafe ? preferred : safe) && edits.length > 0);
+    if (!fix) continue;
+    fixes.push({ edits: fix.edits, safe: fix.safe });
+    if (token && rewritesCell(fix, row.cellAt(index))) rewritten = index;
+  }
+  return fixes;
 }
 
-function tryFixes(
+function rewritesCell({ edits }: BareFix, { contentStart, contentEnd }: ScannedCell): boolean {
+  return edits.some(({ start, end }) => start <= contentStart && end >= contentEnd);
+}
+
+/** Takes as many of the row's fixes at once as it can, or failing that one. Undefined if it can take none. */
+function takePass(
   checker: RowChecker,
   original: CheckedRow,
-  current: Attempt,
-  fixes: readonly EditFix[],
+  current: Version,
   unsafe: boolean,
-): { fixes: EditFix[]; result: Attempt } | undefined {
+): { taken: readonly BareFix[]; result: Version } | undefined {
+  const { fixes } = current;
   const singles = fixes.length > 1 ? fixes.slice(0, MAX_SINGLE_TRIES).map((fix) => [fix]) : [];
-  for (const chosen of [apart(fixes), ...singles]) {
-    const source = applyEdits(current.source, shiftEdits(editsOf(chosen), -original.row.start));
+  for (const taken of [apart(fixes), ...singles]) {
+    const source = applyEdits(current.source, shiftEdits(editsOf(taken), -original.row.start));
     const result = source === current.source ? undefined : recheck(checker, original, source);
-    const isGuess = unsafe && chosen.some(({ safe }) => !safe);
-    if (result && (isGuess || isHarmless(current, result))) return { fixes: chosen, result };
+    const isGuess = unsafe && taken.some(({ safe }) => !safe);
+    if (!result || !(isGuess || isHarmless(current.verdict, result.verdict))) continue;
+    const { checked, verdict } = result;
+    return { taken, result: { source, verdict, fixes: checked ? fixesToTake(checked, unsafe) : [] } };
   }
   return undefined;
 }
 
 /** As many of the fixes as do not touch each other. The rest wait for the next pass. */
-function apart(fixes: readonly EditFix[]): EditFix[] {
-  const startOf = ({ edits }: EditFix): number => edits[0]?.start ?? 0;
+function apart(fixes: readonly BareFix[]): BareFix[] {
+  const startOf = ({ edits }: BareFix): number => edits[0]?.start ?? 0;
   let free = 0;
   return fixes
     .toSorted((a, b) => startOf(a) - startOf(b))
@@ -159,12 +198,18 @@ function apart(fixes: readonly EditFix[]): EditFix[] {
     });
 }
 
-function editsOf(fixes: readonly EditFix[]): Edit[] {
-  return fixes.flatMap(({ edits }) => edits);
+function editsOf(fixes: readonly BareFix[]): Edit[] {
+  const all: Edit[] = [];
+  for (const { edits } of fixes) for (const edit of edits) all.push(edit);
+  return all;
 }
 
-/** The row as it would be with this source. Undefined if that is more than one row. */
-function recheck(checker: RowChecker, { row, group }: CheckedRow, source: string): Attempt | undefined {
+/** The row as it would be with this source; `checked` only if it has problems. Undefined if that is more than one row. */
+function recheck(
+  checker: RowChecker,
+  { row, group }: CheckedRow,
+  source: string,
+): { checked: CheckedRow | undefined; verdict: Verdict } | undefined {
   const given: string[] = [];
   const keys: KeyIndex = { firstRow: (_owner, key, number) => (given.push(key), number) };
   const from = { offset: row.start, row: row.number, line: row.line };
@@ -172,22 +217,23 @@ function recheck(checker: RowChecker, { row, group }: CheckedRow, source: string
   // Without the rest of its CR CR LF, the row would seem to end in a lone CR.
   cursor.append(group?.kind === "doubled-cr" && source.endsWith("\r") ? `${source}\n` : source);
   cursor.finish();
-  const checked = cursor.next() ? checker.keep(cursor, checker.check(cursor, keys), keys) : undefined;
-  return cursor.next() ? undefined : { checked, source, keys: JSON.stringify(given) };
+  const kind = cursor.next() ? cursor.kind : undefined;
+  const result = kind ? checker.check(cursor, keys) : CLEAN;
+  const checked = result.findings.length > 0 ? checker.keep(cursor, result, keys) : undefined;
+  if (cursor.next()) return undefined;
+  return { checked, verdict: { kind, skip: result.skip, keys: [...given], faults: countFaults(result) } };
 }
 
-function isHarmless(before: Attempt, after: Attempt): boolean {
-  if (!before.checked || after.checked?.row.kind !== before.checked.row.kind || after.keys !== before.keys)
-    return false;
-  if (after.checked.result.skip !== before.checked.result.skip) return false;
-  const allowed = countFaults(before.checked);
-  return [...countFaults(after.checked)].every(([place, count]) => count <= (allowed.get(place) ?? 0));
+function isHarmless(before: Verdict, after: Verdict): boolean {
+  if (!before.kind || after.kind !== before.kind || after.skip !== before.skip) return false;
+  if (after.keys.length !== before.keys.length || after.keys.some((key, nth) => key !== before.keys[nth])) return false;
+  return [...after.faults].every(([place, count]) => count <= (before.faults.get(place) ?? 0));
 }
 
-function countFaults({ result }: CheckedRow): Map<string, number> {
+function countFaults({ findings }: CheckResult): Map<string, number> {
   const counts = new Map<string, number>();
-  for (const { code, index } of result.findings.filter(({ severity }) => severity !== "info")) {
-    counts.set(`${code} ${index}`, (counts.get(`${code} ${index}`) ?? 0) + 1);
+  for (const { code, index, severity } of findings) {
+    if (severity !== "info") counts.set(`${code} ${index}`, (counts.get(`${code} ${index}`) ?? 0) + 1);
   }
   return counts;
 }

@@ -52,9 +52,10 @@ function nextPieces(stream: RowStream, fixer: RowFixer): Piece[] {
 }
 
 function fixedRow(stream: RowStream, fixer: RowFixer): Piece | undefined {
-  if (stream.result.findings.length === 0 && stream.cursor.kind !== "blank") return undefined;
+  if (!fixer.mayFix(stream.cursor.kind, stream.result)) return undefined;
   const checked = stream.keep();
   const { edits, count } = fixer.fix(checked);
+  if (edits.length === 0) return undefined;
   const { source, start } = checked.row;
   const after = applyEdits(source, shiftEdits(edits, -start));
   return after === source ? undefined : { before: source, after, fixes: count };

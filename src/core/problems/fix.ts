@@ -49,8 +49,10 @@ export type Fix =
   /** The user picks one of `choices`, which gives the fix. `choose` throws if the flavor cannot write it. */
   | { readonly kind: "choose"; readonly title: string; readonly choices: readonly Param[]; choose(choice: Param): Fix };
 
-/** What only a whole document knows. */
+/** What only a whole document knows, and what the caller is after. */
 export interface FixContext {
+  /** Only a safe fix will be taken, so others that take long to make may be left out. */
+  readonly onlySafe?: boolean;
   readonly text?: TextSource;
   rowAt?(number: number): ScannedRow | undefined;
   /** The nearest value above the problem's row in that column. */
