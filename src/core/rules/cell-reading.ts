@@ -2,6 +2,7 @@
  * How a cell is read before any rule sees it: as its importer would, without an escape prefix, and with synonyms and
  * either decimal mark resolved. Every rule that looks at the cell, from its own column or another, sees the same text.
  */
+import { trimEdges } from "../text/characters";
 import type { DecimalMark } from "../values/number";
 import { cleanerOf } from "./clean";
 import type { Comparison, Field } from "./model";
@@ -36,7 +37,11 @@ export function folderOf(comparison: Comparison = "exact"): Fold {
 /** For values that must be unique. Two that `fix` would make equal clash already, so that cleaning adds no problem. */
 export function keyFolderOf(field: Field | undefined, comparison = field?.compareAs): Fold {
   const [clean, fold] = [cleanerOf(field), folderOf(comparison)];
-  return clean ? (text) => fold(clean(text)) : fold;
+  return clean ? (text) => fold(unlessBlank(clean(text))) : fold;
+}
+
+function unlessBlank(text: string): string {
+  return trimEdges(text) === "" ? "" : text;
 }
 
 const FOLDS: Readonly<Record<Comparison, Fold>> = {

@@ -4,6 +4,7 @@
  */
 import isEmail from "validator/lib/isEmail.js";
 import type { ValueType } from "../../columns/value-type";
+import { trimEdges } from "../../text/characters";
 import { formatCount, quoteValue } from "../../text/wording";
 import { dateReadings, looksLikeDate } from "../../values/date-readings";
 import { asYearDayMonth } from "../../values/date-repairs";
@@ -113,7 +114,7 @@ export function uniqueCheck(keyOf: (value: string) => string = (value) => value)
     const clean = cleanerOf(field);
     const clashOf = (value: string, row: RowValues): number | undefined => {
       const tidy = clean ? clean(value) : value;
-      return tidy === "" && value !== "" ? undefined : row.earlierRowWith(owner, keyOf(tidy));
+      return clean && trimEdges(tidy) === "" ? undefined : row.earlierRowWith(owner, keyOf(tidy));
     };
     return {
       passes: (text, start, end, row) => clashOf(text.slice(start, end), row) === undefined,
