@@ -4,6 +4,7 @@ import { useRef } from "preact/hooks";
 import type { ProblemView, RowView } from "../../src/core/table/view-model";
 import { fixCommand } from "../commands/cells";
 import { Action, Icon, SeverityIcon } from "../controls/icon";
+import { ask } from "../host/connection";
 import { cellAt, fileRowAt, whyUnchecked } from "../state/rows";
 import { current } from "../state/selection";
 import { outcome, progress } from "../state/status";
@@ -47,6 +48,7 @@ export function StatusLine(): VNode {
       {shown && !outcome.value && <Action icon="light-bulb" command={fixCommand()} />}
       <SelectionSummary />
       {task && <span>{task.fraction === null ? task.title : `${task.title} ${Math.floor(task.fraction * 100)}%`}</span>}
+      {task && <Action icon="close" command={{ title: `Cancel ${task.title}`, run: () => ask("cancel", null) }} />}
       <Summary />
       {readOnly && (
         <span class="read-only" title={readOnly}>

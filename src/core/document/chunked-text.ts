@@ -10,7 +10,24 @@ export interface Chunk {
   edit(edits: readonly Edit[]): Chunk[];
 }
 
+/** Room for texts that some work on a whole text must keep meanwhile. It is on disk if that text is. */
+export interface Scratch {
+  /** Gives the number by which to recall it. */
+  keep(text: string): number;
+  recall(number: number): string;
+  close(): void;
+}
+
 const CHUNK_LENGTH = 64 * 1024;
+
+export function memoryScratch(): Scratch {
+  const texts: string[] = [];
+  return {
+    keep: (text) => texts.push(text) - 1,
+    recall: (number) => texts[number] ?? "",
+    close: () => texts.splice(0),
+  };
+}
 
 function memoryChunks(text: string): Chunk[] {
   const chunks: Chunk[] = [];
@@ -32,7 +49,10 @@ export class ChunkedText {
   /** Where each piece starts, and last where the known text ends. */
   private starts: number[] = [0];
 
-  constructor(private readonly unread: Iterator<Chunk>) {}
+  constructor(
+    private readonly unread: Iterator<Chunk>,
+    readonly openScratch: () => Scratch = memoryScratch,
+  ) {}
 
   static of(text: string): ChunkedText {
     const chunked = new ChunkedText(memoryChunks(text).values());
@@ -69,7 +89,12 @@ export class ChunkedText {
   apply(edits: readonly Edit[]): void {
     this.loadThrough((edits.at(-1)?.end ?? 0) + 1);
     assertEditsFit(edits, this.knownLength);
-    this.pieces = this.pieces.length === 0 ? editedChunks("", edits) : this.editedPieces(edits);
+    this.setChunks(this.pieces.length === 0 ? editedChunks("", edits) : this.editedPieces(edits));
+  }
+
+  /** Puts other chunks in the place of those that have been read. */
+  setChunks(chunks: readonly Chunk[]): void {
+    this.pieces = [...chunks];
     let end = 0;
     this.starts = [0];
     for (const piece of this.pieces) this.starts.push((end += piece.length));

@@ -186,6 +186,12 @@ export class CsvDocument {
     started?.takeEdits(sorted);
   }
 
+  /** Takes in a change that was made to `text` all over, such as a new column. The flavor stays. */
+  takeRewrite(): void {
+    this.version++;
+    this.restart(this.sniffed);
+  }
+
   /** Sniffs the flavor again, under new options if there are any. False if that changed nothing. */
   configure(options: CheckOptions = this.options): boolean {
     const before = this.options;

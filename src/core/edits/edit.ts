@@ -7,6 +7,9 @@ export interface Edit extends Span {
   readonly text: string;
 }
 
+/** Edits in text order that are made as they are asked for. `undefined` is a chance to pause. */
+export type EditStream = Iterable<Edit | undefined>;
+
 /** The edits in text order; insertions at one offset keep their order. Refuses edits that overlap. */
 export function sortEdits(edits: readonly Edit[]): Edit[] {
   const sorted = edits.toSorted((a, b) => a.start - b.start || a.end - b.end);
@@ -62,10 +65,11 @@ export function editsBetween(before: string, after: string, offset: number): Edi
   if (before === after) return [];
   const shorter = Math.min(before.length, after.length);
   let head = 0;
-  while (head < shorter && before[head] === after[head]) head++;
+  while (head < shorter && before.charCodeAt(head) === after.charCodeAt(head)) head++;
   if (splitsPair(before, head) || splitsPair(after, head)) head--;
   let tail = 0;
-  while (tail < shorter - head && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  const [beforeLast, afterLast] = [before.length - 1, after.length - 1];
+  while (tail < shorter - head && before.charCodeAt(beforeLast - tail) === after.charCodeAt(afterLast - tail)) tail++;
   if (splitsPair(before, before.length - tail) || splitsPair(after, after.length - tail)) tail--;
   return [{ start: offset + head, end: offset + before.length - tail, text: after.slice(head, after.length - tail) }];
 }

@@ -15,6 +15,13 @@ export class Refused extends CsvError implements Refusal {
   }
 }
 
+/** The user pressed Cancel, as opposed to asking for something else. */
+export class Stopped extends Refused {
+  constructor() {
+    super("cancelled", "Cancelled.");
+  }
+}
+
 export function cancelled(): Refused {
   return new Refused("cancelled", "Cancelled.");
 }

@@ -54,7 +54,10 @@ export class TableModel {
         type: "reply",
         id,
         ok: true,
-        result: await this.session.retryOnChange(() => this.handle(method, params)),
+        // Cancel must not wait for the work that it is to end.
+        result: await (method === "cancel"
+          ? this.handlers.cancel(null)
+          : this.session.retryOnChange(() => this.handle(method, params))),
       };
     } catch (error) {
       reply = { type: "reply", id, ok: false, ...this.refusalFor(error) };

@@ -9,8 +9,8 @@ import type { TableChange } from "./changes/change";
 import { FieldTracker } from "./field-tracker";
 import type { TableState, ViewOptions } from "./protocol";
 import { changedCells } from "./queries/changed-cells";
-import { cancelled, stale } from "./refused";
-import type { Banner, TableFile, TableWindow } from "./table-host";
+import { cancelled, stale, Stopped } from "./refused";
+import type { Banner, StagedChange, TableFile, TableWindow } from "./table-host";
 import { bannersOf, tableState } from "./table-state";
 import { LiveView, type Shift } from "./view/live-view";
 import { View } from "./view/view";
@@ -37,6 +37,8 @@ export class TableSession {
   private isOpen = false;
   private isDisposed = false;
   private isRefreshDue = false;
+  /** How often the user has pressed Cancel. */
+  private stops = 0;
 
   constructor(
     readonly file: TableFile,
@@ -60,6 +62,11 @@ export class TableSession {
 
   dispose(): void {
     this.isDisposed = true;
+  }
+
+  /** Ends all work that shows its progress. */
+  stop(): void {
+    this.stops++;
   }
 
   /** Must be called at once after any change to the document, and may be at any other time. */
@@ -109,7 +116,7 @@ export class TableSession {
 
   /** Throws `Interrupted` if the document or the view changes before the work is done. */
   async run<Result>(work: Work<Result>, job: Job = {}): Promise<Result> {
-    const { file, window } = this;
+    const { file, window, stops } = this;
     const { document } = file;
     const { version } = document;
     const { view } = this.live;
@@ -117,6 +124,7 @@ export class TableSession {
     if (kind) this.latest.set(kind, job);
     const assertWanted = (): void => {
       if (this.isDisposed || (kind && this.latest.get(kind) !== job)) throw cancelled();
+      if (title && stops !== this.stops) throw new Stopped();
       if (file.document !== document || document.version !== version) throw new Interrupted();
     };
     const progress = { due: performance.now() + PROGRESS_MS, wasShown: false };
@@ -135,6 +143,8 @@ export class TableSession {
       assertWanted();
       return result;
     } finally {
+      // Dropped work may have a file to close.
+      work.return(undefined as Result);
       if (progress.wasShown) window.send({ type: "progress", task: null });
     }
   }
@@ -151,12 +161,12 @@ export class TableSession {
   }
 
   /** Makes a change that was planned at `version`, and gives the version that it leads to. */
-  commit(change: TableChange, version: number): Promise<number> {
-    if (change.edits.length === 0 && !change.endsSort) return Promise.resolve(version);
+  commit(change: TableChange, version: number, staged?: StagedChange): Promise<number> {
+    if (change.edits.length === 0 && !change.endsSort && !staged) return Promise.resolve(version);
     return this.enqueue(async () => {
       if (version !== this.live.version) throw stale();
       const before = this.file.document.layout;
-      await this.file.edit(change.edits, change.group);
+      await (staged ? staged.make() : this.file.edit(change.edits, change.group));
       this.live.followHeader();
       this.fieldTracker.note(before, this.file.document.layout, change.columns);
       await this.catchUp(change);

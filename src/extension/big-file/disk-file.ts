@@ -3,7 +3,7 @@
  * is never saved over another program's change.
  */
 import * as vscode from "vscode";
-import { type Edit, sortEdits } from "../../core/edits/edit";
+import { type Edit, type EditStream, sortEdits } from "../../core/edits/edit";
 import type { UndoDirection } from "../../core/edits/undo-groups";
 import { encodingNamed } from "../../core/encoding/names";
 import { CsvError } from "../../core/errors";
@@ -11,10 +11,14 @@ import type { Diagnosis } from "../../core/problems/diagnosis";
 import { guessedEncoding } from "../../core/problems/encoding";
 import type { ResolvedRules } from "../../core/rules/load/rules-loader";
 import { Refused, stale } from "../../core/table/refused";
+import type { StagedChange } from "../../core/table/table-host";
+import type { Work } from "../../core/table/work";
 import { DiskText } from "../../io/disk-text/disk-text";
-import type { FileVersion } from "../../io/disk-text/file-version";
+import type { FileVersion, WorkFile } from "../../io/disk-text/file-version";
 import { PackedEdits } from "../../io/disk-text/packed-edits";
-import { PendingEdits, undoStepFor } from "../../io/disk-text/pending-edits";
+import { PendingEdits, type TextChange, undoStepFor } from "../../io/disk-text/pending-edits";
+import { rewrite } from "../../io/disk-text/rewrite";
+import { Snapshot } from "../../io/disk-text/snapshot";
 import type { OptionSources } from "../files/check-options";
 import { CsvFile } from "../files/csv-file";
 import { localFile } from "../support/local-file";
@@ -22,7 +26,7 @@ import { reportOnce } from "../support/report";
 import { runInSlices } from "../support/slices";
 import { fileKey, folderOf, statIfExists } from "../support/uris";
 import { writeFile } from "../support/write-file";
-import type { Backup } from "./backup";
+import type { Backup, StoredBackup } from "./backup";
 import { HeldFile } from "./held-file";
 import { editLimitError, MAX_TEXT_BYTES } from "./size-limits";
 
@@ -43,6 +47,10 @@ export class DiskFile extends CsvFile {
   private readonly edited = new vscode.EventEmitter<UndoStep>();
   readonly onDidEdit = this.edited.event;
   private readonly pending = new PendingEdits();
+  /** They are kept for as long as the file is open, but for those that no redo can reach any more. */
+  private readonly snapshots = new Set<Snapshot>();
+  /** The results of the steps that are undone. */
+  private readonly undone = new Set<TextChange>();
   /** Grows when the file is read again with other content, which makes the earlier undo steps invalid. */
   private generation = 0;
   private queue: Promise<unknown> = Promise.resolve();
@@ -57,6 +65,7 @@ export class DiskFile extends CsvFile {
     sources: OptionSources,
     rules: ResolvedRules,
     private disk: DiskText,
+    private readonly openWorkFile: (() => WorkFile) | undefined,
   ) {
     super(uri, sources, disk.text, rules, { encoding: disk.encoding.name });
     this.readOnly = whyReadOnly(uri);
@@ -68,30 +77,51 @@ export class DiskFile extends CsvFile {
     this.subscriptions.push(this.onDidProgress(() => this.followEncoding()));
   }
 
-  /** The backup's edits are restored only if the file has not changed since. */
-  static async open(uri: vscode.Uri, sources: OptionSources, backup?: Backup): Promise<DiskFile> {
+  /** The backup's edits are restored only if the file has not changed since. Work files go into `storage`. */
+  static async open(
+    uri: vscode.Uri,
+    sources: OptionSources,
+    storage: vscode.Uri,
+    backup?: StoredBackup,
+  ): Promise<DiskFile> {
     const rules = await sources.rules.find(uri);
-    const disk = new DiskText(await openVersion(uri), backup?.encoding ?? statedEncoding(uri, sources, rules));
-    const steps = backup?.stamp === disk.file.stamp ? backup.steps : [];
+    const version = await openVersion(uri);
+    // On the desktop the folder is on this disk, but has a scheme of its own.
+    const folder = localFile(uri) && localFile(storage.with({ scheme: "file" }));
+    const openWorkFile = folder && (() => folder.openWorkFile());
+    const {
+      steps = [],
+      encoding = statedEncoding(uri, sources, rules),
+      copy,
+    } = backup?.stamp === version.stamp ? backup : {};
+    const disk = new DiskText(version, encoding, openWorkFile);
+    const base = copy && (await runInSlices(disk.readSnapshot(copy.open())));
+    if (base) disk.restore(base);
     if (steps.length > 0) await runInSlices(disk.text.chunks());
     for (const edits of steps) disk.text.apply(edits);
-    const file = new DiskFile(uri, sources, rules, disk);
+    const file = new DiskFile(uri, sources, rules, disk, openWorkFile);
+    if (base) file.snapshots.add(base);
+    if (base) file.pending.add(base);
     for (const edits of steps) file.pending.add(new PackedEdits(edits));
     return file;
   }
 
   get isBig(): boolean {
-    return this.disk.file.size > MAX_TEXT_BYTES;
+    return Math.max(this.disk.file.size, this.disk.text.knownLength) > MAX_TEXT_BYTES;
+  }
+
+  /** The snapshot that the unsaved edits start from, if any. */
+  get base(): Snapshot | undefined {
+    return this.pending.base;
   }
 
   get isDirty(): boolean {
     return !this.pending.isEmpty;
   }
 
-  /** This divides characters by bytes, which is close enough for a progress bar. */
   override get progress(): number {
     const { isIndexed, frontier } = this.document;
-    return isIndexed ? 1 : Math.min(1, frontier.offset / Math.max(1, this.disk.file.size));
+    return isIndexed ? 1 : Math.min(1, frontier.offset / Math.max(1, this.disk.estimatedLength));
   }
 
   override get fileDiagnoses(): readonly Diagnosis[] {
@@ -106,16 +136,13 @@ export class DiskFile extends CsvFile {
       if (edits.length === 0) return;
       await this.assertCanHold(edits);
       const { forward, backward } = await runInSlices(undoStepFor(this.disk.text, sortEdits(edits)));
-      this.take(forward);
-      const { generation } = this;
-      const replay = (direction: UndoDirection, made: PackedEdits, takesBack: PackedEdits) => () =>
-        this.enqueue(() => {
-          if (generation !== this.generation)
-            throw new CsvError("That change was made to an earlier version of the file.");
-          this.take(made, takesBack, direction);
-        });
-      this.edited.fire({ undo: replay("undo", backward, forward), redo: replay("redo", forward, backward) });
+      this.takeStep(forward, backward);
     });
+  }
+
+  /** Writes out a change to every row, if the file is too big to hold it as edits. */
+  stage(edits: EditStream): Work<StagedChange> | undefined {
+    return this.isBig && this.openWorkFile ? this.writeOut(edits, this.openWorkFile) : undefined;
   }
 
   async reopen(encoding: string): Promise<void> {
@@ -142,9 +169,11 @@ export class DiskFile extends CsvFile {
 
   backup(): Backup {
     const { file, encoding } = this.disk;
+    const { base } = this;
     return {
       stamp: file.stamp,
-      encoding: encoding.basis === "stated" ? encoding.name : undefined,
+      encoding: base?.encoding ?? (encoding.basis === "stated" ? encoding.name : undefined),
+      base,
       steps: this.pending.list(),
     };
   }
@@ -166,7 +195,45 @@ export class DiskFile extends CsvFile {
     super.dispose();
     clearInterval(this.releasing);
     clearTimeout(this.timer);
-    void this.enqueue(() => this.disk.file.close());
+    void this.enqueue(() => {
+      for (const { file } of [this.disk, ...this.snapshots]) file.close();
+    });
+  }
+
+  private *writeOut(edits: EditStream, openWorkFile: () => WorkFile): Work<StagedChange> {
+    const { version } = this;
+    const written = yield* rewrite(this.disk, edits, openWorkFile);
+    const { forward, backward } = written;
+    const make = async (): Promise<void> => {
+      await this.assertCanHold([]);
+      if (version !== this.version) throw stale();
+      this.snapshots.add(forward).add(backward);
+      this.takeStep(forward, backward);
+    };
+    return {
+      make: () => this.enqueue(make),
+      discard: () => {
+        if (!this.snapshots.has(forward)) written.discard();
+      },
+    };
+  }
+
+  /** Makes a change, and gives VS Code its undo step. */
+  private takeStep(forward: TextChange, backward: TextChange): void {
+    this.take(forward);
+    for (const change of this.undone) if (change instanceof Snapshot) change.file.close();
+    this.undone.clear();
+    const { generation } = this;
+    const replay = (direction: UndoDirection, made: TextChange, takesBack: TextChange) => () =>
+      this.enqueue(async () => {
+        if (generation !== this.generation)
+          throw new CsvError("That change was made to an earlier version of the file.");
+        if (made instanceof Snapshot && !this.disk.isEncodingKnown) await runInSlices(this.disk.text.chunks());
+        this.take(made, takesBack, direction);
+        if (direction === "undo") this.undone.add(forward);
+        else this.undone.delete(forward);
+      });
+    this.edited.fire({ undo: replay("undo", backward, forward), redo: replay("redo", forward, backward) });
   }
 
   private async assertCanHold(edits: readonly Edit[]): Promise<void> {
@@ -180,17 +247,20 @@ export class DiskFile extends CsvFile {
     if (!this.disk.encoding.name.startsWith("utf")) for (const text of unusual) this.disk.encode(text);
   }
 
-  private take(edits: PackedEdits, takesBack?: PackedEdits, direction?: UndoDirection): void {
-    this.takeEdits([edits.unpack()], direction);
-    this.pending.add(edits, takesBack);
+  private take(change: TextChange, takesBack?: TextChange, direction?: UndoDirection): void {
+    if (change instanceof Snapshot) this.takeRewrite(() => this.disk.restore(change), direction);
+    else this.takeEdits([change.unpack()], direction);
+    this.pending.add(change, takesBack);
   }
 
   private async readAgain(): Promise<void> {
     const old = this.disk;
-    this.disk = new DiskText(await openVersion(this.uri), statedEncoding(this.uri, this.sources, this.rules));
+    const encoding = statedEncoding(this.uri, this.sources, this.rules);
+    this.disk = new DiskText(await openVersion(this.uri), encoding, this.openWorkFile);
     old.file.close();
     if (this.disk.file.stamp !== old.file.stamp || this.disk.encoding.name !== old.encoding.name) this.generation++;
     this.pending.clear();
+    this.undone.clear();
     this.isOutdated = false;
     this.takeText(this.disk.text, { encoding: this.disk.encoding.name });
   }

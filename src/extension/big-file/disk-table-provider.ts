@@ -7,11 +7,12 @@ import type { OpenFiles } from "../files/open-files";
 import { logError, reportError, withoutLinks } from "../support/report";
 import { baseName } from "../support/uris";
 import type { Tables } from "../table/tables";
-import { readBackup, writeBackup } from "./backup";
+import { BackupWriter, readBackup } from "./backup";
 import { DiskFile } from "./disk-file";
 
 interface DiskDocument extends vscode.CustomDocument {
   readonly file: DiskFile;
+  readonly backups: BackupWriter;
 }
 
 export class DiskTableProvider implements vscode.CustomEditorProvider<DiskDocument> {
@@ -21,16 +22,19 @@ export class DiskTableProvider implements vscode.CustomEditorProvider<DiskDocume
   constructor(
     private readonly files: OpenFiles,
     private readonly tables: Tables,
+    private readonly storage: vscode.Uri,
   ) {}
 
   async openCustomDocument(uri: vscode.Uri, { backupId }: vscode.CustomDocumentOpenContext): Promise<DiskDocument> {
     const backup = backupId === undefined ? undefined : await readBackup(backupId);
-    const file = await explained(DiskFile.open(uri, this.files.sources, backup));
-    if (backup?.steps.length && !file.isDirty) {
+    const file = await explained(DiskFile.open(uri, this.files.sources, this.storage, backup));
+    const backups = new BackupWriter(backup, file.base);
+    if (backup && (backup.steps.length > 0 || backup.copy) && !file.isDirty) {
+      backups.dropRestored();
       const message = `${baseName(uri)} has changed on disk, so your unsaved changes to it could not be restored.`;
       void vscode.window.showWarningMessage(withoutLinks(message));
     }
-    const document = { uri, file, dispose: () => this.files.remove(file) };
+    const document = { uri, file, backups, dispose: () => this.files.remove(file) };
     file.onDidEdit((step) => {
       this.edited.fire({
         document,
@@ -48,23 +52,25 @@ export class DiskTableProvider implements vscode.CustomEditorProvider<DiskDocume
     panel.onDidChangeViewState(() => file.checkForDiskChange());
   }
 
-  saveCustomDocument({ file }: DiskDocument, token: vscode.CancellationToken): Promise<void> {
-    return this.save(file, undefined, token);
+  async saveCustomDocument({ file, backups }: DiskDocument, token: vscode.CancellationToken): Promise<void> {
+    await this.save(file, undefined, token);
+    backups.dropRestored();
   }
 
   saveCustomDocumentAs({ file }: DiskDocument, target: vscode.Uri, token: vscode.CancellationToken): Promise<void> {
     return this.save(file, target, token);
   }
 
-  revertCustomDocument({ file }: DiskDocument): Promise<void> {
-    return explained(file.revert());
+  async revertCustomDocument({ file, backups }: DiskDocument): Promise<void> {
+    await explained(file.revert());
+    backups.dropRestored();
   }
 
   backupCustomDocument(
-    { file }: DiskDocument,
+    { file, backups }: DiskDocument,
     context: vscode.CustomDocumentBackupContext,
   ): Promise<vscode.CustomDocumentBackup> {
-    return writeBackup(file.backup(), context.destination);
+    return backups.write(file.backup(), context.destination);
   }
 
   private async save(file: DiskFile, copy: vscode.Uri | undefined, token: vscode.CancellationToken): Promise<void> {

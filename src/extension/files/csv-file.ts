@@ -146,6 +146,16 @@ export abstract class CsvFile implements vscode.Disposable {
     });
   }
 
+  /** Takes in a change all over the text, which `rewrite` makes. An undo or redo of it shows the top of the table. */
+  protected takeRewrite(rewrite: () => void, direction?: UndoDirection): void {
+    this.history.record(this.document.text, [[{ start: 0, end: 0, text: "" }]], direction, () => {
+      rewrite();
+      this.document.takeRewrite();
+      this.version++;
+      this.announce([]);
+    });
+  }
+
   /** Starts afresh on a text that was read again. */
   protected takeText(text: ChunkedText, decoding: Decoding): void {
     this.decoding = decoding;

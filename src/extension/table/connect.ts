@@ -3,6 +3,7 @@ import * as vscode from "vscode";
 import type { Params, Request } from "../../core/table/protocol";
 import type { TableFile, TableWindow } from "../../core/table/table-host";
 import { TableModel } from "../../core/table/table-model";
+import { DiskFile } from "../big-file/disk-file";
 import type { CsvFile } from "../files/csv-file";
 import { toggleThorough } from "../files/check-options";
 import { isActiveEditor } from "../files/edit-history";
@@ -61,6 +62,7 @@ export function tableFileOf(file: CsvFile): TableFile {
     },
     status: () => fileStatus(file),
     edit: (edits, group) => file.history.inGroup(group, () => file.edit(edits, file.version)),
+    stage: (edits) => (file instanceof DiskFile ? file.stage(edits) : undefined),
     revert: (group) => file.history.revert(group),
     holdFlavor: (flavor) => file.holdFlavor(flavor),
     rulesSource: () => rulesSourceOf(file),

@@ -20,7 +20,11 @@ export function registerTable(context: vscode.ExtensionContext, files: OpenFiles
   };
   return vscode.Disposable.from(
     vscode.window.registerCustomEditorProvider(TEXT_TABLE, textTable, OPTIONS),
-    vscode.window.registerCustomEditorProvider(DISK_TABLE, new DiskTableProvider(files, tables), OPTIONS),
+    vscode.window.registerCustomEditorProvider(
+      DISK_TABLE,
+      new DiskTableProvider(files, tables, context.globalStorageUri),
+      OPTIONS,
+    ),
     vscode.workspace.onWillSaveTextDocument((event) => {
       const file = files.at(event.document.uri).find((open) => open instanceof TextFile);
       if (file && event.reason === vscode.TextDocumentSaveReason.Manual) event.waitUntil(tables.flush(file));

@@ -3,15 +3,21 @@ import type { Chunk } from "../../core/document/chunked-text";
 import { applyEdits, type Edit } from "../../core/edits/edit";
 import type { Decoded } from "../../core/encoding/codec";
 import { CsvError } from "../../core/errors";
+import type { ByteSource } from "./file-version";
 import { PackedEdits } from "./packed-edits";
+import { spliceUtf8 } from "./splice-utf8";
 
 /** A stretch of the file's bytes, of whole characters. */
 export interface ByteRange {
   readonly start: number;
   readonly length: number;
+  /** The file of a snapshot, if they are there instead. */
+  readonly source?: ByteSource | undefined;
 }
 
 export interface ChunkStore {
+  readonly encoding: { readonly name: string };
+  /** They are valid only until the next are taken. */
   bytesOf(range: ByteRange): Uint8Array;
   decode(bytes: Uint8Array): Decoded;
   encode(text: string): Uint8Array;
@@ -31,8 +37,13 @@ export class DiskChunk implements Chunk {
     private range: ByteRange,
     private patches: readonly PackedEdits[] = [],
     /** Whether encoding the text of its bytes gives those bytes again. */
-    private readonly isReversible = true,
+    readonly isReversible = true,
   ) {}
+
+  /** A chunk whose text is all in memory. */
+  static holding(store: ChunkStore, text: string): DiskChunk {
+    return new DiskChunk(store, text.length, NO_BYTES, [new PackedEdits([{ start: 0, end: 0, text }])]);
+  }
 
   read(): string {
     const { store } = this;
@@ -46,27 +57,25 @@ export class DiskChunk implements Chunk {
     });
   }
 
-  edit(edits: readonly Edit[]): Chunk[] {
+  edit(edits: readonly Edit[]): DiskChunk[] {
     const length = edits.reduce((sum, { start, end, text }) => sum + text.length - (end - start), this.length);
     if (length === 0) return [];
-    if (!this.isReversible) {
-      throw new CsvError("A character near this place would be saved as other bytes. Convert the file to UTF-8 first.");
-    }
-    const isPatched = this.patches.length < MAX_PATCHES;
-    const patch = new PackedEdits(isPatched ? edits : [{ start: 0, end: 0, text: applyEdits(this.read(), edits) }]);
-    return [
-      new DiskChunk(
-        this.store,
-        length,
-        isPatched ? this.range : NO_BYTES,
-        isPatched ? [...this.patches, patch] : [patch],
-      ),
-    ];
+    this.assertReversible();
+    if (this.patches.length >= MAX_PATCHES) return [DiskChunk.holding(this.store, applyEdits(this.read(), edits))];
+    return [new DiskChunk(this.store, length, this.range, [...this.patches, new PackedEdits(edits)])];
   }
 
-  /** What a save writes: the very bytes of the file, unless it was edited. */
+  assertReversible(): void {
+    if (this.isReversible) return;
+    throw new CsvError("A character near this place would be saved as other bytes. Convert the file to UTF-8 first.");
+  }
+
+  /** What a save writes: the very bytes of the file, unless it was edited. Valid until any chunk is read again. */
   bytes(): Uint8Array {
-    return this.patches.length === 0 ? this.store.bytesOf(this.range) : this.store.encode(this.read());
+    const { store, patches } = this;
+    let bytes = patches.length === 0 || store.encoding.name === "utf-8" ? store.bytesOf(this.range) : undefined;
+    for (const patch of patches) bytes &&= spliceUtf8(bytes, patch.unpack());
+    return bytes ?? store.encode(this.read());
   }
 
   /** Points the chunk at the bytes that a save has written for it, which include its edits. */

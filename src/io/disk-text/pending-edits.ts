@@ -3,11 +3,15 @@ import type { Edit } from "../../core/edits/edit";
 import type { TextSource } from "../../core/syntax/row-cursor";
 import { detach } from "../../core/text/characters";
 import { PackedEdits } from "./packed-edits";
+import { Snapshot } from "./snapshot";
+
+/** Edits, or a whole new text. */
+export type TextChange = PackedEdits | Snapshot;
 
 /** One undo step. */
-export interface UndoStep {
-  readonly forward: PackedEdits;
-  readonly backward: PackedEdits;
+export interface UndoStep<Change = PackedEdits> {
+  readonly forward: Change;
+  readonly backward: Change;
 }
 
 /** The step that makes these sorted edits to the text. It can be paused at each `yield`. */
@@ -27,14 +31,14 @@ export function* undoStepFor(text: TextSource, edits: readonly Edit[]): Generato
 
 /** The edits that turn the file on disk into the current text. */
 export class PendingEdits {
-  private made: PackedEdits[] = [];
+  private made: TextChange[] = [];
 
   get isEmpty(): boolean {
     return this.made.length === 0;
   }
 
   /** If the edits undo the last ones, both are dropped. */
-  add(edits: PackedEdits, takesBack?: PackedEdits): void {
+  add(edits: TextChange, takesBack?: TextChange): void {
     if (takesBack && this.made.at(-1) === takesBack) this.made.pop();
     else this.made.push(edits);
   }
@@ -43,7 +47,13 @@ export class PendingEdits {
     this.made = [];
   }
 
+  /** The text that `list` applies to, unless that is the file's. */
+  get base(): Snapshot | undefined {
+    return this.made.findLast((change) => change instanceof Snapshot);
+  }
+
   list(): Edit[][] {
-    return this.made.map((edits) => edits.unpack());
+    const since = this.made.slice(this.made.findLastIndex((change) => change instanceof Snapshot) + 1);
+    return since.filter((change) => change instanceof PackedEdits).map((edits) => edits.unpack());
   }
 }

@@ -143,7 +143,9 @@ describe("refusals", () => {
     const query = { text: ".", regex: true, matchCase: false, wholeCell: false, columns: null };
     await expect(page.setView(SORT)).rejects.toThrow("unavailable: No sort.");
     await expect(page.edit("insertColumns", { after: 0, count: 1 })).rejects.toThrow("unavailable: No columns.");
-    await expect(page.edit("paste", paste)).rejects.toThrow("unavailable: No columns.");
+    await expect(page.edit("paste", paste)).rejects.toThrow(
+      "unavailable: In so big a file, a paste cannot add columns.",
+    );
     await expect(page.edit("deleteRows", { top: 1, bottom: 3 })).rejects.toThrow("unavailable: Too many.");
     await expect(page.edit("replace", { query, replacement: "", at: null })).rejects.toThrow("unavailable: Too many.");
     expect(file.text).toBe(TEXT);

@@ -1,7 +1,7 @@
 /** What the planners in this folder share: the document as one table shows it, and the change that they return. */
 import type { CsvDocument } from "../../document/csv-document";
 import type { ColumnChange } from "../../edits/column-edits";
-import type { Edit } from "../../edits/edit";
+import type { Edit, EditStream } from "../../edits/edit";
 import { CsvError } from "../../errors";
 import type { Renumbering } from "../view/renumbering";
 import type { RowOrder } from "../view/row-order";
@@ -15,6 +15,8 @@ export interface ViewedDocument {
 /** What a request does to the file, and so to the view. */
 export interface TableChange {
   readonly edits: readonly Edit[];
+  /** In place of `edits`, for a change to every row. */
+  readonly stream?: EditStream | undefined;
   readonly rows?: Renumbering;
   readonly columns?: ColumnChange;
   /** The file is now in the view's order. */

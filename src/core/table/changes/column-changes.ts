@@ -4,12 +4,12 @@
  */
 import type { CsvDocument } from "../../document/csv-document";
 import { newRow } from "../../edits/cell-edits";
-import { changeColumns, type ColumnChange } from "../../edits/column-edits";
-import type { Edit } from "../../edits/edit";
+import type { ColumnChange } from "../../edits/column-edits";
+import { columnEdits } from "../../edits/column-stream";
 import type { Layout } from "../../layout/layout";
 import type { Params } from "../protocol";
 import { rowsAdded } from "../view/renumbering";
-import { eachRow, type Work } from "../work";
+import { countRows, type Work } from "../work";
 import { assertHeaderFits, type TableChange, type ViewedDocument } from "./change";
 import { linesAfter, planDeleteRanges } from "./row-changes";
 
@@ -87,7 +87,6 @@ function* rearrange(
   const { width } = document.layout;
   const span = Math.max(width, lastTouched);
   const columns = { span, plan: planFor(Array.from({ length: span }, (_, index) => index)) };
-  const edits: Edit[] = [];
-  yield* eachRow(document, (cursor) => edits.push(...changeColumns(cursor.snapshot(), columns, width)));
-  return { edits, columns };
+  yield* countRows(document);
+  return { edits: [], stream: columnEdits(document.cursorAt(1), columns, width), columns };
 }

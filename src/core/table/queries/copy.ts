@@ -43,7 +43,7 @@ export function* copiedText(
     return texts;
   };
   // A flat copy of each line makes the final join fast.
-  yield* inViewOrder(viewed, block, read, (texts) => texts && pieces.push(detach(printer.row(texts, 0))));
+  yield* inViewOrder(viewed, block, read, (texts) => pieces.push(detach(printer.row(texts, 0))));
   const text = pieces.join("") + printer.end();
   lastCopied = format === "json" || format === "markdown" ? undefined : startOf(text);
   return { text, cells };

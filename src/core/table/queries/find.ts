@@ -1,5 +1,5 @@
 /**
- * Finds the next match or problem from a cell, in the order of the view, and counts matches. Rows are read in the
+ * Finds the next match or problem from a cell, in the order of the view. Rows are read in the
  * file's order, which is the fast one.
  */
 import type { CheckedRow } from "../../checking/checked-row";
@@ -8,13 +8,13 @@ import type { CsvDocument } from "../../document/csv-document";
 import { markOf } from "../../document/marked-rows";
 import type { Diagnosis } from "../../problems/diagnosis";
 import type { ViewedDocument } from "../changes/change";
-import type { CellPosition, Positions, Result } from "../protocol";
+import type { CellPosition, Positions } from "../protocol";
 import { RowReader } from "../row-reader";
+import type { Skipper } from "../view/row-order";
 import type { Work } from "../work";
-import type { Search } from "./search";
 
 /** Gives the columns of a row that match, in ascending order. */
-type Finder = (row: number) => readonly number[];
+export type Finder = (row: number) => readonly number[];
 
 export interface Direction {
   readonly from: CellPosition;
@@ -25,11 +25,6 @@ export interface Direction {
 const FIRST_WINDOW = 256;
 /** How far above a passed-over row the start of its run is sought. */
 const MAX_RUN_ROWS = 200;
-
-export function matchFinder({ document }: ViewedDocument, search: Search): Finder {
-  const reader = new RowReader(document);
-  return (row) => search.columnsIn(reader.seek(row));
-}
 
 export function problemFinder({ document }: ViewedDocument): Finder {
   const reader = new RowReader(document);
@@ -57,6 +52,7 @@ export function* findNearest(
   find: Finder,
   direction: Direction,
   wraps = true,
+  skip?: Skipper,
 ): Work<CellPosition | null> {
   const { from, backward, inclusive } = direction;
   const sign = backward ? -1 : 1;
@@ -65,11 +61,12 @@ export function* findNearest(
     accepts: (place: CellPosition) => boolean,
   ): Work<CellPosition | undefined> {
     let nearest: CellPosition | undefined;
-    yield* order.each(window, (row, position) => {
+    const look = (row: number, position: number): void => {
       if (nearest && sign * (position - nearest.position) > 0) return;
       const places = find(row).map((column) => ({ position, column }));
       nearest = (backward ? places.findLast(accepts) : places.find(accepts)) ?? nearest;
-    });
+    };
+    yield* order.each(window, look, skip);
     return nearest;
   };
   const isAhead = (place: CellPosition): boolean => sign * compare(place, from) >= (inclusive ? 0 : 1);
@@ -83,18 +80,6 @@ export function* findNearest(
     if (found) return found;
   }
   return null;
-}
-
-export function* countMatches({ order }: ViewedDocument, find: Finder, at: CellPosition): Work<Result<"countMatches">> {
-  const counts = { total: 0, before: 0, here: 0 };
-  yield* order.each({ top: 1, bottom: order.size }, (row, position) => {
-    for (const column of find(row)) {
-      const side = compare({ position, column }, at);
-      counts.total++;
-      if (side <= 0) counts[side < 0 ? "before" : "here"]++;
-    }
-  });
-  return { total: counts.total, index: counts.here && counts.before + 1 };
 }
 
 function compare(a: CellPosition, b: CellPosition): number {

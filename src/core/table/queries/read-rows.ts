@@ -10,11 +10,20 @@ import { RowReader } from "../row-reader";
 import { rowView } from "../row-view";
 import type { HiddenRun, RowView } from "../view-model";
 import { isDataRow } from "../view/column-values";
-import { spansOf } from "../view/selection";
+import { ExternalSort, type ItemFormat } from "../view/external-sort";
 import { reachRow, type Work } from "../work";
 import type { Search } from "./search";
 
 const CLIP_LENGTH = 1000;
+
+type PlacedJson = [position: number, json: string];
+
+const BY_POSITION: ItemFormat<PlacedJson> = {
+  compare: (a, b) => a[0] - b[0],
+  sizeOf: ([, json]) => 8 + json.length / 4,
+  write: (items) => JSON.stringify(items),
+  read: (text) => JSON.parse(text) as PlacedJson[],
+};
 
 export function* readRows(
   { document, order }: ViewedDocument,
@@ -70,21 +79,33 @@ export function* writeViewRows(viewed: ViewedDocument, options: ExportOptions, w
   write(exporter.end());
 }
 
-/** A sorted view's rows are read in the file's order, which is faster, and then used in the view's. */
+/**
+ * A sorted view's rows are read in the file's order, which is faster, and then used in the view's. Meanwhile they wait
+ * as JSON, so an item must be plain data. A row that `read` gives nothing for is left out.
+ */
 export function* inViewOrder<Item>(
   { document, order }: ViewedDocument,
   positions: Positions,
-  read: (cursor: RowCursor, position: number) => Item,
+  read: (cursor: RowCursor, position: number) => Item | undefined,
   use: (item: Item) => unknown,
 ): Work {
   const reader = new RowReader(document);
-  if (!order.isSorted) return yield* order.each(positions, (row, position) => use(read(reader.seek(row), position)));
-  const items = new Array<Item | undefined>(order.size + 1);
-  yield* order.each(positions, (row, position) => (items[position] = read(reader.seek(row), position)));
-  for (const { top, bottom } of spansOf(positions)) {
-    for (const item of items.slice(top, bottom + 1)) {
-      if (item !== undefined) use(item);
-      yield undefined;
+  const readAll = (take: (item: Item, position: number) => unknown): Work =>
+    order.each(positions, (row, position) => {
+      const item = read(reader.seek(row), position);
+      if (item !== undefined) take(item, position);
+    });
+  if (!order.isSorted) return yield* readAll(use);
+  const scratch = document.text.openScratch();
+  try {
+    const sort = new ExternalSort(BY_POSITION, scratch);
+    for (const fraction of readAll((item, position) => sort.add([position, JSON.stringify(item)]))) {
+      const progress = (fraction ?? 0) / 2;
+      if (sort.isFull) yield* sort.endRun(progress);
+      yield progress;
     }
+    yield* sort.finish(([, json]) => use(JSON.parse(json) as Item), 1 / 2);
+  } finally {
+    scratch.close();
   }
 }

@@ -16,14 +16,22 @@ interface Matcher {
 export class Search {
   private readonly matcher: Matcher;
   private readonly columns: ReadonlySet<number> | undefined;
-  /** Matches the source of every row that has a matching cell, which spares most rows a look at each cell. */
-  private readonly inRow: RegExp | undefined;
+  /** Text that every matching cell is written with, which spares a look at the other cells. */
+  private readonly clue: RegExp | undefined;
 
   constructor(query: FindQuery, quote: string) {
     this.matcher = query.regex ? patternMatcher(query) : textMatcher(query);
     this.columns = query.columns ? new Set(query.columns) : undefined;
-    const isWrittenAsItIs = !query.regex && !(quote && query.text.includes(quote));
-    this.inRow = isWrittenAsItIs ? expressionFor({ ...query, wholeCell: false }, "") : undefined;
+    const literals = query.regex ? requiredLiterals(query.text) : [query.text];
+    // A quote is written otherwise than it is read.
+    const parts = quote ? literals.flatMap((literal) => literal.split(quote)) : literals;
+    const text = parts.reduce((longest, part) => (part.length > longest.length ? part : longest), "");
+    this.clue = text ? expressionFor({ ...query, text, wholeCell: false }, "g") : undefined;
+  }
+
+  /** False if no cell of these rows, as they are written, can match. */
+  mayMatchIn(source: string): boolean {
+    return this.clueEnd(source, 0) >= 0;
   }
 
   matches(column: number, text: string): boolean {
@@ -33,9 +41,13 @@ export class Search {
   /** The matching columns of the cursor's row, ascending. */
   columnsIn(cursor: RowCursor): number[] {
     const found: number[] = [];
-    if (this.inRow?.test(cursor.rowSource()) === false) return found;
-    for (let column = 1; column <= cursor.scanner.count; column++) {
-      if (this.matches(column, cursor.cellText(column - 1))) found.push(column);
+    const { count, limits } = cursor.scanner;
+    const source = cursor.rowSource();
+    for (let index = 0; index < count; index++) {
+      const end = this.clueEnd(source, index === 0 ? 0 : (limits[index - 1] ?? 0) + 1 - cursor.start);
+      if (end < 0) break;
+      while (index < count - 1 && (limits[index] ?? 0) < cursor.start + end) index++;
+      if (this.matches(index + 1, cursor.cellText(index))) found.push(index + 1);
     }
     return found;
   }
@@ -44,6 +56,22 @@ export class Search {
   replace(text: string, replacement: string): string {
     return this.matcher.replace(text, replacement);
   }
+
+  /** Where the next clue ends, or -1. Without a clue, any place may match. */
+  private clueEnd(source: string, from: number): number {
+    const { clue } = this;
+    if (!clue) return from;
+    clue.lastIndex = from;
+    return clue.test(source) ? clue.lastIndex : -1;
+  }
+}
+
+/** Texts that are in every match of a pattern. Only its plain start is read, up to the first part that is not simple. */
+function requiredLiterals(pattern: string): string[] {
+  if (pattern.includes("|") || pattern.includes("(?") || pattern.includes("\\Q")) return [];
+  const [simple = ""] = /^(?:[^\\[({]|\\[dswbDSWB.]|\{\d+,?\d*\})*/u.exec(pattern) ?? [];
+  // A repeat takes the character before it out of the literal, since that may be absent.
+  return simple.split(/(?:\\.|[^])(?:[*?]|\{[\d,]*\})+|\\.|[.^$+]/u);
 }
 
 function textMatcher(query: FindQuery): Matcher {

@@ -10,6 +10,8 @@ import { isDataRow } from "../view/column-values";
 import { eachRow, type Work } from "../work";
 import { inViewOrder } from "./read-rows";
 
+type PlainRow = Omit<WrittenRow, "diagnoses">;
+
 /** A view that neither filters nor sorts gives every row, under its own number. Any other, the header and its data. */
 export function* writeViewWorkbook(
   viewed: ViewedDocument,
@@ -24,18 +26,18 @@ export function* writeViewWorkbook(
   yield* order.each(all, () => shown++);
   const isWhole = !order.isSorted && shown === order.lastRow - order.firstRow + 1;
   const writer = new WorkbookWriter(layout, { ...options, isWhole, fileDiagnoses }, write);
-  const read = (cursor: RowCursor): WrittenRow => ({
-    row: cursor.row,
-    kind: cursor.kind,
-    cells: cursor.cellTexts(),
-    diagnoses: markOf(document, cursor.row) & PROBLEM_MARKS ? document.check(cursor).diagnoses : [],
-  });
+  const reader = new RowReader(document);
+  const read = (cursor: RowCursor): PlainRow => ({ row: cursor.row, kind: cursor.kind, cells: cursor.cellTexts() });
+  const add = (row: PlainRow): void => {
+    const hasProblems = markOf(document, row.row) & PROBLEM_MARKS;
+    writer.addRow({ ...row, diagnoses: hasProblems ? document.check(reader.seek(row.row)).diagnoses : [] });
+  };
   if (isWhole) {
-    yield* eachRow(document, (cursor) => writer.addRow(read(cursor)));
+    yield* eachRow(document, (cursor) => add(read(cursor)));
   } else {
     const { header } = layout.head;
-    if (header) writer.addRow(read(new RowReader(document).seek(header.number)));
-    yield* inViewOrder(viewed, all, read, (row) => isDataRow(document, row.row) && writer.addRow(row));
+    if (header) add(read(reader.seek(header.number)));
+    yield* inViewOrder(viewed, all, read, (row) => isDataRow(document, row.row) && add(row));
   }
   writer.end();
 }

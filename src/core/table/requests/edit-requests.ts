@@ -3,6 +3,7 @@
  * is still at the request's version.
  */
 import { readPasted } from "../../edits/clipboard";
+import type { Edit, EditStream } from "../../edits/edit";
 import { planFill, planFillDown, planFillRight, planReplace } from "../changes/cell-changes";
 import { NO_CHANGE, type TableChange, type ViewedDocument } from "../changes/change";
 import { planDeleteColumns, planDuplicateColumns, planInsertColumns, planMoveColumns } from "../changes/column-changes";
@@ -12,7 +13,7 @@ import type { Edits, Params, Positions } from "../protocol";
 import { Search } from "../queries/search";
 import { wasCopiedHere } from "../queries/copy";
 import { Refused, stale } from "../refused";
-import type { TableFile } from "../table-host";
+import type { StagedChange, TableFile } from "../table-host";
 import type { TableSession } from "../table-session";
 import { bottomOf, rowCountOf } from "../view/selection";
 import type { Work } from "../work";
@@ -24,6 +25,7 @@ type Methods = Exclude<
 >;
 
 const EDITING = { title: "Editing" };
+const NO_WIDENING = "In so big a file, a paste cannot add columns. Insert them first.";
 
 export function assertWithinLimit(file: TableFile, rows: number): void {
   const { editLimit } = file.status();
@@ -32,9 +34,24 @@ export function assertWithinLimit(file: TableFile, rows: number): void {
 
 export function editRequests(session: TableSession): Handlers<Methods> {
   const { file, live } = session;
-  const commit = async (change: TableChange, version: number): Promise<{ version: number }> => ({
-    version: await session.commit(change, version),
-  });
+  const commit = async (change: TableChange, version: number): Promise<{ version: number }> => {
+    const { stream } = change;
+    if (!stream) return { version: await session.commit(change, version) };
+    if (version !== live.version) throw stale();
+    const staging = file.stage?.(stream);
+    if (!staging)
+      return commit({ ...change, stream: undefined, edits: await session.run(gather(stream, file), EDITING) }, version);
+    let staged: StagedChange | undefined;
+    const stage = function* (): Work {
+      staged = yield* staging;
+    };
+    try {
+      await session.run(stage(), EDITING);
+      return { version: await session.commit(change, version, staged) };
+    } finally {
+      staged?.discard();
+    }
+  };
   const blockEnd = ({ block }: Params<"clear">): number => bottomOf(block);
   /** `reach` gives the last position that the change must know of. */
   const edit =
@@ -70,7 +87,7 @@ export function editRequests(session: TableSession): Handlers<Methods> {
       const { flavor, width } = file.document.layout;
       const into = wasCopiedHere(text) ? undefined : { flavor, width, column: request.block.columns[0] ?? 1 };
       const lines = await session.run(readPasted({ text, table: request.table }, into));
-      const cannotWiden = file.status().unavailable.insertColumns;
+      const cannotWiden = file.status().editLimit && NO_WIDENING;
       const pasted = await session.run(
         live.within(Infinity, (viewed) => planPaste(viewed, request, lines, cannotWiden)),
         EDITING,
@@ -86,4 +103,13 @@ export function editRequests(session: TableSession): Handlers<Methods> {
       return { ...(await commit(replaced, request.version)), count: replaced.count };
     },
   };
+}
+
+function* gather(stream: EditStream, { document }: TableFile): Work<Edit[]> {
+  const edits: Edit[] = [];
+  for (const edit of stream) {
+    if (edit) edits.push(edit);
+    else yield (edits.at(-1)?.end ?? 0) / document.text.knownLength;
+  }
+  return edits;
 }

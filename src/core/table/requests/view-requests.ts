@@ -5,12 +5,13 @@ import type { ViewedDocument } from "../changes/change";
 import { maxRowWidth } from "../changes/column-changes";
 import type { CellPosition, FindQuery, Params, ViewOptions } from "../protocol";
 import { readFigures } from "../queries/figures";
-import { countMatches, findNearest, matchFinder, problemFinder } from "../queries/find";
+import { findNearest, problemFinder } from "../queries/find";
+import { Matches } from "../queries/matches";
 import { readMissing, searchDictionary } from "../queries/missing";
 import { readProfile, readValues } from "../queries/profile";
 import { readCell, readRows } from "../queries/read-rows";
 import { Search } from "../queries/search";
-import { Refused } from "../refused";
+import { Refused, Stopped } from "../refused";
 import { tagView } from "../row-view";
 import type { TableSession } from "../table-session";
 import { DEFAULT_VIEW, isDefaultView } from "../view/arrange";
@@ -28,11 +29,18 @@ export function viewRequests(session: TableSession): Handlers<Methods> {
   const { file, live } = session;
   const searchFor = (query: FindQuery): Search => new Search(query, file.document.flavor.quote);
   const searching = (kind: string): { kind: string; title: string } => ({ kind, title: "Searching" });
+  let last: { readonly key: string; readonly matches: Matches } | undefined;
+  const matchesOf = (query: FindQuery): Matches => {
+    const key = JSON.stringify([query, live.version, file.document.version]);
+    if (last?.key !== key) last = { key, matches: new Matches(file.document, searchFor(query)) };
+    return last.matches;
+  };
   return {
     async open({ view }) {
       const restored = whatStillFits(session, view ?? DEFAULT_VIEW);
       await session.run(reachRow(file.document, Number(file.document.flavor.header) + 1));
       await session.show(restored).catch((error: unknown) => {
+        if (error instanceof Stopped) return session.show(DEFAULT_VIEW);
         // The limits of a range may no longer be values of its column.
         if (!(error instanceof CsvError) || error instanceof Refused || restored.filters.length === 0) throw error;
         return session.show({ ...restored, filters: [] });
@@ -57,15 +65,13 @@ export function viewRequests(session: TableSession): Handlers<Methods> {
     },
     searchDictionary: ({ field, text }) => session.run(searchDictionary(file.document.layout, field, text)),
     find({ query, ...direction }) {
-      const search = searchFor(query);
-      const work = nearest(session, direction.backward, (viewed, wraps) =>
-        findNearest(viewed, matchFinder(viewed, search), direction, wraps),
-      );
+      const matches = matchesOf(query);
+      const work = nearest(session, direction.backward, (viewed, wraps) => matches.nearest(viewed, direction, wraps));
       return session.run(work, searching("find"));
     },
     countMatches({ query, at }) {
-      const search = searchFor(query);
-      const work = live.within(Infinity, (viewed) => countMatches(viewed, matchFinder(viewed, search), at));
+      const matches = matchesOf(query);
+      const work = live.within(Infinity, (viewed) => matches.count(viewed, at));
       return session.run(work, { kind: "countMatches" });
     },
     findProblem(direction) {

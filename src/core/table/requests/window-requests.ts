@@ -13,7 +13,7 @@ import { bottomOf } from "../view/selection";
 import type { Work } from "../work";
 import { done, type Handlers } from "./handlers";
 
-type Methods = "copy" | "export" | "setHeaderRow" | "openLink" | "select" | "run" | "flushed";
+type Methods = "copy" | "export" | "setHeaderRow" | "openLink" | "select" | "run" | "flushed" | "cancel";
 
 const PIECE_LENGTH = 256 * 1024;
 
@@ -37,6 +37,10 @@ export function windowRequests(session: TableSession): Handlers<Methods> {
       return null;
     },
     run: ({ command }) => done(window.run(command).then(() => session.settle())),
+    cancel() {
+      session.stop();
+      return null;
+    },
     flushed({ token }) {
       window.flushed(token);
       return null;
@@ -61,12 +65,16 @@ async function* exportPieces(session: TableSession, options: ExportOptions): Asy
     for (; piece.length < PIECE_LENGTH && packed.length === 0; yield undefined) if (work.next().done) return false;
     return true;
   }
-  for (let hasMore = true; hasMore; piece = "") {
-    // Part of the export is already written, so it cannot start again after a change.
-    if (versions() !== started) throw stale();
-    hasMore = await session.run(fillPiece()).catch((error: unknown) => {
-      throw error instanceof Interrupted ? stale() : error;
-    });
-    yield* packed.length > 0 ? packed.splice(0) : [piece];
+  try {
+    for (let hasMore = true; hasMore; piece = "") {
+      // Part of the export is already written, so it cannot start again after a change.
+      if (versions() !== started) throw stale();
+      hasMore = await session.run(fillPiece()).catch((error: unknown) => {
+        throw error instanceof Interrupted ? stale() : error;
+      });
+      yield* packed.length > 0 ? packed.splice(0) : [piece];
+    }
+  } finally {
+    work.return();
   }
 }

@@ -74,7 +74,8 @@ export function* entriesOf(shown: Uint8Array, firstRow: number, withRuns: boolea
     if (shown[row]) entries[size++] = row;
     else if (withRuns && (row === firstRow || shown[row - 1])) entries[size++] = -row;
   });
-  return entries.slice(0, size);
+  // A copy is worth its memory only if it frees more.
+  return 2 * size < entries.length ? entries.slice(0, size) : entries.subarray(0, size);
 }
 
 function flag(flags: Uint8Array, ranges: readonly RowRange[], value: number): void {

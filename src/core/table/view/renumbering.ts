@@ -66,7 +66,7 @@ export function* renumberOrder(order: RowOrder, change: Renumbering, firstRow: n
     if (typeof item === "number") take(change.numberOf(item));
     if (position === added?.afterPosition) for (let row = added.first; row <= added.last; row++) take(row);
   });
-  if (order.isSorted) return new RowOrder(firstRow, lastRow, rows.slice(0, size), true);
+  if (order.isSorted) return new RowOrder(firstRow, lastRow, rows.subarray(0, size), true);
   const shown = new Uint8Array(lastRow + 1);
   yield* eachNumber(0, size - 1, (nth) => (shown[rows[nth] ?? 0] = 1));
   return new RowOrder(firstRow, lastRow, yield* entriesOf(shown, firstRow, runs));

@@ -5,8 +5,17 @@
 import { lastAtMost } from "../../text/search-sorted";
 import type { Positions, RowRange } from "../protocol";
 import type { HiddenRun } from "../view-model";
-import { eachNumber, type Work } from "../work";
+import { eachNumber, STEPS_PER_PAUSE, type Work } from "../work";
 import { rowCountOf, spansOf } from "./selection";
+
+/** Gives the row itself if it is worth a visit, and else a later one, before which none is. */
+export type Skipper = (row: number) => number;
+
+type Visitor = (row: number, position: number) => void;
+
+const ROWS_PER_PAUSE = 16;
+/** So few positions of a sorted view are put in the file's order, and not sought among all rows. */
+const FEW_POSITIONS = 8192;
 
 /** Gives the row, or the hidden run, at each position of a view. */
 export class RowOrder {
@@ -49,21 +58,13 @@ export class RowOrder {
   }
 
   /** Visits the rows at these positions in the order of the file, in which they are quickest to read. */
-  *each(selection: Positions, visit: (row: number, position: number) => void): Work {
-    const spans = spansOf(selection);
-    const isSelected = (position: number): boolean =>
-      position <= (spans[lastAtMost(spans.length, (nth) => spans[nth]?.top ?? 0, position)]?.bottom ?? 0);
-    const positions = this.isSorted && rowCountOf(selection) > 1 ? yield* this.invert() : undefined;
-    for (const { top, bottom } of positions ? [{ top: 1, bottom: this.lastRow }] : spans) {
-      const [from, to] = [Math.max(1, top), positions ? bottom : Math.min(bottom, this.size)];
-      for (let nth = from; nth <= to; nth++) {
-        const position = positions ? (positions[nth] ?? 0) : nth;
-        if (positions && (position === 0 || !isSelected(position))) continue;
-        const row = this.entryAt(position);
-        if (row > 0) visit(row, position);
-        yield (nth - from) / (to - from + 1);
-      }
-    }
+  *each(selection: Positions, visit: Visitor, skip: Skipper = (row) => row): Work {
+    const spans = spansOf(selection)
+      .map(({ top, bottom }) => ({ top: Math.max(1, top), bottom: Math.min(bottom, this.size) }))
+      .filter(({ top, bottom }) => top <= bottom);
+    if (!this.isSorted) for (const span of spans) yield* this.eachInSpan(span, visit, skip);
+    else if (rowCountOf(selection) > FEW_POSITIONS) yield* this.eachOfMany(spans, visit, skip);
+    else yield* this.eachOfFew(spans, visit, skip);
   }
 
   /** The rows at these positions, in the order of the file. */
@@ -73,6 +74,43 @@ export class RowOrder {
       if (row !== except) ranges.add(row);
     });
     return ranges.all;
+  }
+
+  private *eachInSpan({ top, bottom }: Positions, visit: Visitor, skip: Skipper): Work {
+    for (let position = top, steps = 0; position <= bottom; position++) {
+      const row = this.entryAt(position);
+      const wanted = row > 0 ? skip(row) : row;
+      if (wanted > row) position = this.locate(wanted - 1);
+      else if (row > 0) visit(row, position);
+      if (steps++ % ROWS_PER_PAUSE === 0) yield Math.min(1, (position - top) / (bottom - top + 1));
+    }
+  }
+
+  private *eachOfFew(spans: readonly Positions[], visit: Visitor, skip: Skipper): Work {
+    const positions = spans.flatMap(({ top, bottom }) =>
+      Array.from({ length: bottom - top + 1 }, (_, nth) => top + nth),
+    );
+    for (const [nth, position] of positions.sort((a, b) => this.entryAt(a) - this.entryAt(b)).entries()) {
+      const row = this.entryAt(position);
+      if (skip(row) === row) visit(row, position);
+      yield nth / positions.length;
+    }
+  }
+
+  private *eachOfMany(spans: readonly Positions[], visit: Visitor, skip: Skipper): Work {
+    const topAt = (nth: number): number => spans[nth]?.top ?? 0;
+    const isSelected = (position: number): boolean =>
+      position <= (spans[lastAtMost(spans.length, topAt, position)]?.bottom ?? -1);
+    const positions = yield* this.invert();
+    for (let row = 1, steps = 0; row <= this.lastRow; row++) {
+      if (row % STEPS_PER_PAUSE === 0) yield row / this.lastRow;
+      const position = positions[row] ?? 0;
+      if (!isSelected(position)) continue;
+      const wanted = skip(row);
+      if (wanted > row) row = wanted - 1;
+      else visit(row, position);
+      if (steps++ % ROWS_PER_PAUSE === 0) yield row / this.lastRow;
+    }
   }
 
   private entryAt(position: number): number {

@@ -9,64 +9,95 @@ import { markOf } from "../../document/marked-rows";
 import type { NonDataKind } from "../../layout/below-header";
 import { changesColumns, NonDataRowFinder } from "../../problems/non-data-row";
 import type { RowCursor } from "../../syntax/row-cursor";
-import { trimEdges } from "../../text/characters";
+import { detach, trimEdges } from "../../text/characters";
 import type { ViewOptions } from "../protocol";
 import { RowReader } from "../row-reader";
-import { eachNumber, type Work } from "../work";
+import type { Work } from "../work";
 import { isDataRow, isEmptyIn } from "./column-values";
+import { ExternalSort, type ItemFormat } from "./external-sort";
 
 export type Sort = NonNullable<ViewOptions["sort"]>;
 
-/** In either direction, the column's values come first, then the cells that do not fit its type, then empty ones. */
-const Group = { value: 0, text: 1, empty: 2 } as const;
+/** In either direction, the column's values come first, then other text, null values such as `NA`, and empty cells. */
+const Group = { value: 0, text: 1, nullValue: 2, empty: 3 } as const;
+const GROUPS = 4;
 
 const SUBTOTAL = /^\s*(?:sub|grand|overall)|:\s*$/i;
 
-/** `rows` must ascend. */
+/** The share of a sort's time that goes into reading the rows, for its progress. */
+const READING_SHARE = 0.6;
+const ROWS_PER_PAUSE = 16;
+
+interface SortKey {
+  readonly row: number;
+  /** Orders the tables of a file that has several, and within each the groups. */
+  readonly rank: number;
+  readonly value: Value;
+  /** The value if JSON can hold it, and else the cell's text. */
+  readonly written: string | number;
+}
+
+/** Sorts `rows`, which must ascend, in place. Beyond them it takes one byte of memory a row, if the text is on disk. */
 export function* sortRows(
   document: CsvDocument,
   rows: Int32Array,
   column: Column,
   descending: boolean,
 ): Work<Int32Array> {
-  const { type } = column;
-  const reader = new RowReader(document);
-  const places = new Int32Array(rows.length);
-  const groups = new Uint8Array(rows.length);
-  const keys = new Array<Value>(rows.length);
-  const tables = new Int32Array(rows.length);
-  const finder = new NonDataRowFinder(document.layout);
-  let [count, table] = [0, 0];
-  for (const [place, row] of rows.entries()) {
-    if (!isDataRow(document, row)) continue;
-    const cursor = reader.seek(row);
-    const kind = nonDataKindOf(finder, cursor, (markOf(document, row) & Mark.error) !== 0);
-    // The rows under a second header are sorted among themselves.
-    if (kind && changesColumns(kind)) table++;
-    if (kind) continue;
-    tables[place] = table;
-    const text = trimEdges(cursor.cellText(column.index));
-    const isEmpty = isEmptyIn(column, text);
-    const value = isEmpty ? undefined : type.parse(text, 0, text.length);
-    places[count++] = place;
-    groups[place] = isEmpty ? Group.empty : value === undefined ? Group.text : Group.value;
-    keys[place] = value ?? text;
-    yield place / rows.length;
+  const scratch = document.text.openScratch();
+  try {
+    const sort = new ExternalSort(keyFormat(column, descending ? -1 : 1), scratch);
+    const reader = new RowReader(document);
+    const finder = new NonDataRowFinder(document.layout);
+    const moves = new Uint8Array(rows.length);
+    for (let place = 0, table = 0; place < rows.length; place++) {
+      const progress = (READING_SHARE * place) / rows.length;
+      if (place % ROWS_PER_PAUSE === 0) yield progress;
+      const row = rows[place] ?? 0;
+      if (!isDataRow(document, row)) continue;
+      const cursor = reader.seek(row);
+      const kind = nonDataKindOf(finder, cursor, (markOf(document, row) & Mark.error) !== 0);
+      // The rows under a second header are sorted among themselves.
+      if (kind && changesColumns(kind)) table++;
+      if (kind) continue;
+      moves[place] = 1;
+      sort.add(keyOf(column, detach(trimEdges(cursor.cellText(column.index))), row, table));
+      if (sort.isFull) yield* sort.endRun(progress);
+    }
+    let place = 0;
+    const put = ({ row }: SortKey): void => {
+      while (moves[place] === 0) place++;
+      rows[place++] = row;
+    };
+    yield* sort.finish(put, READING_SHARE);
+    return rows;
+  } finally {
+    scratch.close();
   }
-  const sign = descending ? -1 : 1;
-  const compare = (a: number, b: number): number => {
-    if (tables[a] !== tables[b]) return (tables[a] ?? 0) - (tables[b] ?? 0);
-    const [group = 0, other = 0] = [groups[a], groups[b]];
-    if (group !== other) return group - other;
-    // Null values such as `NA` stay together, above the cells with nothing in them.
-    if (group === Group.empty) return Number(keys[a] === "") - Number(keys[b] === "");
-    const comparer: Column["type"] = group === Group.value ? type : TEXT_TYPE;
-    return keys[a] === keys[b] ? 0 : sign * comparer.compare(keys[a] ?? "", keys[b] ?? "");
+}
+
+function keyOf(column: Column, text: string, row: number, table: number): SortKey {
+  const top = table * GROUPS;
+  if (isEmptyIn(column, text))
+    return { row, rank: top + (text ? Group.nullValue : Group.empty), value: "", written: "" };
+  const value = column.type.parse(text, 0, text.length);
+  if (value === undefined) return { row, rank: top + Group.text, value: text, written: text };
+  return { row, rank: top + Group.value, value, written: typeof value === "number" && isFinite(value) ? value : text };
+}
+
+function keyFormat({ type }: Column, sign: number): ItemFormat<SortKey> {
+  const typeAt = (rank: number): Column["type"] => (rank % GROUPS === Group.value ? type : TEXT_TYPE);
+  return {
+    compare: (a, b) =>
+      a.rank - b.rank || (a.written === b.written ? 0 : sign * typeAt(a.rank).compare(a.value, b.value)),
+    sizeOf: ({ written }) => 32 + (typeof written === "string" ? written.length : 0),
+    write: (keys) => JSON.stringify(keys.map(({ row, rank, written }) => [row, rank, written])),
+    read: (text) =>
+      (JSON.parse(text) as [number, number, string | number][]).map(([row, rank, written]) => {
+        const value = typeof written === "number" ? written : (typeAt(rank).parse(written, 0, written.length) ?? "");
+        return { row, rank, value, written };
+      }),
   };
-  const order = yield* mergeSort(places.slice(0, count), compare);
-  const sorted = rows.slice();
-  yield* eachNumber(0, count - 1, (nth) => (sorted[places[nth] ?? 0] = rows[order[nth] ?? 0] ?? 0));
-  return sorted;
 }
 
 /**
@@ -75,28 +106,8 @@ export function* sortRows(
  */
 function nonDataKindOf(finder: NonDataRowFinder, cursor: RowCursor, hasErrors: boolean): NonDataKind | undefined {
   const { starts, ends, count } = cursor.scanner;
-  const hasGap = starts.subarray(0, count).some((start, index) => start === ends[index]);
+  let hasGap = false;
+  for (let index = 0; index < count; index++) hasGap ||= starts[index] === ends[index];
   const isDoubtful = hasErrors || hasGap || SUBTOTAL.test(cursor.cellText(0));
   return isDoubtful || finder.mayBeNonData(cursor) ? finder.nonDataKind(cursor, isDoubtful) : undefined;
-}
-
-/** A comparison of texts may take a microsecond. */
-const COMPARISONS_PER_PAUSE = 256;
-
-/** A stable sort that can pause, which the built-in one cannot. It may reuse `items`. */
-function* mergeSort(items: Int32Array, compare: (a: number, b: number) => number): Work<Int32Array> {
-  const { length } = items;
-  let [from, to]: [Int32Array, Int32Array] = [items, new Int32Array(length)];
-  for (let width = 1; width < length; width *= 2) {
-    for (let start = 0; start < length; start += 2 * width) {
-      const [middle, end] = [Math.min(start + width, length), Math.min(start + 2 * width, length)];
-      for (let at = start, left = start, right = middle; at < end; at++) {
-        const takesLeft = left < middle && (right === end || compare(from[left] ?? 0, from[right] ?? 0) <= 0);
-        to[at] = from[takesLeft ? left++ : right++] ?? 0;
-        if (at % COMPARISONS_PER_PAUSE === 0) yield Math.log(width) / Math.log(length);
-      }
-    }
-    [from, to] = [to, from];
-  }
-  return from;
 }
