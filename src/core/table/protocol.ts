@@ -382,6 +382,8 @@ export interface Requests
   runNoticeAction: Call<{ id: string }>;
   /** Answers the `flush` event, after the edits that it caused have been answered. */
   flushed: Call<{ token: number }>;
+  /** Ends the work that `progress` tells of. Its request is refused as `cancelled`, and has changed nothing. */
+  cancel: Call<null>;
 }
 
 export type Method = keyof Requests;

@@ -3,7 +3,7 @@
  * do so in memory.
  */
 import type { CsvDocument } from "../document/csv-document";
-import type { Edit } from "../edits/edit";
+import type { Edit, EditStream } from "../edits/edit";
 import type { ExportOptions } from "../export/exporter";
 import type { Diagnosis } from "../problems/diagnosis";
 import type { Fix, TokenReplacement } from "../problems/fix";
@@ -13,6 +13,7 @@ import type { RulesHost } from "../rules/load/rules-files";
 import type { StatedFlavor } from "../syntax/flavor";
 import type { HostMessage, Params, TableState } from "./protocol";
 import type { ProblemView } from "./view-model";
+import type { Work } from "./work";
 
 export interface Banner extends ProblemView {
   readonly actions: readonly { readonly title: string; run(): Promise<unknown> }[];
@@ -40,6 +41,14 @@ export interface RulesSource {
   readonly faults: readonly RulesFault[];
 }
 
+/** A change that is written out, but not yet part of the text. */
+export interface StagedChange {
+  /** As `TableFile.edit`. */
+  make(): Promise<void>;
+  /** Does nothing once the change is made. */
+  discard(): void;
+}
+
 /** The file behind a table: a text document, or a file on disk. */
 export interface TableFile {
   readonly document: CsvDocument;
@@ -51,6 +60,8 @@ export interface TableFile {
    * Rejects, having changed nothing, if the text changes first. Edits in a row with one `group` are undone together.
    */
   edit(edits: readonly Edit[], group?: object): Promise<void>;
+  /** For a file so big that an edit to each row would not fit in memory. Any other gives undefined. */
+  stage?(edits: EditStream): Work<StagedChange> | undefined;
   /** Undoes the last edits if they are that group's, and says whether it did. They cannot be redone. */
   revert(group: object): Promise<boolean>;
   /** Keeps these parts of the flavor from being guessed anew, until someone else changes the text. */
