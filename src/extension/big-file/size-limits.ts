@@ -14,19 +14,11 @@ const MAX_CHARACTERS = 32 * 2 ** 20;
 const TOO_MUCH =
   `In a file above 50 MB, one change can touch at most ${formatCount(MAX_EDITS)} places or 32 MB. ` +
   'Make it in parts, or with "csv-drawer fix" on the command line.';
-const NO_COLUMNS = "Columns cannot be added, removed or moved in a file above 50 MB.";
-const NO_SORT = "A file above 50 MB cannot be sorted.";
+const NO_SORT = "The rows of a file above 50 MB cannot be put in another order. Export the sorted view instead.";
 
 /** What would take memory in proportion to a big file. */
 export const BIG_FILE_LIMITS: Pick<FileStatus, "unavailable" | "editLimit"> = {
-  unavailable: {
-    sort: NO_SORT,
-    applySort: NO_SORT,
-    insertColumns: NO_COLUMNS,
-    duplicateColumns: NO_COLUMNS,
-    deleteColumns: NO_COLUMNS,
-    moveColumns: NO_COLUMNS,
-  },
+  unavailable: { applySort: NO_SORT },
   editLimit: { rows: MAX_EDITS, message: TOO_MUCH },
 };
 

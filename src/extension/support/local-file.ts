@@ -2,8 +2,9 @@
 import { accessSync, constants, statSync } from "node:fs";
 import type * as vscode from "vscode";
 import { writeAtomically } from "../../io/atomic-write";
-import type { FileVersion } from "../../io/disk-text/file-version";
+import type { FileVersion, WorkFile } from "../../io/disk-text/file-version";
 import { StoredFile } from "../../io/disk-text/stored-file";
+import { TemporaryFile } from "../../io/disk-text/temporary-file";
 import { pathKey } from "../../io/letter-case";
 
 export interface LocalFile {
@@ -14,6 +15,8 @@ export interface LocalFile {
   /** If `chunks` throws, the old file stays. */
   write(chunks: AsyncIterable<Uint8Array>): Promise<void>;
   isReadOnly(): boolean;
+  /** For a folder. */
+  openWorkFile(): WorkFile;
 }
 
 /** Undefined unless the file is on a disk of the machine that the extension runs on. */
@@ -25,6 +28,7 @@ export function localFile({ scheme, fsPath: path }: vscode.Uri): LocalFile | und
     open: () => new StoredFile(path),
     write: (chunks) => writeAtomically(path, chunks),
     isReadOnly: () => isReadOnly(path),
+    openWorkFile: () => new TemporaryFile(path),
   };
 }
 

@@ -27,16 +27,11 @@ export class StoredFile implements FileVersion {
   }
 
   /** Throws if the file has been written to, rather than give bytes of two versions. */
-  read(start: number, length: number): Uint8Array {
+  read(start: number, length: number, buffer?: Uint8Array): Uint8Array {
     return this.attempt(() => {
       const descriptor = (this.descriptor ??= fs.openSync(this.path, "r"));
-      const bytes = Buffer.allocUnsafeSlow(Math.min(length, this.size - start));
-      let filled = 0;
-      for (let count = 1; count > 0 && filled < bytes.length; filled += count) {
-        count = fs.readSync(descriptor, bytes, filled, bytes.length - filled, start + filled);
-      }
-      if (filled < bytes.length || stampOf(fs.fstatSync(descriptor, { bigint: true })) !== this.stamp)
-        throw changedOnDisk(this);
+      const bytes = readExactly(descriptor, start, Math.min(length, this.size - start), buffer);
+      if (!bytes || stampOf(fs.fstatSync(descriptor, { bigint: true })) !== this.stamp) throw changedOnDisk(this);
       return bytes;
     });
   }
@@ -78,6 +73,21 @@ export class StoredFile implements FileVersion {
       throw fileError("read", this.name, error);
     }
   }
+}
+
+/** Undefined if the file ends too soon. It reads into `buffer` if that has the room. */
+export function readExactly(
+  descriptor: number,
+  start: number,
+  length: number,
+  buffer?: Uint8Array,
+): Uint8Array | undefined {
+  const bytes = buffer && buffer.length >= length ? buffer.subarray(0, length) : Buffer.allocUnsafeSlow(length);
+  let filled = 0;
+  for (let count = 1; count > 0 && filled < length; filled += count) {
+    count = fs.readSync(descriptor, bytes, filled, length - filled, start + filled);
+  }
+  return filled < length ? undefined : bytes;
 }
 
 function stampOf({ ino, size, mtimeNs }: fs.BigIntStats): string {
