@@ -30,6 +30,10 @@ export interface Rules {
   readonly nearby?: NearbyRules | undefined;
   /** The column whose value makes rows a group. */
   readonly groupBy?: string | undefined;
+  /** Rows may end before the header does: see `layout/short-rows.ts`. */
+  readonly shortRows?: boolean | undefined;
+  /** A file of more bytes gets a warning. */
+  readonly maxBytes?: number | undefined;
   /** Checks of each cell of the header row. */
   readonly headerChecks?: readonly FieldCheck[] | undefined;
   /** Checks of several cells at once, such as a key of two columns. */
@@ -116,6 +120,8 @@ export interface Field {
   readonly synonyms?: Readonly<Record<string, string>> | undefined;
   /** New spellings, by the exact text of a trimmed cell or of a list's item. They come before `clean`. */
   readonly replace?: ReadonlyMap<string, string> | undefined;
+  /** A blank cell is read as the slug of the cell in this column. */
+  readonly slugOf?: string | undefined;
   /** How a cell is tidied, in order. */
   readonly clean?: readonly CleanStep[] | undefined;
   /** Makes it a `param` field. */

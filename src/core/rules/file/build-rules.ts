@@ -70,6 +70,8 @@ export class RulesFileDraft {
       dismissed: content.dismissed && withoutUndefined(content.dismissed),
       fieldsOrder: content.fieldsOrder?.map((name, index) => this.checkedName(name, index)),
       groupBy: content.groupBy,
+      shortRows: content.shortRows,
+      maxBytes: content.maxBytes,
       headerChecks:
         content.headerChecks && readChecks(content.headerChecks, at("headerChecks"), this.settingFor("header")),
       fields: fields.map((field) => this.buildField(field, files)),
@@ -129,6 +131,7 @@ export class RulesFileDraft {
       at("repeats").error(`A name of this field has more than ${MAX_PLACEHOLDERS} placeholders, the limit.`);
     const has = (name: string): boolean => rules.some((rule) => rule.name === name);
     const required = entry.required === true || has("required");
+    if (entry.slugOf !== undefined) warnOfMisspelling(entry.slugOf, at("slugOf"), this.settingFor(entry.name));
     const whenAbsent = required ? "missing-column" : has("present") ? "present" : undefined;
     return {
       name: entry.name,
@@ -154,6 +157,7 @@ export class RulesFileDraft {
       escapePrefix: entry.escapePrefix,
       anyDecimalMark: entry.anyDecimalMark,
       synonyms: entry.synonyms,
+      slugOf: entry.slugOf,
       replace: entry.replace && new Map(Object.entries(entry.replace).filter(([, value]) => typeof value === "string")),
       clean: entry.clean && withoutUndefined(entry.clean),
       list: this.buildList(written, files),

@@ -20,6 +20,8 @@ export interface RulesFile {
   readonly dismissed?: readonly { readonly column: string | number; readonly value?: string }[];
   readonly fieldsOrder?: readonly (string | null)[];
   readonly groupBy?: string;
+  readonly shortRows?: boolean;
+  readonly maxBytes?: number;
   readonly headerChecks?: readonly CheckEntry[];
   readonly fields?: readonly FieldEntry[];
 }
@@ -51,6 +53,7 @@ export interface FieldEntry {
   readonly trim?: boolean;
   readonly escapePrefix?: string;
   readonly anyDecimalMark?: boolean;
+  readonly slugOf?: string;
   readonly synonyms?: Readonly<Record<string, string>>;
   readonly replace?: Readonly<Record<string, string>>;
   readonly clean?: readonly ("trim" | "collapse" | "lower" | "upper" | "title" | "canonical")[];
@@ -72,6 +75,9 @@ export type ParamEntry =
 
 export type DecisionEntry =
   string | number | { readonly replace?: string | number; readonly ignore?: true; readonly remove?: true };
+
+/** A stream is read ahead as far as `maxBytes`, so that must fit in memory. */
+const LARGEST_SIZE_LIMIT = 100_000_000;
 
 const stringOrNumber = (): Shape<string | number> => z.union([z.string(), z.number()]);
 const rowNumber = (): Shape<number> =>
@@ -110,6 +116,11 @@ export function rulesFileSchema(): Shape<RulesFile> {
     groupBy: key(
       filledString(),
       "Rows with the same value in this column are a group, such as one product's variants.",
+    ),
+    shortRows: key(z.boolean(), "Rows may end early, as where an exporter adds columns while it writes."),
+    maxBytes: key(
+      z.number().check(z.gte(1), z.lte(LARGEST_SIZE_LIMIT), z.meta({ title: "a number from 1 to 100,000,000" })),
+      "The most that the importer takes. A larger file gets a warning.",
     ),
     headerChecks: key(
       z.lazy(() => z.array(checkSchema())),
@@ -167,6 +178,7 @@ function fieldSchema(): Shape<FieldEntry> {
     trim: key(z.boolean(), "Whether rules judge this field's cells without their outer spaces."),
     escapePrefix: key(filledString(), "Dropped before a leading =, +, - or @, as the apostrophe in '-1."),
     anyDecimalMark: key(z.boolean(), "Reads both 9.90 and 9,90 as a number."),
+    slugOf: key(filledString(), "A blank cell is read as the slug of the cell in this column: Blue Cap as blue-cap."),
     synonyms: key(
       z.lazy(() => z.record(z.string(), z.string())),
       "Texts that rules read as another, without a word.",
