@@ -62,6 +62,7 @@ describe("clean", () => {
       const text = feed(" a1", "b2", "B2");
       expect(summaryOf(text, content)).toContain("4:2 unique");
       expect(fixSafely(text, content)).toBe(feed("A1", "B2", "B2"));
+      expect(fixSafely(feed("\u00A0", "\u00A0"), content)).toBe(feed("", ""));
     },
   );
 
@@ -95,13 +96,17 @@ test("any steps settle in one run, add no error, and touch no other column", () 
     { replace: { x: "red" } },
   );
   const steps = fc.array(fc.constantFrom(...CLEAN_STEPS), { minLength: 1, maxLength: 4 });
-  fuzz(fc.tuple(fc.array(cell, { minLength: 1, maxLength: 4 }), field, steps), ([cells, more, clean]) => {
-    const content = rules({ ...more, clean });
-    const errors = (text) => problemsOf(text, content).filter(({ severity }) => severity === "error").length;
-    const fixed = fixSafely(feed(...cells), content);
-    expect(fixSafely(fixed, content)).toBe(fixed);
-    expect(errors(fixed)).toBeLessThanOrEqual(errors(feed(...cells)));
-    expect(fixed.match(/^\d,/gm)).toEqual(cells.map((_, nth) => `${nth},`));
-    if (!more.type) expect(summaryOf(fixed, content).join()).not.toContain("untidy-value");
-  });
+  fuzz(
+    fc.tuple(fc.array(cell, { minLength: 1, maxLength: 4 }), field, steps),
+    ([cells, more, clean]) => {
+      const content = rules({ ...more, clean });
+      const errors = (text) => problemsOf(text, content).filter(({ severity }) => severity === "error").length;
+      const fixed = fixSafely(feed(...cells), content);
+      expect(fixSafely(fixed, content)).toBe(fixed);
+      expect(errors(fixed)).toBeLessThanOrEqual(errors(feed(...cells)));
+      expect(fixed.match(/^\d,/gm)).toEqual(cells.map((_, nth) => `${nth},`));
+      if (!more.type) expect(summaryOf(fixed, content).join()).not.toContain("untidy-value");
+    },
+    150,
+  );
 });
