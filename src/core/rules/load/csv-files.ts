@@ -19,6 +19,7 @@ export function openTable(text: string, options: SniffOptions): RowCursor {
 const ID_HEADERS = ["id", "code", "key"];
 const VALUE_HEADERS = ["value", "name", "label", "title"];
 const ALIAS_HEADER = /^(?:alias(?:es)?|synonyms?)\d*$/;
+const MAX_TITLE_ROWS = 10;
 
 export const ALIAS_DELIMITER = /[;|]/;
 
@@ -41,12 +42,12 @@ export class CsvDictionary {
     private readonly text: string,
     private readonly fileName: string,
   ) {
-    const [first] = this.rows();
-    const titles = first?.cellTexts().map(headerKey) ?? [];
+    const first = this.firstRow();
+    const titles = first ? titlesOf(first) : [];
     const named = namedColumns(titles);
     this.flavor = (first ?? this.open()).flavor;
     this.width = Math.max(1, titles.length);
-    this.header = named && first?.snapshot();
+    this.header = named && first;
     this.columns =
       named ??
       (this.width > 1 ? { id: 0, value: 1, aliases: [...titles.keys()].slice(2) } : { id: -1, value: 0, aliases: [] });
@@ -62,8 +63,38 @@ export class CsvDictionary {
     return rows;
   }
 
-  /** Every row that is not blank, the header too. */
+  /** Every row that is not blank, from the header on. */
   *rows(): Generator<RowCursor> {
+    for (const cursor of this.filledRows()) if (cursor.row >= (this.header?.number ?? 0)) yield cursor;
+  }
+
+  /** The first row, or a header below titles. That must be unmistakable, since "Name" or "Key" may be an entry. */
+  private firstRow(): ScannedRow | undefined {
+    const top: ScannedRow[] = [];
+    for (const cursor of this.filledRows()) if (top.push(cursor.snapshot()) > MAX_TITLE_ROWS) break;
+    const namesColumns = (row: ScannedRow, nth: number): boolean => {
+      const titles = titlesOf(row).filter(Boolean);
+      const known = titles.filter(isKnownTitle).length;
+      if (known === 0 || nth === 0) return known > 0 && titles.length > 1;
+      const standsApart = nth === 1 && row.number > (top[0]?.number ?? 0) + 1 && titles.includes("value");
+      const isWider = top.slice(0, nth).every((above) => titlesOf(above).filter(Boolean).length === 1);
+      return known > 1 || standsApart || (titles.length > 1 && isWider && isKnownTitle(titles[0] ?? ""));
+    };
+    return top.find(namesColumns) ?? top[0];
+  }
+
+  /** The header itself, a copy of it as joined files have, or a second row of column names right below it. */
+  private isHeader(row: number, cells: readonly string[], titles: readonly string[]): boolean {
+    if (!this.header || row === this.header.number) return this.header !== undefined;
+    const isName = (cell: string, index: number): boolean => {
+      const key = headerKey(cell);
+      return key === titles[index] || (row - 1 === this.header?.number && isKnownTitle(key));
+    };
+    if (!isName(cells[this.columns.value] ?? "", this.columns.value)) return false;
+    return cells.filter(Boolean).length > 1 && cells.every((cell, index) => cell === "" || isName(cell, index));
+  }
+
+  private *filledRows(): Generator<RowCursor> {
     const cursor = this.open();
     while (cursor.next()) {
       const { flags, count } = cursor.scanner;
@@ -80,11 +111,12 @@ export class CsvDictionary {
 
   private *entries(): Generator<{ param: Param; cursor: RowCursor }> {
     const { columns } = this;
+    const titles = this.header ? titlesOf(this.header) : [];
     for (const cursor of this.rows()) {
       const cells = cursor.cellTexts();
       const cell = (index: number): string => cells[index]?.trim() ?? "";
       const value = cell(columns.value);
-      if (value === "" || cursor.row === this.header?.number) continue;
+      if (value === "" || this.isHeader(cursor.row, cells, titles)) continue;
       const id = columns.id < 0 ? value : idOf(cell(columns.id) || value);
       const alias = columns.aliases
         .flatMap((index) => cell(index).split(ALIAS_DELIMITER))
@@ -93,6 +125,14 @@ export class CsvDictionary {
       yield { param: alias.length > 0 ? { id, value, alias } : { id, value }, cursor };
     }
   }
+}
+
+function titlesOf({ cells }: ScannedRow): string[] {
+  return cells.map(({ text }) => headerKey(text));
+}
+
+function isKnownTitle(title: string): boolean {
+  return ID_HEADERS.includes(title) || VALUE_HEADERS.includes(title) || ALIAS_HEADER.test(title);
 }
 
 function namedColumns(titles: readonly string[]): Columns | undefined {
