@@ -30,8 +30,8 @@ test("the command line and the library recognize headers in another encoding", a
 test("infer takes several files, and refuses one of another kind by name", () => {
   const folder = sandbox({ "a.csv": "sku,qty\nA,1\nB,2\nC,3\n", "b.csv": "qty;sku\n;A\n", "c.csv": "x,y\n1,2\n" });
   expect(JSON.parse(folder.run("infer a.csv b.csv").stdout).fields).toEqual([
-    { name: "sku", required: true, rules: "unique", warn: "alpha_dash" },
-    { name: "qty", rules: "integer", warn: "min:0" },
+    { name: "sku", required: true, rules: "unique", warn: "alpha_dash", suspects: true },
+    { name: "qty", rules: "integer", warn: "min:0", suspects: true },
   ]);
   expectRefusal(folder.run("infer a.csv c.csv -o r.json"), /c\.csv: It has no column in common/);
   expect(folder.list()).toEqual(["a.csv", "b.csv", "c.csv"]);

@@ -72,8 +72,8 @@ function concludeField(
     ...(rules.sure.length > 0 && { rules: ruleString(rules.sure) }),
     ...(rules.likely.length > 0 && { warn: ruleString(rules.likely) }),
     ...(emptyValues.length > 0 && { emptyValues }),
-    // No rule sees a misspelling in free text, so it keeps the help that it had without a field.
-    ...(!type && !vocabulary && !key && !display && { suspects: true }),
+    // No rule sees a misspelt word or a far number. Only a list of values says all that the suspects would.
+    ...(!vocabulary && { suspects: true }),
     ...(display && { display }),
     ...(vocabulary && hasParams && listRules(vocabulary, isClosed)),
   };

@@ -20,7 +20,12 @@ const tableOf = (header, cells) => Papa.unparse([["n", header], ...cells.map((ce
 
 async function fieldOf(header, cells) {
   const { fields } = await infer(tableOf(header, cells), { flavor: { header: true, delimiter: "," } });
-  return fields.find(({ name }) => name === header);
+  const found = fields.find(({ name }) => name === header);
+  if (!found) return undefined;
+  // Only a list of values ends the search for suspects.
+  const { suspects, ...field } = found;
+  expect(suspects).toBe(field.params || /(^|\|)in:(?!0,1)/.test([field.warn].flat().join("|")) ? undefined : true);
+  return field;
 }
 
 /** The errors and warnings that the inferred rules add, other than at a suspect or in a row that had an error anyway. */
@@ -139,7 +144,7 @@ describe("a column", () => {
     ["fee", made(30, (nth) => `$${nth}.50`)],
     ["shipped", cycle(30, "2025-03-02", "2025-03-09T10:15")],
   ])("%s gets no dictionary: case %#", async (name, cells) => {
-    expect(await fieldOf(name, cells)).toEqual({ name, required: true, warn: "intact", suspects: true });
+    expect(await fieldOf(name, cells)).toEqual({ name, required: true, warn: "intact" });
   });
 
   test("keeps a misspelt tag between slashes out of its dictionary, and the sound one beside it in", async () => {
@@ -151,7 +156,7 @@ describe("a column", () => {
   });
 
   test("does not ban a value for the NUL after it, which rules do not see", async () => {
-    expect(await fieldOf("title", ["Plan\0", "Plan", "Notes"])).toEqual({ name: "title", warn: "required|intact", suspects: true });
+    expect(await fieldOf("title", ["Plan\0", "Plan", "Notes"])).toEqual({ name: "title", warn: "required|intact" });
   });
 
   test("that is empty gets no field", async () => expect(await fieldOf("note", ["", ""])).toBeUndefined());
@@ -177,12 +182,19 @@ test("the rules catch the suspects, and nothing else", async () => {
   ]);
 });
 
+test("a column with a type keeps the suspects that it had without rules", async () => {
+  const text = (last) => `id,weight\n${made(200, (nth) => `${nth},${20 + (nth % 9)}.5`).join("\n")}\n200,${last}\n`;
+  const [rules, next] = [await infer(text("21.5")), text("2150000.5")];
+  expect(summaryOf(next, undefined, { thorough: true })).toEqual(["202:2 suspect-value"]);
+  expect(summaryOf(next, rules, { thorough: true })).toEqual(["202:2 suspect-value"]);
+});
+
 describe("a file", () => {
   test("is printed with a short field on each line", async () => {
     expect(await inferRules(piecesOf("id,price\n1,2.5\n2,\n3,4\n"))).toBe(`{
   "fields": [
-    { "name": "id", "required": true, "rules": "integer|unique" },
-    { "name": "price", "rules": "numeric", "warn": "min:0" }
+    { "name": "id", "required": true, "rules": "integer|unique", "suspects": true },
+    { "name": "price", "rules": "numeric", "warn": "min:0", "suspects": true }
   ],
   "recognize": ["id", "price"]
 }
@@ -193,8 +205,8 @@ describe("a file", () => {
     expect(await infer("1,5;2\n2,5;2\n3,25;4\n")).toEqual({
       flavor: { header: false },
       fields: [
-        { name: "column 1", rules: "numeric", warn: "required" },
-        { name: "column 2", rules: "numeric", warn: "required|integer" },
+        { name: "column 1", rules: "numeric", warn: "required", suspects: true },
+        { name: "column 2", rules: "numeric", warn: "required|integer", suspects: true },
       ],
     });
   });
@@ -212,7 +224,7 @@ describe("a file", () => {
     const { fields } = await infer("size,,size,size 2\n,1,5,a\n,2,6,b\n", { flavor: { header: true } });
     expect(fields).toEqual([
       { name: "size", headers: ["size"] },
-      { name: "size 3", headers: ["size"], rules: "numeric", warn: "required|integer" },
+      { name: "size 3", headers: ["size"], rules: "numeric", warn: "required|integer", suspects: true },
       { name: "size 2", warn: "required|intact", suspects: true },
     ]);
   });
@@ -227,8 +239,8 @@ describe("a file", () => {
   test("keeps its types in spite of a row with a stray delimiter", async () => {
     const { fields } = await infer("name,added,qty\na,2024-01-01,1\nb,2024-01-02,2\nc,d,2024-01-03,3\ne,2024-01-04\n");
     expect(fields.slice(1)).toEqual([
-      { name: "added", rules: "date_format:Y-m-d", warn: "required" },
-      { name: "qty", rules: "integer", warn: "min:0" },
+      { name: "added", rules: "date_format:Y-m-d", warn: "required", suspects: true },
+      { name: "qty", rules: "integer", warn: "min:0", suspects: true },
     ]);
   });
 
@@ -237,8 +249,8 @@ describe("a file", () => {
     const rows = made(6000, (nth) => `${nth},${nth},Red; Blue; Tint${nth % 70}; Red,${filler}`);
     const { fields } = await infer(`id,qty,colors,note\n${rows.join("\n")}\n0,,Teal; Bleu,x\n`);
     expect(fields.slice(0, 2)).toEqual([
-      { name: "id", rules: "integer", warn: "required" },
-      { name: "qty", rules: "integer", warn: "min:0" },
+      { name: "id", rules: "integer", warn: "required", suspects: true },
+      { name: "qty", rules: "integer", warn: "min:0", suspects: true },
     ]);
     expect(fields[2].params.filter((param) => !param.startsWith("Tint"))).toEqual(["Blue", "Red", "Teal"]);
   });
@@ -254,8 +266,8 @@ test("several files are matched by header, and their rules fit each", async () =
   const rules = JSON.parse(inference.conclude());
   expect(rules).toEqual({
     fields: [
-      { name: "sku", required: true, rules: "unique", warn: "alpha_dash" },
-      { name: "price", required: true, rules: "numeric", warn: "min:0" },
+      { name: "sku", required: true, rules: "unique", warn: "alpha_dash", suspects: true },
+      { name: "price", required: true, rules: "numeric", warn: "min:0", suspects: true },
       { name: "color", type: "param", required: true, params: ["Blue", "Red"] },
       { name: "note", warn: "required|intact", suspects: true },
     ],
