@@ -72,11 +72,16 @@ function bestFits(nearby: NearbyRules, keys: ReadonlySet<string>): readonly Fit[
   );
 }
 
-/** Rules fit if the file has most of the columns that they expect, or if they know all of its columns. */
+/**
+ * Rules fit if the file has most of the columns that they expect, or if they know all of its columns. Half will do
+ * where it has as many columns as they recognize, since the others may have been renamed.
+ */
 function fitOf(outline: RulesOutline, keys: ReadonlySet<string>): Fit | undefined {
   const expected = outline.recognize.length > 0 ? outline.recognize : outline.fields;
   const present = expected.filter((column) => hasColumn(keys, column));
-  const fits = present.length >= MIN_SHARED && (2 * present.length > expected.length || present.length >= keys.size);
+  const hasHalf = 2 * present.length === expected.length && keys.size === outline.recognize.length;
+  const hasEnough = hasHalf || 2 * present.length > expected.length || present.length >= keys.size;
+  const fits = present.length >= MIN_SHARED && hasEnough;
   return fits ? { outline, present, absent: expected.filter((column) => !hasColumn(keys, column)) } : undefined;
 }
 

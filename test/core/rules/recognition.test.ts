@@ -120,6 +120,12 @@ describe("rules-available", () => {
     expect(await offerFor({ "/shop/a.csvrules.json": { fields: FIELDS } })).toBeUndefined();
   });
 
+  test("offers rules when half of the columns are renamed, but not for half of another table", async () => {
+    const files = { "/r.csvrules.json": { fields: FIELDS, recognize: ["sku", "price", "color", "size"] } };
+    expect(await offerFor(files, "sku,price,Farbe,Format\nA1,2,Red,S\n")).toBeDefined();
+    expect(await offerFor(files, "sku,price,buyer,day,shop\nA1,2,Ann,3,4\n")).toBeUndefined();
+  });
+
   test("names a renamed column, and adopting keeps both headers", async () => {
     const [files, text] = [{ "/r.csvrules.json": LISTED }, "sku,Cost,color\nA1,free,Red\n"];
     expect((await offerFor(files, text)).message).toContain('The column "price" may now be "Cost".');
