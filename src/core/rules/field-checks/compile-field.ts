@@ -5,11 +5,12 @@
 import { keepsKeys } from "../across-rows/reads-other-rows";
 import type { RelatedContext } from "../across-rows/related-rows";
 import type { Bindings } from "../header-pattern";
-import type { CellTest, FieldCheck, RowValues, Rule, RuleFailure } from "../model";
-import { CheckScope, openName, waysToBind } from "./check-scope";
+import type { CellTest, CheckCondition, FieldCheck, RowValues, Rule, RuleFailure } from "../model";
+import { CheckScope, openName } from "./check-scope";
 import { compileComparing } from "./comparisons";
-import { anyCondition, namesIn } from "./conditions";
+import { anyCondition } from "./conditions";
 import { chooseItems, type Item } from "./items";
+import { compileWays, namesIn } from "./ways";
 import { wordFailure } from "./wording";
 
 /** Those that give errors come first. */
@@ -24,33 +25,31 @@ export function compileCheck(check: FieldCheck, base: RelatedContext): CellTest[
   const column = { ...base, compareAs: check.compareAs ?? base.field.compareAs };
   const { bindings = {} } = column.field;
   const [only, second] = check.when;
-  const names = only && !second ? namesIn(only) : [];
-  const isOpen = openName(names, bindings, column) !== undefined;
+  const isOpen = only && !second && openName(namesIn(only), bindings, column) !== undefined;
   return check.rules.flatMap(
-    (rule) => (isOpen ? compileEachWay(rule, check, column, names) : compileRule(rule, check, column, bindings)) ?? [],
+    (rule) => (isOpen ? compileEachWay(rule, check, column, only) : compileRule(rule, check, column, bindings)) ?? [],
   );
 }
 
-/**
- * A placeholder that a lone `when` brings in is bound for the rules too, so the check is made once for each of its
- * values. With n columns that is n² tests, so a column's are compiled only when a row needs them.
- */
-function compileEachWay(rule: Rule, check: FieldCheck, column: RelatedContext, names: string[]): CellTest | undefined {
+/** A placeholder that a lone `when` brings in is bound for the rules too, so the check is made for each of its values. */
+function compileEachWay(
+  rule: Rule,
+  check: FieldCheck,
+  column: RelatedContext,
+  when: CheckCondition,
+): CellTest | undefined {
   const { bindings = {} } = column.field;
   const unbound = compileRule(rule, check, column, bindings);
   if (!unbound) return undefined;
   const scope = new CheckScope(column, bindings);
   // A condition on the item cannot be tried on the whole cell.
-  const appliesSomehow =
-    check.items && names.includes(column.field.name)
-      ? undefined
-      : compileApplies({ ...check, unless: [] }, scope, bindings);
-  let tests: CellTest[] | undefined;
+  const isOfItem = check.items !== undefined && namesIn(when).includes(column.field.name);
+  const appliesSomehow = isOfItem ? undefined : compileApplies({ ...check, unless: [] }, scope, bindings);
+  const testsFor = compileWays(when, bindings, column, (way) => compileRule(rule, check, column, way));
   const failedTest = (text: string, start: number, end: number, row: RowValues): CellTest | undefined => {
     scope.at(row);
     if (appliesSomehow?.() === false) return undefined;
-    tests ??= waysToBind(names, bindings, column).flatMap((way) => compileRule(rule, check, column, way) ?? []);
-    return tests.find((test) => !test.passes(text, start, end, row));
+    return testsFor(row).find((test) => test?.passes(text, start, end, row) === false);
   };
   return {
     ...unbound,

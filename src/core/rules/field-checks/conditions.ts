@@ -2,8 +2,9 @@
 import { trimEdges } from "../../text/characters";
 import type { Bindings } from "../header-pattern";
 import type { CellCondition, CheckCondition, ColumnContext, RowValues } from "../model";
-import { type CheckScope, fieldAt, openName, waysToBind } from "./check-scope";
+import { type CheckScope, fieldAt, openName } from "./check-scope";
 import { compileComparing } from "./comparisons";
+import { compileWays, namesIn } from "./ways";
 
 export type RowPredicate = (row: RowValues) => boolean;
 
@@ -13,21 +14,17 @@ export function anyCondition(conditions: readonly CheckCondition[], scope: Check
     const context = scope.contextWith(bindings);
     return condition.flatMap((cell) => compileCell(cell, context));
   };
-  // This first compilation tells what to remember of other rows. The ways may be hundreds, and wait until needed.
-  const unbound = conditions.map((condition) => compile(condition, bound));
-  const isOpen = openName(conditions.flatMap(namesIn), bound, scope.column) !== undefined;
-  let alternatives = isOpen ? undefined : unbound;
+  const alternatives = conditions.map((condition): RowPredicate => {
+    // This first compilation tells what to remember of other rows. The ways may be hundreds, and wait until needed.
+    const unbound = compile(condition, bound);
+    if (openName(namesIn(condition), bound, scope.column) === undefined) return (row) => allHold(unbound, row);
+    const waysFor = compileWays(condition, bound, scope.column, (bindings) => compile(condition, bindings));
+    return (row) => waysFor(row).some((predicates) => allHold(predicates, row));
+  });
   return (row) => {
-    alternatives ??= conditions.flatMap((condition) =>
-      waysToBind(namesIn(condition), bound, scope.column).map((bindings) => compile(condition, bindings)),
-    );
-    for (const predicates of alternatives) if (allHold(predicates, row)) return true;
+    for (const holds of alternatives) if (holds(row)) return true;
     return false;
   };
-}
-
-export function namesIn(condition: CheckCondition): string[] {
-  return condition.map(({ column }) => column);
 }
 
 function allHold(predicates: readonly RowPredicate[], row: RowValues): boolean {
