@@ -11,7 +11,7 @@ import type { CellSelection, Params } from "../protocol";
 import type { Search } from "../queries/search";
 import { RowReader } from "../row-reader";
 import { rowsAdded } from "../view/renumbering";
-import { rangesAt, rangesOf } from "../view/selection";
+import { bottomOf, rangesAt, rangesOf } from "../view/selection";
 import type { Work } from "../work";
 import { assertHeaderFits, type CountedChange, type TableChange, type ViewedDocument } from "./change";
 import { lastRowOfTable, linesAfter } from "./row-changes";
@@ -81,7 +81,10 @@ export function writeValues(
   return setCells(row, values, isWhole || isFilled ? width : 0);
 }
 
-/** Writes a value to each selected cell. Comment rows are left alone, and a value past the last row adds one. */
+/**
+ * Writes a value to each selected cell. Comments are left alone, as are the blank rows above a selected footer. A value
+ * past the last row adds one.
+ */
 function* fill(
   viewed: ViewedDocument,
   block: CellSelection,
@@ -97,9 +100,10 @@ function* fill(
   };
   const reader = new RowReader(document);
   const edits: Edit[] = [];
+  const last = document.isIndexed && bottomOf(block) >= order.size ? lastRowOfTable(viewed) : Infinity;
   yield* order.each(block, (number, position) => {
     const row = reader.read(number);
-    if (row.kind !== "comment")
+    if (row.kind !== "comment" && number <= last)
       for (const edit of writeValues(document, row, valuesAt(position, row))) edits.push(edit);
   });
   const added = valuesAt(order.size + 1);

@@ -6,7 +6,7 @@ import { Mark } from "../../document/block";
 import { markOf } from "../../document/marked-rows";
 import { newRow } from "../../edits/cell-edits";
 import type { Edit } from "../../edits/edit";
-import type { CellPosition, Params } from "../protocol";
+import type { CellPosition, Params, Positions } from "../protocol";
 import { Refused } from "../refused";
 import { RowReader } from "../row-reader";
 import { rowsAdded } from "../view/renumbering";
@@ -32,7 +32,8 @@ export function* planPaste(
     const end = { position: block.bottom, column: block.columns.at(-1) ?? 1 };
     return { ...(yield* planFill(viewed, block, lines[0]?.[0] ?? "")), end };
   }
-  const selected = (yield* targets(viewed, block.top, block.bottom, Infinity)).rows.size;
+  const after = lastRowOfTable(viewed);
+  const selected = (yield* targets(viewed, block, after, Infinity)).rows.size;
   const repeats = selected > 0 && selected % lines.length === 0 && block.columns.length % across === 0;
   const height = repeats ? selected : lines.length;
   const columns = repeats ? block.columns : columnsFrom(block.columns[0] ?? 1, across, hiddenColumns);
@@ -46,7 +47,7 @@ export function* planPaste(
   const lastColumn = columns.at(-1) ?? 1;
   const width = lastColumn > maxRowWidth(document) ? lastColumn : document.layout.width;
   if (width > document.layout.width && cannotWiden !== undefined) throw new Refused("unavailable", cannotWiden);
-  const { rows, bottom } = yield* targets(viewed, block.top, order.size, height);
+  const { rows, bottom } = yield* targets(viewed, { top: block.top, bottom: order.size }, after, height);
   const edits = yield* writeOldRows(viewed, rows, valuesOf, width);
   const count = height - rows.size;
   if (count === 0) return { edits, end: { position: bottom, column: lastColumn } };
@@ -58,7 +59,6 @@ export function* planPaste(
     added += newRow(cells, document.flavor);
     yield nth / height;
   }
-  const after = lastRowOfTable(viewed);
   edits.push(linesAfter(document, after, added));
   return {
     edits,
@@ -67,11 +67,14 @@ export function* planPaste(
   };
 }
 
-/** Up to `most` rows down the view, each with the index of its pasted line, and the last position. Skips comments. */
+/**
+ * Up to `most` rows down the view, each with the index of its pasted line, and the last position. Skips comments, and
+ * the rows below `lastRow`, which belong to the footer.
+ */
 function* targets(
   { document, order }: ViewedDocument,
-  top: number,
-  last: number,
+  { top, bottom: last }: Positions,
+  lastRow: number,
   most: number,
 ): Work<{ rows: Map<number, number>; bottom: number }> {
   const reader = new RowReader(document);
@@ -81,7 +84,7 @@ function* targets(
   let bottom = top;
   for (let position = top; position <= last && rows.size < most; position++) {
     const row = order.at(position);
-    if (typeof row === "number" && !isComment(row)) rows.set(row, rows.size);
+    if (typeof row === "number" && row <= lastRow && !isComment(row)) rows.set(row, rows.size);
     bottom = position;
     yield undefined;
   }
