@@ -6,6 +6,9 @@ import { readFixture } from "../support/shared";
 
 const AXE_SOURCE = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
 
+/** Saving is checked some hundred times, and each wait is shorter than the usual interval. */
+const OFTEN = { interval: 20 };
+
 export const userCase = (id: string) => readFixture("user-cases.json").find((each) => each.id === id);
 
 export class Table {
@@ -120,12 +123,12 @@ export class Table {
   }
 
   async expectFile(text: string) {
-    await expect.poll(() => this.vscode.read(this.name)).toBe(text);
-    await expect.poll(() => this.vscode.isDirty()).toBe(false);
+    await expect.poll(() => this.vscode.read(this.name), OFTEN).toBe(text);
+    await expect.poll(() => this.vscode.isDirty(), OFTEN).toBe(false);
   }
 
   async expectSaved(text: string) {
-    await expect.poll(() => this.vscode.isDirty()).toBe(true);
+    await expect.poll(() => this.vscode.isDirty(), OFTEN).toBe(true);
     await this.press("ControlOrMeta+s");
     await this.expectFile(text);
   }

@@ -6,6 +6,7 @@ import { holdingKeys, reshaping, settled } from "../state/changes";
 import { columnBeside, restyle, styleOf } from "../state/columns";
 import { clamp } from "../state/geometry";
 import { canAddColumnAt, canAddRow, isNewColumn } from "../state/new-cells";
+import { pastHidden } from "../state/rows";
 import { current, extendTo, samePlace, select, selection } from "../state/selection";
 import { showMessage } from "../state/status";
 import { HEAD, positionCount } from "../state/table";
@@ -29,6 +30,14 @@ function stepped({ position, column }: CellPosition, down: number, right: number
 /** Moves the current cell; an infinite step goes to the edge. Only a single step goes down into the new row. */
 export function move(down: number, right: number): void {
   select(stepped(current.value, down, right, down === 1 ? lowestPosition() : positionCount.value));
+}
+
+/** A step after an entry. It passes over hidden rows, where the next text could not be typed. */
+export function moveOn(down: number, right: number, from = current.value): void {
+  const next = stepped(from, down, right, lowestPosition());
+  const position = pastHidden(next.position, down);
+  // Going on to the heads would have the next text rename a column.
+  select(position === HEAD && next.position !== HEAD ? from : { ...next, position });
 }
 
 export function extend(down: number, right: number): void {
@@ -62,7 +71,7 @@ export function moveAlong(direction: 1 | -1): boolean {
   const shown = columnBeside(from.column, direction);
   const beside = shown === from.column && grows ? shown + 1 : shown;
   const hasWrapped = beside === from.column;
-  const position = hasWrapped ? from.position + direction : from.position;
+  const position = hasWrapped ? pastHidden(from.position + direction, direction) : from.position;
   if (hasWrapped && (position < 1 || position > lowestPosition())) return false;
   const reached = { position, column: hasWrapped ? columnBeside(1, -direction * Infinity) : beside };
   const column = tabRun && !tabRun.hasWrapped ? tabRun.column : from.column;
@@ -77,7 +86,7 @@ export function moveToNextEntry(wasTyped: boolean): void {
   const run = tabRun?.hasWrapped && wasTyped ? null : tabRun;
   tabRun = null;
   const column = run?.column ?? current.value.column;
-  select(stepped({ ...current.value, column }, run?.hasWrapped ? 0 : 1, 0, lowestPosition()));
+  moveOn(run?.hasWrapped ? 0 : 1, 0, { ...current.value, column });
 }
 
 /** Goes to a cell that may be far away, or in a hidden column. It lands mid-screen, with rows around it. */

@@ -9,7 +9,7 @@ import { ask } from "../host/connection";
 import { change, reshape } from "../state/changes";
 import { columnBeside } from "../state/columns";
 import type { Bounds } from "../state/geometry";
-import { cellAt, fileRowAt, isPassedOver } from "../state/rows";
+import { cellAt, fileRowAt, isPassedOver, pastHidden } from "../state/rows";
 import { allBounds, block, blockOf, bounds, current } from "../state/selection";
 import { HEAD, table, whyNotEditable, whyUnavailable } from "../state/table";
 import { offerFixes } from "./fixes";
@@ -70,7 +70,9 @@ function filledRanges(withSource: (range: Bounds) => Bounds): CellSelection {
 
 export function blockCommands(): Command[] {
   const cells = block.value;
-  const down = filledRanges((range) => (range.top === range.bottom ? { ...range, top: range.top - 1 } : range));
+  const down = filledRanges((range) =>
+    range.top === range.bottom ? { ...range, top: pastHidden(range.top - 1, -1) } : range,
+  );
   const right = filledRanges((range) =>
     range.left === range.right ? { ...range, left: columnBeside(range.left, -1) } : range,
   );

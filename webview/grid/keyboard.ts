@@ -1,6 +1,6 @@
 /** Handles the keys of the grid, while a cell is selected and while it is being edited. */
 import { cancel, commit, commitToSelection, type, whyNoEditing } from "../actions/editing";
-import { extend, isInTabRun, move, moveAlong, moveToNextEntry, page } from "../actions/navigation";
+import { extend, isInTabRun, move, moveAlong, moveOn, moveToNextEntry, page } from "../actions/navigation";
 import { expandRun } from "../actions/view";
 import { blockCommands, contentCommands, copyAsCommands, editCommand, fixCommand } from "../commands/cells";
 import { columnMoveCommands, resizeCommands } from "../commands/columns";
@@ -20,12 +20,13 @@ import { HEAD } from "../state/table";
 
 const EDGE = Infinity;
 
+type Steps = Readonly<Record<string, readonly [down: number, right: number]>>;
+
+const ARROWS: Steps = { Up: [-1, 0], Down: [1, 0], Left: [0, -1], Right: [0, 1] };
+
 /** Each moves the current cell, and with Shift the selection's corner. */
-const STEPS: Readonly<Record<string, readonly [down: number, right: number]>> = {
-  Up: [-1, 0],
-  Down: [1, 0],
-  Left: [0, -1],
-  Right: [0, 1],
+const STEPS: Steps = {
+  ...ARROWS,
   Home: [0, -EDGE],
   End: [0, EDGE],
   "Ctrl+Up": [-EDGE, 0],
@@ -101,13 +102,15 @@ function editingKeys(input: HTMLTextAreaElement): KeyMap {
   };
   const { column } = current.value;
   const leavesOnArrows = draft.value?.overtyped && !input.value.includes("\n");
-  const arrows = ["Up", "Down", "Left", "Right"].map((key) => [key, commitAnd(() => MOVES[key]?.())] as const);
+  const arrows = Object.entries(ARROWS).map(
+    ([key, [down, right]]) => [key, commitAnd(() => moveOn(down, right))] as const,
+  );
   return {
     ...(leavesOnArrows ? Object.fromEntries(arrows) : {}),
     // Staying in the last column would have the next text replace this one.
     ...(leavesOnArrows && columnBeside(column, 1) === column ? { Right: commitAnd(() => moveAlong(1)) } : {}),
     Enter: commitAnd(() => moveToNextEntry(true)),
-    "Shift+Enter": commitAnd(() => move(-1, 0)),
+    "Shift+Enter": commitAnd(() => moveOn(-1, 0)),
     Tab: commitAnd(() => moveAlong(1)),
     "Shift+Tab": commitAnd(() => moveAlong(-1)),
     "Alt+Enter": breakLine,

@@ -41,6 +41,10 @@ export function fileRowAt(position: number): RowView | undefined {
   return row?.kind === "hidden" ? undefined : row;
 }
 
+/** The position itself or, if it is a hidden run, the next one in that direction. Two runs never touch. */
+export const pastHidden = (position: number, direction: number): number =>
+  rowAt(position)?.kind === "hidden" ? position + direction : position;
+
 export const isPassedOver = (row: RowView | HiddenRun | undefined): boolean =>
   row?.kind === "title" || row?.kind === "comment";
 

@@ -11,7 +11,10 @@ import { outcome } from "./status";
 import { HEAD, positionCount, table } from "./table";
 import { keepInView } from "./viewport";
 
-/** A rectangle from the current cell to its opposite corner. With the current cell on a head, it is whole columns. */
+/**
+ * A rectangle from the current cell to its opposite corner. With the current cell on a head, it is whole columns, which
+ * begin below the header and its titles.
+ */
 export interface Range {
   readonly current: CellPosition;
   readonly corner: CellPosition;
@@ -51,7 +54,7 @@ effect(() => {
 function boundsOf({ current, corner }: Range): Bounds {
   const wholeColumns = current.position === HEAD;
   return {
-    top: wholeColumns ? 1 : Math.max(1, Math.min(current.position, corner.position)),
+    top: wholeColumns ? table.value.headerPosition + 1 : Math.max(1, Math.min(current.position, corner.position)),
     bottom: wholeColumns ? positionCount.value : Math.max(current.position, corner.position),
     left: Math.min(current.column, corner.column),
     right: Math.max(current.column, corner.column),

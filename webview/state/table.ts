@@ -19,6 +19,7 @@ export const table = signal<TableState>({
   fields: [],
   rulesFile: null,
   headerRow: null,
+  headerPosition: 0,
   flavor: "",
   view: WHOLE_FILE,
   sortDoubt: null,

@@ -49,6 +49,7 @@ export function tableState(file: TableFile, live: LiveView, misplaced: Misplaced
     columns: columns.map((view) => ({ ...view, kind: kindsOf(layout)[view.column - 1] ?? "text" })),
     fields: layout.rules.fields.map(fieldView),
     headerRow: header ?? null,
+    headerPosition: header === undefined || header < order.firstRow ? 0 : order.locate(header),
     view: live.options,
     sortDoubt: live.view.sortDoubt,
     notices: bannersOf(file, misplaced).map(toNotice),

@@ -75,3 +75,29 @@ test.each([
 ])("the replacement %s", (replacement, expected) => {
   expect(expandReplacement(replacement, ["ab CD", "ab", "CD"])).toBe(expected);
 });
+
+describe("between a title and a footer", () => {
+  const report = (rows: string) => `Stock report\n\nsku,name,count\n${rows}\nSource: warehouse\n`;
+  const ROWS = "A1,Mug,12\nA2,Jug,8\nA3,Pan,5\n";
+  const pasting = (cells, text: string) => ({ block: cells, hiddenColumns: [], text });
+
+  test.each([
+    ["paste", pasting(block(6, 6, 1), "a\t1\nb\t2\nc\t3"), "A1,Mug,12\nA2,Jug,8\na,1,5\nb,2,\nc,3,\n"],
+    ["paste", pasting(block(7, 7, 1), "a\t1\nb\t2"), `${ROWS}a,1,\nb,2,\n`],
+    ["paste", pasting(block(4, 8, 2), "x"), "A1,x,12\nA2,x,8\nA3,x,5\n"],
+    ["fillDown", { block: block(4, 8, 3) }, "A1,Mug,12\nA2,Jug,12\nA3,Pan,12\n"],
+    ["fillDown", { block: block(6, 9, 3) }, `${ROWS},,5\n`],
+  ])("%s %j leaves the blank row above the footer", async (method, params, rows) => {
+    expect(await edited(report(ROWS), method, params)).toBe(report(rows));
+  });
+
+  test("the page is told where the header is shown, since a whole column begins below it", async () => {
+    const page = await openTable(report(ROWS));
+    expect(page.state.headerPosition).toBe(3);
+    await page.setView({ hidden: [{ first: 1, last: 2 }] });
+    expect(page.state.headerPosition).toBe(2);
+    await page.setView({ ...SORT, filters: [{ column: 1, test: { kind: "equals", text: "A2" } }] });
+    expect(page.state.headerPosition).toBe(1);
+    expect((await openTable(TEXT, undefined, HEADER)).state.headerPosition).toBe(0);
+  });
+});

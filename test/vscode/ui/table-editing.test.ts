@@ -1,10 +1,115 @@
-// Every kind of action in the table, each checked by the exact text that it saves and by its one undo step.
+// The table's keys and every kind of action, each checked by the exact text that it saves and by its one undo step.
 import { beforeAll, describe, expect, test } from "vitest";
 import { useVsCode } from "../harness";
 import { Table, userCase } from "../table-driver";
 
 const vscode = await useVsCode();
 let table;
+
+describe("typing", () => {
+  const { text } = userCase("R30");
+  beforeAll(async () => {
+    table = await Table.open(vscode, "tableware.csv", text);
+  });
+
+  test("the table has the focus on opening; typing replaces, and Enter commits and moves down", async () => {
+    await table.expectCurrent("A1");
+    await table.type("B1");
+    await table.press("Enter");
+    await table.expectCurrent("A2");
+    await table.expectOneStep(text.replace("A1", "B1"));
+  });
+
+  test("keys move the current cell, which the input names to a screen reader", async () => {
+    const stops = [
+      ["ControlOrMeta+End", "Grey"],
+      ["Home", "A3"],
+      ["PageUp", "A1"],
+      ["End", "Black"],
+      ["Tab", "A2"],
+      ["ArrowRight", "Plate"],
+      ["PageDown", "Bowl"],
+      ["Shift+Tab", "A3"],
+      ["ControlOrMeta+Home", "A1"],
+      ["ArrowUp", "sku"],
+    ];
+    for (const [key, cell] of stops) {
+      await table.press(key);
+      await table.expectCurrent(cell);
+      expect(await table.input.getAttribute("aria-activedescendant")).toBe(await table.current.getAttribute("id"));
+    }
+  });
+
+  test("Escape and then Tab leaves the table", async () => {
+    await table.select(table.cell(2, 2));
+    await table.press("Escape", "Tab");
+    expect(await table.page.locator(":focus").textContent()).toBe("Add Row");
+  });
+
+  test("F2 edits in place, Alt+Enter breaks the line, and Escape drops the text", async () => {
+    await table.select(table.cell(2, 2));
+    await table.type("dropped");
+    await table.press("Escape", "F2", "Alt+Enter");
+    await table.type('6", tall');
+    await table.press("Enter");
+    await table.expectOneStep(text.replace("Mug", '"Mug\n6"", tall"'));
+  });
+
+  test("a row can be added and filled faster than the host answers", async () => {
+    await table.select(table.cell(4, 1));
+    await table.press("ControlOrMeta+Enter");
+    for (const [value, key] of [
+      ["A4", "Tab"],
+      ["Jug", "Tab"],
+      ["Red", "ControlOrMeta+s"],
+    ]) {
+      await table.type(value);
+      await table.press(key);
+    }
+    await table.expectFile(`${text}A4,Jug,Red\n`);
+    await table.press("ControlOrMeta+Shift+k");
+    await table.expectSaved(text);
+  });
+
+  test("R31: an input method composes from the first keystroke", async () => {
+    await table.select(table.cell(2, 2));
+    const browser = await vscode.page.context().newCDPSession(vscode.page);
+    const imeKey = (key: string) =>
+      browser.send("Input.dispatchKeyEvent", { type: "rawKeyDown", key, windowsVirtualKeyCode: 229 });
+    for (const composed of ["k", "か", "かs", "かさ"]) {
+      await imeKey("Process");
+      const end = composed.length;
+      await browser.send("Input.imeSetComposition", { text: composed, selectionStart: end, selectionEnd: end });
+    }
+    await imeKey("Enter");
+    await browser.send("Input.insertText", { text: "かさ" });
+    expect(await table.page.getByRole("textbox", { name: "Edit name" }).inputValue()).toBe("かさ");
+    await table.press("Enter");
+    await table.expectOneStep(text.replace("Mug", "かさ"));
+  });
+
+  test("R32: a block from Excel pastes cell for cell, in one undo step", async () => {
+    await table.select(table.cell(2, 2));
+    await vscode.setClipboard('Jug\tRed; Blue\r\n"Tray\nlarge"\tGreen\r\n');
+    await table.press("ControlOrMeta+v");
+    await table.expectOneStep('sku,name,color\nA1,Jug,Red; Blue\nA2,"Tray\nlarge",Green\nA3,Bowl,Grey\n');
+  });
+
+  test("R30: text being typed survives a save and a switch of tabs", async () => {
+    await table.select(table.cell(2, 2));
+    await table.type("Cup");
+    await table.press("ControlOrMeta+s");
+    await table.expectFile(text.replace("Mug", "Cup"));
+
+    await table.select(table.cell(3, 2));
+    await table.type("Dish");
+    await vscode.runCommand("File: New Untitled Text File");
+    await vscode.activeTab.filter({ hasText: "Untitled" }).waitFor();
+    await vscode.activeGroup.locator(".tab", { hasText: "tableware.csv" }).last().click();
+    await table.grid.waitFor();
+    await table.expectColumn(2, ["Cup", "Dish", "Bowl"]);
+  });
+});
 
 describe("blocks, rows and columns keep the file's own quotes and line ends", () => {
   const file = (...rows: string[]) => rows.map((row) => `"${row.replaceAll(";", '";"')}"\r\n`).join("");
@@ -102,6 +207,24 @@ describe("blocks, rows and columns keep the file's own quotes and line ends", ()
     await expect.poll(() => table.rowNumbers()).toEqual(["2..3", "4"]);
     await table.grid.getByText("2 rows hidden").click();
     await expect.poll(() => table.rowNumbers()).toEqual(["2", "3", "4"]);
+  });
+
+  test("typing and filling down pass over hidden rows", async () => {
+    await table.menu(table.rowNumber(3), "Hide Row");
+    await table.grid.getByText("1 row hidden").waitFor();
+    await table.select(table.cell(2, 3));
+    await table.type("1\n2");
+    await table.press("ArrowUp", "Tab");
+    await table.type("B3\n");
+    await table.expectSaved(file(HEAD, "A1;Mug;1", PLATE, "B3;Bowl;2"));
+    await table.press("ControlOrMeta+z", "ControlOrMeta+z", "ControlOrMeta+z");
+    await table.expectSaved(file(HEAD, MUG, PLATE, BOWL));
+
+    await table.select(table.cell(4, 2));
+    await table.press("ControlOrMeta+d");
+    await table.expectOneStep(file(HEAD, MUG, PLATE, "A3;Mug;8"));
+    await table.grid.getByText("1 row hidden").click();
+    await table.expectColumn(2, ["Mug", "Plate", "Bowl"]);
   });
 
   test("a hidden column is left out of a paste", async () => {
@@ -233,7 +356,7 @@ describe("a file with a dictionary", () => {
   });
 });
 
-test("R39: title lines stay above the header, and a first field creates the rules file", async () => {
+test("R39: title lines stay above the header and out of a whole column, and a first field creates the rules file", async () => {
   const { fileName, text } = userCase("R39");
   table = await Table.open(vscode, fileName, text);
   expect(await table.heads()).toEqual(["sku", "name", "count"]);
@@ -241,6 +364,9 @@ test("R39: title lines stay above the header, and a first field creates the rule
   // The only sign is the one that says that the titles were passed over.
   expect(await table.grid.locator(".severity").count()).toBe(1);
   expect(await table.grid.locator(".passed-over .severity.info").count()).toBe(1);
+  await table.select(table.head("count"));
+  await table.press("ControlOrMeta+d");
+  await table.expectOneStep(text.replaceAll(/(?<=^A\d;\w+;)\d+/gm, "12"));
   await table.select(table.cell(7, 3));
   await table.type("9\n");
   await table.expectSaved(text.replace("Bowl;8", "Bowl;9"));

@@ -11,6 +11,8 @@ const vscode = await useVsCode();
 const { page } = vscode;
 const TEXT = "sku,name,price\nA1,Mug,12\nA2,Plate,0.1\nA3,Bowl,0.2\n";
 const [UNDO, REDO, PASTE] = ["ControlOrMeta+z", "ControlOrMeta+y", "ControlOrMeta+v"];
+/** The keys are far ahead of the host, which on a busy machine needs longer than one action may take. */
+const BACKLOG = { timeout: 120_000 };
 let table;
 
 /** Types text, in which a tab is the Tab key and a line break is Enter. */
@@ -40,6 +42,7 @@ test("20 rows are typed into an empty file, without a pause or the mouse", async
   // The last Tab of a line is optional.
   await enter(`sku\tname\tprice\t\n${rows.map((row, nth) => `${row.join("\t")}${nth % 2 ? "\t" : ""}\n`).join("")}`);
   await table.press("ControlOrMeta+s");
+  await table.button("All 20").waitFor(BACKLOG);
   await table.expectFile(`sku,name,price\n${rows.map((row) => `${row.join()}\n`).join("")}`);
 });
 
@@ -226,7 +229,9 @@ test("random runs of typing, moving, pasting and undoing give what a simple shee
       else await (typed ? table.type(typed) : vscode.setClipboard(clipboard));
     }
     await table.press("ControlOrMeta+s");
-    await expect.poll(() => cellsOf(vscode.read("random.csv")), { message: `seed ${seed}` }).toEqual(run.cells);
+    await expect
+      .poll(() => cellsOf(vscode.read("random.csv")), { ...BACKLOG, message: `seed ${seed}` })
+      .toEqual(run.cells);
   }
 });
 
