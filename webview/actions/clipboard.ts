@@ -4,8 +4,10 @@ import { counted } from "../../src/core/text/wording";
 import { ask } from "../host/connection";
 import { enqueue, holdingKeys, reshape, send } from "../state/changes";
 import { hiddenColumns } from "../state/columns";
+import { footerPosition } from "../state/new-cells";
 import { block, selection, selectRange } from "../state/selection";
 import { showMessage } from "../state/status";
+import { positionCount } from "../state/table";
 import { readHtmlTable } from "./html-table";
 
 /** What the browser found on the clipboard. */
@@ -58,8 +60,12 @@ export function paste(given?: ClipboardContent | null): Promise<void> {
     // A picture or a file is nothing to paste, and must not empty the cell.
     if (content?.text === "" && !table) return;
     const text = content?.text ?? null;
+    const [count, footer] = [positionCount.value, footerPosition.value];
     const { end } = await reshape("paste", { block: cells, hiddenColumns: hiddenColumns.value, text, table });
-    const start = { position: cells.top, column: cells.columns[0] ?? 1 };
-    if (!before.others?.length) selectRange({ current: start, corner: end }, start);
+    // Added rows stand above a footer, unless the view is arranged.
+    const isAboveFooter = end.position > count && footerPosition.value <= positionCount.value;
+    const start = { position: isAboveFooter ? Math.min(cells.top, footer) : cells.top, column: cells.columns[0] ?? 1 };
+    const corner = isAboveFooter ? { ...end, position: footerPosition.value - 1 } : end;
+    if (!before.others?.length) selectRange({ current: start, corner }, start);
   });
 }

@@ -13,6 +13,7 @@ import { cellAt, cellKey, drawnVersion, fileRowAt, rowAt } from "../state/rows";
 import { block, current, samePlace, select, selection, selectRange } from "../state/selection";
 import { runInBackground, showMessage } from "../state/status";
 import { columnView, HEAD, table, whyNotEditable } from "../state/table";
+import { followNewRow } from "./navigation";
 
 const PAUSE_MS = 300;
 
@@ -130,9 +131,7 @@ async function sendValue(
   const result = await send("setCell", { row, column: place.column, value, draft: { id, isEarly } }, version);
   if (answered?.id !== id) answered = { id, before: result.before };
   if (draft.value?.id === id) draft.value = { before: result.before, ...draft.value };
-  // A new row goes above a footer, and the current cell with it.
-  const distance = (result.addedAt ?? place.position) - place.position;
-  if (distance !== 0) select({ ...current.value, position: current.value.position + distance });
+  followNewRow(place.position, result.addedAt ?? place.position);
   return result.version;
 }
 

@@ -5,7 +5,7 @@ import { ask } from "../host/connection";
 import { holdingKeys, reshaping, settled } from "../state/changes";
 import { columnBeside, restyle, styleOf } from "../state/columns";
 import { clamp } from "../state/geometry";
-import { canAddColumnAt, canAddRow, isNewColumn } from "../state/new-cells";
+import { canAddColumnAt, canAddRow, footerPosition, isNewColumn } from "../state/new-cells";
 import { pastHidden } from "../state/rows";
 import { current, extendTo, samePlace, select, selection } from "../state/selection";
 import { showMessage } from "../state/status";
@@ -32,10 +32,17 @@ export function move(down: number, right: number): void {
   select(stepped(current.value, down, right, down === 1 ? lowestPosition() : positionCount.value));
 }
 
-/** A step after an entry. It passes over hidden rows, where the next text could not be typed. */
+/** Where the next entry goes, if a step leads from one position to another: past hidden rows, and past a footer. */
+function entryPosition(from: number, to: number): number {
+  const position = pastHidden(to, to - from);
+  const entersFooter = canAddRow.value && from < footerPosition.value && position >= footerPosition.value;
+  return entersFooter ? positionCount.value + 1 : position;
+}
+
+/** A step after an entry. */
 export function moveOn(down: number, right: number, from = current.value): void {
   const next = stepped(from, down, right, lowestPosition());
-  const position = pastHidden(next.position, down);
+  const position = entryPosition(from.position, next.position);
   // Going on to the heads would have the next text rename a column.
   select(position === HEAD && next.position !== HEAD ? from : { ...next, position });
 }
@@ -63,6 +70,18 @@ effect(() => {
 
 export const isInTabRun = (): boolean => tabRun !== null;
 
+/**
+ * Takes the current cell along when the new row enters the file elsewhere, as it does above a footer. The user may have
+ * moved on meanwhile: to the next new row, or to a cell that they clicked, and those stay where they are.
+ */
+export function followNewRow(from: number, to: number): void {
+  const { position, column } = current.value;
+  if (from === to || (to !== HEAD && position !== from && position !== from - 1)) return;
+  const [run, reached] = [tabRun, { position: position + to - from, column }];
+  select(reached);
+  tabRun = run && { ...run, reached };
+}
+
 /** Moves in reading order. False at either end of the table. */
 export function moveAlong(direction: 1 | -1): boolean {
   const from = current.value;
@@ -71,7 +90,7 @@ export function moveAlong(direction: 1 | -1): boolean {
   const shown = columnBeside(from.column, direction);
   const beside = shown === from.column && grows ? shown + 1 : shown;
   const hasWrapped = beside === from.column;
-  const position = hasWrapped ? pastHidden(from.position + direction, direction) : from.position;
+  const position = hasWrapped ? entryPosition(from.position, from.position + direction) : from.position;
   if (hasWrapped && (position < 1 || position > lowestPosition())) return false;
   const reached = { position, column: hasWrapped ? columnBeside(1, -direction * Infinity) : beside };
   const column = tabRun && !tabRun.hasWrapped ? tabRun.column : from.column;

@@ -11,9 +11,15 @@ export const reached = signal<CellPosition>({ position: HEAD, column: 1 });
 
 /** `complete` is false for a moment after each edit, while the number of rows stays known. */
 const isEndKnown = signal(false);
+const footerSize = signal(0);
 effect(() => {
-  if (table.value.complete) isEndKnown.value = true;
+  if (!table.value.complete) return;
+  isEndKnown.value = true;
+  footerSize.value = table.value.footerSize;
 });
+
+/** The position after the table's own rows: that of the footer if there is one, or else of the new row. */
+export const footerPosition = computed(() => positionCount.value - footerSize.value + 1);
 
 export const canAddRow = computed(() => isEndKnown.value && whyNotEditable("setCell") === null);
 

@@ -20,6 +20,7 @@ export const table = signal<TableState>({
   rulesFile: null,
   headerRow: null,
   headerPosition: 0,
+  footerSize: 0,
   flavor: "",
   view: WHOLE_FILE,
   sortDoubt: null,

@@ -1,16 +1,19 @@
 /**
  * Builds the `TableState` that the webview is sent after every change, with its banners. It must stay cheap, so it
- * reads no row but the header.
+ * reads no rows but the header and a footer.
  */
 import { hasRulesForRows } from "../checking/summary";
 import type { ValueKind } from "../columns/value-type";
 import { Mark } from "../document/block";
 import type { CsvDocument } from "../document/csv-document";
+import { markOf } from "../document/marked-rows";
 import { columnOf } from "../layout/columns";
 import type { Layout } from "../layout/layout";
 import type { Diagnosis } from "../problems/diagnosis";
 import { counted } from "../text/wording";
+import type { ViewedDocument } from "./changes/change";
 import { maxRowWidth } from "./changes/column-changes";
+import { lastRowOfTable } from "./changes/row-changes";
 import type { MisplacedFields } from "./field-tracker";
 import type { Notice, TableState } from "./protocol";
 import { columnViews, fieldView, problemView } from "./row-view";
@@ -50,6 +53,7 @@ export function tableState(file: TableFile, live: LiveView, misplaced: Misplaced
     fields: layout.rules.fields.map(fieldView),
     headerRow: header ?? null,
     headerPosition: header === undefined || header < order.firstRow ? 0 : order.locate(header),
+    footerSize: footerSize({ document, order }),
     view: live.options,
     sortDoubt: live.view.sortDoubt,
     notices: bannersOf(file, misplaced).map(toNotice),
@@ -59,6 +63,16 @@ export function tableState(file: TableFile, live: LiveView, misplaced: Misplaced
     readOnly,
     unavailable,
   };
+}
+
+function footerSize(viewed: ViewedDocument): number {
+  const { document, order } = viewed;
+  if (!document.isIndexed || order.size === 0 || !(markOf(document, order.lastRow) & Mark.notData)) return 0;
+  const last = lastRowOfTable(viewed);
+  const isInFooter = (row: unknown): boolean => typeof row === "number" && row > last;
+  let size = 0;
+  while (isInFooter(order.at(order.size - size))) size++;
+  return size;
 }
 
 /** How many data rows have a warning, and how many a suspect. */

@@ -91,13 +91,13 @@ describe("between a title and a footer", () => {
     expect(await edited(report(ROWS), method, params)).toBe(report(rows));
   });
 
-  test("the page is told where the header is shown, since a whole column begins below it", async () => {
+  test("the page is told where the header and the footer are shown", async () => {
     const page = await openTable(report(ROWS));
-    expect(page.state.headerPosition).toBe(3);
+    expect(page.state).toMatchObject({ headerPosition: 3, footerSize: 2 });
     await page.setView({ hidden: [{ first: 1, last: 2 }] });
-    expect(page.state.headerPosition).toBe(2);
+    expect(page.state).toMatchObject({ headerPosition: 2, footerSize: 2 });
     await page.setView({ ...SORT, filters: [{ column: 1, test: { kind: "equals", text: "A2" } }] });
-    expect(page.state.headerPosition).toBe(1);
-    expect((await openTable(TEXT, undefined, HEADER)).state.headerPosition).toBe(0);
+    expect(page.state).toMatchObject({ headerPosition: 1, footerSize: 0 });
+    expect((await openTable(`${TEXT}\n`, undefined, HEADER)).state).toMatchObject({ headerPosition: 0, footerSize: 0 });
   });
 });

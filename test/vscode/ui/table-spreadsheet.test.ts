@@ -53,6 +53,18 @@ test("a file with only a header can be typed into", async () => {
   await table.expectSaved("sku;name\nA1;Mug, tall\nA2;Jug");
 });
 
+test("rows that are typed or pasted at the end go above a footer, which stays as it is", async () => {
+  const report = (rows: string) => `Stock report\n\n${rows}\nSource: warehouse`.replaceAll("\n", "\r\n");
+  table = await Table.open(vscode, "footer.csv", report(TEXT));
+  await table.select(table.cell(6, 1));
+  await enter("B3\nB4\tJug\t4\nB5\tPan\t5\tB6\n");
+  await vscode.setClipboard("B7\tLid\t7\nB8\tWok\t8");
+  await table.press(PASTE, "ControlOrMeta+s");
+  await table.expectFile(report(`${TEXT.replace("A3", "B3")}B4,Jug,4\nB5,Pan,5\nB6,,\nB7,Lid,7\nB8,Wok,8\n`));
+  await table.expectCurrent("B7");
+  await table.status.getByText("2 rows × 3 columns").waitFor();
+});
+
 describe("in a small file", () => {
   beforeAll(async () => {
     table = await Table.open(vscode, "small.csv", TEXT);
