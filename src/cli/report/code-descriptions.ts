@@ -32,6 +32,7 @@ const PROBLEMS = new Map<string, readonly [meaning: string, remedy: string]>(
     ],
     "non-data-row": ["A row looks like totals, units or a further header.", "Delete it, or add it to skipRows."],
     "missing-column": ["A required field has no column.", "Add the column, or add its header to the field."],
+    "file-size": ["The file is larger than its importer takes.", "Split it into several files."],
     "changed-column": ["A column is renamed, gone or new.", "Add its header to the rules, or mend the file."],
     "duplicate-header": ["Two columns have the same header.", "Rename one of them."],
     "empty-header": ["A column has no header.", "Name it."],
