@@ -3,6 +3,7 @@
  * header and field. A Layout does not change; an edit near the top of the file makes a new one.
  */
 import { guessColumn } from "../columns/guess-column";
+import { asAbsent } from "../rules/absent-field";
 import { readerOf } from "../rules/cell-reading";
 import { declaredType } from "../rules/declared-column";
 import { fillPlaceholders } from "../rules/header-pattern";
@@ -18,6 +19,7 @@ import { cellKind, type CellKind } from "../values/cell-kind";
 import type { DecimalMark } from "../values/number";
 import { classifyBelowHeader, countStackedRows, type NonDataKind } from "./below-header";
 import { expectedWidth, hasRowLabels, type TableHead } from "./head";
+import { shortestRow } from "./short-rows";
 
 /** Enough to tell what a row is, and few enough to keep typing near the top of a wide file cheap. */
 const MAX_GUESSED_COLUMNS = 100;
@@ -65,6 +67,8 @@ export class Layout implements TableContext {
   readonly decimal: DecimalMark;
   readonly decimalCertainty: Certainty;
   readonly width: number;
+  /** The fewest cells that a row may have. It is `width`, unless the rules allow short rows. */
+  readonly minWidth: number;
   /** Trimmed. None without a header row. */
   readonly headers: readonly string[];
   /** Each column's field. It may be shorter than a row, or without a header longer. */
@@ -88,9 +92,12 @@ export class Layout implements TableContext {
     this.width = expectedWidth(head, rules.fieldsOrder?.length ?? rules.fields.length);
     this.headers = head.names?.map(trimEdges) ?? [];
     this.fields = placeFields(rules, flavor.header === false ? undefined : this.headers);
+    this.minWidth = rules.shortRows ? shortestRow(head, this.fields, this.width) : this.width;
     this.readers = this.fields.map((field) => field && readerOf(field, this.decimal));
     const placed = new Set(this.fields.slice(0, this.width).map((field) => field?.name));
-    this.absentFields = rules.fields.filter((field) => !placed.has(field.name));
+    this.absentFields = rules.fields
+      .filter((field) => !placed.has(field.name))
+      .map((field) => asAbsent(field, (name) => this.indexOf(name) >= 0));
     this.skippedNumbers = new Set(rules.skipRows.filter((row) => typeof row === "number"));
 
     const [first, ...later] = head.sample;
@@ -149,11 +156,12 @@ export class Layout implements TableContext {
 
   /** Whether the two, under the same flavor and rules, find the same problems in every row. */
   checksLike(other: Layout): boolean {
-    const facts = ({ head, width, headers, belowHeader, valueColumns }: Layout): string =>
+    const facts = ({ head, width, minWidth, headers, belowHeader, valueColumns }: Layout): string =>
       JSON.stringify([
         head.firstRow,
         head.misfit,
         width,
+        minWidth,
         headers,
         belowHeader,
         valueColumns,

@@ -11,8 +11,9 @@ export const columnCount: RowCheck = {
   rows: "irregular",
   find(cursor, context) {
     const { count, rowFlags } = cursor.scanner;
+    const { minWidth, width } = context.layout;
     // With an unclosed quote, the number of cells is itself a guess.
-    if (cursor.kind !== "data" || count === context.layout.width || rowFlags & UNCLOSED_QUOTE) return [];
-    return [count < context.layout.width ? shortRow(cursor, context) : longRow(cursor, context)];
+    if (cursor.kind !== "data" || (count >= minWidth && count <= width) || rowFlags & UNCLOSED_QUOTE) return [];
+    return [count < width ? shortRow(cursor, context) : longRow(cursor, context)];
   },
 };

@@ -63,7 +63,8 @@ files([
   ["a repeated id", [{}, {}], "3 id error"],
   ["an id that differs only in case", [{}, { id: "A" }], "3 id warning"],
   ["no link column", [{ link: undefined }], "- link error"],
-  ["no title column", [{ title: undefined }], "2 title error"],
+  ["no title column is said once", [{ title: undefined }, { id: "b", title: undefined }], "- title error"],
+  ["no title column, and a blank stand-in", [{ title: undefined, structured_title: "" }], "2 title error"],
   [
     "structured texts stand in",
     [{ title: undefined, structured_title: "a", description: "", structured_description: "b" }],

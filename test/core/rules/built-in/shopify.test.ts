@@ -136,3 +136,23 @@ test("a problem across rows names the other row", () => {
     "This product already has a variant with these options, in row 3. Shopify refuses the product.",
   );
 });
+
+files([
+  [
+    "rows without a handle are one product by their title",
+    [
+      { ...first, Title: "Tin Cup", Handle: "" },
+      { ...first, Title: "Tin cup!", Handle: "", "Option1 Value": "M" },
+      later({ Handle: "tin-cup", "Option1 Value": "S" }),
+    ],
+    "3 Title warning",
+    "4 Option1 Value error",
+  ],
+  [
+    "a product that is split by another, all without handles",
+    ["Cup", "Mug", "Cup"].map((Title, nth) => ({ ...first, Title, Handle: "", "Option1 Value": `${nth}` })),
+    "4 Handle warning",
+  ],
+]);
+
+test("a file may have 15 MB", () => expect(rules.maxBytes).toBe(15 * 1024 * 1024));

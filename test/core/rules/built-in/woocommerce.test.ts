@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { fixSafely } from "../../../support/documents";
-import { shop } from "./shop-table";
+import { fixSafely, summaryOf } from "../../../support/documents";
+import { shop, times } from "./shop-table";
 
 const { rules, cells, files, problems } = shop("woocommerce", { Name: "Cup" });
 const attribute = (n, name, values, global = "0") => ({
@@ -108,3 +108,37 @@ test("no fix drops a minus", () => {
   const text = "SKU,Published,Stock\na,'-1,'-2\nb,1,\"'-1,200\"\n";
   expect(fixSafely(text, undefined, { rules })).toMatch(/a,'-1,'-2\nb,1,"?'?-1/);
 });
+
+test("the exporter's early rows lack the columns that it added later", () => {
+  const header = "ID,Type,Regular price,Position,Attribute 1 name,Attribute 1 value(s),Meta: a,Meta: b\n";
+  const rows = ["1,simple,5,0", "2,simple,5,0", "3,simple,5,0,Size,S", "4,simple,5,0,,,x", "5,simple,5,0,,,x,y"];
+  const found = (lines) => summaryOf(`${header}${lines.join("\n")}\n`, undefined, { rules });
+  for (let count = 1; count <= rows.length; count++) expect(found(rows.slice(0, count))).toEqual([]);
+  expect(found([...rows, "6,simple,x,0"])).toEqual([expect.stringMatching(/^7:3 numeric/)]);
+  // Neither a row without a fixed column, nor one that is shorter than the first, is the exporter's.
+  expect(found(["1,simple,5", rows[4]])).toEqual([expect.stringMatching(/^2\S* column-count/)]);
+  expect(found([rows[4], rows[2]])).toEqual([expect.stringMatching(/^3\S* column-count/)]);
+});
+
+const many = (make) => Object.assign({}, ...times(40, (nth) => make(nth + 1)));
+const wideParent = (SKU, name) => ({ Type: "variable", SKU, ...many((n) => attribute(n, name(n), `v${n}, w`)) });
+files([
+  [
+    "many attributes are matched by name, in each variation's own parent",
+    [
+      wideParent("tee", (n) => `A${n}`),
+      wideParent("cap", (n) => `A${41 - n}`),
+      child(many((n) => attribute(n, `a${41 - n}`, `v${41 - n}`))),
+      child({ Parent: "cap", ...attribute(1, "A40", "v1"), ...attribute(2, "A2", "v2"), ...attribute(3, "B", "w") }),
+    ],
+    "5 Attribute 2 value(s) error",
+    "5 Attribute 3 name error",
+  ],
+  [
+    "Spanish headers",
+    [{ Tipo: "variation", Superior: "", "Precio normal": "4", "Precio rebajado": "5", "¿En inventario?": "no" }],
+    "2 Superior error",
+    "2 Precio rebajado error",
+    "2 ¿En inventario? error",
+  ],
+]);
