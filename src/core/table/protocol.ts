@@ -103,6 +103,10 @@ export interface TableState {
   /** Whether the less certain suspects are shown too. */
   readonly thorough?: boolean | undefined;
   readonly headerRow: number | null;
+  /** Where the view shows a header that has rows above it. Otherwise 0, the position of the heads. */
+  readonly headerPosition: number;
+  /** How many positions at the end of the view are a footer, or the blank rows above it. 0 until `complete`. */
+  readonly footerSize: number;
   /** For the toolbar: `; · UTF-8 · CRLF · header row 1`. */
   readonly flavor: string;
   readonly view: ViewOptions;
