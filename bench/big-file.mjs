@@ -1,29 +1,33 @@
-// A file of a gigabyte in a real VS Code: time to the first rows against a file of a megabyte, and the extension
-// host's peak memory while it is checked, searched, fixed and saved. Reads /proc, so it runs on Linux only.
-import { copyFileSync, mkdtempSync, readFileSync, rmSync, statSync } from "node:fs";
-import { tmpdir } from "node:os";
+// A file of a gigabyte in a real VS Code: time to the first rows against a file of a megabyte, each job against the
+// check, Save against a plain copy, and the extension host's peak memory. Reads /proc, so it runs on Linux only.
+// ROWS sets another size, which must be above 50 MB.
+import { closeSync, copyFileSync, fsyncSync, mkdtempSync, openSync, readFileSync, rmSync, statSync } from "node:fs";
+import { loadavg, tmpdir } from "node:os";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { launchVsCode } from "../scripts/vscode/launch.mjs";
 import { writeVsix } from "../scripts/vsix.mjs";
 import { catalogue } from "./catalogue.mjs";
 import { median, printTable } from "./measure.mjs";
 
-const ROWS = { small: 7_300, big: 7_200_000 };
-const ROUNDS = 5;
+const ROWS = { small: 7_300, big: Number(process.env.ROWS ?? 7_200_000) };
+const ROUNDS = Number(process.env.ROUNDS ?? 5);
+const CHECK = "Check every row";
 
 const folder = mkdtempSync(join(tmpdir(), "csv-drawer-bench-"));
 const vsix = join(folder, "csv-drawer.vsix");
 writeVsix(vsix);
 const vscode = await launchVsCode({ packages: [vsix], files: { "small.csv": "", "big.csv": "" } });
 try {
-  vscode.page.setDefaultTimeout(90_000);
+  vscode.page.setDefaultTimeout(600_000);
   for (const [name, rows] of Object.entries(ROWS)) {
     const { path } = catalogue(rows);
     copyFileSync(path, vscode.path(`${name}.csv`));
+    flush(vscode.path(`${name}.csv`));
     copyFileSync(path.replace(/csv$/, "csvrules.json"), vscode.path(`${name}.csvrules.json`));
   }
   await measureWork();
-  await measureOpening();
+  if (ROUNDS > 0) await measureOpening();
 } finally {
   await vscode.close();
   rmSync(folder, { recursive: true });
@@ -48,21 +52,42 @@ async function measureWork() {
   const table = vscode.table();
   const button = (name) => table.getByRole("button", { name, exact: true });
   const count = (number) => number.toLocaleString("en");
+  const head = (name) => table.getByRole("columnheader", { name, exact: true });
+  const choose = async (column, name) => {
+    await head(column).click({ button: "right" });
+    await table.getByRole("menu").getByText(name, { exact: true }).click();
+  };
+  const find = async (text, result) => {
+    await table.getByRole("textbox", { name: "Find" }).fill(text);
+    await table.getByText(result).first().waitFor();
+  };
+  const sort = async (column, direction) => {
+    await choose(column, `Sort ${direction}`);
+    await head(column)
+      .and(table.locator(`[aria-sort=${direction.toLowerCase()}]`))
+      .waitFor();
+  };
+  const save = async () => {
+    await vscode.press("ControlOrMeta+s");
+    await vscode.activeGroup.locator(".tab.active:not(.dirty)").waitFor();
+  };
+  const inColumn = (name, column) =>
+    head(name)
+      .and(table.locator(`[data-column="${column}"]`))
+      .waitFor();
   const steps = {
     "Open a small file, for comparison": () => openTable("small"),
     "Open the big one": () => openTable("big"),
-    "Check every row": () => button(`All ${count(ROWS.big)}`).waitFor(),
+    [CHECK]: () => button(`All ${count(ROWS.big)}`).waitFor(),
     async "Go to the last row"() {
       await vscode.press("ControlOrMeta+End");
       await table.getByRole("rowheader", { name: String(ROWS.big + 1) }).waitFor();
-    },
-    async "Find a row near the end"() {
       await vscode.press("ControlOrMeta+Home");
-      await table.getByRole("textbox", { name: "Find" }).fill(`SKU-${ROWS.big - 1}`);
-      await table.getByText("1 of 1").first().waitFor();
-      await table.getByRole("textbox", { name: "Find" }).fill("");
     },
+    "Find a row near the end": () => find(`SKU-${ROWS.big - 1}`, "1 of 1"),
+    "Find and count a word that every row has": () => find("shop", `of ${count(ROWS.big)}`),
     async "Show the invalid rows"() {
+      await table.getByRole("textbox", { name: "Find" }).fill("");
       await button(`Invalid ${count(catalogue(ROWS.big).faults)}`).click();
       await table
         .getByText(/rows hidden/)
@@ -70,6 +95,7 @@ async function measureWork() {
         .waitFor();
     },
     async "Replace every missing value"() {
+      await button(`All ${count(ROWS.big)}`).click();
       await button("Unknown Values").click();
       await button(/^What to do with/)
         .first()
@@ -77,13 +103,76 @@ async function measureWork() {
       await button(/^Replace in File/i).click();
       await vscode.activeGroup.locator(".tab.active.dirty").waitFor();
     },
-    Save: () => vscode.save(),
+    "Save, with edits all through the file": save,
+    async "Insert a column"() {
+      await choose("sku", "Insert Column Right");
+      await inColumn("name", 3);
+    },
+    async "Move a column"() {
+      await head("sku").click();
+      await vscode.press("Alt+ArrowRight");
+      await inColumn("sku", 2);
+    },
+    async "Delete a column"() {
+      await choose("Column 2", "Delete Column");
+      await inColumn("sku", 1);
+    },
+    "Save, after those": save,
+    "Sort by a number": () => sort("price", "Ascending"),
+    "Sort by a text that differs in every row": () => sort("sku", "Descending"),
   };
-  const rows = [];
+  const results = new Map();
   for (const [name, step] of Object.entries(steps)) {
-    rows.push([name, `${(await secondsFor(step)).toFixed(1)} s`, `${peakMegabytes()} MB`]);
+    // The check is the work that follows the opening. Every other step starts when the one before has died down.
+    if (results.has(CHECK)) await hostIsIdle();
+    const copy = step === save ? await plainCopy() : undefined;
+    const cpuBefore = results.size > 0 ? hostSeconds() : undefined;
+    const seconds = await secondsFor(step);
+    results.set(name, { seconds, cpu: hostSeconds() - (cpuBefore ?? 0), peak: peakMegabytes(), copy });
+    console.error(`${name}: ${seconds.toFixed(1)} s`);
   }
-  printTable("Work in the big file", [["Step", "Time", "Peak memory of the extension host"], ...rows]);
+  printResults([...results], results.get(CHECK));
+}
+
+function printResults(results, check) {
+  const inSeconds = (seconds) => `${seconds.toFixed(1)} s`;
+  const ratio = (a, b) => (a / b).toFixed(2);
+  printTable(`Work in the big file. CPU time and memory are the extension host's. Load: ${loadavg()[1].toFixed(1)}`, [
+    ["Step", "Time", "To the check", "CPU time", "To the check's", "Peak memory"],
+    ...results.map(([name, { seconds, cpu, peak }]) => [
+      name,
+      inSeconds(seconds),
+      ratio(seconds, check.seconds),
+      inSeconds(cpu),
+      ratio(cpu, check.cpu),
+      `${peak} MB`,
+    ]),
+  ]);
+  printTable("Saving, against a plain copy just before", [
+    ["Step", "Copy", "Save to that", "Copy and flush to disk", "Save to that"],
+    ...results
+      .filter(([, { copy }]) => copy)
+      .map(([name, { seconds, copy }]) => [name, ...copy.flatMap((time) => [inSeconds(time), ratio(seconds, time)])]),
+  ]);
+}
+
+/** The seconds until the copy returns, and until it is on the disk, as a saved file must be. */
+async function plainCopy() {
+  const path = join(folder, "copy.csv");
+  const copied = await secondsFor(() => copyFileSync(vscode.path("big.csv"), path));
+  const flushed = await secondsFor(() => flush(path));
+  rmSync(path);
+  return [copied, copied + flushed];
+}
+
+function flush(path) {
+  const descriptor = openSync(path, "r+");
+  fsyncSync(descriptor);
+  closeSync(descriptor);
+}
+
+async function hostIsIdle() {
+  for (let before = -1; hostSeconds() - before > 0.02; await sleep(1500)) before = hostSeconds();
 }
 
 async function openTable(name) {
@@ -108,8 +197,19 @@ function megabytesOf(name) {
 }
 
 function peakMegabytes() {
-  const read = (pid, name) => readFileSync(`/proc/${pid}/${name}`, "utf8");
+  return Math.round(Number(/VmHWM:\s*(\d+)/.exec(aboutHost("status"))[1]) / 1024);
+}
+
+function hostSeconds() {
+  const [user, system] = aboutHost("stat").split(") ")[1].split(" ").slice(11, 13);
+  return (Number(user) + Number(system)) / 100;
+}
+
+function aboutHost(name) {
+  const read = (pid, file) => readFileSync(`/proc/${pid}/${file}`, "utf8");
   const children = read(vscode.serverPid, `task/${vscode.serverPid}/children`).trim().split(" ");
-  const host = children.find((pid) => read(pid, "cmdline").includes("extensionHost"));
-  return Math.round(Number(/VmHWM:\s*(\d+)/.exec(read(host, "status"))[1]) / 1024);
+  return read(
+    children.find((pid) => read(pid, "cmdline").includes("extensionHost")),
+    name,
+  );
 }

@@ -15,7 +15,8 @@ import { Snapshot, type StoredChunk } from "./snapshot";
 
 /** Below the size at which V8 gives a string a page of its own, which is slow to make and to free. */
 const CHUNK_BYTES = 60 * 1024;
-const CACHED_CHUNKS = 32;
+/** Few, or the texts of a pass over the file would live long enough to await a full garbage collection. */
+const CACHED_CHUNKS = 4;
 /** Each write waits for a turn of the event loop, so chunks are written several at a time. */
 const WRITE_BYTES = 4 * 1024 * 1024;
 

@@ -7,6 +7,8 @@ import { Table, userCase } from "../table-driver";
 
 const vscode = await useVsCode();
 
+const SLOW = { timeout: 60_000 };
+
 const hashOf = (content: string | Buffer) => createHash("sha256").update(content).digest("hex");
 
 async function openWith(command: string, name: string) {
@@ -53,10 +55,32 @@ describe("a file above 50 MB", () => {
     await expect.poll(() => vscode.problems()).toEqual([]);
   });
 
-  test("says that it cannot be sorted", async () => {
-    await table.head("sku").click({ button: "right" });
-    const sort = table.page.getByRole("menuitemcheckbox", { name: "Sort Ascending" });
-    expect(await sort.getAttribute("title")).toBe("A file above 50 MB cannot be sorted.");
+  test("sorts its view", async () => {
+    await table.button("All 250,001").click();
+    await table.menu(table.head("sku"), "Sort Descending");
+    await expect.poll(async () => (await table.column(1)).slice(0, 3), SLOW).toEqual(["LAST", "A250000", "A249999"]);
+    await table.menu(table.head("sku"), "Sort Descending");
+    await table.cell(2, 1).waitFor();
+  });
+
+  test("deletes a column, undoes that after a save, and keeps the undo through a reload", async () => {
+    const fixed = text.replace("Gery", "Grey");
+    await table.menu(table.head("note"), "Delete Column");
+    await expect.poll(() => table.heads(), SLOW).toEqual(["sku", "color"]);
+    await vscode.save();
+    expect(hashOf(readFileSync(vscode.path("big.csv")))).toBe(hashOf(fixed.replace(/,note|,"[^"]*"/g, "")));
+
+    await table.select(table.cell(2, 1));
+    await table.press("ControlOrMeta+z");
+    await expect.poll(() => table.heads(), SLOW).toEqual(["sku", "note", "color"]);
+    await table.select(table.cell(3, 1));
+    await table.type("Z\n");
+    await expect.poll(() => backups().join(), SLOW).toMatch(/"Z".*"copy"/);
+    await vscode.reload();
+    await table.cell(3, 1).getByText("Z").waitFor();
+    await vscode.save();
+    expect(hashOf(readFileSync(vscode.path("big.csv")))).toBe(hashOf(fixed.replace("A2,", "Z,")));
+    await expect.poll(() => storedFiles().filter((path) => path.endsWith(".text"))).toEqual([]);
   });
 });
 
@@ -136,12 +160,21 @@ describe("the text table's host", () => {
   });
 });
 
-/** VS Code asks for a backup about a second after an edit. */
-function hasBackupOf(value: string) {
-  const storage = vscode.path("../server");
-  return readdirSync(storage, { recursive: true, withFileTypes: true })
+function storedFiles() {
+  return readdirSync(vscode.path("../server"), { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile() && /workspaceStorage.*csv-drawer/.test(entry.parentPath))
-    .some(({ parentPath, name }) => readFileSync(join(parentPath, name), "utf8").includes(`"${value}"`));
+    .map(({ parentPath, name }) => join(parentPath, name));
+}
+
+/** VS Code asks for a backup about a second after an edit. */
+function backups() {
+  return storedFiles()
+    .filter((path) => !/\.text/.test(path))
+    .map((path) => readFileSync(path, "utf8"));
+}
+
+function hasBackupOf(value: string) {
+  return backups().some((backup) => backup.includes(`"${value}"`));
 }
 
 async function answerSaveDialog(name: string) {

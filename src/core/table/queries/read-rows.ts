@@ -16,11 +16,17 @@ import type { Search } from "./search";
 
 const CLIP_LENGTH = 1000;
 
-type PlacedJson = [position: number, json: string];
+class PlacedJson {
+  constructor(
+    readonly position: number,
+    readonly json: string,
+  ) {}
+}
 
 const BY_POSITION: ItemFormat<PlacedJson> = {
-  compare: (a, b) => a[0] - b[0],
-  sizeOf: ([, json]) => 8 + json.length / 4,
+  compare: (a, b) => a.position - b.position,
+  // Smaller pages would take more memory to list than their rows do.
+  sizeOf: ({ json }) => 8 + json.length / 4,
   write: (items) => JSON.stringify(items),
   read: (text) => JSON.parse(text) as PlacedJson[],
 };
@@ -99,12 +105,12 @@ export function* inViewOrder<Item>(
   const scratch = document.text.openScratch();
   try {
     const sort = new ExternalSort(BY_POSITION, scratch);
-    for (const fraction of readAll((item, position) => sort.add([position, JSON.stringify(item)]))) {
+    for (const fraction of readAll((item, position) => sort.add(new PlacedJson(position, JSON.stringify(item))))) {
       const progress = (fraction ?? 0) / 2;
       if (sort.isFull) yield* sort.endRun(progress);
       yield progress;
     }
-    yield* sort.finish(([, json]) => use(JSON.parse(json) as Item), 1 / 2);
+    yield* sort.finish(({ json }) => use(JSON.parse(json) as Item), 1 / 2);
   } finally {
     scratch.close();
   }

@@ -6,6 +6,10 @@ import type { Scratch } from "../../document/chunked-text";
 import { lastAtMost } from "../../text/search-sorted";
 import type { Work } from "../work";
 
+/**
+ * An item should be an instance of a class. V8 would soon make object literals that last through a run in its old
+ * space, where millions of dead ones would then wait for a full collection.
+ */
 export interface ItemFormat<Item> {
   /** Negative if `a` sorts first. */
   readonly compare: (a: Item, b: Item) => number;

@@ -28,13 +28,16 @@ const SUBTOTAL = /^\s*(?:sub|grand|overall)|:\s*$/i;
 const READING_SHARE = 0.6;
 const ROWS_PER_PAUSE = 16;
 
-interface SortKey {
-  readonly row: number;
-  /** Orders the tables of a file that has several, and within each the groups. */
-  readonly rank: number;
-  readonly value: Value;
-  /** The value if JSON can hold it, and else the cell's text. */
-  readonly written: string | number;
+/** A class, for the reason that `ItemFormat` gives. */
+class SortKey {
+  constructor(
+    readonly row: number,
+    /** Orders the tables of a file that has several, and within each the groups. */
+    readonly rank: number,
+    readonly value: Value,
+    /** The value if it is a number that JSON can hold, and else the cell's text. */
+    readonly written: string | number,
+  ) {}
 }
 
 /** Sorts `rows`, which must ascend, in place. Beyond them it takes one byte of memory a row, if the text is on disk. */
@@ -78,11 +81,10 @@ export function* sortRows(
 
 function keyOf(column: Column, text: string, row: number, table: number): SortKey {
   const top = table * GROUPS;
-  if (isEmptyIn(column, text))
-    return { row, rank: top + (text ? Group.nullValue : Group.empty), value: "", written: "" };
+  if (isEmptyIn(column, text)) return new SortKey(row, top + (text ? Group.nullValue : Group.empty), "", "");
   const value = column.type.parse(text, 0, text.length);
-  if (value === undefined) return { row, rank: top + Group.text, value: text, written: text };
-  return { row, rank: top + Group.value, value, written: typeof value === "number" && isFinite(value) ? value : text };
+  if (value === undefined) return new SortKey(row, top + Group.text, text, text);
+  return new SortKey(row, top + Group.value, value, typeof value === "number" && isFinite(value) ? value : text);
 }
 
 function keyFormat({ type }: Column, sign: number): ItemFormat<SortKey> {
@@ -95,7 +97,7 @@ function keyFormat({ type }: Column, sign: number): ItemFormat<SortKey> {
     read: (text) =>
       (JSON.parse(text) as [number, number, string | number][]).map(([row, rank, written]) => {
         const value = typeof written === "number" ? written : (typeAt(rank).parse(written, 0, written.length) ?? "");
-        return { row, rank, value, written };
+        return new SortKey(row, rank, value, written);
       }),
   };
 }
