@@ -13,6 +13,7 @@ import { readHead } from "../layout/head";
 import { flavorOf, Layout } from "../layout/layout";
 import { fileDiagnoses } from "../problems/columns";
 import type { Diagnosis } from "../problems/diagnosis";
+import { fileSize } from "../problems/file-size";
 import { NO_RULES } from "../rules/model";
 import { SNIFF_LENGTH } from "../sniffer/sniff";
 import type { Flavor } from "../syntax/flavor";
@@ -88,7 +89,9 @@ export class CsvDocument {
   }
 
   get fileDiagnoses(): readonly Diagnosis[] {
-    return (this.ofFile ??= fileDiagnoses(this.layout));
+    const ofLayout = (this.ofFile ??= fileDiagnoses(this.layout));
+    const ofSize = fileSize(this.layout, this.text, this.text.knownLength);
+    return ofSize.length > 0 ? [...ofLayout, ...ofSize] : ofLayout;
   }
 
   /** Does well under a millisecond of the work that is left, unless a row is huge. */
