@@ -18,6 +18,7 @@ import { trimmedEnd, trimmedStart } from "../text/characters";
 import { makeVisible } from "../text/wording";
 import type { CellReader } from "./cell-reader";
 import { Collector, isError } from "./check-result";
+import { KnownItems } from "./known-items";
 import { CELLS_BEFORE_CACHING, ValidCellCache } from "./valid-cell-cache";
 
 /** Rules that take no longer than a lookup in the cache, unless the cell is tiny. */
@@ -34,6 +35,7 @@ const QUICK_RULES = new Set([
 ]);
 /** A lookup reads a cell slower than a pattern does, so the cache serves only cells up to these lengths. */
 const LONGEST_CACHED = { quickRules: 2, otherRules: 40, list: Infinity };
+const LONG_DICTIONARY = 500;
 
 export function contextOf(layout: Layout): TableContext {
   return {
@@ -52,7 +54,7 @@ export class ColumnCheck {
   private readonly implicitTests: readonly CellTest[];
   /** Copied from the field, since fields come in many shapes, which slows the row loop. */
   private readonly list: ListRules | undefined;
-  private readonly cache: ValidCellCache;
+  private readonly cache: ValidCellCache | KnownItems;
   /** False for a list with further rules: a new mix of known tokens might break those, so only the tokens are cached. */
   private readonly cacheCoversAll: boolean;
   private readonly longestCached: number;
@@ -80,7 +82,10 @@ export class ColumnCheck {
     this.tests = compileField(column);
     this.implicitTests = this.tests.filter(({ implicit }) => implicit);
     this.list = field.list;
-    this.cache = new ValidCellCache(layout.rules.fields.length, field.list !== undefined, CELLS_BEFORE_CACHING);
+    this.cache =
+      field.list && KnownItems.suits(field.list, LONG_DICTIONARY)
+        ? new KnownItems(field.list)
+        : new ValidCellCache(layout.rules.fields.length, field.list !== undefined, CELLS_BEFORE_CACHING);
     this.emptyValues = field.emptyValues?.length ? field.emptyValues : undefined;
     this.cacheCoversAll = !field.list || (this.tests.length === 0 && !this.emptyValues);
     const isQuick = this.tests.every(({ code }) => QUICK_RULES.has(code));

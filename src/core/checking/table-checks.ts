@@ -7,6 +7,7 @@ import { compileCheck } from "../rules/field-checks/compile-field";
 import type { RowTest, RowValues } from "../rules/model";
 import { ESCAPED, TAIL } from "../syntax/cell-flags";
 import type { Scanner } from "../syntax/scanner";
+import { NOT_TINY, TinyCells } from "../text/tiny-cells";
 import { CellReader } from "./cell-reader";
 import type { Collector } from "./check-result";
 import { ColumnCheck, contextOf } from "./column-check";
@@ -19,6 +20,7 @@ export class TableChecks {
   readonly related: RelatedRows;
   private readonly columns: readonly ColumnCheck[];
   private readonly byIndex: ReadonlyMap<number, ColumnCheck>;
+  private readonly tiny: TinyCells;
   private readonly rowTests: readonly RowTest[];
 
   constructor(private readonly layout: Layout) {
@@ -28,13 +30,14 @@ export class TableChecks {
     );
     const absent = layout.absentFields.map((field) => new ColumnCheck(field, -1, layout, related));
     this.columns = [...placed, ...absent].filter(({ isNeeded }) => isNeeded);
+    this.tiny = new TinyCells(this.columns.length);
     this.byIndex = new Map(placed.map((column) => [column.index, column]));
     this.rowTests = layout.rules.rowRules.flatMap((rule) => rule.compile(contextOf(layout)) ?? []);
   }
 
   /** Checks the scanner's row against the rules. */
   check(scanner: Scanner, values: CellReader, collector: Collector): void {
-    const { columns, rowTests } = this;
+    const { columns, rowTests, tiny } = this;
     const { text, starts, ends, flags, count } = scanner;
     this.related.note(values);
     for (let nth = 0; nth < columns.length; nth++) {
@@ -44,7 +47,14 @@ export class TableChecks {
       if (index < 0 || index >= count) {
         if (index < this.layout.width) column.check("", 0, 0, values, collector);
       } else if (((flags[index] ?? 0) & REWRITTEN) === 0) {
-        column.check(text, starts[index] ?? 0, ends[index] ?? 0, values, collector);
+        const start = starts[index] ?? 0;
+        const end = ends[index] ?? 0;
+        const slot = tiny.slotOf(nth, text, start, end);
+        if (tiny.has(slot)) continue;
+        const before = slot === NOT_TINY ? 0 : collector.size + values.reads;
+        column.check(text, start, end, values, collector);
+        // A result that depends on other cells or rows cannot be remembered by this text alone.
+        if (slot !== NOT_TINY && collector.size + values.reads === before) tiny.add(slot);
       } else {
         const cell = scanner.cellText(index);
         column.check(cell, 0, cell.length, values, collector);

@@ -6,6 +6,7 @@ import { LONGEST_GUESSED_CELL } from "../columns/guess-column";
 import { ESCAPED, TAIL } from "../syntax/cell-flags";
 import type { RowCursor } from "../syntax/row-cursor";
 import type { Scanner } from "../syntax/scanner";
+import { NOT_TINY, TinyCells } from "../text/tiny-cells";
 import type { RowCheck, Suspicion, TestedRow } from "./check";
 import { type ColumnSample, UNSEEN, valueEnd, valueStart } from "./column-sample";
 import { type ColumnTest, shifted } from "./column-test";
@@ -35,11 +36,13 @@ export class Suspects {
   readonly tests: readonly ColumnTest[];
   readonly sampleRows: number | undefined;
   private readonly row: ScannerRow;
+  private readonly tiny: TinyCells;
 
   constructor(private readonly conclusions: Conclusions) {
     this.tests = conclusions.tests;
     this.sampleRows = conclusions.sampleRows;
     this.row = new ScannerRow(this.tests);
+    this.tiny = new TinyCells(this.tests.length);
   }
 
   /** Two surveys with the same signature fail the same cells, though their messages may differ. */
@@ -54,7 +57,7 @@ export class Suspects {
 
   /** The suspects of a row of the right width, in the order of their columns. */
   find({ scanner, row: number }: RowCursor): readonly Suspect[] {
-    const { row, tests } = this;
+    const { row, tests, tiny } = this;
     const { text, starts, ends, flags } = scanner;
     row.load(scanner, number);
     for (let nth = 0; nth < tests.length; nth++) {
@@ -64,8 +67,11 @@ export class Suspects {
       const start = starts[index] ?? 0;
       const end = ends[index] ?? 0;
       if (start === end) continue;
-      if (((flags[index] ?? 0) & (ESCAPED | TAIL)) !== 0 || !test.passesInRow(text, start, end))
-        this.examine(test, scanner);
+      const isSlice = ((flags[index] ?? 0) & (ESCAPED | TAIL)) === 0;
+      const slot = isSlice ? tiny.slotOf(nth, text, start, end) : NOT_TINY;
+      if (tiny.has(slot)) continue;
+      if (isSlice && test.passesInRow(text, start, end)) tiny.add(slot);
+      else this.examine(test, scanner);
     }
     const { rowChecks } = this.conclusions;
     for (let nth = 0; nth < rowChecks.length; nth++) rowChecks[nth]?.check(row);
