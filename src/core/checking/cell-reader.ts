@@ -16,16 +16,39 @@ export class CellReader implements RowValues, OtherRows {
   /** How often a rule has looked beyond its own cell. */
   reads = 0;
 
+  /** Several rules often ask for the same cell, or for the same other row. These answers hold until `moveTo`. */
+  private readonly values: string[] = [];
+  private readonly valueStamps: number[] = [];
+  private stamp = 0;
+  private found: { readonly owner: object; readonly key: string; readonly row: EarlierRow | undefined } | undefined;
+
   constructor(
     private readonly layout: Layout,
-    public cells: Cells,
-    public row: number,
-    public keys: KeyIndex,
+    private cells: Cells,
+    private row: number,
+    private keys: KeyIndex,
   ) {}
+
+  moveTo(cells: Cells, row: number, keys: KeyIndex): this {
+    this.cells = cells;
+    this.row = row;
+    this.keys = keys;
+    this.stamp++;
+    this.found = undefined;
+    return this;
+  }
 
   value(index: number): string {
     this.reads++;
     if (index < 0) return "";
+    if (this.valueStamps[index] !== this.stamp) {
+      this.values[index] = this.read(index);
+      this.valueStamps[index] = this.stamp;
+    }
+    return this.values[index] ?? "";
+  }
+
+  private read(index: number): string {
     const text = this.cells.cellText(index);
     const value = this.layout.trims(index) ? trimEdges(text) : text;
     return this.layout.fields[index]?.emptyValues?.includes(value)
@@ -50,7 +73,10 @@ export class CellReader implements RowValues, OtherRows {
   }
 
   find(owner: object, key: string): EarlierRow | undefined {
-    return this.keys.others?.find(owner, key, this.row);
+    if (this.found?.owner !== owner || this.found.key !== key) {
+      this.found = { owner, key, row: this.keys.others?.find(owner, key, this.row) };
+    }
+    return this.found.row;
   }
 
   has(owner: object, key: string): boolean {

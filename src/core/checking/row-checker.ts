@@ -177,14 +177,10 @@ export class RowChecker {
   }
 
   private valuesAt(cursor: GroupingCursor, keys: KeyIndex, isSkipped: boolean): CellReader {
-    const { values } = this;
     const { group } = cursor;
     // The later side of a merge conflict repeats the keys of the first by its nature.
     const isOtherVersion = group?.kind === "merge-conflict" && cursor.nextOffset > group.firstSideEnd;
-    values.cells = cursor;
-    values.row = cursor.row;
-    values.keys = isSkipped || isOtherVersion ? NO_KEYS : keys;
-    return values;
+    return this.values.moveTo(cursor, cursor.row, isSkipped || isOtherVersion ? NO_KEYS : keys);
   }
 
   private checkCells(cursor: GroupingCursor, keys: KeyIndex, isSkipped: boolean): void {

@@ -103,9 +103,11 @@ export class RowLink {
     read: (nth: number, earlier: EarlierRow) => Result,
   ): Result | undefined {
     if (value === "") return undefined;
-    for (const [nth, { prefix, rows }] of this.targets.entries()) {
+    let nth = 0;
+    for (const { prefix, rows } of this.targets) {
       const earlier = value.startsWith(prefix) ? rows.findAbove(value.slice(prefix.length), row) : undefined;
       if (earlier) return read(nth, earlier);
+      nth++;
     }
     return undefined;
   }

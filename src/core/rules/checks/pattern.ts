@@ -2,6 +2,7 @@
 import { RE2JS } from "re2js";
 import { CsvError } from "../../errors";
 import { formatCount, quoteValue } from "../../text/wording";
+import { nativeTest } from "./native-pattern";
 
 const MAX_PATTERN_LENGTH = 10_000;
 const NEEDS_BACKTRACKING = /\(\?<?[=!]|\(\?>|\\[1-9k]|[*+?}]\+/;
@@ -30,6 +31,13 @@ export function compilePattern(source: string, flags: string): RE2JS {
       : String(error).replace(/^.*?regexp: |: `.*/gs, "");
     throw new CsvError(`The pattern ${quoteValue(source)} cannot be used: ${cause}.`);
   }
+}
+
+/** Whether the pattern matches anywhere in a text, by the quickest engine that is safe for it. */
+export function patternTest(source: string, flags: string): (text: string) => boolean {
+  const pattern = compilePattern(source, flags);
+  const quickly = nativeTest(source, flags);
+  return (text) => quickly(text) ?? pattern.test(text);
 }
 
 function withUnicodeClasses(source: string): string {

@@ -2,7 +2,7 @@
 import { CsvError } from "../../errors";
 import { makeVisible, quoteValue } from "../../text/wording";
 import { type CheckMaker, formatList, textCheck } from "../checks/check";
-import { compilePattern } from "../checks/pattern";
+import { patternTest } from "../checks/pattern";
 import { oneOfCheck, ValueSet } from "../checks/value-set";
 import { optionParams, type RuleDefinition, type RuleFamily, valueParams } from "./definition";
 
@@ -121,9 +121,9 @@ function matching(demand: string, wanted: boolean): RuleDefinition {
     params: "/pattern/",
     takesRest: true,
     prepare([written = ""]) {
-      const pattern = compilePattern(...splitPattern(written));
+      const matches = patternTest(...splitPattern(written));
       return ({ label }) => ({
-        passes: (text, start, end) => pattern.test(text.slice(start, end)) === wanted,
+        passes: (text, start, end) => matches(text.slice(start, end)) === wanted,
         explain: (value) => ({ message: `${label} ${demand} ${makeVisible(written)}, but is ${quoteValue(value)}.` }),
       });
     },
