@@ -3,6 +3,7 @@
  * row in turn.
  */
 import type { Layout } from "../layout/layout";
+import { folderOf } from "../rules/cell-reading";
 import type { EarlierRow, OtherRows, RowValues } from "../rules/model";
 import { trimEdges } from "../text/characters";
 import type { KeyIndex } from "./keys";
@@ -51,9 +52,9 @@ export class CellReader implements RowValues, OtherRows {
   private read(index: number): string {
     const text = this.cells.cellText(index);
     const value = this.layout.trims(index) ? trimEdges(text) : text;
-    return this.layout.fields[index]?.emptyValues?.includes(value)
-      ? ""
-      : (this.layout.readers[index]?.(value) ?? value);
+    const field = this.layout.fields[index];
+    if (value === "" && field?.slugOf !== undefined) return this.slugOf(field.slugOf);
+    return field?.emptyValues?.includes(value) ? "" : (this.layout.readers[index]?.(value) ?? value);
   }
 
   isBlank(index: number): boolean {
@@ -89,5 +90,10 @@ export class CellReader implements RowValues, OtherRows {
 
   previous(owner: object, value: string): string | undefined {
     return this.keys.others?.previous(owner, value, this.row);
+  }
+
+  private slugOf(column: string): string {
+    const index = this.layout.indexOf(column);
+    return index < 0 ? "" : folderOf("slug")(trimEdges(this.cells.cellText(index)));
   }
 }

@@ -153,7 +153,9 @@ export class ColumnCheck {
     const to = this.trims ? trimmedEnd(text, inner, end) : end;
     const isBlank = this.spacesAreBlank ? inner === end : from === to && this.field.checksEmptyText !== true;
     if (isBlank || (this.emptyValues !== undefined && isAmong(this.emptyValues, text, from, to))) {
-      if (this.field.required && this.index >= 0) collector.findings.push(required(this.field, this.index));
+      const slug = this.field.slugOf === undefined ? "" : row.value(this.index);
+      if (slug !== "") this.runTests(this.tests, slug, 0, slug.length, row, collector);
+      else if (this.field.required && this.index >= 0) collector.findings.push(required(this.field, this.index));
       else this.runTests(this.implicitTests, "", 0, 0, row, collector);
       return;
     }

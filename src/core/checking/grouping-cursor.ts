@@ -50,7 +50,7 @@ export class GroupingCursor extends RowCursor {
 
   private findGroup(): RowGroup | undefined {
     const { layout, fit } = this.table;
-    const maySplit = this.scanner.count < layout.width && !this.checkerHooks.isSkipped?.(this.row, this.scanner);
+    const maySplit = this.scanner.count < layout.minWidth && !this.checkerHooks.isSkipped?.(this.row, this.scanner);
     const split = (): RowGroup | undefined => findSplitRow(this, { layout, fit, group: undefined });
     return findConflict(this) ?? (maySplit ? split() : undefined) ?? findDoubledCr(this);
   }

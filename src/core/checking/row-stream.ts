@@ -8,6 +8,7 @@ import { readHead } from "../layout/head";
 import { flavorOf, Layout } from "../layout/layout";
 import { fileDiagnoses } from "../problems/columns";
 import type { Diagnosis } from "../problems/diagnosis";
+import { fileSize } from "../problems/file-size";
 import { NO_RULES } from "../rules/model";
 import { SNIFF_LENGTH } from "../sniffer/sniff";
 import type { TextSource } from "../syntax/row-cursor";
@@ -49,7 +50,7 @@ export class RowStream {
     this.cursor.append(opening.text.slice(firstRow.offset));
     this.ended = opening.isWhole;
     if (this.ended) this.cursor.finish();
-    this.fileDiagnoses = fileDiagnoses(this.layout);
+    this.fileDiagnoses = [...fileDiagnoses(this.layout), ...fileSize(this.layout, opening, opening.text.length)];
     for (const { severity } of this.fileDiagnoses) this.totals.countProblem(severity);
   }
 
@@ -67,6 +68,8 @@ export class RowStream {
         const surveyor = checker.survey(opening, options.thorough);
         await opening.until(() => surveyor.advance(Infinity));
       }
+      // A problem of the whole file is told before any row's, and a stream has no other way to tell its size.
+      await opening.extendTo((checker.layout.rules.maxBytes ?? 0) + 1);
       const stream = new RowStream(checker, opening, pieces);
       if (checker.looksAhead) await stream.readAhead(opening, options.reread);
       return stream;
