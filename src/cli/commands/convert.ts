@@ -7,7 +7,7 @@ import type { RowStream } from "../../core/checking/row-stream";
 import { hasRulesForRows } from "../../core/checking/summary";
 import { encodingNamed } from "../../core/encoding/names";
 import { CsvError } from "../../core/errors";
-import { exportRows, type StreamExportOptions } from "../../core/export/export-rows";
+import { exportRows, exportRowsToUtf8, type StreamExportOptions } from "../../core/export/export-rows";
 import type { ParamStyle } from "../../core/export/chosen-columns";
 import { EXPORT_FORMATS, exportFormat, WORKBOOK_FORMAT } from "../../core/export/formats";
 import { assertUsable, mergeStated } from "../../core/syntax/flavor";
@@ -16,7 +16,7 @@ import { splitColumns } from "../column-list";
 import { Input } from "../input/input";
 import { addCommonOptions, character, type CommonOptions, examples, ONE_FILE } from "../options";
 import { note } from "../output/messages";
-import { assertNotInput, isFile, isSameFile, writeData, writeOutput } from "../output/output";
+import { assertNotInput, type Destination, isFile, isSameFile, writeOutput } from "../output/output";
 import { terminalOf } from "../output/terminal";
 
 interface ConvertOptions extends CommonOptions {
@@ -93,12 +93,20 @@ async function convert(path: string, options: ConvertOptions): Promise<void> {
       if (notes.mayHaveLostData) throw new CsvError(WOULD_LOSE_DATA);
     };
     if (isToWorkbook) await writeWorkbook(output, stream, exporting);
-    else await writeData({ path: output, encoding, beforeReplace }, exportRows(stream, exporting));
+    else await writeText({ path: output, encoding, beforeReplace }, stream, exporting);
     if (rows) input.noteMissingColumns(stream.layout);
     if (rows && !hasRulesForRows(stream.layout)) {
       note(`${input.name}: No rules apply, so --only ${rows} goes only by whether a row is well formed.`);
     }
     input.noteReading();
+  });
+}
+
+function writeText(destination: Destination, stream: RowStream, options: StreamExportOptions): Promise<void> {
+  return writeOutput(destination, async (output) => {
+    const takesUtf8 = destination.encoding === "utf-8" && !output.terminal;
+    for await (const chunk of (takesUtf8 ? exportRowsToUtf8 : exportRows)(stream, options))
+      await (typeof chunk === "string" ? output.sendData(chunk) : output.send(chunk));
   });
 }
 

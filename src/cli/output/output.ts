@@ -10,6 +10,7 @@ import { AtomicFile } from "../../io/atomic-write";
 import { errorCode } from "../../io/file-errors";
 import { clearProgress } from "./progress";
 import { escapeForTerminal, type Paint, paintFor, plain, type StreamName, terminalOf } from "./terminal";
+import { WriteQueue } from "./write-queue";
 
 export interface Destination {
   /** Replaced as a whole, or not at all. Left out, or `-`, it is `stream`. */
@@ -29,6 +30,7 @@ const BATCH_LENGTH = 48 * 1024;
 export class Output {
   readonly paint: Paint;
   private readonly encoder: Encoder;
+  private readonly queue = new WriteQueue((bytes) => this.writeBytes(bytes));
   private batch = "";
   private isPipeClosed = false;
 
@@ -71,7 +73,7 @@ export class Output {
     return this.send(this.terminal ? escapeForTerminal(text) : text);
   }
 
-  /** Goes out at once, ahead of any text that is not yet flushed. */
+  /** Goes out ahead of any text that is not yet flushed. */
   async send(data: Uint8Array | string): Promise<void> {
     const { sink } = this;
     if (data.length === 0 || this.isPipeClosed) return;
@@ -79,22 +81,29 @@ export class Output {
       clearProgress();
       return new Promise((resume) => sink.write(data, () => resume()));
     }
-    try {
-      await sink.write(typeof data === "string" ? this.encoder.write(data) : data);
-    } catch (error) {
-      if (!this.destination.isIncidental || !isClosedPipe(error)) throw error;
-      this.isPipeClosed = true;
-    }
+    await this.queue.add(typeof data === "string" ? this.encoder.write(data) : data);
   }
 
   async commit(): Promise<void> {
     await this.flush();
+    await this.queue.drain();
     if (this.sink instanceof AtomicFile && !this.isPipeClosed) await this.sink.commit(this.destination.beforeReplace);
   }
 
   /** A file at the destination stays as it was. Does nothing after `commit`. */
-  discard(): void {
+  async discard(): Promise<void> {
+    // A descriptor that is closed under a write may be given to the next file.
+    await this.queue.writing;
     if (this.sink instanceof AtomicFile) this.sink.discard();
+  }
+
+  private async writeBytes(bytes: Uint8Array): Promise<void> {
+    try {
+      if (this.sink instanceof AtomicFile && !this.isPipeClosed) await this.sink.write(bytes);
+    } catch (error) {
+      if (!this.destination.isIncidental || !isClosedPipe(error)) throw error;
+      this.isPipeClosed = true;
+    }
   }
 }
 
@@ -117,7 +126,7 @@ export async function writeOutput(
     await produce(output);
     await output.commit();
   } finally {
-    output.discard();
+    await output.discard();
   }
 }
 

@@ -31,6 +31,11 @@ export class ChosenColumns implements PrintedColumns {
     this.headers = layout.head.names && this.choose(layout.head.names);
   }
 
+  /** Whether every cell goes out as it is, and in its place. */
+  get changesNothing(): boolean {
+    return this.chosen === undefined && this.params === "text";
+  }
+
   /** Where a column of the file stands in the output, or -1. */
   positionOf(index: number): number {
     return this.chosen?.indexOf(index) ?? index;

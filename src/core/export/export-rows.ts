@@ -12,6 +12,7 @@ import { type Flavor, mergeStated, type StatedFlavor } from "../syntax/flavor";
 import type { RowCursor } from "../syntax/row-cursor";
 import { formatCount } from "../text/wording";
 import { Exporter, type ExportOptions } from "./exporter";
+import { JsonBytes } from "./json-bytes";
 import { RowWriter } from "./row-writer";
 
 type RowChoice = "all" | "valid" | "invalid";
@@ -29,23 +30,57 @@ const CHUNK_LENGTH = 64 * 1024;
  * If a required column is missing, every row is invalid, and asking for the valid ones throws.
  */
 export async function* exportRows(stream: RowStream, options: StreamExportOptions): AsyncGenerator<string, void> {
-  const { cursor, layout } = stream;
-  const { rows = "all", notes } = options;
   try {
-    const filter = rowFilter(layout, rows);
-    const source = filter ? stream : new StructureCheck(stream);
-    const exporter = new Exporter(layout, options);
-    const last = yield* inChunks(stream, exporter.start(), () => {
-      if (!source.next()) return undefined;
-      const { result } = source;
-      if (result !== CLEAN) notes?.addRow(cursor.row, result, source);
-      if (cursor.kind !== "data" || result.skip) return "";
-      return !filter || filter(result) ? exporter.row(cursor.cellTexts(), cursor.row) : "";
-    });
-    yield last + exporter.end();
+    yield* printRows(stream, dataRows(stream, options), new Exporter(stream.layout, options));
   } finally {
     await stream.close();
   }
+}
+
+/** The same for an output in UTF-8. A chunk comes as bytes where that is quicker, valid until the next is asked for. */
+export async function* exportRowsToUtf8(
+  stream: RowStream,
+  options: StreamExportOptions,
+): AsyncGenerator<Uint8Array | string, void> {
+  try {
+    const next = dataRows(stream, options);
+    const exporter = new Exporter(stream.layout, options);
+    yield* exporter.plainJson
+      ? encodeRows(stream, next, new JsonBytes(exporter.plainJson))
+      : printRows(stream, next, exporter);
+  } finally {
+    await stream.close();
+  }
+}
+
+/** Gives what moves the stream's cursor to the next row that is asked for. False when the text so far has no more. */
+function dataRows(stream: RowStream, { rows = "all", notes }: StreamExportOptions): () => boolean {
+  const { cursor, layout } = stream;
+  const filter = rowFilter(layout, rows);
+  const source = filter ? stream : new StructureCheck(stream);
+  return () => {
+    while (source.next()) {
+      const { result } = source;
+      if (result !== CLEAN) notes?.addRow(cursor.row, result, source);
+      if (cursor.kind === "data" && !result.skip && (!filter || filter(result))) return true;
+    }
+    return false;
+  };
+}
+
+async function* printRows(stream: RowStream, next: () => boolean, exporter: Exporter): AsyncGenerator<string, void> {
+  const last = yield* inChunks(stream, exporter.start(), () => (next() ? exporter.rowAt(stream.cursor) : undefined));
+  yield last + exporter.end();
+}
+
+async function* encodeRows(stream: RowStream, next: () => boolean, json: JsonBytes): AsyncGenerator<Uint8Array, void> {
+  const fillChunk = (): boolean => {
+    while (json.length < CHUNK_LENGTH && next()) json.addRow(stream.cursor.scanner);
+    return json.length >= CHUNK_LENGTH;
+  };
+  do while (fillChunk()) yield json.take();
+  while (await stream.fill());
+  yield json.end();
 }
 
 /** Tells whether a data row is asked for. Undefined if all are. */

@@ -1,10 +1,11 @@
 /** Prints data rows in a text format, with the chosen columns. The command line and the editor both use it. */
 import type { Layout } from "../layout/layout";
 import { DEFAULT_FLAVOR, mergeStated, type StatedFlavor } from "../syntax/flavor";
+import type { RowCursor } from "../syntax/row-cursor";
 import { BYTE_ORDER_MARK } from "../text/characters";
 import { ChosenColumns, type ColumnOptions } from "./chosen-columns";
 import { exportFormat } from "./formats";
-import { jsonLinesPrinter, jsonPrinter, markdownPrinter, type PrintedColumns, type Printer } from "./printers";
+import { type JsonFrame, jsonPrinter, markdownPrinter, type PrintedColumns, type Printer } from "./printers";
 import { RowWriter } from "./row-writer";
 
 export interface ExportOptions extends ColumnOptions {
@@ -18,12 +19,15 @@ export interface ExportOptions extends ColumnOptions {
 
 /** Prints a file's data rows in another format. It keeps no row: each call gives the text to append. */
 export class Exporter implements Printer {
+  /** Set if the output is JSON with every cell as it is, which `JsonBytes` can write. */
+  readonly plainJson: JsonFrame | undefined;
   private readonly printer: Printer;
   private readonly columns: ChosenColumns;
 
   constructor(layout: Layout, options: ExportOptions) {
-    this.columns = new ChosenColumns(layout, options);
-    this.printer = printerFor(layout, this.columns, options);
+    const columns = (this.columns = new ChosenColumns(layout, options));
+    this.printer = printerFor(layout, columns, options);
+    this.plainJson = columns.changesNothing ? this.printer.frame : undefined;
   }
 
   start(): string {
@@ -35,6 +39,12 @@ export class Exporter implements Printer {
     return this.printer.row(this.columns.ofDataRow(cells), row);
   }
 
+  /** The same for the cursor's row, and quicker. */
+  rowAt(cursor: RowCursor): string {
+    const copy = this.columns.changesNothing ? this.printer.copy?.(cursor) : undefined;
+    return copy ?? this.row(cursor.cellTexts(), cursor.row);
+  }
+
   end(): string {
     return this.printer.end();
   }
@@ -42,8 +52,7 @@ export class Exporter implements Printer {
 
 function printerFor(layout: Layout, columns: PrintedColumns, options: ExportOptions): Printer {
   const { name, flavor, escapesFormulas } = exportFormat(options.format);
-  if (name === "json") return jsonPrinter(columns);
-  if (name === "jsonl") return jsonLinesPrinter(columns);
+  if (name === "json" || name === "jsonl") return jsonPrinter(columns, name === "jsonl");
   if (name === "markdown") return markdownPrinter(columns, layout.flavor.delimiter);
   if (!flavor) throw new TypeError(`The format ${name} is not text.`);
   const target = { ...DEFAULT_FLAVOR, ...mergeStated(flavor, options.flavor), header: layout.flavor.header };
@@ -52,6 +61,7 @@ function printerFor(layout: Layout, columns: PrintedColumns, options: ExportOpti
   return {
     start: () => (options.bom ? BYTE_ORDER_MARK : "") + header(),
     row: (cells, row) => writer.write(cells, row),
+    copy: (cursor) => writer.copy(cursor),
     end: () => "",
   };
 }

@@ -1,7 +1,11 @@
 /** Writes rows as CSV in a given flavor, for exports and for the library's writer. */
 import { CsvError } from "../errors";
-import { assertUsable, type Flavor } from "../syntax/flavor";
+import { ESCAPED, QUOTED } from "../syntax/cell-flags";
+import { assertUsable, escapeOf, type Flavor } from "../syntax/flavor";
 import { encodeCell } from "../syntax/quoting";
+import type { RowCursor } from "../syntax/row-cursor";
+import type { Scanner } from "../syntax/scanner";
+import { BYTE_ORDER_MARK, CTRL_Z } from "../text/characters";
 import { formatCount } from "../text/wording";
 import { readNumber } from "../values/number";
 
@@ -13,6 +17,8 @@ export class RowWriter {
   /** A cell without a match can stand bare anywhere but at the ends of a row. */
   private readonly special: RegExp;
   private readonly quotesFew: boolean;
+  /** It quotes with `"`, and for no reasons but `special` and `mayNeedQuotes`. */
+  private readonly isOrdinary: boolean;
 
   /** With `escapeFormulas`, a cell that a spreadsheet would run gets a leading apostrophe: the one change to a value. */
   constructor(
@@ -24,6 +30,9 @@ export class RowWriter {
     const marks = (delimiter + quote).replace(/[\\\]^-]/g, "\\$&");
     this.special = new RegExp(`[${marks}\r\n]${spaceAfterDelimiter ? "|^ |^$" : ""}`);
     this.quotesFew = quoteStyle === "minimal" || quoteStyle === "none";
+    const hasOwnWays =
+      escapeFormulas || spaceAfterDelimiter || flavor.trailingDelimiter || flavor.comment || escapeOf(flavor);
+    this.isOrdinary = quote === '"' && quoteStyle === "minimal" && !hasOwnWays;
   }
 
   /** The row with its line end. A row of no cells is an empty line. `row` is its number in a refusal. */
@@ -41,6 +50,42 @@ export class RowWriter {
       throw new CsvError(`${place}: ${(cause as Error).message}`, { cause });
     }
     return line + lineEnd;
+  }
+
+  /**
+   * What `write` would give for the cursor's cells, made of whole stretches of their text. Undefined if the two flavors
+   * are too far apart for that, or the row is out of the ordinary.
+   */
+  copy({ scanner, start }: RowCursor): string | undefined {
+    const { text, starts, ends, limits, flags, count } = scanner;
+    const { delimiter, lineEnd } = this.flavor;
+    if (!this.canCopy(scanner) || count < 2 || mayNeedQuotes(text, starts[0] ?? 0, ends[count - 1] ?? 0))
+      return undefined;
+    const isSameDelimiter = scanner.flavor.delimiter === delimiter;
+    if (!isSameDelimiter && text.slice(start, scanner.end).includes(delimiter)) return undefined;
+    let line = "";
+    let copied = start;
+    for (let index = 0, from = start; index < count; index++) {
+      const [contentStart, contentEnd, limit] = [starts[index] ?? 0, ends[index] ?? 0, limits[index] ?? 0];
+      const own = flags[index] ?? 0;
+      const quotes = own === 0 ? 0 : 1;
+      // Padding is no part of the cell.
+      if (contentStart !== from + quotes || contentEnd !== limit - quotes) return undefined;
+      if (own === QUOTED && !this.special.test(text.slice(contentStart, contentEnd))) {
+        line += text.slice(copied, from) + text.slice(contentStart, contentEnd);
+        copied = limit;
+      }
+      from = limit + 1;
+      if (isSameDelimiter || index === count - 1) continue;
+      line += text.slice(copied, limit) + delimiter;
+      copied = from;
+    }
+    return line + text.slice(copied, limits[count - 1]) + lineEnd;
+  }
+
+  private canCopy({ flavor, rowFlags }: Scanner): boolean {
+    const isAlike = flavor.quote === '"' && escapeOf(flavor) === "";
+    return this.isOrdinary && isAlike && (rowFlags & ~(QUOTED | ESCAPED)) === 0;
   }
 
   private encode(value: string, first: boolean, last: boolean): string {
@@ -65,6 +110,13 @@ export class RowWriter {
         return false;
     }
   }
+}
+
+/** Whether a row's text starts as a comment, a fence, a `sep=` line or a file may, or ends as a file may. */
+function mayNeedQuotes(text: string, start: number, end: number): boolean {
+  const first = text.charAt(start);
+  const isSep = text.charAt(start + 3) === "=";
+  return first === "#" || first === "`" || first === BYTE_ORDER_MARK || isSep || text.charCodeAt(end - 1) === CTRL_Z;
 }
 
 /** A spreadsheet also takes the full-width signs, and may skip white space before one. */
