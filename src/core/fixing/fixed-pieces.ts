@@ -41,14 +41,29 @@ export async function hasFix(stream: RowStream, unsafe: boolean): Promise<boolea
 }
 
 function nextPieces(stream: RowStream, fixer: RowFixer): Piece[] {
+  const { cursor } = stream;
   const pieces: Piece[] = [];
-  let same = "";
+  // The unchanged rows since the last piece are one stretch of the cursor's window, which is cut out whole.
+  let [window, windowId, start, end] = ["", -1, 0, 0];
+  const endStretch = (): void => {
+    if (start < end) pieces.push(unchanged(window.slice(start, end)));
+  };
   while (pieces.length < MAX_PIECES && stream.next()) {
+    if (cursor.scanner.textId !== windowId) {
+      endStretch();
+      [window, windowId, start, end] = [cursor.scanner.text, cursor.scanner.textId, cursor.start, cursor.start];
+    }
+    const next = cursor.nextOffset - cursor.base;
     const fixed = fixedRow(stream, fixer);
-    if (fixed) pieces.push(unchanged(same), fixed);
-    same = fixed ? "" : same + stream.cursor.rowSource();
+    if (fixed) {
+      endStretch();
+      pieces.push(fixed);
+      start = next;
+    }
+    end = next;
   }
-  return same ? [...pieces, unchanged(same)] : pieces;
+  endStretch();
+  return pieces;
 }
 
 function fixedRow(stream: RowStream, fixer: RowFixer): Piece | undefined {
