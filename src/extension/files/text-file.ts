@@ -194,7 +194,8 @@ export class TextFile extends CsvFile implements EditTarget {
     if (lossOnSave === undefined || this.acceptsLoss) return;
     const onDisk = isStored(this.uri) && !this.textDocument.isDirty;
     const options = { modal: true, detail: onDisk ? "The table from disk keeps every byte." : "" };
-    const choices = onDisk ? [EDIT_ANYWAY, OPEN_FROM_DISK] : [EDIT_ANYWAY];
+    // Someone who is typing down a column answers with their next Enter, so the first choice must lose nothing.
+    const choices = onDisk ? [OPEN_FROM_DISK, EDIT_ANYWAY] : [EDIT_ANYWAY];
     const choice = await vscode.window.showWarningMessage(lossOnSave, options, ...choices);
     if (choice === OPEN_FROM_DISK) await vscode.commands.executeCommand("csvDrawer.openDiskTable", this.uri);
     if (choice !== EDIT_ANYWAY) throw cancelled();

@@ -232,6 +232,19 @@ test("text that the file cannot take is offered back when its table is closed", 
   await expect.poll(readClipboard).toBe(",5");
 });
 
+test("a stray Enter does not agree to changing a file's line ends, and the text is given back", async () => {
+  table = await Table.open(vscode, "mixed.csv", 'sku,name\r\nA1,"Mug\ntall"\r\nA2,Jug\r\n');
+  await table.button("Open Table from Disk").waitFor();
+  await table.type("B1\n");
+  await expect
+    .poll(() => page.locator(".monaco-dialog-box :focus").allTextContents())
+    .toEqual(["Open Table from Disk"]);
+  await vscode.answerDialog("Cancel");
+  await expect.poll(() => table.input.inputValue()).toBe("B1");
+  await expectDirty(false);
+  await table.input.press("Escape");
+});
+
 test("random runs of typing, moving, pasting and undoing give what a simple sheet gives", async () => {
   table = await Table.open(vscode, "random.csv", TEXT, { flavor: { delimiter: ",", header: 1 } });
   for (const seed of process.env.FUZZ_RUNS ? [Date.now() % 2 ** 31] : [1, 2]) {
