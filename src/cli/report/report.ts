@@ -1,7 +1,7 @@
 /** Checks files one after another for `check` and `fix`, feeds a `Reporter`, and sets the exit status. */
 import { type Command, Option } from "commander";
 import { Totals } from "../../core/checking/check-result";
-import { RowStream } from "../../core/checking/row-stream";
+import { RowStream, type StreamOptions } from "../../core/checking/row-stream";
 import { type Coverage, coverageOf } from "../../core/checking/summary";
 import { CsvError } from "../../core/errors";
 import type { Diagnosis } from "../../core/problems/diagnosis";
@@ -23,6 +23,12 @@ export interface ReportOptions extends CommonOptions {
   readonly thorough?: boolean;
   readonly maxWarnings?: number;
   readonly dryRun?: boolean;
+}
+
+/** What the report must know of a text that is being fixed. */
+interface Fixing extends Pick<StreamOptions, "reread" | "hasBadBytes"> {
+  /** The number of fixes, once the text has ended. */
+  count(): number;
 }
 
 const REPORTERS = { text: TextReporter, json: JsonReporter, sarif: SarifReporter, github: GithubReporter };
@@ -84,10 +90,10 @@ export class Report {
   }
 
   /** `text` is the input's own, or what fixing has made of it. */
-  async check(input: Input, text: AsyncIterable<string>, countFixes?: () => number): Promise<void> {
+  async check(input: Input, text: AsyncIterable<string>, fixing?: Fixing): Promise<void> {
     const { quiet, thorough } = this.options;
-    const ofOwnText = countFixes ? {} : { reread: input.reread, hasBadBytes: input.hasBadBytes };
-    const stream = await RowStream.open(text, { ...input.options, ...ofOwnText, suspects: !quiet, thorough });
+    const { reread, hasBadBytes } = fixing ?? input;
+    const stream = await RowStream.open(text, { ...input.options, reread, hasBadBytes, suspects: !quiet, thorough });
     const { suspectSample } = stream.checker;
     const { totals, layout } = stream;
     let failure: string | undefined;
@@ -102,7 +108,7 @@ export class Report {
     } finally {
       this.count(totals);
       await stream.close();
-      const fixed = failure === undefined ? countFixes?.() : undefined;
+      const fixed = failure === undefined ? fixing?.count() : undefined;
       await this.reporter.endFile?.({ totals, rulesPath, suspectSample, fixed, failure });
     }
     if (this.output.terminal ?? this.output.isFull) await this.output.flush();
@@ -123,7 +129,7 @@ export class Report {
     for (const diagnosis of stream.fileDiagnoses) this.add(diagnosis);
     do {
       while (this.nextToDescribe(stream)) {
-        for (const diagnosis of stream.keep().diagnoses) {
+        for (const diagnosis of stream.keep().eachDiagnosis()) {
           this.add(diagnosis);
           if (output.isFull) await output.flush();
         }

@@ -6,6 +6,10 @@ export type Utf8Reader = (bytes: Uint8Array) => string | undefined;
 
 const LONE_SURROGATES = /\p{Cs}/gu;
 
+const LONGEST_IN_SCRATCH = 256 * 1024;
+let scratch = new Uint8Array();
+
+const encoder = new TextEncoder();
 const lenient = new TextDecoder("utf-8", { ignoreBOM: true });
 
 export const readUtf8: Utf8Reader = (bytes) => readStrictly(bytes, "utf-8");
@@ -64,8 +68,15 @@ function readAroundBadBytes(bytes: Uint8Array): string {
   return [...parts, lenient.decode(bytes.subarray(start))].join("");
 }
 
+/** Node's `encode` reads the text twice, and is three to ten times as slow as `encodeInto` and a copy. */
+function encodeWellFormed(text: string): Uint8Array {
+  if (text.length > LONGEST_IN_SCRATCH) return encoder.encode(text);
+  if (scratch.length < 3 * text.length) scratch = new Uint8Array(3 * Math.min(2 * text.length, LONGEST_IN_SCRATCH));
+  return scratch.slice(0, encoder.encodeInto(text, scratch).written);
+}
+
 function encode(text: string): Uint8Array | number {
-  const encoder = new TextEncoder();
+  if (text.isWellFormed()) return encodeWellFormed(text);
   const parts: Uint8Array[] = [];
   let start = 0;
   for (const { index } of text.matchAll(LONE_SURROGATES)) {
