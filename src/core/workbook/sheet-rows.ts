@@ -8,9 +8,9 @@ import { damaged } from "./errors";
 import { EXCEL_COLUMNS } from "./limits";
 import type { NumberFormat } from "./number-formats";
 import { SheetNotes } from "./sheet-notes";
-import { decodeEscapes, RichText, type SharedStrings } from "./strings";
+import { decodeEscapes, PLAIN_STRING, RichText, type SharedStrings } from "./strings";
 import { isoDate, plainNumber, serialDate } from "./values";
-import { type Attributes, isTrue, type XmlHandler } from "./xml";
+import { type Attributes, decodeText, isTrue, type Shortcut, type XmlHandler } from "./xml";
 
 /** What all sheets of a workbook need for reading their cells. */
 export interface CellContext {
@@ -19,7 +19,16 @@ export interface CellContext {
   readonly uses1904: boolean;
 }
 
+const FORMULA = '<f(?: \\w+="[^"<]*"){0,16}(?:/>|>[^<]*</f>)';
+/** A cell as Excel, LibreOffice and most libraries write it. */
+const USUAL_CELL = new RegExp(
+  '<c r="([A-Z]+\\d+)"(?: s="(\\d+)")?(?: t="(\\w+)")?' +
+    `(?: ?/>|>(${FORMULA})?(?:<v>([^<]*)</v>|<is>${PLAIN_STRING}</is>)</c>)`,
+  "y",
+);
+
 export class SheetRows implements XmlHandler {
+  readonly shortcut: Shortcut = { start: "<c ", pattern: USUAL_CELL, take: (match) => this.takeCell(match) };
   readonly notes = new SheetNotes();
   /** Whether any number was written with a decimal point. */
   hasFractions = false;
@@ -64,7 +73,7 @@ export class SheetRows implements XmlHandler {
   close(name: string): void {
     if (!this.isInData) return;
     if (name === "v") this.isInValue = false;
-    else if (name === "c") this.closeCell();
+    else if (name === "c") this.closeCell(this.inline.take());
     else if (name === "row") this.closeRow();
     else if (name === "sheetData") this.isInData = false;
     else this.inline.close(name);
@@ -104,9 +113,18 @@ export class SheetRows implements XmlHandler {
     this.value = undefined;
   }
 
-  private closeCell(): void {
+  private takeCell(match: RegExpExecArray): void {
+    if (!this.isInData) return;
+    const [value, inline] = [match[5], match[6]];
+    this.openCell({ r: match[1], s: match[2], t: match[3] });
+    this.hasFormula = match[4] !== undefined;
+    this.value = value && decodeText(value);
+    this.closeCell(inline ? decodeEscapes(decodeText(inline)) : "");
+  }
+
+  private closeCell(inline: string): void {
     const { cells, index, value } = this;
-    const text = this.inline.take() || this.storedText();
+    const text = inline || this.storedText();
     // A formula may well give the empty string.
     const isEmptyString = this.cell.t === "inlineStr" || (this.cell.t === "str" && value !== undefined);
     const lacksResult = text === "" && this.hasFormula && !value && !isEmptyString;

@@ -1,10 +1,13 @@
 /** Reads the text of a workbook's cells: rich text, the escapes of Office, and the table of strings that cells share. */
 import { valueTooLong } from "./errors";
 import { MAX_HELD, MAX_VALUE_LENGTH } from "./limits";
-import { parsePart, type XmlHandler } from "./xml";
+import { decodeText, parsePart, type XmlHandler } from "./xml";
 import type { ZipArchive } from "./zip";
 
 const ESCAPE = /_x([\dA-Fa-f]{4})_/g;
+/** The source of a pattern for a string of one run, whose text is its group. */
+export const PLAIN_STRING = '<t(?: xml:space="preserve")?>([^<]*)</t>';
+const PLAIN_SHARED_STRING = new RegExp(`<si>${PLAIN_STRING}</si>`, "y");
 const STRINGS_PER_BLOCK = 1024;
 
 /** Office writes a character that XML cannot hold as `_x000D_`. */
@@ -56,6 +59,11 @@ export class SharedStrings {
       open: (name) => rich.open(name),
       text: (text) => rich.text(text),
       close: (name) => (name === "si" ? strings.add(rich.take()) : rich.close(name)),
+      shortcut: {
+        start: "<si>",
+        pattern: PLAIN_SHARED_STRING,
+        take: (match) => strings.add(decodeEscapes(decodeText(match[1] ?? ""))),
+      },
     };
     if (part !== undefined) yield* parsePart(zip, part, handler, MAX_HELD);
     return strings;

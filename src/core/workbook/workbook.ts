@@ -9,10 +9,10 @@ import { DEFAULT_FLAVOR, type FileFlavor, type StatedFlavor } from "../syntax/fl
 import { PLAIN } from "../syntax/named-flavors";
 import type { SheetOrigin } from "../syntax/sheet";
 import { cellName } from "../text/cell-name";
-import { detach } from "../text/characters";
 import { formatCount, quoteValue } from "../text/wording";
 import { type Contents, readContents, type SheetEntry } from "./contents";
 import { megabytes, tooLarge, withFileName, WorkbookError } from "./errors";
+import { KeptLines, type Line } from "./kept-lines";
 import { MAX_CELLS, MAX_UNPACKED, MEGABYTE } from "./limits";
 import { readNumberFormats } from "./number-formats";
 import { hiddenSheetNotes } from "./sheet-notes";
@@ -31,17 +31,10 @@ export interface Sheet extends SheetOrigin {
 
 type Worksheet = SheetEntry & { readonly part: string };
 
-/** A row that holds something, without its empty last cells and its line end. */
-interface Line {
-  readonly row: number;
-  readonly width: number;
-  readonly text: string;
-}
-
 /** The lines of a sheet up to this size are kept from the first reading. A larger sheet is read again. */
-const MAX_KEPT = 16 * MEGABYTE;
+const MAX_KEPT = 64 * MEGABYTE;
 /** What a kept line costs beside its text. */
-const LINE_OVERHEAD = 64;
+const LINE_OVERHEAD = 12;
 const CHUNK_LENGTH = 48 * 1024;
 const MAX_LISTED_SHEETS = 20;
 
@@ -73,14 +66,14 @@ export class Workbook {
     const { zip, stringsPart, stylesPart, uses1904, sheets } = this.contents;
     const formats = yield* readNumberFormats(zip, stylesPart);
     const context = { formats, uses1904, strings: yield* SharedStrings.read(zip, stringsPart) };
-    let kept: Line[] | undefined = [];
+    let kept: KeptLines | undefined = new KeptLines();
     let [width, size] = [0, 0];
     const rows = linesTo(context, (line) => {
       width = Math.max(width, line.width);
       size += line.text.length + LINE_OVERHEAD;
       assertWithinLimits(line.row, width, size);
       if (size > MAX_KEPT) kept = undefined;
-      kept?.push({ ...line, text: detach(line.text) });
+      kept?.add(line);
     });
     yield* parsePart(zip, entry.part, rows);
 

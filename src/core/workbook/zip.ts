@@ -5,6 +5,7 @@
  */
 import { Inflate } from "fflate";
 import { makeVisible } from "../text/wording";
+import { crc32 } from "./crc32";
 import { damaged, megabytes, tooLarge, WorkbookError } from "./errors";
 import { ANY_RATIO_SIZE, MAX_RATIO, MAX_UNPACKED, MEGABYTE } from "./limits";
 
@@ -195,16 +196,4 @@ function zip64Values(extra: DataView): number[] {
     return Array.from({ length }, (_, nth) => readUint64(extra, at + 4 + 8 * nth));
   }
   return [];
-}
-
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, value) => {
-  for (let bit = 0; bit < 8; bit++) value = (value >>> 1) ^ (value & 1 ? 0xedb88320 : 0);
-  return value;
-});
-
-/** fflate neither checks nor exports it. */
-function crc32(bytes: Uint8Array, soFar: number): number {
-  let crc = ~soFar;
-  for (let at = 0; at < bytes.length; at++) crc = (CRC_TABLE[(crc ^ (bytes[at] ?? 0)) & 0xff] ?? 0) ^ (crc >>> 8);
-  return ~crc;
 }

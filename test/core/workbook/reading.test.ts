@@ -117,8 +117,32 @@ describe("a sheet", () => {
     expect(text).toBe(",,,\n,1,2,\n,,,\n,,,\n4,,,3\n5,,,\n");
   });
 
+  test("gives the same cells whether they have the usual form or not", () => {
+    const cells = [
+      't="s"><v>0</v></c>',
+      's="1"><f t="shared" si="0"/><v>45292</v></c>',
+      't="str"><f>A1&amp;"&gt;"</f><v>a&amp;_x0041_\r\nb</v></c>',
+      's="1"/>',
+      't="inlineStr"><is><t xml:space="preserve"> &#128512;&lt; </t></is></c>',
+      't="b"><v>1</v></c>',
+    ];
+    for (const gap of [" ", "  "]) {
+      const row = (nth) => cells.map((rest, at) => `<c${gap}r="${"ABCDEF"[at]}${nth + 1}" ${rest}`).join("");
+      const data = Array.from({ length: 600 }, (_, nth) => `<row>${row(nth)}</row>`).join("");
+      // Stored, so that the pieces of the part end within cells.
+      const book = zipOf(partsOf({ S: { data } }, { strings: ["<t>x&amp;_x0042_</t>"], formats: [14] }), { level: 0 });
+      expect(cellsOf(book)).toEqual(Array(600).fill(["x&B", "2024-01-01", "a&A\nb", "", " 😀< ", "TRUE"]));
+    }
+  });
+
+  test("has no cells in a comment or a CDATA section", () => {
+    const cell = '<c r="B1"><v>9</v></c>';
+    const data = `<row><c r="A1" t="str"><v><![CDATA[${cell}]]></v></c><!-- ${cell} --></row>`;
+    expect(cellsOf(workbookOf({ S: { data } }))).toEqual([[cell]]);
+  });
+
   test("that is too large to keep is read again, with the same text", () => {
-    const long = "x".repeat(20_000);
+    const long = "x".repeat(76_000);
     const rows = Array.from({ length: 900 }, (_, nth) => [nth, '<c t="s"><v>0</v></c>']);
     const sheet = openSheet(workbookOf({ S: [...rows, [1, 2, 3]] }, { strings: [`<t>${long}</t>`] }));
     const expected = `${rows.map(([nth]) => `${nth},${long},\n`).join("")}1,2,3\n`;

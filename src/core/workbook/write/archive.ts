@@ -2,8 +2,9 @@
  * Packs XML parts into a ZIP archive as they are written. Parts must end in the order in which they were begun, and
  * every byte has been given out by the time that `end` returns.
  */
-import { Zip, ZipDeflate } from "fflate";
+import { Zip, ZipDeflate, type ZipInputFile } from "fflate";
 import { CsvError } from "../../errors";
+import { crc32 } from "../crc32";
 import { megabytes } from "../errors";
 import { MAX_UNPACKED } from "../limits";
 import { XML_DECLARATION } from "./parts";
@@ -13,6 +14,10 @@ export interface PartWriter {
   end(): void;
 }
 
+/** Packs the next piece of a raw deflate stream, up to a whole byte. It is for a platform that is faster than fflate. */
+export type Deflate = (bytes: Uint8Array, level: number, isLast: boolean) => Uint8Array<ArrayBuffer>;
+
+const DEFLATED = 8;
 const BATCH_LENGTH = 64 * 1024;
 /** Higher levels take much longer, and gain little on a sheet. */
 const COMPRESSION_LEVEL = 3;
@@ -24,7 +29,10 @@ export class Archive {
   private openParts = 0;
   private readonly encoder = new TextEncoder();
 
-  constructor(output: (bytes: Uint8Array) => void) {
+  constructor(
+    output: (bytes: Uint8Array) => void,
+    private readonly deflate?: Deflate,
+  ) {
     this.zip = new Zip((error, bytes) => {
       if (error) throw error;
       output(bytes);
@@ -32,7 +40,9 @@ export class Archive {
   }
 
   beginPart(name: string): PartWriter {
-    const file = new ZipDeflate(name, { level: COMPRESSION_LEVEL });
+    const file = this.deflate
+      ? new DeflatedFile(name, this.deflate)
+      : new ZipDeflate(name, { level: COMPRESSION_LEVEL });
     file.mtime = MODIFIED;
     // A part waits here, packed, while another is open. fflate would hold it too, but release it only asynchronously.
     const held: Parameters<typeof file.ondata>[] | undefined = this.openParts++ > 0 ? [] : undefined;
@@ -63,5 +73,26 @@ export class Archive {
 
   end(): void {
     this.zip.end();
+  }
+}
+
+/** What fflate's `ZipDeflate` is, with another packer. */
+class DeflatedFile implements ZipInputFile {
+  readonly compression = DEFLATED;
+  size = 0;
+  crc = 0;
+  mtime = MODIFIED;
+  /** The archive sets it. */
+  ondata!: ZipDeflate["ondata"];
+
+  constructor(
+    readonly filename: string,
+    private readonly deflate: Deflate,
+  ) {}
+
+  push(bytes: Uint8Array, isLast: boolean): void {
+    this.size += bytes.length;
+    this.crc = crc32(bytes, this.crc);
+    this.ondata(null, this.deflate(bytes, COMPRESSION_LEVEL, isLast), isLast);
   }
 }

@@ -2,12 +2,12 @@
 import { CLEAN } from "../../checking/check-result";
 import type { RowStream } from "../../checking/row-stream";
 import { rowFilter, type StreamExportOptions } from "../../export/export-rows";
-import { WorkbookWriter } from "./workbook-writer";
+import { type WorkbookOptions, WorkbookWriter } from "./workbook-writer";
 
 /** Every row of every kind or, if `rows` chooses, the header and those data rows. Closes the stream. */
 export async function* exportWorkbook(
   stream: RowStream,
-  options: StreamExportOptions,
+  options: StreamExportOptions & Pick<WorkbookOptions, "deflate">,
 ): AsyncGenerator<Uint8Array, void> {
   const { cursor, layout, fileDiagnoses } = stream;
   const { rows = "all", notes } = options;

@@ -24,6 +24,8 @@ const MAX_ROW_HEIGHT = 409;
 /** Markup, and what XML cannot hold or would read as something else. */
 const SPECIAL = /[&<>]|[^\t\n -\ufffd]/g;
 const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;" };
+/** Most text needs no escape, and has no white space that a reader might drop. */
+const NOT_PLAIN = /[&<>]|[^ -\ufffd]|^\s|\s$/;
 /** Just after the underscore of a text that Excel would take for an escape, such as `_x000D_`. */
 const INSIDE_ESCAPE = /(?<=_)(?=x[\dA-Fa-f]{4})/;
 
@@ -81,6 +83,7 @@ function stringXml(text: string): string {
 }
 
 function textXml(text: string): string {
+  if (!NOT_PLAIN.test(text)) return `<t>${text}</t>`;
   const escaped = text.replace(SPECIAL, (character) => ENTITIES[character] ?? officeEscape(character));
   return /^\s|\s$|[\t\r\n]/.test(text) ? `<t xml:space="preserve">${escaped}</t>` : `<t>${escaped}</t>`;
 }

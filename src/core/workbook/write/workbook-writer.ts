@@ -10,7 +10,7 @@ import type { RowKind } from "../../syntax/scanned-row";
 import { cellName } from "../../text/cell-name";
 import { formatCount } from "../../text/wording";
 import { EXCEL_CELL_LENGTH, EXCEL_COLUMNS, EXCEL_ROWS } from "../limits";
-import { Archive } from "./archive";
+import { Archive, type Deflate } from "./archive";
 import { otherParts, sheetPart, type Style } from "./parts";
 import { ProblemSheet } from "./problem-sheet";
 import { SheetWriter } from "./sheet-writer";
@@ -20,6 +20,7 @@ export interface WorkbookOptions extends ColumnOptions {
   readonly isWhole: boolean;
   /** The problems that belong to no row. */
   readonly fileDiagnoses: readonly Diagnosis[];
+  readonly deflate?: Deflate | undefined;
 }
 
 export interface WrittenRow {
@@ -48,7 +49,7 @@ export class WorkbookWriter {
 
   constructor(
     private readonly layout: Layout,
-    { isWhole, fileDiagnoses, ...choice }: WorkbookOptions,
+    { isWhole, fileDiagnoses, deflate, ...choice }: WorkbookOptions,
     output: (bytes: Uint8Array) => void,
   ) {
     this.columns = new ChosenColumns(layout, choice);
@@ -56,7 +57,7 @@ export class WorkbookWriter {
     if (width > EXCEL_COLUMNS) throw pastLimit(`The table has ${formatCount(width)} columns`, "sheet", EXCEL_COLUMNS);
     const headerRow = headers ? (isWhole ? Number(layout.flavor.header) : 1) : 0;
     const look = { widths: this.widths(), frozenRows: headerRow <= MAX_FROZEN_ROWS ? headerRow : 0 };
-    this.archive = new Archive(output);
+    this.archive = new Archive(output, deflate);
     this.data = new SheetWriter(this.archive.beginPart(sheetPart(0)), look);
     for (const diagnosis of fileDiagnoses) this.list(diagnosis, undefined);
   }
