@@ -2,7 +2,8 @@
  * Guesses the key from the first rows of both files. A key must tell rows apart, and pair rows that resemble each
  * other: a column of line numbers does the first, but not the second once a row is gone.
  */
-import { guessColumn, headerWords } from "../columns/guess-column";
+import { guessColumn } from "../columns/guess-column";
+import { isKeyName } from "../columns/key-name";
 import type { RowCursor } from "../syntax/row-cursor";
 import { detach } from "../text/characters";
 import type { Work } from "../table/work";
@@ -16,9 +17,6 @@ const MAX_CANDIDATES = 40;
 const MAX_PARTS = 6;
 /** So many cells tell a column's type. */
 const TYPED_CELLS = 100;
-
-const KEY_NAME =
-  /(?:^| )(?:id|sku|key|code|ean\d*|upc|gtin\d*|isbn\d*|asin|mpn|barcode|handle|slug|[gu]uid|e-?mail|no\.?|nr\.?|number|ref)$/;
 
 /** The share of rows that a key must tell apart. One that is named like a key may have more repeats and gaps. */
 const DISTINCT = { named: 0.75, unnamed: 0.98 };
@@ -132,7 +130,7 @@ function indexRows(rows: readonly (readonly string[])[], indexes: readonly numbe
 }
 
 function isNamedLikeKey({ name }: ColumnPair): boolean {
-  return KEY_NAME.test(headerWords(name));
+  return isKeyName(name);
 }
 
 function combinations<Item>(items: readonly Item[], size: number): Item[][] {
