@@ -9,12 +9,15 @@ const { path: oldPath } = catalogue(1_000_000);
 const [newPath, rulesPath, reportPath] = ["csv", "rules", "txt"].map((ending) => `${oldPath}.next.${ending}`);
 const plain = JSON.parse(readFileSync(oldPath.replace(/csv$/, "csvrules.json"), "utf8"));
 const unique = { fields: plain.fields.with(0, { name: "sku", rules: "required|alpha_dash|unique" }) };
+const wider = { fields: [...plain.fields, { name: "weight", rules: "numeric" }] };
 
 const CASES = [
   { name: "2% of rows differ, same order", order: "kept", every: 100, rules: plain },
   { name: "2% differ, shuffled", order: "shuffled", every: 100, rules: plain },
   { name: "2% differ, shuffled, no rules", order: "shuffled", every: 100, rules: {} },
   { name: "2% differ, shuffled, key is `unique`", order: "shuffled", every: 100, rules: unique },
+  { name: "2% differ, shuffled, a column added", order: "shuffled", every: 100, rules: wider, added: ["weight"] },
+  { name: "Every row differs, same order", order: "kept", every: 1, rules: plain },
   { name: "Every row differs, shuffled", order: "shuffled", every: 1, rules: plain },
 ];
 
@@ -30,8 +33,15 @@ function reportedCounts() {
   return { added, removed, changed };
 }
 
-const rows = CASES.map(({ name, order, every, rules }) => {
-  const planted = runNode([inProject("bench/next-delivery.mjs"), oldPath, newPath, order, String(every)]).stdout;
+const rows = CASES.map(({ name, order, every, rules, added = [] }) => {
+  const planted = runNode([
+    inProject("bench/next-delivery.mjs"),
+    oldPath,
+    newPath,
+    order,
+    String(every),
+    ...added,
+  ]).stdout;
   writeFileSync(rulesPath, JSON.stringify(rules));
   const runs = Array.from({ length: ROUNDS }, () => ({
     check: usageOf("check", oldPath, "--rules", rulesPath),

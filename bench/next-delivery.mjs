@@ -1,9 +1,10 @@
-// node next-delivery.mjs OLD NEW ORDER EVERY: writes a later version of a catalogue, and prints what it changed.
+// node next-delivery.mjs OLD NEW ORDER EVERY [COLUMN]: writes a later version of a catalogue, and prints what it changed.
 // One row in EVERY gets another price, one in 200 is removed, and one in 200 added. ORDER is "kept" or "shuffled".
+// COLUMN names a column of numbers to add.
 // It is a process of its own, since a child's peak memory would otherwise start from its parent's.
 import { readFileSync, writeFileSync } from "node:fs";
 
-const [oldPath, path, order, every] = process.argv.slice(2);
+const [oldPath, path, order, every, column] = process.argv.slice(2);
 const [header, ...olds] = readFileSync(oldPath, "utf8")
   .trimEnd()
   .split(/\n(?=SKU-)/);
@@ -25,5 +26,6 @@ for (let at = order === "shuffled" ? rows.length - 1 : 0, state = 1; at > 0; at-
   const other = Math.floor((state / 2 ** 32) * (at + 1));
   [rows[at], rows[other]] = [rows[other], rows[at]];
 }
-writeFileSync(path, `${header}\n${rows.join("\n")}\n`);
+const [headerEnd, rowEnd] = column ? [`,${column}\n`, ",1\n"] : ["\n", "\n"];
+writeFileSync(path, header + headerEnd + rows.join(rowEnd) + rowEnd);
 console.log(JSON.stringify(counts));

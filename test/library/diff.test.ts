@@ -7,7 +7,9 @@ import { fuzzAsync } from "../support/fuzz";
 
 const lines = (...rows) => `${rows.join("\n")}\n`;
 const cellsOf = ({ changed }) =>
-  changed.flatMap(({ row, oldRow, cells }) => cells.map((cell) => `${oldRow}>${row} ${cell.column} ${cell.old}>${cell.new}`));
+  changed.flatMap(({ row, oldRow, cells }) =>
+    cells.map((cell) => `${oldRow}>${row} ${cell.column} ${cell.old}>${cell.new}`),
+  );
 const rowsOf = (diff) => ({
   added: diff.added.map(({ row }) => row),
   removed: diff.removed.map(({ oldRow }) => oldRow),
@@ -80,7 +82,10 @@ describe("the key", () => {
     const rules = { fields: [{ name: "name", rules: "unique" }] };
     expect(await keyOf(table, table, { rules, key: ["Shop", "3"] })).toBe("shop+name stated");
     expect(await keyOf(table, table, { rules })).toBe("name rules");
-    const schema = { fields: ["id", "shop", "name"].map((name) => ({ name, type: "string" })), primaryKey: ["shop", "name"] };
+    const schema = {
+      fields: ["id", "shop", "name"].map((name) => ({ name, type: "string" })),
+      primaryKey: ["shop", "name"],
+    };
     expect(await keyOf(table, table, { rules: schema })).toBe("shop+name rules");
     expect(await keyOf(table, table)).toBe("id data");
   });
@@ -160,10 +165,27 @@ describe("new problems", () => {
     expect(diff.newProblems).toMatchObject([{ row: 6, message: expect.stringContaining("already in row 2") }]);
   });
 
+  test.each([
+    [{ compareAs: "lowercase" }, "A"],
+    [{ synonyms: { z: "a" } }, "z"],
+  ])("so is a key that repeats only as its field reads it: %j", async (reading, key) => {
+    const rules = { fields: [{ name: "id", rules: "unique", ...reading }] };
+    const old = lines("id,n", "a,1", "b,2");
+    expect(problemsOf(await diffCsv(old, `${old}${key},3\n`, { rules }))).toEqual([`unique 4 ${key}`]);
+  });
+
+  test("of an added column are told from the old ones of the same rows", async () => {
+    const old = lines("sku,color", "A,Gren", "B,Red", "C,Gren", "D,Red");
+    const text = lines("sku,color,price", "D,Red,x", "C,Gren,y", "B,Red,1", "A,Gren,2");
+    expect(problemsOf(await diffCsv(old, text, { rules: { fields } }))).toEqual(["numeric 2 x", "numeric 3 y"]);
+  });
+
   test("are placed as a check places them, far down a file whose other rows are skipped", async () => {
     const rowOf = (isNew) => (_, nth) =>
       `K${nth},${isNew && nth % 701 === 700 ? "n/a" : nth},"${nth % 5 ? "Red" : "Red;\r\nGold"}"${nth % 350 === 349 ? "\n" : ""}`;
-    const [old, text] = [false, true].map((isNew) => lines("sku,price,color", ...Array.from({ length: 15_000 }, rowOf(isNew))));
+    const [old, text] = [false, true].map((isNew) =>
+      lines("sku,price,color", ...Array.from({ length: 15_000 }, rowOf(isNew))),
+    );
     const { newProblems, changed } = await diffCsv(Buffer.from(old), Buffer.from(text), { rules: { fields } });
     const errors = [...parseDocument(text, { rules: { fields } }).problems()].filter(({ code }) => code === "numeric");
     expect(newProblems).toEqual(errors);
@@ -197,6 +219,11 @@ test("rows passed over are said for each file, and so is that they differ", asyn
   expect(diff.notes.at(-1)).toBe("The rows passed over differ between the files.");
 });
 
+test("a header that ends in a key's name after a dash is preferred as the key", async () => {
+  const text = lines("name,Order-ID,n", "Hat,7,1", "Cap,8,1");
+  expect((await diffCsv(text, text)).key).toEqual(["Order-ID"]);
+});
+
 test("an encoding that is a guess is said", async () => {
   const text = lines("id,name", "1,Größe für Bär");
   const diff = await diffCsv(Buffer.from(text, "latin1"), text);
@@ -224,11 +251,18 @@ describe("the differences, applied to the old table, give the new one", () => {
   const cell = fc.constantFrom("", "1", "2", "x", " x", "é", 'q"', "a,b;c", "l\nm");
   const record = fc.record(Object.fromEntries(NAMES.map((name) => [name, cell]))).filter(({ part }) => part !== "");
   const file = fc.record({
-    names: fc.subarray(NAMES.slice(2)).chain((more) => fc.shuffledSubarray(["id", "part", ...more], { minLength: more.length + 2 })),
+    names: fc
+      .subarray(NAMES.slice(2))
+      .chain((more) => fc.shuffledSubarray(["id", "part", ...more], { minLength: more.length + 2 })),
     delimiter: fc.constantFrom(",", ";", "\t"),
     newline: fc.constantFrom("\n", "\r\n"),
   });
-  const fate = fc.record({ copies: fc.constantFrom(0, 1, 1, 1, 2), name: fc.constantFrom("", "", "id", "a", "b"), cell, rank: fc.nat(3) });
+  const fate = fc.record({
+    copies: fc.constantFrom(0, 1, 1, 1, 2),
+    name: fc.constantFrom("", "", "id", "a", "b"),
+    cell,
+    rank: fc.nat(3),
+  });
   const scenario = fc.record({
     files: fc.tuple(file, file),
     rows: fc.array(fc.tuple(record, fate), { maxLength: 40, size: "max" }),
@@ -240,28 +274,32 @@ describe("the differences, applied to the old table, give the new one", () => {
   const sorted = (records, names) => records.map((each) => JSON.stringify(names.map((name) => each[name]))).sort();
 
   test("whatever the key, the order and the flavors", () =>
-    fuzzAsync(scenario, async ({ files, rows, added, key }) => {
-      const olds = rows.map(([each]) => each);
-      const news = rows
-        .toSorted(([, a], [, b]) => a.rank - b.rank)
-        .flatMap(([each, { copies, name, cell }]) => Array(copies).fill({ ...each, [name]: cell }))
-        .concat(added);
-      const flavor = { header: true, footer: false, quote: '"' };
-      const diff = await diffCsv(write(files[0], olds), write(files[1], news), { key, flavor });
+    fuzzAsync(
+      scenario,
+      async ({ files, rows, added, key }) => {
+        const olds = rows.map(([each]) => each);
+        const news = rows
+          .toSorted(([, a], [, b]) => a.rank - b.rank)
+          .flatMap(([each, { copies, name, cell }]) => Array(copies).fill({ ...each, [name]: cell }))
+          .concat(added);
+        const flavor = { header: true, footer: false, quote: '"' };
+        const diff = await diffCsv(write(files[0], olds), write(files[1], news), { key, flavor });
 
-      const kept = files[0].names.filter((name) => !diff.columns.removed.includes(name));
-      expect([...kept, ...diff.columns.added].sort()).toEqual(files[1].names.toSorted());
-      const table = new Map(olds.map((each, nth) => [nth + 2, { ...each }]));
-      for (const { oldRow } of diff.removed) expect(table.delete(oldRow)).toBe(true);
-      for (const { row, oldRow, cells } of diff.changed) {
-        expect(cells).not.toEqual([]);
-        for (const { column, old, new: text } of cells) {
-          expect(table.get(oldRow)[column]).toBe(old);
-          table.get(oldRow)[column] = text;
+        const kept = files[0].names.filter((name) => !diff.columns.removed.includes(name));
+        expect([...kept, ...diff.columns.added].sort()).toEqual(files[1].names.toSorted());
+        const table = new Map(olds.map((each, nth) => [nth + 2, { ...each }]));
+        for (const { oldRow } of diff.removed) expect(table.delete(oldRow)).toBe(true);
+        for (const { row, oldRow, cells } of diff.changed) {
+          expect(cells).not.toEqual([]);
+          for (const { column, old, new: text } of cells) {
+            expect(table.get(oldRow)[column]).toBe(old);
+            table.get(oldRow)[column] = text;
+          }
+          expect(sorted([table.get(oldRow)], kept)).toEqual(sorted([news[row - 2]], kept));
         }
-        expect(sorted([table.get(oldRow)], kept)).toEqual(sorted([news[row - 2]], kept));
-      }
-      const result = [...table.values(), ...diff.added.map(({ row }) => news[row - 2])];
-      expect(sorted(result, kept)).toEqual(sorted(news, kept));
-    }, 150));
+        const result = [...table.values(), ...diff.added.map(({ row }) => news[row - 2])];
+        expect(sorted(result, kept)).toEqual(sorted(news, kept));
+      },
+      150,
+    ));
 });

@@ -43,7 +43,8 @@ export async function writeText(comparison: Comparison, output: Output, maxRows 
   for await (const change of readChanges(comparison)) {
     tally.add(change);
     if (++rows > maxRows) continue;
-    writeLines([...(rows === 1 ? [""] : []), ...printer.linesOf(change)]);
+    if (rows === 1) output.write("\n");
+    output.write(printer.linesOf(change));
     if (output.isFull) await output.flush();
   }
   if (rows > maxRows && maxRows > 0) writeLines([paint("dim", `… and ${counted(rows - maxRows, "more row")}`)]);
@@ -64,23 +65,26 @@ class RowPrinter {
     private readonly paint: Paint,
   ) {}
 
-  linesOf(change: RowChange): string[] {
+  /** Each with its line end. It may run for millions of rows, so it builds no lists. */
+  linesOf(change: RowChange): string {
     const { kind, changes, newProblems } = change;
-    const details = [
-      ...(kind === "added" || kind === "removed" ? this.otherCells(change) : changes.map((cell) => this.cellLine(cell))),
-      ...newProblems.map((problem) => problemLine(problem, this.paint)),
-    ];
-    return [this.heading(change), ...details.map((line) => INDENT + line)];
+    let lines = `${this.heading(change)}\n`;
+    if (kind === "added" || kind === "removed")
+      for (const line of this.otherCells(change)) lines += `${INDENT}${line}\n`;
+    for (const cell of changes) lines += `${INDENT}${this.cellLine(cell)}\n`;
+    for (const problem of newProblems) lines += `${INDENT}${problemLine(problem, this.paint)}\n`;
+    return lines;
   }
 
   private heading({ kind, row, oldRow, cells, oldCells }: RowChange): string {
     const [style, sign] = SIGNS[kind];
     const moved = oldRow > 0 && oldRow !== row ? ` (was ${oldRow})` : "";
     const place = kind === "removed" ? `old row ${oldRow}` : `row ${row}${moved}`;
-    const key = this.comparison.key.columns.map(({ name, index, oldIndex }) =>
-      named(name, kind === "removed" ? oldCells[oldIndex] : cells[index]),
-    );
-    return [this.paint(style, `${sign} ${place}`), ...(key.length > 0 ? [key.join(", ")] : [])].join("  ");
+    let key = "";
+    for (const { name, index, oldIndex } of this.comparison.key.columns) {
+      key += (key ? ", " : "  ") + named(name, kind === "removed" ? oldCells[oldIndex] : cells[index]);
+    }
+    return this.paint(style, `${sign} ${place}`) + key;
   }
 
   /** The filled cells outside the key, on one line. */

@@ -13,8 +13,9 @@ import { mergeStated } from "../syntax/flavor";
 import { headerKey } from "../syntax/header-key";
 import { Refused } from "../table/refused";
 import { hashSpan } from "../text/span-map";
-import { type Fingerprints, MALFORMED } from "./fingerprints";
+import { FAULTLESS, type Fingerprints, MALFORMED } from "./fingerprints";
 import { Sample } from "./guess-key";
+import { hasFaults } from "./new-problems";
 
 export interface ComparedFile {
   /** What messages call it. */
@@ -80,11 +81,15 @@ async function readTop(given: ComparedFile, options: CheckOptions): Promise<Open
   });
 }
 
-/** Hashes every data row. `onProblems` gets those of the whole file, and of the rows that hold no data. */
+/**
+ * Hashes every data row, and marks those that `shouldCheck` chooses if they have no fault. `onProblems` gets the
+ * problems of the whole file, and of the rows that hold no data.
+ */
 export function readFingerprints(
   file: ComparedFile,
   rows: Fingerprints,
   onProblems: (diagnoses: readonly Diagnosis[]) => void,
+  shouldCheck?: (nth: number) => boolean,
 ): Promise<Reading> {
   const reading: Reading = { totals: new Totals(), notes: new ReadingNotes(), passedOverHash: 0 };
   const noteIrregular = ({ cursor, checker }: RowStream): void => {
@@ -100,10 +105,12 @@ export function readFingerprints(
   };
   // The hot loop. V8 optimises it sooner and better outside an async function.
   const addRows = (stream: RowStream): void => {
-    const { cursor } = stream;
+    const { cursor, checker } = stream;
     while (cursor.next()) {
+      const nth = rows.count;
       if (cursor.kind === "data") rows.add(cursor);
-      if (cursor.kind !== "data" || rows.has(rows.count - 1, MALFORMED)) noteIrregular(stream);
+      if (cursor.kind !== "data" || rows.has(nth, MALFORMED)) noteIrregular(stream);
+      else if (shouldCheck?.(nth) && !hasFaults(checker.check(cursor, NO_KEYS))) rows.mark(nth, FAULTLESS);
     }
   };
   return read(file, async (stream) => {

@@ -6,6 +6,7 @@ import type { Diagnosis } from "../problems/diagnosis";
 import { eachNumber, type Work } from "../table/work";
 import { type ColumnPair, ColumnPairs } from "./column-pairs";
 import { type ComparedFile, openBoth, type OpenedFile, readFingerprints, type Reading } from "./compared-file";
+import { earlyChecks } from "./early-checks";
 import { Fingerprints, NONE } from "./fingerprints";
 import { heldGuess, type Key, keyFromData, keyFromRules, statedKey } from "./key";
 import { FileProblems } from "./new-problems";
@@ -51,7 +52,8 @@ export async function compareFiles(
   const rows = fingerprintsOf(after, ({ index }) => index);
   const problems = new FileProblems();
   const oldReading = await readFingerprints(before, oldRows, (found) => problems.addOld(found));
-  const reading = await readFingerprints(after, rows, (found) => problems.addNew(found));
+  const shouldCheck = earlyChecks(columns, key, oldRows, rows);
+  const reading = await readFingerprints(after, rows, (found) => problems.addNew(found), shouldCheck);
 
   const pairs = new RowPairs(oldRows, rows);
   const [oldFaults, faults] = key.columns.length > 0 ? await slice(pairByKey(pairs)) : [];

@@ -1,5 +1,5 @@
 /**
- * Reads a file once more for some of its data rows, and checks those. The first reading noted where each row starts, so
+ * Reads a file once more for some of its data rows, and checks some of those. The first reading noted where each row starts, so
  * the others are not even scanned.
  */
 import { RowStream } from "../checking/row-stream";
@@ -7,7 +7,7 @@ import { CsvError } from "../errors";
 import type { ComparedFile } from "./compared-file";
 import { type Fingerprints, NONE } from "./fingerprints";
 import { hasFaults } from "./new-problems";
-import { EQUAL } from "./row-pairs";
+import { CHECK, SKIP } from "./reading-plan";
 
 export class DataRows {
   /** The last data row that was passed. After `reach`, the stream is on it. */
@@ -19,21 +19,22 @@ export class DataRows {
     readonly stream: RowStream,
     private readonly name: string,
     private readonly rows: Fingerprints,
-    private readonly states: Uint8Array | undefined,
+    private readonly needs: Uint8Array,
   ) {}
 
-  /** Without `states`, every row is wanted. */
-  static async open(file: ComparedFile, rows: Fingerprints, states: Uint8Array | undefined): Promise<DataRows> {
+  /** `needs` says what to do with each data row. */
+  static async open(file: ComparedFile, rows: Fingerprints, needs: Uint8Array): Promise<DataRows> {
     const stream = await RowStream.open(file.text(), { ...file.options, reread: () => file.text() });
-    return new DataRows(stream, file.name, rows, states);
+    return new DataRows(stream, file.name, rows, needs);
   }
 
+  /** False for a row that needed no check. */
   get hasFaults(): boolean {
-    return hasFaults(this.stream.result);
+    return this.needs[this.nth] === CHECK && hasFaults(this.stream.result);
   }
 
   isWanted(nth: number): boolean {
-    return this.states?.[nth] !== EQUAL;
+    return this.needs[nth] !== SKIP;
   }
 
   /** Throws unless they are the cells that were compared. */
@@ -55,7 +56,7 @@ export class DataRows {
       this.left = this.nth;
       this.skipUnwanted();
       const isData = cursor.row + 1 === rows.rowOf(this.nth + 1);
-      if (!(isData && this.isWanted(this.nth + 1) ? stream.next() : cursor.next())) return false;
+      if (!(isData && this.needs[this.nth + 1] === CHECK ? stream.next() : cursor.next())) return false;
       if (isData !== (cursor.kind === "data")) throw this.changedMeanwhile();
       if (isData) this.nth++;
     }

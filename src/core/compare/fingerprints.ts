@@ -28,12 +28,16 @@ export const REPEATED_KEY = 2;
 export const MALFORMED = 4;
 /** A cursor that starts at it reads it as one from the top of the file does. */
 const RESUMABLE = 8;
+/** The first reading checked it on its own, and found no error or warning. */
+export const FAULTLESS = 16;
 
 export const NONE = -1;
 
 /** The data rows of one file, numbered from 0 in their order. */
 export class Fingerprints {
   count = 0;
+  /** Of all rows as they are written, in characters. */
+  length = 0;
   private words = new Int32Array(256 * WORDS);
   private bytes = new Uint8Array(this.words.buffer);
   private readonly sketchLength: number;
@@ -65,6 +69,7 @@ export class Fingerprints {
     words[at + ROW] = cursor.row;
     words[at + LINE] = cursor.line;
     words[at + OFFSET] = cursor.base + cursor.start;
+    this.length += scanner.next - cursor.start;
   }
 
   /** Its number in the file. 0 for `NONE`, and past the last row. */
@@ -87,7 +92,9 @@ export class Fingerprints {
   }
 
   equals(kind: HashKind, nth: number, other: Fingerprints, otherNth: number): boolean {
-    return this.word(nth, kind) === other.word(otherNth, kind) && this.word(nth, kind + 1) === other.word(otherNth, kind + 1);
+    return (
+      this.word(nth, kind) === other.word(otherNth, kind) && this.word(nth, kind + 1) === other.word(otherNth, kind + 1)
+    );
   }
 
   /** Roughly how many cells two rows have in common. */
@@ -95,7 +102,8 @@ export class Fingerprints {
     const here = 4 * (nth * WORDS + SKETCH);
     const there = 4 * (otherNth * WORDS + SKETCH);
     let same = 0;
-    for (let byte = 0; byte < this.sketchLength; byte++) if (this.bytes[here + byte] === other.bytes[there + byte]) same++;
+    for (let byte = 0; byte < this.sketchLength; byte++)
+      if (this.bytes[here + byte] === other.bytes[there + byte]) same++;
     return same;
   }
 

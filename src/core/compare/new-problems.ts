@@ -7,6 +7,8 @@ import type { Layout } from "../layout/layout";
 import type { Diagnosis } from "../problems/diagnosis";
 import type { Severity } from "../problems/finding";
 import { readsOtherRows } from "../rules/across-rows/reads-other-rows";
+import { readerOf } from "../rules/cell-reading";
+import { cleanerOf } from "../rules/clean";
 import type { Field } from "../rules/model";
 import { detach } from "../text/characters";
 import { type ColumnPairs, type LoneColumn, withPlainBreaks } from "./column-pairs";
@@ -32,7 +34,8 @@ export function newAmong(diagnoses: readonly Diagnosis[], signatures: readonly s
   const known = new KnownProblems();
   for (const signature of signatures) known.add(signature);
   return diagnoses.filter(
-    (diagnosis) => isFault(diagnosis) && !known.take(signatureOf(diagnosis, diagnosis.index < 0 ? "" : diagnosis.index)),
+    (diagnosis) =>
+      isFault(diagnosis) && !known.take(signatureOf(diagnosis, diagnosis.index < 0 ? "" : diagnosis.index)),
   );
 }
 
@@ -77,13 +80,13 @@ function fileSignatureOf({ code, field = "", index, shownOn }: Diagnosis): strin
   return `${code} ${field} ${shownOn?.cellText(index) ?? ""}`;
 }
 
-/** Whether a row whose cells are the same can still have another problem, so that every row must be checked. */
-export function mustCheckAllRows(columns: ColumnPairs, key: Key): boolean {
+/** Whether a row whose cells are the same can still have another problem, even by rules that read no other row. */
+export function mayFailEqualRows(columns: ColumnPairs): boolean {
   const { layout, oldLayout, shared, added, removed } = columns;
   const hasOtherFields = shared.some(({ index, oldIndex }) => layout.fields[index] !== oldLayout.fields[oldIndex]);
   const hasLoneFields = bearsOnRules(layout, added) || bearsOnRules(oldLayout, removed);
   const isReadOtherwise = layout.decimal !== oldLayout.decimal || layout.skippedNumbers.size > 0;
-  return hasOtherFields || hasLoneFields || isReadOtherwise || readsOtherKeys(layout, key);
+  return hasOtherFields || hasLoneFields || isReadOtherwise;
 }
 
 /** Whether any of these columns has a field, or may be named by a rule of another. */
@@ -95,9 +98,20 @@ function bearsOnRules(layout: Layout, columns: readonly LoneColumn[]): boolean {
   return columns.some(({ index }) => hasConditions || layout.fields[index] !== undefined || named.has(index));
 }
 
-/** `unique` on the key itself does not count: it can only fail where the key repeats, and those rows are all checked. */
-function readsOtherKeys({ rules, fields }: Layout, { columns: [column, other] }: Key): boolean {
-  const keyField = column && !other && !rules.isTableSchema ? fields[column.index] : undefined;
-  const withoutUnique = (field: Field): Field => ({ ...field, rules: field.rules.filter(({ name }) => name !== "unique") });
-  return readsOtherRows({ ...rules, fields: rules.fields.map((field) => (field === keyField ? withoutUnique(field) : field)) });
+/**
+ * `unique` on the key itself does not count if it takes the text as it stands: it can then only fail where the key
+ * repeats, and those rows are all checked.
+ */
+export function readsOtherKeys({ rules, fields, decimal }: Layout, { columns: [column, other] }: Key): boolean {
+  const field = column && !other && !rules.isTableSchema ? fields[column.index] : undefined;
+  const isExact = field && (field.compareAs ?? "exact") === "exact" && !field.list && field.default === undefined;
+  const keyField = isExact && !readerOf(field, decimal) && !cleanerOf(field) ? field : undefined;
+  const withoutUnique = (each: Field): Field => ({
+    ...each,
+    rules: each.rules.filter(({ name }) => name !== "unique"),
+  });
+  return readsOtherRows({
+    ...rules,
+    fields: rules.fields.map((each) => (each === keyField ? withoutUnique(each) : each)),
+  });
 }

@@ -7,9 +7,10 @@ import type { CellChange } from "./column-pairs";
 import type { Comparison, ChangeKind } from "./comparison";
 import { DataRows } from "./data-rows";
 import { NONE } from "./fingerprints";
-import { mustCheckAllRows, newAmong, oldSignatures } from "./new-problems";
+import { newAmong, oldSignatures } from "./new-problems";
+import { ReadingPlan, type Round } from "./reading-plan";
 import { DIFFERENT } from "./row-pairs";
-import { RowStore } from "./row-store";
+import { type OldRow, RowStore } from "./row-store";
 
 /** A row that differs, or an `unchanged` one that has a new problem. */
 export interface RowChange {
@@ -25,59 +26,63 @@ export interface RowChange {
   readonly newProblems: readonly Diagnosis[];
 }
 
-type OldRow = readonly [cells: readonly string[], problems: readonly string[]];
-
 const NO_ROW: OldRow = [[], []];
 
-/** In the comparison's order. */
-export async function* readChanges(comparison: Comparison): AsyncGenerator<RowChange, void> {
-  const { oldFile, file, pairs, columns, key } = comparison;
-  const checksAll = mustCheckAllRows(columns, key);
-  const olds = await DataRows.open(oldFile, pairs.oldRows, checksAll ? undefined : pairs.oldStates);
+/** In the comparison's order. `maxHeldLength` is about how much old text may wait for its turn. */
+export async function* readChanges(comparison: Comparison, maxHeldLength?: number): AsyncGenerator<RowChange, void> {
+  const { oldFile, file, pairs } = comparison;
+  const plan = new ReadingPlan(comparison);
+  const early = new RowStore(pairs.oldRows.count);
+  const news = await DataRows.open(file, pairs.rows, plan.needs);
   try {
-    const news = await DataRows.open(file, pairs.rows, checksAll ? undefined : pairs.states);
-    try {
-      yield* new ChangeReader(comparison, olds, news).read();
-    } finally {
-      await news.stream.close();
+    for (const round of plan.rounds(maxHeldLength)) {
+      const olds = await DataRows.open(oldFile, pairs.oldRows, round.oldNeeds);
+      try {
+        const reader = new ChangeReader(comparison, round, olds, news, early);
+        for (;;) {
+          while (!reader.seek()) await news.fill();
+          if (reader.isDone) break;
+          while (!reader.reachOld()) await olds.fill();
+          const change = reader.take();
+          if (change.kind !== "unchanged" || change.newProblems.length > 0) yield change;
+        }
+      } finally {
+        await olds.stream.close();
+      }
+      early.clear();
     }
   } finally {
-    await olds.stream.close();
+    await news.stream.close();
   }
 }
 
+/** Walks the places of one round. */
 class ChangeReader {
-  private readonly early: RowStore<OldRow>;
   /** The old row that was last read for its cells. */
   private lastUsed = NONE;
-  private place = 0;
+  private place: number;
 
   constructor(
     private readonly comparison: Comparison,
+    private readonly round: Round,
     private readonly olds: DataRows,
     private readonly news: DataRows,
+    private readonly early: RowStore,
   ) {
-    this.early = new RowStore(comparison.pairs.oldRows.count);
+    this.place = round.start;
   }
 
-  async *read(): AsyncGenerator<RowChange, void> {
-    const { comparison, olds, news } = this;
-    for (;;) {
-      while (!this.seek()) await news.fill();
-      if (this.place === comparison.size) return;
-      while (!olds.reach(comparison.oldAt(this.place), this.holdIfWanted)) await olds.fill();
-      const change = this.changeAt(this.place++);
-      if (change.kind !== "unchanged" || change.newProblems.length > 0) yield change;
-    }
+  get isDone(): boolean {
+    return this.place === this.round.end;
   }
 
   /**
    * Moves to the next place whose row differs or has a fault, or past the last. False if the new file must be read on
    * first. This is the hot loop, which V8 optimises better outside an async function.
    */
-  private seek(): boolean {
+  seek(): boolean {
     const { comparison, news } = this;
-    for (; this.place < comparison.size; this.place++) {
+    for (; this.place < this.round.end; this.place++) {
       const nth = comparison.newAt(this.place);
       if (nth === NONE) return true;
       if (!news.isWanted(nth)) continue;
@@ -87,7 +92,14 @@ class ChangeReader {
     return true;
   }
 
-  private changeAt(place: number): RowChange {
+  /** False if the old file must be read on first. */
+  reachOld(): boolean {
+    return this.olds.reach(this.comparison.oldAt(this.place), this.holdIfWanted);
+  }
+
+  /** The change at the place that both files have reached. */
+  take(): RowChange {
+    const place = this.place++;
     const { comparison, olds, news } = this;
     const { columns, pairs } = comparison;
     const [oldNth, nth] = [comparison.oldAt(place), comparison.newAt(place)];
@@ -106,7 +118,8 @@ class ChangeReader {
     const { comparison, olds, news } = this;
     const nth = comparison.pairs.newOf(oldNth);
     if (nth === NONE ? oldNth === this.lastUsed : nth < news.nth) return;
-    if (olds.hasFaults || comparison.pairs.oldStates[oldNth] === DIFFERENT) this.early.put(oldNth, this.currentOldRow());
+    if (olds.hasFaults || comparison.pairs.oldStates[oldNth] === DIFFERENT)
+      this.early.put(oldNth, this.currentOldRow());
   };
 
   private currentOldRow(): OldRow {
@@ -115,4 +128,3 @@ class ChangeReader {
     return [this.olds.cells(), hasFaults ? oldSignatures(stream.keep().diagnoses, this.comparison.columns) : []];
   }
 }
-
