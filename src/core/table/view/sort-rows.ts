@@ -93,13 +93,42 @@ function keyFormat({ type }: Column, sign: number): ItemFormat<SortKey> {
     compare: (a, b) =>
       a.rank - b.rank || (a.written === b.written ? 0 : sign * typeAt(a.rank).compare(a.value, b.value)),
     sizeOf: ({ written }) => 32 + (typeof written === "string" ? written.length : 0),
-    write: (keys) => JSON.stringify(keys.map(({ row, rank, written }) => [row, rank, written])),
-    read: (text) =>
-      (JSON.parse(text) as [number, number, string | number][]).map(([row, rank, written]) => {
-        const value = typeof written === "number" ? written : (typeAt(rank).parse(written, 0, written.length) ?? "");
-        return new SortKey(row, rank, value, written);
-      }),
+    write: writeKeys,
+    read: (page) => readKeys(page, typeAt),
   };
+}
+
+/** The texts are joined, since `JSON.parse` would put each short one into V8's table of names, and free it late. */
+function writeKeys(keys: readonly SortKey[]): string {
+  const numbers: number[] = [];
+  let texts = "";
+  for (const { row, rank, written } of keys) {
+    if (typeof written === "number") {
+      numbers.push(row, rank, written);
+    } else {
+      // A negated row says that the length of a text follows, in place of a value.
+      numbers.push(-row, rank, written.length);
+      texts += written;
+    }
+  }
+  return JSON.stringify([numbers, texts]);
+}
+
+function readKeys(page: string, typeAt: (rank: number) => Column["type"]): SortKey[] {
+  const [numbers, texts] = JSON.parse(page) as [number[], string];
+  const keys: SortKey[] = [];
+  for (let at = 0, read = 0; at < numbers.length; at += 3) {
+    const row = numbers[at] ?? 0;
+    const rank = numbers[at + 1] ?? 0;
+    const number = numbers[at + 2] ?? 0;
+    if (row > 0) {
+      keys.push(new SortKey(row, rank, number, number));
+    } else {
+      const text = texts.slice(read, (read += number));
+      keys.push(new SortKey(-row, rank, typeAt(rank).parse(text, 0, text.length) ?? "", text));
+    }
+  }
+  return keys;
 }
 
 /**
