@@ -18,6 +18,8 @@ const OWN_DESCRIPTOR = /^\/(?:dev\/(stdout|stderr)|(?:dev|proc\/self)\/fd\/(\d+)
 const WRITE_BITS = 0o222;
 /** A usual pipe takes this many bytes without blocking. */
 const PIPE_CAPACITY = 16 * 1024;
+/** The disk is given work after each this many bytes, so that little is left to wait for at the end. */
+const SYNC_STEP = 16 * 1024 * 1024;
 /** Windows replaces no file that is open. A virus scanner or an indexer lets go within these pauses, in milliseconds. */
 const RETRY_PAUSES = [10, 30, 100, 200, 400, 750, 1500];
 const IN_USE_CODES = ["EPERM", "EACCES", "EBUSY"];
@@ -31,6 +33,8 @@ export class AtomicFile {
   private open = true;
   private isDiscarded = false;
   private bytesWritten = 0;
+  private nextSync = SYNC_STEP;
+  private syncing: Promise<void> | undefined;
 
   private constructor(
     private readonly name: string,
@@ -66,12 +70,14 @@ export class AtomicFile {
     await this.attempt(async () => {
       for (let at = 0; at < bytes.length;) at += await writeSome(this.descriptor, bytes.subarray(at), atOnce);
     });
+    if (this.move && this.bytesWritten >= this.nextSync) this.startSync();
   }
 
   async commit(beforeReplace?: AtomicWriteOptions["beforeReplace"]): Promise<void> {
     const { move } = this;
     try {
       await this.attempt(async () => {
+        await this.syncing;
         if (move) await promisify(fs.fsync)(this.descriptor);
       });
       for (const pause of [...RETRY_PAUSES, undefined]) {
@@ -93,6 +99,16 @@ export class AtomicFile {
     } finally {
       if (this.move) releaseTemporary(this.move.from);
     }
+  }
+
+  /** The system reports a failure only once, so it is kept for `commit`, and no later sync takes its place. */
+  private startSync(): void {
+    this.nextSync = Infinity;
+    this.syncing = promisify(fs.fdatasync)(this.descriptor);
+    this.syncing.then(
+      () => (this.nextSync = this.bytesWritten + SYNC_STEP),
+      () => undefined,
+    );
   }
 
   /** False if the old file is in use, and another try may work. */
