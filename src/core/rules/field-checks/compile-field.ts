@@ -92,7 +92,7 @@ function compileRule(rule: Rule, check: FieldCheck, column: RelatedContext, bind
 
 /** Most cells pass, and then the conditions need not be looked at, which also lets the checker cache the cell. */
 function guard(test: CellTest, applies: (() => boolean) | undefined, remembers: boolean): CellTest["passes"] {
-  if (!applies) return (text, start, end, row) => test.passes(text, start, end, row);
+  if (!applies) return test.passes.bind(test);
   if (remembers) return (text, start, end, row) => !applies() || test.passes(text, start, end, row);
   return (text, start, end, row) => test.passes(text, start, end, row) || !applies();
 }
