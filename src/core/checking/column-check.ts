@@ -3,6 +3,7 @@
  * stay cheap.
  */
 import type { Layout } from "../layout/layout";
+import { MAX_CELL_LENGTH } from "../limits";
 import { findDecidedValue } from "../problems/decided-value";
 import { failedCellTest } from "../problems/failed-rule";
 import { required } from "../problems/required";
@@ -34,7 +35,7 @@ const QUICK_RULES = new Set([
   "intact",
 ]);
 /** A lookup reads a cell slower than a pattern does, so the cache serves only cells up to these lengths. */
-const LONGEST_CACHED = { quickRules: 2, otherRules: 40, list: Infinity };
+const LONGEST_CACHED = { quickRules: 2, otherRules: 40, list: MAX_CELL_LENGTH };
 const LONG_DICTIONARY = 500;
 
 export function contextOf(layout: Layout): TableContext {

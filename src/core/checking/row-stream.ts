@@ -18,6 +18,8 @@ import type { GroupingCursor } from "./grouping-cursor";
 import { SeenKeys } from "./keys";
 import { type CheckOptions, RowChecker } from "./row-checker";
 
+const PIECE_LENGTH = 60 * 1024;
+
 export interface StreamOptions extends CheckOptions {
   /** The same text once more, for rules that look ahead. Without it, the text is kept in memory for them. */
   readonly reread?: (() => AsyncIterable<string>) | undefined;
@@ -37,18 +39,26 @@ export class RowStream {
   readonly prologue: string;
   private readonly keys = new SeenKeys();
   private ended: boolean;
+  /**
+   * What was read past the head, as for the survey. It is given in pieces like any other text: V8 would otherwise
+   * optimise the row loop before it has seen a piece end, and have to do so again.
+   */
+  private unread: string;
 
   private constructor(
     readonly checker: RowChecker,
     opening: BufferedPrefix,
+    headLength: number,
     private pieces: AsyncIterator<string>,
   ) {
     this.layout = checker.layout;
     const { firstRow } = this.layout.head;
     this.prologue = opening.text.slice(0, firstRow.offset);
     this.cursor = checker.cursorAt(firstRow);
-    this.cursor.append(opening.text.slice(firstRow.offset));
     this.ended = opening.isWhole;
+    const atHand = this.ended ? opening.text.length : headLength;
+    this.cursor.append(opening.text.slice(firstRow.offset, atHand));
+    this.unread = opening.text.slice(atHand);
     if (this.ended) this.cursor.finish();
     this.fileDiagnoses = [...fileDiagnoses(this.layout), ...fileSize(this.layout, opening, opening.text.length)];
     for (const { severity } of this.fileDiagnoses) this.totals.countProblem(severity);
@@ -62,6 +72,7 @@ export class RowStream {
       await opening.extendTo(SNIFF_LENGTH);
       const flavor = flavorOf(opening.text, options);
       const head = await opening.until(() => readHead(opening.text, opening.isWhole, flavor));
+      const headLength = opening.text.length;
       const layout = new Layout(flavor, options.rules ?? NO_RULES, head);
       const checker = new RowChecker(layout, options.lostBytes, options.hasBadBytes);
       if (options.suspects !== false && checker.layout.undeclaredIndexes.length > 0) {
@@ -70,7 +81,7 @@ export class RowStream {
       }
       // A problem of the whole file is told before any row's, and a stream has no other way to tell its size.
       await opening.extendTo((checker.layout.rules.maxBytes ?? 0) + 1);
-      const stream = new RowStream(checker, opening, pieces);
+      const stream = new RowStream(checker, opening, headLength, pieces);
       if (checker.looksAhead) await stream.readAhead(opening, options.reread);
       return stream;
     } catch (error) {
@@ -91,6 +102,11 @@ export class RowStream {
   /** Waits for more text. False when all of it had come before. */
   async fill(): Promise<boolean> {
     if (this.ended) return false;
+    if (this.unread !== "") {
+      this.cursor.append(this.unread.slice(0, PIECE_LENGTH));
+      this.unread = this.unread.slice(PIECE_LENGTH);
+      return true;
+    }
     const piece = await this.pieces.next();
     this.ended = piece.done === true;
     if (piece.done) this.cursor.finish();

@@ -62,6 +62,8 @@ export interface SuspectCheck {
   readonly fastAccept?: (text: string, start: number, end: number) => boolean;
   /** Set if it may fail a cell that another check's `fastAccept` takes. Its own then spares no other check. */
   readonly seesEveryCell?: boolean;
+  /** Set if it passes nearly every cell without reading it, so that no cache could make it quicker. */
+  readonly isQuick?: boolean;
   /** Set if it judges the parts of a cell between these marks one by one. */
   readonly separators?: readonly string[];
   passes(text: string, start: number, end: number): boolean;
@@ -72,7 +74,7 @@ export interface SuspectCheck {
 /** The row under test. Columns are named by their index. */
 export interface TestedRow {
   readonly number: number;
-  /** The cell's id in its column's sample. Makes no string. */
+  /** The cell's id in its column's sample. */
   idAt(index: number): number;
   /** Trimmed. */
   valueAt(index: number): string;
@@ -142,6 +144,7 @@ export function listedSuspects(found: ReadonlyMap<string, Suspicion[]>, basis?: 
   return {
     ...(basis && { basis }),
     seesEveryCell: true,
+    isQuick: true,
     signature: () => JSON.stringify([...found.keys()].sort()),
     passes: (text, start, end) => marks[fingerprint(text, start, end)] === 0 || !values.get(text, start, end),
     explain: (value) => found.get(value) ?? [],

@@ -10,6 +10,9 @@ export const BLANK = 0;
 /** What `idOf` gives for a value that no surveyed row has. */
 export const UNSEEN = -1;
 
+/** A longer value is found quicker by making a string of it, which the engine hashes and compares natively. */
+const LONGEST_SPAN = 32;
+
 export class ColumnSample {
   /** By id, trimmed, in order of first occurrence. */
   readonly values: string[] = [""];
@@ -17,6 +20,7 @@ export class ColumnSample {
   /** Each row's id. */
   readonly ids: number[] = [];
   private readonly byText = new SpanMap<number>();
+  private readonly byLongText = new Map<string, number>();
 
   /** The number of cells that are not blank. */
   get filled(): number {
@@ -40,14 +44,16 @@ export class ColumnSample {
       const value = text.slice(start, end);
       id = this.values.push(value) - 1;
       this.counts.push(0);
-      this.byText.add(value, id);
+      if (value.length > LONGEST_SPAN) this.byLongText.set(value, id);
+      else this.byText.add(value, id);
     }
     this.counts[id] = this.countOf(id) + 1;
     this.ids.push(id);
   }
 
-  /** The span is trimmed. Makes no string. */
+  /** The span is trimmed. */
   idOf(text: string, start = 0, end = text.length): number {
+    if (end - start > LONGEST_SPAN) return this.byLongText.get(text.slice(start, end)) ?? UNSEEN;
     return start === end ? BLANK : (this.byText.get(text, start, end) ?? UNSEEN);
   }
 

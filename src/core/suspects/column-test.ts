@@ -54,7 +54,7 @@ export class ColumnTest implements SuspectTest {
       : typed?.fastAccept;
     this.listDelimiters = (learned.length === 1 && learned[0]?.separators) || [];
     const mayRepeat = sample.repeats || this.listDelimiters.length > 0;
-    this.cache = !this.fastAccept && learned.length > 0 && mayRepeat ? makeCache?.() : undefined;
+    this.cache = !this.fastAccept && learned.some(({ isQuick }) => !isQuick) && mayRepeat ? makeCache?.() : undefined;
   }
 
   signature(): string[] {

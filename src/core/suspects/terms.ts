@@ -9,6 +9,7 @@ import { PATH_DELIMITER, PLAIN_LIST_DELIMITERS } from "../values/list";
 /** A longer stretch without a separator is prose. */
 export const LONGEST_TERM = 100;
 
+const [EXCLAMATION, LESS_THAN, EQUALS, GREATER_THAN, PIPE] = [0x21, 0x3c, 0x3d, 0x3e, 0x7c];
 const [OTHER, SEPARATOR, DIGIT, LETTER, GAP, AMPERSAND] = [0, 1, 2, 3, 4, 5];
 
 /** Besides a list's delimiters: what ends the name in `size=M`, and a line. */
@@ -82,9 +83,12 @@ export class TermCursor {
 
 /** `==`, `!=`, `>=` and `||` are parts of an expression, and separate nothing. */
 function isOperator(text: string, at: number): boolean {
-  if (text[at] === "|")
-    return (text[at - 1] === " " && text[at + 1] === "|") || (text[at - 1] === "|" && text[at + 1] === " ");
-  return text[at] === "=" && (text[at + 1] === "=" || "=!<>".includes(text[at - 1] ?? " "));
+  const code = text.charCodeAt(at);
+  if (code !== PIPE && code !== EQUALS) return false;
+  const before = at > 0 ? text.charCodeAt(at - 1) : 0;
+  const after = at + 1 < text.length ? text.charCodeAt(at + 1) : 0;
+  if (code === PIPE) return (before === SPACE && after === PIPE) || (before === PIPE && after === SPACE);
+  return after === EQUALS || before === EXCLAMATION || (before >= LESS_THAN && before <= GREATER_THAN);
 }
 
 /** The semicolon of `&reg;` separates nothing. */

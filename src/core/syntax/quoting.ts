@@ -16,7 +16,7 @@ export function findLoneQuote(text: string, from: number, quote: string, escape:
     const at = offsetOf(text, quote, from);
     if (at === text.length) return at;
     if (escape && isShielded(text, from, at, escape)) from = at + 1;
-    else if (text[at + 1] === quote) from = at + 2;
+    else if (at + 1 < text.length && text.charCodeAt(at + 1) === text.charCodeAt(at)) from = at + 2;
     else return at;
   }
 }

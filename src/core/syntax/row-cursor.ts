@@ -48,11 +48,11 @@ const USUAL_WINDOW = 60 * 1024;
 /** How much of a long piece is joined to the row before it. The rest is read in place, which spares copying it. */
 const OVERLAP_LENGTH = 2048;
 
-const LIMITS: Partial<Record<ScanOutcome, string>> = {
-  "cell-length": `holds a cell longer than ${MAX_CELL_LENGTH / 2 ** 20} MB, the limit for a cell`,
-  "row-length": `is longer than ${MAX_ROW_LENGTH / 2 ** 20} MB, the limit for a row`,
-  columns: `has more than ${formatCount(MAX_COLUMNS)} columns, the limit for a row`,
-};
+const LIMITS = new Map<ScanOutcome, string>([
+  ["cell-length", `holds a cell longer than ${MAX_CELL_LENGTH / 2 ** 20} MB, the limit for a cell`],
+  ["row-length", `is longer than ${MAX_ROW_LENGTH / 2 ** 20} MB, the limit for a row`],
+  ["columns", `has more than ${formatCount(MAX_COLUMNS)} columns, the limit for a row`],
+]);
 
 export class RowCursor {
   readonly scanner: Scanner;
@@ -139,7 +139,7 @@ export class RowCursor {
     let outcome = this.scanWithLookahead();
     while (outcome === "more" && this.slideWindow()) outcome = this.scanWithLookahead();
     if (outcome !== "row") {
-      const limit = LIMITS[outcome];
+      const limit = LIMITS.get(outcome);
       if (limit)
         throw new CsvError(`Row ${formatCount(this.row + 1)}, on line ${formatCount(this.nextLine)}, ${limit}.`);
       return false;
