@@ -16,7 +16,8 @@ export const NO_BROWSER = "Install Chrome or Chromium, or set CHROME_PATH to its
 export function findBrowser() {
   return (
     process.env.CHROME_PATH ??
-    findProgram("google-chrome", "google-chrome-stable", "chromium", "chromium-browser") ??
+    // The headless shell is Chromium without its windows, which is much lighter.
+    findProgram("chromium-headless-shell", "google-chrome", "google-chrome-stable", "chromium", "chromium-browser") ??
     (existsSync(MAC_CHROME) ? MAC_CHROME : undefined)
   );
 }
