@@ -2,7 +2,7 @@
  * Tells whether a column's values all differ, keeping a hash of each rather than its text. A collision or a spent
  * budget can only make the answer no, so an inferred `unique` is never wrong for its own file.
  */
-import { hashSpan } from "../text/span-map";
+import { HASH_SEED, hashStep } from "../text/span-map";
 
 const FIRST_CAPACITY = 64;
 /** A column without a repeat in so many values seldom has one, and is searched only at the end. */
@@ -36,8 +36,11 @@ export class UniquenessTracker {
   }
 
   allDiffer(): boolean {
-    const sorted = this.hashes?.subarray(0, this.count).sort();
-    return sorted?.every((hash, at) => hash !== sorted[at + 1]) ?? false;
+    if (!this.hashes) return false;
+    const hashes = this.hashes.subarray(0, this.count);
+    // Any order brings equal hashes together, and whole numbers sort faster than fractions.
+    new BigUint64Array(hashes.buffer, 0, hashes.length).sort();
+    return hashes.every((hash, at) => at === 0 || hash !== hashes[at - 1]);
   }
 
   /** Looks for a repeat first, so that a column which has one soon holds nothing. */
@@ -55,10 +58,12 @@ export class UniquenessTracker {
 
 /** 53 bits: with 32, some two of 100,000 ids would probably clash. */
 function wideHash(text: string, start: number, end: number): number {
-  let second = end - start;
+  let [first, second] = [HASH_SEED, end - start];
   for (let at = start; at < end; at++) {
-    second = Math.imul(second ^ text.charCodeAt(at), 0x5bd1e995);
+    const code = text.charCodeAt(at);
+    first = hashStep(first, code);
+    second = Math.imul(second ^ code, 0x5bd1e995);
     second ^= second >>> 15;
   }
-  return hashSpan(text, start, end) * 2 ** 21 + (second >>> 11);
+  return first * 2 ** 21 + (second >>> 11);
 }
