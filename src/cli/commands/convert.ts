@@ -112,7 +112,8 @@ function writeText(destination: Destination, stream: RowStream, options: StreamE
 
 async function writeWorkbook(path: string | undefined, stream: RowStream, options: StreamExportOptions): Promise<void> {
   const { exportWorkbook } = await import("../../core/workbook/write/export-workbook");
+  const { deflate } = await import("../../io/deflate");
   await writeOutput({ path }, async (output) => {
-    for await (const bytes of exportWorkbook(stream, options)) await output.send(bytes);
+    for await (const bytes of exportWorkbook(stream, { ...options, deflate })) await output.send(bytes);
   });
 }
