@@ -85,8 +85,11 @@ export class RowFixer {
   }
 }
 
-/** A fix without its title. One row may have a million, so nothing more of a problem is kept. */
-type BareFix = Pick<EditFix, "edits" | "safe">;
+/** A fix as its first edit, in offsets from the row's start. One row may have a million, so no more of it is kept. */
+interface BareFix extends Edit {
+  readonly laterEdits: readonly Edit[];
+  readonly safe: boolean;
+}
 
 /** What a safe fix must leave as it is, or for the faults make no worse. */
 interface Verdict {
@@ -117,19 +120,21 @@ function fixRow(checker: RowChecker, checked: CheckedRow, unsafe: boolean): RowF
   if (group?.kind === "merge-conflict") return NO_FIX;
   if (group?.kind === "split-row" || isSecondCr) return unsafe ? fixPartOfGroup(checked) : NO_FIX;
   const fixes = fixesToTake(checked, unsafe);
-  const verdict = fixes.length > 0 ? recheck(checker, checked, row.source)?.verdict : undefined;
+  const first = fixes.next();
+  if (first.done) return NO_FIX;
+  const verdict = recheck(checker, checked, row.source)?.verdict;
   if (!verdict) return NO_FIX;
-  let current: Version = { source: row.source, verdict, fixes };
+  let current: Version = { source: row.source, verdict, fixes: [first.value, ...fixes] };
   let fix = NO_FIX;
   for (let passes = 0; current.fixes.length > 0; passes++) {
     if (passes === MAX_PASSES) return NO_FIX;
     const pass = takePass(checker, checked, current, unsafe);
     if (!pass) break;
     current = pass.result;
-    const edits = passes === 0 ? editsOf(pass.taken) : editsBetween(row.source, current.source, row.start);
+    const edits = passes === 0 ? editsOf(pass.taken) : editsBetween(row.source, current.source, 0);
     fix = { edits, count: fix.count + pass.taken.length };
   }
-  return fix;
+  return { edits: shiftEdits(fix.edits, row.start), count: fix.count };
 }
 
 /** Each row makes its own share of the fix that they have in common. Alone, it cannot be checked again. */
@@ -141,11 +146,10 @@ function fixPartOfGroup(checked: CheckedRow): RowFix {
   return edits.length > 0 ? { edits, count: 1 } : NO_FIX;
 }
 
-function fixesToTake(checked: CheckedRow, unsafe: boolean): BareFix[] {
+function* fixesToTake(checked: CheckedRow, unsafe: boolean): Generator<BareFix, void> {
   const { row, layout, result } = checked;
   // In a row of the wrong width, which cell belongs to which column is a guess until that is mended.
   const isMiscounted = row.cells.length !== layout.width && result.findings.some(({ code }) => code === "column-count");
-  const fixes: BareFix[] = [];
   let rewritten = -1;
   for (const diagnosis of checked.eachDiagnosis()) {
     const { code, index, token } = diagnosis;
@@ -154,14 +158,15 @@ function fixesToTake(checked: CheckedRow, unsafe: boolean): BareFix[] {
     if (token && index === rewritten) continue;
     const offered = diagnosis.fixes({ onlySafe: !unsafe }).filter((fix) => fix.kind === "edit");
     const fix = offered.find(({ safe, preferred, edits }) => (unsafe ? preferred : safe) && edits.length > 0);
-    if (!fix) continue;
-    fixes.push({ edits: fix.edits, safe: fix.safe });
+    const [edit, ...later] = shiftEdits(fix?.edits ?? [], -row.start);
+    if (!fix || !edit) continue;
     if (token && rewritesCell(fix, row.cellAt(index))) rewritten = index;
+    const laterEdits = later.length > 0 ? later : NO_FIX.edits;
+    yield { start: edit.start, end: edit.end, text: edit.text, laterEdits, safe: fix.safe };
   }
-  return fixes;
 }
 
-function rewritesCell({ edits }: BareFix, { contentStart, contentEnd }: ScannedCell): boolean {
+function rewritesCell({ edits }: EditFix, { contentStart, contentEnd }: ScannedCell): boolean {
   return edits.some(({ start, end }) => start <= contentStart && end >= contentEnd);
 }
 
@@ -175,33 +180,35 @@ function takePass(
   const { fixes } = current;
   const singles = fixes.length > 1 ? fixes.slice(0, MAX_SINGLE_TRIES).map((fix) => [fix]) : [];
   for (const taken of [apart(fixes), ...singles]) {
-    const source = applyEdits(current.source, shiftEdits(editsOf(taken), -original.row.start));
+    const source = applyEdits(current.source, editsOf(taken));
     const result = source === current.source ? undefined : recheck(checker, original, source);
     const isGuess = unsafe && taken.some(({ safe }) => !safe);
     if (!result || !(isGuess || isHarmless(current.verdict, result.verdict))) continue;
     const { checked, verdict } = result;
-    return { taken, result: { source, verdict, fixes: checked ? fixesToTake(checked, unsafe) : [] } };
+    return { taken, result: { source, verdict, fixes: checked ? [...fixesToTake(checked, unsafe)] : [] } };
   }
   return undefined;
 }
 
 /** As many of the fixes as do not touch each other. The rest wait for the next pass. */
 function apart(fixes: readonly BareFix[]): BareFix[] {
-  const startOf = ({ edits }: BareFix): number => edits[0]?.start ?? 0;
   let free = 0;
   return fixes
-    .toSorted((a, b) => startOf(a) - startOf(b))
+    .toSorted((a, b) => a.start - b.start)
     .filter((fix) => {
-      if (startOf(fix) < free) return false;
-      free = (fix.edits.at(-1)?.end ?? 0) + 1;
+      if (fix.start < free) return false;
+      free = (fix.laterEdits.at(-1) ?? fix).end + 1;
       return true;
     });
 }
 
 function editsOf(fixes: readonly BareFix[]): Edit[] {
-  const all: Edit[] = [];
-  for (const { edits } of fixes) for (const edit of edits) all.push(edit);
-  return all;
+  const edits: Edit[] = [];
+  for (const fix of fixes) {
+    edits.push(fix);
+    for (const edit of fix.laterEdits) edits.push(edit);
+  }
+  return edits;
 }
 
 /** The row as it would be with this source; `checked` only if it has problems. Undefined if that is more than one row. */

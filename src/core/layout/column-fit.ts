@@ -18,7 +18,8 @@ const SHAPE_LENGTH = 40;
 const MAX_CACHED = 20_000;
 
 interface ColumnSample {
-  readonly kinds: ReadonlySet<CellKind>;
+  /** How many of the texts are of each kind. */
+  readonly kinds: ReadonlyMap<CellKind, number>;
   /** Trimmed, and none of them empty. */
   readonly texts: readonly string[];
   /** Answers that were given before, since a file with one such row often has thousands. */
@@ -29,6 +30,7 @@ interface ColumnSample {
 export class ColumnFit {
   private sampled: { readonly rows: readonly ScannedRow[]; readonly columns: ColumnSample[] } | undefined;
   private omittedFrom: number | undefined;
+  private isPlain: boolean | undefined;
 
   constructor(
     private readonly layout: Layout,
@@ -38,9 +40,12 @@ export class ColumnFit {
   /** Whether the text breaks the column's rules, or is of a kind that its other cells never are. No empty text does. */
   isMisfit(index: number, text: string): boolean {
     const { misfits } = this.columnAt(index);
-    const isMisfit = misfits.get(text) ?? this.findMisfit(index, text);
-    if (misfits.size < MAX_CACHED / this.layout.width && text.length <= SHAPE_LENGTH)
-      misfits.set(detach(text), isMisfit);
+    const known = misfits.get(text);
+    if (known !== undefined) return known;
+    const isMisfit = this.findMisfit(index, text);
+    // A row's cells are asked about several times, so the latest answers are the ones to keep.
+    if (misfits.size >= MAX_CACHED / this.layout.width) misfits.clear();
+    if (text.length <= SHAPE_LENGTH) misfits.set(detach(text), isMisfit);
     return isMisfit;
   }
 
@@ -75,6 +80,10 @@ export class ColumnFit {
 
   /** Whether most of the first rows agree with the header. If not, it may be at fault, or the file be no table. */
   get isPlainTable(): boolean {
+    return (this.isPlain ??= this.agreesWithHeader());
+  }
+
+  private agreesWithHeader(): boolean {
     const { head, width } = this.layout;
     const { rows } = this.sample;
     const omitting = head.sample.filter(({ cells }) => cells.length >= this.firstOmitted && cells.length < width);
@@ -88,8 +97,8 @@ export class ColumnFit {
     if (kind === "missing") return false;
     const passes = this.passesRules(index, text);
     if (passes === true) return false;
-    const { texts } = this.columnAt(index);
-    return 2 * texts.filter((other) => cellKind(other) === kind).length <= texts.length;
+    const { texts, kinds } = this.columnAt(index);
+    return 2 * (kinds.get(kind) ?? 0) <= texts.length;
   }
 
   /** Whether an empty cell would be unlike the column's others. */
@@ -111,7 +120,7 @@ export class ColumnFit {
   agreesWith(other: ColumnFit): boolean {
     if (!this.sampled) return true;
     const facts = (fit: ColumnFit, index: number): string =>
-      [fit.sample.rows.length >= MIN_ROWS, fit.firstOmitted, ...[...fit.columnAt(index).kinds].sort()].join();
+      [fit.sample.rows.length >= MIN_ROWS, fit.firstOmitted, ...[...fit.columnAt(index).kinds.keys()].sort()].join();
     return this.sampled.columns.every((_, index) => facts(this, index) === facts(other, index));
   }
 
@@ -139,7 +148,9 @@ export class ColumnFit {
     // A safe fix writes the default, and must not change the evidence for the next run.
     const fallback = this.layout.fields[index]?.default ?? "";
     const texts = rows.map((row) => trimEdges(row.cellText(index)) || fallback).filter((text) => text !== "");
-    return (columns[index] = { texts, misfits: new Map(), kinds: new Set(texts.map(cellKind)) });
+    const kinds = new Map<CellKind, number>();
+    for (const kind of texts.map(cellKind)) kinds.set(kind, (kinds.get(kind) ?? 0) + 1);
+    return (columns[index] = { texts, misfits: new Map(), kinds });
   }
 
   /** It takes several sound rows that end before the column, and none that ends in an empty cell. */

@@ -7,25 +7,33 @@ import type { Param } from "../rules/dictionary";
 import type { ListRules } from "../rules/model";
 import { meaningOf, type Token } from "../rules/tokens";
 import { quoteValue } from "../text/wording";
-import type { Finding } from "./finding";
+import type { Description, Finding, RowContext } from "./finding";
 import { offerEdit } from "./fix";
 import { locate } from "./places";
 
 export function findDecidedValue(list: ListRules, index: number, token: Token): Finding | undefined {
   const { decision, param, text } = token;
-  if (decision?.kind === "remove") return removedValue(list, index, token);
+  if (decision?.kind === "remove") return new RemovedValue(list, index, token);
   const isReplaced = decision?.kind === "replace" && param && String(param.value) !== text;
-  return isReplaced ? replacedValue(list, index, token, param) : undefined;
+  return isReplaced ? new ReplacedValue(list, index, token, param) : undefined;
 }
 
-function replacedValue(list: ListRules, index: number, token: Token, param: Param): Finding {
-  const value = String(param.value);
-  return {
-    code: "replaced-value",
-    severity: "info",
-    index,
-    token,
-    describe: ({ row }) => ({
+// One list may have a million of these. An instance takes far less memory than an object with a closure.
+class ReplacedValue implements Finding {
+  readonly code = "replaced-value";
+  readonly severity = "info";
+
+  constructor(
+    private readonly list: ListRules,
+    readonly index: number,
+    readonly token: Token,
+    private readonly param: Param,
+  ) {}
+
+  describe({ row }: RowContext): Description {
+    const { list, index, token, param } = this;
+    const value = String(param.value);
+    return {
       message: `The rules replace ${quoteValue(token.text)} with ${quoteValue(value)}.`,
       span: locate(row, index, token).span,
       text: token.text,
@@ -37,21 +45,27 @@ function replacedValue(list: ListRules, index: number, token: Token, param: Para
           replaceToken(row, index, token, value, list),
         );
       },
-    }),
-  };
+    };
+  }
 }
 
-function removedValue(list: ListRules, index: number, token: Token): Finding {
-  return {
-    code: "removed-value",
-    severity: "info",
-    index,
-    token,
-    describe: ({ row }) => ({
+class RemovedValue implements Finding {
+  readonly code = "removed-value";
+  readonly severity = "info";
+
+  constructor(
+    private readonly list: ListRules,
+    readonly index: number,
+    readonly token: Token,
+  ) {}
+
+  describe({ row }: RowContext): Description {
+    const { list, index, token } = this;
+    return {
       message: `The rules remove ${quoteValue(token.text)}.`,
       span: locate(row, index, token).span,
       text: token.text,
       fixes: () => offerEdit(`Remove ${quoteValue(token.text)}`, "safe", () => removeToken(row, index, token, list)),
-    }),
-  };
+    };
+  }
 }

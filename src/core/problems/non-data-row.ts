@@ -36,12 +36,19 @@ const DESCRIPTIONS: Readonly<Record<NonDataKind, string>> = {
   "second-table": "looks like the header of a second table. The rows below it are read under the first header.",
 };
 
+/** The key of each header in order, and the set of those that are not empty. */
+interface HeaderKeys {
+  readonly known: readonly string[];
+  readonly names: ReadonlySet<string>;
+}
+
 /** Tells the data rows that seem to be something else. */
 export class NonDataRowFinder {
   private readonly lastBelowHeader: number;
   /** Marks the fingerprint of each name in the header. */
   private readonly nameMarks = new Uint8Array(FINGERPRINTS);
   private readonly names: ReadonlySet<string>;
+  private keys: HeaderKeys | undefined;
 
   constructor(private readonly layout: Layout) {
     this.lastBelowHeader = layout.belowHeader?.lastRow ?? 0;
@@ -62,14 +69,20 @@ export class NonDataRowFinder {
 
   /** A row of totals among the data is taken for data, unless it breaks the rules. */
   nonDataKind(cursor: RowCursor, hasErrors: boolean): NonDataKind | undefined {
-    const { headers, belowHeader, width } = this.layout;
+    const { belowHeader, width } = this.layout;
     const mayBeHeader = this.startsLikeHeader(cursor) || (cursor.scanner.count !== width && width > 1);
-    const header = mayBeHeader ? classifyLaterHeader(cursor.cellTexts(), headers) : undefined;
+    const header = mayBeHeader ? classifyLaterHeader(cursor.cellTexts(), this.headerKeys) : undefined;
     if (cursor.row <= this.lastBelowHeader) return header && header !== "changed-header" ? header : belowHeader?.kind;
     if (header) return header;
     if (cursor.above === "blank" && this.startsNewTable(cursor)) return "second-table";
     if (!hasErrors && !cursor.endsParagraph()) return undefined;
     return looksLikeTotals(cursor.scanner.count, (index) => cursor.cellText(index)) ? "totals" : undefined;
+  }
+
+  private get headerKeys(): HeaderKeys {
+    if (this.keys) return this.keys;
+    const known = this.layout.headers.map(headerKey);
+    return (this.keys = { known, names: new Set(known.filter((key) => key !== "")) });
   }
 
   /** Names, with rows below them, that stand where the table has values or have another width than its rows. */
@@ -112,12 +125,10 @@ function looksLikeTotals(count: number, cellText: (index: number) => string): bo
 }
 
 /** What a row further down is, if it holds the header's names, as where two exports were joined. */
-function classifyLaterHeader(cells: readonly string[], headers: readonly string[]): NonDataKind | undefined {
+function classifyLaterHeader(cells: readonly string[], { known, names }: HeaderKeys): NonDataKind | undefined {
   const keys = cells.map(headerKey);
-  const known = headers.map(headerKey);
   while (keys.length > known.length && keys.at(-1) === "") keys.pop();
   if (keys.length === known.length && keys.every((key, index) => key === known[index])) return "repeated-header";
-  const names = new Set(known.filter((key) => key !== ""));
   const filled = keys.filter((key) => key !== "");
   const shared = new Set(filled.filter((key) => names.has(key))).size;
   // Years or sizes may be both names and values.

@@ -7,41 +7,44 @@ import type { Param } from "../rules/dictionary";
 import type { Field, ListRules } from "../rules/model";
 import type { Token } from "../rules/tokens";
 import { formatCount, makeVisible, quoteValue } from "../text/wording";
-import type { Finding, RowContext } from "./finding";
+import type { Description, Finding, RowContext, Severity } from "./finding";
 import { editFix, type Fix, type FixContext, offerEdit } from "./fix";
 import { locate } from "./places";
 
-interface Unknown {
-  readonly field: Field;
-  readonly list: ListRules;
-  readonly index: number;
-  readonly token: Token;
+export function findUnknownValue(field: Field, list: ListRules, index: number, token: Token): Finding | undefined {
+  return token.state === "not-found" ? new Unknown(field, list, index, token) : undefined;
 }
 
-export function findUnknownValue(field: Field, list: ListRules, index: number, token: Token): Finding | undefined {
-  if (token.state !== "not-found") return undefined;
-  const unknown = { field, list, index, token };
-  return {
-    code: "unknown-value",
-    severity: list.unknown ?? "error",
-    index,
-    token,
-    describe(rowContext) {
-      const likely = list.dictionary?.suggest(token.text) ?? [];
-      const suggestions = likely.map(({ value }) => String(value));
-      const question = suggestions[0] === undefined ? "" : ` Did you mean ${quoteValue(suggestions[0])}?`;
-      return {
-        message: `${quoteValue(token.text)} is not a known ${makeVisible(field.name)}.${question}`,
-        span: locate(rowContext.row, index, token).span,
-        text: token.text,
-        suggestions,
-        fixes: (context) => [
-          ...fixesInFile(rowContext, unknown, suggestions, context),
-          ...(rowContext.layout.rules.isTableSchema ? [] : fixesInRules(unknown, likely[0])),
-        ],
-      };
-    },
-  };
+/** A class, since one list may have a million, and a closure for each would take far more memory. */
+class Unknown implements Finding {
+  readonly code = "unknown-value";
+  readonly severity: Severity;
+
+  constructor(
+    readonly rules: Field,
+    readonly list: ListRules,
+    readonly index: number,
+    readonly token: Token,
+  ) {
+    this.severity = list.unknown ?? "error";
+  }
+
+  describe(rowContext: RowContext): Description {
+    const { rules, list, index, token } = this;
+    const likely = list.dictionary?.suggest(token.text) ?? [];
+    const suggestions = likely.map(({ value }) => String(value));
+    const question = suggestions[0] === undefined ? "" : ` Did you mean ${quoteValue(suggestions[0])}?`;
+    return {
+      message: `${quoteValue(token.text)} is not a known ${makeVisible(rules.name)}.${question}`,
+      span: locate(rowContext.row, index, token).span,
+      text: token.text,
+      suggestions,
+      fixes: (context) => [
+        ...fixesInFile(rowContext, this, suggestions, context),
+        ...(rowContext.layout.rules.isTableSchema ? [] : fixesInRules(this, likely[0])),
+      ],
+    };
+  }
 }
 
 function fixesInFile(
@@ -87,7 +90,7 @@ function replaceAll({ list, index, token: { text } }: Unknown, best: string | un
   return withChoice(`${opening}…`, list, ({ value }) => withValue(String(value)));
 }
 
-function fixesInRules({ field: { name: field }, list, token: { text } }: Unknown, best: Param | undefined): Fix[] {
+function fixesInRules({ rules: { name: field }, list, token: { text } }: Unknown, best: Param | undefined): Fix[] {
   const always = ({ id, value }: Param): Fix => ({
     kind: "rules",
     title: `Always replace ${quoteValue(text)} with ${quoteValue(String(value))}`,

@@ -13,6 +13,7 @@ import type { CheckContext, Description, Finding, RowContext } from "../finding"
 import { editFix, type Fix } from "../fix";
 import { firstLineOf } from "../places";
 import {
+  describeOnNeed,
   MAX_WEIGHED_COLUMNS,
   rangeSums,
   rankReadings,
@@ -76,12 +77,10 @@ function firstShiftedColumn(row: ScannedRow, context: CheckContext): number {
 
 function describe(rowContext: RowContext, context: CheckContext): Description {
   const { row, layout } = rowContext;
-  const { ranked, best } = rankReadings(readingsOf(row, context, row.cells.length - layout.width));
-  return {
-    message: widthMessage(rowContext, best?.hint?.()),
-    span: firstLineOf(row, { start: row.cellAt(layout.width - 1).end + 1, end: row.end }),
-    fixes: () => readingFixes(ranked, best),
-  };
+  return describeOnNeed(firstLineOf(row, { start: row.cellAt(layout.width - 1).end + 1, end: row.end }), () => {
+    const { ranked, best } = rankReadings(readingsOf(row, context, row.cells.length - layout.width));
+    return { message: widthMessage(rowContext, best?.hint?.()), fixes: () => readingFixes(ranked, best) };
+  });
 }
 
 function describeUnopened(rowContext: RowContext, first: number): Description {

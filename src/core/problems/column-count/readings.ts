@@ -1,9 +1,10 @@
 /** What short and long rows share: the readings of a row of the wrong width, and how they become fixes. */
 import type { Edit } from "../../edits/edit";
 import type { Layout } from "../../layout/layout";
+import type { Span } from "../../text/span";
 import { counted, formatCount } from "../../text/wording";
-import type { RowContext, Severity } from "../finding";
-import { type EditFix, offerEdit } from "../fix";
+import type { Description, RowContext, Severity } from "../finding";
+import { type EditFix, type Fix, offerEdit } from "../fix";
 
 /** Past this width, no reading is looked for but the plain one. */
 export const MAX_WEIGHED_COLUMNS = 2000;
@@ -45,6 +46,22 @@ export function rangeSums(length: number, score: (index: number) => number): (st
     for (let index = sums.length - 1; index < Math.min(end, length); index++)
       sums.push((sums[index] ?? 0) + score(index));
     return start < end ? (sums[end] ?? 0) - (sums[start] ?? 0) : 0;
+  };
+}
+
+/** A description that weighs the row's readings only when its words, or a fix that is a guess, are asked for. */
+export function describeOnNeed(
+  span: Span,
+  weigh: () => Omit<Description, "span">,
+  safeFixes?: () => Fix[],
+): Description {
+  let weighed: Omit<Description, "span"> | undefined;
+  return {
+    span,
+    get message() {
+      return (weighed ??= weigh()).message;
+    },
+    fixes: (context) => (context.onlySafe ? safeFixes?.() : (weighed ??= weigh()).fixes?.(context)) ?? [],
   };
 }
 

@@ -10,6 +10,7 @@ import type { CheckContext, Description, Finding, RowContext } from "../finding"
 import { type Fix, type FixContext, offerEdit } from "../fix";
 import { firstLineOf } from "../places";
 import {
+  describeOnNeed,
   MAX_WEIGHED_COLUMNS,
   rangeSums,
   rankReadings,
@@ -54,7 +55,15 @@ function firstShiftedColumn(row: ScannedRow, context: CheckContext): number {
 
 function describe(rowContext: RowContext, context: CheckContext): Description {
   const { row } = rowContext;
-  const span = firstLineOf(row, row);
+  return describeOnNeed(
+    firstLineOf(row, row),
+    () => weigh(rowContext, context),
+    () => safePadding(row, context),
+  );
+}
+
+function weigh(rowContext: RowContext, context: CheckContext): Omit<Description, "span"> {
+  const { row } = rowContext;
   const parts = context.group?.kind === "split-row" ? context.group.rows : undefined;
   const padding = paddingOf(row, context);
   const others = otherReadings(row, context);
@@ -70,13 +79,14 @@ function describe(rowContext: RowContext, context: CheckContext): Description {
 
   if (parts && isLikelySplit(parts, context, true)) {
     const fixes = (): Fix[] => [...joinFixes(parts, context, true), ...readingFixes(offered, undefined)];
-    return { message: widthMessage(rowContext, splitHint(parts)), span, fixes };
+    return { message: widthMessage(rowContext, splitHint(parts)), fixes };
   }
   // What is left of less than half a row may fit many places by chance.
   const isShifted = best?.misfits === 0 && padding.misfits > 0 && 2 * row.cells.length >= rowContext.layout.width;
   const hint = isCutOff ? "The file may be cut off here." : isShifted || best?.isEvident ? best.hint?.() : "";
   const fixes = (fixContext: FixContext): Fix[] => {
-    if (isSafeToPad(row, context, padding, others)) return offerEdit(padding.title(), "safe", () => padding.edits());
+    const safe = safePadding(row, context);
+    if (safe.length > 0) return safe;
     const joins = parts ? joinFixes(parts, context, false) : neighbourJoinFixes(row, context, fixContext);
     if (row.cells.length === 1 && !others.some(({ isEvident }) => isEvident)) {
       // A lone cell is more often the end of the row above, or a note, than a record.
@@ -85,17 +95,20 @@ function describe(rowContext: RowContext, context: CheckContext): Description {
     const preferred = isCutOff || parts ? undefined : ranked[0] === padding ? padding : best;
     return [...readingFixes(offered, preferred), ...joins];
   };
-  return { message: widthMessage(rowContext, hint), span, fixes };
+  return { message: widthMessage(rowContext, hint), fixes };
 }
 
 /** Only if the file's writer leaves out empty last cells by habit. In any other file, a short row has lost something. */
-function isSafeToPad(row: ScannedRow, context: CheckContext, padding: RowReading, others: RowReading[]): boolean {
+function safePadding(row: ScannedRow, context: CheckContext): Fix[] {
   const { fit, layout, group } = context;
   const filled = filledLength(row);
-  if (group || row.end === row.next || filled < 2 || layout.width > MAX_WEIGHED_COLUMNS) return false;
-  if (row.cells.some(({ flags }) => flags & QUOTE_FAULT)) return false;
-  if (filled < row.cells.length || filled < fit.firstOmitted || !fit.isPlainTable) return false;
-  return padding.misfits === 0 && others.every(({ misfits, isEvident }) => misfits > 0 && !isEvident);
+  if (group || row.end === row.next || filled < 2 || layout.width > MAX_WEIGHED_COLUMNS) return [];
+  if (row.cells.some(({ flags }) => flags & QUOTE_FAULT)) return [];
+  if (filled < row.cells.length || filled < fit.firstOmitted || !fit.isPlainTable) return [];
+  const padding = paddingOf(row, context);
+  if (padding.misfits > 0 || otherReadings(row, context).some(({ misfits, isEvident }) => misfits === 0 || isEvident))
+    return [];
+  return offerEdit(padding.title(), "safe", () => padding.edits());
 }
 
 function paddingOf(row: ScannedRow, { fit, layout: { width } }: CheckContext): RowReading {

@@ -44,11 +44,10 @@ export function findSplitRow(cursor: RowCursor, context: CheckContext): RowGroup
     const isEmptyLine = ahead.kind === "blank" && count === 1;
     if (isEmptyLine || (cells < width && (cells < width - 1 || rest.length > 1))) continue;
     const rows = [cursor.snapshot(), ...rest];
-    const [best] = joinsOf(rows, context);
     // Where short rows are no habit, parts that add up exactly outweigh one cell that is unlike its column.
     const leeway = cells < width ? -1 : Number(context.fit.firstOmitted === width && count < width);
     const allowed = misfitsApart(rows, context) + leeway;
-    if (best && best.misfits <= allowed) {
+    if (hasJoin(rows, context, allowed)) {
       return { kind: "split-row", rows, start: cursor.base + cursor.start, end: ahead.nextOffset };
     }
     if (cells === width) break;
@@ -103,24 +102,34 @@ export function neighbourJoinFixes(row: ScannedRow, context: CheckContext, docum
 }
 
 /** The joins that give a row of the right width, those with the fewest misfits first. */
-function joinsOf(rows: readonly ScannedRow[], { fit, layout: { flavor, width } }: CheckContext): Join[] {
+function joinsOf(rows: readonly ScannedRow[], context: CheckContext): Join[] {
+  const joins = gluesOf(rows, context.layout.flavor).flatMap((glue) => joinWith(glue, rows, context) ?? []);
+  return joins.sort((a, b) => a.misfits - b.misfits);
+}
+
+/** Whether one of those has at most so many misfits. */
+function hasJoin(rows: readonly ScannedRow[], context: CheckContext, misfits: number): boolean {
+  const fits = (glue: string): boolean => (joinWith(glue, rows, context)?.misfits ?? Infinity) <= misfits;
+  return misfits >= 0 && gluesOf(rows, context.layout.flavor).some(fits);
+}
+
+function gluesOf(rows: readonly ScannedRow[], { delimiter }: Flavor): string[] {
+  const borders = bordersOf(rows);
+  if (borders.some(([left, right]) => isQuoted(left) && isQuoted(right))) return [delimiter];
+  const cutsWords = borders.some(([left, right]) => /\S$/.test(left.text) && /^\S/.test(right.text));
+  return [...new Set([...(cutsWords ? [" "] : []), "", delimiter])];
+}
+
+function joinWith(glue: string, rows: readonly ScannedRow[], { fit, layout }: CheckContext): Join | undefined {
   const [first] = rows;
-  if (!first) return [];
-  const source = rows.map((row) => row.source).join("");
-  const cutsWords = bordersOf(rows).some(([left, right]) => /\S$/.test(left.text) && /^\S/.test(right.text));
-  const joins = [...new Set([...(cutsWords ? [" "] : []), "", flavor.delimiter])].flatMap((glue): Join[] => {
-    const edits = joinRows(rows, glue);
-    const cursor = cursorOver(
-      applyEdits(source, shiftEdits(edits, -first.start)),
-      { ...flavor, header: false, footer: false },
-      width,
-    );
-    if (!cursor.next() || cursor.scanner.count !== width || cursor.scanner.rowFlags & QUOTE_FAULT) return [];
-    const texts = cursor.cellTexts();
-    return [{ glue, edits, texts, misfits: fit.countMisfits(texts) }];
-  });
-  const hasQuotedParts = bordersOf(rows).some(([left, right]) => isQuoted(left) && isQuoted(right));
-  return joins.filter(({ glue }) => !hasQuotedParts || glue === flavor.delimiter).sort((a, b) => a.misfits - b.misfits);
+  if (!first) return undefined;
+  const { flavor, width } = layout;
+  const edits = joinRows(rows, glue);
+  const joined = applyEdits(rows.map(({ source }) => source).join(""), shiftEdits(edits, -first.start));
+  const cursor = cursorOver(joined, { ...flavor, header: false, footer: false }, width);
+  if (!cursor.next() || cursor.scanner.count !== width || cursor.scanner.rowFlags & QUOTE_FAULT) return undefined;
+  const texts = cursor.cellTexts();
+  return { glue, edits, texts, misfits: fit.countMisfits(texts) };
 }
 
 /** The cells on either side of each line break, empty lines aside. */
@@ -135,7 +144,8 @@ function bordersOf(rows: readonly ScannedRow[]): [ScannedCell, ScannedCell][] {
 /** How many cells the text's first line has before its first quote. */
 function leadingCells(text: string, { delimiter, quote }: Flavor): number {
   let count = 1;
-  for (const character of text) {
+  for (let at = 0; at < text.length; at++) {
+    const character = text.charAt(at);
     if (character === "\n" || character === "\r" || character === quote) break;
     if (character === delimiter) count++;
   }
