@@ -3,7 +3,7 @@
  * nothing else. A rule is compiled once for its column, into a test that the row loop runs.
  */
 import type { ValueType } from "../columns/value-type";
-import type { StatedFlavor } from "../syntax/flavor";
+import type { DescribedFlavor } from "../syntax/flavor";
 import type { JoinedHeader } from "../syntax/joined-header";
 import type { Span } from "../text/span";
 import type { ListSyntax } from "../values/list";
@@ -15,7 +15,7 @@ import type { Bindings } from "./header-pattern";
 
 /** What a file must satisfy, whether it was said in a rules file, in a Table Schema or in code. */
 export interface Rules {
-  readonly flavor: StatedFlavor;
+  readonly flavor: DescribedFlavor;
   /** Whether rules check a cell without its outer spaces. */
   readonly trim: boolean;
   readonly skipRows: readonly SkippedRow[];

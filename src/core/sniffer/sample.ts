@@ -77,13 +77,33 @@ export function visitRows(
   scanner.load(text, true);
   for (let start = 0, count = 0; scanner.scan(start, 0) === "row"; start = scanner.next, count++) {
     // A comment's quotes mean nothing, so it ends with its line.
-    const spills = scanner.innerBreaks > 0 && text[start] === "#";
-    if (spills && (scanner.rowFlags & QUOTE_FAULT || isPlainComment(text.slice(start, start + 2), flavor))) {
-      scanner.scanLine(start);
-    }
+    if (scanner.innerBreaks > 0 && startsComment(scanner, start)) scanner.scanLine(start);
     const meetsCut = isCut && (scanner.end === text.length || (count > 0 && isCutInQuotes(scanner)));
     if ((meetsCut && count > 0) || !visit(scanner, start)) return;
   }
+}
+
+function startsComment({ text, rowFlags, flavor }: Scanner, start: number): boolean {
+  if (flavor.comment && text.startsWith(flavor.comment, start)) return true;
+  return (
+    text[start] === "#" && ((rowFlags & QUOTE_FAULT) !== 0 || isPlainComment(text.slice(start, start + 2), flavor))
+  );
+}
+
+/**
+ * The number of the first row that is not empty, does not start with `mark` and is none of `commentRows`. A comment
+ * is taken to be one line. Undefined if the sample has no such row.
+ */
+export function rowAfterComments(
+  { text }: Sample,
+  mark: string | null | undefined,
+  commentRows: readonly number[],
+): number | undefined {
+  const numbered = new Set(commentRows);
+  const isComment = (line: string, index: number): boolean =>
+    numbered.has(index + 1) || (!!mark && line.startsWith(mark));
+  const index = text.split(/\r\n?|\n/).findIndex((line, nth) => line !== "" && !isComment(line, nth));
+  return index < 0 ? undefined : index + 1;
 }
 
 function isCutInQuotes({ text, rowFlags, end, flavor }: Scanner): boolean {

@@ -2,7 +2,7 @@
  * The sniffer's entry point: guesses a flavor from the top of a text. What is stated is kept as it is, and what is
  * guessed is marked so in `guesses`.
  */
-import { type FileFlavor, mergeStated, type StatedFlavor } from "../syntax/flavor";
+import { type DescribedFlavor, type FileFlavor, mergeStated } from "../syntax/flavor";
 import { headerKey } from "../syntax/header-key";
 import { readPrologue } from "../syntax/prologue";
 import {
@@ -18,13 +18,14 @@ import { type DeclaredKind, findDecimalMark } from "./decimal-mark";
 import { chooseDialect } from "./dialect";
 import { findHeader } from "./header";
 import { nameOtherFormat } from "./other-formats";
+import { rowAfterComments } from "./sample";
 
 /** How much of a text is sniffed. Every reader passes exactly this much, so all of them agree. */
 export const SNIFF_LENGTH = 64 * 1024;
 
 export interface SniffOptions {
   /** Kept as it is; only the rest is guessed. */
-  readonly stated?: StatedFlavor;
+  readonly stated?: DescribedFlavor;
   /** The names, titles and headers of the rules' fields. */
   readonly knownHeaders?: readonly string[];
   /** What the rules say that each column holds, given the header's names. */
@@ -41,9 +42,11 @@ export function sniffFlavor(sample: string, options: SniffOptions = {}): FileFla
   const prologue = readPrologue(sample, stated?.recovery);
   const named =
     prologue.delimiter === undefined || prologue.delimiter === stated?.quote ? {} : { delimiter: prologue.delimiter };
-  const { header: statedHeader, ...fixed } = mergeStated(named, stated);
+  const { header: given, headerAfterComments, ...fixed } = mergeStated(named, stated);
   const top = { text: sample.slice(prologue.length), isCut: sample.length >= SNIFF_LENGTH };
   const known = new Set(knownHeaders.map(headerKey).filter((key) => key !== ""));
+  const statedHeader =
+    given === true && headerAfterComments ? (rowAfterComments(top, fixed.comment, headerAfterComments) ?? true) : given;
   const firstRow = typeof statedHeader === "number" ? statedHeader : 1;
 
   const table = chooseDialect(top, { stated: fixed, known, hinted: delimiterNamedBy(fileName), firstRow });

@@ -49,6 +49,12 @@ export type StatedFlavor = Partial<Omit<Flavor, "header">> & {
   readonly footer?: boolean;
 };
 
+/** A statement that may say more than a user can, as a Table Dialect does. */
+export type DescribedFlavor = StatedFlavor & {
+  /** With `header: true`: the header is the first row that is no comment, neither by its mark nor by being one of these. */
+  readonly headerAfterComments?: readonly number[];
+};
+
 /** `certain`: the sample's numbers allow no other reading. */
 export type Certainty = "stated" | "certain" | "guessed";
 
@@ -104,7 +110,7 @@ export function publicFlavor(flavor: FileFlavor): Flavor {
 }
 
 /** Later statements win. A key that is `undefined` states nothing. */
-export function mergeStated(...statements: readonly (StatedFlavor | undefined)[]): StatedFlavor {
+export function mergeStated(...statements: readonly (DescribedFlavor | undefined)[]): DescribedFlavor {
   const entries = statements.flatMap((stated) => Object.entries<unknown>(stated ?? {}));
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }

@@ -327,10 +327,22 @@ describe("a dialect", () => {
     [{ headerRows: [3, 1] }, "id,fruit\nx,y\nid,name", ["id", "fruit name"]],
     [{ header: true, commentRows: [1] }, "Stock\nid,name", ["id", "name"]],
     [{ header: true, commentChar: "#", table: "t" }, "# Stock\nid,name", ["id", "name"]],
+    [{ headerRows: [1], commentChar: "#" }, "# Stock\n\nid,name", ["id", "name"]],
+    [{ commentChar: "//", commentRows: [2] }, '// a,"b\nStock\n// c"\nid,name', ["id", "name"]],
   ])("with %j finds the names in %j", (dialect, header, [first, second]) => {
     const schema = { fields: [{ name: first, type: "integer" }, { name: second }] };
     const problems = problemsOf(`${header}\n1,a\nx,2\n`, { dialect, schema });
     expect(problems.filter(({ severity }) => severity !== "info")).toMatchObject([{ code: "integer", text: "x" }]);
+  });
+
+  test.each([{ header: true }, {}])("with %j and a commentChar takes no row for a title", (header) => {
+    const resource = {
+      dialect: { ...header, commentChar: "#" },
+      schema: { fields: [{ name: "id" }, { name: "name" }] },
+    };
+    const codesOf = (text) => problemsOf(text, resource).map(({ code }) => code);
+    expect(codesOf("# Made today\nid,name\n1,a\n# More\n2,b\n")).toEqual([]);
+    expect(codesOf("# Made today\nStock report\n\nid,name\n1,a\n2,b\n")).toContain("missing-column");
   });
 
   test("becomes the flavor", () => {

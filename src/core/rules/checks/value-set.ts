@@ -1,6 +1,6 @@
 /** Checks that a cell is one of a set of values: those listed in a rule, or the keys in another table. */
 import { Suggester } from "../../suggestions/suggester";
-import type { StatedFlavor } from "../../syntax/flavor";
+import type { DescribedFlavor } from "../../syntax/flavor";
 import { SpanMap } from "../../text/span-map";
 import { quoteValue } from "../../text/wording";
 import { changesSignOrScale } from "../../values/lenient-number";
@@ -52,7 +52,7 @@ export function oneOfCheck(values: readonly string[]): CheckMaker {
 export interface TableLink {
   /** Relative to the rules. None means the file under check. */
   readonly paths: readonly string[];
-  readonly flavor: StatedFlavor;
+  readonly flavor: DescribedFlavor;
   readonly columns: readonly string[];
   /** Stand in for the headers of a table that has none. */
   readonly fieldNames: readonly string[];

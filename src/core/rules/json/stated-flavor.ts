@@ -1,15 +1,15 @@
 /** Validates what a rules file's `flavor` or a resource's `dialect` says, key by key. */
 import { encodingNamed } from "../../encoding/names";
-import { assertUsable, type StatedFlavor } from "../../syntax/flavor";
+import { assertUsable, type DescribedFlavor } from "../../syntax/flavor";
 import type { FaultSeverity } from "./fault";
 import type { JsonLocation } from "./json-location";
 
 /** Puts statements about a flavor together. One that is unusable is reported at its location, and left to be sniffed. */
 export function usableFlavor(
-  statements: readonly [StatedFlavor, JsonLocation][],
+  statements: readonly [DescribedFlavor, JsonLocation][],
   severity: FaultSeverity,
-): StatedFlavor {
-  let flavor: StatedFlavor = {};
+): DescribedFlavor {
+  let flavor: DescribedFlavor = {};
   for (const [statement, location] of statements) {
     if (Object.values<unknown>(statement).includes(undefined)) continue;
     const merged = { ...flavor, ...statement };

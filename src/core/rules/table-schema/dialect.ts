@@ -1,5 +1,5 @@
 /** Turns a resource's Table Dialect into a stated flavor, and warns of the keys that are not supported. */
-import type { StatedFlavor } from "../../syntax/flavor";
+import type { DescribedFlavor } from "../../syntax/flavor";
 import { quoteValue } from "../../text/wording";
 import type { JsonLocation } from "../json/json-location";
 import { isRecord } from "../json/json-source";
@@ -9,7 +9,7 @@ import type { Resource, ResourcePart } from "./resources";
 import { type Dialect, dialectShape } from "./schema";
 
 export interface ReadDialect {
-  readonly flavor: StatedFlavor;
+  readonly flavor: DescribedFlavor;
   readonly skipRows: readonly number[];
   readonly nullSequence: string | undefined;
   /** In order. With several, their cells are joined by `headerJoin`. */
@@ -23,11 +23,10 @@ export function readDialect({ dialect: part, encoding, paths, location: resource
   const dialect = flattened(part);
   const headerRows = dialect.header === false ? [] : withoutUndefined(dialect.headerRows).sort((a, b) => a - b);
   const skipRows = withoutUndefined(dialect.commentRows);
-  const header = headerRows.at(-1) ?? usualHeader(dialect, skipRows, paths.length);
   warnOfUnsupported(dialect, location);
   const flavor = usableFlavor(
     [
-      [header === undefined ? {} : { header }, location.at("headerRows")],
+      [headerOf(dialect, headerRows, skipRows, paths.length), location.at("headerRows")],
       [{ delimiter: dialect.delimiter }, location.at("delimiter")],
       [{ quote: dialect.quoteChar }, location.at("quoteChar")],
       [{ escape: dialect.escapeChar }, location.at("escapeChar")],
@@ -41,20 +40,24 @@ export function readDialect({ dialect: part, encoding, paths, location: resource
   return { flavor, skipRows, nullSequence: dialect.nullSequence, headerRows, headerJoin: dialect.headerJoin ?? " " };
 }
 
-/** `"header": true` means the first row that is no comment. Where that is not known yet, `true` has it found. */
-function usualHeader(
+/** `"header": true` means the first row that is no comment. So does `"headerRows": [1]`, which is the default. */
+function headerOf(
   { header, commentChar }: ValidParts<Dialect>,
+  headerRows: readonly number[],
   commentRows: readonly number[],
   fileCount: number,
-): StatedFlavor["header"] {
-  if (header === false) return false;
+): DescribedFlavor {
+  if (header === false) return { header };
+  const last = headerRows.at(-1);
+  if (last !== undefined && last !== 1) return { header: last };
   // The later parts of a table in several files may or may not repeat the header.
-  if (fileCount > 1) return undefined;
-  if (header === undefined || commentChar !== undefined) return true;
+  if (last === undefined && fileCount > 1) return {};
+  if (commentChar) return { header: true, headerAfterComments: commentRows };
+  if (last === undefined && header === undefined) return { header: true };
   const comments = new Set(commentRows);
   let row = 1;
   while (comments.has(row)) row++;
-  return row;
+  return { header: row };
 }
 
 /** The Frictionless framework writes the keys that are special to CSV under `csv`. */
