@@ -186,6 +186,7 @@ export class RowChecker {
   private checkCells(cursor: GroupingCursor, keys: KeyIndex, isSkipped: boolean): void {
     const { collector } = this;
     const { kind } = cursor;
+    if (kind === "data" && this.checks.isEmpty) return;
     const values = this.valuesAt(cursor, keys, isSkipped);
     if (holdsFields(cursor, isSkipped)) this.checks.check(cursor.scanner, values, collector);
     else if (kind === "header") this.checks.checkHeader(values, collector);

@@ -18,6 +18,8 @@ const REWRITTEN = ESCAPED | TAIL;
 
 export class TableChecks {
   readonly related: RelatedRows;
+  /** No data row could fail. */
+  readonly isEmpty: boolean;
   private readonly columns: readonly ColumnCheck[];
   private readonly byIndex: ReadonlyMap<number, ColumnCheck>;
   private readonly tiny: TinyCells;
@@ -33,6 +35,7 @@ export class TableChecks {
     this.tiny = new TinyCells(this.columns.length);
     this.byIndex = new Map(placed.map((column) => [column.index, column]));
     this.rowTests = layout.rules.rowRules.flatMap((rule) => rule.compile(contextOf(layout)) ?? []);
+    this.isEmpty = this.columns.length === 0 && this.rowTests.length === 0;
   }
 
   /** Checks the scanner's row against the rules. */

@@ -19,6 +19,14 @@ describe("the items of a long dictionary", () => {
     expect(cells.filter((cell) => has(known, cell))).toEqual(["b", " b;a;  b"]);
   });
 
+  test("are told apart by their whole text, however long", () => {
+    const known = new KnownItems(listOf([";"]));
+    const [kept, tooLong] = ["a".repeat(199), "a".repeat(200)];
+    for (const cell of ["a;b", kept, tooLong, "b".repeat(199), "c".repeat(199), "d".repeat(199)]) add(known, cell);
+    const cells = [kept, `${kept};${"d".repeat(199)}`, tooLong, `${tooLong}x${kept}`, kept.slice(1)];
+    expect(cells.map((cell) => has(known, cell))).toEqual([true, true, false, false, false]);
+  });
+
   test("are known only if the full reading would find the list faultless", () => {
     const unit = fc.constantFrom("a", "a", "b", "b", "a,b", "x", ";", ";", ",", " ", "\\");
     const cells = fc.array(fc.string({ unit, maxLength: 5 }), { minLength: 100 });

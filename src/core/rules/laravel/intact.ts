@@ -15,6 +15,8 @@ const SHORTENED_NUMBER = /^[1-9](?:[.,]\d+)?E\+(?:0[89]|[12]\d)$/;
 /** Joiners and direction marks are left out, since emoji and many scripts need them. */
 const INVISIBLE = /[^\t\n\r -~\u00A0-\uFFFF]|[\u00AD\u200B\u2060\uFEFF]/g;
 
+const [HASH, PLUS] = [0x23, 0x2b];
+
 export const intactRules: RuleFamily = {
   intact: {
     summary: "No spreadsheet error, shortened number, garbled letter or invisible character.",
@@ -32,7 +34,7 @@ export const intactRules: RuleFamily = {
 
 /** True for every damaged cell, and for few others. It makes no string. */
 function mayBeDamaged(text: string, start: number, end: number): boolean {
-  if (text[start] === "#" || (end - start > 4 && text[end - 3] === "+" && text[end - 4] === "E")) return true;
+  if (text.charCodeAt(start) === HASH || (end - start > 4 && text.charCodeAt(end - 3) === PLUS)) return true;
   for (let at = skipPlain(text, start, end); at < end; at = skipPlain(text, at + 1, end)) {
     const code = text.charCodeAt(at);
     const mayBeInvisible = code < 0xa0 || code === 0xad || code === 0x200b || code === 0x2060 || code === 0xfeff;
