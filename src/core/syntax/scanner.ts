@@ -13,6 +13,8 @@ import { recoverCell, RECOVERY_LOOKAHEAD } from "./recovery";
 /** `more`: the text so far does not settle the row. The last three name the limit that the row passes. */
 export type ScanOutcome = "row" | "end" | "more" | "cell-length" | "row-length" | "columns";
 
+/** V8 makes an array of up to 64 bytes far faster than a larger one, and a broken row may take several scanners. */
+const FIRST_CAPACITY = 16;
 const UNKNOWN = -1;
 const NEEDS_MORE = -1;
 
@@ -24,11 +26,11 @@ export class Scanner {
   textId = 0;
   count = 0;
   /** Each cell's content: inside its quotes, if it has any. */
-  starts = new Int32Array(32);
-  ends = new Int32Array(32);
+  starts = new Int32Array(FIRST_CAPACITY);
+  ends = new Int32Array(FIRST_CAPACITY);
   /** The delimiter or line end after each cell. */
-  limits = new Int32Array(32);
-  flags = new Uint8Array(32);
+  limits = new Int32Array(FIRST_CAPACITY);
+  flags = new Uint8Array(FIRST_CAPACITY);
   /** The flags of all cells together. */
   rowFlags = 0;
   /** Where the row ends, and where the next one starts. */
