@@ -2,7 +2,7 @@
 import { cpus } from "node:os";
 import { installDependencies, run } from "../scripts/project.mjs";
 
-const USUAL_PARTS = ["speed", "parsers", "scale", "edit", "start", "dictionary"];
+const USUAL_PARTS = ["speed", "parsers", "scale", "growth", "edit", "start", "dictionary"];
 /** These take minutes more: they write a workbook, start a real VS Code, or write a file of a gigabyte. */
 const OTHER_PARTS = ["workbook", "compare", "editor", "big-file"];
 
