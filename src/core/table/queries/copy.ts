@@ -35,8 +35,8 @@ export function* copiedText(
   const read = (cursor: RowCursor, position: number): string[] | undefined => {
     if (format && cursor.kind === "header") return undefined;
     const selected = columnsAt(block, position);
-    const isWhole = selected.length === columns.length;
-    const texts = columns.map((column) => (isWhole || selected.includes(column) ? cursor.cellText(column - 1) : ""));
+    const only = selected.length === columns.length ? undefined : new Set(selected);
+    const texts = columns.map((column) => (!only || only.has(column) ? cursor.cellText(column - 1) : ""));
     cells += selected.length;
     for (const text of texts) length += text.length + 1;
     if (length > MAX_COPIED) throw new CsvError("That is more than 64 MB, the limit for copying. Export it instead.");
