@@ -38,7 +38,12 @@ test.each([
     ["mon 1 JAN 2024, Monday January 1 001 100%"],
     ["x"],
   ],
-  [{ type: "date", format: "any" }, "date", ["15/01/2024", "Jan 15, 2024"], ["soon"]],
+  [
+    { type: "date", format: "any" },
+    "date",
+    ["15/01/2024", "Jan 15, 2024", "2024-01", "Jan 2024", "2024"],
+    ["soon", "2024-13", "12"],
+  ],
   [{ type: "time" }, "time", ["15:00:00", "15:00:00.5Z"], ["15:00", "25:00:00"]],
   [{ type: "time", format: "%I:%M %p %Z" }, "time", ["3:05 pm UTC"], ["13:05 pm UTC"]],
   [{ type: "time", format: "any" }, "time", ["3 pm", "15:00"], ["noon"]],
@@ -317,6 +322,11 @@ test("each file of a resource is checked by itself, with or without a header", (
   const { rules, faults } = readRules({ path: ["a.csv", "b.csv"], schema: { fields: [] } });
   expect([rules.flavor, faults]).toMatchObject([{}, [{ severity: "warning", path: "path" }]]);
   expect(rules.flavor).not.toHaveProperty("header");
+});
+
+test("a resource's url stands for its path, as before version 1", () => {
+  const { faults } = readRules({ url: ["a.csv", "b.csv"], schema: { fields: [] } });
+  expect(faults).toMatchObject([{ message: expect.stringContaining("checked one by one") }]);
 });
 
 describe("a dialect", () => {

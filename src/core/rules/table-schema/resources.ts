@@ -30,12 +30,13 @@ export function resourcesIn(root: JsonLocation, kind: Exclude<DescriptorKind, "r
 }
 
 function resourceOf(
-  { name, path, encoding, data, schema, dialect }: Record<string, unknown>,
+  { name, path, url, encoding, data, schema, dialect }: Record<string, unknown>,
   location: JsonLocation,
 ): Resource {
   return {
     name,
-    paths: [path].flat().filter((item) => typeof item === "string"),
+    // Before version 1, `url` stood for `path`.
+    paths: [path ?? url].flat().filter((item) => typeof item === "string"),
     encoding,
     data,
     schema: { value: schema, location: location.at("schema") },

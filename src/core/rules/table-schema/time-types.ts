@@ -16,13 +16,14 @@ const DURATION =
 const SECONDS = [31_556_952, 2_629_746, 604_800, 86_400, 3600, 60, 1];
 /** The day that a format without one reads. */
 const SOME_DAY = "1972-01-01";
+const PERIOD_FORMATS = ["%Y-%m", "%Y/%m", "%m/%Y", "%b %Y", "%B %Y", "%Y"];
 
 type TimeReader = (value: string) => number | undefined;
 
 export const dateField = temporal(
   "a date",
   () => inFormat("a date such as 2024-01-26", phpDateFormat("Y-m-d")),
-  (wanted) => parsedBy(wanted, anyDateReader(), anyDateType()),
+  (wanted) => parsedBy(wanted, anyPeriodReader(), anyDateType()),
 );
 
 export const datetimeField = temporal(
@@ -35,7 +36,7 @@ export const datetimeField = temporal(
     });
     return { ...type, wanted: "a date and time such as 2024-01-26T15:00:00" };
   },
-  (wanted) => parsedBy(wanted, anyDateReader(), anyDateType()),
+  (wanted) => parsedBy(wanted, anyPeriodReader(), anyDateType()),
 );
 
 export const timeField = temporal(
@@ -99,6 +100,17 @@ function anyDateReader(): TimeReader {
   const usual = new DateReader();
   return (value) =>
     unlessNaN(usual.timeIn(value, 0, value.length)) ?? dateReadings(value).map(({ moment }) => timeOf(moment))[0];
+}
+
+/** Also takes a month or a year for its first day: the standard's example of `any`, Python's dateutil, accepts them. */
+function anyPeriodReader(): TimeReader {
+  const readDate = anyDateReader();
+  const periods = PERIOD_FORMATS.map((format) => dateType(strptimeFormat(format)));
+  return (value) => {
+    const time =
+      readDate(value) ?? periods.find((type) => type.accepts(value, 0, value.length))?.parse(value, 0, value.length);
+    return typeof time === "number" ? time : undefined;
+  };
 }
 
 function anyTimeReader(): TimeReader {
