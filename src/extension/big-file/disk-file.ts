@@ -248,8 +248,12 @@ export class DiskFile extends CsvFile {
   }
 
   private take(change: TextChange, takesBack?: TextChange, direction?: UndoDirection): void {
-    if (change instanceof Snapshot) this.takeRewrite(() => this.disk.restore(change), direction);
-    else this.takeEdits([change.unpack()], direction);
+    if (change instanceof Snapshot) {
+      this.disk.restore(change);
+      this.takeRewrite(direction);
+    } else {
+      this.takeEdits([change.unpack()], direction);
+    }
     this.pending.add(change, takesBack);
   }
 

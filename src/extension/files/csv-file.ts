@@ -146,14 +146,18 @@ export abstract class CsvFile implements vscode.Disposable {
     });
   }
 
-  /** Takes in a change all over the text, which `rewrite` makes. An undo or redo of it shows the top of the table. */
-  protected takeRewrite(rewrite: () => void, direction?: UndoDirection): void {
-    this.history.record(this.document.text, [[{ start: 0, end: 0, text: "" }]], direction, () => {
-      rewrite();
+  /**
+   * Takes in a change that was made all over the text. The history is not told of an undo or redo of it, which is of no
+   * group: showing the changed cells would hold up the table until the whole file is checked again.
+   */
+  protected takeRewrite(direction?: UndoDirection): void {
+    const take = (): void => {
       this.document.takeRewrite();
       this.version++;
       this.announce([]);
-    });
+    };
+    if (direction) take();
+    else this.history.record(this.document.text, [[{ start: 0, end: 0, text: "" }]], undefined, take);
   }
 
   /** Starts afresh on a text that was read again. */

@@ -23,7 +23,7 @@ describe("a file above 50 MB", () => {
   const ROWS = 250_000;
   const note = "Café au lait. ".repeat(14);
   const rows = Array.from({ length: ROWS }, (_, nth) => `A${nth + 1},"${note}",Black; White`);
-  const text = `\uFEFFsku,note,color\r\n${rows.join("\r\n")}\r\nLAST,"two\nlines",Black; Gery`;
+  const text = `\uFEFFsku,note,color\r\n${rows.join("\r\n")}\r\nA250001,"two\nlines",Black; Gery`;
   const last = ROWS + 2;
   let table: Table;
 
@@ -47,7 +47,7 @@ describe("a file above 50 MB", () => {
 
   test("shows the invalid row alone, has its value fixed, and saves exactly that change", async () => {
     await table.button("Invalid 1").click();
-    await expect.poll(() => table.column(1)).toEqual(["LAST"]);
+    await expect.poll(() => table.column(1)).toEqual(["A250001"]);
     await table.cell(last, 3).getByText("Gery").click();
     await table.choose('Replace with "Grey"');
     await vscode.save();
@@ -58,7 +58,7 @@ describe("a file above 50 MB", () => {
   test("sorts its view", async () => {
     await table.button("All 250,001").click();
     await table.menu(table.head("sku"), "Sort Descending");
-    await expect.poll(async () => (await table.column(1)).slice(0, 3), SLOW).toEqual(["LAST", "A250000", "A249999"]);
+    await expect.poll(async () => (await table.column(1)).slice(0, 3), SLOW).toEqual(["A250001", "A250000", "A249999"]);
     await table.menu(table.head("sku"), "Sort Descending");
     await table.cell(2, 1).waitFor();
   });
