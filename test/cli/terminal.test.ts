@@ -46,7 +46,9 @@ describe.skipIf(!hasTerminal)("in a terminal", () => {
   test("wraps a message, and cuts a long line around the fault", () => {
     const text = `sku,price,color,note\n${"帽".repeat(300)},5,Gren,${"y".repeat(300)}\n`;
     const { stdout } = sandbox({ ...FEED, "feed.csv": text }).inTerminal("check feed.csv", { columns: 60 });
-    const [first, second, line, pointer] = stripVTControlCharacters(stdout).split("\r\n");
+    // A slow machine draws the progress bar first.
+    const report = stdout.split("\r\x1b[2K").at(-1);
+    const [first, second, line, pointer] = stripVTControlCharacters(report).split("\r\n");
     expect(first).toBe('feed.csv:2:304: error: "Gren" is not a known color. Did you');
     expect(second).toBe('       mean "Green"? [unknown-value]');
     expect(line).toMatch(/^ {3}2 \| …帽+,5,Gren,y+…$/);
@@ -59,6 +61,6 @@ describe.skipIf(!hasTerminal)("in a terminal", () => {
     shell("mkfifo slow.csv");
     const { stdout } = inTerminal(`check slow.csv & { sleep 1; cat feed.csv; } > slow.csv; wait`, colourless);
     expect(stdout).toContain("0 MB  Checking slow.csv");
-    expect(stdout.split("\r\x1b[2K").at(-1)).toMatch(/^Well formed/);
+    expect(stdout.split("\r\x1b[2K").at(-1)).toMatch(/^slow\.csv: info: No rules apply/);
   });
 });
