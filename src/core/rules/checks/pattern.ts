@@ -3,16 +3,10 @@ import { RE2JS } from "re2js";
 import { CsvError } from "../../errors";
 import { formatCount, quoteValue } from "../../text/wording";
 import { nativeTest } from "./native-pattern";
+import { toRe2 } from "./pattern-escapes";
 
 const MAX_PATTERN_LENGTH = 10_000;
 const NEEDS_BACKTRACKING = /\(\?<?[=!]|\(\?>|\\[1-9k]|[*+?}]\+/;
-
-/** RE2's own classes are ASCII. */
-const UNICODE_CLASSES: Readonly<Record<string, string>> = {
-  w: String.raw`\p{L}\p{M}\p{N}_`,
-  d: String.raw`\p{Nd}`,
-  s: String.raw`\s\p{Z}`,
-};
 
 /**
  * Compiles a user's pattern to run in time linear in the cell, whatever the pattern. The flags are PHP's `i`, `m`,
@@ -24,7 +18,7 @@ export function compilePattern(source: string, flags: string): RE2JS {
   }
   const modes = flags.replace(/[^ims]/g, "");
   try {
-    return RE2JS.compile((modes ? `(?${modes})` : "") + (flags.includes("u") ? withUnicodeClasses(source) : source));
+    return RE2JS.compile((modes ? `(?${modes})` : "") + toRe2(source, flags.includes("u")));
   } catch (error) {
     const cause = NEEDS_BACKTRACKING.test(source)
       ? "lookarounds, backreferences and possessive repeats are not supported, since patterns run in linear time"
@@ -38,19 +32,4 @@ export function patternTest(source: string, flags: string): (text: string) => bo
   const pattern = compilePattern(source, flags);
   const quickly = nativeTest(source, flags);
   return (text) => quickly(text) ?? pattern.test(text);
-}
-
-function withUnicodeClasses(source: string): string {
-  let inBrackets = false;
-  return source.replace(/\\.|\[:\^?\w+:\]|\[\^?\]?|\]/gs, (piece) => {
-    if (piece === "]") inBrackets = false;
-    else if (!piece.startsWith("\\"))
-      inBrackets = piece.startsWith("[:") ? inBrackets : !(inBrackets && piece.endsWith("]"));
-    const letter = piece.startsWith("\\") ? piece.slice(1) : "";
-    const members = UNICODE_CLASSES[letter.toLowerCase()];
-    if (members === undefined) return piece;
-    const isNegated = letter !== letter.toLowerCase();
-    if (inBrackets) return isNegated ? piece : members;
-    return `[${isNegated ? "^" : ""}${members}]`;
-  });
 }
