@@ -61,9 +61,9 @@ async function matching(pattern: string): Promise<string[]> {
     .join("/")
     .replace(/[@!+]\([^()]*\)|[?*]\([^()]*\|[^()]*\)|([()])/g, (all, lone?: string) => (lone ? `\\${lone}` : all));
   if (!glob) return [];
-  const matches = picomatch(glob, { nocase: IGNORES_CASE });
+  const matches = picomatch(glob.normalize(), { nocase: IGNORES_CASE });
   const depth = glob.includes("**") ? Infinity : glob.split("/").length;
-  return [...filesIn(folder, depth)].filter((path) => matches(relative(folder, path).replaceAll(sep, "/")));
+  return [...filesIn(folder, depth)].filter((path) => matches(relative(folder, path).replaceAll(sep, "/").normalize()));
 }
 
 /** Leaves out hidden entries, the lock files of Excel, `node_modules`, and links to folders, which may lead in a circle. */

@@ -11,12 +11,24 @@ export function isUsableGlob(glob: string): boolean {
 
 /** Whether a path with forward slashes is among a rules file's `files`. A glob after `!` takes files out again. */
 export function globsMatch(globs: readonly string[], path: string): boolean {
+  // macOS may store an accented letter as two characters, where an editor writes one.
+  const composed = path.normalize();
   const matches = (glob: string): boolean => {
-    // To picomatch these are parts of a regular expression, but users mean "Feed (2).csv".
-    // A backslash is Windows' slash, unless it makes a bracket or brace plain text.
-    const escaped = glob.replace(/\\(?![[\]}])(?!\{[^,}]*\\\})/g, "/").replace(/[()|+]/g, "\\$&");
-    return glob !== "" && isUsableGlob(glob) && picomatch(escaped, { dot: true, nocase: true })(path);
+    const pattern = forPicomatch(glob.normalize());
+    return pattern !== "" && isUsableGlob(glob) && picomatch(pattern, { dot: true, nocase: true })(composed);
   };
   const isExcluded = globs.some((glob) => glob.startsWith("!") && matches(glob.slice(1)));
   return !isExcluded && globs.some((glob) => !glob.startsWith("!") && matches(glob));
+}
+
+function forPicomatch(glob: string): string {
+  return (
+    glob
+      // A backslash is Windows' slash, unless it makes a bracket or brace plain text.
+      .replace(/\\(?![[\]}])(?!\{[^,}]*\\\})/g, "/")
+      // As in a .gitignore, a leading slash stands for the file's own folder.
+      .replace(/^\//, "")
+      // To picomatch these are parts of a regular expression, but users mean "Feed (2).csv".
+      .replace(/[()|+]/g, "\\$&")
+  );
 }
