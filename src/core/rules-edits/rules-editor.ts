@@ -43,7 +43,7 @@ export class RulesEditor extends JsonEditor {
     for (const own of this.ownFields) {
       const below = this.inheritedField(own.name);
       const headers = below?.headers && { headers: [own.headers ?? [], below.headers].flat() };
-      const keys = Object.entries({ ...below, ...own, ...headers }).filter(([, value]) => value !== null);
+      const keys = Object.entries<unknown>({ ...below, ...own, ...headers }).filter(([, value]) => value !== null);
       merged.set(own.name, { ...Object.fromEntries(keys), name: own.name });
     }
     return [...merged.values()];

@@ -110,7 +110,8 @@ export class ComparisonModel {
   /** Ends the work before it. Never rejects. */
   private refresh(filter: ChangeFilter | undefined): Promise<void> {
     this.job.isWanted = false;
-    const job = (this.job = { isWanted: true });
+    const job: { isWanted: boolean } = { isWanted: true };
+    this.job = job;
     const signal = {
       throwIfAborted(): void {
         if (!job.isWanted) throw cancelled();
@@ -120,6 +121,7 @@ export class ComparisonModel {
       this.window.send({ type: "progress", task });
     const timer = setTimeout(() => job.isWanted && progress({ title: "Comparing", fraction: null }), PROGRESS_MS);
     const end = (shown: MergedTable | undefined, failure?: string): void => {
+      if (!job.isWanted) return;
       this.shown = shown;
       this.failure = failure;
       this.version++;
@@ -128,8 +130,10 @@ export class ComparisonModel {
     };
     return (this.pending = this.build(filter, this.host.pacing(signal))
       .then(
-        (table) => void (job.isWanted && end(table)),
-        (error: unknown) => void (job.isWanted && end(this.shown, this.messageOf(error))),
+        (table) => end(table),
+        (error: unknown) => {
+          if (job.isWanted) end(this.shown, this.messageOf(error));
+        },
       )
       .finally(() => clearTimeout(timer)));
   }

@@ -35,7 +35,10 @@ export function comparisonRequests(
     await session.settle();
     return null;
   };
-  const nearest = (direction: Params<"findChange">, find: (marker: RowMarker, row: number) => readonly number[]) => {
+  const nearest = (
+    direction: Params<"findChange">,
+    find: (marker: RowMarker, row: number) => readonly number[],
+  ): Promise<Result<"findChange">> => {
     const marker = new RowMarker(control.table());
     return session.run(findNearest(live.viewed, (row) => find(marker, row), direction));
   };
