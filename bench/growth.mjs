@@ -35,7 +35,7 @@ const COMMANDS = {
   draw: () => ["draw", file, "-o", output],
   infer: () => ["infer", file],
   diff: () => ["diff", older, file, "-o", output],
-  "fix --unsafe --dry-run": (target) => ["fix", target, "--unsafe", "--dry-run"],
+  "fix --unsafe --dry-run": (target) => ["fix", target, "--unsafe", "--dry-run", "-o", output],
   fix: (target) => ["fix", target],
 };
 

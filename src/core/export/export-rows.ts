@@ -107,7 +107,8 @@ class StructureCheck {
       rules: [],
     }));
     this.cursor = cursor;
-    this.checker = new RowChecker(new Layout(flavor, { ...rules, fields, rowRules: [] }, head));
+    // No note tells where bad bytes are, so none are looked for.
+    this.checker = new RowChecker(new Layout(flavor, { ...rules, fields, rowRules: [] }, head), false, () => false);
   }
 
   next(): boolean {

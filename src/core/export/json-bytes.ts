@@ -1,9 +1,10 @@
 /**
- * The fast way to JSON: it copies each cell from the scanner's text straight into UTF-8, and makes no string of it.
+ * The fast way to JSON: it encodes the scanner's text once, and copies each cell from those bytes, four at a time.
  * It must give exactly the bytes of what `printers.ts` prints, which a property test checks.
  */
 import { viewOf } from "../encoding/codec";
-import { ESCAPED, TAIL } from "../syntax/cell-flags";
+import { ESCAPED, QUOTED, TAIL } from "../syntax/cell-flags";
+import { escapeOf } from "../syntax/flavor";
 import type { Scanner } from "../syntax/scanner";
 import type { JsonFrame } from "./printers";
 
@@ -13,16 +14,41 @@ interface Words {
   readonly length: number;
 }
 
-const BACKSLASH = 0x5c;
 const QUOTE = 0x22;
-/** `\u0001` is the longest that one code unit can become. */
-const MAX_BYTES_PER_UNIT = 6;
-/** A long cell is copied in stretches, so that the room for the worst case stays small. */
-const STRETCH = 64 * 1024;
 const FIRST_CAPACITY = 128 * 1024;
 
 const encoder = new TextEncoder();
 const asciiEscapes: Words[] = [];
+
+/** A text as UTF-8, with one place in it known both ways. That place only moves forward. */
+class Source {
+  text = "";
+  bytes = new Uint8Array();
+  view = viewOf(this.bytes);
+  unit = 0;
+  byte = 0;
+
+  load(text: string): this {
+    // The last word that is read may reach past the end.
+    const room = 3 * text.length + 4;
+    if (room > this.bytes.length)
+      this.view = viewOf((this.bytes = new Uint8Array(room + Math.min(room, FIRST_CAPACITY))));
+    encoder.encodeInto((this.text = text), this.bytes);
+    this.unit = this.byte = 0;
+    return this;
+  }
+
+  moveTo(unit: number): void {
+    while (this.unit < unit) this.step();
+  }
+
+  /** Passes one character. A lone surrogate has the three bytes of U+FFFD. */
+  step(): void {
+    const lead = this.bytes[this.byte] ?? 0;
+    this.byte += lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+    this.unit += lead < 0xf0 ? 1 : 2;
+  }
+}
 
 export class JsonBytes {
   length = 0;
@@ -32,6 +58,9 @@ export class JsonBytes {
   private readonly between: Words;
   private readonly afterRow: Words;
   private readonly beforeCells: Words[] = [];
+  private readonly window = new Source();
+  private windowId = -1;
+  private readonly cell = new Source();
 
   constructor(private readonly frame: JsonFrame) {
     this.addWords(toWords(frame.start));
@@ -42,18 +71,24 @@ export class JsonBytes {
 
   addRow(scanner: Scanner): void {
     const { text, starts, ends, flags, count } = scanner;
-    const { frame, beforeCells } = this;
+    const { frame, beforeCells, window } = this;
+    if (scanner.textId !== this.windowId) window.load(text);
+    this.windowId = scanner.textId;
+    const doublesQuotes = scanner.flavor.quote === '"' && escapeOf(scanner.flavor) === "";
     const width = Math.max(count, frame.width);
     this.addWords(this.beforeRow);
     this.beforeRow = this.between;
     for (let index = 0; index < width; index++) {
       this.addWords((beforeCells[index] ??= toWords(frame.beforeCell(index))));
       if (index >= count) continue;
-      if (((flags[index] ?? 0) & (ESCAPED | TAIL)) === 0) {
-        this.addEscaped(text, starts[index] ?? 0, ends[index] ?? 0);
+      const own = flags[index] ?? 0;
+      const hasDoubled = own === (QUOTED | ESCAPED) && doublesQuotes;
+      if (hasDoubled || (own & (ESCAPED | TAIL)) === 0) {
+        window.moveTo(starts[index] ?? 0);
+        this.addEscaped(window, ends[index] ?? 0, hasDoubled);
       } else {
         const cell = scanner.cellText(index);
-        this.addEscaped(cell, 0, cell.length);
+        this.addEscaped(this.cell.load(cell), cell.length, false);
       }
     }
     this.addWords(this.afterRow);
@@ -79,41 +114,41 @@ export class JsonBytes {
     this.length += length;
   }
 
-  private addEscaped(text: string, start: number, end: number): void {
-    while (start < end) {
-      const stop = Math.min(end, start + STRETCH);
-      this.reserve(MAX_BYTES_PER_UNIT * (stop - start));
-      const { bytes } = this;
-      let at = this.length;
-      for (; start < stop; start++) {
-        const code = text.charCodeAt(start);
-        if (code < 0x20 || code > 0x7f || code === QUOTE || code === BACKSLASH) break;
-        bytes[at++] = code;
+  /** Adds the source from its place up to `end`. With `hasDoubled`, two quotes stand for one. */
+  private addEscaped(source: Source, end: number, hasDoubled: boolean): void {
+    while (source.unit < end) {
+      const left = end - source.unit;
+      this.reserve(left + 8);
+      const { view, length } = this;
+      const { view: from, byte } = source;
+      let plain = 0;
+      for (let count = 4; count === 4 && plain < left; plain += count) {
+        const word = from.getInt32(byte + plain, true);
+        view.setInt32(length + plain, word, true);
+        count = plainBytesIn(word);
       }
-      this.length = at;
-      if (start < stop) start += this.addSpecial(text, start, end);
+      if (plain > left) plain = left;
+      this.length += plain;
+      source.unit += plain;
+      source.byte += plain;
+      if (plain < left) this.addSpecial(source, hasDoubled);
     }
   }
 
-  /** Adds a character that is not one byte as it stands, and gives its length in the text. There is room for it. */
-  private addSpecial(text: string, start: number, end: number): number {
-    const code = text.charCodeAt(start);
-    const { bytes } = this;
-    if (code < 0x80) {
-      this.addWords((asciiEscapes[code] ??= toWords(escaped(text.charAt(start)))));
-    } else if (code < 0x800) {
-      bytes[this.length++] = 0xc0 | (code >> 6);
-      bytes[this.length++] = 0x80 | (code & 0x3f);
-    } else if (code < 0xd800 || code > 0xdfff) {
-      bytes[this.length++] = 0xe0 | (code >> 12);
-      bytes[this.length++] = 0x80 | ((code >> 6) & 0x3f);
-      bytes[this.length++] = 0x80 | (code & 0x3f);
+  /** Adds one character that needs an escape, or has several bytes. There is room for a word. */
+  private addSpecial(source: Source, hasDoubled: boolean): void {
+    const { text, unit, byte } = source;
+    const lead = source.bytes[byte] ?? 0;
+    source.step();
+    if (lead < 0x80) {
+      this.addWords((asciiEscapes[lead] ??= toWords(escaped(String.fromCharCode(lead)))));
+      if (hasDoubled && lead === QUOTE && source.bytes[source.byte] === QUOTE) source.step();
+    } else if (lead === 0xef && !text.charAt(unit).isWellFormed()) {
+      this.addWords(toWords(escaped(text.charAt(unit))));
     } else {
-      const units = start + 1 < end && (text.codePointAt(start) ?? 0) > 0xffff ? 2 : 1;
-      this.length += encoder.encodeInto(escaped(text.slice(start, start + units)), bytes.subarray(this.length)).written;
-      return units;
+      this.view.setInt32(this.length, source.view.getInt32(byte, true), true);
+      this.length += source.byte - byte;
     }
-    return 1;
   }
 
   private reserve(length: number): void {
@@ -123,6 +158,14 @@ export class JsonBytes {
     this.bytes = bytes;
     this.view = viewOf(bytes);
   }
+}
+
+/** How many of a word's bytes, from the lowest on, are ASCII that JSON takes as it is. */
+function plainBytesIn(word: number): number {
+  // Each term sets a byte's top bit: if it is no ASCII, is below a space, is a quote, or is a backslash.
+  const terms = word | (word - 0x20202020) | ((word ^ 0x22222222) - 0x01010101) | ((word ^ 0x5c5c5c5c) - 0x01010101);
+  const marks = terms & 0x80808080;
+  return marks === 0 ? 4 : (31 - Math.clz32(marks & -marks)) >> 3;
 }
 
 function escaped(text: string): string {

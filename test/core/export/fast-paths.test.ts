@@ -8,7 +8,7 @@ import { DEFAULT_FLAVOR } from "../../../src/core/syntax/flavor";
 import { cursorOver } from "../../../src/core/syntax/row-cursor";
 import { fuzz } from "../../support/fuzz";
 
-const pieces = [...'aaa1,;\t \r\n"\\#`\u0001\u001aé€😀\uFEFF', "\ud800", "\udc80", "sep=", "```"];
+const pieces = [...'aaa1,;\t \r\n"\\#`\u0001\u001a\u007f\uFFFDé€😀\uFEFF', "\ud800", "\udc80", "sep=", "```"];
 const value = fc.string({ unit: fc.constantFrom(...pieces), maxLength: 3 });
 const cell = fc.oneof(
   fc.constantFrom("a", "", '"a"', '""'),
@@ -51,7 +51,7 @@ test("JSON as bytes is JSON as text", () => {
   );
 });
 
-test("so is a cell that is longer than a stretch", () => {
+test("so is a cell that is longer than the buffer", () => {
   const table = [["a".repeat(65_535) + "😀", "\u0001".repeat(100_000), "€a".repeat(100_000)]];
   expectSameJson(cursorOf(table, { ...DEFAULT_FLAVOR, header: false }), undefined, false);
 });
