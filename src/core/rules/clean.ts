@@ -16,15 +16,40 @@ const MAX_ROUNDS = 8;
 /** Built on first need: each class of Unicode takes a millisecond of a short run. */
 let word: RegExp | undefined;
 
+/** What capitals would break: a link, an HTML tag or entity, and the prefix of `µg`, which would read as `MG`. */
+const CASE_SENSITIVE = [
+  String.raw`\b(?:https?|ftp)://[^\s<>"]+`,
+  String.raw`</?[a-z][a-z\d]*(?: [^<>=]*=[^<>]*| ?/)?>`,
+  String.raw`&(?:nbsp|amp|[lg]t|quot|apos|reg|copy|trade|[mn]dash|[lr][sd]quo|hellip|bull|deg|euro|pound|times|frac\d\d|#x[\dA-Fa-f]+);`,
+  String.raw`[µμ][A-Za-z]+`,
+].join("|");
+/** An entity that stands for a letter of a word, such as `&eacute;`. */
+const LETTER_ENTITY = "&(?:[A-Za-z](?:acute|grave|uml|circ|tilde|cedil|ring|slash)|szlig);";
+const KEPT_FROM_UPPER = new RegExp(`(${CASE_SENSITIVE}|${LETTER_ENTITY})`);
+/** The letters after such an entity start no word. */
+const KEPT_FROM_TITLE = new RegExp(`(${CASE_SENSITIVE}|${LETTER_ENTITY}[a-z]*)`);
+
 const CASES = {
   lower: (text: string): string => text.toLowerCase(),
-  upper: (text: string): string => text.toUpperCase(),
-  title: (text: string): string =>
-    text.replace(
-      (word ??= new RegExp(String.raw`([\p{L}\p{N}])(?:['’]?[\p{L}\p{M}\p{N}])*`, "gu")),
-      (all, first: string) => first.toUpperCase() + all.toLowerCase().slice(first.toLowerCase().length),
-    ),
+  upper: (text: string): string => outside(KEPT_FROM_UPPER, text, (part) => part.toUpperCase()),
+  title: (text: string): string => outside(KEPT_FROM_TITLE, text, titleCase),
 } as const;
+
+/** Changes all but the matches of `kept`, which is one capturing group. */
+function outside(kept: RegExp, text: string, change: Cleaner): string {
+  if (!kept.test(text)) return change(text);
+  return text
+    .split(kept)
+    .map((part, nth) => (nth % 2 === 0 ? change(part) : part))
+    .join("");
+}
+
+function titleCase(text: string): string {
+  return text.replace(
+    (word ??= new RegExp(String.raw`([\p{L}\p{N}])(?:['’]?[\p{L}\p{M}\p{N}])*`, "gu")),
+    (all, first: string) => first.toUpperCase() + all.toLowerCase().slice(first.toLowerCase().length),
+  );
+}
 
 export function isCaseStep(step: CleanStep): step is keyof typeof CASES {
   return step in CASES;

@@ -29,6 +29,9 @@ describe("clean", () => {
     [["upper"], "straße", "STRASSE"],
     [["title"], "MEN'S t-shirt 3RD 'élan' ΟΣ", "Men's T-Shirt 3rd 'Élan' Ος"],
     [["upper", "lower"], "aB", "ab"],
+    [["upper"], "5 µg of caf&eacute;&nbsp;μέλι", "5 µg OF CAF&eacute;&nbsp;ΜΈΛΙ"],
+    [["title"], "see https://x.org/aB?c=d <a href=/aB>now</a>", "See https://x.org/aB?c=d <a href=/aB>Now</a>"],
+    [["title"], "cr&egrave;me&nbsp;pot r&d; 5 µg", "Cr&egrave;me&nbsp;Pot R&D; 5 µg"],
     [["canonical"], "a;;a", "a;;a"],
   ])("%j makes %j into %j", (clean, cell, tidy) => {
     expect(fixSafely(feed(cell, "1"), rules({ clean }))).toBe(feed(tidy, "1"));
