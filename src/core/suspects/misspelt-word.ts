@@ -65,11 +65,14 @@ export class WordCounts {
   static *of(columns: readonly SurveyedColumn[]): Steps<WordCounts> {
     const counts = new WordCounts();
     const texts = columns.filter(({ guess }) => guess.type.kind === "text" || guess.type.kind === "list");
+    // A name that stands in every column of a table of translations is still one value.
+    const seen = new Set<string>();
     for (const { sample, index, sensitivity } of texts) {
       let room = sensitivity === Sensitivity.thorough ? Infinity : MAX_CHARACTERS / texts.length;
       yield* eachText(sample.values, (value, id) => {
         if (value.length <= LONGEST_VALUE) room -= value.length;
-        counts.add(value, sample.countOf(id));
+        counts.add(value, sample.countOf(id), !seen.has(value));
+        if (value.length <= LONGEST_VALUE) seen.add(value);
         counts.counted.set(index, id + 1);
         return room > 0;
       });
@@ -100,12 +103,13 @@ export class WordCounts {
     return text.length > LONGEST_WORD ? [] : [...new Set(stemsOf(text).flatMap((stem) => this.byStem.get(stem) ?? []))];
   }
 
-  private add(value: string, count: number): void {
+  private add(value: string, count: number, isNew: boolean): void {
     let previous: string | undefined;
     for (const { text } of wordsOf(value)) {
       const word = this.get(text);
-      if (word.values++ === 0) this.words.set(text, word);
       word.count += count;
+      if (!isNew) continue;
+      if (word.values++ === 0) this.words.set(text, word);
       if (previous) this.pairs.set(`${previous} ${text}`, this.together(previous, text) + 1);
       previous = text;
     }

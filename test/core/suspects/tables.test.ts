@@ -83,6 +83,8 @@ describe("one column", () => {
     ["an amount without its currency", [...amounts, "950"], ["950", "$950"]],
     ["one amount in another currency", [...amounts, "€950"], ["€950"]],
     ["another spelling of the unit", [...ounces, "12.0 ounces"], ["12.0 ounces", "12.0 oz"]],
+    ["a range that became a date", [...made(20, (nth) => `${7 * nth}-${9 * nth + 5}`), "22-Dec"], ["22-Dec"]],
+    ["a stray bracket", [...times(30, "Red", "Green"), "Green)"], ["Green)", "Green"]],
     ["a misspelt word", [...tracts, "Census Trct 81"], ["Trct", "Tract"]],
     ["a placeholder among empty cells", [...times(10, "Red", ""), "N/A"], ["N/A", ""]],
   ])("has %s", (_, cells, expected) => expect(found(column(cells))).toEqual([expected]));
@@ -99,6 +101,18 @@ describe("one column", () => {
         "Never",
       ],
       "amounts of any size and sign": [...amounts, "$1,200.50", "-$5", "$0"],
+      "a month among financial years": [
+        ...made(15, (nth) => `${2005 + nth}-${String(nth + 6).padStart(2, "0")}`),
+        "Mar-21",
+      ],
+      "a comma within brackets": [...times(30, "red, dark", "blue, matte"), "red (matte, dark)"],
+      "abbreviations that differ by a letter": [...times(40, "Mrs.", "https", "mpfi"), "Ms.", "http", "mfi"],
+      "names that differ by a syllable": [...times(40, "Australia", "Ghana"), "Austria"],
+      "long codes of one length": [
+        ...times(30, "NATCON;COLOUR;HEIGHT;STATUS", "OBJNAM;VERDAT;DATEND;CONVIS"),
+        "CATCON",
+      ],
+      "lists of numbers": [...made(200, String), "3,4,5", "12,7,40", "6,7"],
       "another ending": [...tracts, "Census Tracts 81"],
       "its only way to say nothing": [...times(10, "Red", "N/A")],
     }),
@@ -116,6 +130,12 @@ describe("one column", () => {
   ])("has %s only for a thorough check", (_, cells, expected) => {
     expect([found(column(cells)), found(column(cells), THOROUGH)]).toEqual([[], [expected]]);
   });
+});
+
+test("a name in many columns of translations counts once against another spelling", () => {
+  const header = made(13, (nth) => `language${nth}`).join();
+  const rows = ["Saint Martin", "Faroe Islands", "New Zealand"].map((name) => times(13, name));
+  expect(found(csv(header, [...rows, [...times(12, "San Marino"), "Saint Marin"]]))).toEqual([]);
 });
 
 describe("a value in the wrong column", () => {
