@@ -80,6 +80,20 @@ function isOpen(terms: readonly Term[], closed: Vocabulary): boolean {
   return singles.length > allowed && singles.some((term) => !closed.correctionOf(term) && --allowed < 0);
 }
 
+/** Whether the term's bracket is closed elsewhere in the cell, as in `Red (matte, dark)` or `kg/(kg/s)`. */
+function isCutInBrackets(text: string, start: number, end: number, term: TermCursor): boolean {
+  return openBrackets(text, term.start, term.end) !== 0 && openBrackets(text, start, end) === 0;
+}
+
+function openBrackets(text: string, start: number, end: number): number {
+  let open = 0;
+  for (let at = start; at < end; at++) {
+    if ("([{".includes(text.charAt(at))) open++;
+    else if (")]}".includes(text.charAt(at))) open--;
+  }
+  return open;
+}
+
 interface TermResult {
   readonly count: number;
   readonly meant: Term | undefined;
@@ -127,7 +141,7 @@ class NearSpelling implements SuspectCheck {
     const { cursor } = this;
     cursor.load(text, start, end);
     while (cursor.next()) {
-      if (this.resultFor(text, cursor)?.meant) return false;
+      if (this.resultFor(text, cursor)?.meant && !isCutInBrackets(text, start, end, cursor)) return false;
     }
     return true;
   }
@@ -138,7 +152,7 @@ class NearSpelling implements SuspectCheck {
     cursor.load(value, 0, value.length);
     while (cursor.next() && suspicions.length < MAX_SUSPICIONS) {
       const { count = 0, meant } = this.resultFor(value, cursor) ?? {};
-      if (!meant) continue;
+      if (!meant || isCutInBrackets(value, 0, value.length, cursor)) continue;
       const message = describeMisspelling({ text: value.slice(cursor.start, cursor.end), count }, meant, this.column);
       suspicions.push(suspicion(cursor, message, [meant.text]));
     }

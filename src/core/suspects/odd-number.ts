@@ -21,6 +21,11 @@ const MAX_FIGURES_SHARE = 0.02;
 const FIGURES = /^(?=.*\d)[\d .,:;*/()+_-]+$/;
 /** A bound or a range, which is at home among plain numbers. */
 const INEXACT = /^(?:[<>≤≥~]=? ?[\d.,]+|[\d.,]+(?:\+|\*+| ?[-–/] ?[\d.,]+))$/;
+/** Whole numbers between commas. With three or more that are not in thousands, they can only be a list. */
+const NUMBER_LIST = /^\d+(?:, ?\d+)+$/;
+const GROUPED = /^\d{1,3}(?:,\d{2,3})*,\d{3}$/;
+const MAX_GROUPS = 5;
+const MIN_LISTS = 2;
 /** Numbers that are labels, among which `12A` or `One size` is nothing odd. */
 const LABEL_HEADER =
   /\b(?:size|sku|\w*code|zip|house|street|address|apt|room|floor|version|model|grade|class|name|title|label|ref|part|\w*phone|fax|(?:option|attribute)\W*\d* value)(?:\W*(?:no|nr|number|\d|s))?\W*$/;
@@ -42,12 +47,14 @@ export function* oddNumber(column: SurveyedColumn): Steps<SuspectCheck | undefin
     /[OolI]/.test(value) && repairsOf(value).some((repair) => repair.value.length === value.length);
   const holdsLabels = sensitivity === Sensitivity.strict && LABEL_HEADER.test(column.header);
   const holdsSeries = outliers.count > 1 && (yield* hasLetteredSeries(column));
+  const holdsLists = outliers.count > 1 && (yield* hasNumberLists(column));
   const range = yield* usualRange(column);
   const { min = -Infinity, max = Infinity } = range ?? {};
   // Figures with other punctuation, such as `199,170,90`, are another notation unless they are very rare.
   const checksFigures = outliers.count <= MAX_FIGURES_SHARE * numbers;
   const isOdd = (value: string): boolean => {
     if (INEXACT.test(value) || outliers.allows(value) || (holdsSeries && LETTERED.test(value))) return false;
+    if (holdsLists && NUMBER_LIST.test(value)) return false;
     if (holdsLabels) return hasLetterForDigit(value);
     if (FIGURES.test(value)) return checksFigures || repairsOf(value).length > 0;
     return !isLetterSize(value) || value !== value.toUpperCase();
@@ -57,7 +64,17 @@ export function* oddNumber(column: SurveyedColumn): Steps<SuspectCheck | undefin
     basis: "form",
     rule: () => "numeric",
     signature: () =>
-      JSON.stringify(["number", decimal, holdsLabels, holdsSeries, checksFigures, min, max, outliers.signature]),
+      JSON.stringify([
+        "number",
+        decimal,
+        holdsLabels,
+        holdsSeries,
+        holdsLists,
+        checksFigures,
+        min,
+        max,
+        outliers.signature,
+      ]),
     fastAccept(text, start, end) {
       const number = readNumber(text, start, end, decimal);
       // `readNumber` passes over a NUL at either edge, which another check must see.
@@ -76,6 +93,16 @@ export function* oddNumber(column: SurveyedColumn): Steps<SuspectCheck | undefin
       return [suspicion(wholeSpan(value), message, repairsOf(value))];
     },
   };
+}
+
+/** Beside `3,4,5` and `12,7,40`, `6,7` is a list too, and no fraction. */
+function* hasNumberLists({ sample }: SurveyedColumn): Steps<boolean> {
+  let lists = 0;
+  yield* eachText(sample.values, (value) => {
+    const items = NUMBER_LIST.test(value) ? value.split(",").length : 0;
+    if (items > 2 && (items > MAX_GROUPS || !GROUPED.test(value))) lists++;
+  });
+  return lists >= MIN_LISTS;
 }
 
 /** Labels come in a series that starts with the first letters: `4A` and `4B`, or `4A` and `7A`. Slips do not. */

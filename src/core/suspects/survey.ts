@@ -19,6 +19,7 @@ import { emptyCell } from "./empty-cell";
 import { weighFaults } from "./error-prone";
 import { Excuses } from "./excuses";
 import { mangledId } from "./mangled-id";
+import { mangledRange } from "./mangled-range";
 import { misplacedValue } from "./misplaced-value";
 import { misspeltWord, WordCounts } from "./misspelt-word";
 import { nearCopy } from "./near-copy";
@@ -147,6 +148,7 @@ function* testsOf(
     const general = [spreadsheetError, yield* oddCharacter(column), yield* mangledId(column)];
     const learned = [
       placeholder(column, hasBlanks),
+      yield* mangledRange(column),
       typed,
       yield* nearSpelling(column),
       yield* nearCopy(column, words),

@@ -38,6 +38,12 @@ const LONG_WORD = 8;
 const SIGNS = /[+#<>%*?$£¥€]|^-|-$|(?<=\d ?)[&/:](?= ?\d)/g;
 
 const CODE = /^[A-Z]{2,4}$/;
+/** Longer capitals may be words. They are codes if nearly all of this many or more have one length. */
+const LONG_CODE = /^[A-Z]{5,8}$/;
+const MIN_LONG_CODES = 8;
+const LONG_CODES_SHARE = 0.9;
+/** A short word that cannot be spoken as it is written: `Mrs`, `https`, `mpfi`. */
+const ABBREVIATION = /^(?!s[cpt]r|s[ckp][hl]|[cpst]hr)[b-df-hj-np-tv-xz]{3}[a-z]{0,2}$/;
 const CONSONANTS = /^[b-df-hj-np-tv-xz]+$/;
 
 interface ColumnTraits {
@@ -53,6 +59,8 @@ export class Vocabulary {
   private readonly index: SpellingIndex;
   /** Whether the terms are codes such as `NOR`, of which any other order of letters may be one more. */
   private readonly holdsCodes: boolean;
+  /** The length of its codes, if they are longer ones such as `NATCON`. */
+  private readonly longCodeLength: number | undefined;
 
   constructor(
     terms: readonly Term[],
@@ -64,6 +72,7 @@ export class Vocabulary {
       .slice(0, MAX_COMMON_TERMS);
     this.index = new SpellingIndex(this.common.map(({ text }) => text));
     this.holdsCodes = this.common.filter(({ text }) => CODE.test(text)).length > this.common.length / 2;
+    this.longCodeLength = longCodeLengthOf(this.common);
   }
 
   get isEmpty(): boolean {
@@ -94,6 +103,7 @@ export class Vocabulary {
     if (RATIO_TO_SINGLE * count > (this.common[0]?.count ?? 0)) return undefined;
     if (this.holdsCodes && CODE.test(text) && this.common.some((term) => term.text.length === text.length))
       return undefined;
+    if (text.length === this.longCodeLength && LONG_CODE.test(text)) return undefined;
     let best: Term | undefined;
     let least = Infinity;
     let words: string[] | undefined;
@@ -118,6 +128,12 @@ export class Vocabulary {
   }
 }
 
+function longCodeLengthOf(terms: readonly Term[]): number | undefined {
+  const length = terms[0]?.text.length;
+  const codes = terms.filter(({ text }) => text.length === length && LONG_CODE.test(text));
+  return codes.length >= Math.max(MIN_LONG_CODES, LONG_CODES_SHARE * terms.length) ? length : undefined;
+}
+
 function costWithin(reach: Reach, rare: string, rareWords: readonly string[], common: string): number {
   const commonWords = foldWords(common);
   const difference = wordDifference(rareWords, commonWords);
@@ -134,9 +150,11 @@ function costWithin(reach: Reach, rare: string, rareWords: readonly string[], co
 
 /** Short names are often one consonant apart: `Mason` and `Jason`, `Iceland` and `Ireland`. Slips hit a near key. */
 function mayBeOtherName(typed: string, meant: string, rare: string): boolean {
+  if (!/^[A-Z][a-z]+$/.test(rare)) return false;
   const difference = differenceOf(typed, meant);
-  if (difference.kind !== "replaced" || (meant.length >= LONG_WORD && difference.at > 0) || !/^[A-Z][a-z]+$/.test(rare))
-    return false;
+  // A whole syllable makes another name: `Austria` and `Australia`.
+  if (difference.kind === "several") return difference.typed === "" || difference.meant === "";
+  if (difference.kind !== "replaced" || (meant.length >= LONG_WORD && difference.at > 0)) return false;
   const isFarKey = weightedEditDistance(typed, meant, EDIT_COSTS.nearKey) === Infinity;
   return isFarKey && CONSONANTS.test(difference.typed + difference.meant);
 }
@@ -146,7 +164,7 @@ function slipAllowance(reach: Reach, typed: string, meant: string, common: strin
   if (meant.length < 3 || /\d/.test(meant)) return 0;
   // Short capitals are codes, and in a script without case one character may be a whole word.
   const isCode = common === common.toUpperCase() && (meant.length <= SHORT_WORD || common === common.toLowerCase());
-  if (isCode) return EDIT_COSTS.swapped;
+  if (isCode || ABBREVIATION.test(meant)) return EDIT_COSTS.swapped;
   // A letter left out, doubled or swapped seldom makes another word. One replaced often does: `Iceland`, `Ireland`.
   if (reach === Reach.hastySlip) return meant.length > SHORT_WORD ? EDIT_COSTS.omitted : EDIT_COSTS.swapped;
   if (reach === Reach.anySlip) return meant.length >= LONG_WORD ? 2 * EDIT_COSTS.omitted : ONE_SLIP;
