@@ -3,6 +3,7 @@ import type { ComparedFile } from "../core/compare/compared-file";
 import { compareFiles } from "../core/compare/comparison";
 import { addedRows, changedRow, type Diff, diffHead, removedRows } from "../core/compare/diff";
 import { readChanges } from "../core/compare/read-changes";
+import { writeUtf16 } from "../io/write-utf16";
 import { checkOptions, checkValue } from "./arguments";
 import { type FlavorInput, statedFlavor } from "./flavor";
 import { compileRules, type RulesInput } from "./rules";
@@ -46,11 +47,12 @@ export async function diffCsv(oldSource: Source, newSource: Source, options: Dif
       name: fileName ?? name,
       options: { ...common, flavor, fileName },
       text() {
- const reading = source.reopen();
- readings.push(reading);
- return reading;
- },
+        const reading = source.reopen();
+        readings.push(reading);
+        return reading;
+      },
       encoding: () => readings.find(({ encoding }) => encoding.basis === "guess")?.encoding,
+      utf16Writer: writeUtf16,
     };
   };
   const files = await Promise.all([toCompared(oldSource, "The old file"), toCompared(newSource, "The new file")]);

@@ -2,6 +2,7 @@
 import { type Command, Option } from "commander";
 import type { ComparedFile } from "../../core/compare/compared-file";
 import { CsvError } from "../../core/errors";
+import { writeUtf16 } from "../../io/write-utf16";
 import { splitColumns } from "../column-list";
 import { isStream } from "../input/find-files";
 import { Input } from "../input/input";
@@ -64,7 +65,7 @@ async function compare(old: Input, input: Input, { key, format, maxRows, output 
 async function toCompared(input: Input): Promise<ComparedFile> {
   // Each file is read more than once, which a pipe allows only after this.
   if (isStream(input.path)) await input.settleEncoding();
-  return { name: input.name, options: input.options, text: () => input.text("Comparing") };
+  return { name: input.name, options: input.options, text: () => input.text("Comparing"), utf16Writer: writeUtf16 };
 }
 
 /** An input puts its name before any failure that has no cause. Here the message already says which file, if either. */

@@ -13,6 +13,7 @@ import { mergeStated } from "../syntax/flavor";
 import { headerKey } from "../syntax/header-key";
 import { Refused } from "../table/refused";
 import { hashSpan } from "../text/span-map";
+import type { Utf16Writer } from "./code-units";
 import { FAULTLESS, type Fingerprints, MALFORMED } from "./fingerprints";
 import { Sample } from "./guess-key";
 import { hasFaults } from "./new-problems";
@@ -25,6 +26,8 @@ export interface ComparedFile {
   text(): AsyncIterable<string>;
   /** Is asked after the text has been read. Left out if the caller itself says when that is a guess. */
   readonly encoding?: (() => EncodingChoice | undefined) | undefined;
+  /** A faster one than the standard library allows. */
+  readonly utf16Writer?: Utf16Writer | undefined;
 }
 
 /** A file with the layout and the first rows that its top gave. */

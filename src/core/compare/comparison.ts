@@ -46,12 +46,13 @@ export async function compareFiles(
       heldGuess(columns, earlierGuess) ??
       (await slice(keyFromData(columns, before.sample, after.sample))));
 
-  const fingerprintsOf = ({ layout }: OpenedFile, indexOf: (column: ColumnPair) => number): Fingerprints =>
-    new Fingerprints(new RowHasher(columns.shared.map(indexOf), key.columns.map(indexOf), layout.width));
+  const fingerprintsOf = ({ layout, utf16Writer }: OpenedFile, indexOf: (column: ColumnPair) => number): Fingerprints =>
+    new Fingerprints(new RowHasher(columns.shared.map(indexOf), key.columns.map(indexOf), layout.width, utf16Writer));
   const oldRows = fingerprintsOf(before, ({ oldIndex }) => oldIndex);
   const rows = fingerprintsOf(after, ({ index }) => index);
   const problems = new FileProblems();
   const oldReading = await readFingerprints(before, oldRows, (found) => problems.addOld(found));
+  rows.reserve(Math.ceil(1.1 * oldRows.count));
   const shouldCheck = earlyChecks(columns, key, oldRows, rows);
   const reading = await readFingerprints(after, rows, (found) => problems.addNew(found), shouldCheck);
 

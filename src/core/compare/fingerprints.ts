@@ -52,8 +52,17 @@ export class Fingerprints {
     return Math.ceil((this.sketchLength + Math.min(this.hasher.keyColumns.length, this.sketchLength)) / 2);
   }
 
+  /** Makes room for this many rows in all. */
+  reserve(count: number): void {
+    if (count * WORDS <= this.words.length) return;
+    const words = new Int32Array(count * WORDS);
+    words.set(this.words);
+    this.words = words;
+    this.bytes = new Uint8Array(words.buffer);
+  }
+
   add(cursor: GroupingCursor): void {
-    if (this.count * WORDS === this.words.length) this.grow();
+    if (this.count * WORDS === this.words.length) this.reserve(2 * this.count);
     const { hasher, words } = this;
     const { scanner } = cursor;
     const at = this.count++ * WORDS;
@@ -129,12 +138,5 @@ export class Fingerprints {
 
   private word(nth: number, part: number): number {
     return this.words[nth * WORDS + part] ?? 0;
-  }
-
-  private grow(): void {
-    const words = new Int32Array(2 * this.words.length);
-    words.set(this.words);
-    this.words = words;
-    this.bytes = new Uint8Array(words.buffer);
   }
 }

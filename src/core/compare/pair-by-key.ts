@@ -1,7 +1,7 @@
 /** Pairs rows by their key. Where a key is repeated or empty, the other cells tell which row is which. */
 import { eachNumber, STEPS_PER_PAUSE, type Work } from "../table/work";
 import { EMPTY_KEY, type Fingerprints, KEY, NONE, REPEATED_KEY } from "./fingerprints";
-import type { RowGroups } from "./row-groups";
+import { BATCH, type RowGroups } from "./row-groups";
 import type { RowPairs } from "./row-pairs";
 
 /** The rows of one file that its key does not tell apart. */
@@ -30,6 +30,7 @@ function* pairSingles(pairs: RowPairs, olds: RowGroups): Work {
   const { rows, oldRows } = pairs;
   const wasClaimed = new Uint8Array(oldRows.count);
   yield* eachNumber(0, rows.count - 1, (nth) => {
+    if (nth % BATCH === 0) olds.prefetch(rows, nth, Math.min(rows.count, nth + BATCH));
     const oldNth = olds.firstLike(rows, nth);
     if (oldNth === NONE || oldRows.has(oldNth, EMPTY_KEY | REPEATED_KEY)) return;
     if (!wasClaimed[oldNth]) pairs.pair(oldNth, nth);

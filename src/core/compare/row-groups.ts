@@ -2,11 +2,17 @@
 import { STEPS_PER_PAUSE, type Work } from "../table/work";
 import { type Fingerprints, type HashKind, NONE } from "./fingerprints";
 
+/** How many rows to `prefetch` for at once: few enough that what is fetched stays in the cache. */
+export const BATCH = 256;
+
 export class RowGroups {
+  /** Takes what `prefetch` reads, or the compiler would leave the reads out. */
+  prefetched = 0;
   /** Two words each: half of a hash, which spares most looks at a row, and the first row of its group plus one. */
   private readonly slots: Int32Array;
   /** The next row of each row's group, plus one. */
   private readonly following: Int32Array;
+  private readonly candidates = new Int32Array(BATCH);
 
   private constructor(
     private readonly rows: Fingerprints,
@@ -22,9 +28,9 @@ export class RowGroups {
     let size = 0;
     for (let nth = 0; nth < rows.count; nth++) if (partners[nth] === NONE) size++;
     const groups = new RowGroups(rows, kind, size);
-    for (let end = rows.count; end > 0; end -= STEPS_PER_PAUSE) {
-      groups.prepend(Math.max(0, end - STEPS_PER_PAUSE), end, partners);
-      yield undefined;
+    for (let end = rows.count; end > 0; end -= BATCH) {
+      groups.prepend(Math.max(0, end - BATCH), end, partners);
+      if (end % STEPS_PER_PAUSE < BATCH) yield undefined;
     }
     return groups;
   }
@@ -34,6 +40,24 @@ export class RowGroups {
     return (this.slots[this.slotOf(rows, nth) + 1] ?? 0) - 1;
   }
 
+  /**
+   * Brings into the processor's cache what `firstLike` will read for these rows. A look-up in a big table mostly waits
+   * for memory. Here no read decides whether the next is made, so the processor waits for many at once.
+   */
+  prefetch(rows: Fingerprints, start: number, end: number): void {
+    const { slots, kind } = this;
+    this.prefetchSlots(rows, start, end);
+    for (let nth = start; nth < end; nth++) {
+      const hash = rows.shortHash(kind, nth);
+      let slot = this.homeOf(hash);
+      while (slots[slot] !== hash && slots[slot + 1] !== 0) slot = (slot + 2) & (slots.length - 1);
+      this.candidates[nth - start] = Math.max(0, (slots[slot + 1] ?? 0) - 1);
+    }
+    let read = 0;
+    for (let at = 0; at < end - start; at++) read ^= this.rows.shortHash(kind, this.candidates[at] ?? 0);
+    this.prefetched = read;
+  }
+
   /** The next row of its group, or `NONE`. */
   after(nth: number): number {
     return (this.following[nth] ?? 0) - 1;
@@ -41,6 +65,7 @@ export class RowGroups {
 
   private prepend(start: number, end: number, partners: Int32Array): void {
     const { slots, rows } = this;
+    this.prefetchSlots(rows, start, end);
     for (let nth = end - 1; nth >= start; nth--) {
       if (partners[nth] !== NONE) continue;
       const slot = this.slotOf(rows, nth);
@@ -50,11 +75,22 @@ export class RowGroups {
     }
   }
 
+  private prefetchSlots(rows: Fingerprints, start: number, end: number): void {
+    let read = 0;
+    for (let nth = start; nth < end; nth++) read ^= this.slots[this.homeOf(rows.shortHash(this.kind, nth))] ?? 0;
+    this.prefetched = read;
+  }
+
+  /** The first slot to try. */
+  private homeOf(hash: number): number {
+    return (hash << 1) & (this.slots.length - 1);
+  }
+
   private slotOf(rows: Fingerprints, nth: number): number {
     const { slots, kind } = this;
     const hash = rows.shortHash(kind, nth);
     const mask = slots.length - 1;
-    for (let slot = (hash << 1) & mask; ; slot = (slot + 2) & mask) {
+    for (let slot = this.homeOf(hash); ; slot = (slot + 2) & mask) {
       const first = (slots[slot + 1] ?? 0) - 1;
       if (first === NONE || (slots[slot] === hash && this.rows.equals(kind, first, rows, nth))) return slot;
     }

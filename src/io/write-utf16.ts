@@ -1,0 +1,6 @@
+/** Node copies a string's characters many times as fast as a loop over them can. */
+import type { Utf16Writer } from "../core/compare/code-units";
+
+export const writeUtf16: Utf16Writer | undefined = (text, bytes) => {
+  Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).write(text, "utf16le");
+};
