@@ -68,6 +68,7 @@ describe("columns", () => {
   test("an empty file makes every row new", async () => {
     const diff = await diffCsv("", lines("id,n", "1,2"), { key: "id" });
     expect(diff).toMatchObject({ columns: { added: ["id", "n"] }, added: [{ row: 2 }], removed: [] });
+    expect(diff).toMatchObject({ key: ["id"], keySource: "stated" });
   });
 });
 

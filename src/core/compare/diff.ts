@@ -2,6 +2,7 @@
 import type { Problem } from "../problems/diagnosis";
 import type { Comparison } from "./comparison";
 import { NONE } from "./fingerprints";
+import { namesOfKey } from "./key";
 import type { RowChange } from "./read-changes";
 import { describeLimits } from "./summary";
 
@@ -38,7 +39,7 @@ export function diffHead(comparison: Comparison): Omit<Diff, "added" | "removed"
   const { key, columns, oldFile, file } = comparison;
   const names = (list: readonly { name: string }[]): string[] => list.map(({ name }) => name);
   return {
-    key: names(key.columns),
+    key: namesOfKey(key),
     keySource: key.source,
     columns: { added: names(columns.added), removed: names(columns.removed), renamed: [...columns.renamed] },
     passedOver: { old: oldFile.totals.passedOver, new: file.totals.passedOver },

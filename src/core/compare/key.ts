@@ -12,13 +12,19 @@ export interface Key {
   readonly columns: readonly ColumnPair[];
   /** `data` is a guess. */
   readonly source: "stated" | "rules" | "data";
+  /** What the user stated, if one of the files is empty. That lacks every column, and has no row to find by one. */
+  readonly unusedNames?: readonly string[];
+}
+
+export function namesOfKey({ columns, unusedNames }: Key): string[] {
+  return unusedNames ? [...new Set(unusedNames)] : columns.map(({ name }) => name);
 }
 
 /** An empty list states that there is no key. Throws if a name is not a column of both files. */
 export function statedKey(columns: ColumnPairs, names: readonly string[]): Key {
-  // An empty file lacks every column, and has no row to find by one.
   const hasEmptyFile = columns.layout.width === 0 || columns.oldLayout.width === 0;
-  const found = (hasEmptyFile ? [] : names).map((name) => findColumn(columns, name) ?? refuse(columns, name));
+  if (hasEmptyFile) return { columns: [], source: "stated", unusedNames: names };
+  const found = names.map((name) => findColumn(columns, name) ?? refuse(columns, name));
   return { columns: [...new Set(found)], source: "stated" };
 }
 

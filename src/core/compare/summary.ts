@@ -3,6 +3,7 @@ import { describeRowsLeftOut, hasRulesForRows, joinWithAnd } from "../checking/s
 import { clip } from "../table/row-view";
 import { counted, formatCount, makeVisible, quoteValue } from "../text/wording";
 import type { Comparison, ReadFile } from "./comparison";
+import { namesOfKey } from "./key";
 import type { RowChange } from "./read-changes";
 
 /** What only a reading of all changes can count. */
@@ -29,9 +30,11 @@ export class ChangeTally {
 const KEY_SOURCES = { stated: "", rules: ", from the rules", data: ", guessed from the data" };
 
 /** "Key: sku, from the rules", without a full stop. */
-export function describeKey({ key: { columns, source } }: Comparison): string {
-  if (columns.length === 0) return `No key${source === "data" ? " found" : ""}: rows are aligned by sequence`;
-  return `Key: ${columns.map(({ name }) => makeVisible(name)).join(" + ")}${KEY_SOURCES[source]}`;
+export function describeKey({ key }: Comparison): string {
+  const { source } = key;
+  const names = namesOfKey(key);
+  if (names.length === 0) return `No key${source === "data" ? " found" : ""}: rows are aligned by sequence`;
+  return `Key: ${names.map(makeVisible).join(" + ")}${KEY_SOURCES[source]}`;
 }
 
 /** "1 row added, 2 changed and 40 unchanged; 1 column removed", without a full stop. */
