@@ -90,7 +90,8 @@ export class ColumnPairs {
     const extra = Math.max(0, cells.length - width, oldCells.length - this.oldLayout.width);
     for (let index = 0; index < width + extra; index++) {
       const oldIndex = this.oldIndexOf(index);
-      const [old, text] = [oldCells[oldIndex] ?? "", cells[index] ?? ""];
+      const old = oldCells[oldIndex] ?? "";
+      const text = cells[index] ?? "";
       if (oldIndex < 0 || old === text || withPlainBreaks(old) === withPlainBreaks(text)) continue;
       changes.push({ name: this.nameOf(index), index, oldIndex, old, new: text });
     }

@@ -131,8 +131,11 @@ export class Comparison {
     yield* eachNumber(0, pairs.rows.count - 1, (nth) => {
       const oldNth = pairs.oldOf(nth);
       order[this.size++] = nth;
-      counts[this.kindOf(oldNth, nth)]++;
-      if (oldNth !== NONE) addRemoved(oldNth + 1);
+      if (oldNth === NONE) counts.added++;
+      else if (pairs.states[nth] === DIFFERENT) counts.changed++;
+      else counts.unchanged++;
+      // Only a different row can be a removed one, and the states are small enough to stay in the cache.
+      if (oldNth !== NONE && pairs.oldStates[oldNth + 1] === DIFFERENT) addRemoved(oldNth + 1);
     });
     return this;
   }

@@ -26,7 +26,7 @@ export interface RowChange {
   readonly newProblems: readonly Diagnosis[];
 }
 
-const NO_ROW: OldRow = [[], []];
+const NO_ROW: OldRow = { cells: [], problems: [] };
 
 /** In the comparison's order. `maxHeldLength` is about how much old text may wait for its turn. */
 export async function* readChanges(comparison: Comparison, maxHeldLength?: number): AsyncGenerator<RowChange, void> {
@@ -102,14 +102,16 @@ class ChangeReader {
     const place = this.place++;
     const { comparison, olds, news } = this;
     const { columns, pairs } = comparison;
-    const [oldNth, nth] = [comparison.oldAt(place), comparison.newAt(place)];
-    const [oldCells, oldProblems] =
+    const oldNth = comparison.oldAt(place);
+    const nth = comparison.newAt(place);
+    const { cells: oldCells, problems: oldProblems } =
       oldNth === NONE ? NO_ROW : oldNth === olds.nth ? this.currentOldRow() : (this.early.get(oldNth) ?? NO_ROW);
     const kind = comparison.kindOf(oldNth, nth);
     const cells = nth === NONE ? [] : news.cells();
     const changes = kind === "changed" ? columns.changesBetween(oldCells, cells) : [];
     const newProblems = nth !== NONE && news.hasFaults ? newAmong(news.stream.keep().diagnoses, oldProblems) : [];
-    const [row, oldRow] = [pairs.rows.rowOf(nth), pairs.oldRows.rowOf(oldNth)];
+    const row = pairs.rows.rowOf(nth);
+    const oldRow = pairs.oldRows.rowOf(oldNth);
     return { kind, place, row, oldRow, cells, oldCells, changes, newProblems };
   }
 
@@ -125,6 +127,7 @@ class ChangeReader {
   private currentOldRow(): OldRow {
     const { stream, hasFaults, nth } = this.olds;
     this.lastUsed = nth;
-    return [this.olds.cells(), hasFaults ? oldSignatures(stream.keep().diagnoses, this.comparison.columns) : []];
+    const cells = this.olds.cells();
+    return { cells, problems: hasFaults ? oldSignatures(stream.keep().diagnoses, this.comparison.columns) : [] };
   }
 }

@@ -9,7 +9,10 @@ const MAX_BYTES_PER_UNIT = 3;
 /** Comes before each cell of a usual row. Any other row is held as JSON, which is slower. */
 const SEPARATOR = "\0";
 
-export type OldRow = readonly [cells: readonly string[], problems: readonly string[]];
+export interface OldRow {
+  readonly cells: readonly string[];
+  readonly problems: readonly string[];
+}
 
 export class RowStore {
   private readonly pages: Uint8Array[] = [];
@@ -39,7 +42,9 @@ export class RowStore {
     const end = places[3 * nth + 2];
     if (!end) return undefined;
     const text = this.decoder.decode(this.pages[places[3 * nth] ?? 0]?.subarray(places[3 * nth + 1], end));
-    return text.startsWith(SEPARATOR) ? [text.slice(1).split(SEPARATOR), []] : (JSON.parse(text) as OldRow);
+    return text.startsWith(SEPARATOR)
+      ? { cells: text.slice(1).split(SEPARATOR), problems: [] }
+      : (JSON.parse(text) as OldRow);
   }
 
   /** Forgets all rows, and keeps their memory for the next ones. */
@@ -58,7 +63,7 @@ export class RowStore {
 
 /** Only JSON keeps the lone surrogates that stand for unreadable bytes. */
 function serialize(row: OldRow): string {
-  const [cells, problems] = row;
+  const { cells, problems } = row;
   const text = SEPARATOR + cells.join(SEPARATOR);
   const isUsual = problems.length === 0 && text.isWellFormed() && !cells.some((cell) => cell.includes(SEPARATOR));
   return isUsual ? text : JSON.stringify(row);

@@ -47,7 +47,7 @@ test("a held row comes back as it was, whatever its cells hold", () => {
     [["a\0b"], []],
     [["\uDCFF"], []],
     [["[", "x".repeat(1 << 20)], ["p"]],
-  ];
+  ].map(([cells, problems]) => ({ cells, problems }));
   const store = new RowStore(rows.length);
   for (const order of [rows, rows.toReversed()]) {
     store.clear();
