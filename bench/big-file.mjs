@@ -19,7 +19,7 @@ const vsix = join(folder, "csv-drawer.vsix");
 writeVsix(vsix);
 const vscode = await launchVsCode({ packages: [vsix], files: { "small.csv": "", "big.csv": "" } });
 try {
-  vscode.page.setDefaultTimeout(600_000);
+  vscode.page.setDefaultTimeout(Math.max(60_000, ROWS.big / 20));
   for (const [name, rows] of Object.entries(ROWS)) {
     const { path } = catalogue(rows);
     copyFileSync(path, vscode.path(`${name}.csv`));
@@ -52,7 +52,7 @@ async function measureWork() {
   const table = vscode.table();
   const button = (name) => table.getByRole("button", { name, exact: true });
   const count = (number) => number.toLocaleString("en");
-  const head = (name) => table.getByRole("columnheader", { name, exact: true });
+  const head = (name) => table.getByRole("columnheader").filter({ has: table.getByText(name, { exact: true }) });
   const choose = async (column, name) => {
     await head(column).click({ button: "right" });
     await table.getByRole("menu").getByText(name, { exact: true }).click();

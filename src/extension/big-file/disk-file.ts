@@ -38,6 +38,8 @@ const RELEASE_MS = 1000;
 export interface UndoStep {
   undo(): Promise<void>;
   redo(): Promise<void>;
+  /** No undo or redo leads back to the saved text any more. */
+  readonly losesSavedText: boolean;
 }
 
 export class DiskFile extends CsvFile {
@@ -51,6 +53,8 @@ export class DiskFile extends CsvFile {
   private readonly snapshots = new Set<Snapshot>();
   /** The results of the steps that are undone. */
   private readonly undone = new Set<TextChange>();
+  /** Negative if the saved text lies ahead, where only a redo leads, or if unsaved edits came from a backup. */
+  private stepsSinceSave = 0;
   /** Grows when the file is read again with other content, which makes the earlier undo steps invalid. */
   private generation = 0;
   private queue: Promise<unknown> = Promise.resolve();
@@ -103,6 +107,7 @@ export class DiskFile extends CsvFile {
     if (base) file.snapshots.add(base);
     if (base) file.pending.add(base);
     for (const edits of steps) file.pending.add(new PackedEdits(edits));
+    if (file.isDirty) file.stepsSinceSave = -1;
     return file;
   }
 
@@ -159,6 +164,7 @@ export class DiskFile extends CsvFile {
       if (copy && fileKey(copy) !== fileKey(this.uri)) return writeFile(copy, this.disk.copy(), signal);
       await this.disk.save(signal);
       this.pending.clear();
+      this.stepsSinceSave = 0;
       this.reconfigure();
     });
   }
@@ -220,6 +226,7 @@ export class DiskFile extends CsvFile {
 
   /** Makes a change, and gives VS Code its undo step. */
   private takeStep(forward: TextChange, backward: TextChange): void {
+    const losesSavedText = this.stepsSinceSave < 0;
     this.take(forward);
     for (const change of this.undone) if (change instanceof Snapshot) change.file.close();
     this.undone.clear();
@@ -233,7 +240,11 @@ export class DiskFile extends CsvFile {
         if (direction === "undo") this.undone.add(forward);
         else this.undone.delete(forward);
       });
-    this.edited.fire({ undo: replay("undo", backward, forward), redo: replay("redo", forward, backward) });
+    this.edited.fire({
+      undo: replay("undo", backward, forward),
+      redo: replay("redo", forward, backward),
+      losesSavedText,
+    });
   }
 
   private async assertCanHold(edits: readonly Edit[]): Promise<void> {
@@ -255,6 +266,7 @@ export class DiskFile extends CsvFile {
       this.takeEdits([change.unpack()], direction);
     }
     this.pending.add(change, takesBack);
+    this.stepsSinceSave += direction === "undo" ? -1 : 1;
   }
 
   private async readAgain(): Promise<void> {
@@ -265,6 +277,7 @@ export class DiskFile extends CsvFile {
     if (this.disk.file.stamp !== old.file.stamp || this.disk.encoding.name !== old.encoding.name) this.generation++;
     this.pending.clear();
     this.undone.clear();
+    this.stepsSinceSave = 0;
     this.isOutdated = false;
     this.takeText(this.disk.text, { encoding: this.disk.encoding.name });
   }

@@ -36,6 +36,9 @@ export class DiskTableProvider implements vscode.CustomEditorProvider<DiskDocume
     }
     const document = { uri, file, backups, dispose: () => this.files.remove(file) };
     file.onDidEdit((step) => {
+      // VS Code only counts steps, so after a save, an undo and a new edit it would take the file for saved. An event
+      // without a step keeps it unsaved until the next save. It takes either kind, though its types allow only one.
+      if (step.losesSavedText) this.edited.fire({ document } as vscode.CustomDocumentEditEvent<DiskDocument>);
       this.edited.fire({
         document,
         undo: () => step.undo().catch(reportError),

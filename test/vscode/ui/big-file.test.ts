@@ -102,6 +102,17 @@ describe("a small file with mixed line ends, from disk", () => {
     await table.expectOneStep(after);
   });
 
+  test("is unsaved after a save, an undo and another edit", async () => {
+    const table = await openEdited("branched.csv", "x");
+    await table.expectSaved(after.replace("west", "x"));
+    await table.press("ControlOrMeta+z");
+    await table.expectColumn(3, ["north", "east"]);
+    await table.select(table.cell(3, 3));
+    await table.type("y\n");
+    await table.expectColumn(3, ["north", "y"]);
+    await table.expectSaved(after.replace("west", "y"));
+  });
+
   test("follows another program's change, and can be reverted", async () => {
     const table = await openEdited("followed.csv");
     await vscode.runCommand("File: Revert File");
