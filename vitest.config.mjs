@@ -1,7 +1,9 @@
 import { defineConfig } from "vitest/config";
 
-/** A real VS Code fills a small machine: these projects run after the others, one file at a time. */
-const alone = (groupOrder) => ({ fileParallelism: false, sequence: { groupOrder }, hookTimeout: 180_000 });
+/** Packing builds `dist` anew, so it runs after the unit tests and before VS Code loads the extension. */
+const packing = { fileParallelism: false, sequence: { groupOrder: 1 }, hookTimeout: 180_000 };
+/** A real VS Code takes about one core. */
+const inVsCode = { maxWorkers: 2, sequence: { groupOrder: 2 }, hookTimeout: 180_000 };
 
 export default defineConfig({
   test: {
@@ -15,8 +17,8 @@ export default defineConfig({
           maxWorkers: "100%",
         },
       },
-      { test: { name: "package", include: ["test/package/*.test.ts"], testTimeout: 300_000, ...alone(1) } },
-      { test: { name: "api", include: ["test/vscode/api.test.ts"], ...alone(2) } },
+      { test: { name: "package", include: ["test/package/*.test.ts"], testTimeout: 300_000, ...packing } },
+      { test: { name: "api", include: ["test/vscode/api.test.ts"], ...inVsCode } },
       {
         test: {
           name: "ui",
@@ -24,7 +26,7 @@ export default defineConfig({
           globalSetup: "test/vscode/package-once.ts",
           testTimeout: 180_000,
           expect: { poll: { timeout: 30_000, interval: 100 } },
-          ...alone(3),
+          ...inVsCode,
         },
       },
     ],
