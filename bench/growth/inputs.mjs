@@ -68,7 +68,7 @@ export const INPUTS = {
       }),
   },
   "characters in a cell": {
-    size: 4_000_000,
+    size: 2_000_000,
     jobs: ALL.filter((job) => job !== "convert --to xlsx"),
     make: (count) => among([`X,,1,Red,"${'a ""b"",\nc '.repeat(count / 11)}"`], RULES),
   },

@@ -47,10 +47,16 @@ function mayHoldRows({ text, starts, limits, count, flavor }: Scanner, index: nu
 /** Whether the cell's first line would finish its row, its last would start one, and each between would be one. */
 function holdsRows(text: string, index: number, { fit, layout: { width, flavor } }: CheckContext): boolean {
   if (!LINE_BREAK.test(text) || !text.includes(flavor.delimiter)) return false;
-  const [first = [], ...middle] = text.split(LINE_BREAK).map((line) => line.split(flavor.delimiter));
-  const last = middle.pop() ?? [];
   const due = width - index - 1;
-  if (first.length <= due || last.length !== index + 1 || middle.some(({ length }) => length !== width)) return false;
+  // A long text is nearly always told by its first two lines, so the rest is split only after those.
+  const [first = [], second = [], third] = text.split(LINE_BREAK, 3).map((line) => line.split(flavor.delimiter));
+  if (first.length <= due || second.length !== (third ? width : index + 1)) return false;
+  const middle = text
+    .split(LINE_BREAK)
+    .slice(1)
+    .map((line) => line.split(flavor.delimiter));
+  const last = middle.pop() ?? [];
+  if (last.length !== index + 1 || middle.some(({ length }) => length !== width)) return false;
   const cells = [
     ...first.slice(first.length - due).map((value, nth) => [index + 1 + nth, value] as const),
     ...[...middle, last.slice(0, -1)].flatMap((values) => [...values.entries()]),
