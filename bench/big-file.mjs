@@ -105,6 +105,9 @@ async function measureWork() {
     },
     "Save, with edits all through the file": save,
     async "Insert a column"() {
+      // Find has scrolled the first columns out of view.
+      await table.getByRole("rowheader", { name: "3", exact: true }).click();
+      await vscode.press("ControlOrMeta+Home");
       await choose("sku", "Insert Column Right");
       await inColumn("name", 3);
     },
