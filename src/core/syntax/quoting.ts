@@ -44,7 +44,9 @@ export function escapingOffsets(content: string, flavor: Flavor): number[] {
 
 /** The text that quoted content stands for. */
 export function unescapeQuotes(content: string, flavor: Flavor): string {
-  if (!escapeOf(flavor)) return content.replaceAll(flavor.quote + flavor.quote, flavor.quote);
+  const { quote } = flavor;
+  // `replaceAll` leaves a chain of pieces, which in a long cell keeps the garbage collector busy.
+  if (!escapeOf(flavor)) return content.split(quote + quote).join(quote);
   let text = "";
   let copied = 0;
   for (const offset of escapingOffsets(content, flavor)) {
