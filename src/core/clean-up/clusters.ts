@@ -40,7 +40,8 @@ export function* findClusters(
     if (words.length === 0) continue;
     const numbers = value.text.match(NUMBER)?.join(" ") ?? "";
     // The commoner values come first, so a rare one joins a common one, and no chain of near values can form.
-    const likeness = neighbors?.nearestOrAdd(words.join(" "), numbers) ?? (method === "ngram" ? letterPairs : wordSet)(words);
+    const likeness =
+      neighbors?.nearestOrAdd(words.join(" "), numbers) ?? (method === "ngram" ? letterPairs : wordSet)(words);
     const key = `${numbers}|${likeness}`;
     const group = byKey.get(key);
     if (group) group.push(value);

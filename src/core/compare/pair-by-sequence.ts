@@ -95,7 +95,10 @@ function alignGap(pairs: RowPairs, { oldStart, oldEnd, start, end }: Gap, steps:
   const runs: Run[] = [];
   try {
     diffSequences(oldLength, length, countedEqual, (size, oldAt, at) => runs.push({ size, oldAt, at }));
-    const [first, last] = [{ size: 0, oldAt: 0, at: 0 }, { size: 0, oldAt: oldLength, at: length }];
+    const [first, last] = [
+      { size: 0, oldAt: 0, at: 0 },
+      { size: 0, oldAt: oldLength, at: length },
+    ];
     runs.forEach((run, nth) => slide(run, runs[nth - 1] ?? first, runs[nth + 1] ?? last, countedEqual));
   } catch (error) {
     if (!(error instanceof OutOfSteps)) throw error;

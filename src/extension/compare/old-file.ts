@@ -91,10 +91,16 @@ export async function readOld(old: vscode.Uri, file: CsvFile): Promise<HeldFile>
   const unsaved = unsavedDocument(old);
   if (unsaved) return { name, text: ChunkedText.of(unsaved.getText()), options };
   const bytes = await readBytes(old, name);
-  const sheet = bytes.length >= WORKBOOK_MARK_LENGTH && mayStartWorkbook(bytes) ? await firstSheet(bytes, name) : undefined;
+  const sheet =
+    bytes.length >= WORKBOOK_MARK_LENGTH && mayStartWorkbook(bytes) ? await firstSheet(bytes, name) : undefined;
   const decoder = new Decoder({ name, encoding });
   const text = await joined(sheet?.text() ?? decodeInPieces(bytes, decoder), name);
-  return { name, text, options: { ...options, flavor: mergeStated(options.flavor, sheet?.flavor) }, encoding: () => decoder.encoding };
+  return {
+    name,
+    text,
+    options: { ...options, flavor: mergeStated(options.flavor, sheet?.flavor) },
+    encoding: () => decoder.encoding,
+  };
 }
 
 async function firstSheet(bytes: Uint8Array, name: string): Promise<Sheet> {

@@ -94,7 +94,10 @@ describe("taking back", () => {
     const row = fc.tuple(fc.constantFrom("", "1", "2", "3", "4"), fc.constantFrom("a", "b", '"x,""y"""', '"l\nm"'));
     const text = fc
       .tuple(fc.array(row, { maxLength: 6 }), fc.constantFrom("\n", "\r\n"), fc.boolean())
-      .map(([rows, lineEnd, ends]) => ["id,v", ...rows.map((cells) => cells.join(","))].join(lineEnd) + (ends ? lineEnd : ""));
+      .map(
+        ([rows, lineEnd, ends]) =>
+          ["id,v", ...rows.map((cells) => cells.join(","))].join(lineEnd) + (ends ? lineEnd : ""),
+      );
     const flavor = { header: true, delimiter: ",", quote: '"', footer: false };
     return fuzzAsync(
       fc.tuple(text, text, fc.constantFrom([], ["id"])),
