@@ -23,14 +23,16 @@ export function followHeaders(files: OpenFiles): vscode.Disposable {
 function follow(file: CsvFile): vscode.Disposable {
   const { rules } = file.sources;
   let last = headersOf(file);
-  const compare = new DebouncedJob(async () => {
+  const refresh = new DebouncedJob(() => rules.refresh(file.uri), DELAY_MS);
+  // Compared at each change: a header that is changed and changed back may have been read in between.
+  const compare = (): void => {
     const before = last;
     last = headersOf(file);
-    if (last !== before) await rules.refresh(file.uri);
-  }, DELAY_MS);
+    if (last !== before) refresh.request();
+  };
   return vscode.Disposable.from(
-    compare,
-    file.onDidChange(compare.request),
+    refresh,
+    file.onDidChange(compare),
     // Until it is edited the stored file says the same, and says it even if VS Code has misread its encoding.
     rules.useText(file.uri, () => (file.version > 0 ? file.document.text.read(0, SNIFF_LENGTH) : undefined)),
   );
