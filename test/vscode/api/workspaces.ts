@@ -58,6 +58,7 @@ test("Check All lists files that are not open, and keeps them up to date", async
     "x.csv": "sku,color\nA1,Gren\n",
     "x.csvrules.json": COLOR_RULES,
     "deep/y.TSV": "a\tb\n1\t2\n3\n",
+    "gone.csv": "a,b\n1,2\n3\n",
     "book.csv": Buffer.from("PK\x03\x04 xl/workbook.xml", "latin1"),
     "node_modules/z.csv": "a,b\n1,2\n3\n",
   });
@@ -72,6 +73,8 @@ test("Check All lists files that are not open, and keeps them up to date", async
     folder.write("x.csvrules.json", COLOR_RULES.replace("Green", "Gren"));
     return eventually(() => assert.deepEqual(messagesOf("x.csv"), []), 2000);
   });
-  rmSync(folder.uri("deep/y.TSV").fsPath);
-  await eventually(() => assert.deepEqual(messagesOf("deep/y.TSV"), []));
+  // Not the file in deep/: VS Code's watcher may miss a folder that was created together with its parent.
+  assert.equal(messagesOf("gone.csv").length, 1);
+  rmSync(folder.uri("gone.csv").fsPath);
+  await eventually(() => assert.deepEqual(messagesOf("gone.csv"), []));
 });

@@ -179,6 +179,7 @@ test("the commands and buttons are only there for CSV files", async () => {
   expect(await vscode.commandsMatching("CSV Drawer: ")).toEqual([
     "CSV Drawer: Check All CSV Files",
     "CSV Drawer: Open Example",
+    "CSV Drawer: Open Workbook as CSV",
   ]);
   await statusBar.getByText(/header row/).waitFor({ state: "hidden" });
 });

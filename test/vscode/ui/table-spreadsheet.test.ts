@@ -217,8 +217,7 @@ test("half-typed text outlasts a hot exit", async () => {
   table = await Table.open(vscode, "exit.csv", TEXT);
   await table.type("half");
   await expect.poll(() => hasBackupOf("half,Mug")).toBe(true);
-  await page.reload();
-  await vscode.ready();
+  await vscode.reload();
   await table.expectColumn(1, ["half", "A2", "A3"]);
   await expectDirty(true);
   expect(vscode.read("exit.csv")).toBe(TEXT);

@@ -108,7 +108,7 @@ describe("rows that were passed over", () => {
   });
 
   test("are treated as data, with no rules file", async () => {
-    await openText("notes.csv", "sku,qty\nA,1\n# counted on Friday\nB,2\nC,3\n");
+    await openText("notes.csv", "shelf,count\nA,1\n# counted on Friday\nB,2\nC,3\n");
     await goToProblem("passed-over");
     await vscode.quickFix(/^Treat as data/);
     await expect.poll(() => vscode.problems()).toMatchObject([{ code: "column-count", line: 3 }]);
