@@ -15,6 +15,8 @@ export default defineConfig({
           globalSetup: "test/cli/build-once.ts",
           testTimeout: 60_000,
           maxWorkers: "100%",
+          // Loading the core anew for each file would take as long as the tests do.
+          isolate: false,
         },
       },
       { test: { name: "package", include: ["test/package/*.test.ts"], testTimeout: 300_000, ...packing } },
