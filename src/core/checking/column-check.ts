@@ -15,7 +15,7 @@ import { declaredType } from "../rules/declared-column";
 import { compileField } from "../rules/field-checks/compile-field";
 import type { CellTest, Field, ListRules, RowValues, TableContext } from "../rules/model";
 import { tokenize } from "../rules/tokens";
-import { trimmedEnd, trimmedStart } from "../text/characters";
+import { isAmong, trimmedEnd, trimmedStart } from "../text/characters";
 import { makeVisible } from "../text/wording";
 import type { CellReader } from "./cell-reader";
 import { Collector, isError } from "./check-result";
@@ -203,8 +203,4 @@ export class ColumnCheck {
     if (field.required && tokens.every(({ state }) => state === "ignored"))
       collector.findings.push(required(field, index));
   }
-}
-
-function isAmong(values: readonly string[], text: string, start: number, end: number): boolean {
-  return values.some((value) => value.length === end - start && text.startsWith(value, start));
 }

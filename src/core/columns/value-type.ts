@@ -3,6 +3,7 @@
  * it is guessed; checks, suspects, sorting, filters, the profile, `infer` and fixes all go through it.
  * Only a declared type gives errors or safe fixes.
  */
+import { isAmong } from "../text/characters";
 import { momentAt } from "../values/calendar";
 import type { DateFormat } from "../values/date-format";
 import { DateReader, isoEndingFor } from "../values/date-readings";
@@ -215,9 +216,4 @@ function compareNumbers(a: number | bigint, b: number | bigint): number {
 
 export function unlessNaN(number: number): number | undefined {
   return Number.isNaN(number) ? undefined : number;
-}
-
-function isAmong(words: readonly string[], text: string, start: number, end: number): boolean {
-  for (const word of words) if (word.length === end - start && text.startsWith(word, start)) return true;
-  return false;
 }

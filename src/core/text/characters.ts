@@ -48,3 +48,9 @@ export function offsetOf(text: string, wanted: string, from: number): number {
 export function detach(slice: string): string {
   return slice.length < 13 ? slice : ` ${slice}`.slice(1);
 }
+
+/** Whether the span is one of the words. It makes no string. */
+export function isAmong(words: readonly string[], text: string, start: number, end: number): boolean {
+  for (const word of words) if (word.length === end - start && text.startsWith(word, start)) return true;
+  return false;
+}

@@ -2,6 +2,7 @@
 import { appendCells } from "../../edits/cell-edits";
 import { insertEmptyCells, splitCell } from "../../edits/structure-edits";
 import { QUOTE_FAULT } from "../../syntax/cell-flags";
+import { COMMON_DELIMITERS } from "../../syntax/flavor";
 import { cursorOver, type RowCursor } from "../../syntax/row-cursor";
 import type { ScannedRow } from "../../syntax/scanned-row";
 import { trimEdges } from "../../text/characters";
@@ -22,8 +23,7 @@ import {
 import { isLikelySplit, joinFixes, neighbourJoinFixes, splitHint } from "./split-row";
 
 const WIDE_TABLE = 4;
-const USUAL_DELIMITERS = [",", ";", "\t", "|"];
-const USUAL_DELIMITER = new RegExp(`[${USUAL_DELIMITERS.join("")}]`);
+const COMMON_DELIMITER = new RegExp(`[${COMMON_DELIMITERS.join("")}]`);
 
 export function shortRow(cursor: RowCursor, context: CheckContext): Finding {
   const severity = widthSeverity(context.layout);
@@ -174,8 +174,8 @@ function otherReadings(row: ScannedRow, { fit, layout }: CheckContext): RowReadi
 
 /** The ways in which a cell's text is `count` cells: with another delimiter, or with the file's own inside quotes. */
 function splitsOf({ flavor }: ScannedRow, text: string, count: number): { delimiter: string; values: string[] }[] {
-  if (!USUAL_DELIMITER.test(text) && !text.includes(flavor.delimiter)) return [];
-  return [...new Set([flavor.delimiter, ...USUAL_DELIMITERS])].flatMap((delimiter) => {
+  if (!COMMON_DELIMITER.test(text) && !text.includes(flavor.delimiter)) return [];
+  return [...new Set([flavor.delimiter, ...COMMON_DELIMITERS])].flatMap((delimiter) => {
     if (text.split(delimiter, count).length < count) return [];
     const cursor = cursorOver(text, { ...flavor, delimiter, header: 1, trailingDelimiter: false }, count);
     const isOneRow = cursor.next() && cursor.scanner.end === text.length;
