@@ -1,11 +1,13 @@
 /** Runs the command line. Any failure ends as one line on standard error and status 2, never as a stack trace. */
-import { isFixingThread, runFixingThread } from "./fix/fixing-thread";
 import { COULD_NOT_RUN, finishMessages, printFailure } from "./output/messages";
 import { isClosedPipe } from "./output/output";
 import { run } from "./program";
+import { TASKS } from "./threads/tasks";
+import { ownTask } from "./threads/thread";
 
-// A failure of that thread reaches the command as an event.
-if (isFixingThread()) void runFixingThread();
+const task = Object.entries(TASKS).find(([name]) => name === ownTask())?.[1];
+// A failure of a second thread reaches the command as an event.
+if (task) void task();
 else run(process.argv.slice(2)).then(finishMessages, fail);
 
 function fail(error: unknown): void {

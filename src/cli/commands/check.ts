@@ -4,6 +4,7 @@ import { findFiles } from "../input/find-files";
 import { addCommonOptions, examples, MANY_FILES } from "../options";
 import { assertNotInput } from "../output/output";
 import { addReportOptions, reportOn, type ReportOptions } from "../report/report";
+import { CheckingThread } from "../threads/checking-thread";
 
 export function addCheck(program: Command): void {
   const command = program.command("check").description("report the problems in CSV files");
@@ -23,7 +24,13 @@ export function addCheck(program: Command): void {
 async function check(args: readonly string[], options: ReportOptions): Promise<void> {
   const paths = await findFiles(args);
   assertNotInput(options.output, paths);
-  await reportOn(paths, options, { path: options.output }, (input, report) =>
-    report.check(input, input.text("Checking")),
-  );
+  await reportOn(paths, options, { path: options.output }, async (input, report) => {
+    const thread = input.isWorkbook ? undefined : await CheckingThread.start(input.path, options);
+    try {
+      const { reread, hasBadBytes } = input;
+      await report.check(input, input.text("Checking"), { reread, hasBadBytes, cleanRuns: thread });
+    } finally {
+      thread?.stop();
+    }
+  });
 }

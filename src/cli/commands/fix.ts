@@ -8,12 +8,12 @@ import { hasFix } from "../../core/fixing/fixed-pieces";
 import { watchForChange } from "../../io/atomic-write";
 import { readBytes } from "../../io/read-bytes";
 import { type FixedBatch, fixedBatches, type FixedText, joinPieces, piecesOf } from "../fix/fixed-batches";
-import { FixingThread } from "../fix/fixing-thread";
 import { findFiles, isStream, tryStat } from "../input/find-files";
 import type { Input, InputOptions } from "../input/input";
 import { addCommonOptions, examples, MANY_FILES } from "../options";
 import { assertNotInput, type Destination, isFile, isSameFile, Output } from "../output/output";
 import { addReportOptions, type Report, reportOn, type ReportOptions } from "../report/report";
+import { FixingThread } from "../threads/fixing-thread";
 import { DiffWriter } from "../unified-diff/diff-writer";
 
 interface FixOptions extends ReportOptions {
@@ -90,7 +90,7 @@ async function fixFile(input: Input, options: FixOptions & InputOptions, report:
   try {
     const isBig = (tryStat(path)?.size ?? 0) > LARGEST_KEPT;
     await report.check(input, await fixedText(), {
-      count: () => count,
+      countFixes: () => count,
       hasBadBytes: () => hasBadBytes || input.hasBadBytes(),
       reread: isBig ? fixAgain : undefined,
     });

@@ -25,10 +25,10 @@ export interface ReportOptions extends CommonOptions {
   readonly dryRun?: boolean;
 }
 
-/** What the report must know of a text that is being fixed. */
-interface Fixing extends Pick<StreamOptions, "reread" | "hasBadBytes"> {
-  /** The number of fixes, once the text has ended. */
-  count(): number;
+/** What the report must know of the text that it checks. */
+interface TextFacts extends Pick<StreamOptions, "reread" | "hasBadBytes" | "cleanRuns"> {
+  /** For a text that is being fixed: the number of fixes, once it has ended. */
+  readonly countFixes?: () => number;
 }
 
 const REPORTERS = { text: TextReporter, json: JsonReporter, sarif: SarifReporter, github: GithubReporter };
@@ -90,10 +90,9 @@ export class Report {
   }
 
   /** `text` is the input's own, or what fixing has made of it. */
-  async check(input: Input, text: AsyncIterable<string>, fixing?: Fixing): Promise<void> {
+  async check(input: Input, text: AsyncIterable<string>, facts: TextFacts): Promise<void> {
     const { quiet, thorough } = this.options;
-    const { reread, hasBadBytes } = fixing ?? input;
-    const stream = await RowStream.open(text, { ...input.options, reread, hasBadBytes, suspects: !quiet, thorough });
+    const stream = await RowStream.open(text, { ...input.options, ...facts, suspects: !quiet, thorough });
     const { suspectSample } = stream.checker;
     const { totals, layout } = stream;
     let failure: string | undefined;
@@ -108,7 +107,7 @@ export class Report {
     } finally {
       this.count(totals);
       await stream.close();
-      const fixed = failure === undefined ? fixing?.count() : undefined;
+      const fixed = failure === undefined ? facts.countFixes?.() : undefined;
       await this.reporter.endFile?.({ totals, rulesPath, suspectSample, fixed, failure });
     }
     if (this.output.terminal ?? this.output.isFull) await this.output.flush();

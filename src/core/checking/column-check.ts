@@ -74,7 +74,7 @@ export class ColumnCheck {
   private readonly tidying: { readonly clean: Cleaner; readonly cache: ValidCellCache } | undefined;
 
   constructor(
-    private readonly field: Field,
+    readonly field: Field,
     readonly index: number,
     layout: Layout,
     related?: RelatedRows,

@@ -16,6 +16,7 @@ import type { ResumePoint } from "../syntax/scanned-row";
 import { CellReader } from "./cell-reader";
 import { type CheckResult, CLEAN, Collector, isError } from "./check-result";
 import { CheckedRow } from "./checked-row";
+import { ALL_PARTS, type CheckParts } from "./clean-runs";
 import { dropExplained, dropFaultedSuspects, isInDoubt, withBadBytes, withoutSafeFixes } from "./follow-on";
 import { GroupingCursor, LOOKAHEAD } from "./grouping-cursor";
 import { type KeyIndex, NO_KEYS } from "./keys";
@@ -108,7 +109,7 @@ export class RowChecker {
     return new GroupingCursor({ layout, fit }, flavor, from, source, hooks);
   }
 
-  check(from: RowCursor, keys: KeyIndex): CheckResult {
+  check(from: RowCursor, keys: KeyIndex, parts = ALL_PARTS): CheckResult {
     const cursor = grouping(from);
     // 1. Classify the row. The cursor has told its kind, and the rules may skip it.
     const isSkipped = this.skipped.isSkipped(cursor);
@@ -116,15 +117,20 @@ export class RowChecker {
     // 2. Check how it is written.
     const structure = this.checkStructure(cursor);
     // 3. Check its cells against the rules.
-    this.checkCells(cursor, keys, isSkipped);
+    this.checkCells(cursor, keys, isSkipped, parts);
     // 4. Look for values that are unlike their column.
-    if (isData && this.surveyed.tests.length > 0 && this.isWellFormed(cursor)) {
+    if (isData && parts.suspects && this.surveyed.tests.length > 0 && this.isWellFormed(cursor)) {
       findSuspects(cursor, this.surveyed, this.currentLayout, this.collector.findings);
     }
     const isPlain = isData && structure.length === 0 && this.collector.size === 0;
     if (isPlain && !this.nonData.mayBeNonData(cursor) && !this.badBytes.mayFind(cursor)) return CLEAN;
     // 5. Drop the findings that only follow from another.
     return this.dropFollowOn(cursor, isSkipped, structure);
+  }
+
+  /** Whether these parts of the check could find anything in a data row. */
+  hasWork(parts: CheckParts): boolean {
+    return this.checks.hasWork(parts) || (parts.suspects && this.surveyed.tests.length > 0);
   }
 
   /** Whether a row's problems may depend on the rows below it. */
@@ -183,12 +189,12 @@ export class RowChecker {
     return this.values.moveTo(cursor, cursor.row, isSkipped || isOtherVersion ? NO_KEYS : keys);
   }
 
-  private checkCells(cursor: GroupingCursor, keys: KeyIndex, isSkipped: boolean): void {
+  private checkCells(cursor: GroupingCursor, keys: KeyIndex, isSkipped: boolean, parts: CheckParts): void {
     const { collector } = this;
     const { kind } = cursor;
-    if (kind === "data" && this.checks.isEmpty) return;
+    if (kind === "data" && !this.checks.hasWork(parts)) return;
     const values = this.valuesAt(cursor, keys, isSkipped);
-    if (holdsFields(cursor, isSkipped)) this.checks.check(cursor.scanner, values, collector);
+    if (holdsFields(cursor, isSkipped)) this.checks.check(cursor.scanner, values, collector, parts);
     else if (kind === "header") this.checks.checkHeader(values, collector);
     else if (kind === "blank" && !isSkipped && cursor.row > Number(this.layout.flavor.header)) {
       this.checks.checkBlankRow(values, collector);

@@ -14,9 +14,11 @@ import { SNIFF_LENGTH } from "../sniffer/sniff";
 import type { TextSource } from "../syntax/row-cursor";
 import { type CheckResult, CLEAN, Totals } from "./check-result";
 import type { CheckedRow } from "./checked-row";
+import { ALL_PARTS, type CleanRunSource } from "./clean-runs";
 import type { GroupingCursor } from "./grouping-cursor";
 import { SeenKeys } from "./keys";
 import { type CheckOptions, RowChecker } from "./row-checker";
+import { RunFollower } from "./run-follower";
 
 const PIECE_LENGTH = 60 * 1024;
 
@@ -25,6 +27,10 @@ export interface StreamOptions extends CheckOptions {
   readonly reread?: (() => AsyncIterable<string>) | undefined;
   /** Whether the text so far holds bytes that could not be decoded. A decoder that tells spares a search of all text. */
   readonly hasBadBytes?: (() => boolean) | undefined;
+  /** Rows that another pass has found clean. `next` may count such rows without stopping at them. */
+  readonly cleanRuns?: CleanRunSource | undefined;
+  /** False for a caller that leaves out the rules across rows, which spares reading ahead for their keys. */
+  readonly checksAcrossRows?: boolean;
 }
 
 export class RowStream {
@@ -44,6 +50,7 @@ export class RowStream {
    * optimise the row loop before it has seen a piece end, and have to do so again.
    */
   private unread: string;
+  private runs: RunFollower | undefined;
 
   private constructor(
     readonly checker: RowChecker,
@@ -75,14 +82,17 @@ export class RowStream {
       const headLength = opening.text.length;
       const layout = new Layout(flavor, options.rules ?? NO_RULES, head);
       const checker = new RowChecker(layout, options.lostBytes, options.hasBadBytes);
+      let lastSurveyed = 0;
       if (options.suspects !== false && checker.layout.undeclaredIndexes.length > 0) {
         const surveyor = checker.survey(opening, options.thorough);
         await opening.until(() => surveyor.advance(Infinity));
+        lastSurveyed = surveyor.lastRow;
       }
       // A problem of the whole file is told before any row's, and a stream has no other way to tell its size.
       await opening.extendTo((checker.layout.rules.maxBytes ?? 0) + 1);
       const stream = new RowStream(checker, opening, headLength, pieces);
-      if (checker.looksAhead) await stream.readAhead(opening, options.reread);
+      stream.runs = options.cleanRuns && new RunFollower(options.cleanRuns, stream, lastSurveyed);
+      if (checker.looksAhead && options.checksAcrossRows !== false) await stream.readAhead(opening, options.reread);
       return stream;
     } catch (error) {
       await pieces.return?.();
@@ -93,8 +103,9 @@ export class RowStream {
   /** Checks the next row. False when the text so far has no more. */
   next(): boolean {
     const { cursor } = this;
+    const parts = this.runs?.advance() ?? ALL_PARTS;
     if (!cursor.next()) return false;
-    this.result = this.checker.check(cursor, this.keys);
+    this.result = this.checker.check(cursor, this.keys, parts);
     this.totals.countRow(cursor.kind, this.result);
     return true;
   }
@@ -108,6 +119,7 @@ export class RowStream {
       return true;
     }
     const piece = await this.pieces.next();
+    this.runs?.takeNew();
     this.ended = piece.done === true;
     if (piece.done) this.cursor.finish();
     else this.cursor.append(piece.value);

@@ -61,6 +61,11 @@ export class Surveyor {
     return this.end === SAMPLE_LENGTH ? Math.max(lookaheadEnd, SURVEY_LENGTH + 1) : lookaheadEnd;
   }
 
+  /** The rows up to this one may have suspects that are known by their row's number. */
+  get lastRow(): number {
+    return this.host.cursor.row;
+  }
+
   /** Does about as much work as reading `length` characters. Gives the result once there is one. */
   advance(length: number): Suspects | undefined {
     this.conclusion ??= this.read(length);

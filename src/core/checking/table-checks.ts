@@ -2,6 +2,7 @@
 import type { RuleTest } from "../layout/column-fit";
 import type { Layout } from "../layout/layout";
 import { failedHeaderTest, failedRowTest } from "../problems/failed-rule";
+import { hasKeys, linksRows } from "../rules/across-rows/reads-other-rows";
 import { RelatedRows } from "../rules/across-rows/related-rows";
 import { compileCheck } from "../rules/field-checks/compile-field";
 import type { RowTest, RowValues } from "../rules/model";
@@ -10,17 +11,22 @@ import type { Scanner } from "../syntax/scanner";
 import { NOT_TINY, TinyCells } from "../text/tiny-cells";
 import { CellReader } from "./cell-reader";
 import type { Collector } from "./check-result";
+import type { CheckParts } from "./clean-runs";
 import { ColumnCheck, contextOf } from "./column-check";
 import { NO_KEYS } from "./keys";
 
 /** Such a cell's text is no plain slice of the file. */
 const REWRITTEN = ESCAPED | TAIL;
+const NONE: readonly number[] = [];
 
 export class TableChecks {
   readonly related: RelatedRows;
-  /** No data row could fail. */
-  readonly isEmpty: boolean;
   private readonly columns: readonly ColumnCheck[];
+  /** Positions in `columns`: of those whose rules need no other row, of the others, and of all. */
+  private readonly withinRow: readonly number[];
+  private readonly acrossRows: readonly number[];
+  private readonly all: readonly number[];
+  private readonly linksRows: boolean;
   private readonly byIndex: ReadonlyMap<number, ColumnCheck>;
   private readonly tiny: TinyCells;
   private readonly rowTests: readonly RowTest[];
@@ -35,15 +41,26 @@ export class TableChecks {
     this.tiny = new TinyCells(this.columns.length);
     this.byIndex = new Map(placed.map((column) => [column.index, column]));
     this.rowTests = layout.rules.rowRules.flatMap((rule) => rule.compile(contextOf(layout)) ?? []);
-    this.isEmpty = this.columns.length === 0 && this.rowTests.length === 0;
+    this.linksRows = linksRows(layout.rules);
+    const isAcross = this.columns.map(({ field }) => this.linksRows || hasKeys(field));
+    this.all = [...isAcross.keys()];
+    this.withinRow = this.all.filter((nth) => !isAcross[nth]);
+    this.acrossRows = this.all.filter((nth) => isAcross[nth]);
+  }
+
+  /** Whether these parts of the rules have anything to do in a data row. */
+  hasWork(parts: CheckParts): boolean {
+    return this.columnsFor(parts).length > 0 || (parts.acrossRows && this.rowTests.length > 0);
   }
 
   /** Checks the scanner's row against the rules. */
-  check(scanner: Scanner, values: CellReader, collector: Collector): void {
+  check(scanner: Scanner, values: CellReader, collector: Collector, parts: CheckParts): void {
     const { columns, rowTests, tiny } = this;
     const { text, starts, ends, flags, count } = scanner;
-    this.related.note(values);
-    for (let nth = 0; nth < columns.length; nth++) {
+    if (parts.acrossRows && this.linksRows) this.related.note(values);
+    const chosen = this.columnsFor(parts);
+    for (let at = 0; at < chosen.length; at++) {
+      const nth = chosen[at] ?? 0;
       const column = columns[nth];
       if (column === undefined) break;
       const { index } = column;
@@ -63,7 +80,7 @@ export class TableChecks {
         column.check(cell, 0, cell.length, values, collector);
       }
     }
-    for (let nth = 0; nth < rowTests.length; nth++) {
+    for (let nth = 0; parts.acrossRows && nth < rowTests.length; nth++) {
       const test = rowTests[nth];
       if (test !== undefined && !test.passes(values)) collector.findings.push(failedRowTest(test));
     }
@@ -96,4 +113,8 @@ export class TableChecks {
     const values = new CellReader(this.layout, { cellText: (own) => (own === index ? text : "") }, 0, NO_KEYS);
     return this.byIndex.get(index)?.weigh(text, values);
   };
+
+  private columnsFor({ withinRow, acrossRows }: CheckParts): readonly number[] {
+    return withinRow ? (acrossRows ? this.all : this.withinRow) : acrossRows ? this.acrossRows : NONE;
+  }
 }

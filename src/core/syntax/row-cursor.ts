@@ -155,7 +155,7 @@ export class RowCursor {
     return true;
   }
 
-  /** Makes a later row the next one. An earlier pass must have found it there, and it must start within `scanner.text`. */
+  /** Makes a later row the next one. Text before it is dropped unread, also that which is still to be appended. */
   skipTo({ offset, row, line, above = "table" }: ResumePoint): void {
     this.nextStart = offset - this.base;
     this.row = row - 1;
@@ -257,6 +257,11 @@ export class RowCursor {
     if (!finished && this.appendedLength < wanted) return false;
     this.appended = [];
     this.appendedLength = 0;
+    const windowEnd = this.base + this.scanner.text.length;
+    if (nextOffset > windowEnd) {
+      this.setWindow(appended.join(""), windowEnd, finished);
+      return true;
+    }
     const [piece = ""] = appended;
     const isOneLongPiece = appended.length === 1 && piece.length > 2 * OVERLAP_LENGTH;
     if (isOneLongPiece && !finished && unfinished.length < OVERLAP_LENGTH) {

@@ -8,12 +8,17 @@ export function keepsKeys({ name }: Rule): boolean {
   return KEEP_KEYS.has(name);
 }
 
-export function readsOtherRows({ groupBy, rowRules, fields }: Rules): boolean {
-  return (
-    groupBy !== undefined ||
-    rowRules.length > 0 ||
-    fields.some((field) => field.references ?? rulesOf(field).some(keepsKeys))
-  );
+export function readsOtherRows(rules: Rules): boolean {
+  return linksRows(rules) || rules.rowRules.length > 0 || rules.fields.some(hasKeys);
+}
+
+/** Whether any field's rules may name a cell of another row. */
+export function linksRows({ groupBy, fields }: Rules): boolean {
+  return groupBy !== undefined || fields.some(({ references }) => references);
+}
+
+export function hasKeys(field: Field): boolean {
+  return rulesOf(field).some(keepsKeys);
 }
 
 function rulesOf({ rules, warn = [], checks = [] }: Field): Rule[] {

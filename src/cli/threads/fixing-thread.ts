@@ -6,15 +6,12 @@ import { on, once } from "node:events";
 import type { Worker } from "node:worker_threads";
 import type { EncodingChoice } from "../../core/encoding/choose";
 import { CsvError } from "../../core/errors";
-import { isStream, tryStat } from "../input/find-files";
+import { type FixedBatch, fixedBatches } from "../fix/fixed-batches";
+import { tryStat } from "../input/find-files";
 import { Input, inputName, type InputOptions } from "../input/input";
 import { clearProgress, drawProgress, showsProgress } from "../output/progress";
-import { type FixedBatch, fixedBatches } from "./fixed-batches";
+import { isWorthAThread, ownJob, startThread } from "./thread";
 
-/** Set in the environment of the thread, which starts from the same file as the command line. */
-const MARK = "CSV_DRAWER_FIXING_THREAD";
-/** A smaller file is done before a thread would pay for its start. */
-const SMALLEST_FILE = 8 * 1024 * 1024;
 /** The thread waits while it is this many bytes ahead. */
 const LONGEST_LEAD = 4 * 1024 * 1024;
 
@@ -40,19 +37,10 @@ export class FixingThread {
 
   /** Undefined where a thread would not help, or cannot be had. End with `stop`. */
   static async start(path: string, options: Job["options"]): Promise<FixingThread | undefined> {
-    // The thread reads the file and the rules again, which a pipe does not allow.
-    if (isStream(path) || (options.rules !== undefined && isStream(options.rules))) return undefined;
-    if ((tryStat(path)?.size ?? 0) < SMALLEST_FILE || (await import("node:os")).availableParallelism() < 2)
-      return undefined;
-    const { Worker } = await import("node:worker_threads");
-    const workerData: Job = { path, options, lead: new Int32Array(new SharedArrayBuffer(4)) };
-    try {
-      const worker = new Worker(__filename, { workerData, execArgv: [], env: { ...process.env, [MARK]: "1" } });
-      return new FixingThread(worker, workerData);
-    } catch {
-      // Node's permission model may forbid threads.
-      return undefined;
-    }
+    if (!isWorthAThread(path, options)) return undefined;
+    const job: Job = { path, options, lead: new Int32Array(new SharedArrayBuffer(4)) };
+    const worker = await startThread("fix", job);
+    return worker && new FixingThread(worker, job);
   }
 
   async *batches(encoding: EncodingChoice): AsyncGenerator<FixedBatch, void> {
@@ -77,16 +65,10 @@ export class FixingThread {
   }
 }
 
-export function isFixingThread(): boolean {
-  return process.env[MARK] !== undefined;
-}
-
 /** The thread's side. It loads the rules while the first thread settles the encoding. */
 export async function runFixingThread(): Promise<void> {
-  const threads = await import("node:worker_threads");
-  const port = threads.parentPort;
-  if (!port) throw new CsvError(`The environment must not set ${MARK}.`);
-  const { path, options, lead } = threads.workerData as Job;
+  const { job, port } = await ownJob();
+  const { path, options, lead } = job as Job;
   const send = (message: Message): void => port.postMessage(message);
   try {
     await Input.use(path, options, async (input) => {
