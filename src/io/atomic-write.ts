@@ -215,7 +215,7 @@ function createTemporary(path: string, replaces: boolean): number {
 async function copyPermissions(old: fs.Stats, oldPath: string, newPath: string, descriptor: number): Promise<void> {
   ifAllowed(() => fs.fchownSync(descriptor, -1, old.gid));
   ifAllowed(() => fs.fchownSync(descriptor, old.uid, -1));
-  await copyAccessList(oldPath, newPath, descriptor);
+  await copyAccessList({ from: oldPath, to: newPath, descriptor });
   ifAllowed(() => fs.fchmodSync(descriptor, old.mode & 0o7777));
 }
 

@@ -8,7 +8,7 @@ const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 const inUse = new Set<string>();
 /** A folder is listed again after one new file for this many names in it. Else n files would cost n listings of n names. */
 const NAMES_PER_USE = 50;
-let listing: { readonly folder: string; readonly temporaries: readonly string[]; uses: number } | undefined;
+const listings = new Map<string, { readonly temporaries: readonly string[]; uses: number }>();
 
 /**
  * A name beside `target` for its new content. Until it is released, the file is removed if the process exits or is
@@ -25,10 +25,10 @@ export function claimTemporary(target: string): string {
   return path;
 }
 
-/** Removes the file, if it is still there. */
+/** Removes the file or folder, if it is still there. Links in a folder are not followed. */
 export function releaseTemporary(path: string): void {
   try {
-    rmSync(path, { force: true });
+    rmSync(path, { force: true, recursive: true });
   } catch {
     // The failure that led here is the one to report.
   }
@@ -57,7 +57,7 @@ function removeAbandoned(folder: string, prefix: string): void {
     for (const name of temporariesIn(folder)) {
       if (!name.startsWith(prefix)) continue;
       const [, owner] = /^(\d+)-\w*$/.exec(name.slice(prefix.length, -SUFFIX.length)) ?? [];
-      if (owner && hasEnded(Number(owner))) rmSync(join(folder, name), { force: true });
+      if (owner && hasEnded(Number(owner))) rmSync(join(folder, name), { force: true, recursive: true });
     }
   } catch {
     // Cleaning up is optional: a folder may allow writing but not listing.
@@ -65,14 +65,13 @@ function removeAbandoned(folder: string, prefix: string): void {
 }
 
 function temporariesIn(folder: string): readonly string[] {
-  if (listing?.folder !== folder || --listing.uses <= 0) {
+  let listing = listings.get(folder);
+  if (!listing) {
     const names = readdirSync(folder);
-    listing = {
-      folder,
-      temporaries: names.filter((name) => name.endsWith(SUFFIX)),
-      uses: names.length / NAMES_PER_USE,
-    };
+    listing = { temporaries: names.filter((name) => name.endsWith(SUFFIX)), uses: names.length / NAMES_PER_USE };
+    listings.set(folder, listing);
   }
+  if (--listing.uses <= 0) listings.delete(folder);
   return listing.temporaries;
 }
 

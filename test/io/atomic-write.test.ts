@@ -4,7 +4,7 @@ import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
-import { afterAll, beforeEach, describe, expect, test } from "vitest";
+import { afterAll, beforeEach, describe, expect, test, vi } from "vitest";
 import { AtomicFile, writeAtomically } from "../../src/io/atomic-write";
 import { projectRoot } from "../support/shared";
 
@@ -160,6 +160,20 @@ describe("an access control list", () => {
     expect(before).toContain("user:12345:rw-\ngroup::---");
     expect(accessListOf(path)).toBe(before);
     expect(contents()).toEqual({ "data.csv": "new" });
+  });
+
+  test.for(["one program", "no temporary folder"])("is each file's own among many at once, with %s", async (how) => {
+    const paths = [path, ...["a", "b", "sub/a"].map((name) => join(folder, name))];
+    fs.mkdirSync(join(folder, "sub"));
+    for (const other of paths.slice(1)) fs.writeFileSync(other, "old", { mode: 0o640 });
+    expect([setfacl("-m", "u:777:r", paths[3]), setfacl("-dm", "u:54321:rw", folder)]).toEqual([true, true]);
+    const before = paths.map(accessListOf);
+    const scratch = fs.mkdtempSync(join(root, "scratch-"));
+    vi.stubEnv("TMPDIR", how === "one program" ? scratch : join(scratch, "absent"));
+    await Promise.all(paths.map((each) => writeAtomically(each, NEW))).finally(vi.unstubAllEnvs);
+    expect(paths.map(accessListOf)).toEqual(before);
+    expect(paths.map((each) => fs.readFileSync(each, "utf8"))).toEqual(["new", "new", "new", "new"]);
+    expect(fs.readdirSync(scratch)).toEqual([]);
   });
 
   test("is not gained from the folder's default", async () => {
