@@ -65,10 +65,12 @@ export async function diffCsv(oldSource: Source, newSource: Source, options: Dif
     changed: [],
     newProblems: comparison.fileProblems.map((diagnosis) => diagnosis.toProblem()),
   };
-  for await (const change of readChanges(comparison)) {
-    if (change.kind === "changed") diff.changed.push(changedRow(change));
-    for (const diagnosis of change.newProblems) diff.newProblems.push(diagnosis.toProblem());
-  }
+  await readChanges(comparison, {
+    visit(change) {
+      if (change.kind === "changed") diff.changed.push(changedRow(change));
+      for (const diagnosis of change.newProblems) diff.newProblems.push(diagnosis.toProblem());
+    },
+  });
   return diff;
 }
 

@@ -73,3 +73,10 @@ test("what cannot be compared is refused in one line that names the right file",
   expectRefusal(folder.run("diff - -"), /Only one/);
   expectRefusal(folder.run("diff old.csv new.csv -o old.csv"), /is the input/);
 });
+
+test("a guessed encoding is said, though the last change comes long before the first sign of it", () => {
+  const text = (price) =>
+    Buffer.from(`${feedOf(40_000).replace("5", price)}Z,1,Crème brûlée à la française\n`, "latin1");
+  const { stderr } = sandbox({ "a.csv": text("5"), "b.csv": text("6") }).run("diff a.csv b.csv --key sku");
+  expect(stderr).toMatch(/a\.csv is not UTF-8.*\n.*b\.csv is not UTF-8/);
+});

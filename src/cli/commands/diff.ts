@@ -1,21 +1,9 @@
 /** The command `diff`: says what changed between two files, by key. */
 import { type Command, Option } from "commander";
-import type { ComparedFile } from "../../core/compare/compared-file";
 import { CsvError } from "../../core/errors";
-import { writeUtf16 } from "../../io/write-utf16";
-import { splitColumns } from "../column-list";
-import { isStream } from "../input/find-files";
-import { Input } from "../input/input";
-import { addCommonOptions, type CommonOptions, examples, wholeNumber } from "../options";
-import { FILES_DIFFER } from "../output/messages";
-import { assertNotInput, writeOutput } from "../output/output";
-
-interface DiffOptions extends CommonOptions {
-  /** False for `--no-key`. */
-  readonly key?: string | false;
-  readonly format: "text" | "json" | "html";
-  readonly maxRows?: number;
-}
+import type { DiffOptions } from "../compare/run";
+import { addCommonOptions, examples, wholeNumber } from "../options";
+import { assertNotInput } from "../output/output";
 
 export function addDiff(program: Command): void {
   const command = program
@@ -44,35 +32,6 @@ async function diff(oldPath: string, path: string, options: DiffOptions): Promis
     throw new CsvError("--max-rows is for text and HTML. JSON always has every row.");
   }
   assertNotInput(options.output, [oldPath, path]);
-  await Input.use(oldPath, options, (old) =>
-    withOwnMessage(Input.use(path, options, (input) => withOwnMessage(compare(old, input, options)))),
-  );
-}
-
-async function compare(old: Input, input: Input, { key, format, maxRows, output }: DiffOptions): Promise<void> {
-  const { compareFiles } = await import("../../core/compare/comparison");
-  const { WRITERS } = await import("../compare/writers");
-  const comparison = await compareFiles(await toCompared(old), await toCompared(input), {
-    key: ({ layout }) => (typeof key === "string" ? splitColumns(key, layout.headers) : key === false ? [] : undefined),
-  });
-  // Set before the output, so that it stands if a closed pipe ends the run.
-  if (comparison.differs) process.exitCode = FILES_DIFFER;
-  await writeOutput({ path: output }, (destination) => WRITERS[format](comparison, destination, maxRows));
-  old.noteReading();
-  input.noteReading();
-}
-
-async function toCompared(input: Input): Promise<ComparedFile> {
-  // Each file is read more than once, which a pipe allows only after this.
-  if (isStream(input.path)) await input.settleEncoding();
-  return { name: input.name, options: input.options, text: () => input.text("Comparing"), utf16Writer: writeUtf16 };
-}
-
-/** An input puts its name before any failure that has no cause. Here the message already says which file, if either. */
-async function withOwnMessage(work: Promise<void>): Promise<void> {
-  try {
-    await work;
-  } catch (error) {
-    throw error instanceof CsvError && !error.cause ? new CsvError(error.message, { cause: error }) : error;
-  }
+  const { runDiff } = await import("../compare/run");
+  await runDiff([oldPath, path], options);
 }

@@ -1,18 +1,17 @@
 /** Prints a comparison as one `Diff`, row by row, so that memory does not grow with the number of changes. */
 import type { Comparison } from "../../core/compare/comparison";
-import { addedRows, changedRow, diffHead, removedRows } from "../../core/compare/diff";
-import { readChanges } from "../../core/compare/read-changes";
-import type { Diagnosis } from "../../core/problems/diagnosis";
+import { addedRows, diffHead, removedRows } from "../../core/compare/diff";
 import { readBytes } from "../../io/read-bytes";
 import { JsonList, toJson } from "../output/json";
 import type { Output } from "../output/output";
 import { Spool } from "../output/spool";
+import type { Changes } from "./changes";
+import { INDENT, listProblems } from "./json-rows";
 
-const INDENT = "  ";
 /** More text than this waits on disk. */
 const MAX_HELD_LENGTH = 1 << 20;
 
-export async function writeJson(comparison: Comparison, output: Output): Promise<void> {
+export async function writeJson(comparison: Comparison, changes: Changes, output: Output): Promise<void> {
   const beginMember = (name: string): void => output.write(`${INDENT}"${name}": `);
   const writeList = async (name: string, items: Iterable<unknown>): Promise<void> => {
     const list = new JsonList(INDENT);
@@ -33,14 +32,16 @@ export async function writeJson(comparison: Comparison, output: Output): Promise
 
   const problems = new HeldProblems();
   try {
-    problems.add(comparison.fileProblems);
+    for (const diagnosis of comparison.fileProblems) problems.add(listProblems([diagnosis]));
     const changed = new JsonList(INDENT);
     beginMember("changed");
-    for await (const change of readChanges(comparison)) {
-      if (change.kind === "changed") output.write(changed.next() + toJson(changedRow(change)));
-      problems.add(change.newProblems);
-      if (output.isFull) await output.flush();
-    }
+    await changes.print("json", async (batch) => {
+      problems.add(batch.problems);
+      if (batch.rows.length === 0) return;
+      output.write(changed.next());
+      await output.flush();
+      await output.send(batch.rows);
+    });
     output.write(`${changed.end()},\n`);
     beginMember("newProblems");
     await problems.writeTo(output);
@@ -56,8 +57,9 @@ class HeldProblems {
   private text = "";
   private spool: Spool | undefined;
 
-  add(diagnoses: readonly Diagnosis[]): void {
-    for (const diagnosis of diagnoses) this.text += this.list.next() + toJson(diagnosis.toProblem());
+  /** Takes any number of items. */
+  add(items: string): void {
+    if (items !== "") this.text += this.list.next() + items;
     if (this.text.length < MAX_HELD_LENGTH) return;
     (this.spool ??= new Spool()).append(this.text);
     this.text = "";

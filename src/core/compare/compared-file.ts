@@ -1,22 +1,19 @@
-/** One of the two files of a comparison, and its first readings: the top for the key, then all of it for the hashes. */
-import { NO_KEYS } from "../checking/keys";
-import { Totals } from "../checking/check-result";
-import { ReadingNotes } from "../checking/reading-notes";
+/** Opens the two files of a comparison, and reads their tops for the columns and the key. */
 import type { CheckOptions } from "../checking/row-checker";
 import { RowStream } from "../checking/row-stream";
 import type { EncodingChoice } from "../encoding/choose";
 import { CsvError } from "../errors";
 import type { Layout } from "../layout/layout";
-import type { Diagnosis } from "../problems/diagnosis";
 import { NO_RULES } from "../rules/model";
 import { mergeStated } from "../syntax/flavor";
 import { headerKey } from "../syntax/header-key";
 import { Refused } from "../table/refused";
-import { hashSpan } from "../text/span-map";
+import { runToEnd, type Slice } from "./slice";
 import type { Utf16Writer } from "./code-units";
-import { FAULTLESS, type Fingerprints, MALFORMED } from "./fingerprints";
+import { type ColumnPair, ColumnPairs } from "./column-pairs";
+import type { Allocator } from "./fingerprints";
 import { Sample } from "./guess-key";
-import { hasFaults } from "./new-problems";
+import { heldGuess, type Key, keyFromData, keyFromRules, statedKey } from "./key";
 
 export interface ComparedFile {
   /** What messages call it. */
@@ -28,29 +25,54 @@ export interface ComparedFile {
   readonly encoding?: (() => EncodingChoice | undefined) | undefined;
   /** A faster one than the standard library allows. */
   readonly utf16Writer?: Utf16Writer | undefined;
+  /** Its size, if that is known. It bears only on how memory is taken. */
+  readonly byteLength?: number | undefined;
+  /** For the fingerprints of its rows, if another thread is to see them. */
+  readonly allocate?: Allocator | undefined;
 }
 
-/** A file with the layout and the first rows that its top gave. */
 export interface OpenedFile extends ComparedFile {
   readonly layout: Layout;
-  readonly sample: Sample;
 }
 
-/** What reading a whole file showed besides its data rows. */
-export interface Reading {
-  /** Counts the rows that are not compared. */
-  readonly totals: Totals;
-  /** Says which rows a guess passed over, and which are broken. */
-  readonly notes: ReadingNotes;
-  /** Differs if the passed-over rows do. */
-  passedOverHash: number;
+/** Two files, with all that their tops tell. */
+export interface OpenedPair {
+  readonly oldFile: OpenedFile;
+  readonly file: OpenedFile;
+  readonly columns: ColumnPairs;
+  readonly key: Key;
+}
+
+export interface CompareOptions {
+  /** Gives the key's names, an empty list for no key, or undefined to have it found. */
+  readonly key?: ((columns: ColumnPairs) => readonly string[] | undefined) | undefined;
+  /** The key that an earlier comparison guessed. It spares a new guess, if both files still have its columns. */
+  readonly earlierGuess?: readonly ColumnPair[] | undefined;
+  /** By default long work runs without a pause. */
+  readonly slice?: Slice;
+}
+
+export async function openPair(
+  givenOld: ComparedFile,
+  given: ComparedFile,
+  { key: keyNames, earlierGuess, slice = runToEnd }: CompareOptions = {},
+): Promise<OpenedPair> {
+  const [oldFile, file] = await openBoth(givenOld, given);
+  const columns = new ColumnPairs(oldFile.layout, file.layout);
+  const names = keyNames?.(columns);
+  const key = names
+    ? statedKey(columns, names)
+    : (keyFromRules(columns) ??
+      heldGuess(columns, earlierGuess) ??
+      (await slice(keyFromData(columns, await readSample(oldFile), await readSample(file)))));
+  return { oldFile, file, columns, key };
 }
 
 /**
  * Opens both files under one set of rules, since a problem is new only by the same measure. Those are the new file's,
  * else the old one's. Each file keeps its own flavor.
  */
-export async function openBoth(oldFile: ComparedFile, file: ComparedFile): Promise<[OpenedFile, OpenedFile]> {
+async function openBoth(oldFile: ComparedFile, file: ComparedFile): Promise<[OpenedFile, OpenedFile]> {
   const [own, others] = [file.options.rules ?? NO_RULES, oldFile.options.rules ?? NO_RULES];
   const rules = own.fields.length > 0 || others.fields.length === 0 ? own : others;
   const open = (each: ComparedFile): Promise<OpenedFile> => {
@@ -73,58 +95,26 @@ async function withHeaderOf(other: OpenedFile, file: OpenedFile): Promise<Opened
   return readTop(file, { ...options, flavor: mergeStated(options.flavor, { header: first.number }) });
 }
 
-async function readTop(given: ComparedFile, options: CheckOptions): Promise<OpenedFile> {
+function readTop(given: ComparedFile, options: CheckOptions): Promise<OpenedFile> {
   const file = { ...given, options };
+  return readRows(file, ({ layout }) => Promise.resolve({ ...file, layout }));
+}
+
+function readSample(file: ComparedFile): Promise<Sample> {
   const sample = new Sample();
-  return read(file, async (stream) => {
-    const { cursor, layout } = stream;
+  return readRows(file, async (stream) => {
+    const { cursor } = stream;
     do while (!sample.isFull && cursor.next()) if (cursor.kind === "data") sample.add(cursor);
     while (!sample.isFull && (await stream.fill()));
-    return { ...file, layout, sample };
+    return sample;
   });
 }
 
-/**
- * Hashes every data row, and marks those that `shouldCheck` chooses if they have no fault. `onProblems` gets the
- * problems of the whole file, and of the rows that hold no data.
- */
-export function readFingerprints(
+/** For a reading that checks no row against another. */
+export async function readRows<Result>(
   file: ComparedFile,
-  rows: Fingerprints,
-  onProblems: (diagnoses: readonly Diagnosis[]) => void,
-  shouldCheck?: (nth: number) => boolean,
-): Promise<Reading> {
-  const reading: Reading = { totals: new Totals(), notes: new ReadingNotes(), passedOverHash: 0 };
-  const noteIrregular = ({ cursor, checker }: RowStream): void => {
-    const result = checker.check(cursor, NO_KEYS);
-    const source = { keep: () => checker.keep(cursor, result, NO_KEYS) };
-    reading.notes.addRow(cursor.row, result, source);
-    if (cursor.kind === "data") return;
-    reading.totals.countRow(cursor.kind, result);
-    if (result.findings.length > 0) onProblems(source.keep().diagnoses);
-    if (cursor.kind === "header" || cursor.kind === "blank") return;
-    const text = cursor.cellTexts().filter(Boolean).join("\0");
-    reading.passedOverHash += hashSpan(text, 0, text.length);
-  };
-  // The hot loop. V8 optimises it sooner and better outside an async function.
-  const addRows = (stream: RowStream): void => {
-    const { cursor, checker } = stream;
-    while (cursor.next()) {
-      const nth = rows.count;
-      if (cursor.kind === "data") rows.add(cursor);
-      if (cursor.kind !== "data" || rows.has(nth, MALFORMED)) noteIrregular(stream);
-      else if (shouldCheck?.(nth) && !hasFaults(checker.check(cursor, NO_KEYS))) rows.mark(nth, FAULTLESS);
-    }
-  };
-  return read(file, async (stream) => {
-    onProblems(stream.fileDiagnoses);
-    do addRows(stream);
-    while (await stream.fill());
-    return reading;
-  });
-}
-
-async function read<Result>(file: ComparedFile, work: (stream: RowStream) => Promise<Result>): Promise<Result> {
+  work: (stream: RowStream) => Promise<Result>,
+): Promise<Result> {
   let stream: RowStream | undefined;
   try {
     stream = await RowStream.open(file.text(), { ...file.options, reread: nothing });

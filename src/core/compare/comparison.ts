@@ -4,27 +4,17 @@
  */
 import type { Diagnosis } from "../problems/diagnosis";
 import { eachNumber, type Work } from "../table/work";
-import { type ColumnPair, ColumnPairs } from "./column-pairs";
-import { type ComparedFile, openBoth, type OpenedFile, readFingerprints, type Reading } from "./compared-file";
-import { earlyChecks } from "./early-checks";
-import { Fingerprints, NONE } from "./fingerprints";
-import { heldGuess, type Key, keyFromData, keyFromRules, statedKey } from "./key";
-import { FileProblems } from "./new-problems";
+import type { ColumnPairs } from "./column-pairs";
+import { type ComparedFile, type CompareOptions, type OpenedFile, type OpenedPair, openPair } from "./compared-file";
+import { NONE } from "./fingerprints";
+import { type OldReading, type Reading, readNewFile, readOldFile } from "./first-reading";
+import type { Key } from "./key";
 import { type KeyFaults, pairByKey } from "./pair-by-key";
 import { pairBySequence } from "./pair-by-sequence";
-import { RowHasher } from "./row-hasher";
 import { DIFFERENT, RowPairs } from "./row-pairs";
+import { runToEnd, type Slice } from "./slice";
 
 export type ChangeKind = "added" | "removed" | "changed" | "unchanged";
-
-export interface CompareOptions {
-  /** Gives the key's names, an empty list for no key, or undefined to have it found. */
-  readonly key?: ((columns: ColumnPairs) => readonly string[] | undefined) | undefined;
-  /** The key that an earlier comparison guessed. It spares a new guess, if both files still have its columns. */
-  readonly earlierGuess?: readonly ColumnPair[] | undefined;
-  /** Runs long work that reads no text. By default it runs without a pause. */
-  readonly slice?: <Result>(work: Work<Result>) => Promise<Result>;
-}
 
 /** A file that has been read to its end. */
 export interface ReadFile extends OpenedFile, Reading {
@@ -35,51 +25,46 @@ export interface ReadFile extends OpenedFile, Reading {
 export async function compareFiles(
   oldFile: ComparedFile,
   file: ComparedFile,
-  { key: keyNames, earlierGuess, slice = runToEnd }: CompareOptions = {},
+  options?: CompareOptions,
 ): Promise<Comparison> {
-  const [before, after] = await openBoth(oldFile, file);
-  const columns = new ColumnPairs(before.layout, after.layout);
-  const names = keyNames?.(columns);
-  const key = names
-    ? statedKey(columns, names)
-    : (keyFromRules(columns) ??
-      heldGuess(columns, earlierGuess) ??
-      (await slice(keyFromData(columns, before.sample, after.sample))));
+  const files = await openPair(oldFile, file, options);
+  return compareWithOld(files, Promise.resolve(await readOldFile(files)), options?.slice);
+}
 
-  const fingerprintsOf = ({ layout, utf16Writer }: OpenedFile, indexOf: (column: ColumnPair) => number): Fingerprints =>
-    new Fingerprints(new RowHasher(columns.shared.map(indexOf), key.columns.map(indexOf), layout.width, utf16Writer));
-  const oldRows = fingerprintsOf(before, ({ oldIndex }) => oldIndex);
-  const rows = fingerprintsOf(after, ({ index }) => index);
-  const problems = new FileProblems();
-  const oldReading = await readFingerprints(before, oldRows, (found) => problems.addOld(found));
-  rows.reserve(Math.ceil(1.1 * oldRows.count));
-  const shouldCheck = earlyChecks(columns, key, oldRows, rows);
-  const reading = await readFingerprints(after, rows, (found) => problems.addNew(found), shouldCheck);
-
+/** Reads the new file, while another thread may still read the old one. */
+export async function compareWithOld(
+  files: OpenedPair,
+  old: Promise<OldReading>,
+  slice: Slice = runToEnd,
+): Promise<Comparison> {
+  const { columns, key } = files;
+  // A failure of the old file waits here until it is asked for.
+  old.catch(() => undefined);
+  // If both files fail, it is always the old one that is reported.
+  const { rows, problems, ...reading } = await readNewFile(files, old).finally(() => old);
+  const { rows: oldRows, ...oldReading } = await old;
   const pairs = new RowPairs(oldRows, rows);
   const [oldFaults, faults] = key.columns.length > 0 ? await slice(pairByKey(pairs)) : [];
   // Without a column in common, every row would equal every other.
   if (key.columns.length === 0 && columns.shared.length > 0) await slice(pairBySequence(pairs));
-  const oldRead = { ...before, ...oldReading, keyFaults: oldFaults };
-  const newRead = { ...after, ...reading, keyFaults: faults };
-  return slice(new Comparison(oldRead, newRead, columns, key, pairs, problems.added).arrange());
+  const oldFile = { ...files.oldFile, ...oldReading, keyFaults: oldFaults };
+  const file = { ...files.file, ...reading, keyFaults: faults };
+  return slice(new Comparison(oldFile, file, columns, key, pairs, problems).arrange());
 }
 
 /** The rows of both files in one order: that of the new file, with each removed row below the row that it followed. */
-export class Comparison {
+export class PairedFiles<File extends OpenedFile = OpenedFile> implements OpenedPair {
   size = 0;
   readonly counts: Record<ChangeKind, number> = { added: 0, removed: 0, changed: 0, unchanged: 0 };
   /** A new data row, or the complement (`~`) of a removed one. */
   private readonly order: Int32Array;
 
   constructor(
-    readonly oldFile: ReadFile,
-    readonly file: ReadFile,
+    readonly oldFile: File,
+    readonly file: File,
     readonly columns: ColumnPairs,
     readonly key: Key,
     readonly pairs: RowPairs,
-    /** The new problems that belong to no data row. */
-    readonly fileProblems: readonly Diagnosis[],
   ) {
     this.order = new Int32Array(pairs.rows.count + pairs.oldRows.count);
   }
@@ -141,9 +126,17 @@ export class Comparison {
   }
 }
 
-function runToEnd<Result>(work: Work<Result>): Promise<Result> {
-  for (;;) {
-    const step = work.next();
-    if (step.done) return Promise.resolve(step.value);
+/** Paired files, with all else that their first readings showed. */
+export class Comparison extends PairedFiles<ReadFile> {
+  constructor(
+    oldFile: ReadFile,
+    file: ReadFile,
+    columns: ColumnPairs,
+    key: Key,
+    pairs: RowPairs,
+    /** The new problems that belong to no data row. */
+    readonly fileProblems: readonly Diagnosis[],
+  ) {
+    super(oldFile, file, columns, key, pairs);
   }
 }

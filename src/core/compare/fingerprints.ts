@@ -6,6 +6,7 @@
 import type { GroupingCursor } from "../checking/grouping-cursor";
 import { QUOTE_FAULT } from "../syntax/cell-flags";
 import type { RowCursor } from "../syntax/row-cursor";
+import type { Scanner } from "../syntax/scanner";
 import { type RowHasher, SKETCH_BYTES } from "./row-hasher";
 
 /** Where the parts of a fingerprint start, in 32-bit words. */
@@ -30,20 +31,42 @@ export const MALFORMED = 4;
 const RESUMABLE = 8;
 /** The first reading checked it on its own, and found no error or warning. */
 export const FAULTLESS = 16;
+/** Apart from its neighbours it has the same cells and problems, but for those of rules across rows. */
+export const SELF_CONTAINED = 32;
+/** Its problems are just those of its cells: see `CellChecks`. */
+export const ORDINARY = 64;
+/** It is `ORDINARY`, and has no problem that an equal old row lacks, if that is `ORDINARY` too. */
+export const NO_NEW_FAULTS = 128;
 
 export const NONE = -1;
+
+/** The first so many rows tell how many a file has, but may be unlike the rest. */
+const ROWS_TO_JUDGE = 4096;
+const MAX_GROWTH = 400;
+
+/** Makes memory that is all zeros. */
+export type Allocator = (byteLength: number) => ArrayBufferLike;
+
+/** All that `Fingerprints` hold, in a form that can pass between threads. */
+export type FingerprintData = Pick<Fingerprints, "count" | "length" | "hasRepeatedKeys"> & {
+  readonly words: Int32Array;
+};
 
 /** The data rows of one file, numbered from 0 in their order. */
 export class Fingerprints {
   count = 0;
   /** Of all rows as they are written, in characters. */
   length = 0;
-  private words = new Int32Array(256 * WORDS);
-  private bytes = new Uint8Array(this.words.buffer);
+  hasRepeatedKeys = false;
+  private words: Int32Array = new Int32Array();
+  private bytes: Uint8Array = new Uint8Array();
   private readonly sketchLength: number;
   private readonly unusedSketch = new Uint8Array(SKETCH_BYTES);
 
-  constructor(private readonly hasher: RowHasher) {
+  constructor(
+    readonly hasher: RowHasher,
+    readonly allocate: Allocator = (byteLength) => new ArrayBuffer(byteLength),
+  ) {
     this.sketchLength = Math.min(SKETCH_BYTES, hasher.columns.length);
   }
 
@@ -52,17 +75,33 @@ export class Fingerprints {
     return Math.ceil((this.sketchLength + Math.min(this.hasher.keyColumns.length, this.sketchLength)) / 2);
   }
 
-  /** Makes room for this many rows in all. */
-  reserve(count: number): void {
-    if (count * WORDS <= this.words.length) return;
-    const words = new Int32Array(count * WORDS);
-    words.set(this.words);
-    this.words = words;
-    this.bytes = new Uint8Array(words.buffer);
+  get data(): FingerprintData {
+    const { count, length, hasRepeatedKeys, words } = this;
+    return { count, length, hasRepeatedKeys, words };
+  }
+
+  /** Takes the rows that another thread has read. */
+  adopt({ count, length, hasRepeatedKeys, words }: FingerprintData): this {
+    this.use(words);
+    this.count = count;
+    this.length = length;
+    this.hasRepeatedKeys = hasRepeatedKeys;
+    return this;
+  }
+
+  /**
+   * Makes room for a file of this size, if its rows are like those so far. Room that stays unused takes no memory,
+   * whereas an array that is outgrown does for a while.
+   */
+  expect(byteLength: number | undefined): void {
+    if (byteLength === undefined || 2 * this.count * WORDS < this.words.length || this.count < ROWS_TO_JUDGE) return;
+    const expected = (this.count * byteLength) / this.length;
+    if (expected * WORDS > this.words.length)
+      this.reserve(Math.ceil(Math.min(1.5 * expected, MAX_GROWTH * this.count)));
   }
 
   add(cursor: GroupingCursor): void {
-    if (this.count * WORDS === this.words.length) this.reserve(2 * this.count);
+    if (this.count * WORDS === this.words.length) this.reserve(Math.max(256, 2 * this.count));
     const { hasher, words } = this;
     const { scanner } = cursor;
     const at = this.count++ * WORDS;
@@ -116,8 +155,26 @@ export class Fingerprints {
     return same;
   }
 
-  /** Whether the cursor, on a later reading of the file, has the cells that this row had. */
-  isReadAgainBy({ scanner }: RowCursor, nth: number): boolean {
+  /** A bit for each byte in which the sketches of two rows differ. */
+  differingBytes(nth: number, other: Fingerprints, otherNth: number): number {
+    const here = 4 * (nth * WORDS + SKETCH);
+    const there = 4 * (otherNth * WORDS + SKETCH);
+    let bits = 0;
+    for (let byte = 0; byte < this.sketchLength; byte++)
+      if (this.bytes[here + byte] !== other.bytes[there + byte]) bits |= 1 << byte;
+    return bits;
+  }
+
+  /** Whether the hash of a row's content is that of another plus these two halves. */
+  differsBy(high: number, low: number, nth: number, other: Fingerprints, otherNth: number): boolean {
+    return (
+      this.word(nth, CONTENT) === ((other.word(otherNth, CONTENT) + high) | 0) &&
+      this.word(nth, CONTENT + 1) === ((other.word(otherNth, CONTENT + 1) + low) | 0)
+    );
+  }
+
+  /** Whether the scanner, on a later reading of the file, has the cells that this row had. */
+  isReadAgainBy(scanner: Scanner, nth: number): boolean {
     const { hasher } = this;
     hasher.hashContent(scanner, this.unusedSketch, 0);
     return hasher.high === this.word(nth, CONTENT) && hasher.low === this.word(nth, CONTENT + 1);
@@ -128,12 +185,29 @@ export class Fingerprints {
     return (this.word(nth, OFFSET) - base) >>> 0 < scanner.text.length;
   }
 
+  /** The row as it is written, if the next row `isAtHand`. Empty unless that stands right below it. */
+  sourceAtHand({ base, scanner }: RowCursor, nth: number): string {
+    if (this.word(nth + 1, ROW) !== this.word(nth, ROW) + 1) return "";
+    return scanner.text.slice((this.word(nth, OFFSET) - base) >>> 0, (this.word(nth + 1, OFFSET) - base) >>> 0);
+  }
+
   /** Makes a row that `isAtHand` the cursor's next one, if reading can start there. */
   skipTo(cursor: RowCursor, nth: number): boolean {
     if (!this.has(nth, RESUMABLE)) return false;
     const offset = cursor.base + ((this.word(nth, OFFSET) - cursor.base) >>> 0);
     cursor.skipTo({ offset, row: this.word(nth, ROW), line: this.word(nth, LINE) });
     return true;
+  }
+
+  private reserve(count: number): void {
+    const words = new Int32Array(this.allocate(4 * WORDS * count));
+    words.set(this.words.subarray(0, this.count * WORDS));
+    this.use(words);
+  }
+
+  private use(words: Int32Array): void {
+    this.words = words;
+    this.bytes = new Uint8Array(words.buffer);
   }
 
   private word(nth: number, part: number): number {

@@ -45,7 +45,7 @@ function signatureOf({ code, index, token, shownOn }: Diagnosis, column: number 
 
 /** Problems by their signature, with how often each occurs. */
 class KnownProblems {
-  private readonly counts = new Map<string, number>();
+  constructor(readonly counts = new Map<string, number>()) {}
 
   add(signature: string): void {
     this.counts.set(detach(signature), (this.counts.get(signature) ?? 0) + 1);
@@ -59,20 +59,42 @@ class KnownProblems {
   }
 }
 
-/** The problems of the file as a whole, and of rows that hold no data. Those have no partner, and go by their text. */
-export class FileProblems {
-  readonly added: Diagnosis[] = [];
-  private readonly known = new KnownProblems();
+/** The old file's problems as a whole, and those of its rows that hold no data. They have no partner, and go by their text. */
+export class OldFileProblems {
+  readonly known: KnownProblems;
 
-  /** All of the old file's must come first. */
-  addOld(diagnoses: readonly Diagnosis[]): void {
-    for (const diagnosis of diagnoses.filter(isFault)) this.known.add(fileSignatureOf(diagnosis));
+  constructor(counts?: Map<string, number>) {
+    this.known = new KnownProblems(counts);
   }
 
-  addNew(diagnoses: readonly Diagnosis[]): void {
-    for (const diagnosis of diagnoses.filter(isFault)) {
-      if (!this.known.take(fileSignatureOf(diagnosis))) this.added.push(diagnosis);
-    }
+  add(diagnoses: readonly Diagnosis[]): void {
+    for (const diagnosis of diagnoses.filter(isFault)) this.known.add(fileSignatureOf(diagnosis));
+  }
+}
+
+/** So many problems wait for those of the old file before the reading of the new one does. */
+const MAX_WAITING = 1000;
+
+/** Finds which such problems of the new file are new. */
+export class FileProblems {
+  readonly added: Diagnosis[] = [];
+  private waiting: Diagnosis[] = [];
+
+  constructor(private readonly old: () => Promise<OldFileProblems>) {}
+
+  get isFull(): boolean {
+    return this.waiting.length >= MAX_WAITING;
+  }
+
+  add(diagnoses: readonly Diagnosis[]): void {
+    for (const diagnosis of diagnoses.filter(isFault)) this.waiting.push(diagnosis);
+  }
+
+  /** Moves the new ones among the problems so far to `added`. */
+  async sift(): Promise<void> {
+    const { known } = await this.old();
+    for (const diagnosis of this.waiting) if (!known.take(fileSignatureOf(diagnosis))) this.added.push(diagnosis);
+    this.waiting = [];
   }
 }
 

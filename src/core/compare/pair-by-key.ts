@@ -48,6 +48,7 @@ function* markFaults(rows: Fingerprints, groups: RowGroups): Work<KeyFaults> {
     if (next === NONE) return;
     rows.mark(nth, REPEATED_KEY);
     rows.mark(next, REPEATED_KEY);
+    rows.hasRepeatedKeys = true;
   });
   return faults;
 }

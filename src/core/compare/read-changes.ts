@@ -3,16 +3,17 @@
  * before their turn are held, so two files in the same order take no memory for their text.
  */
 import type { Diagnosis } from "../problems/diagnosis";
+import { allowsCellChecks, CellChecks } from "./cell-checks";
+import { ChangedCells } from "./changed-cells";
 import type { CellChange } from "./column-pairs";
-import type { Comparison, ChangeKind } from "./comparison";
+import type { ChangeKind, PairedFiles } from "./comparison";
 import { DataRows } from "./data-rows";
-import { NONE } from "./fingerprints";
-import { newAmong, oldSignatures } from "./new-problems";
-import { ReadingPlan, type Round } from "./reading-plan";
-import { DIFFERENT } from "./row-pairs";
-import { type OldRow, RowStore } from "./row-store";
+import { FAULTLESS, NONE, ORDINARY } from "./fingerprints";
+import { newAmong } from "./new-problems";
+import { OldRows } from "./old-rows";
+import { type Block, blocksOf, CHECK, READ, ReadingPlan } from "./reading-plan";
 
-/** A row that differs, or an `unchanged` one that has a new problem. */
+/** A row that differs, or an `unchanged` one that has a new problem. Its methods work only while it is visited. */
 export interface RowChange {
   readonly kind: ChangeKind;
   /** Its place in the comparison's order, from 0. */
@@ -20,114 +21,144 @@ export interface RowChange {
   /** 0, and no cells, in the file that lacks the row. */
   readonly row: number;
   readonly oldRow: number;
-  readonly cells: readonly string[];
-  readonly oldCells: readonly string[];
   readonly changes: readonly CellChange[];
   readonly newProblems: readonly Diagnosis[];
+  cells(): readonly string[];
+  oldCells(): readonly string[];
+  /** The cell in the key's `nth` column. */
+  keyCell(nth: number): string;
 }
 
-const NO_ROW: OldRow = { cells: [], problems: [] };
+export interface ChangeReading {
+  /** Gets the rows in the comparison's order. The object is used again for the next row. */
+  readonly visit: (change: RowChange) => void;
+  /** Is awaited every so often, and with `true` at the end of each block. */
+  readonly pause?: (endsBlock: boolean) => Promise<void> | void;
+  /** The places to read, in rising order. By default all. */
+  readonly blocks?: readonly Block[];
+  /** About how much old text may wait for its turn. */
+  readonly maxHeldLength?: number;
+}
 
-/** In the comparison's order. `maxHeldLength` is about how much old text may wait for its turn. */
-export async function* readChanges(comparison: Comparison, maxHeldLength?: number): AsyncGenerator<RowChange, void> {
-  const { oldFile, file, pairs } = comparison;
-  const plan = new ReadingPlan(comparison);
-  const early = new RowStore(pairs.oldRows.count);
+const NOTHING: readonly never[] = [];
+
+export async function readChanges(files: PairedFiles, reading: ChangeReading): Promise<void> {
+  const { visit, pause, blocks = blocksOf(files), maxHeldLength } = reading;
+  const { oldFile, file, columns, pairs } = files;
+  const plan = new ReadingPlan(files, blocks);
+  const cellChecks = allowsCellChecks(files) ? new CellChecks(columns) : undefined;
   const news = await DataRows.open(file, pairs.rows, plan.needs);
   try {
     for (const round of plan.rounds(maxHeldLength)) {
       const olds = await DataRows.open(oldFile, pairs.oldRows, round.oldNeeds);
       try {
-        const reader = new ChangeReader(comparison, round, olds, news, early);
-        for (;;) {
-          while (!reader.seek()) await news.fill();
-          if (reader.isDone) break;
-          while (!reader.reachOld()) await olds.fill();
-          const change = reader.take();
-          if (change.kind !== "unchanged" || change.newProblems.length > 0) yield change;
+        const reader = new ChangeReader(files, new OldRows(olds, round.oldNeeds, columns, pairs), news, cellChecks);
+        for (const { start, end } of round.blocks) {
+          reader.place = start;
+          for (let behind; (behind = reader.readTo(end, visit));) {
+            await behind.fill();
+            await pause?.(false);
+          }
+          await pause?.(true);
         }
       } finally {
         await olds.stream.close();
       }
-      early.clear();
     }
   } finally {
     await news.stream.close();
   }
 }
 
-/** Walks the places of one round. */
-class ChangeReader {
-  /** The old row that was last read for its cells. */
-  private lastUsed = NONE;
-  private place: number;
+/** Walks the places of one round, and is itself the change at the current one. */
+class ChangeReader implements RowChange {
+  kind: ChangeKind = "unchanged";
+  place = 0;
+  changes: readonly CellChange[] = NOTHING;
+  newProblems: readonly Diagnosis[] = NOTHING;
+  private nth = NONE;
+  private oldNth = NONE;
+  private readonly changedCells: ChangedCells;
 
   constructor(
-    private readonly comparison: Comparison,
-    private readonly round: Round,
-    private readonly olds: DataRows,
+    private readonly files: PairedFiles,
+    private readonly olds: OldRows,
     private readonly news: DataRows,
-    private readonly early: RowStore,
+    private readonly cellChecks: CellChecks | undefined,
   ) {
-    this.place = round.start;
+    this.changedCells = new ChangedCells(files.columns, files.key, files.pairs);
   }
 
-  get isDone(): boolean {
-    return this.place === this.round.end;
+  get row(): number {
+    return this.files.pairs.rows.rowOf(this.nth);
+  }
+
+  get oldRow(): number {
+    return this.files.pairs.oldRows.rowOf(this.oldNth);
+  }
+
+  cells(): readonly string[] {
+    return this.nth === NONE ? NOTHING : this.news.cells();
+  }
+
+  oldCells(): readonly string[] {
+    return this.oldNth === NONE ? NOTHING : this.olds.cells();
+  }
+
+  keyCell(nth: number): string {
+    const { index = -1, oldIndex = -1 } = this.files.key.columns[nth] ?? {};
+    return this.nth === NONE ? (this.olds.cells()[oldIndex] ?? "") : this.news.cursor.cellText(index);
   }
 
   /**
-   * Moves to the next place whose row differs or has a fault, or past the last. False if the new file must be read on
-   * first. This is the hot loop, which V8 optimises better outside an async function.
+   * Visits the places before `end`, or stops and gives the file that must be read on first. This is the hot loop, which
+   * V8 optimises better outside an async function.
    */
-  seek(): boolean {
-    const { comparison, news } = this;
-    for (; this.place < this.round.end; this.place++) {
-      const nth = comparison.newAt(this.place);
-      if (nth === NONE) return true;
-      if (!news.isWanted(nth)) continue;
-      if (!news.reach(nth)) return false;
-      if (comparison.pairs.states[nth] === DIFFERENT || news.hasFaults) return true;
+  readTo(end: number, visit: ChangeReading["visit"]): DataRows | undefined {
+    const { files, olds, news } = this;
+    for (; this.place < end; this.place++) {
+      const nth = files.newAt(this.place);
+      if (nth !== NONE && !news.has(nth, READ)) continue;
+      if (!news.reach(nth)) return news;
+      const oldNth = files.oldAt(this.place);
+      this.nth = nth;
+      this.oldNth = oldNth;
+      this.kind = files.kindOf(oldNth, nth);
+      // An equal row needs its old one only to tell which of its problems are new.
+      const ofEqualRow = this.kind === "unchanged" ? news.problems() : undefined;
+      if (ofEqualRow?.length === 0) {
+        olds.release(oldNth);
+        continue;
+      }
+      if (oldNth !== NONE && !olds.reach(oldNth)) return olds.reading;
+      this.changes = this.kind === "changed" ? this.findChanges() : NOTHING;
+      this.newProblems = this.findNewProblems(ofEqualRow);
+      if (this.kind !== "unchanged" || this.newProblems.length > 0) visit(this);
     }
-    return true;
+    return undefined;
   }
 
-  /** False if the old file must be read on first. */
-  reachOld(): boolean {
-    return this.olds.reach(this.comparison.oldAt(this.place), this.holdIfWanted);
+  private findChanges(): readonly CellChange[] {
+    const { olds, news } = this;
+    const found = olds.scanner && this.changedCells.between(olds.scanner, this.oldNth, news.cursor.scanner, this.nth);
+    return found ?? this.files.columns.changesBetween(olds.cells(), news.cells());
   }
 
-  /** The change at the place that both files have reached. */
-  take(): RowChange {
-    const place = this.place++;
-    const { comparison, olds, news } = this;
-    const { columns, pairs } = comparison;
-    const oldNth = comparison.oldAt(place);
-    const nth = comparison.newAt(place);
-    const { cells: oldCells, problems: oldProblems } =
-      oldNth === NONE ? NO_ROW : oldNth === olds.nth ? this.currentOldRow() : (this.early.get(oldNth) ?? NO_ROW);
-    const kind = comparison.kindOf(oldNth, nth);
-    const cells = nth === NONE ? [] : news.cells();
-    const changes = kind === "changed" ? columns.changesBetween(oldCells, cells) : [];
-    const newProblems = nth !== NONE && news.hasFaults ? newAmong(news.stream.keep().diagnoses, oldProblems) : [];
-    const row = pairs.rows.rowOf(nth);
-    const oldRow = pairs.oldRows.rowOf(oldNth);
-    return { kind, place, row, oldRow, cells, oldCells, changes, newProblems };
+  private findNewProblems(known: readonly Diagnosis[] | undefined): readonly Diagnosis[] {
+    if (this.nth === NONE) return NOTHING;
+    const problems = known ?? (this.surelyHasNoNewProblem() ? NOTHING : this.news.problems());
+    if (problems.length === 0) return NOTHING;
+    // Throws if the row is no longer the one that was compared.
+    this.news.cells();
+    return newAmong(problems, this.oldNth === NONE ? NOTHING : this.olds.problems());
   }
 
-  /** Is called for each wanted old row as the reader leaves it. */
-  private readonly holdIfWanted = (oldNth: number): void => {
-    const { comparison, olds, news } = this;
-    const nth = comparison.pairs.newOf(oldNth);
-    if (nth === NONE ? oldNth === this.lastUsed : nth < news.nth) return;
-    if (olds.hasFaults || comparison.pairs.oldStates[oldNth] === DIFFERENT)
-      this.early.put(oldNth, this.currentOldRow());
-  };
-
-  private currentOldRow(): OldRow {
-    const { stream, hasFaults, nth } = this.olds;
-    this.lastUsed = nth;
-    const cells = this.olds.cells();
-    return { cells, problems: hasFaults ? oldSignatures(stream.keep().diagnoses, this.comparison.columns) : [] };
+  private surelyHasNoNewProblem(): boolean {
+    const { news, nth, oldNth } = this;
+    const { rows, oldRows } = this.files.pairs;
+    if (news.has(nth, CHECK)) return false;
+    if (rows.has(nth, FAULTLESS)) return true;
+    const areOrdinary = oldNth !== NONE && rows.has(nth, ORDINARY) && oldRows.has(oldNth, ORDINARY);
+    return areOrdinary && this.cellChecks?.pass(news.cursor, this.changes) === true;
   }
 }

@@ -1,26 +1,31 @@
 /**
- * Decides which rows are read a second time, and which are checked. A check costs more than all else that is done with
- * a row, so an old row gets one only if its new row may have a fault, and a sound new row only one.
+ * Decides which rows are read a second time, which must be checked in their order, and how often the old file is read.
+ * Two threads can share the work, by taking blocks of places in turn.
  */
-import type { Comparison } from "./comparison";
-import { FAULTLESS, NONE, REPEATED_KEY } from "./fingerprints";
+import type { PairedFiles } from "./comparison";
+import { FAULTLESS, NO_NEW_FAULTS, NONE, ORDINARY, REPEATED_KEY } from "./fingerprints";
 import { mayFailEqualRows, readsOtherKeys } from "./new-problems";
-import { DIFFERENT, EQUAL } from "./row-pairs";
+import { EQUAL } from "./row-pairs";
 
-/** What the second reading does with a data row. */
-export const SKIP = 0;
-const READ = 1;
+/** What the second reading does with a data row, as bits. A row with `READ` alone is checked only if that proves needed. */
+export const READ = 1;
+/** A rule holds it against other rows. */
 export const CHECK = 2;
 
 /** If more old text than this would wait for its turn, the old file is read in several rounds. */
-const MAX_HELD_LENGTH = 64 * 2 ** 20;
+const MAX_HELD_LENGTH = 40 * 2 ** 20;
 /** So that time stays linear. Past this many, each round holds more. */
 const MAX_ROUNDS = 4;
 
-/** One reading of the old file, for the places from `start` to before `end`. */
-export interface Round {
+/** The places from `start` to before `end`. */
+export interface Block {
   readonly start: number;
   readonly end: number;
+}
+
+/** One reading of the old file. */
+export interface Round {
+  readonly blocks: readonly Block[];
   readonly oldNeeds: Uint8Array;
 }
 
@@ -29,56 +34,80 @@ export class ReadingPlan {
   readonly needs: Uint8Array;
   /** Rules across rows must see every row of both files. */
   private readonly checksAll: boolean;
+  /** How many old rows a single reading would pass before their turn. */
+  private early = 0;
 
-  constructor(private readonly comparison: Comparison) {
-    const { columns, key, pairs } = comparison;
-    const { rows, states } = pairs;
-    this.checksAll = readsOtherKeys(columns.layout, key);
-    this.needs = new Uint8Array(rows.count).fill(CHECK);
-    if (this.checksAll) return;
-    const trustsEqual = !mayFailEqualRows(columns);
-    for (let nth = 0; nth < rows.count; nth++) {
-      const isSound = rows.has(nth, FAULTLESS) && !rows.has(nth, REPEATED_KEY);
-      if (states[nth] === EQUAL && (trustsEqual || isSound)) this.needs[nth] = SKIP;
-      else if (states[nth] === DIFFERENT && isSound) this.needs[nth] = READ;
+  /** `blocks` are the places to read, in rising order. */
+  constructor(
+    private readonly files: PairedFiles,
+    private readonly blocks: readonly Block[],
+  ) {
+    this.checksAll = readsOtherKeys(files.columns.layout, files.key);
+    this.needs = this.checksOf(files.pairs.rows);
+    const trustsEqual = !mayFailEqualRows(files.columns);
+    let reached = 0;
+    for (const { start, end } of blocks) {
+      for (let place = start; place < end; place++) {
+        const nth = files.newAt(place);
+        if (nth !== NONE && !this.mayBeReported(nth, trustsEqual)) continue;
+        if (nth !== NONE) this.needs[nth] = (this.needs[nth] ?? 0) | READ;
+        const oldNth = files.oldAt(place);
+        if (oldNth >= reached) reached = oldNth;
+        else if (oldNth !== NONE) this.early++;
+      }
     }
   }
 
   *rounds(maxHeldLength = MAX_HELD_LENGTH): Generator<Round, void> {
-    const { comparison } = this;
-    const { oldRows } = comparison.pairs;
-    const count = this.checksAll ? 1 : Math.min(MAX_ROUNDS, 1 + Math.floor(this.heldLength() / maxHeldLength));
-    for (let round = 1, start = 0; round <= count; round++) {
-      const end = Math.ceil((round * comparison.size) / count);
-      const oldNeeds = new Uint8Array(oldRows.count);
+    const { oldRows } = this.files.pairs;
+    const heldLength = this.early === 0 ? 0 : (this.early * oldRows.length) / oldRows.count;
+    const count = this.checksAll ? 1 : Math.min(MAX_ROUNDS, 1 + Math.floor(heldLength / maxHeldLength));
+    const edge = (round: number): number => Math.ceil((round * this.blocks.length) / count);
+    for (let round = 0; round < count; round++) {
+      const blocks = this.blocks.slice(edge(round), edge(round + 1));
+      if (blocks.length > 0) yield { blocks, oldNeeds: this.oldNeedsOf(blocks) };
+    }
+  }
+
+  private oldNeedsOf(blocks: readonly Block[]): Uint8Array {
+    const { files, needs } = this;
+    const oldNeeds = this.checksOf(files.pairs.oldRows);
+    for (const { start, end } of blocks) {
       for (let place = start; place < end; place++) {
-        const oldNth = comparison.oldAt(place);
-        if (oldNth !== NONE) oldNeeds[oldNth] = this.needAt(place);
+        const nth = files.newAt(place);
+        const oldNth = nth === NONE || (needs[nth] ?? 0) & READ ? files.oldAt(place) : NONE;
+        if (oldNth !== NONE) oldNeeds[oldNth] = (oldNeeds[oldNth] ?? 0) | READ;
       }
-      // `unique` on the key must see all rows that share one.
-      for (let oldNth = 0; oldNth < oldRows.count; oldNth++) {
-        if (this.checksAll || oldRows.has(oldNth, REPEATED_KEY)) oldNeeds[oldNth] = CHECK;
-      }
-      yield { start, end, oldNeeds };
-      start = end;
     }
+    return oldNeeds;
   }
 
-  private needAt(place: number): number {
-    const nth = this.comparison.newAt(place);
-    return nth === NONE ? READ : (this.needs[nth] ?? SKIP);
+  /** `unique` on the key must see all rows that share one. */
+  private checksOf(rows: PairedFiles["pairs"]["rows"]): Uint8Array {
+    const needs = new Uint8Array(rows.count);
+    if (this.checksAll) return needs.fill(CHECK);
+    if (!rows.hasRepeatedKeys) return needs;
+    for (let nth = 0; nth < rows.count; nth++) if (rows.has(nth, REPEATED_KEY)) needs[nth] = CHECK;
+    return needs;
   }
 
-  /** Roughly how much text the old rows have that a single reading would pass before their turn. */
-  private heldLength(): number {
-    const { comparison } = this;
-    const { oldRows } = comparison.pairs;
-    let [held, reached] = [0, 0];
-    for (let place = 0; place < comparison.size; place++) {
-      const oldNth = this.needAt(place) === SKIP ? NONE : comparison.oldAt(place);
-      if (oldNth >= reached) reached = oldNth;
-      else if (oldNth !== NONE) held++;
-    }
-    return held === 0 ? 0 : (held * oldRows.length) / oldRows.count;
+  /** Whether the new row differs, or may have a new problem. */
+  private mayBeReported(nth: number, trustsEqual: boolean): boolean {
+    const { pairs } = this.files;
+    if (this.checksAll || pairs.states[nth] !== EQUAL) return true;
+    if (trustsEqual || pairs.rows.has(nth, FAULTLESS)) return false;
+    return !(pairs.rows.has(nth, NO_NEW_FAULTS) && pairs.oldRows.has(pairs.oldOf(nth), ORDINARY));
   }
+}
+
+/** About so much text of the new file makes a block. */
+const BLOCK_LENGTH = 256 * 1024;
+
+/** All places, in blocks. */
+export function blocksOf({ size, pairs: { rows, oldRows } }: PairedFiles, blockLength = BLOCK_LENGTH): Block[] {
+  const rowLength = (rows.length + oldRows.length) / (rows.count + oldRows.count);
+  const places = Math.ceil(blockLength / rowLength);
+  const blocks: Block[] = [];
+  for (let start = 0; start < size; start += places) blocks.push({ start, end: Math.min(size, start + places) });
+  return blocks;
 }

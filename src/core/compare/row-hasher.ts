@@ -3,8 +3,12 @@
  *
  * A hash is two 32-bit halves, mixed with different constants so that a clash in one says nothing of the other. Among a
  * million rows on either side, the chance that any two different ones share all 64 bits is below one in ten million.
+ *
+ * The hash of a row's content is a sum with a term for each filled cell. So the hashes of two rows differ by just the
+ * terms of their changed cells, which lets `ChangedCells` prove that it has found them all.
  */
 import { ESCAPED, QUOTE_FAULT, QUOTED, TAIL } from "../syntax/cell-flags";
+import { escapeOf } from "../syntax/flavor";
 import type { Scanner } from "../syntax/scanner";
 import { trimEdges, trimmedEnd, trimmedStart } from "../text/characters";
 import { CodeUnits, type Utf16Writer } from "./code-units";
@@ -15,6 +19,7 @@ export const SKETCH_BYTES = 16;
 
 const HIGH_SEED = 0x243f6a88;
 const LOW_SEED = 0x13198a2e;
+const EMPTY_HIGH = mixHigh(mixHigh(HIGH_SEED, 0), 0);
 const NOT_AS_WRITTEN = ESCAPED | TAIL | QUOTE_FAULT;
 
 export class RowHasher {
@@ -23,7 +28,7 @@ export class RowHasher {
   low = 0;
   private readonly row: CodeUnits;
   /** For a cell whose text is not as it is written. */
-  private readonly cell = new CodeUnits();
+  private readonly cell: CodeUnits;
 
   /** `columns` and `keyColumns` are indexes in one file, in an order that both files share. */
   constructor(
@@ -33,68 +38,83 @@ export class RowHasher {
     utf16Writer?: Utf16Writer,
   ) {
     this.row = new CodeUnits(utf16Writer);
+    this.cell = new CodeUnits(utf16Writer);
   }
 
   /** False if every cell of the key is empty. */
   hashKey(scanner: Scanner): boolean {
+    const { keyColumns } = this;
     let length = 0;
     this.begin(scanner);
-    for (const index of this.keyColumns) length += this.addKeyCell(scanner, index);
+    for (let nth = 0; nth < keyColumns.length; nth++) length += this.addKeyCell(scanner, keyColumns[nth] ?? 0, nth);
     return length > 0;
   }
 
   /** Also adds a byte for each cell to the sketch that starts at `at`. */
   hashContent(scanner: Scanner, sketches: Uint8Array, at: number): void {
     const { columns, width, row } = this;
-    const { starts, ends } = scanner;
-    const isPlain = scanner.count === width && (scanner.rowFlags & NOT_AS_WRITTEN) === 0 && scanner.innerBreaks === 0;
+    const { starts, ends, flags, count } = scanner;
     this.begin(scanner);
+    const unusual = this.flagsToRewrite(scanner);
     for (let nth = 0; nth < columns.length; nth++) {
       const index = columns[nth] ?? 0;
-      const hash =
-        isPlain || isAsWritten(scanner, index)
-          ? this.addSpan(row, starts[index] ?? 0, ends[index] ?? 0)
-          : this.addText(withPlainBreaks(scanner.cellText(index)));
+      const start = starts[index] ?? 0;
+      const end = ends[index] ?? 0;
+      let hash = EMPTY_HIGH;
+      if (index < count && ((flags[index] ?? 0) & unusual) !== 0) hash = this.addRewritten(scanner, index, nth);
+      else if (index < count && start < end) hash = this.addSpan(row, start, end, nth);
       const byte = at + (nth % SKETCH_BYTES);
       sketches[byte] = 31 * (sketches[byte] ?? 0) + (hash >>> 24);
     }
-    if (scanner.count > width) this.addExtraCells(scanner);
+    for (let index = width; index < count; index++) this.addRewritten(scanner, index, columns.length + index - width);
+  }
+
+  /** Makes the term of one cell, whose line breaks must be plain. `nth` is its column's place among `columns`. */
+  hashCell(text: string, nth: number): void {
+    this.high = this.low = 0;
+    this.addText(text, nth);
   }
 
   private begin(scanner: Scanner): void {
     this.row.loadRow(scanner);
-    this.high = HIGH_SEED;
-    this.low = LOW_SEED;
+    this.high = this.low = 0;
+  }
+
+  /** A cell with none of these flags can be hashed as it is written. */
+  private flagsToRewrite(scanner: Scanner): number {
+    return scanner.innerBreaks > 0 && this.row.hasCr(scanner) ? NOT_AS_WRITTEN | QUOTED : NOT_AS_WRITTEN;
   }
 
   /** Adds the cell's `keyText`, and gives its length. */
-  private addKeyCell(scanner: Scanner, index: number): number {
-    if (!isAsWritten(scanner, index)) {
+  private addKeyCell(scanner: Scanner, index: number, nth: number): number {
+    if (index >= scanner.count || ((scanner.flags[index] ?? 0) & this.flagsToRewrite(scanner)) !== 0) {
       const text = keyText(scanner.cellText(index));
-      this.addText(text);
+      this.addText(text, nth);
       return text.length;
     }
     const cellEnd = scanner.ends[index] ?? 0;
     const start = trimmedStart(scanner.text, scanner.starts[index] ?? 0, cellEnd);
     const end = trimmedEnd(scanner.text, start, cellEnd);
-    this.addSpan(this.row, start, end);
+    if (start < end) this.addSpan(this.row, start, end, nth);
     return end - start;
   }
 
-  /** Cells past the last column count too, but for empty ones at the end. */
-  private addExtraCells(scanner: Scanner): void {
-    let end = scanner.count;
-    while (end > this.width && scanner.cellText(end - 1) === "") end--;
-    for (let index = this.width; index < end; index++) this.addText(withPlainBreaks(scanner.cellText(index)));
+  /** Adds a cell of any kind. The usual one, with doubled quotes or CRs in it, needs no string. */
+  private addRewritten(scanner: Scanner, index: number, nth: number): number {
+    const { flavor, flags, starts, ends } = scanner;
+    const isUsual = ((flags[index] ?? 0) | ESCAPED) === (QUOTED | ESCAPED) && !escapeOf(flavor);
+    if (!isUsual) return this.addText(withPlainBreaks(scanner.cellText(index)), nth);
+    const length = this.cell.loadQuoted(this.row, starts[index] ?? 0, ends[index] ?? 0, flavor.quote.charCodeAt(0));
+    return length === 0 ? EMPTY_HIGH : this.addSpan(this.cell, 0, length, nth);
   }
 
-  private addText(text: string): number {
+  private addText(text: string, nth: number): number {
     this.cell.load(text, 0, text.length);
-    return this.addSpan(this.cell, 0, text.length);
+    return text === "" ? EMPTY_HIGH : this.addSpan(this.cell, 0, text.length, nth);
   }
 
-  /** Gives half of the span's own hash. The length goes into that, so `ab`, `c` differs from `a`, `bc`. */
-  private addSpan({ view, start: first }: CodeUnits, start: number, end: number): number {
+  /** Adds the term of the `nth` cell, and gives half of the hash of its text alone. */
+  private addSpan({ view, start: first }: CodeUnits, start: number, end: number, nth: number): number {
     let high = mixHigh(HIGH_SEED, end - start);
     let low = mixLow(LOW_SEED, end - start);
     const lastByte = 2 * (end - first - 1);
@@ -104,18 +124,15 @@ export class RowHasher {
       high = mixHigh(high, word);
       low = mixLow(low, word);
     }
-    const last = byte === lastByte ? view.getUint16(byte, true) : 0;
+    // The last character if it is left over, and else 0. A branch here would be guessed wrong half of the time.
+    const last = view.getUint16(lastByte, true) & -((end - start) & 1);
     high = mixHigh(high, last);
-    this.high = mixHigh(this.high, high);
-    this.low = mixLow(this.low, mixLow(low, last));
+    // The column goes into the term, so that cells which swap places change the sum.
+    const salt = Math.imul(nth + 1, 0x2545f491);
+    this.high = (this.high + mixHigh(mixHigh(high, salt), 0)) | 0;
+    this.low = (this.low + mixLow(mixLow(mixLow(low, last), salt), 0)) | 0;
     return high;
   }
-}
-
-/** Whether the cell's text is its span, and so can be hashed in place. */
-function isAsWritten({ count, flags, innerBreaks }: Scanner, index: number): boolean {
-  const unusual = innerBreaks > 0 ? NOT_AS_WRITTEN | QUOTED : NOT_AS_WRITTEN;
-  return index < count && ((flags[index] ?? 0) & unusual) === 0;
 }
 
 function mixHigh(state: number, word: number): number {

@@ -17,6 +17,23 @@ export const EQUAL = 2;
 
 const ODD = MALFORMED | REPEATED_KEY;
 
+/** All that `RowPairs` hold besides the rows, in a form that can pass between threads. */
+export interface PairData {
+  readonly states: Uint8Array;
+  readonly oldStates: Uint8Array;
+  readonly oldOfNew: Int32Array;
+  readonly newOfOld: Int32Array;
+}
+
+function noPairs(oldRows: Fingerprints, { allocate, count }: Fingerprints): PairData {
+  return {
+    states: new Uint8Array(allocate(count)),
+    oldStates: new Uint8Array(allocate(oldRows.count)),
+    oldOfNew: new Int32Array(allocate(4 * count)).fill(NONE),
+    newOfOld: new Int32Array(allocate(4 * oldRows.count)).fill(NONE),
+  };
+}
+
 export class RowPairs {
   /** By data row. They are kept apart from the fingerprints, so that walking one file never looks into the other's. */
   readonly states: Uint8Array;
@@ -27,11 +44,12 @@ export class RowPairs {
   constructor(
     readonly oldRows: Fingerprints,
     readonly rows: Fingerprints,
+    readonly data = noPairs(oldRows, rows),
   ) {
-    this.states = new Uint8Array(rows.count);
-    this.oldStates = new Uint8Array(oldRows.count);
-    this.oldOfNew = new Int32Array(rows.count).fill(NONE);
-    this.newOfOld = new Int32Array(oldRows.count).fill(NONE);
+    this.states = data.states;
+    this.oldStates = data.oldStates;
+    this.oldOfNew = data.oldOfNew;
+    this.newOfOld = data.newOfOld;
   }
 
   /** `NONE` for an added row. */

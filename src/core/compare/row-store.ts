@@ -1,70 +1,45 @@
 /**
- * Holds old rows from when they are read until the new file comes to them. As bytes they take a fraction of what lists
- * of strings would, which matters when two long files are in different orders.
+ * Holds a text for each of many rows. The texts are joined into pages: a string for each row would take twice the memory,
+ * and as a slice would keep the whole piece of the file alive that it came from.
  */
-const PAGE_BYTES = 1 << 20;
-/** UTF-8 takes at most this many bytes for one UTF-16 unit. */
-const MAX_BYTES_PER_UNIT = 3;
+import { detach } from "../text/characters";
 
-/** Comes before each cell of a usual row. Any other row is held as JSON, which is slower. */
-const SEPARATOR = "\0";
-
-export interface OldRow {
-  readonly cells: readonly string[];
-  readonly problems: readonly string[];
-}
+/** A page is closed at whichever comes first. */
+const PAGE_ROWS = 128;
+const PAGE_LENGTH = 32 * 1024;
 
 export class RowStore {
-  private readonly pages: Uint8Array[] = [];
-  /** The page that is being filled, and how far. */
-  private page = 0;
-  private used = 0;
+  private readonly pages: string[] = [];
+  /** The texts of the next page. */
+  private open: string[] = [];
+  private openLength = 0;
   /** Each row's page, start and end. */
   private readonly places: Int32Array;
-  private readonly encoder = new TextEncoder();
-  private readonly decoder = new TextDecoder();
 
   constructor(rowCount: number) {
     this.places = new Int32Array(3 * rowCount);
   }
 
-  put(nth: number, row: OldRow): void {
+  put(nth: number, text: string): void {
     const { places } = this;
-    const text = serialize(row);
-    const { written } = this.encoder.encodeInto(text, this.roomFor(MAX_BYTES_PER_UNIT * text.length));
-    places[3 * nth] = this.page;
-    places[3 * nth + 1] = this.used;
-    places[3 * nth + 2] = this.used += written;
+    places[3 * nth] = this.pages.length;
+    places[3 * nth + 1] = this.openLength;
+    places[3 * nth + 2] = this.openLength += text.length;
+    if (this.open.push(text) === PAGE_ROWS || this.openLength >= PAGE_LENGTH) this.closePage();
   }
 
-  get(nth: number): OldRow | undefined {
-    const { places } = this;
-    const end = places[3 * nth + 2];
-    if (!end) return undefined;
-    const text = this.decoder.decode(this.pages[places[3 * nth] ?? 0]?.subarray(places[3 * nth + 1], end));
-    return text.startsWith(SEPARATOR)
-      ? { cells: text.slice(1).split(SEPARATOR), problems: [] }
-      : (JSON.parse(text) as OldRow);
+  /** Empty for a row that is not held. */
+  get(nth: number): string {
+    const { places, pages } = this;
+    const page = places[3 * nth] ?? 0;
+    if (page === pages.length) this.closePage();
+    return pages[page]?.slice(places[3 * nth + 1], places[3 * nth + 2]) ?? "";
   }
 
-  /** Forgets all rows, and keeps their memory for the next ones. */
-  clear(): void {
-    this.places.fill(0);
-    this.page = this.used = 0;
+  private closePage(): void {
+    const text = this.open.join("");
+    this.pages.push(this.open.length === 1 ? detach(text) : text);
+    this.open = [];
+    this.openLength = 0;
   }
-
-  private roomFor(bytes: number): Uint8Array {
-    for (; ; this.page++, this.used = 0) {
-      const page = (this.pages[this.page] ??= new Uint8Array(Math.max(PAGE_BYTES, bytes)));
-      if (page.length - this.used >= bytes) return page.subarray(this.used);
-    }
-  }
-}
-
-/** Only JSON keeps the lone surrogates that stand for unreadable bytes. */
-function serialize(row: OldRow): string {
-  const { cells, problems } = row;
-  const text = SEPARATOR + cells.join(SEPARATOR);
-  const isUsual = problems.length === 0 && text.isWellFormed() && !cells.some((cell) => cell.includes(SEPARATOR));
-  return isUsual ? text : JSON.stringify(row);
 }

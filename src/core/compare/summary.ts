@@ -6,15 +6,18 @@ import type { Comparison, ReadFile } from "./comparison";
 import { namesOfKey } from "./key";
 import type { RowChange } from "./read-changes";
 
+/** The part of a `ChangeTally` that can pass between threads. */
+export type TallyData = Pick<ChangeTally, "rows" | "cells" | "newProblems">;
+
 /** What only a reading of all changes can count. */
 export class ChangeTally {
+  /** Those that differ, or have a new problem. */
+  rows = 0;
   /** Changed cells, by the index of their column in the new file. */
   readonly cells = new Map<number, number>();
-  newProblems: number;
 
-  constructor({ fileProblems }: Comparison) {
-    this.newProblems = fileProblems.length;
-  }
+  /** It starts with the new problems that belong to no data row. */
+  constructor(public newProblems = 0) {}
 
   /** Each column with changes, from left to right. */
   get byColumn(): [index: number, count: number][] {
@@ -24,6 +27,13 @@ export class ChangeTally {
   add({ changes, newProblems }: RowChange): void {
     for (const { index } of changes) this.cells.set(index, (this.cells.get(index) ?? 0) + 1);
     this.newProblems += newProblems.length;
+    this.rows++;
+  }
+
+  merge({ rows, cells, newProblems }: TallyData): void {
+    for (const [index, count] of cells) this.cells.set(index, (this.cells.get(index) ?? 0) + count);
+    this.newProblems += newProblems;
+    this.rows += rows;
   }
 }
 
@@ -90,7 +100,7 @@ function describeFile({ name, layout: { flavor }, encoding, totals, notes, keyFa
   ];
   return [
     ...describeRowsLeftOut(totals).map((rows) => `${rows}, and not compared.`),
-    ...notes.messages,
+    ...notes,
     ...(read?.basis === "guess" ? [`It was read as ${read.name}, which is a guess.`] : []),
     ...(flavor.sheet?.notes.map(({ message }) => message) ?? []),
     ...(faults.length > 0 ? [`${joinWithAnd(faults)}. Such rows are matched by their other cells.`] : []),

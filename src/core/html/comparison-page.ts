@@ -1,10 +1,10 @@
 /** Draws a comparison as one page that needs no other file and runs no script. Its counts cover every row. */
 import type { CellChange } from "../compare/column-pairs";
 import type { Comparison, ReadFile } from "../compare/comparison";
-import { readChanges, type RowChange } from "../compare/read-changes";
+import type { RowChange } from "../compare/read-changes";
 import {
   aroundDifference,
-  ChangeTally,
+  type ChangeTally,
   describeColumns,
   describeCounts,
   describeKey,
@@ -27,20 +27,18 @@ const MAX_CELLS = 250_000;
 const SIGNS = { added: "+", removed: "−", changed: "~", unchanged: "=" };
 const FILTERS = { added: "Added", removed: "Removed", changed: "Changed", noted: "With new problems" };
 
+/** Visits the first so many changes, and counts all. */
+export type ChangeLister = (limit: number, visit: (change: RowChange) => void) => Promise<ChangeTally>;
+
 /** The page in pieces. */
-export async function drawComparison(comparison: Comparison, maxRows?: number): Promise<string[]> {
+export async function drawComparison(comparison: Comparison, list: ChangeLister, maxRows?: number): Promise<string[]> {
   const { columns, fileProblems, differs } = comparison;
   const [oldFile, file] = withoutFolders(comparison);
   const width = columns.layout.width + columns.removed.length;
   const limit = maxRows ?? Math.min(MAX_ROWS, Math.ceil(MAX_CELLS / width));
-  const tally = new ChangeTally(comparison);
   const rows: string[] = [];
-  let leftOut = 0;
-  for await (const change of readChanges(comparison)) {
-    tally.add(change);
-    if (rows.length < limit) rows.push(detach(drawRow(comparison, change).html));
-    else leftOut++;
-  }
+  const tally = await list(limit, (change) => rows.push(detach(drawRow(comparison, change).html)));
+  const leftOut = tally.rows - rows.length;
   const title = showInvisible(`${oldFile.name} → ${file.name}`);
   const tone = tally.newProblems > 0 ? "failed" : differs ? "differs" : "passed";
   const notes = [...describeColumns(comparison), ...describeLimits({ oldFile, file, columns })];
@@ -86,7 +84,8 @@ function drawHead({ columns, key }: Comparison, { cells }: ChangeTally): Markup 
 }
 
 function drawRow({ columns }: Comparison, change: RowChange): Markup {
-  const { kind, row, oldRow, cells, oldCells, newProblems } = change;
+  const { kind, row, oldRow, newProblems } = change;
+  const [cells, oldCells] = [change.cells(), change.oldCells()];
   const { width, fields } = columns.layout;
   const changes = new Map(change.changes.map((cell) => [cell.index, cell]));
   const invalid = new Set(newProblems.flatMap(({ severity, index }) => (severity === "error" ? index : [])));

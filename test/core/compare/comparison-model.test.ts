@@ -133,5 +133,7 @@ test("a file that changes between two readings gives an error, and no wrong cell
   const files = [() => OLD, () => text].map((read) => ({ name: "a.csv", options: {}, text: () => inTurns([read()]) }));
   const comparison = await compareFiles(...files);
   text = OLD.replace("Hat", "Hit");
-  await expect(readChanges(comparison).next()).rejects.toThrow("a.csv changed during the comparison");
+  await expect(readChanges(comparison, { visit: () => expect.unreachable() })).rejects.toThrow(
+    "a.csv changed during the comparison",
+  );
 });

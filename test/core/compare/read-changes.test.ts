@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { compareFiles } from "../../../src/core/compare/comparison";
 import { readChanges } from "../../../src/core/compare/read-changes";
+import { blocksOf } from "../../../src/core/compare/reading-plan";
 import { RowStore } from "../../../src/core/compare/row-store";
 import { compileRules } from "../../../src/library/rules";
 
@@ -29,9 +30,15 @@ test("a shuffled file gives the same changes in several rounds as in one", async
   const changesWith = async (maxHeldLength?) => {
     const changes = [];
     readings = 0;
-    for await (const change of readChanges(comparison, maxHeldLength)) {
-      changes.push({ ...change, newProblems: change.newProblems.map(({ code }) => code) });
-    }
+    await readChanges(comparison, {
+      blocks: blocksOf(comparison, 100),
+      maxHeldLength,
+      visit(change) {
+        const { kind, row, oldRow, newProblems } = change;
+        const [cells, oldCells] = [change.cells(), change.oldCells()];
+        changes.push({ kind, row, oldRow, cells, oldCells, newProblems: newProblems.map(({ code }) => code) });
+      },
+    });
     return { changes, readings };
   };
   const { changes, readings: once } = await changesWith();
@@ -40,19 +47,18 @@ test("a shuffled file gives the same changes in several rounds as in one", async
   expect([once, await changesWith(1)]).toEqual([1, { changes, readings: 4 }]);
 });
 
-test("a held row comes back as it was, whatever its cells hold", () => {
-  const rows = [
-    [[""], []],
-    [["\uFEFFa", "", "é😀"], []],
-    [["a\0b"], []],
-    [["\uDCFF"], []],
-    [["[", "x".repeat(1 << 20)], ["p"]],
-  ].map(([cells, problems]) => ({ cells, problems }));
-  const store = new RowStore(rows.length);
-  for (const order of [rows, rows.toReversed()]) {
-    store.clear();
-    expect(store.get(0)).toBeUndefined();
-    order.forEach((row, nth) => store.put(nth, row));
-    expect(order.map((_, nth) => store.get(nth))).toEqual(order);
-  }
+test("a held text comes back as it was, from a full page and from the open one", () => {
+  const texts = [
+    "\uFEFFa",
+    "",
+    "é😀",
+    "a\0b",
+    "\uDCFF",
+    "x".repeat(1 << 20),
+    ...Array.from({ length: 300 }, (_, nth) => `r${nth}`),
+  ];
+  const store = new RowStore(texts.length + 1);
+  texts.forEach((text, nth) => store.put(nth, text));
+  expect(texts.map((_, nth) => store.get(nth))).toEqual(texts);
+  expect(store.get(texts.length)).toBe("");
 });

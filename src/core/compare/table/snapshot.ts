@@ -7,9 +7,9 @@ import { CsvDocument } from "../../document/csv-document";
 import type { Diagnosis } from "../../problems/diagnosis";
 import type { ChangeFilter } from "../../table/comparison-protocol";
 import { countRows, type Work } from "../../table/work";
-import type { ComparedFile } from "../compared-file";
-import { compareFiles, type CompareOptions, type Comparison } from "../comparison";
-import { readChanges } from "../read-changes";
+import type { ComparedFile, CompareOptions } from "../compared-file";
+import { compareFiles, type Comparison } from "../comparison";
+import { readChanges, type RowChange } from "../read-changes";
 import { ChangeTally } from "../summary";
 
 /** A file whose text is at hand. */
@@ -34,7 +34,7 @@ export class Snapshot {
     readonly oldDocument: CsvDocument,
     readonly document: CsvDocument,
   ) {
-    this.tally = new ChangeTally(comparison);
+    this.tally = new ChangeTally(comparison.fileProblems.length);
   }
 
   static async take(oldFile: HeldFile, file: HeldFile, options: CompareOptions, pacing: Pacing): Promise<Snapshot> {
@@ -53,13 +53,7 @@ export class Snapshot {
       new CsvDocument(new ChunkedText(oldChunks.values()), comparison.oldFile.options),
       new CsvDocument(new ChunkedText(chunks.values()), comparison.file.options),
     );
-    for await (const change of readChanges(comparison)) {
-      const { place, changes, newProblems } = change;
-      const indexes = changes.map(({ index }) => index);
-      snapshot.tally.add(change);
-      if (indexes.length > 0) snapshot.changedCells.set(place, indexes);
-      if (newProblems.length > 0) snapshot.newProblems.set(place, new Set(newProblems.map(identityOf)));
-    }
+    await readChanges(comparison, { visit: (change) => snapshot.add(change) });
     await pacing.slice(countRows(snapshot.oldDocument));
     await pacing.slice(countRows(snapshot.document));
     return snapshot;
@@ -86,6 +80,14 @@ export class Snapshot {
     if (show === "problems") return this.newProblems.has(place);
     const kind = this.comparison.kindAt(place);
     return show === "all" || show === kind || (show === "changes" && kind !== "unchanged");
+  }
+
+  private add(change: RowChange): void {
+    const { place, changes, newProblems } = change;
+    const indexes = changes.map(({ index }) => index);
+    this.tally.add(change);
+    if (indexes.length > 0) this.changedCells.set(place, indexes);
+    if (newProblems.length > 0) this.newProblems.set(place, new Set(newProblems.map(identityOf)));
   }
 }
 

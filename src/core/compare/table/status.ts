@@ -46,7 +46,7 @@ function bannersOf({ comparison }: Snapshot): Banner[] {
   if (more > 0)
     banners.push({ severity: "info", message: `And ${counted(more, "more new problem")} outside the data.` });
   const notes = [...describeColumns(comparison), ...describeLimits(comparison)];
-  const severity = oldFile.notes.mayHaveLostData || file.notes.mayHaveLostData ? "warning" : "info";
+  const severity = oldFile.mayHaveLostData || file.mayHaveLostData ? "warning" : "info";
   if (notes.length > 0) banners.push({ severity, message: notes.join(" ") });
   return banners.map((banner) => ({ ...banner, actions: [] }));
 }

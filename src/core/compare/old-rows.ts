@@ -1,0 +1,101 @@
+/**
+ * Gives the old file's rows in any order, from one reading of it. A row that comes before its turn is held, mostly just
+ * as it is written, and is scanned and checked only when its turn comes.
+ */
+import { Scanner } from "../syntax/scanner";
+import type { ColumnPairs } from "./column-pairs";
+import { checkAlone, type DataRows, type RowHolder } from "./data-rows";
+import { NONE, SELF_CONTAINED } from "./fingerprints";
+import { oldSignatures } from "./new-problems";
+import { CHECK, READ } from "./reading-plan";
+import { DIFFERENT, type RowPairs } from "./row-pairs";
+import { RowStore } from "./row-store";
+
+/** Stands for the rows below a held one. A `SELF_CONTAINED` row was not the last of its paragraph. */
+const NEXT_LINE = "x";
+
+export class OldRows implements RowHolder {
+  /** On the current row. Undefined if that is held by its cells, since it could not be scanned again by itself. */
+  scanner: Scanner | undefined;
+  private nth = NONE;
+  /** The source of a `SELF_CONTAINED` row, and the cells of any other as JSON. */
+  private readonly texts: RowStore;
+  /** As JSON, for the rows that could not be checked later. */
+  private readonly signatures: RowStore;
+  private readonly heldScanner: Scanner;
+
+  /** `needs` must be those of the reading. */
+  constructor(
+    readonly reading: DataRows,
+    private readonly needs: Uint8Array,
+    private readonly columns: ColumnPairs,
+    private readonly pairs: RowPairs,
+  ) {
+    this.texts = new RowStore(pairs.oldRows.count);
+    this.signatures = new RowStore(pairs.oldRows.count);
+    this.heldScanner = new Scanner(columns.oldLayout.flavor);
+  }
+
+  /** Makes a row with `READ` the current one. False if the file must be read on first. */
+  reach(nth: number): boolean {
+    const { reading } = this;
+    if (!reading.reach(nth, this)) return false;
+    this.nth = nth;
+    this.release(nth);
+    this.scanner = nth === reading.nth ? reading.cursor.scanner : this.scanHeld();
+    return true;
+  }
+
+  /** Says that the row's turn is over, so that it is not held. */
+  release(nth: number): void {
+    this.needs[nth] = (this.needs[nth] ?? 0) & ~READ;
+  }
+
+  /** Throws unless they are the cells that were compared. */
+  cells(): string[] {
+    const { scanner, nth } = this;
+    if (!scanner) return JSON.parse(this.texts.get(nth) || "[]") as string[];
+    if (!this.pairs.oldRows.isReadAgainBy(scanner, nth)) throw this.reading.changedMeanwhile();
+    return Array.from({ length: scanner.count }, (_, index) => scanner.cellText(index));
+  }
+
+  /** The signatures of the current row's errors and warnings. */
+  problems(): readonly string[] {
+    const { reading, nth, columns } = this;
+    if (nth === reading.nth) return oldSignatures(reading.problems(), columns);
+    if (!this.canBeCheckedLater(nth)) return JSON.parse(this.signatures.get(nth) || "[]") as string[];
+    const { checker } = reading.stream;
+    const cursor = checker.cursorAt({ offset: 0, row: this.pairs.oldRows.rowOf(nth), line: 1 });
+    cursor.append(this.texts.get(nth) + NEXT_LINE);
+    cursor.finish();
+    cursor.next();
+    return oldSignatures(checkAlone(checker, cursor)?.diagnoses ?? [], columns);
+  }
+
+  holdSource(nth: number, source: string): void {
+    this.texts.put(nth, source);
+  }
+
+  holdCurrent(nth: number): void {
+    const { reading, pairs, columns } = this;
+    const problems = this.canBeCheckedLater(nth) ? [] : reading.problems();
+    if (problems.length > 0) this.signatures.put(nth, JSON.stringify(oldSignatures(problems, columns)));
+    // Under rules across rows every row passes here. Of an equal one that is checked, the new row has all that is shown.
+    if (reading.has(nth, CHECK) && pairs.oldStates[nth] !== DIFFERENT && columns.removed.length === 0) return;
+    const isSelfContained = pairs.oldRows.has(nth, SELF_CONTAINED);
+    this.texts.put(nth, isSelfContained ? reading.cursor.rowSource() : JSON.stringify(reading.cells()));
+  }
+
+  private canBeCheckedLater(nth: number): boolean {
+    return !this.reading.has(nth, CHECK) && this.pairs.oldRows.has(nth, SELF_CONTAINED);
+  }
+
+  private scanHeld(): Scanner | undefined {
+    const { heldScanner, nth } = this;
+    const source = this.pairs.oldRows.has(nth, SELF_CONTAINED) ? this.texts.get(nth) : "";
+    if (source === "") return undefined;
+    heldScanner.load(source, true);
+    if (heldScanner.scan(0, this.columns.oldLayout.width) !== "row") throw this.reading.changedMeanwhile();
+    return heldScanner;
+  }
+}
