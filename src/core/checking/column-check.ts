@@ -12,6 +12,7 @@ import { untidyValue } from "../problems/untidy-value";
 import type { RelatedRows } from "../rules/across-rows/related-rows";
 import { type Cleaner, cleanerOf } from "../rules/clean";
 import { declaredType } from "../rules/declared-column";
+import { ignoresDigits, ignoresDoubledQuotes, ignoresFilledCells } from "../rules/field-checks/blind-spots";
 import { compileField } from "../rules/field-checks/compile-field";
 import type { CellTest, Field, ListRules, RowValues, TableContext } from "../rules/model";
 import { tokenize } from "../rules/tokens";
@@ -51,7 +52,12 @@ export function contextOf(layout: Layout): TableContext {
 
 /** A field's rules, compiled for its column. `index` is -1 for a field without one, whose cell is always blank. */
 export class ColumnCheck {
+  /** See `blind-spots.ts`. */
+  readonly ignoresDigits: boolean;
+  readonly ignoresDoubledQuotes: boolean;
   private readonly tests: readonly CellTest[];
+  /** Those that could fail a cell that is not blank, and those that run on one that is. */
+  private readonly filledTests: readonly CellTest[];
   private readonly implicitTests: readonly CellTest[];
   /** Copied from the field, since fields come in many shapes, which slows the row loop. */
   private readonly list: ListRules | undefined;
@@ -100,6 +106,10 @@ export class ColumnCheck {
     this.runsAll = field.checks !== undefined || field.references !== undefined;
     this.spacesAreBlank = !layout.rules.isTableSchema;
     const clean = cleanerOf(field);
+    const isReadAsWritten = this.spacesAreBlank && !this.read && !clean;
+    this.ignoresDigits = isReadAsWritten && ignoresDigits(field);
+    this.ignoresDoubledQuotes = isReadAsWritten && ignoresDoubledQuotes(field);
+    this.filledTests = this.tests.filter(({ code }) => !(isReadAsWritten && ignoresFilledCells(field, code)));
     this.tidying = clean && {
       clean,
       cache: new ValidCellCache(layout.rules.fields.length, false, CELLS_BEFORE_CACHING),
@@ -161,7 +171,7 @@ export class ColumnCheck {
       return;
     }
     const value = this.read?.(text.slice(from, to));
-    if (value === undefined) this.runTests(this.tests, text, from, to, row, collector);
+    if (value === undefined) this.runTests(this.filledTests, text, from, to, row, collector);
     else this.runTests(this.tests, value, 0, value.length, row, collector);
     const { list } = this;
     if (list === undefined || (!this.cacheCoversAll && this.cache.has(text, start, end))) return;

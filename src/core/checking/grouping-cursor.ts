@@ -43,8 +43,8 @@ export class GroupingCursor extends RowCursor {
     const mayStartGroup = scanner.count !== this.columns || endsInLoneCr(this) || mayBeMarker(this);
     if (this.group !== undefined && this.base + this.start >= this.group.end) this.group = undefined;
     if (mayStartGroup) this.group ??= this.findGroup();
-    const hasOddCell = scanner.innerBreaks > 0 || (scanner.rowFlags & QUOTE_FAULT) !== 0;
-    this.isIrregular = mayStartGroup || hasOddCell || this.group !== undefined || this.kind !== "data";
+    const hasQuoteFault = (scanner.rowFlags & QUOTE_FAULT) !== 0;
+    this.isIrregular = mayStartGroup || hasQuoteFault || this.group !== undefined || this.kind !== "data";
     return true;
   }
 

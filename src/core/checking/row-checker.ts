@@ -26,6 +26,7 @@ import { TableChecks } from "./table-checks";
 
 const NONE: readonly Finding[] = [];
 const DATA_CHECKS = ROW_CHECKS.filter(({ rows }) => rows === "data");
+const MULTI_LINE_CHECKS = ROW_CHECKS.filter(({ rows }) => rows !== "irregular");
 
 export interface CheckOptions extends LayoutOptions {
   /** Whether to look for values that are unlike their column. On by default. */
@@ -171,7 +172,7 @@ export class RowChecker {
   }
 
   private checkStructure(cursor: GroupingCursor): readonly Finding[] {
-    const checks = cursor.isIrregular ? ROW_CHECKS : DATA_CHECKS;
+    const checks = cursor.isIrregular ? ROW_CHECKS : cursor.scanner.innerBreaks > 0 ? MULTI_LINE_CHECKS : DATA_CHECKS;
     if (checks.length === 0) return NONE;
     const context = this.contextAt(cursor);
     const findings: Finding[] = [];

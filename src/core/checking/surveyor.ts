@@ -97,6 +97,7 @@ function cellCache(columns: number): CellCache {
   const cache = new ValidCellCache(columns, true, CELLS_BEFORE_CACHING);
   return {
     has: (text, start, end) => cache.has(text, start, end),
+    takes: (length) => cache.takes(length),
     add(text, start, end, delimiter) {
       const list =
         delimiter === undefined ? undefined : { delimiters: [delimiter], dictionary: undefined, missings: new Map() };

@@ -6,11 +6,12 @@ import { hasKeys, linksRows } from "../rules/across-rows/reads-other-rows";
 import { RelatedRows } from "../rules/across-rows/related-rows";
 import { compileCheck } from "../rules/field-checks/compile-field";
 import type { RowTest, RowValues } from "../rules/model";
-import { ESCAPED, TAIL } from "../syntax/cell-flags";
+import { ESCAPED, QUOTED, TAIL } from "../syntax/cell-flags";
+import { escapeOf } from "../syntax/flavor";
 import type { Scanner } from "../syntax/scanner";
-import { NOT_TINY, TinyCells } from "../text/tiny-cells";
+import { NO_FORM, CellForms } from "../text/cell-forms";
 import { CellReader } from "./cell-reader";
-import type { Collector } from "./check-result";
+import { Collector } from "./check-result";
 import type { CheckParts } from "./clean-runs";
 import { ColumnCheck, contextOf } from "./column-check";
 import { NO_KEYS } from "./keys";
@@ -27,8 +28,10 @@ export class TableChecks {
   private readonly acrossRows: readonly number[];
   private readonly all: readonly number[];
   private readonly linksRows: boolean;
+  private readonly decimalMark: number;
+  private readonly doublesQuotes: boolean;
   private readonly byIndex: ReadonlyMap<number, ColumnCheck>;
-  private readonly tiny: TinyCells;
+  private readonly forms: CellForms;
   private readonly rowTests: readonly RowTest[];
 
   constructor(private readonly layout: Layout) {
@@ -38,9 +41,11 @@ export class TableChecks {
     );
     const absent = layout.absentFields.map((field) => new ColumnCheck(field, -1, layout, related));
     this.columns = [...placed, ...absent].filter(({ isNeeded }) => isNeeded);
-    this.tiny = new TinyCells(this.columns.length);
+    this.forms = new CellForms(this.columns.length);
     this.byIndex = new Map(placed.map((column) => [column.index, column]));
     this.rowTests = layout.rules.rowRules.flatMap((rule) => rule.compile(contextOf(layout)) ?? []);
+    this.decimalMark = layout.decimal.charCodeAt(0);
+    this.doublesQuotes = escapeOf(layout.flavor) === "";
     this.linksRows = linksRows(layout.rules);
     const isAcross = this.columns.map(({ field }) => this.linksRows || hasKeys(field));
     this.all = [...isAcross.keys()];
@@ -55,7 +60,7 @@ export class TableChecks {
 
   /** Checks the scanner's row against the rules. */
   check(scanner: Scanner, values: CellReader, collector: Collector, parts: CheckParts): void {
-    const { columns, rowTests, tiny } = this;
+    const { columns, rowTests, forms } = this;
     const { text, starts, ends, flags, count } = scanner;
     if (parts.acrossRows && this.linksRows) this.related.note(values);
     const chosen = this.columnsFor(parts);
@@ -69,13 +74,16 @@ export class TableChecks {
       } else if (((flags[index] ?? 0) & REWRITTEN) === 0) {
         const start = starts[index] ?? 0;
         const end = ends[index] ?? 0;
-        const slot = tiny.slotOf(nth, text, start, end);
-        if (tiny.has(slot)) continue;
-        const before = slot === NOT_TINY ? 0 : collector.size + values.reads;
+        const slot =
+          column.ignoresDigits && end - start > 1
+            ? forms.slotOfNumber(nth, text, start, end, this.decimalMark)
+            : forms.slotOf(nth, text, start, end);
+        if (forms.has(slot)) continue;
+        const before = slot === NO_FORM ? 0 : collector.size + values.reads;
         column.check(text, start, end, values, collector);
         // A result that depends on other cells or rows cannot be remembered by this text alone.
-        if (slot !== NOT_TINY && collector.size + values.reads === before) tiny.add(slot);
-      } else {
+        if (slot !== NO_FORM && collector.size + values.reads === before) forms.add(slot);
+      } else if (!this.passesAsWritten(column, scanner, values)) {
         const cell = scanner.cellText(index);
         column.check(cell, 0, cell.length, values, collector);
       }
@@ -113,6 +121,15 @@ export class TableChecks {
     const values = new CellReader(this.layout, { cellText: (own) => (own === index ? text : "") }, 0, NO_KEYS);
     return this.byIndex.get(index)?.weigh(text, values);
   };
+
+  /** Spares unescaping a long cell, such as HTML. False if that must be done to be sure. */
+  private passesAsWritten(column: ColumnCheck, scanner: Scanner, values: CellReader): boolean {
+    const { index } = column;
+    if (!column.ignoresDoubledQuotes || scanner.flags[index] !== (QUOTED | ESCAPED) || !this.doublesQuotes) return false;
+    const collector = new Collector();
+    column.check(scanner.text, scanner.starts[index] ?? 0, scanner.ends[index] ?? 0, values, collector);
+    return collector.size === 0;
+  }
 
   private columnsFor({ withinRow, acrossRows }: CheckParts): readonly number[] {
     return withinRow ? (acrossRows ? this.all : this.withinRow) : acrossRows ? this.acrossRows : NONE;

@@ -43,6 +43,11 @@ export class ValidCellCache {
     return true;
   }
 
+  /** False if `add` would not remember a cell of this length. */
+  takes(length: number): boolean {
+    return this.automaton !== undefined && length <= LONGEST_CELL;
+  }
+
   /** The cell is `text` from `start` to `end`. With `list`, each of its tokens must be plainly known. */
   add(text: string, start: number, end: number, list?: ListRules): void {
     const { automaton } = this;

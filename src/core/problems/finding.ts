@@ -33,9 +33,10 @@ export interface Finding {
 export interface RowCheck {
   /**
    * `data` rows are all that hold data. `irregular` rows are all others, and those with the wrong width, a
-   * quote fault, an odd line break or a `RowGroup`: such a check costs an ordinary row nothing.
+   * quote fault, an odd line break or a `RowGroup`. `multi-line` rows are data with a line break in a cell. A check of
+   * the last two kinds costs an ordinary row nothing.
    */
-  readonly rows: "data" | "irregular";
+  readonly rows: "data" | "irregular" | "multi-line";
   /** It must not keep the cursor, which moves on: `describe` gets a lasting copy of the row. */
   find(cursor: RowCursor, context: CheckContext): Finding[];
 }

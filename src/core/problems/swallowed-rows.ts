@@ -19,7 +19,7 @@ const LINE_BREAK = /\r\n?|\n/;
 const MIN_EVIDENCE = 5;
 
 export const swallowedRows: RowCheck = {
-  rows: "irregular",
+  rows: "multi-line",
   find(cursor, context) {
     if (context.layout.flavor.sheet) return [];
     const { innerBreaks, count, rowFlags, flags } = cursor.scanner;

@@ -17,6 +17,8 @@ export interface SuspectTest {
 /** Remembers cells that passed. Of a list it keeps the items, and so knows every list made of them. */
 export interface CellCache {
   has(text: string, start: number, end: number): boolean;
+  /** False if `add` would not remember a cell of this length. */
+  takes(length: number): boolean;
   add(text: string, start: number, end: number, listDelimiter?: string): void;
 }
 
@@ -67,7 +69,7 @@ export class ColumnTest implements SuspectTest {
     if (cache === undefined) return this.passes(text, start, end);
     if (cache.has(text, start, end)) return true;
     if (!this.passes(text, start, end)) return false;
-    cache.add(text, start, end, this.listDelimiterIn(text, start, end));
+    if (cache.takes(end - start)) cache.add(text, start, end, this.listDelimiterIn(text, start, end));
     return true;
   }
 

@@ -6,7 +6,7 @@ import { LONGEST_GUESSED_CELL } from "../columns/guess-column";
 import { ESCAPED, TAIL } from "../syntax/cell-flags";
 import type { RowCursor } from "../syntax/row-cursor";
 import type { Scanner } from "../syntax/scanner";
-import { NOT_TINY, TinyCells } from "../text/tiny-cells";
+import { NO_FORM, CellForms } from "../text/cell-forms";
 import type { RowCheck, Suspicion, TestedRow } from "./check";
 import { type ColumnSample, UNSEEN, valueEnd, valueStart } from "./column-sample";
 import { type ColumnTest, shifted } from "./column-test";
@@ -36,13 +36,13 @@ export class Suspects {
   readonly tests: readonly ColumnTest[];
   readonly sampleRows: number | undefined;
   private readonly row: ScannerRow;
-  private readonly tiny: TinyCells;
+  private readonly forms: CellForms;
 
   constructor(private readonly conclusions: Conclusions) {
     this.tests = conclusions.tests;
     this.sampleRows = conclusions.sampleRows;
     this.row = new ScannerRow(this.tests);
-    this.tiny = new TinyCells(this.tests.length);
+    this.forms = new CellForms(this.tests.length);
   }
 
   /** Two surveys with the same signature fail the same cells, though their messages may differ. */
@@ -57,7 +57,7 @@ export class Suspects {
 
   /** The suspects of a row of the right width, in the order of their columns. */
   find({ scanner, row: number }: RowCursor): readonly Suspect[] {
-    const { row, tests, tiny } = this;
+    const { row, tests, forms } = this;
     const { text, starts, ends, flags } = scanner;
     row.load(scanner, number);
     for (let nth = 0; nth < tests.length; nth++) {
@@ -68,9 +68,9 @@ export class Suspects {
       const end = ends[index] ?? 0;
       if (start === end) continue;
       const isSlice = ((flags[index] ?? 0) & (ESCAPED | TAIL)) === 0;
-      const slot = isSlice ? tiny.slotOf(nth, text, start, end) : NOT_TINY;
-      if (tiny.has(slot)) continue;
-      if (isSlice && test.passesInRow(text, start, end)) tiny.add(slot);
+      const slot = isSlice ? forms.slotOf(nth, text, start, end) : NO_FORM;
+      if (forms.has(slot)) continue;
+      if (isSlice && test.passesInRow(text, start, end)) forms.add(slot);
       else this.examine(test, scanner);
     }
     const { rowChecks } = this.conclusions;

@@ -74,24 +74,27 @@ export class Scanner {
     if (start >= text.length) return this.final ? "end" : "more";
     const { delimiter, quote, spaceAfterDelimiter } = this.flavor;
     let lineEnd = this.beginRow(start);
-    let count = spaceAfterDelimiter ? 0 : this.scanLeadingBare(start, lineEnd);
-    let end = count === 0 ? start - 1 : (this.limits[count - 1] ?? 0);
-    let { nextDelimiter, nextQuote } = this;
-    let length = 0;
+    let count = 0;
+    let end = start - 1;
 
     do {
       let at = end + 1;
+      if (this.nextQuote < at) this.nextQuote = quote ? offsetOf(text, quote, at) : text.length;
+      if (this.nextQuote > at && !spaceAfterDelimiter) {
+        count = this.scanBare(count, at, lineEnd);
+        if (count > 0) at = (this.limits[count - 1] ?? 0) + 1;
+      }
       if (count === this.starts.length || count === MAX_COLUMNS) {
         if (count === MAX_COLUMNS) return "columns";
         this.grow();
       }
       if (spaceAfterDelimiter && (count > 0 || delimiter === " ")) while (text.charCodeAt(at) === SPACE) at++;
-      if (nextQuote < at) nextQuote = quote ? offsetOf(text, quote, at) : text.length;
+      const { nextQuote } = this;
       if (nextQuote === at && at < lineEnd) {
         end = this.scanQuoted(count, at, lineEnd, width);
       } else {
-        if (nextDelimiter < at) nextDelimiter = this.delimiterFrom(at, length);
-        end = nextDelimiter < lineEnd ? nextDelimiter : lineEnd;
+        if (this.nextDelimiter < at) this.nextDelimiter = offsetOf(text, delimiter, at);
+        end = this.nextDelimiter < lineEnd ? this.nextDelimiter : lineEnd;
         this.starts[count] = at;
         this.ends[count] = end;
         this.flags[count] = 0;
@@ -99,13 +102,10 @@ export class Scanner {
       }
       if (end === NEEDS_MORE) return this.more(start, at, 2 * RECOVERY_LOOKAHEAD);
       if (end > lineEnd) lineEnd = this.skipInnerBreaks(lineEnd, end);
-      length = end - at;
-      if (length > MAX_CELL_LENGTH) return "cell-length";
+      if (end - at > MAX_CELL_LENGTH) return "cell-length";
       this.limits[count++] = end;
     } while (end < lineEnd);
 
-    this.nextDelimiter = nextDelimiter;
-    this.nextQuote = nextQuote;
     const dropsLast = this.flavor.trailingDelimiter && count > 1 && count > width && this.isEmptyAndBare(count - 1);
     return this.endRow(start, end, dropsLast ? count - 1 : count);
   }
@@ -144,15 +144,12 @@ export class Scanner {
     return this.lineEndFrom(start);
   }
 
-  /** Counts and stores the delimited cells before the row's first quote, in a loop with a third of the tests. */
-  private scanLeadingBare(start: number, lineEnd: number): number {
+  /** Stores the delimited cells before the next quote, in a loop with a third of the tests. Gives the new count. */
+  private scanBare(count: number, start: number, lineEnd: number): number {
     const { text, starts, ends, limits, flags } = this;
-    const { delimiter, quote } = this.flavor;
-    if (this.nextQuote < start) this.nextQuote = quote ? offsetOf(text, quote, start) : text.length;
     const stop = Math.min(lineEnd, this.nextQuote, start + MAX_CELL_LENGTH);
     const room = Math.min(starts.length, MAX_COLUMNS);
-    let end = this.nextDelimiter < start ? offsetOf(text, delimiter, start) : this.nextDelimiter;
-    let count = 0;
+    let end = this.nextDelimiter < start ? this.delimiterFrom(start, 0) : this.nextDelimiter;
     for (let at = start; end < stop && count < room;) {
       starts[count] = at;
       ends[count] = limits[count] = end;
