@@ -12,7 +12,7 @@ import { encode } from "iconv-lite";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { readUtf8 } from "../../src/core/encoding/utf8";
 import { CsvError } from "../../src/core/errors";
-import { readUtf8Fast } from "../../src/io/fast-utf8";
+import { readUtf8Fast, writeUtf8Fast } from "../../src/io/fast-utf8";
 import { findEncoding, readText } from "../../src/io/read-text";
 import { fuzz } from "../support/fuzz";
 
@@ -128,5 +128,12 @@ test("the fast UTF-8 reader agrees with the standard one", () => {
   );
   fuzz(fc.array(piece, { maxLength: 20 }), (pieces) => {
     expect(readUtf8Fast(Buffer.concat(pieces))).toBe(readUtf8(Buffer.concat(pieces)));
+  });
+});
+
+test("the fast UTF-8 writer agrees with the standard one, and leaves lone surrogates to it", () => {
+  const unit = fc.constantFrom("a", "é", "\0", "\uFEFF", "😀", "\uDC80", "\uD83D");
+  fuzz(fc.string({ unit, minLength: 1, maxLength: 6 }), (text) => {
+    expect(writeUtf8Fast(text)).toEqual(text.isWellFormed() ? Buffer.from(text) : undefined);
   });
 });

@@ -3,22 +3,26 @@
  * replaced whole or not at all, and is not written if it needs no fix.
  */
 import type { Command } from "commander";
+import { Encoder } from "../../core/encoding/encoder";
 import { CsvError } from "../../core/errors";
-import { hasFix } from "../../core/fixing/fixed-pieces";
+import { CleanRows } from "../../core/fixing/clean-rows";
+import { fixedPieces, hasFix, type Piece } from "../../core/fixing/fixed-pieces";
 import { watchForChange } from "../../io/atomic-write";
+import { writeUtf8Fast } from "../../io/fast-utf8";
 import { readBytes } from "../../io/read-bytes";
-import { type FixedBatch, fixedBatches, type FixedText, joinPieces, piecesOf } from "../fix/fixed-batches";
 import { findFiles, isStream, tryStat } from "../input/find-files";
 import type { Input, InputOptions } from "../input/input";
 import { addCommonOptions, examples, MANY_FILES } from "../options";
 import { assertNotInput, type Destination, isFile, isSameFile, Output } from "../output/output";
 import { addReportOptions, type Report, reportOn, type ReportOptions } from "../report/report";
-import { FixingThread } from "../threads/fixing-thread";
 import { DiffWriter } from "../unified-diff/diff-writer";
 
 interface FixOptions extends ReportOptions {
   readonly unsafe?: boolean;
 }
+
+type Batches = AsyncGenerator<Piece[], void>;
+type Target = Destination & { readonly encoding: string };
 
 /** Rules that look ahead need the fixed text twice. Up to this many bytes it is kept; a larger file is fixed twice. */
 const LARGEST_KEPT = 64 * 1024 * 1024;
@@ -53,63 +57,64 @@ async function fix(args: readonly string[], options: FixOptions): Promise<void> 
   await reportOn(paths, textOnly, destination, (input, report) => fixFile(input, textOnly, report));
 }
 
-async function fixFile(input: Input, options: FixOptions & InputOptions, report: Report): Promise<void> {
+async function fixFile(input: Input, { unsafe = false, dryRun, output }: FixOptions, report: Report): Promise<void> {
   const { path } = input;
-  const { unsafe = false, dryRun, output } = options;
   const isInPlace = !dryRun && !isStream(path) && (output === undefined || isSameFile(output, path));
   const beforeReplace = isInPlace ? watchForChange(path) : undefined;
-  const thread = dryRun ? undefined : await FixingThread.start(path, options);
+  const cleanRows = new CleanRows();
   let count = 0;
-  let hasBadBytes = false;
+  let madeBadText = false;
 
-  /** The report reads the fixed text from this, which commits it before the report ends. */
-  async function* counted(batches: AsyncIterable<FixedText>): AsyncGenerator<string, void> {
-    for await (const { text, fixes, mayHaveBadBytes } of batches) {
-      count += fixes;
-      hasBadBytes ||= mayHaveBadBytes;
-      yield text;
+  async function* batches(told?: CleanRows): Batches {
+    yield* fixedPieces(await input.rows("Fixing", { exact: true, suspects: unsafe }), unsafe, told);
+  }
+
+  async function* counted(): Batches {
+    for await (const pieces of batches(cleanRows)) {
+      for (const { fixes, after } of pieces) {
+        count += fixes;
+        madeBadText ||= fixes > 0 && !after.isWellFormed();
+      }
+      yield pieces;
     }
   }
 
+  /** The report reads the fixed text from this, which commits it before the report ends. */
   async function fixedText(): Promise<AsyncIterable<string>> {
-    const encoding = await input.settleEncoding();
-    const destination = { path: output ?? (isInPlace ? path : undefined), encoding: encoding.name, beforeReplace };
-    if (dryRun) return counted(writeDiff(input, unsafe, destination));
+    const { name: encoding } = await input.settleEncoding();
+    const destination = { path: output ?? (isInPlace ? path : undefined), encoding, beforeReplace };
+    if (dryRun) return writeDiff(counted(), destination, path);
     // Another encoding may not give the same bytes again, which is no fault in a file that needs no fix.
-    const mayBeRefused = isInPlace && encoding.name !== "utf-8";
+    const mayBeRefused = isInPlace && encoding !== "utf-8";
     if (mayBeRefused && !(await hasFix(await input.rows("Reading", { suspects: unsafe }), unsafe)))
       return input.text("Checking");
-    const batches = thread?.batches(encoding) ?? fixedBatches(input, unsafe);
-    return counted(writeFixed(batches, destination, isInPlace ? path : undefined));
+    return writeFixed(counted(), destination, isInPlace ? path : undefined);
   }
 
   async function* fixAgain(): AsyncGenerator<string, void> {
-    for await (const pieces of piecesOf(input, unsafe)) yield joinPieces(pieces, input).text;
+    for await (const pieces of batches()) yield textOf(pieces);
   }
 
-  try {
-    const isBig = (tryStat(path)?.size ?? 0) > LARGEST_KEPT;
-    await report.check(input, await fixedText(), {
-      countFixes: () => count,
-      hasBadBytes: () => hasBadBytes || input.hasBadBytes(),
-      reread: isBig ? fixAgain : undefined,
-    });
-  } finally {
-    thread?.stop();
-  }
+  const isBig = (tryStat(path)?.size ?? 0) > LARGEST_KEPT;
+  await report.check(input, await fixedText(), {
+    countFixes: () => count,
+    hasBadBytes: () => madeBadText || input.hasBadBytes(),
+    reread: isBig ? fixAgain : undefined,
+    cleanRuns: cleanRows,
+  });
 }
 
-async function* writeDiff(
-  input: Input,
-  unsafe: boolean,
-  destination: Destination & { readonly encoding: string },
-): AsyncGenerator<FixedText, void> {
+function textOf(pieces: readonly Piece[]): string {
+  return pieces.map(({ after }) => after).join("");
+}
+
+async function* writeDiff(batches: Batches, destination: Target, path: string): AsyncGenerator<string, void> {
   const output = await Output.open(destination);
-  const diff = new DiffWriter(output, input.path, destination.encoding);
+  const diff = new DiffWriter(output, path, destination.encoding);
   try {
-    for await (const pieces of piecesOf(input, unsafe)) {
+    for await (const pieces of batches) {
       await diff.write(pieces);
-      yield joinPieces(pieces, input);
+      yield textOf(pieces);
     }
     await diff.end();
     await output.commit();
@@ -118,23 +123,22 @@ async function* writeDiff(
   }
 }
 
-/** Passes the batches on, and writes them. If they are to replace `original`, nothing is written before the first fix. */
-async function* writeFixed(
-  batches: AsyncIterable<FixedBatch>,
-  destination: Destination,
-  original: string | undefined,
-): AsyncGenerator<FixedText, void> {
+/** Passes the text on, and writes it. If it is to replace `original`, nothing is written before the first fix. */
+async function* writeFixed(batches: Batches, destination: Target, original: string | undefined): AsyncGenerator<string, void> {
+  const encoder = new Encoder(destination.encoding, writeUtf8Fast);
   let output = original === undefined ? await Output.open(destination) : undefined;
   let unwritten = 0;
   try {
-    for await (const batch of batches) {
-      if (!output && original !== undefined && batch.fixes > 0) {
+    for await (const pieces of batches) {
+      if (!output && original !== undefined && pieces.some(({ fixes }) => fixes > 0)) {
         output = await Output.open(destination);
         await copyStart(original, unwritten, output);
       }
-      if (output) await (output.terminal ? output.sendData(batch.text) : output.send(batch.bytes));
-      else unwritten += batch.bytes.length;
-      yield batch;
+      const text = textOf(pieces);
+      const bytes = encoder.write(text);
+      if (output) await (output.terminal ? output.sendData(text) : output.send(bytes));
+      else unwritten += bytes.length;
+      yield text;
     }
     await output?.commit();
   } finally {

@@ -4,7 +4,7 @@
  * thread that is slow or fails costs only time.
  */
 import type { MessagePort, Worker } from "node:worker_threads";
-import { checkAhead, NOT_CHECKED_AHEAD } from "../../core/checking/check-ahead";
+import { checkAhead } from "../../core/checking/check-ahead";
 import type { CleanRun, CleanRunSource } from "../../core/checking/clean-runs";
 import { RowStream } from "../../core/checking/row-stream";
 import type { Span } from "../../core/text/span";
@@ -31,8 +31,6 @@ interface Job {
 }
 
 export class CheckingThread implements CleanRunSource {
-  readonly unchecked = NOT_CHECKED_AHEAD;
-
   private constructor(
     private readonly worker: Worker,
     private readonly position: Int32Array,

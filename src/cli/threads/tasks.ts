@@ -1,9 +1,8 @@
 /** Everything that a second thread can be started for. */
 import { runCheckingThread } from "./checking-thread";
-import { runFixingThread } from "./fixing-thread";
+import type { TaskName } from "./thread";
 
-export const TASKS = {
+export const TASKS: Record<TaskName, () => Promise<void>> = {
   check: runCheckingThread,
-  fix: runFixingThread,
-  diff: async (): Promise<void> => (await import("../compare/second-thread")).runComparingThread(),
+  diff: async () => (await import("../compare/second-thread")).runComparingThread(),
 };

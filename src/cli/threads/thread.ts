@@ -6,7 +6,8 @@ import type { MessagePort, Worker } from "node:worker_threads";
 import { CsvError } from "../../core/errors";
 import { isStream, tryStat } from "../input/find-files";
 import type { CommonOptions } from "../options";
-import type { TASKS } from "./tasks";
+
+export type TaskName = "check" | "diff";
 
 /** In a thread's environment, the name of its task. */
 const TASK_VARIABLE = "CSV_DRAWER_THREAD";
@@ -21,7 +22,7 @@ export function isWorthAThread(path: string, { rules }: CommonOptions): boolean 
 
 /** Undefined where there is one core, or no thread can be had. End with `terminate`. */
 export async function startThread(
-  task: keyof typeof TASKS,
+  task: TaskName,
   job: object,
   transferList: MessagePort[] = [],
 ): Promise<Worker | undefined> {

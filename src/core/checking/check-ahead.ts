@@ -7,13 +7,13 @@
  */
 import type { Span } from "../text/span";
 import { CLEAN } from "./check-result";
-import { type CheckParts, type CleanRun, RunRecorder } from "./clean-runs";
+import type { CheckParts } from "./check-parts";
+import { type CleanRun, isPlainRow, RunRecorder } from "./clean-runs";
 import type { KeyIndex } from "./keys";
 import type { RowStream } from "./row-stream";
 
-const CHECKED_AHEAD: CheckParts = { withinRow: true, acrossRows: false, suspects: true };
 /** Only a pass over every row knows the keys. */
-export const NOT_CHECKED_AHEAD: CheckParts = { withinRow: false, acrossRows: true, suspects: false };
+const CHECKED_AHEAD: CheckParts = { withinRow: true, acrossRows: false, suspects: true };
 
 /** Row numbers are not known here. This one is past all that the header or a survey singles out. */
 const SOME_LATE_ROW = 2 ** 29;
@@ -48,8 +48,7 @@ export async function* checkAhead(stream: RowStream, sections: Iterable<Span>): 
 function recordUpTo(end: number, { cursor, checker, layout }: RowStream, recorder: RunRecorder): boolean {
   while (cursor.nextOffset <= end) {
     if (!cursor.next()) return false;
-    const isPlain = cursor.kind === "data" && cursor.above === "table" && cursor.group === undefined;
-    if (!isPlain || cursor.scanner.count < layout.minWidth || cursor.scanner.count > layout.width) continue;
+    if (!isPlainRow(cursor) || cursor.scanner.count < layout.minWidth || cursor.scanner.count > layout.width) continue;
     if (checker.check(cursor, UNKNOWN_KEYS, CHECKED_AHEAD) === CLEAN) recorder.addRow(cursor);
   }
   return true;

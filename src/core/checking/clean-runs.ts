@@ -2,19 +2,13 @@
  * Runs of rows that one pass over a text found clean, so that another pass need not check them again. A run says only
  * that there is nothing to report. Every problem is found and described by the pass that reports it.
  */
-import type { RowCursor } from "../syntax/row-cursor";
+import type { GroupingCursor } from "./grouping-cursor";
+import type { RowChecker } from "./row-checker";
 
-/** The parts of a row's check that can be left out. How the row is written is checked in any case. */
-export interface CheckParts {
-  /** The rules that need no other row. */
-  readonly withinRow: boolean;
-  readonly acrossRows: boolean;
-  readonly suspects: boolean;
-}
-
-export const ALL_PARTS: CheckParts = { withinRow: true, acrossRows: true, suspects: true };
-
-/** Data rows that follow each other. It holds only for a cursor that has a row start at `start`. */
+/**
+ * Data rows that follow each other, in which only the rules across rows could find anything. It holds only for a
+ * cursor that has a row start at `start`.
+ */
 export interface CleanRun {
   readonly start: number;
   readonly end: number;
@@ -24,8 +18,8 @@ export interface CleanRun {
 
 /** What a stream is told by another pass over the same text. */
 export interface CleanRunSource {
-  /** What is still to be checked in the rows of a run. */
-  readonly unchecked: CheckParts;
+  /** Is given the stream's checker before the first row. */
+  begin?(checker: RowChecker): void;
   /** The runs that have been found since the last call, in order. The stream has read up to `offset`. */
   take(offset: number): readonly CleanRun[];
 }
@@ -33,35 +27,48 @@ export interface CleanRunSource {
 /** Telling of a shorter run costs more than checking it. */
 const SHORTEST_RUN = 512;
 
+/** Whether the row is data that reads the same whatever stands further above. Only such a row can be in a run. */
+export function isPlainRow({ kind, above, group }: GroupingCursor): boolean {
+  return kind === "data" && above === "table" && group === undefined;
+}
+
 /** Joins clean rows into runs. */
 export class RunRecorder {
-  private runs: CleanRun[] = [];
-  private start = 0;
-  private end = 0;
+  private readonly runs: CleanRun[] = [];
+  /** The number of rows in the run so far. */
   private rows = 0;
-  private lines = 0;
+  /** Where the run ends, and how many lines it has, after each number of rows from 0 on. */
+  private readonly ends = [0];
+  private readonly lines = [0];
+
+  /** A run stops at least `margin` characters before its clean rows end. */
+  constructor(private readonly margin = 0) {}
 
   /** `shift` is how much later the row stands in the text that the runs are for. */
-  addRow(cursor: RowCursor, shift = 0): void {
+  addRow(cursor: GroupingCursor, shift = 0): void {
+    const { ends, lines } = this;
     const start = cursor.base + cursor.start + shift;
-    if (start !== this.end) this.startRun(start);
-    this.end = cursor.nextOffset + shift;
-    this.rows++;
-    this.lines += cursor.scanner.innerBreaks + 1;
+    if (start !== ends[this.rows]) this.startRun(start);
+    const before = lines[this.rows++] ?? 0;
+    ends[this.rows] = cursor.nextOffset + shift;
+    lines[this.rows] = before + cursor.scanner.innerBreaks + 1;
   }
 
   /** The runs since the last call. */
   take(): CleanRun[] {
-    this.startRun(this.end);
-    const { runs } = this;
-    this.runs = [];
-    return runs;
+    this.startRun(0);
+    return this.runs.splice(0);
   }
 
   private startRun(offset: number): void {
-    const { start, end, rows, lines } = this;
-    if (end - start >= SHORTEST_RUN) this.runs.push({ start, end, rows, lines });
-    this.start = this.end = offset;
-    this.rows = this.lines = 0;
+    const { ends, lines, margin } = this;
+    const [start = 0] = ends;
+    let { rows } = this;
+    const latestEnd = (ends[rows] ?? 0) - margin;
+    while (rows > 0 && (ends[rows] ?? 0) > latestEnd) rows--;
+    const end = ends[rows] ?? 0;
+    if (end - start >= SHORTEST_RUN) this.runs.push({ start, end, rows, lines: lines[rows] ?? 0 });
+    ends[0] = offset;
+    this.rows = 0;
   }
 }

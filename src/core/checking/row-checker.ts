@@ -16,7 +16,7 @@ import type { ResumePoint } from "../syntax/scanned-row";
 import { CellReader } from "./cell-reader";
 import { type CheckResult, CLEAN, Collector, isError } from "./check-result";
 import { CheckedRow } from "./checked-row";
-import { ALL_PARTS, type CheckParts } from "./clean-runs";
+import { ALL_PARTS, type CheckParts } from "./check-parts";
 import { dropExplained, dropFaultedSuspects, isInDoubt, withBadBytes, withoutSafeFixes } from "./follow-on";
 import { GroupingCursor, LOOKAHEAD } from "./grouping-cursor";
 import { type KeyIndex, NO_KEYS } from "./keys";

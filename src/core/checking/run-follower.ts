@@ -1,6 +1,17 @@
 /** Lets a stream pass over the rows that another pass found clean, wherever that surely changes no result. */
-import { ALL_PARTS, type CheckParts, type CleanRun, type CleanRunSource } from "./clean-runs";
-import type { RowStream } from "./row-stream";
+import { ALL_PARTS, type CheckParts } from "./check-parts";
+import type { Totals } from "./check-result";
+import type { CleanRun, CleanRunSource } from "./clean-runs";
+import type { GroupingCursor } from "./grouping-cursor";
+import type { RowChecker } from "./row-checker";
+
+interface Stream {
+  readonly cursor: GroupingCursor;
+  readonly checker: RowChecker;
+  readonly totals: Totals;
+}
+
+const ACROSS_ROWS: CheckParts = { withinRow: false, acrossRows: true, suspects: false };
 
 export class RunFollower {
   /** The runs from `waiting[first]` on have not been reached. */
@@ -12,9 +23,11 @@ export class RunFollower {
   /** Up to `lastSurveyed`, a row may be suspect by its number, which the other pass may not have known. */
   constructor(
     private readonly source: CleanRunSource,
-    private readonly stream: Pick<RowStream, "cursor" | "checker" | "layout" | "totals">,
+    private readonly stream: Stream,
     private readonly lastSurveyed: number,
-  ) {}
+  ) {
+    source.begin?.(stream.checker);
+  }
 
   takeNew(): void {
     const { base, scanner } = this.stream.cursor;
@@ -31,20 +44,20 @@ export class RunFollower {
       if (run.start > cursor.nextOffset) break;
       if (run.start === cursor.nextOffset && this.holds(run)) this.enter(run);
     }
-    return cursor.nextOffset < this.runEnd ? this.source.unchecked : ALL_PARTS;
+    return cursor.nextOffset < this.runEnd ? ACROSS_ROWS : ALL_PARTS;
   }
 
   private holds({ rows }: CleanRun): boolean {
-    const { cursor, layout } = this.stream;
+    const { cursor, checker } = this.stream;
     const { row, above } = cursor.following;
     if (above !== "table" || cursor.isInsideGroup) return false;
-    return row > this.lastSurveyed && !layout.dependsOnNumbers(row, row + rows - 1);
+    return row > this.lastSurveyed && !checker.layout.dependsOnNumbers(row, row + rows - 1);
   }
 
   private enter({ end, rows, lines }: CleanRun): void {
     const { cursor, checker, totals } = this.stream;
     this.runEnd = end;
-    if (checker.hasWork(this.source.unchecked)) return;
+    if (checker.hasWork(ACROSS_ROWS)) return;
     const { row, line } = cursor.following;
     cursor.skipTo({ offset: end, row: row + rows, line: line + lines });
     totals.rows += rows;

@@ -12,7 +12,7 @@ import type { Scanner } from "../syntax/scanner";
 import { NO_FORM, CellForms } from "../text/cell-forms";
 import { CellReader } from "./cell-reader";
 import { Collector } from "./check-result";
-import type { CheckParts } from "./clean-runs";
+import type { CheckParts } from "./check-parts";
 import { ColumnCheck, contextOf } from "./column-check";
 import { NO_KEYS } from "./keys";
 

@@ -9,17 +9,22 @@ import { type Codec, isHighSurrogate } from "./codec";
 import { codecFor } from "./codecs";
 import { type Encoding, encodingNamed } from "./names";
 
+type Utf8Writer = (text: string) => Uint8Array | undefined;
+
 export class Encoder {
   private readonly encoding: Encoding;
   private readonly codec: Codec;
+  private readonly writer: Utf8Writer | undefined;
   private halfPair = "";
   private line = 1;
   private character = 1;
   private afterCr = false;
 
-  constructor(encoding: string) {
+  /** `utf8Writer` is a faster one than the standard library has. It gives nothing for a text that it cannot write. */
+  constructor(encoding: string, utf8Writer?: Utf8Writer) {
     this.encoding = encodingNamed(encoding);
     this.codec = codecFor(this.encoding);
+    this.writer = this.encoding.name === "utf-8" ? utf8Writer : undefined;
   }
 
   write(text: string): Uint8Array {
@@ -33,7 +38,7 @@ export class Encoder {
   }
 
   private encode(text: string): Uint8Array {
-    const result = this.codec.encode(text);
+    const result = this.writer?.(text) ?? this.codec.encode(text);
     this.advance(typeof result === "number" ? text.slice(0, result) : text);
     if (typeof result !== "number") return result;
     const place = `on line ${formatCount(this.line)}, character ${formatCount(this.character)}`;

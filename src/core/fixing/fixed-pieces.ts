@@ -4,6 +4,7 @@
  */
 import type { RowStream } from "../checking/row-stream";
 import { applyEdits, shiftEdits } from "../edits/edit";
+import type { CleanRows } from "./clean-rows";
 import { RowFixer } from "./fix-rows";
 
 /** A stretch of the file, as it is and as it will be. `fixes` is 0 if and only if the two are the same. */
@@ -13,15 +14,24 @@ export interface Piece {
   readonly fixes: number;
 }
 
+interface Pass {
+  readonly stream: RowStream;
+  readonly fixer: RowFixer;
+  readonly cleanRows: CleanRows | undefined;
+  /** How much longer the fixes have made the text so far. */
+  shift: number;
+}
+
 /** Small batches are freed by the cheap garbage collector, which matters when every row has a fix. */
 const MAX_PIECES = 200;
 
 /** The whole file in order, in batches. A fixed row is a piece of its own. Closes the stream. */
-export async function* fixedPieces(stream: RowStream, unsafe: boolean): AsyncGenerator<Piece[], void> {
-  const fixer = new RowFixer(stream.checker, unsafe);
+export async function* fixedPieces(stream: RowStream, unsafe: boolean, cleanRows?: CleanRows): AsyncGenerator<Piece[], void> {
+  const pass: Pass = { stream, fixer: new RowFixer(stream.checker, unsafe), cleanRows, shift: 0 };
+  cleanRows?.startFixing(stream.layout);
   try {
     yield [unchanged(stream.prologue)];
-    do for (let pieces; (pieces = nextPieces(stream, fixer)).length > 0;) yield pieces;
+    do for (let pieces; (pieces = nextPieces(pass)).length > 0;) yield pieces;
     while (await stream.fill());
   } finally {
     await stream.close();
@@ -40,7 +50,8 @@ export async function hasFix(stream: RowStream, unsafe: boolean): Promise<boolea
   }
 }
 
-function nextPieces(stream: RowStream, fixer: RowFixer): Piece[] {
+function nextPieces(pass: Pass): Piece[] {
+  const { stream, fixer, cleanRows } = pass;
   const { cursor } = stream;
   const pieces: Piece[] = [];
   // The unchanged rows since the last piece are one stretch of the cursor's window, which is cut out whole.
@@ -59,6 +70,9 @@ function nextPieces(stream: RowStream, fixer: RowFixer): Piece[] {
       endStretch();
       pieces.push(fixed);
       start = next;
+      pass.shift += fixed.after.length - fixed.before.length;
+    } else {
+      cleanRows?.addRow(stream, pass.shift);
     }
     end = next;
   }

@@ -8,6 +8,11 @@ import { hashStep } from "./span-map";
 const WIDE = 0xff;
 /** No file can be made to fill one slot, since it cannot know where its keys fall. */
 const SEED = Math.floor(Math.random() * 2 ** 31);
+/**
+ * Keys that differ only in these low bits of their last character get neighbouring slots. Ids often count up, and then
+ * one wait for memory serves ten of them.
+ */
+const NEAR_BITS = 4;
 
 export class PackedMap {
   size = 0;
@@ -68,10 +73,11 @@ export class PackedMap {
     const room = end + 3 * key.length;
     if (room > this.bytes.length) this.bytes = copied(this.bytes, new Uint8Array(Math.ceil(1.5 * room)));
     const { bytes } = this;
+    const last = key.length - 1;
     let hash = SEED;
     for (let at = 0; at < key.length; at++) {
       const code = key.charCodeAt(at);
-      hash = hashStep(hash, code);
+      hash = hashStep(hash, at === last ? code >> NEAR_BITS : code);
       if (code >= WIDE) {
         bytes[end++] = WIDE;
         bytes[end++] = code >> 8;
@@ -80,7 +86,8 @@ export class PackedMap {
     }
     // The low bits choose the slot, and so far depend only on the low bits of each character.
     hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
-    this.hash = hash ^ (hash >>> 13);
+    const near = last < 0 ? 0 : key.charCodeAt(last) & (2 ** NEAR_BITS - 1);
+    this.hash = ((hash ^ (hash >>> 13)) + 2 * near) | 0;
     this.end = end;
   }
 

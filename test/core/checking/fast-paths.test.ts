@@ -69,3 +69,34 @@ describe("a cell of one character or none that passed", () => {
     expect(summaryOf("a,b\n1,\n1,\n3,\n", { fields })).toEqual(["3:1 unique", "4:2 required_if"]);
   });
 });
+
+describe("a cell stands for others only where the rules cannot tell them apart", () => {
+  /** A rule that every cell passes, and that the checker does not know to be blind. */
+  const SEES_ALL = "not_in:never";
+  const agree = (cells, rules, flavor = {}) => {
+    const text = `id;value\n${cells.map((cell, nth) => `${nth};${cell}\n`).join("")}`;
+    const under = (list) => summaryOf(text, { flavor: { delimiter: ";", header: 1, ...flavor }, fields: [{ name: "id" }, { name: "value", rules: list }] });
+    expect(under(rules)).toEqual(under([...rules, SEES_ALL]));
+  };
+
+  test("numbers of one form", () => {
+    const cell = fc.string({ unit: fc.constantFrom(..."00019.,- "), minLength: 2, maxLength: 4 });
+    const names = ["required", "integer", "numeric", "decimal:1", "digits:3", "min:0", "min:10", "max:3", "intact"];
+    const rules = fc.shuffledSubarray(names, { minLength: 1, maxLength: 3 });
+    fuzz(
+      fc.tuple(fc.array(cell, { minLength: 60, maxLength: 80 }), rules, fc.constantFrom(".", ",")),
+      ([cells, list, decimal]) => agree(cells, list, { decimal }),
+      60,
+    );
+  });
+
+  test("a text and the same with its quotes doubled", () => {
+    const cell = fc.string({ unit: fc.constantFrom('""', '""', "a", " ", "Ã©", "â€", "\u200B", "#"), maxLength: 4 });
+    const rules = fc.shuffledSubarray(["required", "intact", "min:2", "size:2"], { minLength: 1, maxLength: 2 });
+    fuzz(
+      fc.tuple(fc.array(cell.map((text) => `"${text}"`), { minLength: 30, maxLength: 40 }), rules),
+      ([cells, list]) => agree(cells, list),
+      40,
+    );
+  });
+});
