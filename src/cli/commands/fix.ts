@@ -124,7 +124,11 @@ async function* writeDiff(batches: Batches, destination: Target, path: string): 
 }
 
 /** Passes the text on, and writes it. If it is to replace `original`, nothing is written before the first fix. */
-async function* writeFixed(batches: Batches, destination: Target, original: string | undefined): AsyncGenerator<string, void> {
+async function* writeFixed(
+  batches: Batches,
+  destination: Target,
+  original: string | undefined,
+): AsyncGenerator<string, void> {
   const encoder = new Encoder(destination.encoding, writeUtf8Fast);
   let output = original === undefined ? await Output.open(destination) : undefined;
   let unwritten = 0;

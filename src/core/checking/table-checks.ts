@@ -125,7 +125,8 @@ export class TableChecks {
   /** Spares unescaping a long cell, such as HTML. False if that must be done to be sure. */
   private passesAsWritten(column: ColumnCheck, scanner: Scanner, values: CellReader): boolean {
     const { index } = column;
-    if (!column.ignoresDoubledQuotes || scanner.flags[index] !== (QUOTED | ESCAPED) || !this.doublesQuotes) return false;
+    if (!column.ignoresDoubledQuotes || scanner.flags[index] !== (QUOTED | ESCAPED) || !this.doublesQuotes)
+      return false;
     const collector = new Collector();
     column.check(scanner.text, scanner.starts[index] ?? 0, scanner.ends[index] ?? 0, values, collector);
     return collector.size === 0;

@@ -26,7 +26,11 @@ interface Pass {
 const MAX_PIECES = 200;
 
 /** The whole file in order, in batches. A fixed row is a piece of its own. Closes the stream. */
-export async function* fixedPieces(stream: RowStream, unsafe: boolean, cleanRows?: CleanRows): AsyncGenerator<Piece[], void> {
+export async function* fixedPieces(
+  stream: RowStream,
+  unsafe: boolean,
+  cleanRows?: CleanRows,
+): AsyncGenerator<Piece[], void> {
   const pass: Pass = { stream, fixer: new RowFixer(stream.checker, unsafe), cleanRows, shift: 0 };
   cleanRows?.startFixing(stream.layout);
   try {

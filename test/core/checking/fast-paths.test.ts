@@ -75,7 +75,11 @@ describe("a cell stands for others only where the rules cannot tell them apart",
   const SEES_ALL = "not_in:never";
   const agree = (cells, rules, flavor = {}) => {
     const text = `id;value\n${cells.map((cell, nth) => `${nth};${cell}\n`).join("")}`;
-    const under = (list) => summaryOf(text, { flavor: { delimiter: ";", header: 1, ...flavor }, fields: [{ name: "id" }, { name: "value", rules: list }] });
+    const under = (list) =>
+      summaryOf(text, {
+        flavor: { delimiter: ";", header: 1, ...flavor },
+        fields: [{ name: "id" }, { name: "value", rules: list }],
+      });
     expect(under(rules)).toEqual(under([...rules, SEES_ALL]));
   };
 
@@ -94,7 +98,13 @@ describe("a cell stands for others only where the rules cannot tell them apart",
     const cell = fc.string({ unit: fc.constantFrom('""', '""', "a", " ", "Ã©", "â€", "\u200B", "#"), maxLength: 4 });
     const rules = fc.shuffledSubarray(["required", "intact", "min:2", "size:2"], { minLength: 1, maxLength: 2 });
     fuzz(
-      fc.tuple(fc.array(cell.map((text) => `"${text}"`), { minLength: 30, maxLength: 40 }), rules),
+      fc.tuple(
+        fc.array(
+          cell.map((text) => `"${text}"`),
+          { minLength: 30, maxLength: 40 },
+        ),
+        rules,
+      ),
       ([cells, list]) => agree(cells, list),
       40,
     );
