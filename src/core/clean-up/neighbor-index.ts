@@ -14,6 +14,8 @@ export class NeighborIndex {
   /** False once a near text may have been missed. */
   isExhaustive = true;
   private readonly texts: string[] = [];
+  /** The `letterBits` of each text. */
+  private readonly letters: number[] = [];
   private readonly byPart = new Map<string, number[]>();
 
   constructor(private readonly radius: number) {}
@@ -35,6 +37,7 @@ export class NeighborIndex {
 
   private add(text: string, block: string): void {
     const id = this.texts.push(text) - 1;
+    this.letters.push(letterBits(text));
     for (let part = 0; part <= this.radius; part++) {
       const key = this.keyOf(text, block, text.length, part, 0);
       const ids = this.byPart.get(key);
@@ -47,13 +50,18 @@ export class NeighborIndex {
   private candidates(text: string, block: string): Set<number> {
     const { radius } = this;
     const found = new Set<number>();
+    const own = letterBits(text);
     for (let length = Math.max(1, text.length - radius); length <= text.length + radius; length++) {
       const growth = text.length - length;
       for (let part = 0; part <= radius; part++) {
         // Some unchanged part has at most as many edits before it as parts, and likewise after it.
         const last = Math.min(part, growth + radius - part);
         for (let shift = Math.max(-part, growth - radius + part); shift <= last; shift++) {
-          for (const id of this.byPart.get(this.keyOf(text, block, length, part, shift)) ?? []) found.add(id);
+          for (const id of this.byPart.get(this.keyOf(text, block, length, part, shift)) ?? []) {
+            const other = this.letters[id] ?? 0;
+            // An edit takes away at most one letter, and brings at most one. That rules out most texts cheaply.
+            if (hasAtMost(own & ~other, radius) && hasAtMost(other & ~own, radius)) found.add(id);
+          }
         }
       }
     }
@@ -65,4 +73,18 @@ export class NeighborIndex {
     const startOf = (nth: number): number => Math.floor((nth * length) / (this.radius + 1)) + shift;
     return `${block}|${length}|${part}|${text.slice(startOf(part), startOf(part + 1))}`;
   }
+}
+
+/** The set of a text's letters. Different letters may share a bit. */
+function letterBits(text: string): number {
+  let bits = 0;
+  for (let at = 0; at < text.length; at++) bits |= 1 << (text.charCodeAt(at) % 32);
+  return bits;
+}
+
+/** Whether at most `count` bits are set. */
+function hasAtMost(bits: number, count: number): boolean {
+  // Each step clears the lowest bit.
+  for (let step = 0; step < count; step++) bits &= bits - 1;
+  return bits === 0;
 }
