@@ -47,7 +47,7 @@ export function findSplitRow(cursor: RowCursor, context: CheckContext): RowGroup
     // Where short rows are no habit, parts that add up exactly outweigh one cell that is unlike its column.
     const leeway = cells < width ? -1 : Number(context.fit.firstOmitted === width && count < width);
     const allowed = misfitsApart(rows, context) + leeway;
-    if (hasJoin(rows, context, allowed)) {
+    if (hasJoin(rows, context, allowed, cells === width)) {
       return { kind: "split-row", rows, start: cursor.base + cursor.start, end: ahead.nextOffset };
     }
     if (cells === width) break;
@@ -103,14 +103,25 @@ export function neighbourJoinFixes(row: ScannedRow, context: CheckContext, docum
 
 /** The joins that give a row of the right width, those with the fewest misfits first. */
 function joinsOf(rows: readonly ScannedRow[], context: CheckContext): Join[] {
-  const joins = gluesOf(rows, context.layout.flavor).flatMap((glue) => joinWith(glue, rows, context) ?? []);
+  const joins = gluesOf(rows, context.layout.flavor).flatMap((glue) => {
+    const texts = joinedTexts(glue, rows, context);
+    return texts ? { glue, edits: joinRows(rows, glue), texts, misfits: context.fit.countMisfits(texts) } : [];
+  });
   return joins.sort((a, b) => a.misfits - b.misfits);
 }
 
-/** Whether one of those has at most so many misfits. */
-function hasJoin(rows: readonly ScannedRow[], context: CheckContext, misfits: number): boolean {
-  const fits = (glue: string): boolean => (joinWith(glue, rows, context)?.misfits ?? Infinity) <= misfits;
-  return misfits >= 0 && gluesOf(rows, context.layout.flavor).some(fits);
+/** Whether one of those has at most so many misfits. It may run for every row, so it stops as early as it can. */
+function hasJoin(rows: readonly ScannedRow[], context: CheckContext, allowed: number, addsUp: boolean): boolean {
+  const { flavor } = context.layout;
+  const fits = (glue: string): boolean => {
+    // Where the parts add up, a delimiter between them makes a cell too many. Only spaces may merge.
+    if (addsUp && glue === flavor.delimiter && glue !== " ") return false;
+    let misfits = 0;
+    const isTolerable = (text: string, index: number): boolean =>
+      !context.fit.isMisfit(index, text) || ++misfits <= allowed;
+    return joinedTexts(glue, rows, context)?.every(isTolerable) ?? false;
+  };
+  return allowed >= 0 && gluesOf(rows, flavor).some(fits);
 }
 
 function gluesOf(rows: readonly ScannedRow[], { delimiter }: Flavor): string[] {
@@ -120,7 +131,8 @@ function gluesOf(rows: readonly ScannedRow[], { delimiter }: Flavor): string[] {
   return [...new Set([...(cutsWords ? [" "] : []), "", delimiter])];
 }
 
-function joinWith(glue: string, rows: readonly ScannedRow[], { fit, layout }: CheckContext): Join | undefined {
+/** The cells of the joined row, if it has the right width. */
+function joinedTexts(glue: string, rows: readonly ScannedRow[], { layout }: CheckContext): string[] | undefined {
   const [first] = rows;
   if (!first) return undefined;
   const { flavor, width } = layout;
@@ -128,8 +140,7 @@ function joinWith(glue: string, rows: readonly ScannedRow[], { fit, layout }: Ch
   const joined = applyEdits(rows.map(({ source }) => source).join(""), shiftEdits(edits, -first.start));
   const cursor = cursorOver(joined, { ...flavor, header: false, footer: false }, width);
   if (!cursor.next() || cursor.scanner.count !== width || cursor.scanner.rowFlags & QUOTE_FAULT) return undefined;
-  const texts = cursor.cellTexts();
-  return { glue, edits, texts, misfits: fit.countMisfits(texts) };
+  return cursor.cellTexts();
 }
 
 /** The cells on either side of each line break, empty lines aside. */
