@@ -2,7 +2,7 @@
  * How a cell is read before any rule sees it: as its importer would, without an escape prefix, and with synonyms and
  * either decimal mark resolved. Every rule that looks at the cell, from its own column or another, sees the same text.
  */
-import { trimEdges } from "../text/characters";
+import { isPlainAscii, trimEdges } from "../text/characters";
 import type { DecimalMark } from "../values/number";
 import { cleanerOf } from "./clean";
 import type { Comparison, Field } from "./model";
@@ -47,11 +47,15 @@ function unlessBlank(text: string): string {
 const FOLDS: Readonly<Record<Comparison, Fold>> = {
   exact: (text) => text,
   lowercase: (text) => text.toLowerCase(),
-  slug: (text) =>
-    text
-      .normalize("NFKD")
-      .replace(/[\u0300-\u036f]/g, "")
-      .toLowerCase()
-      .replace(/[^\p{L}\p{M}\p{N}]+/gu, "-")
-      .replace(/^-|-$/g, "") || text,
+  slug: (text) => wordsWithHyphens(text).replace(/^-|-$/g, "") || text,
 };
+
+function wordsWithHyphens(text: string): string {
+  // The same result, several times as fast.
+  if (isPlainAscii(text)) return text.toLowerCase().replace(/[^a-z0-9]+/g, "-");
+  return text
+    .normalize("NFKD")
+    .replace(/[\u0300-\u036f]/g, "")
+    .toLowerCase()
+    .replace(/[^\p{L}\p{M}\p{N}]+/gu, "-");
+}

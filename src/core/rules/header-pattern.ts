@@ -12,15 +12,23 @@ export const MAX_PLACEHOLDERS = 2;
 const LONGEST_HEADER = 500;
 
 export function placeholdersIn(pattern: string): string[] {
+  if (!pattern.includes("{")) return [];
   return Array.from(pattern.matchAll(PLACEHOLDER), ([, name = ""]) => name);
 }
 
 /** A placeholder without a binding stays as it is. */
 export function fillPlaceholders(pattern: string, bindings: Bindings | undefined): string {
   if (!bindings) return pattern;
-  return pattern.replace(PLACEHOLDER, (whole, name: string) =>
-    Object.hasOwn(bindings, name) ? (bindings[name] ?? "") : whole,
-  );
+  // Several times as fast as `replace`. Rules across many columns fill in names by the million.
+  let [filled, copied] = ["", 0];
+  for (let open = pattern.indexOf("{"); open >= 0; open = pattern.indexOf("{", open + 1)) {
+    const close = pattern.indexOf("}", open);
+    const name = pattern.slice(open + 1, close);
+    if (close < 0 || !Object.hasOwn(bindings, name)) continue;
+    filled += pattern.slice(copied, open) + (bindings[name] ?? "");
+    copied = close + 1;
+  }
+  return filled + pattern.slice(copied);
 }
 
 /** Letter case, spaces and underscores are ignored. Other punctuation counts, so `Price / {market}` is no `Price note`. */

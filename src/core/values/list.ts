@@ -15,7 +15,8 @@ export function splitList(cell: string, list: ListSyntax): Span[] {
   const limits = delimiter ? delimiterOffsets(cell, delimiter, list.escape) : [];
   const spans: Span[] = [];
   let start = 0;
-  for (const limit of [...limits, cell.length]) {
+  limits.push(cell.length);
+  for (const limit of limits) {
     let end = limit;
     while (start < end && isItemSpace(cell.charCodeAt(start))) start++;
     while (end > start && isItemSpace(cell.charCodeAt(end - 1))) end--;
@@ -27,6 +28,7 @@ export function splitList(cell: string, list: ListSyntax): Span[] {
 
 /** The one delimiter that splits this cell: the most frequent, and of those the first listed. */
 export function delimiterOf(cell: string, list: ListSyntax): string | undefined {
+  if (list.delimiters.length === 1) return list.delimiters[0];
   let best: string | undefined;
   let most = -1;
   for (const delimiter of list.delimiters) {
@@ -42,7 +44,8 @@ export function escapeItem(value: string, { delimiters, escape }: ListSyntax): s
 }
 
 export function unescapeItem(written: string, { delimiters, escape }: ListSyntax): string {
-  return escape ? delimiters.reduce((text, mark) => text.replaceAll(escape + mark, () => mark), written) : written;
+  if (!escape || !written.includes(escape)) return written;
+  return delimiters.reduce((text, mark) => text.replaceAll(escape + mark, () => mark), written);
 }
 
 function delimiterOffsets(cell: string, delimiter: string, escape: string | undefined): number[] {

@@ -64,6 +64,12 @@ describe("a check", () => {
     expect(resultsOf("a\nno\n", "in", withField({ checks }))).toEqual({ 'Replace with "0"': "a\n0\n" });
   });
 
+  test("of items looks each up in its own row's other list, by slug", () => {
+    const rules = withField({ checks: [{ items: "each", rules: "in_array:b", compareAs: "slug" }] });
+    const rows = ["Light blue; red,-light_BLUE!; RED", "Light blue; red,red", "creme brulee; red,Crème brûlée; red"];
+    expect(summaryOf(`a,b\n${rows.join("\n")}\n`, rules)).toEqual(["3:1 in_array"]);
+  });
+
   test("of items marks and mends the item alone", () => {
     const rules = withField({ checks: [{ items: "each", rules: "in:red,blue" }] });
     expect(problemsOf("a\n red; bleu\n", rules)).toMatchObject([{ text: "bleu", character: 7 }]);

@@ -20,6 +20,8 @@ class RowsByKey {
   isSoughtAhead = false;
   private readonly fold: Fold;
   private readonly remembered: { readonly index: number; readonly shorten: Fold }[] = [];
+  /** Where each cell is in `remembered`, by its `shorten` and its column. */
+  private readonly places = new Map<Fold, Map<number, number>>();
   private lastRead: { readonly cells: string; readonly values: readonly string[] } | undefined;
 
   constructor(
@@ -31,8 +33,9 @@ class RowsByKey {
 
   /** Has a cell remembered of each key's first row. Gives the reader of that cell. */
   remember(index: number, shorten: Fold): (earlier: EarlierRow) => string {
-    const known = this.remembered.findIndex((cell) => cell.index === index && cell.shorten === shorten);
-    const nth = known >= 0 ? known : this.remembered.push({ index, shorten }) - 1;
+    const places = this.places.get(shorten) ?? new Map<number, number>();
+    const nth = places.get(index) ?? this.remembered.push({ index, shorten }) - 1;
+    this.places.set(shorten, places.set(index, nth));
     return ({ cells }) => {
       if (this.lastRead?.cells !== cells) this.lastRead = { cells, values: cells.split(SEPARATOR) };
       return this.lastRead.values[nth] ?? "";
@@ -43,9 +46,7 @@ class RowsByKey {
     const value = row.value(this.index);
     if (value === "") return;
     const cells = (): string =>
-      this.remembered
-        .map(({ index, shorten }) => shorten(row.value(index)).replaceAll(SEPARATOR, "\uFFFD"))
-        .join(SEPARATOR);
+      this.remembered.map(({ index, shorten }) => withoutSeparator(shorten(row.value(index)))).join(SEPARATOR);
     row.earlierRowWith(this, this.fold(value), withCells && this.remembered.length > 0 ? cells : undefined);
   }
 
@@ -56,6 +57,11 @@ class RowsByKey {
   isInFile(value: string, row: RowValues): boolean {
     return row.others?.has(this, this.fold(value)) ?? true;
   }
+}
+
+function withoutSeparator(text: string): string {
+  // `replaceAll` is slow even where it finds nothing.
+  return text.includes(SEPARATOR) ? text.replaceAll(SEPARATOR, "\uFFFD") : text;
 }
 
 interface Target {

@@ -1,10 +1,10 @@
 /** The rules that hold a cell against other rows. Where a row is checked alone, they pass. */
 import { CsvError } from "../../errors";
 import { counted, formatCount, quoteValue } from "../../text/wording";
-import { folderOf } from "../cell-reading";
+import { type Fold, folderOf } from "../cell-reading";
 import type { Check } from "../checks/check";
 import { numberParam, type RuleFamily } from "../laravel/definition";
-import type { RowValues, RuleFailure } from "../model";
+import type { Comparison, RowValues, RuleFailure } from "../model";
 import { fingerprint, type RelatedContext, type RowLink } from "./related-rows";
 
 /** What else the rules file must state for each of these rules. */
@@ -49,11 +49,18 @@ export const rowRules: RuleFamily = {
   },
 };
 
+/** One function for each comparison, so that a cell is remembered once however often its rule is compiled. */
+const SHORT_FORMS = { exact: shortener("exact"), lowercase: shortener("lowercase"), slug: shortener("slug") };
+
+function shortener(comparison: Comparison): Fold {
+  const fold = folderOf(comparison);
+  return (value) => fingerprint(fold(value));
+}
+
 function sameInGroup({ related, index, label, compareAs }: RelatedContext): Check | undefined {
   if (!related || index < 0) return undefined;
   const { group } = related;
-  const fold = folderOf(compareAs);
-  const shorten = (value: string): string => fingerprint(fold(value));
+  const shorten = SHORT_FORMS[compareAs ?? "exact"];
   const firstValue = group.cellReader(index, shorten);
   return {
     passes: (text, start, end, row) => !group.follow(row) || firstValue(row) === shorten(text.slice(start, end)),

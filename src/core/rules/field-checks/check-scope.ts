@@ -13,12 +13,14 @@ export class CheckScope implements RowValues {
   /** The links that the check's names go through. */
   readonly links: RowLink[] = [];
   private row: RowValues = { value: () => "", isBlank: () => true, earlierRowWith: () => undefined };
+  private readonly ownName: string;
   private item: string | undefined;
 
   constructor(
     private readonly base: RelatedContext,
     private readonly bindings: Bindings | undefined,
   ) {
+    this.ownName = fillPlaceholders(base.field.name, base.field.bindings);
     this.column = this.contextWith(bindings);
   }
 
@@ -75,7 +77,7 @@ export class CheckScope implements RowValues {
   private indexOf(name: string): number {
     const { base } = this;
     // Of the columns of a field that repeats, its name means the one under test.
-    const isOwn = name === fillPlaceholders(base.field.name, base.field.bindings);
+    const isOwn = name === this.ownName;
     const own = isOwn ? base.index : base.indexOf(name);
     const related = own < 0 ? base.related?.split(name) : undefined;
     if (!related || !base.related) return own;

@@ -7,6 +7,7 @@ import { type Fold, folderOf } from "../cell-reading";
 import type { CellTest, ColumnContext, RowValues, Rule, UniqueKey } from "../model";
 import { fieldAt } from "./check-scope";
 import { itemsIn } from "./items";
+import { keepingLast } from "./keep-last";
 
 type Test = (value: string, row: RowValues) => boolean;
 type Comparer = (params: readonly string[], fold: Fold, column: ColumnContext) => Test;
@@ -21,27 +22,26 @@ function among(wanted: boolean): Comparer {
 function containing(wanted: boolean): Comparer {
   return (params, fold, { field }) => {
     const named = params.map(fold);
-    return (value) => {
+    return keepingLast((value) => {
       const items = itemsIn(value, field).map(({ text }) => fold(text));
       return named.every((item) => items.includes(item) === wanted);
-    };
+    });
   };
 }
 
 function equalTo(wanted: boolean): Comparer {
   return (names, fold, column) => {
     const others = names.map((name) => column.indexOf(name));
-    return (value, row) => others.every((other) => other >= 0 && (fold(value) === fold(row.value(other))) === wanted);
+    const isSame = (one: string, other: string): boolean => one === other || fold(one) === fold(other);
+    return (value, row) => others.every((other) => other >= 0 && isSame(value, row.value(other)) === wanted);
   };
 }
 
 const inOtherList: Comparer = ([name = ""], fold, column) => {
   const other = column.indexOf(name.replace(/\.\*$/, ""));
   const field = fieldAt(column, other);
-  return (value, row) => {
-    const folded = fold(value);
-    return itemsIn(row.value(other), field).some(({ text }) => fold(text) === folded);
-  };
+  const itemsOf = keepingLast((cell) => new Set(itemsIn(cell, field).map(({ text }) => fold(text))));
+  return (value, row) => itemsOf(row.value(other)).has(fold(value));
 };
 
 const COMPARERS: ReadonlyMap<string, Comparer> = new Map([
@@ -69,6 +69,6 @@ export function compileComparing(rule: Rule, column: ColumnContext, key?: Unique
   return {
     ...test,
     passes: (text, start, end, row) =>
-      (isWidened && test.passes(text, start, end, row)) || compare(text.slice(start, end), row),
+      compare(text.slice(start, end), row) || (isWidened && test.passes(text, start, end, row)),
   };
 }

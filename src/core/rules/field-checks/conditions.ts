@@ -1,6 +1,7 @@
 /** `when` and `unless`: rules that a check holds other cells against, to tell whether it applies to a row. */
 import { trimEdges } from "../../text/characters";
-import type { Bindings } from "../header-pattern";
+import { keepsKeys } from "../across-rows/reads-other-rows";
+import { type Bindings, fillPlaceholders, placeholdersIn } from "../header-pattern";
 import type { CellCondition, CheckCondition, ColumnContext, RowValues } from "../model";
 import { type CheckScope, fieldAt, openName } from "./check-scope";
 import { compileComparing } from "./comparisons";
@@ -18,13 +19,25 @@ export function anyCondition(conditions: readonly CheckCondition[], scope: Check
     // This first compilation tells what to remember of other rows. The ways may be hundreds, and wait until needed.
     const unbound = compile(condition, bound);
     if (openName(namesIn(condition), bound, scope.column) === undefined) return (row) => allHold(unbound, row);
-    const waysFor = compileWays(condition, bound, scope.column, (bindings) => compile(condition, bindings));
-    return (row) => waysFor(row).some((predicates) => allHold(predicates, row));
+    // What all ways have in common is compiled once, and tested first. A rule that keeps keys must keep its place.
+    const isOrdered = condition.some(({ rules }) => rules.some(keepsKeys));
+    const varying = condition.filter((cell) => isOrdered || hasOpenPlaceholder(cell, bound));
+    const common = compile(
+      condition.filter((cell) => !varying.includes(cell)),
+      bound,
+    );
+    const waysFor = compileWays(varying, bound, scope.column, (bindings) => compile(varying, bindings));
+    return (row) => allHold(common, row) && waysFor(row).some((predicates) => allHold(predicates, row));
   });
   return (row) => {
     for (const holds of alternatives) if (holds(row)) return true;
     return false;
   };
+}
+
+function hasOpenPlaceholder({ column, rules }: CellCondition, bound: Bindings): boolean {
+  const texts = [column, ...rules.flatMap(({ params }) => params)];
+  return texts.some((text) => placeholdersIn(fillPlaceholders(text, bound)).length > 0);
 }
 
 function allHold(predicates: readonly RowPredicate[], row: RowValues): boolean {
@@ -37,11 +50,11 @@ function compileCell({ column: name, rules }: CellCondition, context: ColumnCont
   const index = context.indexOf(name);
   const field = fieldAt(context, index) ?? { name, headers: [], required: false, rules: [] };
   const column = { ...context, field, index, compareAs: field.compareAs };
-  return rules.flatMap((rule): RowPredicate | [] => {
+  return rules.map((rule): RowPredicate => {
     if (rule.name === "present") return () => index >= 0;
     if (rule.name === "required" || rule.name === "filled") return (row) => trimEdges(row.value(index)) !== "";
     const test = compileComparing(rule, column);
-    if (!test) return [];
+    if (!test) return () => true;
     return (row) => {
       const value = row.value(index);
       return test.passes(value, 0, value.length, row);

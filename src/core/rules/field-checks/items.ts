@@ -26,11 +26,13 @@ export function chooseItems(cell: string, field: Field, choice: ItemChoice): Ite
   if (choice === "each") return items;
   if (choice === "first") return items.slice(0, 1);
   const prefix = `${choice.key}=`;
-  return items.flatMap((item) =>
-    splitList(cell.slice(item.start, item.end), PAIRS).flatMap((pair) => {
+  const chosen: Item[] = [];
+  for (const item of items) {
+    for (const pair of splitList(cell.slice(item.start, item.end), PAIRS)) {
       const [start, end] = [item.start + pair.start + prefix.length, item.start + pair.end];
       const isChosen = start < end && cell.startsWith(prefix, item.start + pair.start);
-      return isChosen ? { start, end, text: cell.slice(start, end) } : [];
-    }),
-  );
+      if (isChosen) chosen.push({ start, end, text: cell.slice(start, end) });
+    }
+  }
+  return chosen;
 }

@@ -3,6 +3,7 @@
  * condition asks which of another row's columns is the `same` as a cell of this row, that column is looked up by its
  * text. Trying each in turn would cost a row the square of its columns.
  */
+import { hasKeys } from "../across-rows/reads-other-rows";
 import type { RelatedContext, RelatedRows, RowLink } from "../across-rows/related-rows";
 import { folderOf } from "../cell-reading";
 import { type Bindings, columnsMatching, fillPlaceholders } from "../header-pattern";
@@ -12,6 +13,8 @@ import { openName, waysToBind } from "./check-scope";
 /** Texts that are the same under any `compareAs` have the same slug. */
 const fold = folderOf("slug");
 const NONE: readonly never[] = [];
+/** Any column may pair with any of the linked row's. Past this many, a way is compiled at each use, to bound memory. */
+const MOST_KEPT_WAYS = 10_000;
 
 export function namesIn(condition: CheckCondition): string[] {
   return condition.map(({ column }) => column);
@@ -26,20 +29,30 @@ export function compileWays<Compiled>(
 ): (row: RowValues) => readonly Compiled[] {
   const names = namesIn(condition);
   const compiled = new Map<Bindings, Compiled[]>();
+  const lookup = lookupOf(condition, bound, column);
+  // A rule that remembers keys would lose them if it were compiled again.
+  const keepsAll = lookup && hasKeys(column.field);
   const waysWith = (more: Bindings): Compiled[] => {
-    const ways = compiled.get(more) ?? waysToBind(names, { ...bound, ...more }, column).map(compile);
-    compiled.set(more, ways);
+    const known = compiled.get(more);
+    if (known) return known;
+    const ways = waysToBind(names, { ...bound, ...more }, column).map(compile);
+    if (!lookup || keepsAll || lookup.columns.keptWays++ < MOST_KEPT_WAYS) compiled.set(more, ways);
     return ways;
   };
-  const find = lookupOf(condition, bound, column);
-  return find ? (row) => find(row).flatMap(waysWith) : () => waysWith(bound);
+  if (!lookup) return () => waysWith(bound);
+  return (row) => {
+    const found = lookup.columns.holding(row.value(lookup.own), row);
+    // Nearly always there is one, and `flatMap` is slow.
+    return found[0] && found.length === 1 ? waysWith(found[0]) : found.flatMap(waysWith);
+  };
 }
 
+/** The linked row's columns among which to look, and this row's column whose text is sought. */
 function lookupOf(
   condition: CheckCondition,
   bound: Bindings,
   column: RelatedContext,
-): ((row: RowValues) => readonly Bindings[]) | undefined {
+): { columns: LinkedColumns; own: number } | undefined {
   const { related } = column;
   for (const { column: name, rules } of condition) {
     const open = openName([name], bound, column);
@@ -49,8 +62,7 @@ function lookupOf(
     // In a check of items, a list's own name means each item in turn.
     const mayBeItem = own === column.index && column.field.list !== undefined;
     if (!related || !other || other.link.isGroup || own < 0 || mayBeItem) continue;
-    const columns = columnsOf(related, other.link, other.column, column);
-    return (row) => columns.holding(row.value(own), row);
+    return { columns: columnsOf(related, other.link, other.column, column), own };
   }
   return undefined;
 }
@@ -67,6 +79,8 @@ function columnsOf(related: RelatedRows, link: RowLink, pattern: string, { field
 
 /** Some columns of the linked row, by their text. It keeps the row that was last asked for. */
 class LinkedColumns {
+  /** How many ways that lead here have been compiled. */
+  keptWays = 0;
   private readonly columns: readonly { bindings: Bindings; read: ((row: RowValues) => string) | undefined }[];
   private readonly byText = new Map<string, Bindings[]>();
   private cells: string | undefined;

@@ -120,19 +120,30 @@ test("the exporter's early rows lack the columns that it added later", () => {
   expect(found([rows[4], rows[2]])).toEqual([expect.stringMatching(/^3\S* column-count/)]);
 });
 
-const many = (make) => Object.assign({}, ...times(40, (nth) => make(nth + 1)));
+const WIDTH = 60;
+const shifted = (n, by) => ((n + by - 1) % WIDTH) + 1;
+const many = (make) => Object.assign({}, ...times(WIDTH, (nth) => make(nth + 1)));
 const wideParent = (SKU, name) => ({ Type: "variable", SKU, ...many((n) => attribute(n, name(n), `v${n}, w`)) });
 files([
   [
     "many attributes are matched by name, in each variation's own parent",
     [
       wideParent("tee", (n) => `A${n}`),
-      wideParent("cap", (n) => `A${41 - n}`),
-      child(many((n) => attribute(n, `a${41 - n}`, `v${41 - n}`))),
-      child({ Parent: "cap", ...attribute(1, "A40", "v1"), ...attribute(2, "A2", "v2"), ...attribute(3, "B", "w") }),
+      wideParent("cap", (n) => `A${61 - n}`),
+      child(many((n) => attribute(n, `a${61 - n}`, `v${61 - n}`))),
+      child({ Parent: "cap", ...attribute(1, "A60", "v1"), ...attribute(2, "A2", "v2"), ...attribute(3, "B", "w") }),
     ],
     "5 Attribute 2 value(s) error",
     "5 Attribute 3 name error",
+  ],
+  [
+    "attributes are matched in more pairings than are kept compiled",
+    [
+      wideParent("tee", (n) => `A${n}`),
+      ...times(WIDTH, (by) => child(many((n) => attribute(n, `A${shifted(n, by)}`, `v${shifted(n, by)}`)))),
+      child(many((n) => attribute(n, `A${shifted(n, WIDTH - 1)}`, n === 9 ? "v9" : "w"))),
+    ],
+    `${WIDTH + 3} Attribute 9 value(s) error`,
   ],
   [
     "Spanish headers",
