@@ -1,43 +1,34 @@
-// node bench/growth.mjs [--job NAME]... [INPUT...]
+// node bench/growth.mjs [--job NAME]... [--size COUNT] [--all] [INPUT...]
 // CPU time at ten times the work, along each size, in a heap of 512 MB.
-// It fails if any command or action of the table takes more than twelve times as long.
+// It fails if any command or action of the table takes more than twelve times as long, or runs out of memory.
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { buildSync } from "esbuild";
 import { NODE } from "../scripts/build/options.mjs";
+import { commandsOn } from "./growth/commands.mjs";
 import { INPUTS } from "./growth/inputs.mjs";
-import { cli, inProject, printTable, runNode } from "./measure.mjs";
+import { cli, cpuSeconds, inProject, median, printTable, runNode } from "./measure.mjs";
 
 const MOST_GROWTH = 12;
-/** An action that takes less than this many seconds counts as taking them, since the clock's noise would pass for growth. */
-const SHORTEST = 0.05;
+/** Less than this many seconds count as that many, since the clock's noise would pass for growth. */
+const SHORTEST = { command: 0.1, action: 0.05 };
+/** A job that misses is run up to this many times at both sizes, and its quickest runs count. */
+const MOST_RUNS = 3;
+const HEAP = "--max-old-space-size=512";
 
 const { values: options, positionals } = parseArgs({
-  options: { job: { type: "string", multiple: true } },
+  options: { job: { type: "string", multiple: true }, size: { type: "string" }, all: { type: "boolean" } },
   allowPositionals: true,
 });
 
+/** It is taken off each command's time, since it is the same at every size and would hide growth. */
+const START = median(Array.from({ length: 5 }, () => cpuSeconds(cli("--version"))));
 const root = mkdtempSync(join(tmpdir(), "csv-drawer-bench-"));
-const folder = join(root, "input");
-const [file, older, output, table] = ["input/data.csv", "older.csv", "output", "table.cjs"].map((name) =>
-  join(root, name),
+const [folder, file, older, output, table] = ["input", "input/data.csv", "older.csv", "output", "table.cjs"].map(
+  (name) => join(root, name),
 );
-
-/** `fix` comes last, since it changes the file. */
-const COMMANDS = {
-  check: (target) => ["check", target],
-  "check --format json": (target) => ["check", target, "--format", "json", "-o", output],
-  convert: () => ["convert", file, "--to", "json", "-o", output],
-  "convert --to xlsx": () => ["convert", file, "--to", "xlsx", "-o", output],
-  parse: () => ["parse", file, "-o", output],
-  draw: () => ["draw", file, "-o", output],
-  infer: () => ["infer", file],
-  diff: () => ["diff", older, file, "-o", output],
-  "fix --unsafe --dry-run": (target) => ["fix", target, "--unsafe", "--dry-run", "-o", output],
-  fix: (target) => ["fix", target],
-};
 
 function layOut({ make, isFolder }, size) {
   const { rows, rules } = make(size);
@@ -47,56 +38,82 @@ function layOut({ make, isFolder }, size) {
   writeFileSync(file, text);
   if (rules) writeFileSync(join(folder, "data.csvrules.json"), JSON.stringify(rules));
   if (isFolder) for (let nth = 1; nth < size; nth++) writeFileSync(join(folder, `${nth}.csv`), text);
-  else writeFileSync(older, text.replaceAll("x", "y"));
+  else writeFileSync(older, [rows[0], ...rows.slice(1).map((row) => row.replaceAll("x", "y")), ""].join("\n"));
 }
 
-function run(args) {
-  return runNode(["--max-old-space-size=512", "--require", inProject("bench/report-usage.cjs"), ...args]);
-}
-
-/** The seconds of each job that the input names. */
-function measure(input, size) {
+/** The seconds of each of these jobs, by its name. The job `table` gives those of each action. */
+function measure(input, size, jobs) {
   layOut(input, size);
-  const jobs = options.job ?? input.jobs;
   const seconds = new Map();
-  if (jobs.includes("table")) {
-    for (const [action, time] of Object.entries(JSON.parse(run([table, file]).stdout)))
-      seconds.set(`table: ${action}`, Math.max(time, SHORTEST));
-  }
-  for (const [name, args] of Object.entries(COMMANDS)) {
-    if (jobs.includes(name))
-      seconds.set(name, JSON.parse(run(cli(...args(input.isFolder ? folder : file))).report).seconds);
-  }
+  const attempt = (job, run) => {
+    try {
+      if (jobs.includes(job)) run();
+    } catch (error) {
+      if (!error.message.includes("out of memory")) throw error;
+      seconds.set(job, Infinity);
+    }
+  };
+  attempt("table", () => {
+    const actions = JSON.parse(runNode([HEAP, "--expose-gc", table, file]).stdout);
+    for (const [action, time] of Object.entries(actions))
+      seconds.set(`table: ${action}`, Math.max(time, SHORTEST.action));
+  });
+  for (const [name, args] of Object.entries(commandsOn(input.isFolder ? folder : file, older, output)))
+    attempt(name, () => seconds.set(name, Math.max(cpuSeconds([HEAP, ...cli(...args)]) - START, SHORTEST.command)));
   return seconds;
 }
 
-function growthOf(name) {
-  const input = INPUTS[name];
-  if (!input) throw new Error(`There is no input "${name}". The inputs are ${Object.keys(INPUTS).join(", ")}.`);
-  const [small, large] = [input.size / 10, input.size].map((size) => measure(input, size));
-  const all = [...large].map(([job, seconds]) => ({ job, seconds, growth: seconds / small.get(job) }));
-  const ofTable = all.filter(({ job, growth }) => job.startsWith("table") && !Number.isNaN(growth));
-  const [steepest] = ofTable.toSorted((a, b) => b.growth - a.growth);
-  return all
-    .filter((one) => !one.job.startsWith("table") || one === steepest || one.growth > MOST_GROWTH)
-    .map((one) => ({ ...one, input: `${input.size.toLocaleString("en")} ${name}` }));
+/** The time at the full size, and its growth, of each job. An action that the table refuses at either size has none. */
+function growthOf(input, size) {
+  const [small, large] = [new Map(), new Map()];
+  let [jobs, results] = [options.job ?? input.jobs, []];
+  for (let runs = 0; runs < MOST_RUNS && jobs.length > 0; runs++) {
+    keepQuickest(small, measure(input, size / 10, jobs));
+    keepQuickest(large, measure(input, size, jobs));
+    results = [...large]
+      .map(([job, seconds]) => ({ job, seconds, growth: seconds === Infinity ? Infinity : seconds / small.get(job) }))
+      .filter(({ growth }) => !Number.isNaN(growth));
+    jobs = results.filter((one) => misses(one) && one.seconds < Infinity).map(({ job }) => job.replace(/:.*/, ""));
+  }
+  return results;
+}
+
+function keepQuickest(quickest, run) {
+  for (const [job, seconds] of run) quickest.set(job, Math.min(seconds, quickest.get(job) ?? Infinity));
+}
+
+function misses({ growth }) {
+  return growth > MOST_GROWTH;
+}
+
+/** Of the table's actions it prints the slowest, the one that grows most, and those that miss. */
+function report(title, results) {
+  const actions = results.filter(({ job }) => job.startsWith("table:"));
+  const tops = ["seconds", "growth"].map((key) => actions.toSorted((a, b) => b[key] - a[key])[0]);
+  const shown = results.filter((one) => options.all || !actions.includes(one) || tops.includes(one) || misses(one));
+  printTable(actions.length > 0 ? `${title}, with ${actions.length} actions of the table` : title, [
+    ["Job", "CPU time", "Growth from a tenth"],
+    ...shown.map(({ job, seconds, growth }) =>
+      seconds === Infinity
+        ? [job, "out of memory", ""]
+        : [job, `${seconds.toFixed(2)} s`, `${growth.toFixed(1)} times`],
+    ),
+  ]);
+  for (const { job, seconds } of results.filter(misses)) {
+    console.error(
+      `${job} of ${title} ${seconds === Infinity ? "runs out of memory" : `grows more than ${MOST_GROWTH} times`}.`,
+    );
+    process.exitCode = 1;
+  }
 }
 
 try {
   buildSync({ ...NODE, entryPoints: [inProject("bench/growth/table.mjs")], outfile: table, bundle: true });
-  const results = (positionals.length > 0 ? positionals : Object.keys(INPUTS)).flatMap(growthOf);
-  printTable("CPU time, and its growth from a tenth of the size. Of the table's actions, the one that grows most", [
-    ["Input", "Job", "Time", "Growth"],
-    ...results.map(({ input, job, seconds, growth }) => [
-      input,
-      job,
-      `${seconds.toFixed(2)} s`,
-      `${growth.toFixed(1)} times`,
-    ]),
-  ]);
-  for (const { input, job } of results.filter(({ growth }) => growth > MOST_GROWTH)) {
-    console.error(`${job} of ${input} grows more than ${MOST_GROWTH} times.`);
-    process.exitCode = 1;
+  for (const name of positionals.length > 0 ? positionals : Object.keys(INPUTS)) {
+    const input = INPUTS[name];
+    if (!input) throw new Error(`There is no input "${name}". The inputs are ${Object.keys(INPUTS).join(", ")}.`);
+    const size = Number(options.size ?? input.size);
+    report(`${size.toLocaleString("en")} ${name}`, growthOf(input, size));
   }
 } finally {
   rmSync(root, { recursive: true });

@@ -1,4 +1,6 @@
 // Inputs that grow along one size and no other. Each gives its rows, and its rules if it has any.
+import { COMMANDS } from "./commands.mjs";
+
 const times = (count, make) => Array.from({ length: count }, (_, nth) => make(nth));
 const SYLLABLES = "ba ko ri tem lun sa vor mi del pra gu nex ol fi zan the qui mor pe das".split(" ");
 /** A different word for each number. */
@@ -27,67 +29,39 @@ const wide = (count, cell, rules) => ({
 
 const rowsOf = (row) => (count) => among(times(count, row), RULES);
 
-const BASIC = ["check", "fix", "table"];
-const READERS = ["check --format json", "convert", "convert --to xlsx", "parse", "draw", "infer", "diff"];
-const ALL = [...BASIC, ...READERS, "fix --unsafe --dry-run"];
+/** WooCommerce products of five rows each: a variable one, and variations that list its attributes in other orders. */
+function variations(rows, attributes) {
+  const header = times(attributes, (nth) =>
+    ["name", "value(s)", "global"].map((part) => `Attribute ${nth + 1} ${part}`),
+  );
+  const row = (nth) => {
+    const start = nth % 5 ? `variation,S${nth},x,S${nth - (nth % 5)},1` : `variable,S${nth},x,,`;
+    const nameAt = (place) => word((place + (nth % 5 ? nth : 0)) % attributes);
+    return [start, ...times(attributes, (place) => `${nameAt(place)},${nth % 5 ? `v${nth % 2}` : '"v0, v1"'},1`)];
+  };
+  return {
+    rows: [["Type,SKU,Name,Parent,Regular price", ...header], ...times(rows, row)].map(String),
+    rules: { extends: "woocommerce" },
+  };
+}
 
-/** `size` is the larger of the two that are run. `jobs` name commands of `growth.mjs`, or the table's actions. */
+const BASIC = ["check", "fix"];
+const ALL = [...COMMANDS, "table"];
+/** A workbook's cell and row are too small for some inputs. */
+const ALL_BUT_WORKBOOK = ALL.filter((job) => job !== "convert --to xlsx");
+
+/**
+ * `size` is the larger of the two that are run. `jobs` name commands, or `table` for the table's actions. Each size has
+ * one input that runs every job, and others that run those which they bear on.
+ */
 export const INPUTS = {
   rows: { size: 50_000, jobs: ALL, make: (count) => ({ rows: [HEADER, ...times(count, product)], rules: RULES }) },
   "rows without rules": {
-    size: 100_000,
-    jobs: ["check", "fix"],
+    size: 200_000,
+    jobs: [...BASIC, "check --thorough"],
     make: (count) => ({ rows: [HEADER, ...times(count, product)] }),
   },
-  "rows with a fix": {
-    size: 20_000,
-    jobs: [...BASIC, "fix --unsafe --dry-run"],
-    make: rowsOf((nth) => `T${nth},,1,rot; old,x`),
-  },
-  "rows with a new fault": {
-    size: 20_000,
-    jobs: [...BASIC, "check --format json", "draw", "diff"],
-    make: rowsOf((nth) => `T${nth},x,n${nth},${word(nth)},x`),
-  },
-  "short rows": {
-    size: 50_000,
-    jobs: ["check", "fix", "convert"],
-    make: rowsOf((nth) => `T${nth},${word(nth)},${nth},Red`),
-  },
-  "split rows": { size: 20_000, jobs: ["check", "fix"], make: rowsOf((nth) => `T${nth},${word(nth)},${nth}`) },
-  "long rows": { size: 20_000, jobs: ["check", "fix"], make: rowsOf((nth) => `T${nth},x,1,5,rot,x`) },
-  "blank rows": { size: 200_000, jobs: ["check", "fix --unsafe --dry-run"], make: rowsOf(() => "") },
-  "broken quotes": { size: 20_000, jobs: ["check", "fix"], make: rowsOf((nth) => `T${nth},"x,1,Red,x`) },
-  columns: { size: 10_000, jobs: ALL, make: (count) => wide(count, (row, nth) => row + nth) },
-  "columns with a fix": {
-    size: 10_000,
-    jobs: ["check", "fix", "diff", "draw"],
-    make: (count) =>
-      wide(count, (row) => (row === 2 ? "" : "x"), {
-        fields: times(count, (nth) => ({ name: `c${nth}`, required: true, default: "y" })),
-      }),
-  },
-  "characters in a cell": {
-    size: 2_000_000,
-    jobs: ALL.filter((job) => job !== "convert --to xlsx"),
-    make: (count) => among([`X,,1,Red,"${'a ""b"",\nc '.repeat(count / 11)}"`], RULES),
-  },
-  "tokens to remove": { size: 100_000, jobs: BASIC, make: (count) => withList(times(count, () => "old")) },
-  "tokens to replace": { size: 800_000, jobs: ["fix"], make: (count) => withList(times(count, () => "rot")) },
-  "unknown tokens": {
-    size: 20_000,
-    jobs: ALL.filter((job) => job !== "convert --to xlsx"),
-    make: (count) => withList(times(count, word)),
-  },
-  "dictionary entries": {
-    size: 100_000,
-    jobs: ["check --format json", "fix", "draw"],
-    make: (count) =>
-      among(
-        times(200, (nth) => `T${nth},,1,${word(nth * 7)}x,x`),
-        rulesWith({ params: [...COLOR.params, ...times(count, word)] }),
-      ),
-  },
+  "rows that refer to others": { size: 20_000, jobs: [...BASIC, "diff"], make: (count) => variations(count, 2) },
   "unique keys": {
     size: 5_000_000,
     jobs: ["fix"],
@@ -96,9 +70,80 @@ export const INPUTS = {
       rules: { fields: rulesWith({}, { rules: "required|unique" }).fields.slice(0, 2) },
     }),
   },
+
+  "rows with problems": { size: 20_000, jobs: ALL, make: rowsOf((nth) => `T${nth},,n${nth},rot; ${word(nth)},x`) },
+  "rows with one key": {
+    size: 20_000,
+    jobs: [...BASIC, "diff", "table"],
+    make: (count) =>
+      among(
+        times(count, (nth) => `T,,${nth},Red,x`),
+        rulesWith({}, { rules: "required|unique" }),
+      ),
+  },
+  "short rows": {
+    size: 50_000,
+    jobs: [...BASIC, "convert"],
+    make: rowsOf((nth) => `T${nth},${word(nth)},${nth},Red`),
+  },
+  "half rows": { size: 20_000, jobs: BASIC, make: rowsOf((nth) => `T${nth},${word(nth)},${nth}`) },
+  "split rows": {
+    size: 20_000,
+    jobs: [...BASIC, "fix --unsafe --dry-run"],
+    make: rowsOf((nth) => `T${nth},${word(nth)}\nx,${nth},Red,x`),
+  },
+  "long rows": { size: 20_000, jobs: BASIC, make: rowsOf((nth) => `T${nth},x,1,5,rot,x`) },
+  "blank rows": { size: 200_000, jobs: ["check", "fix --unsafe --dry-run"], make: rowsOf(() => "") },
+  "broken quotes": { size: 20_000, jobs: BASIC, make: rowsOf((nth) => `T${nth},"x,1,Red,x`) },
+
+  columns: { size: 16_000, jobs: ALL, make: (count) => wide(count, (row, nth) => row + nth) },
+  "columns with a fix": {
+    size: 10_000,
+    jobs: [...BASIC, "diff", "draw", "table"],
+    make: (count) =>
+      wide(count, (row) => (row === 2 ? "" : "x"), {
+        fields: times(count, (nth) => ({ name: `c${nth}`, required: true, default: "y" })),
+      }),
+  },
+  "attributes of a product": { size: 300, jobs: ["check"], make: (count) => variations(100, count) },
+
+  "characters in a cell": {
+    size: 2_000_000,
+    jobs: ALL_BUT_WORKBOOK,
+    make: (count) => among([`X,,1,Red,"${'a ""b"",\nc '.repeat(count / 11)}"`], RULES),
+  },
+
+  "unknown tokens": { size: 20_000, jobs: ALL_BUT_WORKBOOK, make: (count) => withList(times(count, word)) },
+  "tokens to remove": {
+    size: 100_000,
+    jobs: [...BASIC, "table"],
+    make: (count) => withList(times(count, () => "old")),
+  },
+  "tokens of another list": {
+    size: 100_000,
+    jobs: ["check"],
+    make(count) {
+      const list = times(count, word).join("; ");
+      const color = { name: "color", type: "param", checks: [{ items: "each", rules: "in_array:note" }] };
+      return among([`X,x,1,${list},${list}`], { fields: [color] });
+    },
+  },
+  "tokens to replace": { size: 800_000, jobs: ["fix"], make: (count) => withList(times(count, () => "rot")) },
+
+  "dictionary entries": {
+    size: 100_000,
+    jobs: ALL,
+    make: (count) =>
+      among(
+        times(200, (nth) => `T${nth},,1,${word(nth * 7)}x,x`),
+        rulesWith({ params: [...COLOR.params, ...times(count, word)] }),
+      ),
+  },
+
+  // No other command takes many files.
   files: {
-    size: 2000,
-    jobs: ["check", "fix"],
+    size: 6000,
+    jobs: BASIC,
     isFolder: true,
     make: () => among(["X,,1,rot,x"], { ...RULES, files: ["*.csv"] }),
   },
