@@ -5,13 +5,14 @@ import { CsvError } from "../core/errors";
 import { type RulesHost, tooLarge } from "../core/rules/load/rules-files";
 import { errorCode } from "./file-errors";
 import { pathKey } from "./letter-case";
+import { awaitPendingWrite } from "./pending-writes";
 
 /** Codes for a path at which nothing is, or can be. */
 const ABSENT = ["ENOENT", "ENOTDIR", "ENAMETOOLONG"];
 
 /** Locations are absolute paths. It reads without the thread pool, whose start costs a short run more than the files. */
 export const nodeRulesHost: RulesHost = {
-  read: (file, limit) => Promise.resolve().then(() => readFile(file, limit)),
+  read: (file, limit) => awaitPendingWrite(file).then(() => readFile(file, limit)),
   list: (folder) =>
     Promise.resolve()
       .then(() => readdirSync(folder))

@@ -1,4 +1,4 @@
-import { statSync } from "node:fs";
+import { chmodSync, statSync, symlinkSync } from "node:fs";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
 import { expectRefusal, FEED, feedOf, RULES, sandbox } from "./sandbox";
@@ -92,4 +92,32 @@ test("refuses a character that the encoding cannot hold", () => {
   expectRefusal(run("fix feed.csv"), /feed.csv: .* cannot hold "金"/);
   expectRefusal(run("fix feed.csv --dry-run"), /cannot hold "金"/);
   expect(read("feed.csv")).toBe(FEED["feed.csv"]);
+});
+
+describe("many small files, which are replaced at once,", () => {
+  const names = Array.from({ length: 70 }, (_, nth) => `${100 + nth}.csv`);
+  const feeds = Object.fromEntries(names.map((name) => [name, FEED["feed.csv"]]));
+
+  test("are reported in order, each once it is fixed or has failed", () => {
+    const { run, read, path, list } = sandbox({ ...feeds, "rules.json": FEED["feed.csvrules.json"] });
+    chmodSync(path("103.csv"), 0o444);
+    symlinkSync(path("101.csv"), path("102a.csv"));
+    const { stdout, stderr } = run("fix . --rules rules.json --format json");
+    const expected = names.map((name) =>
+      name === "103.csv" ? { path: "102a.csv", fixed: 0 } : { path: name, fixed: 1 },
+    );
+    expect(JSON.parse(stdout).files).toMatchObject(expected);
+    expect(stderr).toMatch(/103.csv: it is read-only/);
+    expect(names.filter((name) => read(name) !== FIXED)).toEqual(["103.csv"]);
+    expect(list()).toHaveLength(72);
+  });
+
+  test("are read as fixed by the rules of a later one", () => {
+    const { run } = sandbox({
+      ...FEED,
+      "orders.csv": "id,shade\n1,Gold\n",
+      "orders.csvrules.json": JSON.stringify({ fields: [{ name: "shade", rules: "exists:feed.csv,color" }] }),
+    });
+    expect(JSON.parse(run("fix . --format json").stdout).files).toMatchObject([{ fixed: 1 }, { errors: 0 }]);
+  });
 });

@@ -9,12 +9,14 @@ import { CleanRows } from "../../core/fixing/clean-rows";
 import { fixedPieces, hasFix, type Piece } from "../../core/fixing/fixed-pieces";
 import { watchForChange } from "../../io/atomic-write";
 import { writeUtf8Fast } from "../../io/fast-utf8";
+import { notePendingWrite } from "../../io/pending-writes";
 import { readBytes } from "../../io/read-bytes";
 import { findFiles, isStream, tryStat } from "../input/find-files";
 import type { Input, InputOptions } from "../input/input";
 import { addCommonOptions, examples, MANY_FILES } from "../options";
 import { assertNotInput, type Destination, isFile, isSameFile, Output } from "../output/output";
 import { addReportOptions, type Report, reportOn, type ReportOptions } from "../report/report";
+import type { Turn } from "../report/turns";
 import { DiffWriter } from "../unified-diff/diff-writer";
 
 interface FixOptions extends ReportOptions {
@@ -26,6 +28,8 @@ type Target = Destination & { readonly encoding: string };
 
 /** Rules that look ahead need the fixed text twice. Up to this many bytes it is kept; a larger file is fixed twice. */
 const LARGEST_KEPT = 64 * 1024 * 1024;
+/** A file of up to this many bytes takes longer to replace than to fix, so the next one does not wait for that. */
+const LARGEST_IN_BACKGROUND = 256 * 1024;
 
 export function addFix(program: Command): void {
   const command = program
@@ -54,12 +58,16 @@ async function fix(args: readonly string[], options: FixOptions): Promise<void> 
   const printsData = output === undefined ? dryRun || paths.some(isStream) : output === "-";
   const destination = { stream: printsData ? "stderr" : "stdout", isIncidental: true } as const;
   const textOnly: FixOptions & InputOptions = { ...options, isTextOnly: true };
-  await reportOn(paths, textOnly, destination, (input, report) => fixFile(input, textOnly, report));
+  await reportOn(paths, textOnly, destination, (input, report, turn) => fixFile(input, textOnly, report, turn));
 }
 
-async function fixFile(input: Input, { unsafe = false, dryRun, output }: FixOptions, report: Report): Promise<void> {
+async function fixFile(input: Input, options: FixOptions, report: Report, turn: Turn): Promise<void> {
   const { path } = input;
+  const { unsafe = false, dryRun, output } = options;
   const isInPlace = !dryRun && !isStream(path) && (output === undefined || isSameFile(output, path));
+  const size = tryStat(path)?.size ?? 0;
+  const isInBackground = isInPlace && size <= LARGEST_IN_BACKGROUND;
+  if (!isInBackground) await turn.earlier;
   const beforeReplace = isInPlace ? watchForChange(path) : undefined;
   const cleanRows = new CleanRows();
   let count = 0;
@@ -95,13 +103,30 @@ async function fixFile(input: Input, { unsafe = false, dryRun, output }: FixOpti
     for await (const pieces of batches()) yield textOf(pieces);
   }
 
-  const isBig = (tryStat(path)?.size ?? 0) > LARGEST_KEPT;
-  await report.check(input, await fixedText(), {
+  const text = await fixedText();
+  await report.check(input, isInBackground ? await fixInBackground(path, text, turn) : text, {
     countFixes: () => count,
     hasBadBytes: () => madeBadText || input.hasBadBytes(),
-    reread: isBig ? fixAgain : undefined,
+    reread: size > LARGEST_KEPT ? fixAgain : undefined,
     cleanRuns: cleanRows,
   });
+}
+
+/** Reads `text` to its end, which replaces the file. In the file's turn it gives the same text, or failure, again. */
+async function fixInBackground(path: string, text: AsyncIterable<string>, turn: Turn): Promise<AsyncIterable<string>> {
+  const chunks: string[] = [];
+  const reading = (async () => {
+    for await (const chunk of text) chunks.push(chunk);
+  })();
+  const settled = reading.catch(() => undefined);
+  notePendingWrite(path, settled);
+  turn.makeWay();
+  await settled;
+  await turn.earlier;
+  return (async function* () {
+    yield* chunks;
+    await reading;
+  })();
 }
 
 function textOf(pieces: readonly Piece[]): string {

@@ -7,6 +7,7 @@ import { CsvError } from "../../core/errors";
 import type { Diagnosis } from "../../core/problems/diagnosis";
 import { guessedEncoding } from "../../core/problems/encoding";
 import { counted, formatCount, makeVisible } from "../../core/text/wording";
+import { awaitPendingWrite } from "../../io/pending-writes";
 import { Input } from "../input/input";
 import { type CommonOptions, wholeNumber } from "../options";
 import { ERRORS_IN_DATA, note } from "../output/messages";
@@ -16,6 +17,7 @@ import { GithubReporter } from "./github";
 import type { Reporter } from "./reporter";
 import { SarifReporter } from "./sarif";
 import { TextReporter } from "./text";
+import { takeTurns, type Turn } from "./turns";
 
 export interface ReportOptions extends CommonOptions {
   readonly format: keyof typeof REPORTERS;
@@ -48,19 +50,21 @@ export async function reportOn(
   paths: readonly string[],
   options: ReportOptions,
   destination: Destination,
-  work: (input: Input, report: Report) => Promise<void>,
+  work: (input: Input, report: Report, turn: Turn) => Promise<void>,
 ): Promise<void> {
   const failures = new Map<string, string>();
   await writeOutput(destination, async (output) => {
     const report = new Report(output, options);
-    for (const path of paths) {
+    await takeTurns(paths, async (path, turn) => {
       try {
-        await Input.use(path, options, (input) => work(input, report));
+        await awaitPendingWrite(path);
+        await Input.use(path, options, (input) => work(input, report, turn));
       } catch (error) {
         if (!(error instanceof CsvError) || isClosedPipe(error)) throw error;
+        await turn.earlier;
         failures.set(path, error.message);
       }
-    }
+    });
     // Standard error is kept for the one line that says what went wrong.
     if (report.files.length === 0 || (failures.size > 0 && destination.stream === "stderr"))
       throw combinedFailure(failures);
