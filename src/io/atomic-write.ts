@@ -5,6 +5,7 @@ import { promisify } from "node:util";
 import { CsvError } from "../core/errors";
 import { copyAccessList } from "./access-list";
 import { errorCode, fileError } from "./file-errors";
+import { stampOf } from "./file-stamp";
 import { claimTemporary, releaseTemporary } from "./temporary-files";
 
 interface AtomicWriteOptions {
@@ -168,18 +169,10 @@ export async function writeAtomically(
 
 /** Gives a function for `beforeReplace`, which throws if another program has since written to the file. */
 export function watchForChange(path: string): () => void {
-  const stamp = (): string | undefined => {
-    try {
-      const { ino, size, mtimeMs } = fs.statSync(path);
-      return [ino, size, mtimeMs].join();
-    } catch {
-      // Whoever reads the file will say why it cannot be reached.
-      return undefined;
-    }
-  };
-  const first = stamp();
+  const first = stampOf(path);
   return () => {
-    if (stamp() !== first) throw new CsvError("Another program changed the file meanwhile, so it is left as it is.");
+    if (stampOf(path) !== first)
+      throw new CsvError("Another program changed the file meanwhile, so it is left as it is.");
   };
 }
 
