@@ -102,7 +102,7 @@ describe("columns", () => {
     ),
   );
 
-  test("an ordinary row gets the edits that any row would", () => {
+  test("an ordinary row gets the text that any row would", () => {
     const plan = fc.array(fc.oneof(fc.nat(2), fc.constant("New")), { maxLength: 5 });
     const flavor = fc.record({ trailingDelimiter: fc.boolean(), quoteStyle: fc.constantFrom("minimal", "all") });
     fuzz(fc.tuple(body, plan, flavor), ([text, plan, flavor]) => {
@@ -115,8 +115,32 @@ describe("columns", () => {
       const [change, expected] = [{ span: 3, plan }, []];
       for (const cursor = document.cursorAt(1); cursor.next();)
         expected.push(...changeColumns(cursor.snapshot(), change, 3));
-      expect([...columnEdits(document.cursorAt(1), change, 3)].filter(Boolean)).toEqual(expected);
+      const edits = [...columnEdits(document.cursorAt(1), change, 3)].filter(Boolean);
+      expect(applyEdits(`a,b,c\n${text}`, edits)).toBe(applyEdits(`a,b,c\n${text}`, expected));
     });
+  });
+
+  test("in memory, a change touches only the characters that differ", async () => {
+    const page = await openTable("id,old,new,note\n1,SKU-10,SKU-20,x\n2,same,same,y\n");
+    const made = [];
+    page.file.listeners.push((edits) => made.push(...edits));
+    await page.edit("moveColumns", { first: 2, last: 2, after: 3 });
+    expect(made.map(({ start, end, text }) => [end - start, text])).toEqual([
+      [7, "new,old"],
+      [8, "20,SKU-1"],
+    ]);
+  });
+
+  test("a change does not wait for the check, unless it may delete every column", async () => {
+    const text = `a,b\n${lines(20_000, (nth) => `${nth},x`)}1,2,3\n`;
+    const moved = await new Page(new FileOnDisk(text)).open();
+    let wasIndexed = false;
+    moved.onPause = () => void (wasIndexed ||= moved.file.document.isIndexed);
+    await moved.edit("moveColumns", { first: 1, last: 1, after: 2 });
+    expect([wasIndexed, moved.file.text.slice(-14)]).toEqual([false, "x,19999\n2,1,3\n"]);
+    const emptied = await new Page(new FileOnDisk(text)).open();
+    await emptied.edit("deleteColumns", { columns: [1, 2] });
+    expect(emptied.file.text.slice(-3)).toBe("\n3\n");
   });
 
   test("any changes, edits and saves give the bytes that they would in memory, and can be undone", async () => {
@@ -256,8 +280,10 @@ describe("Find", () => {
 });
 
 test("edits made in UTF-8 give the bytes of the edited text, or are left to the codec", () => {
-  const text = fc.string({ unit: fc.constantFrom("a", "é", "名", "😀"), maxLength: 60, size: "max" });
-  fuzz(fc.tuple(text, fc.array(fc.tuple(fc.nat(30), fc.nat(12), text), { maxLength: 3 })), ([old, steps]) => {
+  const unit = fc.constantFrom("a", "é", "名", "😀", "😀".repeat(200), "a".repeat(600));
+  const text = fc.string({ unit, maxLength: 60, size: "max" });
+  const step = fc.tuple(fc.oneof(fc.nat(30), fc.nat(3000)), fc.nat(12), fc.oneof(text, fc.constantFrom("", ",", "aé")));
+  fuzz(fc.tuple(text, fc.array(step, { maxLength: 3 })), ([old, steps]) => {
     let at = 0;
     const next = (by) => (at = Math.min(old.length, at + by));
     const edits = sortEdits(steps.map(([kept, gone, text]) => ({ start: next(kept), end: next(gone), text })));

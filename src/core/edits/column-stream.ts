@@ -7,23 +7,41 @@ import { mustQuote } from "../syntax/quoting";
 import type { RowCursor } from "../syntax/row-cursor";
 import { newCell, placeAmong } from "./cell-edits";
 import { changeColumns, type ColumnChange } from "./column-edits";
-import { type Edit, editsBetween, type EditStream } from "./edit";
+import type { Edit, EditStream } from "./edit";
 
 /** Old columns that stay side by side, or the text of a new cell. */
 type Part = { readonly first: number; last: number } | string;
 
+/** What changes in an ordinary row: `parts` take the place of the columns from `first` up to, but without, `end`. */
+interface Stretch {
+  readonly first: number;
+  readonly end: number;
+  readonly parts: readonly Part[];
+}
+
+/**
+ * A class, since V8 makes an object literal straight in its old space once it has seen many of that literal last. The
+ * millions of a big file would then wait there for a full collection, each with the window that its text is cut from.
+ */
+class RowEdit implements Edit {
+  constructor(
+    readonly start: number,
+    readonly end: number,
+    readonly text: string,
+  ) {}
+}
+
 /** In characters. */
 const PAUSE_LENGTH = 16 * 1024;
 
-/** The edits for the cursor's next row and all below it. */
+/** The edits for the cursor's next row and all below it. One may span whole cells of which little or nothing changes. */
 export function* columnEdits(cursor: RowCursor, change: ColumnChange, width: number): EditStream {
-  let parts: Part[] | undefined;
+  let stretch: Stretch | undefined;
   let pauseAt = 0;
   while (cursor.next()) {
-    const edits = isOrdinary(cursor, change, width)
-      ? changeOrdinaryRow(cursor, (parts ??= partsOf(cursor, change)))
-      : changeColumns(cursor.snapshot(), change, width);
-    for (const edit of edits) yield edit;
+    if (isOrdinary(cursor, change, width))
+      yield changeOrdinaryRow(cursor, (stretch ??= changedStretch(cursor, change)));
+    else yield* changeColumns(cursor.snapshot(), change, width);
     if (cursor.nextOffset < pauseAt) continue;
     pauseAt = cursor.nextOffset + PAUSE_LENGTH;
     yield undefined;
@@ -45,21 +63,38 @@ function fitsAt({ scanner, flavor }: RowCursor, plan: ColumnChange["plan"], inde
   return !mustQuote(scanner.cellText(source), flavor, placeAmong(plan.length, index));
 }
 
-function partsOf({ flavor }: RowCursor, { plan }: ColumnChange): Part[] {
+/** Leaves out the columns that keep their place at either end of the row, so that their text is never looked at. */
+function changedStretch({ flavor }: RowCursor, { span, plan }: ColumnChange): Stretch {
+  let [first, end, planEnd] = [0, span, plan.length];
+  while (plan[first] === first) first++;
+  for (; first < Math.min(end, planEnd) && plan[planEnd - 1] === end - 1; end--) planEnd--;
   const parts: Part[] = [];
-  for (const [index, source] of plan.entries()) {
-    const previous = parts.at(-1);
+  for (let index = first; index < planEnd; index++) {
+    const [source = "", previous] = [plan[index], parts.at(-1)];
     if (typeof source === "string") parts.push(newCell("", flavor, placeAmong(plan.length, index)));
     else if (typeof previous === "object" && previous.last === source - 1) previous.last = source;
     else parts.push({ first: source, last: source });
   }
-  return parts;
+  return { first, end, parts };
 }
 
-function changeOrdinaryRow({ scanner, flavor, start, base }: RowCursor, parts: readonly Part[]): Edit[] {
-  const { text, limits, count } = scanner;
-  const slice = (first: number, last: number): string =>
-    text.slice(first === 0 ? start : (limits[first - 1] ?? 0) + 1, limits[last]);
-  const written = parts.map((part) => (typeof part === "string" ? part : slice(part.first, part.last)));
-  return editsBetween(slice(0, count - 1), written.join(flavor.delimiter), base + start);
+function changeOrdinaryRow(cursor: RowCursor, { first, end, parts }: Stretch): Edit {
+  const { text, limits, count } = cursor.scanner;
+  const { delimiter } = cursor.flavor;
+  // Each cell goes with the delimiter before it. At the start of the row it takes the one after it instead.
+  const before = first > 0 ? delimiter : "";
+  const after = first === 0 && end < count ? delimiter : "";
+  let written: string | undefined;
+  for (const part of parts) {
+    const cells = typeof part === "string" ? part : text.slice(cellStart(cursor, part.first), limits[part.last]);
+    written = (written === undefined ? before : written + delimiter) + cells;
+  }
+  const from = cellStart(cursor, first) - before.length;
+  const to = cellStart(cursor, end) - 1 + after.length;
+  return new RowEdit(cursor.base + from, cursor.base + to, written === undefined ? "" : written + after);
+}
+
+/** Past the last cell, where one more would start. */
+function cellStart({ scanner, start }: RowCursor, index: number): number {
+  return index === 0 ? start : (scanner.limits[index - 1] ?? 0) + 1;
 }

@@ -1,5 +1,6 @@
 /** An edit, the one way in which text changes, and how lists of edits are ordered, applied and found. */
 import { CsvError } from "../errors";
+import { CR, LF } from "../text/characters";
 import type { Span } from "../text/span";
 
 /** Replaces one span of text. In a list of edits, every offset refers to the text before any of them. */
@@ -68,7 +69,8 @@ export function editsBetween(before: string, after: string, offset: number): Edi
   while (head < shorter && before.charCodeAt(head) === after.charCodeAt(head)) head++;
   if (splitsPair(before, head) || splitsPair(after, head)) head--;
   let tail = 0;
-  const [beforeLast, afterLast] = [before.length - 1, after.length - 1];
+  const beforeLast = before.length - 1;
+  const afterLast = after.length - 1;
   while (tail < shorter - head && before.charCodeAt(beforeLast - tail) === after.charCodeAt(afterLast - tail)) tail++;
   if (splitsPair(before, before.length - tail) || splitsPair(after, after.length - tail)) tail--;
   return [{ start: offset + head, end: offset + before.length - tail, text: after.slice(head, after.length - tail) }];
@@ -76,5 +78,7 @@ export function editsBetween(before: string, after: string, offset: number): Edi
 
 /** An editor cannot address the middle of a CRLF or of a surrogate pair. */
 function splitsPair(text: string, at: number): boolean {
-  return at > 0 && (text.startsWith("\r\n", at - 1) || (text.codePointAt(at - 1) ?? 0) > 0xffff);
+  if (at <= 0 || at >= text.length) return false;
+  const code = text.codePointAt(at - 1) ?? 0;
+  return code > 0xffff || (code === CR && text.charCodeAt(at) === LF);
 }

@@ -208,7 +208,7 @@ export class DiskFile extends CsvFile {
 
   private *writeOut(edits: EditStream, openWorkFile: () => WorkFile): Work<StagedChange> {
     const { version } = this;
-    const written = yield* rewrite(this.disk, edits, openWorkFile);
+    const written = yield* this.withCheckPaused(rewrite(this.disk, edits, openWorkFile));
     const { forward, backward } = written;
     const make = async (): Promise<void> => {
       await this.assertCanHold([]);

@@ -14,6 +14,7 @@ import type { ResolvedRules } from "../../core/rules/load/rules-loader";
 import type { FileFlavor, StatedFlavor } from "../../core/syntax/flavor";
 import type { RowStart } from "../../core/syntax/scanned-row";
 import { cancelled, stale } from "../../core/table/refused";
+import type { Work } from "../../core/table/work";
 import type { Task } from "../support/progress";
 import { reportOnce } from "../support/report";
 import { type Abortable, inTurns, nextTurn, stepUntil } from "../support/slices";
@@ -56,6 +57,7 @@ export abstract class CsvFile implements vscode.Disposable {
   protected readonly subscriptions: { dispose(): void }[] = [this.changed, this.progressed, this.selected];
   private current = new AbortController();
   private heldFlavor: StatedFlavor | undefined;
+  private checkPause: Promise<void> | undefined;
 
   protected constructor(
     readonly uri: vscode.Uri,
@@ -160,6 +162,17 @@ export abstract class CsvFile implements vscode.Disposable {
     else this.history.record(this.document.text, [[{ start: 0, end: 0, text: "" }]], undefined, take);
   }
 
+  /** Does work that will make the check start again, and leaves it the time that the check would take meanwhile. */
+  protected *withCheckPaused<Result>(work: Work<Result>): Work<Result> {
+    let resume = (): void => undefined;
+    this.checkPause = new Promise((resolve) => (resume = resolve));
+    try {
+      return yield* work;
+    } finally {
+      resume();
+    }
+  }
+
   /** Starts afresh on a text that was read again. */
   protected takeText(text: ChunkedText, decoding: Decoding): void {
     this.decoding = decoding;
@@ -203,6 +216,7 @@ export abstract class CsvFile implements vscode.Disposable {
   private async check(): Promise<void> {
     const { document, untilChanged } = this;
     do {
+      await this.checkPause;
       await nextTurn(untilChanged);
       const due = performance.now() + PROGRESS_MS;
       try {

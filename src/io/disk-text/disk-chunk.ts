@@ -58,14 +58,18 @@ export class DiskChunk implements Chunk {
   }
 
   edit(edits: readonly Edit[]): DiskChunk[] {
-    const length = edits.reduce((sum, { start, end, text }) => sum + text.length - (end - start), this.length);
+    const length = this.lengthWith(edits);
     if (length === 0) return [];
     this.assertReversible();
     if (this.patches.length >= MAX_PATCHES) return [DiskChunk.holding(this.store, applyEdits(this.read(), edits))];
     return [new DiskChunk(this.store, length, this.range, [...this.patches, new PackedEdits(edits)])];
   }
 
-  assertReversible(): void {
+  lengthWith(edits: readonly Edit[]): number {
+    return edits.reduce((sum, { start, end, text }) => sum + text.length - (end - start), this.length);
+  }
+
+  private assertReversible(): void {
     if (this.isReversible) return;
     throw new CsvError("A character near this place would be saved as other bytes. Convert the file to UTF-8 first.");
   }
@@ -76,6 +80,15 @@ export class DiskChunk implements Chunk {
     let bytes = patches.length === 0 || store.encoding.name === "utf-8" ? store.bytesOf(this.range) : undefined;
     for (const patch of patches) bytes &&= spliceUtf8(bytes, patch.unpack());
     return bytes ?? store.encode(this.read());
+  }
+
+  /** As `bytes`, with these edits made too. */
+  bytesWith(edits: readonly Edit[]): Uint8Array {
+    if (edits.length === 0) return this.bytes();
+    this.assertReversible();
+    const { store } = this;
+    const spliced = store.encoding.name === "utf-8" ? spliceUtf8(this.bytes(), edits) : undefined;
+    return spliced ?? store.encode(applyEdits(this.read(), edits));
   }
 
   /** Points the chunk at the bytes that a save has written for it, which include its edits. */

@@ -35,10 +35,9 @@ export function* rewrite(disk: DiskText, edits: EditStream, openWorkFile: () => 
         start / disk.text.knownLength,
       );
       if (before instanceof SnapshotWriter) before.add(chunk.bytes(), chunk.length, chunk.isReversible);
-      // Even text that is only deleted here may be written elsewhere.
-      if (own.length > 0) chunk.assertReversible();
-      for (const made of own.length > 0 ? chunk.edit(own) : [chunk])
-        after.add(made.bytes(), made.length, made.isReversible);
+      // Even a chunk that is deleted whole must be reversible, since its text may be written elsewhere.
+      const [bytes, length] = [chunk.bytesWith(own), chunk.lengthWith(own)];
+      if (length > 0) after.add(bytes, length, chunk.isReversible);
       yield (start += chunk.length) / disk.text.knownLength;
     }
     const backward = before instanceof SnapshotWriter ? before.snapshot : before;

@@ -9,15 +9,14 @@ import { columnEdits } from "../../edits/column-stream";
 import type { Layout } from "../../layout/layout";
 import type { Params } from "../protocol";
 import { rowsAdded } from "../view/renumbering";
-import { countRows, type Work } from "../work";
+import { countRows, reachRow, type Work } from "../work";
 import { assertHeaderFits, type TableChange, type ViewedDocument } from "./change";
 import { linesAfter, planDeleteRanges } from "./row-changes";
 
 export function* planInsertColumns(
-  viewed: ViewedDocument,
+  { document, order }: ViewedDocument,
   { after, count }: Params<"insertColumns">,
 ): Work<TableChange> {
-  const { document, order } = viewed;
   const { layout } = document;
   const names = newHeaders(layout, after, count);
   if (layout.width > 0)
@@ -35,16 +34,17 @@ export function planDuplicateColumns(
   return rearrange(document, last, (old) => [...old.slice(0, last), ...copies, ...old.slice(last)]);
 }
 
-export function planDeleteColumns(
-  { document, order }: ViewedDocument,
+export function* planDeleteColumns(
+  { document }: ViewedDocument,
   { columns }: Params<"deleteColumns">,
 ): Work<TableChange> {
   const gone = new Set(columns);
-  // Deleting every column deletes the rows too, rather than leave empty lines.
+  // Deleting every column deletes the rows too, rather than leave empty lines. A row further down may have more.
   if (gone.size >= maxRowWidth(document)) {
-    return planDeleteRanges(document, [{ first: document.flavor.header || 1, last: order.lastRow }]);
+    const rows = { first: document.flavor.header || 1, last: yield* countRows(document) };
+    if (gone.size >= maxRowWidth(document)) return yield* planDeleteRanges(document, [rows]);
   }
-  return rearrange(document, columns.at(-1) ?? 0, (old) => old.filter((index) => !gone.has(index + 1)));
+  return yield* rearrange(document, columns.at(-1) ?? 0, (old) => old.filter((index) => !gone.has(index + 1)));
 }
 
 export function planMoveColumns(
@@ -87,6 +87,6 @@ function* rearrange(
   const { width } = document.layout;
   const span = Math.max(width, lastTouched);
   const columns = { span, plan: planFor(Array.from({ length: span }, (_, index) => index)) };
-  yield* countRows(document);
+  yield* reachRow(document, 1);
   return { edits: [], stream: columnEdits(document.cursorAt(1), columns, width), columns };
 }

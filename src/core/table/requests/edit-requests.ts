@@ -3,7 +3,7 @@
  * is still at the request's version.
  */
 import { readPasted } from "../../edits/clipboard";
-import type { Edit, EditStream } from "../../edits/edit";
+import { type Edit, editsBetween, type EditStream } from "../../edits/edit";
 import { planFill, planFillDown, planFillRight, planReplace } from "../changes/cell-changes";
 import { NO_CHANGE, type TableChange, type ViewedDocument } from "../changes/change";
 import { planDeleteColumns, planDuplicateColumns, planInsertColumns, planMoveColumns } from "../changes/column-changes";
@@ -53,6 +53,8 @@ export function editRequests(session: TableSession): Handlers<Methods> {
     }
   };
   const blockEnd = ({ block }: Params<"clear">): number => bottomOf(block);
+  // A change of columns reads the rows by itself, and need not wait for their check.
+  const top = (): number => 0;
   /** `reach` gives the last position that the change must know of. */
   const edit =
     <Request extends { version: number }>(
@@ -72,10 +74,10 @@ export function editRequests(session: TableSession): Handlers<Methods> {
     duplicateRows: edit(planDuplicateRows, bottomOf),
     deleteRows: edit(planDeleteRows, bottomOf),
     moveRows: edit(planMoveRows, ({ after, bottom }) => Math.max(after, bottom)),
-    insertColumns: edit(planInsertColumns),
-    duplicateColumns: edit(planDuplicateColumns),
-    deleteColumns: edit(planDeleteColumns),
-    moveColumns: edit(planMoveColumns),
+    insertColumns: edit(planInsertColumns, () => (file.document.layout.width > 0 ? 0 : Infinity)),
+    duplicateColumns: edit(planDuplicateColumns, top),
+    deleteColumns: edit(planDeleteColumns, top),
+    moveColumns: edit(planMoveColumns, top),
     applySort: edit(function* (viewed) {
       const { sort } = live.options;
       return sort ? yield* planApplySort(viewed, sort) : NO_CHANGE;
@@ -105,11 +107,12 @@ export function editRequests(session: TableSession): Handlers<Methods> {
   };
 }
 
-function* gather(stream: EditStream, { document }: TableFile): Work<Edit[]> {
+/** The stream's edits, each cut down to the characters that it changes. */
+function* gather(stream: EditStream, { document: { text } }: TableFile): Work<Edit[]> {
   const edits: Edit[] = [];
   for (const edit of stream) {
-    if (edit) edits.push(edit);
-    else yield (edits.at(-1)?.end ?? 0) / document.text.knownLength;
+    if (edit) edits.push(...editsBetween(text.read(edit.start, edit.end), edit.text, edit.start));
+    else yield (edits.at(-1)?.end ?? 0) / text.knownLength;
   }
   return edits;
 }
