@@ -18,7 +18,7 @@ const CHUNK_BYTES = 60 * 1024;
 /** Few, or the texts of a pass over the file would live long enough to await a full garbage collection. */
 const CACHED_CHUNKS = 4;
 /** Each write waits for a turn of the event loop, so chunks are written several at a time. */
-const WRITE_BYTES = 4 * 1024 * 1024;
+const WRITE_BYTES = 2 * 1024 * 1024;
 
 /** A file's text, of any size: read from disk when it is needed, with edits held in memory until it is saved. */
 export class DiskText implements ChunkStore {
@@ -167,25 +167,23 @@ export class DiskText implements ChunkStore {
   private *bytes(places: [DiskChunk, ByteRange][]): Generator<Uint8Array> {
     // Text that was typed into an empty file is in ordinary chunks.
     const encoder = new Encoder(this.encoding.name);
-    // One buffer serves all writes: a gigabyte of new ones would pile up before they are freed.
-    const batch = new Uint8Array(WRITE_BYTES);
+    // Two buffers take turns, one filled while the other is written. A gigabyte of new ones would pile up.
+    let [batch, other] = [new Uint8Array(WRITE_BYTES), new Uint8Array(WRITE_BYTES)];
     let [filled, start] = [0, 0];
     for (const chunk of this.text.chunks()) {
-      const bytes = chunk instanceof DiskChunk ? chunk.bytes() : encoder.write(chunk.read());
+      let bytes = chunk instanceof DiskChunk ? chunk.bytes() : encoder.write(chunk.read());
       if (chunk instanceof DiskChunk) places.push([chunk, { start, length: bytes.length }]);
       start += bytes.length;
       // A copy, since the table may read other chunks into the same buffer during the write.
-      const overflow = filled + bytes.length > batch.length ? new Uint8Array(bytes) : undefined;
-      if (overflow) {
-        yield batch.subarray(0, filled);
-        filled = 0;
+      if (filled + bytes.length > WRITE_BYTES) bytes = new Uint8Array(bytes);
+      while (filled + bytes.length > WRITE_BYTES) {
+        batch.set(bytes.subarray(0, WRITE_BYTES - filled), filled);
+        bytes = bytes.subarray(WRITE_BYTES - filled);
+        yield batch;
+        [batch, other, filled] = [other, batch, 0];
       }
-      if (overflow && overflow.length > batch.length) {
-        yield overflow;
-      } else {
-        batch.set(overflow ?? bytes, filled);
-        filled += bytes.length;
-      }
+      batch.set(bytes, filled);
+      filled += bytes.length;
     }
     yield batch.subarray(0, filled);
   }

@@ -20,7 +20,10 @@ export interface FileVersion extends ByteSource {
   readonly stamp: string;
   /** Whether the file is still this version. */
   isCurrent(): Promise<boolean>;
-  /** Writes the next version, unless another program has written one. A chunk is valid only until the next is taken. */
+  /**
+   * Writes the next version, unless another program has written one. A chunk must stay valid while the next is taken,
+   * and no longer.
+   */
   replace(chunks: Iterable<Uint8Array>, signal?: AbortSignal): Promise<FileVersion>;
   /** The next `read` opens it again. */
   close(): void;

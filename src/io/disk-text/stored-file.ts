@@ -3,7 +3,7 @@ import * as fs from "node:fs";
 import { basename } from "node:path";
 import { CsvError } from "../../core/errors";
 import { makeVisible } from "../../core/text/wording";
-import { writeAtomically } from "../atomic-write";
+import { AtomicFile } from "../atomic-write";
 import { fileError } from "../file-errors";
 import { changedOnDisk, type FileVersion } from "./file-version";
 
@@ -41,14 +41,21 @@ export class StoredFile implements FileVersion {
     const assertCurrent = (): void => {
       if (!this.isAtPath()) throw changedOnDisk(this);
     };
-    const beforeReplace = (): void => {
-      assertCurrent();
-      // Windows cannot replace a file that is open.
-      this.close();
-    };
     assertCurrent();
-    await writeAtomically(this.path, chunks, { signal, beforeReplace });
-    this.close();
+    const file = await AtomicFile.create(this.path);
+    try {
+      await writeOverlapping(file, chunks, signal);
+      await file.commit(() => {
+        assertCurrent();
+        signal?.throwIfAborted();
+        this.release();
+      });
+    } finally {
+      file.discard();
+    }
+    // The last close frees the old version's room on the disk, which takes a while for a big one.
+    if (this.descriptor !== undefined) fs.close(this.descriptor, () => undefined);
+    this.descriptor = undefined;
     return new StoredFile(this.path);
   }
 
@@ -57,6 +64,7 @@ export class StoredFile implements FileVersion {
     this.descriptor = undefined;
   }
 
+  /** Windows cannot replace a file that is open. */
   release(): void {
     if (process.platform === "win32") this.close();
   }
@@ -72,6 +80,20 @@ export class StoredFile implements FileVersion {
     } catch (error) {
       throw fileError("read", this.name, error);
     }
+  }
+}
+
+/** Takes each chunk while the system writes the one before. */
+async function writeOverlapping(file: AtomicFile, chunks: Iterable<Uint8Array>, signal?: AbortSignal): Promise<void> {
+  let writing: Promise<void> | undefined;
+  try {
+    for (const chunk of chunks) {
+      await writing;
+      signal?.throwIfAborted();
+      writing = file.write(chunk);
+    }
+  } finally {
+    await writing;
   }
 }
 
