@@ -13,8 +13,16 @@ import { Block, Mark } from "./block";
 import { MissingValues } from "./missing-values";
 import { UniqueKeyIndex } from "./unique-key-index";
 
-/** Checking this much takes about a tenth of a millisecond, and a gigabyte has few enough blocks to keep. */
+/** Checking this much takes about a tenth of a millisecond. */
 const BLOCK_LENGTH = 16 * 1024;
+/**
+ * Past the size of a text that an editor holds, blocks are longer and so fewer. Each takes some 500 bytes, and V8 lets
+ * its heap grow to four times what is in use before it collects the blocks of earlier checks.
+ */
+const LONG_BLOCKS_FROM = 64 * 2 ** 20;
+const LONG_BLOCK_LENGTH = 64 * 1024;
+/** `Block.missing` counts rows in 16 bits. */
+const MAX_BLOCK_ROWS = 32 * 1024;
 
 /** Past this many edits at once, forgetting every block is quicker than finding those that are touched. */
 const MAX_EDITS = 2000;
@@ -74,7 +82,8 @@ export class BlockList {
       above = block.aboveNext;
     }
     const gap = (waiting.at(-1)?.offset ?? Infinity) - offset;
-    const block = this.check({ offset, row, line, above }, gap < 2 * BLOCK_LENGTH ? gap : BLOCK_LENGTH);
+    const length = offset < LONG_BLOCKS_FROM ? BLOCK_LENGTH : LONG_BLOCK_LENGTH;
+    const block = this.check({ offset, row, line, above }, gap < 2 * length ? gap : length);
     if (block.rows > 0) this.settled.push(block);
     else if (this.checker.looksAhead) this.reviewed = 0;
     else this.isComplete = true;
@@ -156,7 +165,8 @@ export class BlockList {
     const marks: number[] = [];
     const missing: number[] = [];
     try {
-      while ((cursor.nextOffset < from.offset + length || cursor.isInsideGroup) && cursor.next()) {
+      const hasRoom = (): boolean => cursor.nextOffset < from.offset + length && block.rows < MAX_BLOCK_ROWS;
+      while ((hasRoom() || cursor.isInsideGroup) && cursor.next()) {
         const result = this.checker.check(cursor, keys);
         const isData = cursor.kind === "data";
         block.totals.countRow(cursor.kind, result);

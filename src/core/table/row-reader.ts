@@ -16,7 +16,7 @@ export class RowReader {
   /** A cursor on that row. */
   seek(row: number): RowCursor {
     let { cursor } = this;
-    if (!cursor || row < cursor.row || row > cursor.row + NEAR_ROWS) cursor = this.cursor = this.document.cursorAt(row);
+    if (!cursor || !this.isOnTheWay(cursor.row, row)) cursor = this.cursor = this.document.cursorAt(row);
     while (cursor.row < row && cursor.next());
     if (cursor.row !== row || row < 1) throw new CsvError(`The file has no row ${formatCount(row)}.`);
     return cursor;
@@ -24,5 +24,12 @@ export class RowReader {
 
   read(row: number): ScannedRow {
     return this.seek(row).snapshot();
+  }
+
+  /** A new cursor would start at the top of the row's block. */
+  private isOnTheWay(from: number, row: number): boolean {
+    if (row <= from + NEAR_ROWS) return row >= from;
+    const { document } = this;
+    return from >= (document.blocks[document.blockAt("row", row)]?.row ?? Infinity);
   }
 }

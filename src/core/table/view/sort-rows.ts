@@ -27,6 +27,8 @@ const SUBTOTAL = /^\s*(?:sub|grand|overall)|:\s*$/i;
 /** The share of a sort's time that goes into reading the rows, for its progress. */
 const READING_SHARE = 0.6;
 const ROWS_PER_PAUSE = 16;
+/** The place of a row that is being sorted. No row has this number. */
+const VACANT = 0;
 
 /** A class, for the reason that `ItemFormat` gives. */
 class SortKey {
@@ -40,7 +42,7 @@ class SortKey {
   ) {}
 }
 
-/** Sorts `rows`, which must ascend, in place. Beyond them it takes one byte of memory a row, if the text is on disk. */
+/** Sorts `rows`, which must ascend, in place. If the text is on disk, it takes no memory for each row beyond them. */
 export function* sortRows(
   document: CsvDocument,
   rows: Int32Array,
@@ -52,7 +54,6 @@ export function* sortRows(
     const sort = new ExternalSort(keyFormat(column, descending ? -1 : 1), scratch);
     const reader = new RowReader(document);
     const finder = new NonDataRowFinder(document.layout);
-    const moves = new Uint8Array(rows.length);
     for (let place = 0, table = 0; place < rows.length; place++) {
       const progress = (READING_SHARE * place) / rows.length;
       if (place % ROWS_PER_PAUSE === 0) yield progress;
@@ -63,13 +64,13 @@ export function* sortRows(
       // The rows under a second header are sorted among themselves.
       if (kind && changesColumns(kind)) table++;
       if (kind) continue;
-      moves[place] = 1;
+      rows[place] = VACANT;
       sort.add(keyOf(column, detach(trimEdges(cursor.cellText(column.index))), row, table));
       if (sort.isFull) yield* sort.endRun(progress);
     }
     let place = 0;
     const put = ({ row }: SortKey): void => {
-      while (moves[place] === 0) place++;
+      while (rows[place] !== VACANT) place++;
       rows[place++] = row;
     };
     yield* sort.finish(put, READING_SHARE);
