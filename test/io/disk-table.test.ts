@@ -235,7 +235,12 @@ describe("a sort in several runs", () => {
 describe("Find", () => {
   test("its shortcuts pass over no cell that matches", () => {
     const part = fc.constantFrom(...'a b é É , " q r x . * ? + {0,1} {2} \\. \\d \\w [ab] (a) | ^ $ 😀 1'.split(" "));
-    const text = fc.array(part, { minLength: 1, maxLength: 3 }).map((parts) => parts.join(""));
+    const parts = fc.array(part, { minLength: 1, maxLength: 3 }).map((parts) => parts.join(""));
+    const text = fc.oneof(
+      part,
+      parts,
+      fc.tuple(parts, parts).map((both) => both.join("|")),
+    );
     const query = fc.record({ text, regex: fc.boolean(), matchCase: fc.boolean(), wholeCell: fc.boolean() });
     fuzz(fc.tuple(body, query), ([source, query]) => {
       let search;
@@ -253,6 +258,17 @@ describe("Find", () => {
         expect(expected.length === 0 || search.mayMatchIn(cursor.rowSource())).toBe(true);
       }
     });
+  });
+
+  test.each([
+    ["a delimiter is no part of a cell", 'a,b,"a,b"', { text: "a,b" }, [3]],
+    ["an escape is no part of a cell", '"x\\"",x\\,', { text: "x\\" }, [2]],
+    ["an alternative that spans cells hides no other", "a,b", { text: "a,b|a", regex: true }, [1]],
+  ])("%s", (_, source, query, columns) => {
+    const flavor = { delimiter: ",", quote: '"', escape: "\\", header: false };
+    const cursor = new MemoryFile(source, undefined, flavor).document.cursorAt(1);
+    cursor.next();
+    expect(new Search(query, '"').columnsIn(cursor)).toEqual(columns);
   });
 
   test.each([

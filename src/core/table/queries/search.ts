@@ -1,8 +1,10 @@
 /**
- * Matches and replaces the text of Find within a cell. A regular expression runs in the rules' linear-time engine, so
+ * Matches and replaces the text of Find within a cell. A regular expression runs as those of the rules do, so
  * no pattern can hang the editor.
  */
-import { compilePattern } from "../../rules/checks/pattern";
+import { compilePattern, patternTest } from "../../rules/checks/pattern";
+import { ESCAPED } from "../../syntax/cell-flags";
+import { escapeOf } from "../../syntax/flavor";
 import type { RowCursor } from "../../syntax/row-cursor";
 import type { FindQuery } from "../protocol";
 import { expandReplacement } from "./replacement";
@@ -16,17 +18,19 @@ interface Matcher {
 export class Search {
   private readonly matcher: Matcher;
   private readonly columns: ReadonlySet<number> | undefined;
-  /** Text that every matching cell is written with, which spares a look at the other cells. */
+  /** Text that every matching cell is written with, or one for each alternative, which spares a look at the other cells. */
   private readonly clue: RegExp | undefined;
+  /** The clue's length, if the clue is all that is sought. */
+  private readonly exactLength: number | undefined;
 
   constructor(query: FindQuery, quote: string) {
     this.matcher = query.regex ? patternMatcher(query) : textMatcher(query);
     this.columns = query.columns ? new Set(query.columns) : undefined;
-    const literals = query.regex ? requiredLiterals(query.text) : [query.text];
-    // A quote is written otherwise than it is read.
-    const parts = quote ? literals.flatMap((literal) => literal.split(quote)) : literals;
-    const text = parts.reduce((longest, part) => (part.length > longest.length ? part : longest), "");
-    this.clue = text ? expressionFor({ ...query, text, wholeCell: false }, "g") : undefined;
+    const choices = query.regex ? alternativesOf(query.text).map(requiredLiterals) : [[query.text]];
+    const clues = cutAlike(choices.map((literals) => longestPart(literals, quote)));
+    this.clue = clues.includes("") ? undefined : expressionFor(clues.map(escaped).join("|"), query, "g");
+    const isExact = this.clue && !query.regex && !query.wholeCell && clues[0] === query.text;
+    this.exactLength = isExact ? query.text.length : undefined;
   }
 
   /** False if no cell of these rows, as they are written, can match. */
@@ -35,7 +39,7 @@ export class Search {
   }
 
   matches(column: number, text: string): boolean {
-    return this.columns?.has(column) !== false && this.matcher.test(text);
+    return this.looksIn(column) && this.matcher.test(text);
   }
 
   /** The matching columns of the cursor's row, ascending. */
@@ -47,7 +51,9 @@ export class Search {
       const end = this.clueEnd(source, index === 0 ? 0 : (limits[index - 1] ?? 0) + 1 - cursor.start);
       if (end < 0) break;
       while (index < count - 1 && (limits[index] ?? 0) < cursor.start + end) index++;
-      if (this.matches(index + 1, cursor.cellText(index))) found.push(index + 1);
+      if (!this.looksIn(index + 1)) continue;
+      if (this.isMatchAt(cursor, index, cursor.start + end) || this.matcher.test(cursor.cellText(index)))
+        found.push(index + 1);
     }
     return found;
   }
@@ -55,6 +61,17 @@ export class Search {
   /** The text with every match replaced. */
   replace(text: string, replacement: string): string {
     return this.matcher.replace(text, replacement);
+  }
+
+  private looksIn(column: number): boolean {
+    return this.columns?.has(column) !== false;
+  }
+
+  /** Whether the clue that ends there is surely a match in that cell, whose text then need not be made. */
+  private isMatchAt({ scanner, flavor }: RowCursor, index: number, end: number): boolean {
+    const { exactLength } = this;
+    if (exactLength === undefined || ((scanner.flags[index] ?? 0) & ESCAPED && escapeOf(flavor))) return false;
+    return end - exactLength >= (scanner.starts[index] ?? 0) && end <= (scanner.ends[index] ?? 0);
   }
 
   /** Where the next clue ends, or -1. Without a clue, any place may match. */
@@ -66,6 +83,24 @@ export class Search {
   }
 }
 
+/** A quote is written otherwise than it is read, so it parts a text. */
+function longestPart(literals: readonly string[], quote: string): string {
+  const parts = quote ? literals.flatMap((literal) => literal.split(quote)) : literals;
+  return parts.reduce((longest, part) => (part.length > longest.length ? part : longest), "");
+}
+
+/** Cuts the texts to one length, so that the one that starts first in a row also ends first. */
+function cutAlike(texts: readonly string[]): string[] {
+  const characters = texts.map((text) => Array.from(text));
+  const shortest = characters.reduce((least, { length }) => Math.min(least, length), Infinity);
+  return characters.map((all) => all.slice(0, shortest).join(""));
+}
+
+/** The pattern cut at each `|`, if none can be escaped or stand in a group or a class. */
+function alternativesOf(pattern: string): string[] {
+  return /[([]|\\[|Q]/.test(pattern) ? [pattern] : pattern.split("|");
+}
+
 /** Texts that are in every match of a pattern. Only its plain start is read, up to the first part that is not simple. */
 function requiredLiterals(pattern: string): string[] {
   if (pattern.includes("|") || pattern.includes("(?") || pattern.includes("\\Q")) return [];
@@ -75,22 +110,27 @@ function requiredLiterals(pattern: string): string[] {
 }
 
 function textMatcher(query: FindQuery): Matcher {
-  const [one, all] = [expressionFor(query, ""), expressionFor(query, "g")];
+  const source = query.wholeCell ? `^${escaped(query.text)}$` : escaped(query.text);
+  const [one, all] = [expressionFor(source, query, ""), expressionFor(source, query, "g")];
   return { test: (text) => one.test(text), replace: (text, replacement) => text.replace(all, () => replacement) };
 }
 
-function expressionFor({ text, matchCase, wholeCell }: FindQuery, flags: string): RegExp {
-  const literal = text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
-  return new RegExp(wholeCell ? `^${literal}$` : literal, flags + (matchCase ? "u" : "iu"));
+function escaped(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+}
+
+function expressionFor(source: string, { matchCase }: FindQuery, flags: string): RegExp {
+  return new RegExp(source, flags + (matchCase ? "u" : "iu"));
 }
 
 function patternMatcher({ text: source, matchCase, wholeCell }: FindQuery): Matcher {
   const flags = matchCase ? "u" : "iu";
   // Compile the bare pattern first, so that an error shows it as it was typed.
   const anywhere = compilePattern(source, flags);
-  const pattern = wholeCell ? compilePattern(`^(?:${source})$`, flags) : anywhere;
+  const sought = wholeCell ? `^(?:${source})$` : source;
+  const pattern = wholeCell ? compilePattern(sought, flags) : anywhere;
   return {
-    test: (text) => pattern.test(text),
+    test: patternTest(sought, flags),
     replace(text, replacement) {
       const matcher = pattern.matcher(text);
       let [replaced, kept] = ["", 0];
