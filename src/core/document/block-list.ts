@@ -20,7 +20,7 @@ const BLOCK_LENGTH = 16 * 1024;
  * its heap grow to four times what is in use before it collects the blocks of earlier checks.
  */
 const LONG_BLOCKS_FROM = 64 * 2 ** 20;
-const LONG_BLOCK_LENGTH = 64 * 1024;
+const LONG_BLOCK_LENGTH = 56 * 1024;
 /** `Block.missing` counts rows in 16 bits. */
 const MAX_BLOCK_ROWS = 32 * 1024;
 

@@ -118,9 +118,11 @@ function* mergeSort<Item>(items: Item[], compare: (a: Item, b: Item) => number, 
     for (let start = 0; start < length; start += 2 * width) {
       const middle = Math.min(start + width, length);
       const end = Math.min(middle + width, length);
+      // Many columns are in order already, one way or the other.
       const isMerged = width > 2 && middle < end && inOrder(middle - 1, middle);
+      const isSwapped = width > 2 && middle < end && !isMerged && !inOrder(start, end - 1);
       for (let at = start, left = start, right = middle; at < end; at++) {
-        const takesLeft = left < middle && (isMerged || right === end || inOrder(left, right));
+        const takesLeft = left < middle && (isMerged || right === end || (!isSwapped && inOrder(left, right)));
         to[at] = from[takesLeft ? left++ : right++] as Item;
         if (at % ITEMS_PER_PAUSE === 0) yield progress;
       }
