@@ -1,7 +1,19 @@
 // A file of a gigabyte in a real VS Code: time to the first rows against a file of a megabyte, each job against the
-// check, Save against a plain copy, and the extension host's peak memory. Reads /proc, so it runs on Linux only.
-// ROWS sets another size, which must be above 50 MB.
-import { closeSync, copyFileSync, fsyncSync, mkdtempSync, openSync, readFileSync, rmSync, statSync } from "node:fs";
+// check, Save against a plain copy, and the extension host's peak memory, with each limit as held or missed.
+// Reads /proc, so it runs on Linux only. ROWS sets another size, which must be above 50 MB.
+import assert from "node:assert/strict";
+import { createHash } from "node:crypto";
+import {
+  closeSync,
+  copyFileSync,
+  createReadStream,
+  fsyncSync,
+  mkdtempSync,
+  openSync,
+  readFileSync,
+  rmSync,
+  statSync,
+} from "node:fs";
 import { loadavg, tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -13,6 +25,7 @@ import { median, printTable } from "./measure.mjs";
 const ROWS = { small: 7_300, big: Number(process.env.ROWS ?? 7_200_000) };
 const ROUNDS = Number(process.env.ROUNDS ?? 5);
 const CHECK = "Check every row";
+const LIMITS = { findToCheck: 1, saveToCopy: 3, megabytes: 400 };
 
 const folder = mkdtempSync(join(tmpdir(), "csv-drawer-bench-"));
 const vsix = join(folder, "csv-drawer.vsix");
@@ -61,11 +74,12 @@ async function measureWork() {
     await table.getByRole("textbox", { name: "Find" }).fill(text);
     await table.getByText(result).first().waitFor();
   };
-  const sort = async (column, direction) => {
+  const sort = async (column, direction, firstValue) => {
     await choose(column, `Sort ${direction}`);
     await head(column)
       .and(table.locator(`[aria-sort=${direction.toLowerCase()}]`))
       .waitFor();
+    await table.getByRole("gridcell", { name: firstValue, exact: true }).first().waitFor();
   };
   const save = async () => {
     await vscode.press("ControlOrMeta+s");
@@ -121,10 +135,12 @@ async function measureWork() {
       await inColumn("sku", 1);
     },
     "Save, after those": save,
-    "Sort by a number": () => sort("price", "Ascending"),
-    "Sort by a text that differs in every row": () => sort("sku", "Descending"),
+    "Sort by a number": () => sort("price", "Ascending", "0.00"),
+    "Sort by a text that differs in every row": () => sort("sku", "Descending", `SKU-${ROWS.big}`),
+    "Sort by a list of words": () => sort("color", "Ascending", /^Beige/),
   };
   const results = new Map();
+  const saved = new Set();
   for (const [name, step] of Object.entries(steps)) {
     // The check is the work that follows the opening. Every other step starts when the one before has died down.
     if (results.has(CHECK)) await hostIsIdle();
@@ -132,9 +148,12 @@ async function measureWork() {
     const cpuBefore = results.size > 0 ? hostSeconds() : undefined;
     const seconds = await secondsFor(step);
     results.set(name, { seconds, cpu: hostSeconds() - (cpuBefore ?? 0), peak: peakMegabytes(), copy });
-    console.error(`${name}: ${seconds.toFixed(1)} s`);
+    console.error(`${name}: ${seconds.toFixed(1)} s, ${peakMegabytes()} MB`);
+    if (step === save) saved.add(await digestOf(vscode.path("big.csv")));
   }
+  assert.equal(saved.size, 1, "The three changes of columns cancel out, so both saves must give the same bytes.");
   printResults([...results], results.get(CHECK));
+  printLimits([...results], results.get(CHECK));
 }
 
 function printResults(results, check) {
@@ -157,6 +176,31 @@ function printResults(results, check) {
       .filter(([, { copy }]) => copy)
       .map(([name, { seconds, copy }]) => [name, ...copy.flatMap((time) => [inSeconds(time), ratio(seconds, time)])]),
   ]);
+}
+
+function printLimits(results, check) {
+  const slowest = (prefix, measure) =>
+    Math.max(...results.filter(([name]) => name.startsWith(prefix)).map(([, result]) => measure(result)));
+  const rows = [
+    ["The slowest Find, to the check", slowest("Find", ({ seconds }) => seconds / check.seconds), LIMITS.findToCheck],
+    ["The slower Save, to a copy", slowest("Save", ({ seconds, copy }) => seconds / copy[0]), LIMITS.saveToCopy],
+    ["Peak memory, in MB", peakMegabytes(), LIMITS.megabytes],
+  ];
+  printTable("The limits", [
+    ["What", "Measured", "Must", ""],
+    ...rows.map(([name, value, most]) => [
+      name,
+      String(+value.toFixed(2)),
+      String(most),
+      value <= most ? "held" : "missed",
+    ]),
+  ]);
+}
+
+async function digestOf(path) {
+  const hash = createHash("sha1");
+  for await (const piece of createReadStream(path, { highWaterMark: 1 << 20 })) hash.update(piece);
+  return hash.digest("hex");
 }
 
 /** The seconds until the copy returns, and until it is on the disk, as a saved file must be. */
