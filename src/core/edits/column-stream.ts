@@ -7,7 +7,7 @@ import { mustQuote } from "../syntax/quoting";
 import type { RowCursor } from "../syntax/row-cursor";
 import { newCell, placeAmong } from "./cell-edits";
 import { changeColumns, type ColumnChange } from "./column-edits";
-import type { Edit, EditStream } from "./edit";
+import { type Edit, type EditStream, StreamedEdit } from "./edit";
 
 /** Old columns that stay side by side, or the text of a new cell. */
 type Part = { readonly first: number; last: number } | string;
@@ -17,18 +17,6 @@ interface Stretch {
   readonly first: number;
   readonly end: number;
   readonly parts: readonly Part[];
-}
-
-/**
- * A class, since V8 makes an object literal straight in its old space once it has seen many of that literal last. The
- * millions of a big file would then wait there for a full collection, each with the window that its text is cut from.
- */
-class RowEdit implements Edit {
-  constructor(
-    readonly start: number,
-    readonly end: number,
-    readonly text: string,
-  ) {}
 }
 
 /** In characters. */
@@ -91,7 +79,7 @@ function changeOrdinaryRow(cursor: RowCursor, { first, end, parts }: Stretch): E
   }
   const from = cellStart(cursor, first) - before.length;
   const to = cellStart(cursor, end) - 1 + after.length;
-  return new RowEdit(cursor.base + from, cursor.base + to, written === undefined ? "" : written + after);
+  return new StreamedEdit(cursor.base + from, cursor.base + to, written === undefined ? "" : written + after);
 }
 
 /** Past the last cell, where one more would start. */

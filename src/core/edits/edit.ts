@@ -11,6 +11,18 @@ export interface Edit extends Span {
 /** Edits in text order that are made as they are asked for. `undefined` is a chance to pause. */
 export type EditStream = Iterable<Edit | undefined>;
 
+/**
+ * An edit of a long stream. V8 makes an object literal straight in its old space once it has seen a few hundred of
+ * them last, and millions would then wait there for a full collection. It never does that for a class.
+ */
+export class StreamedEdit implements Edit {
+  constructor(
+    readonly start: number,
+    readonly end: number,
+    readonly text: string,
+  ) {}
+}
+
 /** The edits in text order; insertions at one offset keep their order. Refuses edits that overlap. */
 export function sortEdits(edits: readonly Edit[]): Edit[] {
   const sorted = edits.toSorted((a, b) => a.start - b.start || a.end - b.end);

@@ -27,6 +27,7 @@ import { runInSlices } from "../support/slices";
 import { fileKey, folderOf, statIfExists } from "../support/uris";
 import { writeFile } from "../support/write-file";
 import type { Backup, StoredBackup } from "./backup";
+import { collectIfGrown } from "./heap-limit";
 import { HeldFile } from "./held-file";
 import { editLimitError, MAX_TEXT_BYTES } from "./size-limits";
 
@@ -34,6 +35,7 @@ const NOT_ASCII = /[^\0-\x7F]/;
 /** How long to wait after a change on disk, since another program writes a big file in many pieces. */
 const QUIET_MS = 300;
 const RELEASE_MS = 1000;
+const HEAP_CHECK_MS = 250;
 
 export interface UndoStep {
   undo(): Promise<void>;
@@ -63,6 +65,9 @@ export class DiskFile extends CsvFile {
   private readonly releasing = setInterval(() => {
     if (!this.isDirty) this.disk.file.release?.();
   }, RELEASE_MS);
+  private readonly collecting = setInterval(() => {
+    if (this.isBig) collectIfGrown();
+  }, HEAP_CHECK_MS);
 
   private constructor(
     uri: vscode.Uri,
@@ -200,6 +205,7 @@ export class DiskFile extends CsvFile {
   override dispose(): void {
     super.dispose();
     clearInterval(this.releasing);
+    clearInterval(this.collecting);
     clearTimeout(this.timer);
     void this.enqueue(() => {
       for (const { file } of [this.disk, ...this.snapshots]) file.close();

@@ -1,5 +1,5 @@
 /** Makes more edits to a `DiskText` than memory could hold, as they come, into a new snapshot. */
-import type { Edit, EditStream } from "../../core/edits/edit";
+import { type Edit, type EditStream, StreamedEdit } from "../../core/edits/edit";
 import type { Work } from "../../core/table/work";
 import { DiskChunk } from "./disk-chunk";
 import type { DiskText } from "./disk-text";
@@ -68,7 +68,7 @@ class EditCutter {
         continue;
       }
       if (edit.start >= end && !isLast) return own;
-      own.push({ start: edit.start - start, end: Math.min(edit.end, end) - start, text: edit.text });
+      own.push(new StreamedEdit(edit.start - start, Math.min(edit.end, end) - start, edit.text));
       this.waiting = edit.end > end && !isLast ? { start: end, end: edit.end, text: "" } : undefined;
     }
   }
