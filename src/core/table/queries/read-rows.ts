@@ -28,7 +28,7 @@ const BY_POSITION: ItemFormat<PlacedJson> = {
   // Smaller pages would take more memory to list than their rows do.
   sizeOf: ({ json }) => 8 + json.length / 4,
   write: (items) => JSON.stringify(items),
-  read: (text) => JSON.parse(text) as PlacedJson[],
+  read: (text) => (JSON.parse(text) as PlacedJson[]).values(),
 };
 
 export function* readRows(

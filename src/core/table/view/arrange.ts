@@ -38,6 +38,13 @@ export function canHaveValidRows({ fileDiagnoses }: CsvDocument): boolean {
 /** Works out the rows of a view that is not plain. `sortColumn` is the column that `options.sort` names. */
 export function* arrange(document: CsvDocument, options: ViewOptions, sortColumn: Column | undefined): Work<RowOrder> {
   const lastRow = yield* countRows(document);
+  const firstRow = firstRowOf(document);
+  const entries = yield* shownEntries(document, options, lastRow);
+  if (!options.sort || !sortColumn) return new RowOrder(firstRow, lastRow, entries);
+  return new RowOrder(firstRow, lastRow, yield* sortRows(document, entries, sortColumn, options.sort.descending), true);
+}
+
+function* shownEntries(document: CsvDocument, options: ViewOptions, lastRow: number): Work<Int32Array> {
   const shown = new Uint8Array(lastRow + 1).fill(1);
   if (options.show === "valid") {
     const notValid = Mark.error | Mark.notData | Mark.skipped;
@@ -60,10 +67,7 @@ export function* arrange(document: CsvDocument, options: ViewOptions, sortColumn
       shown[cursor.row] = Number(cursor.kind === "data" && tests.every((passes) => passes(cursor)));
     });
   }
-  const firstRow = firstRowOf(document);
-  const entries = yield* entriesOf(shown, firstRow, showsRuns(options));
-  if (!options.sort || !sortColumn) return new RowOrder(firstRow, lastRow, entries);
-  return new RowOrder(firstRow, lastRow, yield* sortRows(document, entries, sortColumn, options.sort.descending), true);
+  return yield* entriesOf(shown, firstRowOf(document), showsRuns(options));
 }
 
 /** The entries of a `RowOrder` in the file's order, from a flag for each row. */

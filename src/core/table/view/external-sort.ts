@@ -16,7 +16,8 @@ export interface ItemFormat<Item> {
   /** What it counts toward the size of a run: about 32, and one for each character of a key. */
   sizeOf(item: Item): number;
   write(items: readonly Item[]): string;
-  read(text: string): Item[];
+  /** A page lasts long while many runs are merged, so its items are best made only as they are asked for. */
+  read(text: string): Iterator<Item, undefined>;
 }
 
 /** In the units of `sizeOf`. One run is in memory while they are made, and one page of each while they are merged. */
@@ -25,13 +26,12 @@ const PAGE_SIZE = 2 * 1024;
 /** A comparison of texts may take a microsecond. */
 const ITEMS_PER_PAUSE = 256;
 
-/** The part of a run that is not merged yet. It starts at `head`, which is `items[at]`. */
+/** The part of a run that is not merged yet. It starts at `head`, and goes on with the rest of its page. */
 interface Run<Item> {
   readonly number: number;
   /** The scratch's numbers for its unread pages, the last first. */
   readonly pages: number[];
-  items: Item[];
-  at: number;
+  page: Iterator<Item, undefined> | undefined;
   head: Item;
 }
 
@@ -78,24 +78,27 @@ export class ExternalSort<Item> {
     // Ordered by their heads, with the run that goes next at the end.
     const waiting: Run<Item>[] = [];
     for (const [number, pages] of this.runs.entries()) {
-      const items = this.nextPage(pages);
-      this.enqueue(waiting, { number, pages, items, at: 0, head: items[0] as Item });
+      this.advance(waiting, { number, pages, page: undefined, head: undefined as Item });
       yield progress;
     }
     for (let done = 0, run = waiting.pop(); run; run = waiting.pop()) {
       visit(run.head);
-      if (++run.at === run.items.length) [run.items, run.at] = [this.nextPage(run.pages), 0];
-      if (run.items.length > 0) {
-        run.head = run.items[run.at] as Item;
-        this.enqueue(waiting, run);
-      }
+      this.advance(waiting, run);
       if (++done % ITEMS_PER_PAUSE === 0) yield progress + ((1 - progress) * done) / this.count;
     }
   }
 
-  private nextPage(pages: number[]): Item[] {
-    const page = pages.pop();
-    return page === undefined ? [] : this.format.read(this.scratch.recall(page));
+  /** Puts the run among those that wait, by its next item, unless it has none. */
+  private advance(waiting: Run<Item>[], run: Run<Item>): void {
+    let next = run.page?.next();
+    while (!next || next.done) {
+      const page = run.pages.pop();
+      if (page === undefined) return;
+      run.page = this.format.read(this.scratch.recall(page));
+      next = run.page.next();
+    }
+    run.head = next.value;
+    this.enqueue(waiting, run);
   }
 
   private enqueue(waiting: Run<Item>[], run: Run<Item>): void {

@@ -20,7 +20,8 @@ const FEW_POSITIONS = 8192;
 /** Gives the row, or the hidden run, at each position of a view. */
 export class RowOrder {
   readonly size: number;
-  private positionsByRow: Int32Array | undefined;
+  /** As large as the entries, and quick to make again, so it is not worth keeping through a collection. */
+  private positionsByRow: WeakRef<Int32Array> | undefined;
 
   /**
    * An entry is a row, or the negated first row of a hidden run, which lasts until the next entry. Without entries,
@@ -118,10 +119,12 @@ export class RowOrder {
   }
 
   private *invert(): Work<Int32Array> {
-    if (this.positionsByRow) return this.positionsByRow;
+    const known = this.positionsByRow?.deref();
+    if (known) return known;
     const positions = new Int32Array(this.lastRow + 1);
     yield* eachNumber(1, this.size, (position) => (positions[this.entryAt(position)] = position));
-    return (this.positionsByRow = positions);
+    this.positionsByRow = new WeakRef(positions);
+    return positions;
   }
 }
 

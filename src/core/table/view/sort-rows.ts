@@ -115,21 +115,19 @@ function writeKeys(keys: readonly SortKey[]): string {
   return JSON.stringify([numbers, texts]);
 }
 
-function readKeys(page: string, typeAt: (rank: number) => Column["type"]): SortKey[] {
+function* readKeys(page: string, typeAt: (rank: number) => Column["type"]): Generator<SortKey, undefined> {
   const [numbers, texts] = JSON.parse(page) as [number[], string];
-  const keys: SortKey[] = [];
   for (let at = 0, read = 0; at < numbers.length; at += 3) {
     const row = numbers[at] ?? 0;
     const rank = numbers[at + 1] ?? 0;
     const number = numbers[at + 2] ?? 0;
     if (row > 0) {
-      keys.push(new SortKey(row, rank, number, number));
+      yield new SortKey(row, rank, number, number);
     } else {
       const text = texts.slice(read, (read += number));
-      keys.push(new SortKey(-row, rank, typeAt(rank).parse(text, 0, text.length) ?? "", text));
+      yield new SortKey(-row, rank, typeAt(rank).parse(text, 0, text.length) ?? "", text);
     }
   }
-  return keys;
 }
 
 /**
