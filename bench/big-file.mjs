@@ -83,7 +83,8 @@ async function measureWork() {
   };
   const save = async () => {
     await vscode.press("ControlOrMeta+s");
-    await vscode.activeGroup.locator(".tab.active:not(.dirty)").waitFor();
+    // A locator would look only twice a second, which is much beside a copy.
+    await vscode.page.waitForFunction("!document.querySelector('.tab.active.dirty')", undefined, { polling: 20 });
   };
   const inColumn = (name, column) =>
     head(name)

@@ -215,6 +215,15 @@ test.each([
   expect(fs.readdirSync(join(folder, "work"))).toEqual([]);
 });
 
+test("the figures of a selection wait for a sort, and then are those of the sorted rows", async () => {
+  const page = await openDiskTable(`id,size\n${lines(500, (nth) => `a${nth},${nth}`)}`);
+  page.onPause = () => undefined;
+  const sorting = page.setView({ sort: { column: 2, descending: true } });
+  const figures = await page.ask("readFigures", { block: block(1, 2, 2) });
+  await sorting;
+  expect(JSON.stringify(figures)).toContain(String(499 + 498));
+});
+
 describe("a sort in several runs", () => {
   const padding = "x".repeat(400);
   const rows = Array.from({ length: 4000 }, (_, nth) => ({ id: String(nth), key: mixed(nth, 700) }));

@@ -27,6 +27,10 @@ export interface Job {
   readonly title?: string;
   /** A newer job of the same kind cancels it. */
   readonly kind?: string;
+  /** It ends in a change of the text or the view, after which all other work must start again. */
+  readonly outdatesOthers?: boolean;
+  /** Nobody waits for it, so it gives way to a job that would outdate it. */
+  readonly givesWay?: boolean;
 }
 
 export class TableSession {
@@ -34,6 +38,8 @@ export class TableSession {
   private readonly fieldTracker = new FieldTracker(() => this.file.rulesSource().rulesFile);
   private readonly latest = new Map<string, Job>();
   private queue: Promise<unknown> = Promise.resolve();
+  /** The ends of the running jobs that outdate others. */
+  private readonly outdating = new Set<Promise<unknown>>();
   private isOpen = false;
   private isDisposed = false;
   private isRefreshDue = false;
@@ -130,7 +136,7 @@ export class TableSession {
     const progress = { due: performance.now() + PROGRESS_MS, wasShown: false };
     const next = (): IteratorResult<number | undefined, Result> => {
       assertWanted();
-      if (this.live.view !== view) throw new Interrupted();
+      if (this.live.view !== view || (job.givesWay && this.outdating.size > 0)) throw new Interrupted();
       const step = work.next();
       if (title && !step.done && performance.now() > progress.due) {
         window.send({ type: "progress", task: { title, fraction: step.value ?? null } });
@@ -138,11 +144,15 @@ export class TableSession {
       }
       return step;
     };
+    while (job.givesWay && this.outdating.size > 0) await Promise.allSettled(this.outdating);
+    const running = window.slice({ next });
+    if (job.outdatesOthers) this.outdating.add(running);
     try {
-      const result = await window.slice({ next });
+      const result = await running;
       assertWanted();
       return result;
     } finally {
+      this.outdating.delete(running);
       // Dropped work may have a file to close.
       work.return(undefined as Result);
       if (progress.wasShown) window.send({ type: "progress", task: null });
@@ -156,7 +166,7 @@ export class TableSession {
 
   async show(options: ViewOptions): Promise<void> {
     const title = options.sort ? "Sorting" : "Filtering";
-    this.live.show(await this.run(View.of(this.file.document, options), { kind: "view", title }));
+    this.live.show(await this.run(View.of(this.file.document, options), { kind: "view", title, outdatesOthers: true }));
     this.publish();
   }
 

@@ -46,7 +46,7 @@ export function editRequests(session: TableSession): Handlers<Methods> {
       staged = yield* staging;
     };
     try {
-      await session.run(stage(), EDITING);
+      await session.run(stage(), { ...EDITING, outdatesOthers: true });
       return { version: await session.commit(change, version, staged) };
     } finally {
       staged?.discard();

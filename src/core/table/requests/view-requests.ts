@@ -72,7 +72,7 @@ export function viewRequests(session: TableSession): Handlers<Methods> {
     countMatches({ query, at }) {
       const matches = matchesOf(query);
       const work = live.within(Infinity, (viewed) => matches.count(viewed, at));
-      return session.run(work, { kind: "countMatches" });
+      return session.run(work, { kind: "countMatches", givesWay: true });
     },
     findProblem(direction) {
       const work = nearest(session, direction.backward, (viewed, wraps) =>
@@ -84,7 +84,7 @@ export function viewRequests(session: TableSession): Handlers<Methods> {
     readValues: (request) => session.run(readValues(file.document, live.options, request), searching("values")),
     readFigures({ block }) {
       const work = live.within(bottomOf(block), (viewed) => readFigures(viewed, block));
-      return session.run(work, { kind: "figures" });
+      return session.run(work, { kind: "figures", givesWay: true });
     },
     readProfile: ({ column }) =>
       session.run(readProfile(file.document, column - 1), { kind: "profile", title: "Profiling" }),
