@@ -48,7 +48,9 @@ export function StatusLine(): VNode {
       {shown && !outcome.value && <Action icon="light-bulb" command={fixCommand()} />}
       <SelectionSummary />
       {task && <span>{task.fraction === null ? task.title : `${task.title} ${Math.floor(task.fraction * 100)}%`}</span>}
-      {task && <Action icon="close" command={{ title: `Cancel ${task.title}`, run: () => ask("cancel", null) }} />}
+      {task && !task.isBackground && (
+        <Action icon="close" command={{ title: `Cancel ${task.title}`, run: () => ask("cancel", null) }} />
+      )}
       <Summary />
       {readOnly && (
         <span class="read-only" title={readOnly}>

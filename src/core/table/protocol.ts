@@ -405,6 +405,14 @@ export type Reply<M extends Method = Method> = { type: "reply"; id: number } & (
   { ok: true; result: Result<M> } | ({ ok: false } & Refusal)
 );
 
+export interface Progress {
+  title: string;
+  /** From 0 to 1; null if unknown. */
+  fraction: number | null;
+  /** Nobody asked for it, and it cannot be cancelled. */
+  isBackground?: boolean;
+}
+
 /** Sent only after `open` has been answered. */
 export type HostEvent =
   /**
@@ -414,8 +422,8 @@ export type HostEvent =
   | { type: "table"; state: TableState; shift?: { after: number; by: number } }
   /** The text can no longer be shown as a table. A later `table` event says that it can again. */
   | { type: "failure"; message: string }
-  /** Long work; `fraction` runs from 0 to 1, null if unknown. A null `task` ends it. */
-  | { type: "progress"; task: { title: string; fraction: number | null } | null }
+  /** Long work. A null `task` ends it. */
+  | { type: "progress"; task: Progress | null }
   /** "Show in Table", or the text editor's cell when the table is opened. */
   | { type: "reveal"; row: number; column: number }
   /** An undo or redo changed the cells from `first` to `last`. If it only removed rows, both are where those stood. */

@@ -18,6 +18,8 @@ export class TablePanel {
   isOpen = false;
   private isDisposed = false;
   private isChecking = false;
+  /** Some work that the user asked for shows its progress, which the check's must not replace. */
+  private isWorking = false;
   private readonly flushes = new Map<number, () => void>();
   private lastToken = 0;
   /** The last text that was typed, until the file has taken it, and the request that brought it. */
@@ -30,7 +32,10 @@ export class TablePanel {
     connectTo = connect,
   ) {
     const connection = connectTo(file, {
-      send: (message) => this.send(message),
+      send: (message) => {
+        if (message.type === "progress") this.isWorking = message.task !== null;
+        this.send(message);
+      },
       flushed: (token) => this.flushes.get(token)?.(),
     });
     const subscriptions = [
@@ -75,9 +80,10 @@ export class TablePanel {
   private showProgress(): void {
     const { document, failure, progress } = this.file;
     const isChecking = !document.isIndexed && failure === undefined;
-    if (!this.isOpen || !(isChecking || this.isChecking)) return;
+    if (!this.isOpen || this.isWorking || !(isChecking || this.isChecking)) return;
     this.isChecking = isChecking;
-    this.send({ type: "progress", task: isChecking ? { title: "Checking", fraction: progress } : null });
+    const task = { title: "Checking", fraction: progress, isBackground: true };
+    this.send({ type: "progress", task: isChecking ? task : null });
   }
 }
 
