@@ -22,6 +22,7 @@ const RULES = rulesWith();
 /** A few sound rows stand around the ones that grow, so that the flavor is beyond doubt. */
 const among = (rows, rules) => ({ rows: [HEADER, ...times(20, product), ...rows, product(20)], rules });
 const withList = (tokens, rules = RULES) => among([`X,x,1,${tokens.join("; ")},x`], rules);
+const withLongCell = (length) => `X,,1,Red,"${'a ""b"",\nc '.repeat(length / 11)}"`;
 const wide = (count, cell, rules) => ({
   rows: [times(count, (nth) => `c${nth}`), ...times(4, (row) => times(count, (nth) => cell(row, nth)))].map(String),
   rules: { flavor: { header: true }, ...rules },
@@ -110,7 +111,13 @@ export const INPUTS = {
   "characters in a cell": {
     size: 2_000_000,
     jobs: ALL_BUT_WORKBOOK,
-    make: (count) => among([`X,,1,Red,"${'a ""b"",\nc '.repeat(count / 11)}"`], RULES),
+    make: (count) => among([withLongCell(count)], RULES),
+  },
+  // Only a row that comes after the survey of the file's top is read piece by piece.
+  "characters in a late cell": {
+    size: 20_000_000,
+    jobs: ["check", "convert"],
+    make: (count) => ({ rows: [HEADER, ...times(30_000, product), withLongCell(count)], rules: RULES }),
   },
 
   "unknown tokens": { size: 20_000, jobs: ALL_BUT_WORKBOOK, make: (count) => withList(times(count, word)) },
