@@ -10,6 +10,8 @@ import { changeColumns } from "../../src/core/edits/column-edits";
 import { columnEdits } from "../../src/core/edits/column-stream";
 import { applyEdits, sortEdits } from "../../src/core/edits/edit";
 import { Search } from "../../src/core/table/queries/search";
+import { DEFAULT_VIEW } from "../../src/core/table/view/arrange";
+import { View } from "../../src/core/table/view/view";
 import { DiskText } from "../../src/io/disk-text/disk-text";
 import { PackedEdits } from "../../src/io/disk-text/packed-edits";
 import { PendingEdits } from "../../src/io/disk-text/pending-edits";
@@ -222,6 +224,15 @@ test("the figures of a selection wait for a sort, and then are those of the sort
   const figures = await page.ask("readFigures", { block: block(1, 2, 2) });
   await sorting;
   expect(JSON.stringify(figures)).toContain(String(499 + 498));
+});
+
+test("the progress of a guess, a filter and a sort together never goes back", () => {
+  const { document } = new MemoryFile(`id,size\n${lines(2000, (nth) => `a${nth},${mixed(nth, 99)}`)}`);
+  const filters = [{ column: 1, test: { kind: "contains", text: "a" } }];
+  const work = View.of(document, { ...DEFAULT_VIEW, filters, sort: { column: 2, descending: false } });
+  const fractions = [...work].filter((fraction) => fraction !== undefined);
+  expect(fractions.filter((fraction, nth) => fraction < fractions[nth - 1] - 1e-9)).toEqual([]);
+  expect(fractions.at(-1)).toBeGreaterThan(0.9);
 });
 
 describe("a sort in several runs", () => {

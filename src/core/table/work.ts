@@ -14,6 +14,19 @@ export type Work<Result = void> = Generator<number | undefined, Result, void>;
 /** How many steps a loop over plain numbers makes between two pauses. */
 export const STEPS_PER_PAUSE = 4096;
 
+/** Does one stage of longer work. Its progress goes from `from` to `to`, so that the whole never starts over. */
+export function* asStage<Result>(work: Work<Result>, from: number, to: number): Work<Result> {
+  try {
+    for (let step = work.next(); ; step = work.next()) {
+      if (step.done) return step.value;
+      yield step.value === undefined ? undefined : from + (to - from) * step.value;
+    }
+  } finally {
+    // Dropped work may have a file to close.
+    work.return(undefined as Result);
+  }
+}
+
 export function* reachRow(document: CsvDocument, row: number): Work {
   while (!document.hasReached("row", row)) {
     document.advance();

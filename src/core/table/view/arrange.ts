@@ -7,7 +7,7 @@ import { Mark } from "../../document/block";
 import type { CsvDocument } from "../../document/csv-document";
 import { markOf } from "../../document/marked-rows";
 import type { RowRange, ViewOptions } from "../protocol";
-import { countRows, eachNumber, eachRow, type Work } from "../work";
+import { asStage, countRows, eachNumber, eachRow, type Work } from "../work";
 import { compileFilter, type RowFilter } from "./filters";
 import { RowOrder } from "./row-order";
 import { sortRows } from "./sort-rows";
@@ -15,6 +15,9 @@ import { sortRows } from "./sort-rows";
 export const DEFAULT_VIEW: ViewOptions = { show: "all", filters: [], sort: null, hidden: [], expanded: [] };
 
 const SHOWN_MARKS = { invalid: Mark.error, warning: Mark.warning, suspect: Mark.suspect };
+
+/** The share of the time that filters take before a sort, for its progress. */
+const FILTERING_SHARE = 0.3;
 
 export function isDefaultView(options: ViewOptions): boolean {
   return options.show === "all" && options.hidden.length === 0 && showsRuns(options);
@@ -39,9 +42,11 @@ export function canHaveValidRows({ fileDiagnoses }: CsvDocument): boolean {
 export function* arrange(document: CsvDocument, options: ViewOptions, sortColumn: Column | undefined): Work<RowOrder> {
   const lastRow = yield* countRows(document);
   const firstRow = firstRowOf(document);
-  const entries = yield* shownEntries(document, options, lastRow);
-  if (!options.sort || !sortColumn) return new RowOrder(firstRow, lastRow, entries);
-  return new RowOrder(firstRow, lastRow, yield* sortRows(document, entries, sortColumn, options.sort.descending), true);
+  const choosing = shownEntries(document, options, lastRow);
+  if (!options.sort || !sortColumn) return new RowOrder(firstRow, lastRow, yield* choosing);
+  const share = options.filters.length > 0 ? FILTERING_SHARE : 0;
+  const sorting = sortRows(document, yield* asStage(choosing, 0, share), sortColumn, options.sort.descending);
+  return new RowOrder(firstRow, lastRow, yield* asStage(sorting, share, 1), true);
 }
 
 function* shownEntries(document: CsvDocument, options: ViewOptions, lastRow: number): Work<Int32Array> {

@@ -4,11 +4,14 @@
  */
 import type { CsvDocument } from "../../document/csv-document";
 import type { ViewOptions } from "../protocol";
-import type { Work } from "../work";
+import { asStage, type Work } from "../work";
 import { arrange, DEFAULT_VIEW, firstRowOf, isDefaultView, showsRuns } from "./arrange";
 import { describeDoubt, SHARE_FOR_ORDER, wholeColumn } from "./column-values";
 import { type Renumbering, renumberOrder, renumberRanges } from "./renumbering";
 import { RowOrder } from "./row-order";
+
+/** The share of a sort's time that goes into guessing the column's type, for its progress. */
+const GUESSING_SHARE = 0.25;
 
 export class View {
   static readonly DEFAULT = new View(DEFAULT_VIEW, undefined);
@@ -22,8 +25,10 @@ export class View {
 
   static *of(document: CsvDocument, options: ViewOptions): Work<View> {
     if (isDefaultView(options)) return new View(options, undefined);
-    const column = options.sort ? yield* wholeColumn(document, options.sort.column - 1, SHARE_FOR_ORDER) : undefined;
-    return new View(options, yield* arrange(document, options, column), column && describeDoubt(column));
+    if (!options.sort) return new View(options, yield* arrange(document, options, undefined));
+    const column = yield* asStage(wholeColumn(document, options.sort.column - 1, SHARE_FOR_ORDER), 0, GUESSING_SHARE);
+    const arranging = asStage(arrange(document, options, column), column.source === "declared" ? 0 : GUESSING_SHARE, 1);
+    return new View(options, yield* arranging, describeDoubt(column));
   }
 
   /** How many rows the file had when they were arranged. The plain view does not care. */
