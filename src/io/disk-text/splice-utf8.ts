@@ -3,7 +3,6 @@ import { isAscii, isUtf8 } from "node:buffer";
 import type { Edit } from "../../core/edits/edit";
 import { viewOf } from "../../core/encoding/codec";
 
-const HIGH_BITS = 0x80808080 | 0;
 /** Three ASCII letters, and the start of a surrogate pair. */
 const MAX_UNITS_IN_WORD = 5;
 /** `countUnits` keeps four counts of a byte each, and a word adds up to 2 to one. */
@@ -71,9 +70,9 @@ function countUnits(bytes: DataView, start: number, words: number): number {
   for (let at = start, end = start + 4 * words; at < end; at += 4) {
     const word = bytes.getInt32(at, true);
     const topTwo = word & (word << 1);
-    const starting = (~word | topTwo) & HIGH_BITS;
-    const double = topTwo & (topTwo << 2) & HIGH_BITS;
-    counts = (counts + (starting >>> 7) + (double >>> 7)) | 0;
+    const starting = ((~word | topTwo) >> 7) & 0x01010101;
+    const double = ((topTwo & (topTwo << 2)) >> 7) & 0x01010101;
+    counts = (counts + starting + double) | 0;
   }
   return (counts & 0xff) + ((counts >>> 8) & 0xff) + ((counts >>> 16) & 0xff) + (counts >>> 24);
 }
