@@ -1,8 +1,9 @@
 /** Changed rows as text, in batches that either thread can make. */
 import type { RowChange } from "../../core/compare/read-changes";
 
-export interface Batch<Rows = string> {
-  readonly rows: Rows;
+export interface Batch {
+  /** In UTF-8. */
+  readonly rows: Uint8Array;
   /** What a format prints below all rows. */
   readonly problems: string;
 }

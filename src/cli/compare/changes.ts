@@ -9,7 +9,7 @@ import type { Batch } from "./batch";
 import { type PrinterName, PRINTERS } from "./printers";
 
 type Visit = (change: RowChange) => void;
-type Write = (batch: Batch<string | Uint8Array>) => Promise<void>;
+type Write = (batch: Batch) => Promise<void>;
 
 export class Changes {
   private readonly blocks: readonly Block[];

@@ -45,7 +45,7 @@ export interface OldFileMessage extends Reading {
   readonly oddities: Oddities;
 }
 
-export interface BatchMessage extends Batch<Uint8Array> {
+export interface BatchMessage extends Batch {
   readonly endsBlock: boolean;
 }
 
@@ -94,7 +94,7 @@ export class ComparingThread {
   }
 
   /** Passes on the batches of its next block. */
-  async takeBlock(write: (batch: Batch<Uint8Array>) => Promise<void>): Promise<void> {
+  async takeBlock(write: (batch: Batch) => Promise<void>): Promise<void> {
     for (let isDone = false; !isDone;) {
       const batch = await this.receive<BatchMessage>();
       Atomics.sub(this.job.lead, 0, sizeOf(batch));
@@ -121,6 +121,6 @@ export class ComparingThread {
   }
 }
 
-export function sizeOf({ rows, problems }: Batch<Uint8Array>): number {
+export function sizeOf({ rows, problems }: Batch): number {
   return rows.length + problems.length;
 }

@@ -1,6 +1,7 @@
 /** Prints changed rows and new problems as items of the JSON's lists. */
 import { changedRow } from "../../core/compare/diff";
 import type { RowChange } from "../../core/compare/read-changes";
+import { Encoder } from "../../core/encoding/encoder";
 import type { Diagnosis } from "../../core/problems/diagnosis";
 import { toJson } from "../output/json";
 import type { Batch, Printer } from "./batch";
@@ -10,6 +11,7 @@ export const INDENT = "  ";
 const SEPARATOR = `,\n${INDENT}  `;
 
 export class JsonRows implements Printer {
+  private readonly encoder = new Encoder("utf-8");
   private rows = "";
   private problems = "";
 
@@ -21,7 +23,7 @@ export class JsonRows implements Printer {
   take(): Batch {
     const { rows, problems } = this;
     this.rows = this.problems = "";
-    return { rows, problems };
+    return { rows: this.encoder.write(rows), problems };
   }
 }
 

@@ -8,7 +8,6 @@ import { readChanges } from "../../core/compare/read-changes";
 import { RowPairs } from "../../core/compare/row-pairs";
 import { runToEnd } from "../../core/compare/slice";
 import { ChangeTally } from "../../core/compare/summary";
-import { Encoder } from "../../core/encoding/encoder";
 import { CsvError } from "../../core/errors";
 import { ownJob } from "../threads/thread";
 import { ComparedInput } from "./compared-input";
@@ -41,7 +40,6 @@ async function readShare(opened: OpenedPair, share: Share, port: MessagePort, le
   const pairs = new RowPairs(oldRows, fingerprintsFor(opened, file).adopt(share.rows), share.pairs);
   const files = await runToEnd(new PairedFiles(oldFile, file, columns, key, pairs).arrange());
   const printer = share.printer && PRINTERS[share.printer](files);
-  const encoder = new Encoder("utf-8");
   const tally = new ChangeTally();
   await readChanges(files, {
     blocks: share.blocks,
@@ -51,9 +49,8 @@ async function readShare(opened: OpenedPair, share: Share, port: MessagePort, le
     },
     pause(endsBlock) {
       if (!printer) return;
-      const { rows, problems } = printer.take();
-      if (!endsBlock && rows === "" && problems === "") return;
-      const batch = { rows: encoder.write(rows), problems, endsBlock };
+      const batch = { ...printer.take(), endsBlock };
+      if (!endsBlock && sizeOf(batch) === 0) return;
       for (let ahead; (ahead = Atomics.load(lead, 0)) > LONGEST_LEAD;) Atomics.wait(lead, 0, ahead);
       Atomics.add(lead, 0, sizeOf(batch));
       send(port, batch);

@@ -1,6 +1,6 @@
 /** Prints each row that differs for people, with its cells and new problems. */
 import type { CellChange } from "../../core/compare/column-pairs";
-import type { PairedFiles } from "../../core/compare/comparison";
+import type { ChangeKind, PairedFiles } from "../../core/compare/comparison";
 import type { RowChange } from "../../core/compare/read-changes";
 import { aroundDifference } from "../../core/compare/summary";
 import { tagChanges } from "../../core/compare/tag-changes";
@@ -8,6 +8,7 @@ import type { Diagnosis } from "../../core/problems/diagnosis";
 import { counted, makeVisible, quoteValue } from "../../core/text/wording";
 import type { Paint } from "../output/terminal";
 import type { Batch, Printer } from "./batch";
+import { ByteWriter, toBytes } from "./byte-writer";
 
 const INDENT = "    ";
 /** An added or removed row is shown by this many of its cells. */
@@ -22,45 +23,72 @@ const SIGNS = {
   unchanged: ["dim", "="],
 } as const;
 
+/** Stands for a value in a text whose fixed pieces are encoded only once. */
+const GAP = "\0";
+const NOTHING = toBytes("");
+const LINE_END = toBytes("\n");
+const BEFORE_OLD_ROW = toBytes(" (was ");
+const AFTER_OLD_ROW = toBytes(")");
+
 export class TextRows implements Printer {
-  private text = "";
-  /** What stands before each cell of the key, and before the values of each changed column. */
-  private readonly keyLabels: readonly string[];
-  private readonly cellLabels: string[] = [];
+  private readonly writer = new ByteWriter();
+  /** The pieces before and after the row's place. */
+  private readonly headings: Readonly<Record<ChangeKind, readonly Uint8Array[]>>;
+  private readonly keyLabels: readonly Uint8Array[];
+  /** For each column that has had a change, the pieces around its two values. */
+  private readonly cellLines: (readonly Uint8Array[])[] = [];
 
   constructor(
     private readonly files: PairedFiles,
     private readonly paint: Paint,
   ) {
-    this.keyLabels = files.key.columns.map(({ name }, nth) => `${nth === 0 ? "  " : ", "}${makeVisible(name)} `);
+    const headingOf = (kind: ChangeKind): Uint8Array[] => {
+      const [style, sign] = SIGNS[kind];
+      return piecesOf(paint(style, `${sign} ${kind === "removed" ? "old row" : "row"} ${GAP}`));
+    };
+    this.headings = {
+      added: headingOf("added"),
+      removed: headingOf("removed"),
+      changed: headingOf("changed"),
+      unchanged: headingOf("unchanged"),
+    };
+    this.keyLabels = files.key.columns.map(({ name }, nth) =>
+      toBytes(`${nth === 0 ? "  " : ", "}${makeVisible(name)} `),
+    );
   }
 
-  /** It may run for millions of rows, so it builds no lists. */
+  /** It may run for millions of rows, so for a changed one it builds no lists and few strings. */
   add(change: RowChange): void {
+    const { writer } = this;
     const { kind, changes, newProblems } = change;
-    let lines = this.heading(change);
+    this.addHeading(change);
     if (kind === "added" || kind === "removed")
-      for (const line of this.otherCells(change)) lines += `\n${INDENT}${line}`;
-    for (const cell of changes)
-      lines += (this.cellLabels[cell.index] ??= `\n${INDENT}${makeVisible(cell.name)}: `) + this.values(cell);
-    for (const problem of newProblems) lines += `\n${INDENT}${problemLine(problem, this.paint)}`;
-    this.text += `${lines}\n`;
+      for (const line of this.otherCells(change)) writer.addText(`${INDENT}${line}\n`);
+    for (const cell of changes) this.addCell(cell);
+    for (const problem of newProblems) writer.addText(`${INDENT}${problemLine(problem, this.paint)}\n`);
   }
 
   take(): Batch {
-    const { text } = this;
-    this.text = "";
-    return { rows: text, problems: "" };
+    return { rows: this.writer.take(), problems: "" };
   }
 
-  private heading(change: RowChange): string {
+  private addHeading(change: RowChange): void {
+    const { writer, keyLabels } = this;
     const { kind, row, oldRow } = change;
-    const [style, sign] = SIGNS[kind];
-    const moved = oldRow > 0 && oldRow !== row ? ` (was ${oldRow})` : "";
-    let heading = this.paint(style, kind === "removed" ? `${sign} old row ${oldRow}` : `${sign} row ${row}${moved}`);
-    for (let nth = 0; nth < this.keyLabels.length; nth++)
-      heading += (this.keyLabels[nth] ?? "") + quoteValue(change.keyCell(nth));
-    return heading;
+    const pieces = this.headings[kind];
+    writer.addBytes(pieces[0] ?? NOTHING);
+    writer.addNumber(row || oldRow);
+    if (row > 0 && oldRow > 0 && oldRow !== row) {
+      writer.addBytes(BEFORE_OLD_ROW);
+      writer.addNumber(oldRow);
+      writer.addBytes(AFTER_OLD_ROW);
+    }
+    writer.addBytes(pieces[1] ?? NOTHING);
+    for (let nth = 0; nth < keyLabels.length; nth++) {
+      writer.addBytes(keyLabels[nth] ?? NOTHING);
+      writer.addVisible(quoteValue(change.keyCell(nth)));
+    }
+    writer.addBytes(LINE_END);
   }
 
   /** The filled cells outside the key, on one line. */
@@ -78,16 +106,27 @@ export class TextRows implements Printer {
     return shown.length > 0 ? [shown.join(", ")] : [];
   }
 
-  private values({ index, old, new: text }: CellChange): string {
-    const { paint } = this;
+  private addCell({ name, index, old, new: text }: CellChange): void {
+    const { paint, writer } = this;
     const tags = tagChanges(old, text, this.files.columns.layout.fields[index]?.list)?.flatMap((tag) => {
       const [style, sign] = SIGNS[tag.kind];
       return tag.kind === "unchanged" ? [] : paint(style, sign + quoteValue(tag.text));
     });
-    if (tags) return tags.join(" ");
-    const [before, after] = aroundDifference(old, text, SHOWN_LENGTH);
-    return `${paint("red", `"${makeVisible(before)}"`)} → ${paint("green", `"${makeVisible(after)}"`)}`;
+    if (tags) return writer.addText(`${INDENT}${makeVisible(name)}: ${tags.join(" ")}\n`);
+    const pieces = (this.cellLines[index] ??= piecesOf(
+      `${INDENT}${makeVisible(name)}: ${paint("red", `"${GAP}"`)} → ${paint("green", `"${GAP}"`)}\n`,
+    ));
+    const values = aroundDifference(old, text, SHOWN_LENGTH);
+    writer.addBytes(pieces[0] ?? NOTHING);
+    writer.addVisible(values[0]);
+    writer.addBytes(pieces[1] ?? NOTHING);
+    writer.addVisible(values[1]);
+    writer.addBytes(pieces[2] ?? NOTHING);
   }
+}
+
+function piecesOf(text: string): Uint8Array[] {
+  return text.split(GAP).map(toBytes);
 }
 
 function named(name: string, text: string): string {

@@ -43,7 +43,7 @@ export async function writeText(
 
 function writeRows(comparison: Comparison, changes: Changes, output: Output, maxRows: number): Promise<ChangeTally> {
   let isFirst = true;
-  const write = async ({ rows }: Batch<string | Uint8Array>): Promise<void> => {
+  const write = async ({ rows }: Batch): Promise<void> => {
     if (rows.length === 0) return;
     if (isFirst) output.write("\n");
     isFirst = false;

@@ -14,13 +14,13 @@ import { NO_KEYS } from "../checking/keys";
 import { SkippedRows } from "../checking/skipped-rows";
 import type { Layout } from "../layout/layout";
 import { endsInLoneCr } from "../problems/lone-cr";
-import { NonDataRowFinder } from "../problems/non-data-row";
+import { looksLikeTotals, NonDataRowFinder } from "../problems/non-data-row";
 import { ROW_CHECKS } from "../problems/row-checks";
 import type { Field } from "../rules/model";
 import type { RowCursor } from "../syntax/row-cursor";
 import type { CellChange, ColumnPairs } from "./column-pairs";
 import type { OpenedPair } from "./compared-file";
-import { ORDINARY, SELF_CONTAINED } from "./fingerprints";
+import { ORDINARY, SELF_CONTAINED } from "./fingerprint-parts";
 import { readsOtherKeys } from "./new-problems";
 
 /** Rules that read no other cell. One that is missing here only costs time. */
@@ -57,7 +57,7 @@ export class RowContexts {
     const { above, group, isIrregular } = cursor;
     if (above !== "table" || group !== undefined || this.nonData.mayBeNonData(cursor)) return 0;
     if (isIrregular) return endsInLoneCr(cursor) ? 0 : SELF_CONTAINED;
-    const isOrdinary = this.tellsOrdinary && !this.skipped.isSkipped(cursor) && !this.nonData.nonDataKind(cursor, true);
+    const isOrdinary = this.tellsOrdinary && !this.skipped.isSkipped(cursor) && !looksLikeTotals(cursor);
     return isOrdinary ? SELF_CONTAINED | ORDINARY : SELF_CONTAINED;
   }
 }

@@ -1,52 +1,104 @@
 /**
  * Finds the changed cells of two rows without reading the others. The rows' sketches tell where to look, and their hashes
- * then prove that nothing was missed.
+ * then prove that nothing was missed or misread.
  */
-import type { Scanner } from "../syntax/scanner";
-import { type CellChange, type ColumnPairs, withPlainBreaks } from "./column-pairs";
-import type { Key } from "./key";
-import { SKETCH_BYTES } from "./row-hasher";
+import type { RowCursor } from "../syntax/row-cursor";
+import { Scanner } from "../syntax/scanner";
+import { type CellChange, type ColumnPair, type ColumnPairs, withPlainBreaks } from "./column-pairs";
+import { SKETCH_BYTES } from "./fingerprint-parts";
+import type { OldRows } from "./old-rows";
 import type { RowPairs } from "./row-pairs";
 
+/** After so many more failures than successes, the files are taken not to be written alike. */
+const PATIENCE = 100;
+
 export class ChangedCells {
-  /** A bit for each byte of the sketch that a column of the key shares. */
-  private readonly keyBytes: number;
+  /** Places among the shared columns, in rising order. */
+  private readonly candidates: Int32Array;
+  private count = 0;
+  private readonly stretch: Scanner;
+  private triesLeft = PATIENCE;
 
   constructor(
     private readonly columns: ColumnPairs,
-    key: Key,
     private readonly pairs: RowPairs,
   ) {
-    this.keyBytes = key.columns.reduce(
-      (bits, column) => bits | (1 << (columns.shared.indexOf(column) % SKETCH_BYTES)),
-      0,
-    );
+    this.candidates = new Int32Array(columns.shared.length);
+    this.stretch = new Scanner(columns.oldLayout.flavor);
   }
 
   /**
    * Undefined if the cells that it found do not account for the difference of the hashes. Then a change has left the
    * sketch as it was, or lies past the last column, or a file is no longer what it was.
    */
-  between(oldScanner: Scanner, oldNth: number, scanner: Scanner, nth: number): CellChange[] | undefined {
-    const { shared } = this.columns;
+  between(olds: OldRows, oldNth: number, cursor: RowCursor, nth: number): CellChange[] | undefined {
+    this.findCandidates(oldNth, nth);
+    if (this.count === 0) return undefined;
+    if (olds.source !== "" && this.triesLeft > 0) {
+      const changes = this.inStretch(olds.source, oldNth, cursor, nth);
+      this.triesLeft += changes ? 1 : -1;
+      if (changes) return changes;
+    }
+    const oldScanner = olds.scan();
+    return oldScanner && this.compare(oldScanner, oldNth, cursor.scanner, nth, 0);
+  }
+
+  private findCandidates(oldNth: number, nth: number): void {
+    const { candidates, pairs } = this;
+    const bytes = pairs.rows.differingBytes(nth, pairs.oldRows, oldNth);
+    let count = 0;
+    for (let place = 0; place < candidates.length; place++) {
+      if ((bytes & (1 << (place % SKETCH_BYTES))) !== 0) candidates[count++] = place;
+    }
+    this.count = count;
+  }
+
+  /**
+   * If two rows are written alike, they have the same text before the first changed cell and after the last. Then only
+   * what lies between need be scanned of the old one.
+   */
+  private inStretch(
+    source: string,
+    oldNth: number,
+    { scanner, start }: RowCursor,
+    nth: number,
+  ): CellChange[] | undefined {
+    const { stretch } = this;
+    const first = this.columnAt(0);
+    const last = this.columnAt(this.count - 1);
+    if (!first || !last || last.index >= scanner.count) return undefined;
+    const before = first.index === 0 ? 0 : (scanner.limits[first.index - 1] ?? 0) + 1 - start;
+    const after = scanner.next - (scanner.limits[last.index] ?? 0);
+    // With the delimiter or line end after it, so that an empty cell is found too.
+    stretch.load(source.slice(before, source.length - after + 1), true);
+    return stretch.scan(0, 0) === "row" ? this.compare(stretch, oldNth, scanner, nth, first.oldIndex) : undefined;
+  }
+
+  /** The first cell of `oldScanner` is that of the column `firstOldIndex`. */
+  private compare(
+    oldScanner: Scanner,
+    oldNth: number,
+    scanner: Scanner,
+    nth: number,
+    firstOldIndex: number,
+  ): CellChange[] | undefined {
     const { rows, oldRows } = this.pairs;
     const { hasher } = rows;
     const changes: CellChange[] = [];
     let high = 0;
     let low = 0;
-    // The key is shown with the changes, so it too must still be what was compared.
-    const bytes = rows.differingBytes(nth, oldRows, oldNth) | this.keyBytes;
-    for (let place = 0; place < shared.length; place++) {
-      const column = (bytes & (1 << (place % SKETCH_BYTES))) === 0 ? undefined : shared[place];
-      if (column === undefined) continue;
+    for (let at = 0; at < this.count; at++) {
+      const column = this.columnAt(at);
+      if (!column || column.oldIndex < firstOldIndex) return undefined;
       const { name, index, oldIndex } = column;
-      const old = oldScanner.cellText(oldIndex);
+      const old = oldScanner.cellText(oldIndex - firstOldIndex);
       const text = scanner.cellText(index);
       if (old === text) continue;
-      const plainOld = withPlainBreaks(old);
-      const plain = withPlainBreaks(text);
+      const plainOld = oldScanner.innerBreaks > 0 ? withPlainBreaks(old) : old;
+      const plain = scanner.innerBreaks > 0 ? withPlainBreaks(text) : text;
       if (plainOld === plain) continue;
       changes.push({ name, index, oldIndex, old, new: text });
+      const place = this.candidates[at] ?? 0;
       hasher.hashCell(plain, place);
       high = (high + hasher.high) | 0;
       low = (low + hasher.low) | 0;
@@ -55,5 +107,9 @@ export class ChangedCells {
       low = (low - hasher.low) | 0;
     }
     return rows.differsBy(high, low, nth, oldRows, oldNth) ? changes : undefined;
+  }
+
+  private columnAt(at: number): ColumnPair | undefined {
+    return this.columns.shared[this.candidates[at] ?? 0];
   }
 }

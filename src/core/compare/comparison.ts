@@ -6,10 +6,10 @@ import type { Diagnosis } from "../problems/diagnosis";
 import { eachNumber, type Work } from "../table/work";
 import type { ColumnPairs } from "./column-pairs";
 import { type ComparedFile, type CompareOptions, type OpenedFile, type OpenedPair, openPair } from "./compared-file";
-import { NONE } from "./fingerprints";
+import { NONE } from "./fingerprint-parts";
 import { type OldReading, type Reading, readNewFile, readOldFile } from "./first-reading";
 import type { Key } from "./key";
-import { type KeyFaults, pairByKey } from "./pair-by-key";
+import { indexByKey, type KeyFaults, pairByKey } from "./pair-by-key";
 import { pairBySequence } from "./pair-by-sequence";
 import { DIFFERENT, RowPairs } from "./row-pairs";
 import { runToEnd, type Slice } from "./slice";
@@ -41,10 +41,19 @@ export async function compareWithOld(
   // A failure of the old file waits here until it is asked for.
   old.catch(() => undefined);
   // If both files fail, it is always the old one that is reported.
-  const { rows, problems, ...reading } = await readNewFile(files, old).finally(() => old);
+  const {
+    rows,
+    problems: fileProblems,
+    ...reading
+  } = await readNewFile(files, old).catch(async (error: unknown) => {
+    await old;
+    throw error;
+  });
+  const index = key.columns.length > 0 ? await slice(indexByKey(rows)) : undefined;
   const { rows: oldRows, ...oldReading } = await old;
+  const problems = await fileProblems.finish();
   const pairs = new RowPairs(oldRows, rows);
-  const [oldFaults, faults] = key.columns.length > 0 ? await slice(pairByKey(pairs)) : [];
+  const [oldFaults, faults] = index ? await slice(pairByKey(pairs, index)) : [];
   // Without a column in common, every row would equal every other.
   if (key.columns.length === 0 && columns.shared.length > 0) await slice(pairBySequence(pairs));
   const oldFile = { ...files.oldFile, ...oldReading, keyFaults: oldFaults };

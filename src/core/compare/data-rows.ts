@@ -10,7 +10,8 @@ import { RowStream } from "../checking/row-stream";
 import { CsvError } from "../errors";
 import type { Diagnosis } from "../problems/diagnosis";
 import type { ComparedFile } from "./compared-file";
-import { type Fingerprints, NONE, SELF_CONTAINED } from "./fingerprints";
+import { NONE, SELF_CONTAINED } from "./fingerprint-parts";
+import type { Fingerprints } from "./fingerprints";
 import { hasFaults } from "./new-problems";
 import { CHECK, READ } from "./reading-plan";
 
@@ -25,7 +26,7 @@ export interface RowHolder {
 }
 
 export class DataRows {
-  /** The last data row that was passed. After `reach`, the cursor is on it. */
+  /** The last data row that was passed.  */
   nth = NONE;
   readonly cursor: GroupingCursor;
   /** The last row that a holder had the chance to take. */
@@ -46,6 +47,11 @@ export class DataRows {
     return new DataRows(stream, file.name, rows, needs);
   }
 
+  /** Whether the cursor is on this row. */
+  isOn(nth: number): boolean {
+    return nth === this.nth && nth !== this.left;
+  }
+
   has(nth: number, need: number): boolean {
     return ((this.needs[nth] ?? 0) & need) !== 0;
   }
@@ -63,13 +69,18 @@ export class DataRows {
     return this.cursor.cellTexts();
   }
 
-  /** Moves on to a row, unless it has been passed. False if more text must be read first. */
+  /**
+   * Moves on to a row, unless it has been passed. False if more text must be read first. A holder may get that row's
+   * source too, and then the cursor is not on it.
+   */
   reach(target: number, holder?: RowHolder): boolean {
     const { stream, rows, cursor } = this;
     while (this.nth < target) {
       if (this.left < this.nth && this.has(this.nth, READ)) holder?.holdCurrent(this.nth);
-      if (this.nth + 1 < target) this.skipToward(target, holder);
+      const stop = holder ? target + 1 : target;
+      if (this.nth + 1 < stop) this.skipToward(stop, holder);
       this.left = this.nth;
+      if (this.nth === target) break;
       const isData = cursor.row + 1 === rows.rowOf(this.nth + 1);
       if (!(isData && this.has(this.nth + 1, CHECK) ? stream.next() : cursor.next())) return false;
       if (isData !== (cursor.kind === "data")) throw this.changedMeanwhile();

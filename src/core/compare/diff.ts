@@ -1,7 +1,7 @@
 /** A comparison as plain data: what the command `diff` prints as JSON, and what the library returns. It is public. */
 import type { Problem } from "../problems/diagnosis";
 import type { Comparison } from "./comparison";
-import { NONE } from "./fingerprints";
+import { NONE } from "./fingerprint-parts";
 import { namesOfKey } from "./key";
 import type { RowChange } from "./read-changes";
 import { describeLimits } from "./summary";

@@ -7,38 +7,23 @@ import type { GroupingCursor } from "../checking/grouping-cursor";
 import { QUOTE_FAULT } from "../syntax/cell-flags";
 import type { RowCursor } from "../syntax/row-cursor";
 import type { Scanner } from "../syntax/scanner";
-import { type RowHasher, SKETCH_BYTES } from "./row-hasher";
-
-/** Where the parts of a fingerprint start, in 32-bit words. */
-export const KEY = 0;
-export const CONTENT = 2;
-const FLAGS = 4;
-const ROW = 5;
-const LINE = 6;
-/** Only its low 32 bits. */
-const OFFSET = 7;
-const SKETCH = 8;
-const WORDS = 12;
-
-export type HashKind = typeof KEY | typeof CONTENT;
-
-export const EMPTY_KEY = 1;
-/** Another row of its file has the same key. */
-export const REPEATED_KEY = 2;
-/** It has the wrong width, or a fault in its quotes. */
-export const MALFORMED = 4;
-/** A cursor that starts at it reads it as one from the top of the file does. */
-const RESUMABLE = 8;
-/** The first reading checked it on its own, and found no error or warning. */
-export const FAULTLESS = 16;
-/** Apart from its neighbours it has the same cells and problems, but for those of rules across rows. */
-export const SELF_CONTAINED = 32;
-/** Its problems are just those of its cells: see `CellChecks`. */
-export const ORDINARY = 64;
-/** It is `ORDINARY`, and has no problem that an equal old row lacks, if that is `ORDINARY` too. */
-export const NO_NEW_FAULTS = 128;
-
-export const NONE = -1;
+import {
+  CONTENT,
+  EMPTY_KEY,
+  FLAGS,
+  type HashKind,
+  KEY,
+  LINE,
+  MALFORMED,
+  NONE,
+  OFFSET,
+  RESUMABLE,
+  ROW,
+  SKETCH,
+  SKETCH_BYTES,
+  WORDS,
+} from "./fingerprint-parts";
+import type { RowHasher } from "./row-hasher";
 
 /** The first so many rows tell how many a file has, but may be unlike the rest. */
 const ROWS_TO_JUDGE = 4096;
@@ -48,7 +33,7 @@ const MAX_GROWTH = 400;
 export type Allocator = (byteLength: number) => ArrayBufferLike;
 
 /** All that `Fingerprints` hold, in a form that can pass between threads. */
-export type FingerprintData = Pick<Fingerprints, "count" | "length" | "hasRepeatedKeys"> & {
+export type FingerprintData = Pick<Fingerprints, "count" | "length" | "emptyKeys" | "hasRepeatedKeys"> & {
   readonly words: Int32Array;
 };
 
@@ -57,6 +42,8 @@ export class Fingerprints {
   count = 0;
   /** Of all rows as they are written, in characters. */
   length = 0;
+  /** How many rows have `EMPTY_KEY`. */
+  emptyKeys = 0;
   hasRepeatedKeys = false;
   private words: Int32Array = new Int32Array();
   private bytes: Uint8Array = new Uint8Array();
@@ -76,15 +63,16 @@ export class Fingerprints {
   }
 
   get data(): FingerprintData {
-    const { count, length, hasRepeatedKeys, words } = this;
-    return { count, length, hasRepeatedKeys, words };
+    const { count, length, emptyKeys, hasRepeatedKeys, words } = this;
+    return { count, length, emptyKeys, hasRepeatedKeys, words };
   }
 
   /** Takes the rows that another thread has read. */
-  adopt({ count, length, hasRepeatedKeys, words }: FingerprintData): this {
+  adopt({ count, length, emptyKeys, hasRepeatedKeys, words }: FingerprintData): this {
     this.use(words);
     this.count = count;
     this.length = length;
+    this.emptyKeys = emptyKeys;
     this.hasRepeatedKeys = hasRepeatedKeys;
     return this;
   }
@@ -117,6 +105,7 @@ export class Fingerprints {
     words[at + ROW] = cursor.row;
     words[at + LINE] = cursor.line;
     words[at + OFFSET] = cursor.base + cursor.start;
+    if (!hasKey) this.emptyKeys++;
     this.length += scanner.next - cursor.start;
   }
 
@@ -160,8 +149,11 @@ export class Fingerprints {
     const here = 4 * (nth * WORDS + SKETCH);
     const there = 4 * (otherNth * WORDS + SKETCH);
     let bits = 0;
-    for (let byte = 0; byte < this.sketchLength; byte++)
-      if (this.bytes[here + byte] !== other.bytes[there + byte]) bits |= 1 << byte;
+    for (let byte = 0; byte < this.sketchLength; byte += 4) {
+      const part = SKETCH + (byte >> 2);
+      if (this.word(nth, part) === other.word(otherNth, part)) continue;
+      for (let at = byte; at < byte + 4; at++) if (this.bytes[here + at] !== other.bytes[there + at]) bits |= 1 << at;
+    }
     return bits;
   }
 
@@ -178,6 +170,18 @@ export class Fingerprints {
     const { hasher } = this;
     hasher.hashContent(scanner, this.unusedSketch, 0);
     return hasher.high === this.word(nth, CONTENT) && hasher.low === this.word(nth, CONTENT + 1);
+  }
+
+  /** Likewise for the cells of the key alone. */
+  hasKeyOf(scanner: Scanner, nth: number): boolean {
+    const { hasher } = this;
+    hasher.hashKey(scanner);
+    return hasher.high === this.word(nth, KEY) && hasher.low === this.word(nth, KEY + 1);
+  }
+
+  /** Reads both ends of a fingerprint, which brings it into the processor's cache. The result means nothing. */
+  touch(nth: number): number {
+    return this.word(nth, 0) ^ this.word(nth, WORDS - 1);
   }
 
   /** Whether the row starts in the text that the cursor has at hand. It must lie ahead of the cursor. */

@@ -7,7 +7,8 @@ import type { Diagnosis } from "../problems/diagnosis";
 import { hashSpan } from "../text/span-map";
 import { allowsCellChecks, CellChecks, RowContexts } from "./cell-checks";
 import { type OpenedFile, type OpenedPair, readRows } from "./compared-file";
-import { FAULTLESS, Fingerprints, MALFORMED, NO_NEW_FAULTS, ORDINARY } from "./fingerprints";
+import { FAULTLESS, MALFORMED, NO_NEW_FAULTS, ORDINARY } from "./fingerprint-parts";
+import { Fingerprints } from "./fingerprints";
 import { FileProblems, hasFaults, mayFailEqualRows, OldFileProblems, readsOtherKeys } from "./new-problems";
 import { RowHasher } from "./row-hasher";
 
@@ -30,8 +31,7 @@ export interface OldReading extends Reading {
 
 export interface NewReading extends Reading {
   readonly rows: Fingerprints;
-  /** The new problems that belong to no data row. */
-  readonly problems: readonly Diagnosis[];
+  readonly problems: FileProblems;
 }
 
 const NO_CHANGES: readonly never[] = [];
@@ -60,8 +60,7 @@ export async function readNewFile(files: OpenedPair, old: Promise<OldReading>): 
   const checksRows = mayFailEqualRows(columns) && !readsOtherKeys(file.layout, key);
   const reader = new FirstReader(files, file, (found) => problems.add(found), checksRows);
   const reading = await reader.read(() => (problems.isFull ? problems.sift() : undefined));
-  await problems.sift();
-  return { ...reading, rows: reader.rows, problems: problems.added };
+  return { ...reading, rows: reader.rows, problems };
 }
 
 class FirstReader {

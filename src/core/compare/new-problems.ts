@@ -77,7 +77,7 @@ const MAX_WAITING = 1000;
 
 /** Finds which such problems of the new file are new. */
 export class FileProblems {
-  readonly added: Diagnosis[] = [];
+  private readonly added: Diagnosis[] = [];
   private waiting: Diagnosis[] = [];
 
   constructor(private readonly old: () => Promise<OldFileProblems>) {}
@@ -90,7 +90,13 @@ export class FileProblems {
     for (const diagnosis of diagnoses.filter(isFault)) this.waiting.push(diagnosis);
   }
 
-  /** Moves the new ones among the problems so far to `added`. */
+  /** The new ones, once all have been added. */
+  async finish(): Promise<readonly Diagnosis[]> {
+    await this.sift();
+    return this.added;
+  }
+
+  /** Keeps only the new ones among the problems so far. */
   async sift(): Promise<void> {
     const { known } = await this.old();
     for (const diagnosis of this.waiting) if (!known.take(fileSignatureOf(diagnosis))) this.added.push(diagnosis);

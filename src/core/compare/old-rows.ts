@@ -5,7 +5,7 @@
 import { Scanner } from "../syntax/scanner";
 import type { ColumnPairs } from "./column-pairs";
 import { checkAlone, type DataRows, type RowHolder } from "./data-rows";
-import { NONE, SELF_CONTAINED } from "./fingerprints";
+import { NONE, SELF_CONTAINED } from "./fingerprint-parts";
 import { oldSignatures } from "./new-problems";
 import { CHECK, READ } from "./reading-plan";
 import { DIFFERENT, type RowPairs } from "./row-pairs";
@@ -15,8 +15,10 @@ import { RowStore } from "./row-store";
 const NEXT_LINE = "x";
 
 export class OldRows implements RowHolder {
-  /** On the current row. Undefined if that is held by its cells, since it could not be scanned again by itself. */
-  scanner: Scanner | undefined;
+  /** The current row as it is written. Empty if the reading is on it, or it is held by its cells. */
+  source = "";
+  /** Takes what `prefetch` reads, or the compiler would leave the reads out. */
+  prefetched = 0;
   private nth = NONE;
   /** The source of a `SELF_CONTAINED` row, and the cells of any other as JSON. */
   private readonly texts: RowStore;
@@ -39,11 +41,30 @@ export class OldRows implements RowHolder {
   /** Makes a row with `READ` the current one. False if the file must be read on first. */
   reach(nth: number): boolean {
     const { reading } = this;
-    if (!reading.reach(nth, this)) return false;
+    if (nth !== this.nth) this.source = "";
     this.nth = nth;
+    if (!reading.reach(nth, this)) return false;
     this.release(nth);
-    this.scanner = nth === reading.nth ? reading.cursor.scanner : this.scanHeld();
+    if (reading.isOn(nth)) this.source = "";
+    else if (this.source === "" && this.pairs.oldRows.has(nth, SELF_CONTAINED)) this.source = this.texts.get(nth);
     return true;
+  }
+
+  /** On the current row. Undefined if that is held by its cells, since it could not be scanned again by itself. */
+  scan(): Scanner | undefined {
+    const { heldScanner, reading, source } = this;
+    if (source === "") return reading.isOn(this.nth) ? reading.cursor.scanner : undefined;
+    heldScanner.load(source, true);
+    if (heldScanner.scan(0, this.columns.oldLayout.width) !== "row") throw reading.changedMeanwhile();
+    return heldScanner;
+  }
+
+  /** Brings the held ones among these rows into the processor's cache, as `RowGroups.prefetch` does. */
+  prefetch(nths: Int32Array): void {
+    const { oldRows } = this.pairs;
+    let read = 0;
+    for (let at = 0; at < nths.length; at++) read ^= oldRows.touch(nths[at] ?? 0);
+    this.prefetched = read ^ this.texts.touch(nths);
   }
 
   /** Says that the row's turn is over, so that it is not held. */
@@ -53,7 +74,8 @@ export class OldRows implements RowHolder {
 
   /** Throws unless they are the cells that were compared. */
   cells(): string[] {
-    const { scanner, nth } = this;
+    const { nth } = this;
+    const scanner = this.scan();
     if (!scanner) return JSON.parse(this.texts.get(nth) || "[]") as string[];
     if (!this.pairs.oldRows.isReadAgainBy(scanner, nth)) throw this.reading.changedMeanwhile();
     return Array.from({ length: scanner.count }, (_, index) => scanner.cellText(index));
@@ -62,18 +84,19 @@ export class OldRows implements RowHolder {
   /** The signatures of the current row's errors and warnings. */
   problems(): readonly string[] {
     const { reading, nth, columns } = this;
-    if (nth === reading.nth) return oldSignatures(reading.problems(), columns);
+    if (reading.isOn(nth)) return oldSignatures(reading.problems(), columns);
     if (!this.canBeCheckedLater(nth)) return JSON.parse(this.signatures.get(nth) || "[]") as string[];
     const { checker } = reading.stream;
     const cursor = checker.cursorAt({ offset: 0, row: this.pairs.oldRows.rowOf(nth), line: 1 });
-    cursor.append(this.texts.get(nth) + NEXT_LINE);
+    cursor.append(this.source + NEXT_LINE);
     cursor.finish();
     cursor.next();
     return oldSignatures(checkAlone(checker, cursor)?.diagnoses ?? [], columns);
   }
 
   holdSource(nth: number, source: string): void {
-    this.texts.put(nth, source);
+    if (nth === this.nth) this.source = source;
+    else this.texts.put(nth, source);
   }
 
   holdCurrent(nth: number): void {
@@ -88,14 +111,5 @@ export class OldRows implements RowHolder {
 
   private canBeCheckedLater(nth: number): boolean {
     return !this.reading.has(nth, CHECK) && this.pairs.oldRows.has(nth, SELF_CONTAINED);
-  }
-
-  private scanHeld(): Scanner | undefined {
-    const { heldScanner, nth } = this;
-    const source = this.pairs.oldRows.has(nth, SELF_CONTAINED) ? this.texts.get(nth) : "";
-    if (source === "") return undefined;
-    heldScanner.load(source, true);
-    if (heldScanner.scan(0, this.columns.oldLayout.width) !== "row") throw this.reading.changedMeanwhile();
-    return heldScanner;
   }
 }

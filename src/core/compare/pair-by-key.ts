@@ -1,7 +1,8 @@
 /** Pairs rows by their key. Where a key is repeated or empty, the other cells tell which row is which. */
 import { eachNumber, STEPS_PER_PAUSE, type Work } from "../table/work";
-import { EMPTY_KEY, type Fingerprints, KEY, NONE, REPEATED_KEY } from "./fingerprints";
-import { BATCH, type RowGroups } from "./row-groups";
+import { EMPTY_KEY, KEY, NONE, REPEATED_KEY } from "./fingerprint-parts";
+import type { Fingerprints } from "./fingerprints";
+import { BATCH, RowGroups } from "./row-groups";
 import type { RowPairs } from "./row-pairs";
 
 /** The rows of one file that its key does not tell apart. */
@@ -11,12 +12,21 @@ export interface KeyFaults {
   empty: number;
 }
 
+/** The rows of the new file by their key. It can be made while the old file is still being read. */
+export interface KeyIndex {
+  readonly groups: RowGroups;
+  readonly faults: KeyFaults;
+}
+
+export function* indexByKey(rows: Fingerprints): Work<KeyIndex> {
+  const groups = yield* RowGroups.of(rows, KEY);
+  return { groups, faults: yield* markFaults(rows, groups) };
+}
+
 /** Gives the faults of the old file and of the new one. */
-export function* pairByKey(pairs: RowPairs): Work<[KeyFaults, KeyFaults]> {
-  const olds = yield* pairs.groupOld(KEY);
-  const oldFaults = yield* markFaults(pairs.oldRows, olds);
-  yield* pairSingles(pairs, olds);
-  const faults = yield* markFaults(pairs.rows, yield* pairs.groupNew(KEY));
+export function* pairByKey(pairs: RowPairs, { groups, faults }: KeyIndex): Work<[KeyFaults, KeyFaults]> {
+  yield* pairSingles(pairs, groups);
+  const oldFaults = yield* markFaults(pairs.oldRows, yield* pairs.groupOld(KEY));
   if (oldFaults.repeated + oldFaults.empty + faults.repeated + faults.empty > 0) {
     // Equal rows have equal keys, and taking them first settles most repeats.
     yield* pairs.pairEqual();
@@ -26,29 +36,42 @@ export function* pairByKey(pairs: RowPairs): Work<[KeyFaults, KeyFaults]> {
 }
 
 /** Pairs the rows whose key occurs once in each file, which is nearly all of them. */
-function* pairSingles(pairs: RowPairs, olds: RowGroups): Work {
+function* pairSingles(pairs: RowPairs, news: RowGroups): Work {
   const { rows, oldRows } = pairs;
-  const wasClaimed = new Uint8Array(oldRows.count);
-  yield* eachNumber(0, rows.count - 1, (nth) => {
-    if (nth % BATCH === 0) olds.prefetch(rows, nth, Math.min(rows.count, nth + BATCH));
-    const oldNth = olds.firstLike(rows, nth);
-    if (oldNth === NONE || oldRows.has(oldNth, EMPTY_KEY | REPEATED_KEY)) return;
-    if (!wasClaimed[oldNth]) pairs.pair(oldNth, nth);
-    else if (pairs.newOf(oldNth) !== NONE) pairs.unpair(oldNth, pairs.newOf(oldNth));
-    wasClaimed[oldNth] = 1;
-  });
+  const wasClaimed = new Uint8Array(rows.count);
+  let last = NONE;
+  let lookUps = 0;
+  const pairBatch = (start: number, end: number): void => {
+    if (lookUps > BATCH / 4) news.prefetch(oldRows, start, end);
+    lookUps = 0;
+    for (let oldNth = start; oldNth < end; oldNth++) {
+      // In files of the same order, the row after the last partner spares nearly every look-up.
+      const follows = last + 1 < rows.count && rows.equals(KEY, last + 1, oldRows, oldNth);
+      if (!follows) lookUps++;
+      const nth = follows ? last + 1 : news.firstLike(oldRows, oldNth);
+      if (nth === NONE || rows.has(nth, EMPTY_KEY | REPEATED_KEY)) continue;
+      if (!wasClaimed[nth]) pairs.pair(oldNth, nth);
+      else if (pairs.oldOf(nth) !== NONE) pairs.unpair(pairs.oldOf(nth), nth);
+      wasClaimed[nth] = 1;
+      last = nth;
+    }
+  };
+  for (let start = 0; start < oldRows.count; start += BATCH) {
+    pairBatch(start, Math.min(oldRows.count, start + BATCH));
+    if (start % STEPS_PER_PAUSE === 0) yield undefined;
+  }
 }
 
 function* markFaults(rows: Fingerprints, groups: RowGroups): Work<KeyFaults> {
-  const faults = { repeated: 0, empty: 0 };
+  const faults = { repeated: 0, empty: rows.emptyKeys };
+  if (!groups.hasRepeats) return faults;
+  rows.hasRepeatedKeys = true;
   yield* eachNumber(0, rows.count - 1, (nth) => {
     const next = groups.after(nth);
-    if (rows.has(nth, EMPTY_KEY)) faults.empty++;
-    else if (next !== NONE) faults.repeated++;
     if (next === NONE) return;
+    if (!rows.has(nth, EMPTY_KEY)) faults.repeated++;
     rows.mark(nth, REPEATED_KEY);
     rows.mark(next, REPEATED_KEY);
-    rows.hasRepeatedKeys = true;
   });
   return faults;
 }

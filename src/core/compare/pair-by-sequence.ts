@@ -5,7 +5,7 @@
 import diffSequences from "diff-sequences";
 import { lastAtMost } from "../text/search-sorted";
 import { eachNumber, STEPS_PER_PAUSE, type Work } from "../table/work";
-import { CONTENT, NONE } from "./fingerprints";
+import { CONTENT, NONE } from "./fingerprint-parts";
 import type { RowPairs } from "./row-pairs";
 
 /** Myers' cost grows with the square of the differences, so it gets so many steps for each row, and a shared reserve. */

@@ -8,10 +8,11 @@ import { ChangedCells } from "./changed-cells";
 import type { CellChange } from "./column-pairs";
 import type { ChangeKind, PairedFiles } from "./comparison";
 import { DataRows } from "./data-rows";
-import { FAULTLESS, NONE, ORDINARY } from "./fingerprints";
+import { FAULTLESS, NONE, ORDINARY } from "./fingerprint-parts";
 import { newAmong } from "./new-problems";
 import { OldRows } from "./old-rows";
 import { type Block, blocksOf, CHECK, READ, ReadingPlan } from "./reading-plan";
+import { BATCH } from "./row-groups";
 
 /** A row that differs, or an `unchanged` one that has a new problem. Its methods work only while it is visited. */
 export interface RowChange {
@@ -78,6 +79,8 @@ class ChangeReader implements RowChange {
   newProblems: readonly Diagnosis[] = NOTHING;
   private nth = NONE;
   private oldNth = NONE;
+  private prefetchedTo = 0;
+  private readonly upcoming = new Int32Array(BATCH);
   private readonly changedCells: ChangedCells;
 
   constructor(
@@ -86,7 +89,7 @@ class ChangeReader implements RowChange {
     private readonly news: DataRows,
     private readonly cellChecks: CellChecks | undefined,
   ) {
-    this.changedCells = new ChangedCells(files.columns, files.key, files.pairs);
+    this.changedCells = new ChangedCells(files.columns, files.pairs);
   }
 
   get row(): number {
@@ -130,6 +133,7 @@ class ChangeReader implements RowChange {
         olds.release(oldNth);
         continue;
       }
+      if (oldNth !== NONE && oldNth < olds.reading.nth && this.place >= this.prefetchedTo) this.prefetch(end);
       if (oldNth !== NONE && !olds.reach(oldNth)) return olds.reading;
       this.changes = this.kind === "changed" ? this.findChanges() : NOTHING;
       this.newProblems = this.findNewProblems(ofEqualRow);
@@ -138,9 +142,24 @@ class ChangeReader implements RowChange {
     return undefined;
   }
 
+  /** For the next old rows, when they are held and so lie far apart in memory. */
+  private prefetch(end: number): void {
+    const { files, news, upcoming } = this;
+    let count = 0;
+    let { place } = this;
+    for (; place < end && count < upcoming.length; place++) {
+      const oldNth = files.oldAt(place);
+      if (oldNth !== NONE && news.has(Math.max(0, files.newAt(place)), READ)) upcoming[count++] = oldNth;
+    }
+    this.prefetchedTo = place;
+    this.olds.prefetch(upcoming.subarray(0, count));
+  }
+
   private findChanges(): readonly CellChange[] {
     const { olds, news } = this;
-    const found = olds.scanner && this.changedCells.between(olds.scanner, this.oldNth, news.cursor.scanner, this.nth);
+    // The key is shown with the changes, so it too must still be what was compared.
+    if (!this.files.pairs.rows.hasKeyOf(news.cursor.scanner, this.nth)) throw news.changedMeanwhile();
+    const found = this.changedCells.between(olds, this.oldNth, news.cursor, this.nth);
     return found ?? this.files.columns.changesBetween(olds.cells(), news.cells());
   }
 

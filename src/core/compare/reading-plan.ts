@@ -3,7 +3,7 @@
  * Two threads can share the work, by taking blocks of places in turn.
  */
 import type { PairedFiles } from "./comparison";
-import { FAULTLESS, NO_NEW_FAULTS, NONE, ORDINARY, REPEATED_KEY } from "./fingerprints";
+import { FAULTLESS, NO_NEW_FAULTS, NONE, ORDINARY, REPEATED_KEY } from "./fingerprint-parts";
 import { mayFailEqualRows, readsOtherKeys } from "./new-problems";
 import { EQUAL } from "./row-pairs";
 

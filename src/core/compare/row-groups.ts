@@ -1,13 +1,18 @@
 /** A hash table of the rows of one file, in typed arrays. Rows that share a hash form a group, in the order of the file. */
 import { STEPS_PER_PAUSE, type Work } from "../table/work";
-import { type Fingerprints, type HashKind, NONE } from "./fingerprints";
+import { type HashKind, NONE } from "./fingerprint-parts";
+import type { Fingerprints } from "./fingerprints";
 
 /** How many rows to `prefetch` for at once: few enough that what is fetched stays in the cache. */
 export const BATCH = 256;
+/** A table of up to so many words stays in the cache. */
+const CACHED_SLOTS = 1 << 16;
 
 export class RowGroups {
   /** Takes what `prefetch` reads, or the compiler would leave the reads out. */
   prefetched = 0;
+  /** Whether any group has more than one row. */
+  hasRepeats = false;
   /** Two words each: half of a hash, which spares most looks at a row, and the first row of its group plus one. */
   private readonly slots: Int32Array;
   /** The next row of each row's group, plus one. */
@@ -23,10 +28,9 @@ export class RowGroups {
     this.following = new Int32Array(rows.count);
   }
 
-  /** Groups the rows that have `NONE` among the `partners`. */
-  static *of(rows: Fingerprints, kind: HashKind, partners: Int32Array): Work<RowGroups> {
-    let size = 0;
-    for (let nth = 0; nth < rows.count; nth++) if (partners[nth] === NONE) size++;
+  /** Groups the rows that have `NONE` among the `partners`, or without those all rows. */
+  static *of(rows: Fingerprints, kind: HashKind, partners?: Int32Array): Work<RowGroups> {
+    const size = partners ? countUnpaired(partners) : rows.count;
     const groups = new RowGroups(rows, kind, size);
     for (let end = rows.count; end > 0; end -= BATCH) {
       groups.prepend(Math.max(0, end - BATCH), end, partners);
@@ -63,13 +67,17 @@ export class RowGroups {
     return (this.following[nth] ?? 0) - 1;
   }
 
-  private prepend(start: number, end: number, partners: Int32Array): void {
+  private prepend(start: number, end: number, partners: Int32Array | undefined): void {
     const { slots, rows } = this;
-    this.prefetchSlots(rows, start, end);
+    if (slots.length > CACHED_SLOTS) this.prefetchSlots(rows, start, end);
     for (let nth = end - 1; nth >= start; nth--) {
-      if (partners[nth] !== NONE) continue;
+      if (partners && partners[nth] !== NONE) continue;
       const slot = this.slotOf(rows, nth);
-      this.following[nth] = slots[slot + 1] ?? 0;
+      const next = slots[slot + 1] ?? 0;
+      if (next !== 0) {
+        this.following[nth] = next;
+        this.hasRepeats = true;
+      }
       slots[slot] = rows.shortHash(this.kind, nth);
       slots[slot + 1] = nth + 1;
     }
@@ -95,4 +103,10 @@ export class RowGroups {
       if (first === NONE || (slots[slot] === hash && this.rows.equals(kind, first, rows, nth))) return slot;
     }
   }
+}
+
+function countUnpaired(partners: Int32Array): number {
+  let count = 0;
+  for (let nth = 0; nth < partners.length; nth++) if (partners[nth] === NONE) count++;
+  return count;
 }

@@ -13,9 +13,7 @@ import type { Scanner } from "../syntax/scanner";
 import { trimEdges, trimmedEnd, trimmedStart } from "../text/characters";
 import { CodeUnits, type Utf16Writer } from "./code-units";
 import { withPlainBreaks } from "./column-pairs";
-
-/** The sketch has a byte for each column. Later columns share the bytes of the earlier ones. */
-export const SKETCH_BYTES = 16;
+import { SKETCH_BYTES } from "./fingerprint-parts";
 
 const HIGH_SEED = 0x243f6a88;
 const LOW_SEED = 0x13198a2e;

@@ -3,7 +3,8 @@
  * both need: by equal content, and by similar content. A row is in at most one pair, so none is lost or counted twice.
  */
 import { eachNumber, type Work } from "../table/work";
-import { CONTENT, type Fingerprints, type HashKind, MALFORMED, NONE, REPEATED_KEY } from "./fingerprints";
+import { CONTENT, type HashKind, MALFORMED, NONE, REPEATED_KEY } from "./fingerprint-parts";
+import type { Fingerprints } from "./fingerprints";
 import { RowGroups } from "./row-groups";
 
 /** How many rows to either side a similar row is sought, which keeps the cost linear. */

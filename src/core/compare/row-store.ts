@@ -36,6 +36,20 @@ export class RowStore {
     return pages[page]?.slice(places[3 * nth + 1], places[3 * nth + 2]) ?? "";
   }
 
+  /** Reads what `get` will for these rows, which brings that into the processor's cache. The result means nothing. */
+  touch(nths: Int32Array): number {
+    const { places, pages } = this;
+    let read = 0;
+    for (let at = 0; at < nths.length; at++) read ^= places[3 * (nths[at] ?? 0) + 1] ?? 0;
+    for (let at = 0; at < nths.length; at++) {
+      const place = 3 * (nths[at] ?? 0);
+      const page = places[place] ?? 0;
+      const start = places[place + 1] ?? 0;
+      if (page < pages.length && start < (places[place + 2] ?? 0)) read ^= pages[page]?.charCodeAt(start) ?? 0;
+    }
+    return read;
+  }
+
   private closePage(): void {
     const text = this.open.join("");
     this.pages.push(this.open.length === 1 ? detach(text) : text);

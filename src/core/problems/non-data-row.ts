@@ -18,6 +18,7 @@ import { firstLineOf } from "./places";
 
 const FINGERPRINTS = 4096;
 const MARK_CODE = BYTE_ORDER_MARK.charCodeAt(0);
+const [ZERO, NINE] = [0x30, 0x39];
 const MAX_NAME_WORDS = 4;
 
 /** For lower-case text: ignoring case in so many scripts would take milliseconds to compile. */
@@ -76,7 +77,7 @@ export class NonDataRowFinder {
     if (header) return header;
     if (cursor.above === "blank" && this.startsNewTable(cursor)) return "second-table";
     if (!hasErrors && !cursor.endsParagraph()) return undefined;
-    return looksLikeTotals(cursor.scanner.count, (index) => cursor.cellText(index)) ? "totals" : undefined;
+    return looksLikeTotals(cursor) ? "totals" : undefined;
   }
 
   private get headerKeys(): HeaderKeys {
@@ -114,10 +115,14 @@ function fingerprint(text: string, start: number, end: number): number {
 }
 
 /** A word such as "Total", and otherwise only figures. Nearly every other row is told by its first cell. */
-function looksLikeTotals(count: number, cellText: (index: number) => string): boolean {
+export function looksLikeTotals({ scanner }: RowCursor): boolean {
+  const end = scanner.ends[0] ?? 0;
+  const last = scanner.flags[0] === 0 && end > (scanner.starts[0] ?? 0) ? scanner.text.charCodeAt(end - 1) : 0;
+  // Most ids end in a digit, and neither such a word nor a placeholder does.
+  if (last >= ZERO && last <= NINE) return false;
   let filled = 0;
-  for (let index = 0; index < count; index++) {
-    const cell = cellText(index).trim();
+  for (let index = 0; index < scanner.count; index++) {
+    const cell = scanner.cellText(index).trim();
     if (cell === "" || isPlaceholder(cell)) continue;
     if (!(filled++ === 0 ? TOTAL_WORD.test(cell.toLowerCase()) : parseLenientNumber(cell))) return false;
   }

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { RowHasher, SKETCH_BYTES } from "../../../src/core/compare/row-hasher";
+import { SKETCH_BYTES } from "../../../src/core/compare/fingerprint-parts";
+import { RowHasher } from "../../../src/core/compare/row-hasher";
 import { cursorOver } from "../../../src/core/syntax/row-cursor";
 import { writeUtf16 } from "../../../src/io/write-utf16";
 import { parseDocument } from "../../../src/library";
