@@ -31,7 +31,10 @@ export class ByteWriter {
     const { length } = this;
     for (let at = 0; at < text.length; at++) {
       const code = text.charCodeAt(at);
-      if (code < 0x20 || code > 0x7e) return this.addText(makeVisible(text));
+      if (code < 0x20 || code > 0x7e) {
+        this.addText(makeVisible(text));
+        return;
+      }
       bytes[length + at] = code;
     }
     this.length += text.length;

@@ -112,7 +112,10 @@ export class TextRows implements Printer {
       const [style, sign] = SIGNS[tag.kind];
       return tag.kind === "unchanged" ? [] : paint(style, sign + quoteValue(tag.text));
     });
-    if (tags) return writer.addText(`${INDENT}${makeVisible(name)}: ${tags.join(" ")}\n`);
+    if (tags) {
+      writer.addText(`${INDENT}${makeVisible(name)}: ${tags.join(" ")}\n`);
+      return;
+    }
     const pieces = (this.cellLines[index] ??= piecesOf(
       `${INDENT}${makeVisible(name)}: ${paint("red", `"${GAP}"`)} → ${paint("green", `"${GAP}"`)}\n`,
     ));

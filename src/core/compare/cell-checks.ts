@@ -57,7 +57,8 @@ export class RowContexts {
     const { above, group, isIrregular } = cursor;
     if (above !== "table" || group !== undefined || this.nonData.mayBeNonData(cursor)) return 0;
     if (isIrregular) return endsInLoneCr(cursor) ? 0 : SELF_CONTAINED;
-    const isOrdinary = this.tellsOrdinary && !this.skipped.isSkipped(cursor) && !looksLikeTotals(cursor);
+    const isOrdinary =
+      this.tellsOrdinary && !this.skipped.isSkipped(cursor) && !looksLikeTotals(cursor) && !holdsCr(cursor);
     return isOrdinary ? SELF_CONTAINED | ORDINARY : SELF_CONTAINED;
   }
 }
@@ -115,4 +116,9 @@ function readsOneCell(field: Field | undefined): boolean {
   return (
     checks.length === 0 && slugOf === undefined && [...rules, ...warn].every(({ name }) => RULES_OF_ONE_CELL.has(name))
   );
+}
+
+/** Other line ends in a cell are no change, but a rule may tell them apart. */
+function holdsCr({ scanner, start }: RowCursor): boolean {
+  return scanner.innerBreaks > 0 && scanner.text.slice(start, scanner.end).includes("\r");
 }
