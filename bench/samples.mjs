@@ -9,7 +9,7 @@ import {
   writeFileSync,
   writeSync,
 } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { catalogue } from "./catalogue.mjs";
 import { cli, inProject, runNode } from "./measure.mjs";
 import { repeatedRows } from "./repeat.mjs";
@@ -17,10 +17,11 @@ import { htmlRows, shortRows, wideRows } from "./shapes.mjs";
 
 const CATALOGUE_ROWS_PER_MEGABYTE = 7200;
 
-function real(file, shop) {
-  const path = inProject(`../shared/corpus/${file}`);
+function repeated(path, shop) {
   return { rows: () => repeatedRows(path), shop, isAbsent: !existsSync(path) };
 }
+
+const real = (file, shop) => repeated(inProject(`../shared/corpus/${file}`), shop);
 
 /** `shop` names the built-in rules that fit. The real files are other people's, and lie beside the project. */
 export const SAMPLES = {
@@ -33,6 +34,13 @@ export const SAMPLES = {
   "made-html": { rows: htmlRows },
   "made-short": { rows: shortRows },
 };
+
+/** Makes a sample of any comma-separated file in UTF-8 with a header, and gives its name. */
+export function addSample(path) {
+  const name = basename(path, ".csv");
+  SAMPLES[name] = repeated(path);
+  return name;
+}
 
 /**
  * The paths of a sample's data and of two sets of rules, which no search finds by these names. `fullRules` are the

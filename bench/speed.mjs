@@ -1,11 +1,11 @@
 // Each command on each sample, as whole processes, with Papa Parse only stepping through the rows as 1.
-// node bench/speed.mjs [--job NAME]... [--file NAME]... [--megabytes 100] [--rounds 3] [--cpu]
+// node bench/speed.mjs [--job NAME]... [--file NAME|PATH.csv]... [--megabytes 100] [--rounds 3] [--cpu]
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { cli, cpuSeconds, inProject, median, printTable, runNode } from "./measure.mjs";
-import { sample, SAMPLES } from "./samples.mjs";
+import { addSample, sample, SAMPLES } from "./samples.mjs";
 
 const isUsual = (file) => file !== "dictionaries";
 const check = ({ data, rules }) => ["check", data, "--rules", rules];
@@ -69,10 +69,11 @@ function rowOf(job, results) {
   return [job, ...results.map(({ ratios }) => ratios.get(job)?.toFixed(2) ?? ""), must ? verdict : ""];
 }
 
+options.file = options.file.map((file) => (file.endsWith(".csv") ? addSample(file) : file));
 assertKnown("job", options.job, JOBS);
 assertKnown("file", options.file, SAMPLES);
 const absent = options.file.filter((file) => SAMPLES[file].isAbsent);
-if (absent.length > 0) console.log(`\nNot run, since ../shared/corpus lacks them: ${absent.join(", ")}.`);
+if (absent.length > 0) console.log(`\nNot run, since their files are absent: ${absent.join(", ")}.`);
 const files = options.file.filter(
   (file) => !absent.includes(file) && options.job.some((job) => JOBS[job].runsOn(file)),
 );
