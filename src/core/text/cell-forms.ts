@@ -6,13 +6,17 @@
 
 const ASCII = 128;
 const ZERO = 0x30;
-/** Its length, and the place of its decimal mark, each fit four bits. */
-const LONGEST_NUMBER = 15;
+const MINUS = 0x2d;
+/** Numbers are shorter than this. From 19 digits on, whether one fits 64 bits depends on its digits. */
+const LENGTHS = 19;
+const NEGATIVE = 1;
+const LEADING_ZERO = 2;
+const ALL_ZEROS = 4;
 /** One for each character, one for the empty cell, and then the numbers. */
 const FIRST_NUMBER_SLOT = ASCII + 1;
-const SLOTS = FIRST_NUMBER_SLOT + 2 * 16 * 16;
+const SLOTS = FIRST_NUMBER_SLOT + 2 * ALL_ZEROS * LENGTHS * LENGTHS;
 /** Bounds the table. Further columns are checked in full. */
-const MAX_COLUMNS = 4096;
+const MAX_COLUMNS = 2048;
 
 export const NO_FORM = -1;
 
@@ -34,20 +38,25 @@ export class CellForms {
   }
 
   /**
-   * The same for digits with at most one decimal mark. Numbers share a slot if they are as long, have the mark in the
-   * same place, and both or neither start with a zero.
+   * The same for a number of digits, with perhaps a minus and one decimal mark. Numbers share a slot if they are as
+   * long, have the mark in the same place, and agree in whether they are negative, start with a zero, and are zero.
    */
   slotOfNumber(column: number, text: string, start: number, end: number, mark: number): number {
-    if (end - start > LONGEST_NUMBER || column >= this.columns) return NO_FORM;
+    if (end - start >= LENGTHS || column >= this.columns) return NO_FORM;
+    let code = text.charCodeAt(start);
+    const first = code === MINUS ? start + 1 : start;
+    if (first > start) code = text.charCodeAt(first);
+    const opening = (first > start ? NEGATIVE : 0) | (code === ZERO ? LEADING_ZERO : 0);
     let afterMark = 0;
-    let startsWithZero = 0;
-    for (let at = start; at < end; at++) {
-      const code = text.charCodeAt(at);
-      if (code === mark && afterMark === 0) afterMark = at + 1 - start;
-      else if (code < ZERO || code > ZERO + 9) return NO_FORM;
-      if (at === start && code === ZERO) startsWithZero = 1;
+    let digits = 0;
+    for (let at = first; at < end; at++) {
+      code = text.charCodeAt(at);
+      if (code >= ZERO && code <= ZERO + 9) digits |= code - ZERO;
+      else if (code === mark && afterMark === 0) afterMark = at + 1 - start;
+      else return NO_FORM;
     }
-    return column * SLOTS + FIRST_NUMBER_SLOT + ((startsWithZero << 8) | (afterMark << 4) | (end - start));
+    const traits = opening | (digits === 0 ? ALL_ZEROS : 0);
+    return column * SLOTS + FIRST_NUMBER_SLOT + (traits * LENGTHS + afterMark) * LENGTHS + end - start;
   }
 
   has(slot: number): boolean {

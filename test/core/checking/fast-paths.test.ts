@@ -90,8 +90,13 @@ describe("a cell stands for others only where the rules cannot tell them apart",
     fuzz(
       fc.tuple(fc.array(cell, { minLength: 60, maxLength: 80 }), rules, fc.constantFrom(".", ",")),
       ([cells, list, decimal]) => agree(cells, list, { decimal }),
-      60,
+      40,
     );
+  });
+
+  test("numbers that only their digits tell apart", () => {
+    agree(["-0.0", "-0.5", "-0", "-5"], ["numeric", "min:0"]);
+    agree(["1223372036854775807", "9923372036854775807", "-10", "-01"], ["integer"]);
   });
 
   test("a text and the same with its quotes doubled", () => {

@@ -12,6 +12,8 @@ import { type CheckMaker, formatList, mustBe, unsafeReplacements } from "./check
 export class ValueSet {
   readonly values: string[] = [];
   private readonly lookup = new SpanMap<true>();
+  /** A bit for each length that a value has, modulo 32. It turns most other texts down unread. */
+  private lengths = 0;
   private suggester: Suggester | undefined;
 
   constructor(values: Iterable<string> = []) {
@@ -21,11 +23,12 @@ export class ValueSet {
   add(value: string): void {
     if (this.has(value)) return;
     this.lookup.add(value, true);
+    this.lengths |= 1 << value.length;
     this.values.push(value);
   }
 
   has(text: string, start = 0, end = text.length): boolean {
-    return this.lookup.get(text, start, end) !== undefined;
+    return (this.lengths & (1 << (end - start))) !== 0 && this.lookup.get(text, start, end) !== undefined;
   }
 
   /** Adds the choices that the value may have been meant to be. */

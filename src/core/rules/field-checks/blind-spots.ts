@@ -7,7 +7,7 @@ import type { Field, Rule } from "../model";
 const OF_ANY_TEXT = ["required", "filled", "nullable", "sometimes", "bail", "string", "intact"];
 const OF_NUMBER_FORM = [...OF_ANY_TEXT, "integer", "numeric", "decimal", "digits", "digits_between"];
 
-/** Whether two numbers without a sign pass alike, if `CellForms` gives them one slot. */
+/** Whether two numbers pass alike, if `CellForms` gives them one slot. */
 export function ignoresDigits(field: Field): boolean {
   const isBlind = ({ name, params }: Rule): boolean =>
     OF_NUMBER_FORM.includes(name) || (name === "min" && params[0] === "0");
