@@ -28,7 +28,7 @@ const RULES_OF_ONE_CELL = new Set(
   `required nullable sometimes bail filled string alpha alpha_num alpha_dash ascii lowercase uppercase in not_in regex
   not_regex starts_with ends_with doesnt_start_with doesnt_end_with numeric integer decimal digits digits_between
   min_digits max_digits multiple_of boolean min max size between date date_format email url uuid ulid hex_color ip
-  ipv4 ipv6 json gtin iso8601`.split(/\s+/),
+  ipv4 ipv6 json gtin iso8601 intact`.split(/\s+/),
 );
 
 /** Whether checks of single cells can spare these files any work. */
@@ -54,11 +54,10 @@ export class RowContexts {
 
   /** For a data row that is not malformed: `SELF_CONTAINED`, with or without `ORDINARY`, or 0. */
   flagsOf(cursor: GroupingCursor): number {
-    const { above, group, isIrregular } = cursor;
+    const { above, group, isIrregular, scanner } = cursor;
     if (above !== "table" || group !== undefined || this.nonData.mayBeNonData(cursor)) return 0;
-    if (isIrregular) return endsInLoneCr(cursor) ? 0 : SELF_CONTAINED;
-    const isOrdinary =
-      this.tellsOrdinary && !this.skipped.isSkipped(cursor) && !looksLikeTotals(cursor) && !holdsCr(cursor);
+    if (isIrregular || scanner.innerBreaks > 0) return endsInLoneCr(cursor) ? 0 : SELF_CONTAINED;
+    const isOrdinary = this.tellsOrdinary && !this.skipped.isSkipped(cursor) && !looksLikeTotals(cursor);
     return isOrdinary ? SELF_CONTAINED | ORDINARY : SELF_CONTAINED;
   }
 }
@@ -116,9 +115,4 @@ function readsOneCell(field: Field | undefined): boolean {
   return (
     checks.length === 0 && slugOf === undefined && [...rules, ...warn].every(({ name }) => RULES_OF_ONE_CELL.has(name))
   );
-}
-
-/** Other line ends in a cell are no change, but a rule may tell them apart. */
-function holdsCr({ scanner, start }: RowCursor): boolean {
-  return scanner.innerBreaks > 0 && scanner.text.slice(start, scanner.end).includes("\r");
 }

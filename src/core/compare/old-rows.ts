@@ -9,10 +9,18 @@ import { NONE, SELF_CONTAINED } from "./fingerprint-parts";
 import { oldSignatures } from "./new-problems";
 import { CHECK, READ } from "./reading-plan";
 import { DIFFERENT, type RowPairs } from "./row-pairs";
-import { RowStore } from "./row-store";
+import type { RowStore } from "./row-store";
 
 /** Stands for the rows below a held one. A `SELF_CONTAINED` row was not the last of its paragraph. */
 const NEXT_LINE = "x";
+
+/** Where rows are held. One round after another uses it. */
+export interface HeldRows {
+  /** The source of a `SELF_CONTAINED` row, and the cells of any other as JSON. */
+  readonly texts: RowStore;
+  /** As JSON, for the rows that could not be checked later. */
+  readonly signatures: RowStore;
+}
 
 export class OldRows implements RowHolder {
   /** The current row as it is written. Empty if the reading is on it, or it is held by its cells. */
@@ -20,9 +28,7 @@ export class OldRows implements RowHolder {
   /** Takes what `prefetch` reads, or the compiler would leave the reads out. */
   prefetched = 0;
   private nth = NONE;
-  /** The source of a `SELF_CONTAINED` row, and the cells of any other as JSON. */
   private readonly texts: RowStore;
-  /** As JSON, for the rows that could not be checked later. */
   private readonly signatures: RowStore;
   private readonly heldScanner: Scanner;
 
@@ -32,9 +38,10 @@ export class OldRows implements RowHolder {
     private readonly needs: Uint8Array,
     private readonly columns: ColumnPairs,
     private readonly pairs: RowPairs,
+    held: HeldRows,
   ) {
-    this.texts = new RowStore(pairs.oldRows.count);
-    this.signatures = new RowStore(pairs.oldRows.count);
+    this.texts = held.texts;
+    this.signatures = held.signatures;
     this.heldScanner = new Scanner(columns.oldLayout.flavor);
   }
 

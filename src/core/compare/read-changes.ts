@@ -13,6 +13,7 @@ import { newAmong } from "./new-problems";
 import { OldRows } from "./old-rows";
 import { type Block, blocksOf, CHECK, READ, ReadingPlan } from "./reading-plan";
 import { BATCH } from "./row-groups";
+import { RowStore } from "./row-store";
 
 /** A row that differs, or an `unchanged` one that has a new problem. Its methods work only while it is visited. */
 export interface RowChange {
@@ -48,12 +49,18 @@ export async function readChanges(files: PairedFiles, reading: ChangeReading): P
   const { oldFile, file, columns, pairs } = files;
   const plan = new ReadingPlan(files, blocks);
   const cellChecks = allowsCellChecks(files) ? new CellChecks(columns) : undefined;
+  const held = { texts: new RowStore(pairs.oldRows.count), signatures: new RowStore(pairs.oldRows.count) };
   const news = await DataRows.open(file, pairs.rows, plan.needs);
   try {
     for (const round of plan.rounds(maxHeldLength)) {
       const olds = await DataRows.open(oldFile, pairs.oldRows, round.oldNeeds);
       try {
-        const reader = new ChangeReader(files, new OldRows(olds, round.oldNeeds, columns, pairs), news, cellChecks);
+        const reader = new ChangeReader(
+          files,
+          new OldRows(olds, round.oldNeeds, columns, pairs, held),
+          news,
+          cellChecks,
+        );
         for (const { start, end } of round.blocks) {
           reader.place = start;
           for (let behind; (behind = reader.readTo(end, visit));) {
@@ -65,6 +72,8 @@ export async function readChanges(files: PairedFiles, reading: ChangeReading): P
       } finally {
         await olds.stream.close();
       }
+      held.texts.clear();
+      held.signatures.clear();
     }
   } finally {
     await news.stream.close();

@@ -50,6 +50,12 @@ export class RowStore {
     return read;
   }
 
+  /** Forgets all rows. */
+  clear(): void {
+    if (this.pages.length + this.open.length > 0) this.places.fill(0);
+    this.pages.length = this.open.length = this.openLength = 0;
+  }
+
   private closePage(): void {
     const text = this.open.join("");
     this.pages.push(this.open.length === 1 ? detach(text) : text);

@@ -45,3 +45,10 @@ test("a change that leaves the sketch as it was is found beside one that does no
   const { changed } = await diffCsv(fileOf(1), fileOf(2), { key: "id" });
   expect(changed.slice(1).map(({ cells }) => cells.length)).toEqual(Array(2999).fill(2));
 });
+
+test("a changed cell that swallows rows is a new problem, though it passes its rules", async () => {
+  const fileOf = (note) => `id,note,n\n1,a,5\n2,${note},6\n3,c,7\n4,d,8\n`;
+  const options = { key: "id", rules: { fields: [{ name: "n", rules: "integer" }] } };
+  const { newProblems } = await diffCsv(fileOf("b"), fileOf('"b,1\n8,e,2\n9,f"'), options);
+  expect(newProblems).toMatchObject([{ code: "swallowed-rows", row: 3 }]);
+});

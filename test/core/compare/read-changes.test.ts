@@ -61,4 +61,7 @@ test("a held text comes back as it was, from a full page and from the open one",
   texts.forEach((text, nth) => store.put(nth, text));
   expect(texts.map((_, nth) => store.get(nth))).toEqual(texts);
   expect(store.get(texts.length)).toBe("");
+  store.clear();
+  store.put(1, "later");
+  expect([store.get(0), store.get(1)]).toEqual(["", "later"]);
 });
