@@ -106,6 +106,7 @@ export const INPUTS = {
         fields: times(count, (nth) => ({ name: `c${nth}`, required: true, default: "y" })),
       }),
   },
+  "broken quotes in a row": { size: 40_000, jobs: BASIC, make: (count) => among(['"c"d,'.repeat(count)], RULES) },
   "attributes of a product": { size: 300, jobs: ["check"], make: (count) => variations(100, count) },
 
   "characters in a cell": {
