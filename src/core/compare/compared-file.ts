@@ -8,12 +8,13 @@ import { NO_RULES } from "../rules/model";
 import { mergeStated } from "../syntax/flavor";
 import { headerKey } from "../syntax/header-key";
 import { Refused } from "../table/refused";
-import { runToEnd, type Slice } from "./slice";
 import type { Utf16Writer } from "./code-units";
 import { type ColumnPair, ColumnPairs } from "./column-pairs";
 import type { Allocator } from "./fingerprints";
 import { Sample } from "./guess-key";
 import { heldGuess, type Key, keyFromData, keyFromRules, statedKey } from "./key";
+import { runToEnd, type Slice } from "./slice";
+import type { PageMaker } from "./text-page";
 
 export interface ComparedFile {
   /** What messages call it. */
@@ -25,6 +26,8 @@ export interface ComparedFile {
   readonly encoding?: (() => EncodingChoice | undefined) | undefined;
   /** A faster one than the standard library allows. */
   readonly utf16Writer?: Utf16Writer | undefined;
+  /** Likewise. */
+  readonly makePage?: PageMaker | undefined;
   /** Its size, if that is known. It bears only on how memory is taken. */
   readonly byteLength?: number | undefined;
   /** For the fingerprints of its rows, if another thread is to see them. */

@@ -49,7 +49,8 @@ export async function readChanges(files: PairedFiles, reading: ChangeReading): P
   const { oldFile, file, columns, pairs } = files;
   const plan = new ReadingPlan(files, blocks);
   const cellChecks = allowsCellChecks(files) ? new CellChecks(columns) : undefined;
-  const held = { texts: new RowStore(pairs.oldRows.count), signatures: new RowStore(pairs.oldRows.count) };
+  const makeStore = (): RowStore => new RowStore(pairs.oldRows.count, oldFile.makePage);
+  const held = { texts: makeStore(), signatures: makeStore() };
   const news = await DataRows.open(file, pairs.rows, plan.needs);
   try {
     for (const round of plan.rounds(maxHeldLength)) {

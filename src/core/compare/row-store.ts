@@ -1,65 +1,82 @@
 /**
- * Holds a text for each of many rows. The texts are joined into pages: a string for each row would take twice the memory,
- * and as a slice would keep the whole piece of the file alive that it came from.
+ * Holds a text for each of many rows, as bytes in pages that are used again. Strings would stay in memory long after their
+ * round, until the garbage collector came to them.
  */
-import { detach } from "../text/characters";
+import { type PageMaker, plainPage, type TextPage } from "./text-page";
 
-/** A page is closed at whichever comes first. */
-const PAGE_ROWS = 128;
-const PAGE_LENGTH = 32 * 1024;
+/** A text starts at a multiple of this, after a header of this size: its length, and whether it is wide. */
+const WORD_BYTES = 4;
+const PAGE_WORDS = 1 << 18;
+const BEYOND_LATIN_1 = /[\u0100-\uFFFF]/;
 
 export class RowStore {
-  private readonly pages: string[] = [];
-  /** The texts of the next page. */
-  private open: string[] = [];
-  private openLength = 0;
-  /** Each row's page, start and end. */
-  private readonly places: Int32Array;
+  /** One that is larger than usual holds a single text. */
+  private readonly pages: TextPage[] = [];
+  /** The page that is being filled, and how far, in bytes. */
+  private page = 0;
+  private used = 0;
+  /** Where each row's text starts, in words from the first page. 0 if it is not held. */
+  private readonly places: Uint32Array;
 
-  constructor(rowCount: number) {
-    this.places = new Int32Array(3 * rowCount);
+  constructor(
+    rowCount: number,
+    private readonly makePage: PageMaker = plainPage,
+  ) {
+    this.places = new Uint32Array(rowCount);
   }
 
   put(nth: number, text: string): void {
-    const { places } = this;
-    places[3 * nth] = this.pages.length;
-    places[3 * nth + 1] = this.openLength;
-    places[3 * nth + 2] = this.openLength += text.length;
-    if (this.open.push(text) === PAGE_ROWS || this.openLength >= PAGE_LENGTH) this.closePage();
+    const isWide = BEYOND_LATIN_1.test(text);
+    // One word more keeps even an empty text's place within its page.
+    const size = WORD_BYTES * (2 + Math.floor(((isWide ? 2 : 1) * text.length) / WORD_BYTES));
+    const page = this.roomFor(size);
+    const start = this.used + WORD_BYTES;
+    const header = 2 * text.length + Number(isWide);
+    for (let byte = 0; byte < WORD_BYTES; byte++) page[this.used + byte] = header >>> (8 * byte);
+    page.write(text, start, isWide ? "utf16le" : "latin1");
+    this.places[nth] = this.page * PAGE_WORDS + start / WORD_BYTES;
+    this.used += size;
   }
 
   /** Empty for a row that is not held. */
   get(nth: number): string {
-    const { places, pages } = this;
-    const page = places[3 * nth] ?? 0;
-    if (page === pages.length) this.closePage();
-    return pages[page]?.slice(places[3 * nth + 1], places[3 * nth + 2]) ?? "";
+    const place = this.places[nth] ?? 0;
+    const page = this.pages[Math.floor(place / PAGE_WORDS)];
+    if (place === 0 || !page) return "";
+    const start = WORD_BYTES * (place & (PAGE_WORDS - 1));
+    let header = 0;
+    for (let byte = 1; byte <= WORD_BYTES; byte++) header = (header << 8) | (page[start - byte] ?? 0);
+    const length = header >>> 1;
+    return header & 1
+      ? page.toString("utf16le", start, start + 2 * length)
+      : page.toString("latin1", start, start + length);
   }
 
-  /** Reads what `get` will for these rows, which brings that into the processor's cache. The result means nothing. */
+  /** Reads the start of these rows' texts, which brings that into the processor's cache. The result means nothing. */
   touch(nths: Int32Array): number {
     const { places, pages } = this;
     let read = 0;
-    for (let at = 0; at < nths.length; at++) read ^= places[3 * (nths[at] ?? 0) + 1] ?? 0;
+    for (let at = 0; at < nths.length; at++) read ^= places[nths[at] ?? 0] ?? 0;
     for (let at = 0; at < nths.length; at++) {
-      const place = 3 * (nths[at] ?? 0);
-      const page = places[place] ?? 0;
-      const start = places[place + 1] ?? 0;
-      if (page < pages.length && start < (places[place + 2] ?? 0)) read ^= pages[page]?.charCodeAt(start) ?? 0;
+      const place = places[nths[at] ?? 0] ?? 0;
+      if (place !== 0) read ^= pages[Math.floor(place / PAGE_WORDS)]?.[WORD_BYTES * (place & (PAGE_WORDS - 1))] ?? 0;
     }
     return read;
   }
 
-  /** Forgets all rows. */
+  /** Forgets all rows, and keeps their memory for the next ones. */
   clear(): void {
-    if (this.pages.length + this.open.length > 0) this.places.fill(0);
-    this.pages.length = this.open.length = this.openLength = 0;
+    if (this.pages.length > 0) this.places.fill(0);
+    this.page = this.used = 0;
   }
 
-  private closePage(): void {
-    const text = this.open.join("");
-    this.pages.push(this.open.length === 1 ? detach(text) : text);
-    this.open = [];
-    this.openLength = 0;
+  private roomFor(size: number): TextPage {
+    const usual = WORD_BYTES * PAGE_WORDS;
+    if (this.used > 0 && this.used + size > usual) {
+      this.page++;
+      this.used = 0;
+    }
+    const page = this.pages[this.page];
+    return page && page.length >= size ? page : (this.pages[this.page] = this.makePage(Math.max(usual, size)));
   }
 }

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { SKETCH_BYTES } from "../../../src/core/compare/fingerprint-parts";
 import { RowHasher } from "../../../src/core/compare/row-hasher";
 import { cursorOver } from "../../../src/core/syntax/row-cursor";
-import { writeUtf16 } from "../../../src/io/write-utf16";
+import { writeUtf16 } from "../../../src/io/fast-text";
 import { parseDocument } from "../../../src/library";
 
 const { flavor } = parseDocument('a,b\n1,"x, ""y"""\n');

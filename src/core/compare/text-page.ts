@@ -1,0 +1,41 @@
+/** Memory that texts are written to and read from again, exactly. Node's `Buffer` is one, and much the faster. */
+
+export type PageEncoding = "latin1" | "utf16le";
+
+export interface TextPage {
+  readonly length: number;
+  write(text: string, at: number, encoding: PageEncoding): unknown;
+  toString(encoding: PageEncoding, start: number, end: number): string;
+  [at: number]: number;
+}
+
+export type PageMaker = (byteLength: number) => TextPage;
+
+/** A function takes only so many arguments. */
+const UNITS_AT_ONCE = 4096;
+
+class PlainPage extends Uint8Array implements TextPage {
+  write(text: string, start: number, encoding: PageEncoding): void {
+    const units = this.unitsOf(encoding, start, this.length);
+    for (let at = 0; at < text.length; at++) units[at] = text.charCodeAt(at);
+  }
+
+  override toString(encoding: PageEncoding = "latin1", start = 0, end = this.length): string {
+    const units = this.unitsOf(encoding, start, end);
+    let text = "";
+    for (let at = 0; at < units.length; at += UNITS_AT_ONCE) {
+      text += Reflect.apply(String.fromCharCode, undefined, units.subarray(at, at + UNITS_AT_ONCE)) as string;
+    }
+    return text;
+  }
+
+  private unitsOf(encoding: PageEncoding, start: number, end: number): Uint8Array | Uint16Array {
+    const { buffer } = this;
+    return encoding === "latin1"
+      ? new Uint8Array(buffer, start, end - start)
+      : new Uint16Array(buffer, start, (end - start) >> 1);
+  }
+}
+
+/** Its UTF-16 texts must start at an even byte. */
+export const plainPage: PageMaker = (byteLength) => new PlainPage(byteLength);
