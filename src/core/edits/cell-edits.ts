@@ -59,8 +59,10 @@ export function replaceInCell(row: ScannedRow, index: number, part: Span, text: 
   const cell = row.cells[index];
   if (!cell) return setCell(row, index, text);
   const fitsAsItIs = isQuoted(cell) ? !touchesEscape(cell, part, text, flavor) : staysBare(row, index, part, text);
-  if (fitsAsItIs && !(cell.flags & QUOTE_FAULT))
-    return [{ ...row.spanOf(cell, part), text: isQuoted(cell) ? escapeQuotes(text, flavor) : text }];
+  if (fitsAsItIs && !(cell.flags & QUOTE_FAULT)) {
+    const { start, end } = row.spanOf(cell, part);
+    return [{ start, end, text: isQuoted(cell) ? escapeQuotes(text, flavor) : text }];
+  }
   return rewriteCell(row, index, cell.text.slice(0, part.start) + text + cell.text.slice(part.end));
 }
 
