@@ -223,7 +223,10 @@ test("the figures of a selection wait for a sort, and then are those of the sort
   const sorting = page.setView({ sort: { column: 2, descending: true } });
   const figures = await page.ask("readFigures", { block: block(1, 2, 2) });
   await sorting;
-  expect(JSON.stringify(figures)).toContain(String(499 + 498));
+  expect(figures).toMatchObject({ count: "2", sum: "997" });
+  expect(await page.ask("readFigures", { block: block(1, 500, 2) })).toMatchObject({ count: "500", sum: "124,750" });
+  await page.setView({ hidden: [{ first: 2, last: 401 }] });
+  expect(await page.ask("readFigures", { block: block(1, 500, 2) })).toMatchObject({ count: "100", min: "400" });
 });
 
 test("the progress of a guess, a filter and a sort together never goes back", () => {

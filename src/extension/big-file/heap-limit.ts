@@ -2,12 +2,12 @@
  * Has V8 collect its garbage sooner while a big file is open. By itself it waits until the heap is four times what is in
  * use. VS Code's own 50 MB count toward that, so a few checks or one sort would hold 200 MB that nobody needs.
  */
-import { getHeapStatistics } from "node:v8";
+import { getHeapSpaceStatistics, getHeapStatistics } from "node:v8";
 import { measureMemory } from "node:vm";
 
-const MIN_GROWTH = 40 * 2 ** 20;
+const MIN_GROWTH = 24 * 2 ** 20;
 /** A collection takes as long as the heap is large, and other extensions may have made it so. */
-const MIN_GROWTH_SHARE = 1 / 4;
+const MIN_GROWTH_SHARE = 1 / 5;
 
 /** The least that the heap has held since the last collection. */
 let least = Infinity;
@@ -27,7 +27,9 @@ export function collectIfGrown(): void {
   );
 }
 
+/** Without the young objects, which come and go by themselves. */
 function usedBytes(): number {
   const { used_heap_size: objects, external_memory: buffers } = getHeapStatistics();
-  return objects + buffers;
+  const young = getHeapSpaceStatistics().find(({ space_name: name }) => name === "new_space");
+  return objects + buffers - (young?.space_used_size ?? 0);
 }

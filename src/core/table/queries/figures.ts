@@ -7,6 +7,7 @@ import type { ViewedDocument } from "../changes/change";
 import type { CellSelection, SelectionFigures } from "../protocol";
 import { RowReader } from "../row-reader";
 import { isEmptyIn, NumberSummary, numberIn, withOrder } from "../view/column-values";
+import { RowOrder } from "../view/row-order";
 import { columnsAt } from "../view/selection";
 import type { Work } from "../work";
 
@@ -17,7 +18,7 @@ export function* readFigures({ document, order }: ViewedDocument, block: CellSel
   const [numbers, dates] = [new NumberSummary(), new NumberSummary()];
   let dateType: Column["type"] | undefined;
   let filled = 0;
-  yield* order.each(block, (row, position) => {
+  yield* quickestOrder(order, block).each(block, (row, position) => {
     const cursor = reader.seek(row);
     if (cursor.kind !== "data") return;
     for (const number of columnsAt(block, position)) {
@@ -49,4 +50,10 @@ export function* readFigures({ document, order }: ViewedDocument, block: CellSel
     min: write(numbers.min),
     max: write(numbers.max),
   };
+}
+
+/** Whole columns hold the same cells in any order, and a sorted one would take memory for each row to walk. */
+function quickestOrder(order: RowOrder, { top, bottom, more }: CellSelection): RowOrder {
+  const plain = new RowOrder(order.firstRow, order.lastRow);
+  return order.isSorted && !more && top <= 1 && bottom >= plain.size && order.size === plain.size ? plain : order;
 }
