@@ -7,6 +7,8 @@ import { BYTE_ORDER_MARK, END_MARK, offsetOf } from "../text/characters";
 import { quoteValue } from "../text/wording";
 import { escapeOf, type Flavor } from "./flavor";
 
+const BLOCK_LENGTH = 32 * 1024;
+
 /**
  * The offset of the first quote at or after `from` that is neither doubled nor escaped, or the end of the text.
  * `from` must lie inside quotes, and not in the middle of a pair.
@@ -44,9 +46,7 @@ export function escapingOffsets(content: string, flavor: Flavor): number[] {
 
 /** The text that quoted content stands for. */
 export function unescapeQuotes(content: string, flavor: Flavor): string {
-  const { quote } = flavor;
-  // `replaceAll` leaves a chain of pieces, which in a long cell keeps the garbage collector busy.
-  if (!escapeOf(flavor)) return content.split(quote + quote).join(quote);
+  if (!escapeOf(flavor)) return undouble(content, flavor.quote);
   let text = "";
   let copied = 0;
   for (const offset of escapingOffsets(content, flavor)) {
@@ -54,6 +54,23 @@ export function unescapeQuotes(content: string, flavor: Flavor): string {
     copied = offset + 1;
   }
   return text + content.slice(copied);
+}
+
+/** A long cell is taken in blocks, whose many pieces die young. `replaceAll` would leave a chain of them alive. */
+function undouble(content: string, quote: string): string {
+  if (content.length <= BLOCK_LENGTH) return content.split(quote + quote).join(quote);
+  const blocks: string[] = [];
+  for (let start = 0, end; start < content.length; start = end) {
+    // A block must not end between the two of a pair.
+    for (end = start + BLOCK_LENGTH; content[end - 1] === quote;) end++;
+    blocks.push(
+      content
+        .slice(start, end)
+        .split(quote + quote)
+        .join(quote),
+    );
+  }
+  return blocks.join("");
 }
 
 /** The value as it stands between quotes. */

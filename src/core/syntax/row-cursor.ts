@@ -78,6 +78,8 @@ export class RowCursor {
   /** The piece of which the window holds only the overlap. */
   private ahead: Piece | undefined;
   private finished = false;
+  /** The window ends inside the next row, so scanning it again would tell nothing new. */
+  private needsMore = false;
 
   /** `width` is the number of cells that a data row should have, or 0 if that is unknown. */
   constructor(
@@ -136,8 +138,9 @@ export class RowCursor {
 
   /** Moves to the next row. False at the end, or until more text is appended. Throws if the row passes a limit. */
   next(): boolean {
-    let outcome = this.scanWithLookahead();
+    let outcome = this.needsMore ? "more" : this.scanWithLookahead();
     while (outcome === "more" && this.slideWindow()) outcome = this.scanWithLookahead();
+    this.needsMore = outcome === "more";
     if (outcome !== "row") {
       const limit = LIMITS.get(outcome);
       if (limit)
@@ -157,6 +160,7 @@ export class RowCursor {
 
   /** Makes a later row the next one. Text before it is dropped unread, also that which is still to be appended. */
   skipTo({ offset, row, line, above = "table" }: ResumePoint): void {
+    this.needsMore = false;
     this.nextStart = offset - this.base;
     this.row = row - 1;
     this.nextLine = line;

@@ -1,4 +1,4 @@
-import { beforeEach, describe, expect, test } from "vitest";
+import { beforeEach, describe, expect, test, vi } from "vitest";
 import { MAX_CELL_LENGTH, MAX_COLUMNS } from "../../../src/core/limits";
 import { cursorOver, RowCursor } from "../../../src/core/syntax/row-cursor";
 import { cut, flavorWith, rowsOf, rowsOfPieces } from "./scanning";
@@ -111,6 +111,19 @@ describe("a cursor that is given its text", () => {
     const cursor = new RowCursor(flavorWith(), 1, TOP);
     const arrives = (piece) => (cursor.append(piece), cursor.next());
     expect(["a".repeat(100_000), "\n", "b".repeat(99_999)].map(arrives)).toEqual([false, false, true]);
+  });
+
+  test("does not scan an unfinished row again for each piece", () => {
+    const cursor = new RowCursor(flavorWith(), 1, TOP);
+    const scan = vi.spyOn(cursor.scanner, "scan");
+    for (const piece of ["a".repeat(100_000), ..."b".repeat(50)])
+      expect((cursor.append(piece), cursor.next())).toBe(false);
+    expect(scan.mock.calls.length).toBeLessThan(5);
+  });
+
+  test("reads the doubled quotes of a long cell, wherever they fall", () => {
+    const value = 'a"b""'.repeat(40_000);
+    expect(rowsOf(`"${value.replaceAll('"', '""')}"\n`)[0].cellText(0) === value).toBe(true);
   });
 
   test("holds a row back until it can tell what follows", () => {
