@@ -50,8 +50,11 @@ export function recoverCell(cell: BrokenCell): RecoveredCell {
 /** `"say "hi" twice"`: the cell closes at a later quote, before any other cell opens. */
 function readWithInnerQuotes(cell: BrokenCell): RecoveredCell[] {
   const { text, quote, open, lone } = cell;
-  const limit = lone < cell.lineEnd && !goesOnInNextLine(cell) ? cell.lineEnd : text.length;
-  for (let at = offsetOf(text, quote, lone + 1); at < limit; at = offsetOf(text, quote, at + 1)) {
+  let isInFirstLine = lone < cell.lineEnd;
+  for (let at = offsetOf(text, quote, lone + 1); at < text.length; at = offsetOf(text, quote, at + 1)) {
+    // Asked only now, since it reads the rest of the line, and a line may have thousands of broken cells.
+    if (isInFirstLine && at >= cell.lineEnd && !goesOnInNextLine(cell)) break;
+    isInFirstLine &&= at < cell.lineEnd;
     if (endsCell(cell, at + 1)) {
       return [{ contentStart: open + 1, contentEnd: at, end: at + 1, flags: QUOTED | ESCAPED | STRAY_QUOTE }];
     }
