@@ -78,7 +78,7 @@ export const TEXT_TYPE: ValueType<string> = {
   kind: "text",
   accepts: () => true,
   parse: (text, start, end) => text.slice(start, end),
-  compare: (a, b) => (collator ??= new Intl.Collator("en", { numeric: true })).compare(a, b),
+  compare: (a, b) => (a === b ? 0 : (collator ??= new Intl.Collator("en", { numeric: true })).compare(a, b)),
   format: (value) => value,
   repairs: () => [],
 };
@@ -197,9 +197,9 @@ export function listType(
     accepts: (text, start, end) => item === TEXT_TYPE || parse(text, start, end) !== undefined,
     parse,
     compare(a, b) {
-      for (const [nth, own] of a.entries()) {
+      for (let nth = 0; nth < a.length; nth++) {
         const other = b[nth];
-        const order = other === undefined ? 1 : item.compare(own, other);
+        const order = other === undefined ? 1 : item.compare(a[nth] ?? other, other);
         if (order !== 0) return order;
       }
       return a.length - b.length;
