@@ -74,12 +74,12 @@ test("fix reports what check finds in the fixed file, suspects too", () => {
     const checking = run(`check feed.csv ${FLAGS}`);
     expect(JSON.parse(fixing.stdout).files[0].fixed).toBeGreaterThan(0);
     expect(reportOf(fixing.stdout)).toEqual(reportOf(checking.stdout));
-    if (!flag) expect(suspectsIn(reportOf(fixing.stdout))).toBe(6);
+    expect(suspectsIn(reportOf(fixing.stdout))).toBe(4);
     if (!flag) expect(reportOf(fixing.stdout).problems.at(-1).code).toBe("encoding");
     expect(fixing.status).toBe(checking.status);
     expect(list()).toEqual(["feed.csv", "rules.json"]);
   };
-  fuzz(fc.tuple(feedOf(6), fc.constant("")), check, 1);
+  fuzz(fc.tuple(feedOf(4), fc.constant("")), check, 1);
   fuzz(fc.tuple(feedOf(4), fc.constant(" --unsafe")), check, 1);
 });
 
@@ -100,4 +100,14 @@ test("a refusal far down names its cause once, and leaves the file", () => {
   );
   expect(read("feed.csv", null).equals(bytes)).toBe(true);
   expect(list()).toEqual(["feed.csv", "feed.csvrules.json"]);
+});
+
+test("a spelling that is rare in the first rows is replaced only if they are the whole file", () => {
+  const { run, read } = sandbox({
+    "short.csv": HEADER + FILLER + SUSPECT,
+    "long.csv": HEADER + FILLER.repeat(3) + SUSPECT.repeat(500),
+  });
+  run("fix short.csv long.csv --unsafe");
+  expect(read("short.csv").endsWith("B,1,Gold,x,Glasgow\n")).toBe(true);
+  expect(read("long.csv").endsWith(SUSPECT.repeat(500))).toBe(true);
 });

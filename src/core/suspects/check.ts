@@ -109,6 +109,11 @@ export function doubtful(value: string): Replacement {
   return { value, safe: false, ambiguous: true };
 }
 
+/** The common spelling of a rare one. In a file that was not surveyed whole, the rare one may be common further down. */
+export function commonSpelling(value: string, { wholeFile }: SurveyedColumn): Replacement {
+  return wholeFile ? { value, safe: false } : doubtful(value);
+}
+
 export function wholeSpan(value: string): Span {
   return { start: 0, end: value.length };
 }

@@ -3,6 +3,7 @@
  * the file's own words serve as one. Words are judged during the survey, so only surveyed values are found.
  */
 import {
+  commonSpelling,
   listedSuspects,
   Sensitivity,
   type SurveyedColumn,
@@ -151,7 +152,7 @@ export function* misspeltWord(column: SurveyedColumn, counts: WordCounts): Steps
         { text: repair, count: meant.count },
         column,
       );
-      found.set(value, [suspicion(span, message, [repair])]);
+      found.set(value, [suspicion(span, message, [commonSpelling(repair, column)])]);
       return;
     }
   });

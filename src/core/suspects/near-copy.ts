@@ -3,7 +3,7 @@
  * codes, long texts and short words too, so it runs only where a file is known to have slips, or on request.
  */
 import { SpanMap } from "../text/span-map";
-import { Sensitivity, type SurveyedColumn, type SuspectCheck, suspicion, wholeSpan } from "./check";
+import { commonSpelling, Sensitivity, type SurveyedColumn, type SuspectCheck, suspicion, wholeSpan } from "./check";
 import type { WordCounts } from "./misspelt-word";
 import { areNumerals, type Counted, describeMisspelling, type Difference, differenceOf, namesPeople } from "./slips";
 import { eachText, type Steps } from "./steps";
@@ -86,7 +86,10 @@ export function* nearCopy(column: SurveyedColumn, words: WordCounts): Steps<Susp
     explain(value) {
       const meant = originalOf(value, 0, value.length);
       const rare = { text: value, count: sample.occurrencesOf(value) };
-      return meant ? [suspicion(wholeSpan(value), describeMisspelling(rare, meant, column), [meant.text])] : [];
+      if (!meant) return [];
+      return [
+        suspicion(wholeSpan(value), describeMisspelling(rare, meant, column), [commonSpelling(meant.text, column)]),
+      ];
     },
   };
 }

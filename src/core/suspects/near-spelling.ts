@@ -5,7 +5,7 @@
  */
 import { SpanMap } from "../text/span-map";
 import { PATH_DELIMITER, PLAIN_LIST_DELIMITERS } from "../values/list";
-import { listRule, type SurveyedColumn, type SuspectCheck, suspicion, type Suspicion } from "./check";
+import { commonSpelling, listRule, type SurveyedColumn, type SuspectCheck, suspicion, type Suspicion } from "./check";
 import { describeMisspelling, namesPeople } from "./slips";
 import { eachText, type Steps } from "./steps";
 import { LONGEST_TERM, TermCursor } from "./terms";
@@ -154,7 +154,7 @@ class NearSpelling implements SuspectCheck {
       const { count = 0, meant } = this.resultFor(value, cursor) ?? {};
       if (!meant || isCutInBrackets(value, 0, value.length, cursor)) continue;
       const message = describeMisspelling({ text: value.slice(cursor.start, cursor.end), count }, meant, this.column);
-      suspicions.push(suspicion(cursor, message, [meant.text]));
+      suspicions.push(suspicion(cursor, message, [commonSpelling(meant.text, this.column)]));
     }
     return suspicions;
   }
