@@ -103,12 +103,9 @@ test("a refusal far down names its cause once, and leaves the file", () => {
 });
 
 test("a spelling that is rare in the first rows is replaced only if they are the whole file", () => {
-  const { run, read } = sandbox({
-    "rules.json": RULES,
-    "short.csv": HEADER + FILLER + SUSPECT,
-    "long.csv": HEADER + FILLER.repeat(3) + SUSPECT.repeat(500),
-  });
-  run("fix short.csv long.csv --unsafe --rules rules.json");
-  expect(read("short.csv").endsWith("B,1,Gold,x,Glasgow\n")).toBe(true);
-  expect(read("long.csv").endsWith(SUSPECT.repeat(500))).toBe(true);
+  const long = HEADER + FILLER.repeat(2) + FILLER.replaceAll("Glasgow", "Glasgw");
+  const { run, read } = sandbox({ "short.csv": HEADER + FILLER.replace("Glasgow", "Glasgw"), "long.csv": long });
+  run("fix short.csv long.csv --unsafe");
+  expect(read("short.csv") === HEADER + FILLER).toBe(true);
+  expect(read("long.csv") === long).toBe(true);
 });
