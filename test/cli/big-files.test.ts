@@ -40,11 +40,11 @@ test("a second thread changes no report", () => {
   const check = (input) => {
     const { run } = sandbox({ "feed.csv": input, "rules.json": RULES });
     const alone = reportOf(run(`check - ${FLAGS}`, { input }).stdout);
-    expect(suspectsIn(alone)).toBe(50);
+    expect(suspectsIn(alone)).toBe(68);
     expect(alone.problems.at(-1).code).toBe("encoding");
     expect(reportOf(run(`check feed.csv ${FLAGS}`).stdout)).toEqual(alone);
   };
-  fuzz(feedOf(50), check, 1);
+  fuzz(feedOf(68), check, 1);
 });
 
 test("the second thread tells of clean rows, unless the file has changed since the first opened it", async () => {

@@ -13,6 +13,8 @@ import { Input } from "../input/input";
 import type { ReportOptions } from "../report/report";
 import { isWorthAThread, ownJob, startThread } from "./thread";
 
+/** The second thread has to load, survey and warm up as the first does. On two cores a smaller file does not repay that. */
+const SMALLEST_FILE = 64 * 1024 * 1024;
 /** A few milliseconds of work. */
 const SECTION_LENGTH = 512 * 1024;
 /** The first thread has this many sections to do before it comes to one that the second is starting on. */
@@ -42,7 +44,7 @@ export class CheckingThread implements CleanRunSource {
 
   /** Undefined where a thread would not help, or cannot be had. End with `stop`. */
   static async start(path: string, options: ReportOptions): Promise<CheckingThread | undefined> {
-    if (!isWorthAThread(path, options)) return undefined;
+    if (!isWorthAThread(path, options, SMALLEST_FILE)) return undefined;
     const { MessageChannel, receiveMessageOnPort } = await import("node:worker_threads");
     const { port1, port2: port } = new MessageChannel();
     const job: Job = { path, options, stamp: stampOf(path), position: new Int32Array(new SharedArrayBuffer(4)), port };

@@ -15,9 +15,9 @@ const TASK_VARIABLE = "CSV_DRAWER_THREAD";
 const SMALLEST_FILE = 8 * 1024 * 1024;
 
 /** Whether a thread would help with this input. It reads the file and the rules again, which a pipe does not allow. */
-export function isWorthAThread(path: string, { rules }: CommonOptions): boolean {
+export function isWorthAThread(path: string, { rules }: CommonOptions, smallest = SMALLEST_FILE): boolean {
   if (isStream(path) || (rules !== undefined && isStream(rules))) return false;
-  return (tryStat(path)?.size ?? 0) >= SMALLEST_FILE;
+  return (tryStat(path)?.size ?? 0) >= smallest;
 }
 
 /** Undefined where there is one core, or no thread can be had. End with `terminate`. */
