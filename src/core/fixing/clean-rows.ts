@@ -20,6 +20,8 @@ export class CleanRows implements CleanRunSource {
   private layout: Layout | undefined;
   /** Of the fixed text, once it has been opened, and if it reads the rows as the fixing pass does. */
   private checker: RowChecker | undefined;
+  /** That checker would find nothing more in an ordinary row of one line. */
+  private checksAlike = false;
 
   /** Called by the fixing pass before its first row. */
   startFixing(layout: Layout): void {
@@ -30,12 +32,15 @@ export class CleanRows implements CleanRunSource {
   addRow({ cursor, result }: RowStream, shift: number): void {
     const { checker } = this;
     if (!checker || result !== CLEAN || !isPlainRow(cursor) || cursor.scanner.count !== checker.layout.width) return;
-    if (checker.check(cursor, NO_KEYS, ONLY_SUSPECTS) === CLEAN) this.recorder.addRow(cursor, shift);
+    const isSettled = this.checksAlike && !cursor.isIrregular && cursor.scanner.innerBreaks === 0;
+    if (isSettled || checker.check(cursor, NO_KEYS, ONLY_SUSPECTS) === CLEAN) this.recorder.addRow(cursor, shift);
   }
 
   begin(checker: RowChecker): void {
     const reading = ({ flavor, headers, width }: Layout): string => JSON.stringify([flavor, headers, width]);
-    if (this.layout && reading(this.layout) === reading(checker.layout)) this.checker = checker;
+    if (!this.layout || reading(this.layout) !== reading(checker.layout)) return;
+    this.checker = checker;
+    this.checksAlike = !checker.hasWork(ONLY_SUSPECTS) && this.layout.checksLike(checker.layout);
   }
 
   take(): CleanRun[] {
