@@ -146,7 +146,7 @@ export class Scanner {
 
   /** Stores the delimited cells before the next quote, in a loop with a third of the tests. Gives the new count. */
   private scanBare(count: number, start: number, lineEnd: number): number {
-    const { text, starts, ends, limits, flags } = this;
+    const { starts, ends, limits, flags } = this;
     const stop = Math.min(lineEnd, this.nextQuote, start + MAX_CELL_LENGTH);
     const room = Math.min(starts.length, MAX_COLUMNS);
     let end = this.nextDelimiter < start ? this.delimiterFrom(start, 0) : this.nextDelimiter;
