@@ -22,6 +22,9 @@ import type { ComparedInput, Oddities, PairOptions } from "./compared-input";
 import type { Batch } from "./batch";
 import type { PrinterName } from "./printers";
 
+/** A smaller file is done before a thread would pay for its start. */
+const SMALLEST_FILE = 8 * 1024 * 1024;
+
 export interface Job {
   readonly paths: readonly [old: string, path: string];
   readonly options: PairOptions;
@@ -66,7 +69,7 @@ export class ComparingThread {
 
   /** Undefined where a thread would not help, or cannot be had. End with `stop`. */
   static async start(paths: Job["paths"], options: PairOptions): Promise<ComparingThread | undefined> {
-    if (!paths.every((path) => isWorthAThread(path, options))) return undefined;
+    if (!paths.every((path) => isWorthAThread(path, options, SMALLEST_FILE))) return undefined;
     const stamps = paths.map(stampOf);
     const job: Job = { paths, options, lead: new Int32Array(new SharedArrayBuffer(4)) };
     const worker = await startThread("diff", job);

@@ -122,13 +122,13 @@ export class Input {
     return () => readText(this.source("Reading"), { name: this.name, encoding: this.encodingName });
   }
 
-  /** Reads ahead until the encoding is certain, unless it is `known`. After this the input can be read any number of times. */
-  async settleEncoding(known?: EncodingChoice): Promise<EncodingChoice> {
+  /** Reads ahead until the encoding is certain. After this the input can be read any number of times. */
+  async settleEncoding(): Promise<EncodingChoice> {
     const { name } = this;
     await this.spoolIfStream();
     // A sheet gives text and no bytes, so there is nothing to read ahead for.
     const source = this.sheet ? new Uint8Array() : this.source("Reading");
-    return (this.found ??= known ?? (await findEncoding(source, { name, encoding: this.encodingName })));
+    return (this.found ??= await findEncoding(source, { name, encoding: this.encodingName }));
   }
 
   /** For a command whose output says which rows are valid, but has no place for a problem of the whole file. */

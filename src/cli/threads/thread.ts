@@ -11,11 +11,9 @@ export type TaskName = "check" | "diff";
 
 /** In a thread's environment, the name of its task. */
 const TASK_VARIABLE = "CSV_DRAWER_THREAD";
-/** A smaller file is done before a thread would pay for its start. */
-const SMALLEST_FILE = 8 * 1024 * 1024;
 
 /** Whether a thread would help with this input. It reads the file and the rules again, which a pipe does not allow. */
-export function isWorthAThread(path: string, { rules }: CommonOptions, smallest = SMALLEST_FILE): boolean {
+export function isWorthAThread(path: string, { rules }: CommonOptions, smallest: number): boolean {
   if (isStream(path) || (rules !== undefined && isStream(rules))) return false;
   return (tryStat(path)?.size ?? 0) >= smallest;
 }

@@ -16,6 +16,7 @@ import type { Layout } from "../layout/layout";
 import { endsInLoneCr } from "../problems/lone-cr";
 import { looksLikeTotals, NonDataRowFinder } from "../problems/non-data-row";
 import { ROW_CHECKS } from "../problems/row-checks";
+import { rulesOf } from "../rules/across-rows/reads-other-rows";
 import type { Field } from "../rules/model";
 import type { RowCursor } from "../syntax/row-cursor";
 import type { CellChange, ColumnPairs } from "./column-pairs";
@@ -111,8 +112,6 @@ export class CellChecks {
 
 function readsOneCell(field: Field | undefined): boolean {
   if (!field) return true;
-  const { rules, warn = [], checks = [], slugOf } = field;
-  return (
-    checks.length === 0 && slugOf === undefined && [...rules, ...warn].every(({ name }) => RULES_OF_ONE_CELL.has(name))
-  );
+  const { checks = [], slugOf } = field;
+  return checks.length === 0 && slugOf === undefined && rulesOf(field).every(({ name }) => RULES_OF_ONE_CELL.has(name));
 }

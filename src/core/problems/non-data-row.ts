@@ -12,13 +12,13 @@ import { formatCount } from "../text/wording";
 import { cellKind, isValue } from "../values/cell-kind";
 import { parseLenientNumber } from "../values/lenient-number";
 import { isPlaceholder } from "../values/null-values";
+import { isDigits } from "../values/number";
 import type { Finding, RowContext } from "./finding";
 import { editFix, type Fix } from "./fix";
 import { firstLineOf } from "./places";
 
 const FINGERPRINTS = 4096;
 const MARK_CODE = BYTE_ORDER_MARK.charCodeAt(0);
-const [ZERO, NINE] = [0x30, 0x39];
 const MAX_NAME_WORDS = 4;
 
 /** For lower-case text: ignoring case in so many scripts would take milliseconds to compile. */
@@ -117,9 +117,9 @@ function fingerprint(text: string, start: number, end: number): number {
 /** A word such as "Total", and otherwise only figures. Nearly every other row is told by its first cell. */
 export function looksLikeTotals({ scanner }: RowCursor): boolean {
   const end = scanner.ends[0] ?? 0;
-  const last = scanner.flags[0] === 0 && end > (scanner.starts[0] ?? 0) ? scanner.text.charCodeAt(end - 1) : 0;
+  const isBareAndFilled = scanner.flags[0] === 0 && end > (scanner.starts[0] ?? 0);
   // Most ids end in a digit, and neither such a word nor a placeholder does.
-  if (last >= ZERO && last <= NINE) return false;
+  if (isBareAndFilled && isDigits(scanner.text, end - 1, end)) return false;
   let filled = 0;
   for (let index = 0; index < scanner.count; index++) {
     const cell = scanner.cellText(index).trim();

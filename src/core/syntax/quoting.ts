@@ -58,19 +58,18 @@ export function unescapeQuotes(content: string, flavor: Flavor): string {
 
 /** A long cell is taken in blocks, whose many pieces die young. `replaceAll` would leave a chain of them alive. */
 function undouble(content: string, quote: string): string {
-  if (content.length <= BLOCK_LENGTH) return content.split(quote + quote).join(quote);
+  if (content.length <= BLOCK_LENGTH) return undoubleBlock(content, quote);
   const blocks: string[] = [];
   for (let start = 0, end; start < content.length; start = end) {
     // A block must not end between the two of a pair.
     for (end = start + BLOCK_LENGTH; content[end - 1] === quote;) end++;
-    blocks.push(
-      content
-        .slice(start, end)
-        .split(quote + quote)
-        .join(quote),
-    );
+    blocks.push(undoubleBlock(content.slice(start, end), quote));
   }
   return blocks.join("");
+}
+
+function undoubleBlock(block: string, quote: string): string {
+  return block.split(quote + quote).join(quote);
 }
 
 /** The value as it stands between quotes. */

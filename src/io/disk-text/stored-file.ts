@@ -5,6 +5,7 @@ import { CsvError } from "../../core/errors";
 import { makeVisible } from "../../core/text/wording";
 import { AtomicFile } from "../atomic-write";
 import { fileError } from "../file-errors";
+import { stampIn } from "../file-stamp";
 import { changedOnDisk, type FileVersion } from "./file-version";
 
 /** One version of a file, read at any offset. While it is open it stays readable, even if its path is given to another. */
@@ -19,7 +20,7 @@ export class StoredFile implements FileVersion {
     const stats = this.attempt(() => fs.statSync(path, { bigint: true }));
     if (!stats.isFile()) throw new CsvError(`Cannot read ${this.name}: it is not a regular file.`);
     this.size = Number(stats.size);
-    this.stamp = stampOf(stats);
+    this.stamp = stampIn(stats);
   }
 
   isCurrent(): Promise<boolean> {
@@ -31,7 +32,7 @@ export class StoredFile implements FileVersion {
     return this.attempt(() => {
       const descriptor = (this.descriptor ??= fs.openSync(this.path, "r"));
       const bytes = readExactly(descriptor, start, Math.min(length, this.size - start), buffer);
-      if (!bytes || stampOf(fs.fstatSync(descriptor, { bigint: true })) !== this.stamp) throw changedOnDisk(this);
+      if (!bytes || stampIn(fs.fstatSync(descriptor, { bigint: true })) !== this.stamp) throw changedOnDisk(this);
       return bytes;
     });
   }
@@ -71,7 +72,7 @@ export class StoredFile implements FileVersion {
 
   private isAtPath(): boolean {
     const stats = this.attempt(() => fs.statSync(this.path, { bigint: true, throwIfNoEntry: false }));
-    return stats !== undefined && stampOf(stats) === this.stamp;
+    return stats !== undefined && stampIn(stats) === this.stamp;
   }
 
   private attempt<Result>(step: () => Result): Result {
@@ -110,8 +111,4 @@ export function readExactly(
     count = fs.readSync(descriptor, bytes, filled, length - filled, start + filled);
   }
   return filled < length ? undefined : bytes;
-}
-
-function stampOf({ ino, size, mtimeNs }: fs.BigIntStats): string {
-  return `${ino} ${size} ${mtimeNs}`;
 }

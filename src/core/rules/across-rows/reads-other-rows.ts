@@ -21,7 +21,8 @@ export function hasKeys(field: Field): boolean {
   return rulesOf(field).some(keepsKeys);
 }
 
-function rulesOf({ rules, warn = [], checks = [] }: Field): Rule[] {
+/** Every rule of the field, those of its checks and their conditions too. */
+export function rulesOf({ rules, warn = [], checks = [] }: Field): Rule[] {
   const conditions = checks.flatMap(({ when, unless }) => [...when, ...unless].flat());
   return [...rules, ...warn, ...[...checks, ...conditions].flatMap((each) => each.rules)];
 }

@@ -2,6 +2,7 @@
  * Tells which differences between cells a field's rules cannot see. The checker then lets one cell stand for others.
  * A rule that is not named here is taken to see everything, so a new rule needs no entry.
  */
+import { rulesOf } from "../across-rows/reads-other-rows";
 import type { Field, Rule } from "../model";
 
 const OF_ANY_TEXT = ["required", "filled", "nullable", "sometimes", "bail", "string", "intact"];
@@ -26,8 +27,4 @@ export function ignoresFilledCells(field: Field, code: string): boolean {
 
 function hasOnly(field: Field, isBlind: (rule: Rule) => boolean): boolean {
   return !field.list && !field.checks?.length && !field.emptyValues?.length && rulesOf(field).every(isBlind);
-}
-
-function rulesOf({ rules, warn = [] }: Field): Rule[] {
-  return [...rules, ...warn];
 }
