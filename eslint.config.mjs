@@ -26,6 +26,13 @@ export default defineConfig(
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/no-confusing-void-expression": ["error", { ignoreArrowShorthand: true }],
       "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: "ImportExpression > Literal[value=/^\\./]:not([value=/deflate$/])",
+          message: "esbuild would make variables of the constants of all that this imports, which slows the row loop.",
+        },
+      ],
     },
   },
   Object.entries(forbiddenImports).map(([folder, group]) => ({

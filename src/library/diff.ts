@@ -3,7 +3,7 @@ import type { ComparedFile } from "../core/compare/compared-file";
 import { compareFiles } from "../core/compare/comparison";
 import { addedRows, changedRow, type Diff, diffHead, removedRows } from "../core/compare/diff";
 import { readChanges } from "../core/compare/read-changes";
-import { makePage, writeUtf16 } from "../io/fast-text";
+import { makePage } from "../io/fast-text";
 import { checkOptions, checkValue } from "./arguments";
 import { type FlavorInput, statedFlavor } from "./flavor";
 import { compileRules, type RulesInput } from "./rules";
@@ -52,7 +52,6 @@ export async function diffCsv(oldSource: Source, newSource: Source, options: Dif
         return reading;
       },
       encoding: () => readings.find(({ encoding }) => encoding.basis === "guess")?.encoding,
-      utf16Writer: writeUtf16,
       makePage,
     };
   };

@@ -4,6 +4,7 @@ import type { Rules } from "../core/rules/model";
 import { mergeStated, type StatedFlavor } from "../core/syntax/flavor";
 import { peekForWorkbook } from "../io/find-workbook";
 import { type ByteSource, sourceName, textSource } from "../io/read-bytes";
+import { readSheet } from "../io/read-sheet";
 import { readText, type TextInput } from "../io/read-text";
 import { checkValue, describeArgument } from "./arguments";
 
@@ -73,7 +74,6 @@ export async function openSource(given: Source, { flavor, rules, sheet, signal }
     const open = (from: ByteSource): TextInput => readText(from, { name, encoding, signal });
     return { text: open(source), reopen: () => open(bytesOf(given)), flavor };
   }
-  const { readSheet } = await import("../io/read-sheet");
   const found = await readSheet(source, { name, sheet, signal });
   const reopen = (): TextInput => readText(found.open(), { name, signal });
   return { text: reopen(), reopen, flavor: mergeStated(flavor, found.flavor) };

@@ -11,6 +11,7 @@ import { exportRows, exportRowsToUtf8, type StreamExportOptions } from "../../co
 import type { ParamStyle } from "../../core/export/chosen-columns";
 import { EXPORT_FORMATS, exportFormat, WORKBOOK_FORMAT } from "../../core/export/formats";
 import { assertUsable, mergeStated } from "../../core/syntax/flavor";
+import { exportWorkbook } from "../../core/workbook/write/export-workbook";
 import { watchForChange } from "../../io/atomic-write";
 import { splitColumns } from "../column-list";
 import { Input } from "../input/input";
@@ -111,7 +112,6 @@ function writeText(destination: Destination, stream: RowStream, options: StreamE
 }
 
 async function writeWorkbook(path: string | undefined, stream: RowStream, options: StreamExportOptions): Promise<void> {
-  const { exportWorkbook } = await import("../../core/workbook/write/export-workbook");
   const { deflate } = await import("../../io/deflate");
   await writeOutput({ path }, async (output) => {
     for await (const bytes of exportWorkbook(stream, { ...options, deflate })) await output.send(bytes);

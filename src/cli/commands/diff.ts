@@ -1,7 +1,7 @@
 /** The command `diff`: says what changed between two files, by key. */
 import { type Command, Option } from "commander";
 import { CsvError } from "../../core/errors";
-import type { DiffOptions } from "../compare/run";
+import { type DiffOptions, runDiff } from "../compare/run";
 import { addCommonOptions, examples, wholeNumber } from "../options";
 import { assertNotInput } from "../output/output";
 
@@ -32,6 +32,5 @@ async function diff(oldPath: string, path: string, options: DiffOptions): Promis
     throw new CsvError("--max-rows is for text and HTML. JSON always has every row.");
   }
   assertNotInput(options.output, [oldPath, path]);
-  const { runDiff } = await import("../compare/run");
   await runDiff([oldPath, path], options);
 }

@@ -1,6 +1,7 @@
 /** The command `draw`: prints the HTML report of one file. */
 import { basename } from "node:path";
 import { type Command, Option } from "commander";
+import { drawPage } from "../../core/html/page";
 import { guessedEncoding } from "../../core/problems/encoding";
 import { Input } from "../input/input";
 import { addCommonOptions, type CommonOptions, examples, ONE_FILE, wholeNumber } from "../options";
@@ -26,7 +27,6 @@ export function addDraw(program: Command): void {
 async function draw(path: string, options: DrawOptions): Promise<void> {
   const { only, maxRows, output } = options;
   assertNotInput(output, [path]);
-  const { drawPage } = await import("../../core/html/page");
   await Input.use(path, options, async (input) => {
     const stream = await input.rows("Drawing", { suspects: true });
     const page = drawPage(stream, {

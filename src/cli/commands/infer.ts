@@ -1,5 +1,6 @@
 /** The command `infer`: prints a rules file that fits the data, and that the next such file is likely to pass. */
 import type { Command } from "commander";
+import { RulesInference } from "../../core/inference/infer-rules";
 import { mergeStated } from "../../core/syntax/flavor";
 import { findFiles } from "../input/find-files";
 import { Input } from "../input/input";
@@ -23,7 +24,6 @@ export function addInfer(program: Command): void {
 async function infer(args: readonly string[], options: CommonOptions): Promise<void> {
   const paths = await findFiles(args);
   assertNotInput(options.output, paths);
-  const { RulesInference } = await import("../../core/inference/infer-rules");
   const inference = new RulesInference();
   for (const path of paths) {
     // The rules beside the file may be the very ones that a redirection has just emptied.

@@ -11,7 +11,7 @@ import { mergeStated, type StatedFlavor } from "../../core/syntax/flavor";
 import { makeVisible } from "../../core/text/wording";
 import { type PeekedSource, peekForWorkbook } from "../../io/find-workbook";
 import { type ByteSource, readBytes } from "../../io/read-bytes";
-import type { SheetSource } from "../../io/read-sheet";
+import { readSheet, type SheetSource } from "../../io/read-sheet";
 import { findEncoding, readText, type TextInput } from "../../io/read-text";
 import { type CommonOptions, flavorFromOptions } from "../options";
 import { note } from "../output/messages";
@@ -166,7 +166,6 @@ export class Input {
     if (!this.peeked.isWorkbook) return;
     // An archive lists its parts at its end, so it cannot be read from a pipe.
     await this.spoolIfStream();
-    const { readSheet } = await import("../../io/read-sheet");
     const onProgress = showsProgress() ? drawProgress.bind(undefined, `Reading ${name}`) : undefined;
     const source = { path: this.spool?.path ?? path };
     this.sheet = await readSheet(source, { name, sheet, onProgress }).finally(clearProgress);

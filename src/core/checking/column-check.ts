@@ -1,9 +1,8 @@
 /**
- * Checks the cells of one column against its field, for `TableChecks`. It runs for every cell, so a valid one must
- * stay cheap.
+ * Checks the cells of one column against its field, for `TableChecks`. It also says what each stage of that check cannot
+ * see, so that few cells need to come here.
  */
 import type { Layout } from "../layout/layout";
-import { MAX_CELL_LENGTH } from "../limits";
 import { findDecidedValue } from "../problems/decided-value";
 import { failedCellTest } from "../problems/failed-rule";
 import { required } from "../problems/required";
@@ -12,32 +11,25 @@ import { untidyValue } from "../problems/untidy-value";
 import type { RelatedRows } from "../rules/across-rows/related-rows";
 import { type Cleaner, cleanerOf } from "../rules/clean";
 import { declaredType } from "../rules/declared-column";
-import { ignoresDigits, ignoresDoubledQuotes, ignoresFilledCells } from "../rules/field-checks/blind-spots";
 import { compileField } from "../rules/field-checks/compile-field";
 import type { CellTest, Field, ListRules, RowValues, TableContext } from "../rules/model";
 import { tokenize } from "../rules/tokens";
-import { isAmong, trimmedEnd, trimmedStart } from "../text/characters";
+import type { CheckedColumn, ListItems } from "../syntax/known-cells";
+import { SEES_ONLY_BLANKS, seesOnly, sharedBlindSpots } from "../text/blind-spots";
+import { isAmong, trimEdges, trimmedEnd, trimmedStart } from "../text/characters";
 import { makeVisible } from "../text/wording";
 import type { CellReader } from "./cell-reader";
 import { Collector, isError } from "./check-result";
-import { KnownItems } from "./known-items";
-import { CELLS_BEFORE_CACHING, ValidCellCache } from "./valid-cell-cache";
 
-/** Rules that take no longer than a lookup in the cache, unless the cell is tiny. */
-const QUICK_RULES = new Set([
-  "required",
-  "nullable",
-  "string",
-  "integer",
-  "numeric",
-  "min",
-  "max",
-  "between",
-  "intact",
-]);
-/** A lookup reads a cell slower than a pattern does, so the cache serves only cells up to these lengths. */
-const LONGEST_CACHED = { quickRules: 2, otherRules: 40, list: MAX_CELL_LENGTH };
-const LONG_DICTIONARY = 500;
+/** The stages of a cell's check, as bits. */
+const [TIDINESS, TESTS, TOKENS] = [1, 2, 4];
+const ALL_STAGES = TIDINESS | TESTS | TOKENS;
+
+/** Some stages of a column's check. They are remembered apart, since a list of known tokens may yet be too long. */
+export interface ColumnStage extends CheckedColumn {
+  readonly column: ColumnCheck;
+  readonly stages: number;
+}
 
 export function contextOf(layout: Layout): TableContext {
   return {
@@ -52,19 +44,12 @@ export function contextOf(layout: Layout): TableContext {
 
 /** A field's rules, compiled for its column. `index` is -1 for a field without one, whose cell is always blank. */
 export class ColumnCheck {
-  /** See `blind-spots.ts`. */
-  readonly ignoresDigits: boolean;
-  readonly ignoresDoubledQuotes: boolean;
   private readonly tests: readonly CellTest[];
   /** Those that could fail a cell that is not blank, and those that run on one that is. */
   private readonly filledTests: readonly CellTest[];
   private readonly implicitTests: readonly CellTest[];
   /** Copied from the field, since fields come in many shapes, which slows the row loop. */
   private readonly list: ListRules | undefined;
-  private readonly cache: ValidCellCache | KnownItems;
-  /** False for a list with further rules: a new mix of known tokens might break those, so only the tokens are cached. */
-  private readonly cacheCoversAll: boolean;
-  private readonly longestCached: number;
   private readonly emptyValues: readonly string[] | undefined;
   /** Few texts that were meant for another column would pass its rules. */
   private readonly isSelective: boolean;
@@ -76,8 +61,7 @@ export class ColumnCheck {
   private readonly runsAll: boolean;
   /** To a Table Schema a cell of spaces is a value. */
   private readonly spacesAreBlank: boolean;
-  /** With a cache of its own, since a list of known tokens may yet be untidy. */
-  private readonly tidying: { readonly clean: Cleaner; readonly cache: ValidCellCache } | undefined;
+  private readonly clean: Cleaner | undefined;
 
   constructor(
     readonly field: Field,
@@ -89,14 +73,7 @@ export class ColumnCheck {
     this.tests = compileField(column);
     this.implicitTests = this.tests.filter(({ implicit }) => implicit);
     this.list = field.list;
-    this.cache =
-      field.list && KnownItems.suits(field.list, LONG_DICTIONARY)
-        ? new KnownItems(field.list)
-        : new ValidCellCache(layout.rules.fields.length, field.list !== undefined, CELLS_BEFORE_CACHING);
     this.emptyValues = field.emptyValues?.length ? field.emptyValues : undefined;
-    this.cacheCoversAll = !field.list || (this.tests.length === 0 && !this.emptyValues);
-    const isQuick = this.tests.every(({ code }) => QUICK_RULES.has(code));
-    this.longestCached = LONGEST_CACHED[field.list ? "list" : isQuick ? "quickRules" : "otherRules"];
     const { kind = "text" } = declaredType(field, layout) ?? {};
     const hasChoices = field.list?.dictionary !== undefined || field.rules.some(({ name }) => name === "in");
     this.isSelective = hasChoices || (kind !== "text" && kind !== "list");
@@ -105,21 +82,27 @@ export class ColumnCheck {
     this.reportsOne = field.bail === true || (field.checks?.length ?? 0) > 0;
     this.runsAll = field.checks !== undefined || field.references !== undefined;
     this.spacesAreBlank = !layout.rules.isTableSchema;
-    const clean = cleanerOf(field);
-    const isReadAsWritten = this.spacesAreBlank && !this.read && !clean;
-    this.ignoresDigits = isReadAsWritten && ignoresDigits(field);
-    this.ignoresDoubledQuotes = isReadAsWritten && ignoresDoubledQuotes(field);
-    this.filledTests = this.tests.filter(({ code }) => !(isReadAsWritten && ignoresFilledCells(field, code)));
-    this.tidying = clean && {
-      clean,
-      cache: new ValidCellCache(layout.rules.fields.length, false, CELLS_BEFORE_CACHING),
-    };
+    this.clean = cleanerOf(field);
+    this.filledTests = this.tests.filter(({ blindSpots }) => !this.spacesAreBlank || blindSpots !== SEES_ONLY_BLANKS);
   }
 
-  /** Whether any cell could fail. */
-  get isNeeded(): boolean {
-    if (this.index < 0) return this.implicitTests.length > 0;
-    return this.tests.length > 0 || this.field.required || this.field.list !== undefined || this.tidying !== undefined;
+  /** In order. None if no cell could fail. */
+  get neededStages(): ColumnStage[] {
+    const { index, list, tests, emptyValues = [] } = this;
+    const stage = (
+      stages: number,
+      { ignoresDigits, freeText, list }: Omit<CheckedColumn, "index"> = {},
+    ): ColumnStage => ({ column: this, stages, index, ignoresDigits, freeText, list });
+    if (index < 0) return this.implicitTests.length > 0 ? [stage(ALL_STAGES)] : [];
+    const tidiness = this.clean ? [stage(TIDINESS)] : [];
+    const isReadAsWritten = this.spacesAreBlank && !this.read;
+    const spots = isReadAsWritten
+      ? sharedBlindSpots([...tests.map((test) => test.blindSpots), seesOnly(emptyValues)])
+      : {};
+    if (!list) return tests.length > 0 || this.field.required ? [...tidiness, stage(TESTS, spots)] : tidiness;
+    const items = { list: listItems(list, emptyValues) };
+    if ((this.read ? tests : this.filledTests).length === 0) return [...tidiness, stage(TESTS | TOKENS, items)];
+    return [...tidiness, stage(TESTS, spots), stage(TOKENS, items)];
   }
 
   /** What the rules say of a text that may belong in this column, as a `RuleTest` does. */
@@ -136,48 +119,33 @@ export class ColumnCheck {
   }
 
   /** The cell is `text` from `start` to `end`, untrimmed. */
-  check(text: string, start: number, end: number, row: CellReader, collector: Collector): void {
-    if (this.tidying !== undefined) this.checkTidiness(text, start, end, collector);
-    if (!this.cacheCoversAll || end - start > this.longestCached) {
-      this.checkUncached(text, start, end, row, collector);
-      return;
+  check(text: string, start: number, end: number, row: RowValues, collector: Collector, stages = ALL_STAGES): void {
+    if (this.clean !== undefined && stages & TIDINESS && start < end) {
+      const cell = text.slice(start, end);
+      const tidy = this.clean(cell);
+      if (tidy !== cell) collector.findings.push(untidyValue(this.field, this.index, cell, tidy));
     }
-    if (this.cache.has(text, start, end)) return;
-    // A result that depends on other cells or rows cannot be cached by this text alone.
-    const before = collector.size + row.reads;
-    this.checkUncached(text, start, end, row, collector);
-    if (collector.size + row.reads === before) this.cache.add(text, start, end, this.list);
-  }
-
-  private checkTidiness(text: string, start: number, end: number, collector: Collector): void {
-    const { tidying } = this;
-    if (tidying === undefined || start === end || tidying.cache.has(text, start, end)) return;
-    const cell = text.slice(start, end);
-    const tidy = tidying.clean(cell);
-    if (tidy === cell) tidying.cache.add(text, start, end, undefined);
-    else collector.findings.push(untidyValue(this.field, this.index, cell, tidy));
-  }
-
-  private checkUncached(text: string, start: number, end: number, row: RowValues, collector: Collector): void {
     const inner = trimmedStart(text, start, end);
     const from = this.trims ? inner : start;
     const to = this.trims ? trimmedEnd(text, inner, end) : end;
     const isBlank = this.spacesAreBlank ? inner === end : from === to && this.field.checksEmptyText !== true;
     if (isBlank || (this.emptyValues !== undefined && isAmong(this.emptyValues, text, from, to))) {
-      const slug = this.field.slugOf === undefined ? "" : row.value(this.index);
-      if (slug !== "") this.runTests(this.tests, slug, 0, slug.length, row, collector);
-      else if (this.field.required && this.index >= 0) collector.findings.push(required(this.field, this.index));
-      else this.runTests(this.implicitTests, "", 0, 0, row, collector);
+      if (stages & TESTS) this.checkBlank(row, collector);
       return;
     }
-    const value = this.read?.(text.slice(from, to));
-    if (value === undefined) this.runTests(this.filledTests, text, from, to, row, collector);
-    else this.runTests(this.tests, value, 0, value.length, row, collector);
-    const { list } = this;
-    if (list === undefined || (!this.cacheCoversAll && this.cache.has(text, start, end))) return;
-    const before = collector.size;
-    this.checkTokens(text.slice(start, end), list, collector);
-    if (!this.cacheCoversAll && collector.size === before) this.cache.add(text, start, end, list);
+    if (stages & TESTS) {
+      const value = this.read?.(text.slice(from, to));
+      if (value === undefined) this.runTests(this.filledTests, text, from, to, row, collector);
+      else this.runTests(this.tests, value, 0, value.length, row, collector);
+    }
+    if (this.list !== undefined && stages & TOKENS) this.checkTokens(text.slice(start, end), this.list, collector);
+  }
+
+  private checkBlank(row: RowValues, collector: Collector): void {
+    const slug = this.field.slugOf === undefined ? "" : row.value(this.index);
+    if (slug !== "") this.runTests(this.tests, slug, 0, slug.length, row, collector);
+    else if (this.field.required && this.index >= 0) collector.findings.push(required(this.field, this.index));
+    else this.runTests(this.implicitTests, "", 0, 0, row, collector);
   }
 
   private runTests(
@@ -213,4 +181,19 @@ export class ColumnCheck {
     if (field.required && tokens.every(({ state }) => state === "ignored"))
       collector.findings.push(required(field, index));
   }
+}
+
+/** An item is one token in any list, if neither it nor its delimiter could be part of another mark. */
+export function listItems(list: ListRules, emptyValues: readonly string[]): ListItems {
+  const marks = [...list.delimiters, ...(list.escape ? [list.escape] : [])];
+  const standsAlone = (delimiter: string): boolean =>
+    marks.every((mark) => mark === delimiter || !`${delimiter} `.split("").some((part) => mark.includes(part))) &&
+    !emptyValues.some((empty) => empty.includes(delimiter.trim()));
+  return {
+    delimiters: list.delimiters.filter((delimiter) => delimiter !== list.escape && standsAlone(delimiter)),
+    isItem: (item) =>
+      !marks.some((mark) => item.includes(mark)) &&
+      !emptyValues.some((empty) => trimEdges(empty) === trimEdges(item)) &&
+      tokenize(item, list).length === 1,
+  };
 }

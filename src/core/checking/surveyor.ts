@@ -2,13 +2,11 @@
  * Feeds the top of a file to the survey that finds suspect values, a little at a time, so that an editor never stalls.
  */
 import type { Layout } from "../layout/layout";
-import type { CellCache } from "../suspects/column-test";
 import { Excuses } from "../suspects/excuses";
 import type { Steps } from "../suspects/steps";
 import { Survey, SURVEY_LENGTH } from "../suspects/survey";
 import { Suspects } from "../suspects/suspects";
 import type { RowCursor, TextSource } from "../syntax/row-cursor";
-import { CELLS_BEFORE_CACHING, ValidCellCache } from "./valid-cell-cache";
 
 export const NO_SUSPECTS = new Suspects({
   tests: [],
@@ -16,6 +14,7 @@ export const NO_SUSPECTS = new Suspects({
   excuses: new Excuses(),
   copies: new Map(),
   sampleRows: undefined,
+  decimal: ".",
 });
 
 const MEGA = 1024 * 1024;
@@ -46,13 +45,7 @@ export class Surveyor {
 
   constructor(private readonly host: SurveyHost) {
     const { undeclaredIndexes: indexes, headers, decimal } = host.layout;
-    this.survey = new Survey({
-      indexes,
-      headers,
-      decimal,
-      thorough: host.thorough,
-      makeCache: () => cellCache(indexes.length),
-    });
+    this.survey = new Survey({ indexes, headers, decimal, thorough: host.thorough });
   }
 
   /** No text at or past this offset has had any bearing on the survey. */
@@ -91,17 +84,4 @@ export class Surveyor {
     }
     return undefined;
   }
-}
-
-function cellCache(columns: number): CellCache {
-  const cache = new ValidCellCache(columns, true, CELLS_BEFORE_CACHING);
-  return {
-    has: (text, start, end) => cache.has(text, start, end),
-    takes: (length) => cache.takes(length),
-    add(text, start, end, delimiter) {
-      const list =
-        delimiter === undefined ? undefined : { delimiters: [delimiter], dictionary: undefined, missings: new Map() };
-      cache.add(text, start, end, list);
-    },
-  };
 }

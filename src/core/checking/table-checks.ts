@@ -6,32 +6,35 @@ import { hasKeys, linksRows } from "../rules/across-rows/reads-other-rows";
 import { RelatedRows } from "../rules/across-rows/related-rows";
 import { compileCheck } from "../rules/field-checks/compile-field";
 import type { RowTest, RowValues } from "../rules/model";
-import { ESCAPED, QUOTED, TAIL } from "../syntax/cell-flags";
-import { escapeOf } from "../syntax/flavor";
+import { ESCAPED, TAIL } from "../syntax/cell-flags";
+import { KnownCells } from "../syntax/known-cells";
 import type { Scanner } from "../syntax/scanner";
-import { NO_FORM, CellForms } from "../text/cell-forms";
 import { CellReader } from "./cell-reader";
-import { Collector } from "./check-result";
+import type { Collector } from "./check-result";
 import type { CheckParts } from "./check-parts";
-import { ColumnCheck, contextOf } from "./column-check";
+import { ColumnCheck, type ColumnStage, contextOf } from "./column-check";
 import { NO_KEYS } from "./keys";
 
 /** Such a cell's text is no plain slice of the file. */
 const REWRITTEN = ESCAPED | TAIL;
-const NONE: readonly number[] = [];
+
+interface Columns {
+  readonly stages: readonly ColumnStage[];
+  /** Made when it is first needed. */
+  known: KnownCells | undefined;
+}
+
+const columnsOf = (stages: readonly ColumnStage[]): Columns => ({ stages, known: undefined });
 
 export class TableChecks {
   readonly related: RelatedRows;
-  private readonly columns: readonly ColumnCheck[];
-  /** Positions in `columns`: of those whose rules need no other row, of the others, and of all. */
-  private readonly withinRow: readonly number[];
-  private readonly acrossRows: readonly number[];
-  private readonly all: readonly number[];
+  /** Those whose rules need no other row, the others, and all. */
+  private readonly withinRow: Columns;
+  private readonly acrossRows: Columns;
+  private readonly all: Columns;
+  private readonly none = columnsOf([]);
   private readonly linksRows: boolean;
-  private readonly decimalMark: number;
-  private readonly doublesQuotes: boolean;
   private readonly byIndex: ReadonlyMap<number, ColumnCheck>;
-  private readonly forms: CellForms;
   private readonly rowTests: readonly RowTest[];
 
   constructor(private readonly layout: Layout) {
@@ -40,53 +43,32 @@ export class TableChecks {
       field ? new ColumnCheck(field, index, layout, related) : [],
     );
     const absent = layout.absentFields.map((field) => new ColumnCheck(field, -1, layout, related));
-    this.columns = [...placed, ...absent].filter(({ isNeeded }) => isNeeded);
-    this.forms = new CellForms(this.columns.length);
     this.byIndex = new Map(placed.map((column) => [column.index, column]));
     this.rowTests = layout.rules.rowRules.flatMap((rule) => rule.compile(contextOf(layout)) ?? []);
-    this.decimalMark = layout.decimal.charCodeAt(0);
-    this.doublesQuotes = escapeOf(layout.flavor) === "";
     this.linksRows = linksRows(layout.rules);
-    const isAcross = this.columns.map(({ field }) => this.linksRows || hasKeys(field));
-    this.all = [...isAcross.keys()];
-    this.withinRow = this.all.filter((nth) => !isAcross[nth]);
-    this.acrossRows = this.all.filter((nth) => isAcross[nth]);
+    const stages = [...placed, ...absent].flatMap(({ neededStages }) => neededStages);
+    const isAcross = ({ column }: ColumnStage): boolean => this.linksRows || hasKeys(column.field);
+    this.all = columnsOf(stages);
+    this.withinRow = columnsOf(stages.filter((stage) => !isAcross(stage)));
+    this.acrossRows = columnsOf(stages.filter(isAcross));
   }
 
   /** Whether these parts of the rules have anything to do in a data row. */
   hasWork(parts: CheckParts): boolean {
-    return this.columnsFor(parts).length > 0 || (parts.acrossRows && this.rowTests.length > 0);
+    return this.columnsFor(parts).stages.length > 0 || (parts.acrossRows && this.rowTests.length > 0);
   }
 
   /** Checks the scanner's row against the rules. */
   check(scanner: Scanner, values: CellReader, collector: Collector, parts: CheckParts): void {
-    const { columns, rowTests, forms } = this;
-    const { text, starts, ends, flags, count } = scanner;
+    const { rowTests } = this;
     if (parts.acrossRows && this.linksRows) this.related.note(values);
-    const chosen = this.columnsFor(parts);
-    for (let at = 0; at < chosen.length; at++) {
-      const nth = chosen[at] ?? 0;
-      const column = columns[nth];
-      if (column === undefined) break;
-      const { index } = column;
-      if (index < 0 || index >= count) {
-        if (index < this.layout.width) column.check("", 0, 0, values, collector);
-      } else if (((flags[index] ?? 0) & REWRITTEN) === 0) {
-        const start = starts[index] ?? 0;
-        const end = ends[index] ?? 0;
-        const slot =
-          column.ignoresDigits && end - start > 1
-            ? forms.slotOfNumber(nth, text, start, end, this.decimalMark)
-            : forms.slotOf(nth, text, start, end);
-        if (forms.has(slot)) continue;
-        const before = slot === NO_FORM ? 0 : collector.size + values.reads;
-        column.check(text, start, end, values, collector);
-        // A result that depends on other cells or rows cannot be remembered by this text alone.
-        if (slot !== NO_FORM && collector.size + values.reads === before) forms.add(slot);
-      } else if (!this.passesAsWritten(column, scanner, values)) {
-        const cell = scanner.cellText(index);
-        column.check(cell, 0, cell.length, values, collector);
-      }
+    const columns = this.columnsFor(parts);
+    const { stages } = columns;
+    const known = (columns.known ??= new KnownCells(stages, this.layout.flavor, this.layout.decimal));
+    for (let at = 0, count = known.findUnknown(scanner); at < count; at++) {
+      const nth = known.unknown[at] ?? 0;
+      const stage = stages[nth];
+      if (stage !== undefined && this.checkCell(stage, scanner, values, collector)) known.add(scanner, nth);
     }
     for (let nth = 0; parts.acrossRows && nth < rowTests.length; nth++) {
       const test = rowTests[nth];
@@ -122,17 +104,26 @@ export class TableChecks {
     return this.byIndex.get(index)?.weigh(text, values);
   };
 
-  /** Spares unescaping a long cell, such as HTML. False if that must be done to be sure. */
-  private passesAsWritten(column: ColumnCheck, scanner: Scanner, values: CellReader): boolean {
-    const { index } = column;
-    if (!column.ignoresDoubledQuotes || scanner.flags[index] !== (QUOTED | ESCAPED) || !this.doublesQuotes)
-      return false;
-    const collector = new Collector();
-    column.check(scanner.text, scanner.starts[index] ?? 0, scanner.ends[index] ?? 0, values, collector);
-    return collector.size === 0;
+  /** True if the cell passed by its text alone, without a look at other cells or rows. */
+  private checkCell(
+    { column, stages, index }: ColumnStage,
+    scanner: Scanner,
+    row: CellReader,
+    found: Collector,
+  ): boolean {
+    const before = found.size + row.reads;
+    if (index < 0 || index >= scanner.count) {
+      if (index < this.layout.width) column.check("", 0, 0, row, found, stages);
+    } else if (((scanner.flags[index] ?? 0) & REWRITTEN) === 0) {
+      column.check(scanner.text, scanner.starts[index] ?? 0, scanner.ends[index] ?? 0, row, found, stages);
+    } else {
+      const cell = scanner.cellText(index);
+      column.check(cell, 0, cell.length, row, found, stages);
+    }
+    return found.size + row.reads === before;
   }
 
-  private columnsFor({ withinRow, acrossRows }: CheckParts): readonly number[] {
-    return withinRow ? (acrossRows ? this.all : this.withinRow) : acrossRows ? this.acrossRows : NONE;
+  private columnsFor({ withinRow, acrossRows }: CheckParts): Columns {
+    return withinRow ? (acrossRows ? this.all : this.withinRow) : acrossRows ? this.acrossRows : this.none;
   }
 }

@@ -84,7 +84,7 @@ export class CellChecks {
     this.unsettled = [
       ...this.byIndex.filter((_, index) => !isSettled(layout.fields[index], index)),
       ...layout.absentFields.map((field) => new ColumnCheck(field, -1, layout)),
-    ].flatMap((column) => (column?.isNeeded ? column : []));
+    ].flatMap((column) => (column?.neededStages.length ? column : []));
     this.added = columns.added.map(({ index }) => index);
     this.values = new CellReader(layout, { cellText: () => "" }, 0, NO_KEYS);
   }

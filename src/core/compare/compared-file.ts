@@ -8,7 +8,6 @@ import { NO_RULES } from "../rules/model";
 import { mergeStated } from "../syntax/flavor";
 import { headerKey } from "../syntax/header-key";
 import { Refused } from "../table/refused";
-import type { Utf16Writer } from "./code-units";
 import { type ColumnPair, ColumnPairs } from "./column-pairs";
 import type { Allocator } from "./fingerprints";
 import { Sample } from "./guess-key";
@@ -25,8 +24,6 @@ export interface ComparedFile {
   /** Is asked after the text has been read. Left out if the caller itself says when that is a guess. */
   readonly encoding?: (() => EncodingChoice | undefined) | undefined;
   /** A faster one than the standard library allows. */
-  readonly utf16Writer?: Utf16Writer | undefined;
-  /** Likewise. */
   readonly makePage?: PageMaker | undefined;
   /** Its size, if that is known. It bears only on how memory is taken. */
   readonly byteLength?: number | undefined;

@@ -43,7 +43,7 @@ export function fingerprintsFor({ oldFile, columns, key }: OpenedPair, file: Ope
     columns.shared.map((column) => column[side]),
     key.columns.map((column) => column[side]),
   ];
-  return new Fingerprints(new RowHasher(shared, keyColumns, file.layout.width, file.utf16Writer), file.allocate);
+  return new Fingerprints(new RowHasher(shared, keyColumns, file.layout.width), file.allocate);
 }
 
 export async function readOldFile(files: OpenedPair): Promise<OldReading> {

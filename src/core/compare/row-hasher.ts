@@ -11,7 +11,7 @@ import { ESCAPED, QUOTE_FAULT, QUOTED, TAIL } from "../syntax/cell-flags";
 import { escapeOf } from "../syntax/flavor";
 import type { Scanner } from "../syntax/scanner";
 import { trimEdges, trimmedEnd, trimmedStart } from "../text/characters";
-import { CodeUnits, type Utf16Writer } from "./code-units";
+import { CodeUnits } from "../text/code-units";
 import { withPlainBreaks } from "./column-pairs";
 import { SKETCH_BYTES } from "./fingerprint-parts";
 
@@ -24,36 +24,32 @@ export class RowHasher {
   /** The last hash that was made. */
   high = 0;
   low = 0;
-  private readonly row: CodeUnits;
   /** For a cell whose text is not as it is written. */
-  private readonly cell: CodeUnits;
+  private readonly cell = new CodeUnits();
 
   /** `columns` and `keyColumns` are indexes in one file, in an order that both files share. */
   constructor(
     readonly columns: readonly number[],
     readonly keyColumns: readonly number[],
     readonly width: number,
-    utf16Writer?: Utf16Writer,
-  ) {
-    this.row = new CodeUnits(utf16Writer);
-    this.cell = new CodeUnits(utf16Writer);
-  }
+  ) {}
 
   /** False if every cell of the key is empty. */
   hashKey(scanner: Scanner): boolean {
     const { keyColumns } = this;
     let length = 0;
-    this.begin(scanner);
+    this.high = this.low = 0;
     for (let nth = 0; nth < keyColumns.length; nth++) length += this.addKeyCell(scanner, keyColumns[nth] ?? 0, nth);
     return length > 0;
   }
 
   /** Also adds a byte for each cell to the sketch that starts at `at`. */
   hashContent(scanner: Scanner, sketches: Uint8Array, at: number): void {
-    const { columns, width, row } = this;
+    const { columns, width } = this;
     const { starts, ends, flags, count } = scanner;
-    this.begin(scanner);
-    const unusual = this.flagsToRewrite(scanner);
+    const row = scanner.rowUnits();
+    const unusual = flagsToRewrite(scanner);
+    this.high = this.low = 0;
     for (let nth = 0; nth < columns.length; nth++) {
       const index = columns[nth] ?? 0;
       const start = starts[index] ?? 0;
@@ -73,19 +69,9 @@ export class RowHasher {
     this.addText(text, nth);
   }
 
-  private begin(scanner: Scanner): void {
-    this.row.loadRow(scanner);
-    this.high = this.low = 0;
-  }
-
-  /** A cell with none of these flags can be hashed as it is written. */
-  private flagsToRewrite(scanner: Scanner): number {
-    return scanner.innerBreaks > 0 && this.row.hasCr(scanner) ? NOT_AS_WRITTEN | QUOTED : NOT_AS_WRITTEN;
-  }
-
   /** Adds the cell's `keyText`, and gives its length. */
   private addKeyCell(scanner: Scanner, index: number, nth: number): number {
-    if (index >= scanner.count || ((scanner.flags[index] ?? 0) & this.flagsToRewrite(scanner)) !== 0) {
+    if (index >= scanner.count || ((scanner.flags[index] ?? 0) & flagsToRewrite(scanner)) !== 0) {
       const text = keyText(scanner.cellText(index));
       this.addText(text, nth);
       return text.length;
@@ -93,7 +79,7 @@ export class RowHasher {
     const cellEnd = scanner.ends[index] ?? 0;
     const start = trimmedStart(scanner.text, scanner.starts[index] ?? 0, cellEnd);
     const end = trimmedEnd(scanner.text, start, cellEnd);
-    if (start < end) this.addSpan(this.row, start, end, nth);
+    if (start < end) this.addSpan(scanner.rowUnits(), start, end, nth);
     return end - start;
   }
 
@@ -102,7 +88,12 @@ export class RowHasher {
     const { flavor, flags, starts, ends } = scanner;
     const isUsual = ((flags[index] ?? 0) | ESCAPED) === (QUOTED | ESCAPED) && !escapeOf(flavor);
     if (!isUsual) return this.addText(withPlainBreaks(scanner.cellText(index)), nth);
-    const length = this.cell.loadQuoted(this.row, starts[index] ?? 0, ends[index] ?? 0, flavor.quote.charCodeAt(0));
+    const length = this.cell.loadQuoted(
+      scanner.rowUnits(),
+      starts[index] ?? 0,
+      ends[index] ?? 0,
+      flavor.quote.charCodeAt(0),
+    );
     return length === 0 ? EMPTY_HIGH : this.addSpan(this.cell, 0, length, nth);
   }
 
@@ -131,6 +122,11 @@ export class RowHasher {
     this.low = (this.low + mixLow(mixLow(mixLow(low, last), salt), 0)) | 0;
     return high;
   }
+}
+
+/** A cell with none of these flags can be hashed as it is written. */
+function flagsToRewrite({ text, starts, end, innerBreaks }: Scanner): number {
+  return innerBreaks > 0 && text.slice(starts[0], end).includes("\r") ? NOT_AS_WRITTEN | QUOTED : NOT_AS_WRITTEN;
 }
 
 function mixHigh(state: number, word: number): number {

@@ -5,6 +5,7 @@
 import type { ValueType } from "../columns/value-type";
 import type { DescribedFlavor } from "../syntax/flavor";
 import type { JoinedHeader } from "../syntax/joined-header";
+import type { BlindSpots } from "../text/blind-spots";
 import type { Span } from "../text/span";
 import type { ListSyntax } from "../values/list";
 import type { NumberNotation } from "../values/number";
@@ -224,6 +225,7 @@ export interface CellTest {
   readonly severity?: RuleSeverity | undefined;
   /** Also runs on a blank cell, and stops the cell's other rules when it fails. */
   readonly implicit?: boolean;
+  readonly blindSpots?: BlindSpots | undefined;
   /** The cell is `text` from `start` to `end`. This runs for every cell, so it should make no string. */
   passes(text: string, start: number, end: number, row: RowValues): boolean;
   /** Called only for a cell that failed, and only when someone asks. */

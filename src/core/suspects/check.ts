@@ -3,6 +3,7 @@
  * cells, or a `RowCheck` for what only the row's other cells can show. A suspect is a guess, so it never has a safe fix.
  */
 import type { GuessedColumn } from "../columns/guess-column";
+import { type BlindSpots, seesOnly } from "../text/blind-spots";
 import type { Span } from "../text/span";
 import { SpanMap } from "../text/span-map";
 import { counted, formatCount } from "../text/wording";
@@ -62,8 +63,7 @@ export interface SuspectCheck {
   readonly fastAccept?: (text: string, start: number, end: number) => boolean;
   /** Set if it may fail a cell that another check's `fastAccept` takes. Its own then spares no other check. */
   readonly seesEveryCell?: boolean;
-  /** Set if it passes nearly every cell without reading it, so that no cache could make it quicker. */
-  readonly isQuick?: boolean;
+  readonly blindSpots?: BlindSpots | undefined;
   /** Set if it judges the parts of a cell between these marks one by one. */
   readonly separators?: readonly string[];
   passes(text: string, start: number, end: number): boolean;
@@ -149,7 +149,7 @@ export function listedSuspects(found: ReadonlyMap<string, Suspicion[]>, basis?: 
   return {
     ...(basis && { basis }),
     seesEveryCell: true,
-    isQuick: true,
+    blindSpots: seesOnly([...found.keys()]),
     signature: () => JSON.stringify([...found.keys()].sort()),
     passes: (text, start, end) => marks[fingerprint(text, start, end)] === 0 || !values.get(text, start, end),
     explain: (value) => found.get(value) ?? [],

@@ -1,5 +1,7 @@
 /** Runs a column's checks on a cell, by the quickest way that gives the same verdict as running them all. */
 import { LONGEST_GUESSED_CELL } from "../columns/guess-column";
+import type { CheckedColumn, ListItems } from "../syntax/known-cells";
+import { SEES_ONLY_DAMAGE, sharedBlindSpots } from "../text/blind-spots";
 import { skipPlain } from "../text/plain-text";
 import type { Basis, SuspectCheck, Suspicion } from "./check";
 import { type ColumnSample, valueEnd, valueStart } from "./column-sample";
@@ -12,14 +14,6 @@ export interface SuspectTest {
   passes(text: string, start: number, end: number): boolean;
   /** Called only for a cell that failed, and gives at least one. */
   explain(cell: string): readonly Suspicion[];
-}
-
-/** Remembers cells that passed. Of a list it keeps the items, and so knows every list made of them. */
-export interface CellCache {
-  has(text: string, start: number, end: number): boolean;
-  /** False if `add` would not remember a cell of this length. */
-  takes(length: number): boolean;
-  add(text: string, start: number, end: number, listDelimiter?: string): void;
 }
 
 /** Where several checks fail a cell, the earliest that has a fix explains it. */
@@ -36,9 +30,6 @@ export class ColumnTest implements SuspectTest {
   private readonly general: readonly SuspectCheck[];
   private readonly learned: readonly SuspectCheck[];
   private readonly fastAccept: SuspectCheck["fastAccept"];
-  private readonly cache: CellCache | undefined;
-  /** Those at which a cell may be cut, and its items judged alone. */
-  private readonly listDelimiters: readonly string[];
   /** By id. */
   private verdicts: Uint8Array | undefined;
 
@@ -46,7 +37,6 @@ export class ColumnTest implements SuspectTest {
     readonly index: number,
     { general, learned }: ColumnChecks,
     readonly sample: ColumnSample,
-    makeCache?: () => CellCache,
   ) {
     this.general = general;
     this.learned = learned;
@@ -54,23 +44,21 @@ export class ColumnTest implements SuspectTest {
     this.fastAccept = learned.some((check) => check !== typed && (check.seesEveryCell ?? typed?.seesEveryCell))
       ? undefined
       : typed?.fastAccept;
-    this.listDelimiters = (learned.length === 1 && learned[0]?.separators) || [];
-    const mayRepeat = sample.repeats || this.listDelimiters.length > 0;
-    this.cache = !this.fastAccept && learned.some(({ isQuick }) => !isQuick) && mayRepeat ? makeCache?.() : undefined;
+  }
+
+  /** Which cells need not come here. */
+  get checkedColumn(): CheckedColumn {
+    const { index, learned, fastAccept } = this;
+    const { ignoresDigits, freeText } = sharedBlindSpots([
+      SEES_ONLY_DAMAGE,
+      ...learned.map((check) => check.blindSpots),
+    ]);
+    const typed = fastAccept && learned.find((check) => check.fastAccept === fastAccept);
+    return { index, ignoresDigits: typed?.blindSpots?.ignoresDigits ?? ignoresDigits, freeText, list: this.listItems };
   }
 
   signature(): string[] {
     return this.checks.map((check) => check.signature());
-  }
-
-  /** As `passes`, for the row loop. */
-  passesInRow(text: string, start: number, end: number): boolean {
-    const { cache } = this;
-    if (cache === undefined) return this.passes(text, start, end);
-    if (cache.has(text, start, end)) return true;
-    if (!this.passes(text, start, end)) return false;
-    if (cache.takes(end - start)) cache.add(text, start, end, this.listDelimiterIn(text, start, end));
-    return true;
   }
 
   passes(text: string, cellStart: number, cellEnd: number): boolean {
@@ -123,15 +111,16 @@ export class ColumnTest implements SuspectTest {
     return [...this.general, ...this.learned];
   }
 
-  /** The delimiter of a cell whose items each pass alone, and so in any other list. `&reg;` is no item. */
-  private listDelimiterIn(text: string, start: number, end: number): string | undefined {
-    if (this.listDelimiters.length === 0) return undefined;
-    const cell = text.slice(start, end);
-    const [delimiter, other] = this.listDelimiters.filter((mark) => cell.includes(mark));
-    if (delimiter === undefined || other !== undefined || cell.includes("&")) return undefined;
-    return cell.split(delimiter).every((item) => item !== "" && this.passes(item, 0, item.length))
-      ? delimiter
-      : undefined;
+  /** Where the column's only check cuts cells into items. `&reg;` is no item. */
+  private get listItems(): ListItems | undefined {
+    const delimiters = this.learned.length === 1 ? this.learned[0]?.separators : undefined;
+    const holdsMark = (item: string): boolean => ["&", ...(delimiters ?? [])].some((mark) => item.includes(mark));
+    return (
+      delimiters && {
+        delimiters,
+        isItem: (item) => item !== "" && !holdsMark(item) && this.passes(item, 0, item.length),
+      }
+    );
   }
 }
 

@@ -62,6 +62,7 @@ export function* oddNumber(column: SurveyedColumn): Steps<SuspectCheck | undefin
   const isFar = (number: number): boolean => number < min || number > max;
   return {
     basis: "form",
+    blindSpots: { ignoresDigits: !range },
     rule: () => "numeric",
     signature: () =>
       JSON.stringify([

@@ -12,7 +12,7 @@ import { brokenDependency } from "./broken-dependency";
 import { anyOddCharacter, oddCharacter } from "./characters";
 import { Sensitivity, type SurveyedColumn } from "./check";
 import { ColumnSample, valueEnd, valueStart } from "./column-sample";
-import { type CellCache, ColumnTest } from "./column-test";
+import { ColumnTest } from "./column-test";
 import { findDependencies } from "./dependencies";
 import { findCopies } from "./duplicate-rows";
 import { emptyCell } from "./empty-cell";
@@ -50,8 +50,6 @@ interface SurveyedTable {
   readonly headers: readonly string[];
   readonly decimal: DecimalMark;
   readonly thorough?: boolean;
-  /** Only makes the row loop quicker. */
-  readonly makeCache?: () => CellCache;
 }
 
 /** Learns what is usual in each column, in bounded memory. */
@@ -93,12 +91,12 @@ export class Survey {
     const { rowNumbers, otherCells, table } = this;
     let columns = yield* this.describeColumns(wholeFile);
     const words = yield* WordCounts.of(columns);
-    let tests = yield* testsOf(columns, words, table);
+    let tests = yield* testsOf(columns, words);
     const { isErrorProne, hasSlips } = yield* weighFaults(columns, tests, words);
     if (isErrorProne) {
       const sensitivity = table.thorough ? Sensitivity.thorough : Sensitivity.errorProne;
       columns = columns.map((column) => ({ ...column, sensitivity, hasSlips }));
-      tests = yield* testsOf(columns, words, table);
+      tests = yield* testsOf(columns, words);
     }
     const dependencies = yield* findDependencies(columns, tests);
     const rowChecks = [
@@ -114,6 +112,7 @@ export class Survey {
       excuses: yield* Excuses.of(columns, tests, dependencies),
       copies: yield* findCopies(columns, rowNumbers, otherCells),
       sampleRows: wholeFile ? undefined : rowNumbers.length,
+      decimal: table.decimal,
     });
   }
 
@@ -136,11 +135,7 @@ export class Survey {
   }
 }
 
-function* testsOf(
-  columns: readonly SurveyedColumn[],
-  words: WordCounts,
-  { makeCache }: SurveyedTable,
-): Steps<ColumnTest[]> {
+function* testsOf(columns: readonly SurveyedColumn[], words: WordCounts): Steps<ColumnTest[]> {
   const hasBlanks = columns.some(({ filled, rows }) => filled > 0 && filled < rows);
   const tests: ColumnTest[] = [];
   for (const column of columns) {
@@ -157,7 +152,7 @@ function* testsOf(
       yield* oddCase(column),
     ];
     const checks = { general: general.filter((check) => !!check), learned: learned.filter((check) => !!check) };
-    tests.push(new ColumnTest(column.index, checks, column.sample, makeCache));
+    tests.push(new ColumnTest(column.index, checks, column.sample));
     yield;
   }
   return tests;

@@ -4,9 +4,11 @@
  */
 import { LONGEST_GUESSED_CELL } from "../columns/guess-column";
 import { ESCAPED, TAIL } from "../syntax/cell-flags";
+import { KnownCells } from "../syntax/known-cells";
 import type { RowCursor } from "../syntax/row-cursor";
 import type { Scanner } from "../syntax/scanner";
-import { NO_FORM, CellForms } from "../text/cell-forms";
+import { ABSENT, LONGEST_KEY, UnitMap } from "../text/unit-map";
+import type { DecimalMark } from "../values/number";
 import type { RowCheck, Suspicion, TestedRow } from "./check";
 import { type ColumnSample, UNSEEN, valueEnd, valueStart } from "./column-sample";
 import { type ColumnTest, shifted } from "./column-test";
@@ -28,6 +30,7 @@ interface Conclusions {
   readonly copies: ReadonlyMap<number, Copy>;
   /** The number of rows that were surveyed, if the file has more. */
   readonly sampleRows: number | undefined;
+  readonly decimal: DecimalMark;
 }
 
 const NONE: readonly Suspect[] = [];
@@ -36,13 +39,12 @@ export class Suspects {
   readonly tests: readonly ColumnTest[];
   readonly sampleRows: number | undefined;
   private readonly row: ScannerRow;
-  private readonly forms: CellForms;
+  private known: KnownCells | undefined;
 
   constructor(private readonly conclusions: Conclusions) {
     this.tests = conclusions.tests;
     this.sampleRows = conclusions.sampleRows;
     this.row = new ScannerRow(this.tests);
-    this.forms = new CellForms(this.tests.length);
   }
 
   /** Two surveys with the same signature fail the same cells, though their messages may differ. */
@@ -57,21 +59,13 @@ export class Suspects {
 
   /** The suspects of a row of the right width, in the order of their columns. */
   find({ scanner, row: number }: RowCursor): readonly Suspect[] {
-    const { row, tests, forms } = this;
-    const { text, starts, ends, flags } = scanner;
+    const { row, tests } = this;
+    const known = (this.known ??= this.knownCells(scanner));
     row.load(scanner, number);
-    for (let nth = 0; nth < tests.length; nth++) {
+    for (let at = 0, count = known.findUnknown(scanner); at < count; at++) {
+      const nth = known.unknown[at] ?? 0;
       const test = tests[nth];
-      if (test === undefined) break;
-      const { index } = test;
-      const start = starts[index] ?? 0;
-      const end = ends[index] ?? 0;
-      if (start === end) continue;
-      const isSlice = ((flags[index] ?? 0) & (ESCAPED | TAIL)) === 0;
-      const slot = isSlice ? forms.slotOf(nth, text, start, end) : NO_FORM;
-      if (forms.has(slot)) continue;
-      if (isSlice && test.passesInRow(text, start, end)) forms.add(slot);
-      else this.examine(test, scanner);
+      if (test !== undefined && this.checkCell(test, scanner)) known.add(scanner, nth);
     }
     const { rowChecks } = this.conclusions;
     for (let nth = 0; nth < rowChecks.length; nth++) rowChecks[nth]?.check(row);
@@ -86,13 +80,25 @@ export class Suspects {
     return copy && cursor.cellText(copy.keyIndex).trim() === copy.key.trim() ? copy : undefined;
   }
 
-  private examine(test: ColumnTest, scanner: Scanner): void {
+  private knownCells({ flavor }: Scanner): KnownCells {
+    return new KnownCells(
+      this.tests.map((test) => test.checkedColumn),
+      flavor,
+      this.conclusions.decimal,
+    );
+  }
+
+  /** True if the cell passes. */
+  private checkCell(test: ColumnTest, scanner: Scanner): boolean {
     const { index } = test;
+    const isSlice = ((scanner.flags[index] ?? 0) & (ESCAPED | TAIL)) === 0;
+    if (isSlice && test.passes(scanner.text, scanner.starts[index] ?? 0, scanner.ends[index] ?? 0)) return true;
     const cell = scanner.cellText(index);
-    if (test.passesInRow(cell, 0, cell.length)) return;
+    if (test.passes(cell, 0, cell.length)) return true;
     for (const suspicion of test.explain(cell)) {
       if (!this.conclusions.excuses.covers(this.row, index, suspicion)) this.row.add({ index, suspicion });
     }
+    return false;
   }
 }
 
@@ -103,6 +109,8 @@ class ScannerRow implements TestedRow {
   private scanner: Scanner | undefined;
   private readonly samples: ColumnSample[] = [];
   private readonly ids: Int32Array;
+  /** By column and cell as it is written, its id less `UNSEEN`. */
+  private readonly cache = new UnitMap();
   /** An id holds while its column's stamp is the row's. */
   private readonly stamps: Float64Array;
   private stamp = 0;
@@ -127,12 +135,7 @@ class ScannerRow implements TestedRow {
     const { scanner } = this;
     const sample = this.samples[index];
     if (!scanner || !sample) return UNSEEN;
-    const isSlice = ((scanner.flags[index] ?? 0) & (ESCAPED | TAIL)) === 0;
-    const text = isSlice ? scanner.text : scanner.cellText(index);
-    const cellEnd = isSlice ? (scanner.ends[index] ?? 0) : text.length;
-    const start = valueStart(text, isSlice ? (scanner.starts[index] ?? 0) : 0, cellEnd);
-    const id =
-      cellEnd - start > LONGEST_GUESSED_CELL ? UNSEEN : sample.idOf(text, start, valueEnd(text, start, cellEnd));
+    const id = this.cachedId(scanner, index, sample);
     this.stamps[index] = this.stamp;
     this.ids[index] = id;
     return id;
@@ -159,4 +162,23 @@ class ScannerRow implements TestedRow {
     (this.found ??= []).push(suspect);
     this.suspectIndexes.add(suspect.index);
   }
+
+  private cachedId(scanner: Scanner, index: number, sample: ColumnSample): number {
+    const start = scanner.starts[index] ?? 0;
+    const end = scanner.ends[index] ?? 0;
+    if ((scanner.flags[index] ?? 0) & (ESCAPED | TAIL)) return idIn(sample, scanner.cellText(index));
+    if (end - start < 2 || end - start > LONGEST_KEY) return idIn(sample, scanner.text, start, end);
+    const { view, start: first } = scanner.rowUnits();
+    const cached = this.cache.get(index, view, 2 * (start - first), 2 * (end - first));
+    if (cached !== ABSENT) return cached + UNSEEN;
+    const id = idIn(sample, scanner.text, start, end);
+    this.cache.add(index, view, 2 * (start - first), 2 * (end - first), id - UNSEEN);
+    return id;
+  }
+}
+
+/** The span is an untrimmed cell. */
+function idIn(sample: ColumnSample, text: string, cellStart = 0, cellEnd = text.length): number {
+  const start = valueStart(text, cellStart, cellEnd);
+  return cellEnd - start > LONGEST_GUESSED_CELL ? UNSEEN : sample.idOf(text, start, valueEnd(text, start, cellEnd));
 }

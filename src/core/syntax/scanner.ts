@@ -5,6 +5,7 @@
  */
 import { MAX_CELL_LENGTH, MAX_COLUMNS, MAX_ROW_LENGTH } from "../limits";
 import { BYTE_ORDER_MARK, CR, CTRL_Z, LF, offsetOf, SPACE, TAB } from "../text/characters";
+import { CodeUnits } from "../text/code-units";
 import { ESCAPED, OVERLONG, QUOTED, STRAY_QUOTE, TAIL, UNCLOSED_QUOTE } from "./cell-flags";
 import { escapeOf, type FileFlavor } from "./flavor";
 import { findLoneQuote, unescapeQuotes } from "./quoting";
@@ -17,6 +18,8 @@ export type ScanOutcome = "row" | "end" | "more" | "cell-length" | "row-length" 
 const FIRST_CAPACITY = 16;
 const UNKNOWN = -1;
 const NEEDS_MORE = -1;
+/** How many characters are copied to `rowUnits` at once: enough to repay the call, and few enough to stay in the cache. */
+const STRETCH_LENGTH = 8192;
 
 let loadedTexts = 0;
 
@@ -53,6 +56,7 @@ export class Scanner {
   private nextQuote = UNKNOWN;
   private nextLf = UNKNOWN;
   private nextCr = UNKNOWN;
+  private units: CodeUnits | undefined;
 
   constructor(readonly flavor: FileFlavor) {
     this.delimiterCode = flavor.delimiter.charCodeAt(0);
@@ -66,6 +70,7 @@ export class Scanner {
     this.final = final;
     this.lookaheadEnd = 0;
     this.next = UNKNOWN;
+    if (this.units) this.units.end = UNKNOWN;
   }
 
   /** `width` is the number of cells that a row should have, or 0. It guides recovery from a broken quote. */
@@ -134,6 +139,17 @@ export class Scanner {
     const content = this.text.slice(this.starts[index], end);
     const text = flags & ESCAPED ? unescapeQuotes(content, this.flavor) : content;
     return flags & TAIL ? text + this.text.slice(end + 1, this.limits[index]) : text;
+  }
+
+  /** A stretch of the text that covers the row's cells. */
+  rowUnits(): CodeUnits {
+    const units = (this.units ??= new CodeUnits());
+    const start = this.starts[0] ?? 0;
+    if (start < units.start || this.end > units.end) {
+      const ahead = units.isNative ? Math.min(this.text.length, start + STRETCH_LENGTH) : 0;
+      units.load(this.text, start, Math.max(this.end, ahead));
+    }
+    return units;
   }
 
   private beginRow(start: number): number {

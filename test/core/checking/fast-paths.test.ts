@@ -1,55 +1,48 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { KnownItems } from "../../../src/core/checking/known-items";
-import { Dictionary } from "../../../src/core/rules/dictionary";
-import { tokenize } from "../../../src/core/rules/tokens";
 import { summaryOf } from "../../support/documents";
 import { fuzz } from "../../support/fuzz";
 
-describe("the items of a long dictionary", () => {
-  const dictionary = new Dictionary(["a", "b", "a,b", "a\\", "a b"].map((value) => ({ id: value, value })));
-  const listOf = (delimiters, escape?) => ({ delimiters, escape, dictionary, missings: new Map() });
-  const add = (known, cell) => known.add(`x${cell};`, 1, 1 + cell.length);
-  const has = (known, cell) => known.has(`;;${cell}a`, 2, 2 + cell.length);
+test("an unknown item among known ones is reported", () => {
+  const params = Array.from({ length: 600 }, (_, nth) => `brand ${nth}`);
+  const text = "id,brand\n1,brand 1; brand 2\n2,brand 2; brand 1\n3,brand 1; brand 600\n";
+  expect(summaryOf(text, { fields: [{ name: "brand", type: "param", params }] })).toEqual(["4:2 unknown-value"]);
+});
 
-  test("make any list of them known, and no other", () => {
-    const known = new KnownItems(listOf([";", ","]));
-    add(known, "a; b");
-    const cells = ["b", " b;a;  b", "", ";", "a;", "a;x", "a,b", "ab"];
-    expect(cells.filter((cell) => has(known, cell))).toEqual(["b", " b;a;  b"]);
-  });
+test.each([
+  [{ rules: "same:b" }, "xx,xx\nxx,y", ["3:1 same"]],
+  [{ rules: "required_if:b,y" }, ",x\n,y", ["3:1 required_if"]],
+  [{ rules: "unique" }, "xx,1\nxx,2", ["3:1 unique"]],
+  [{ type: "param", params: ["p", "q"], rules: "max:5" }, "p;q;p,1\np;q;q;p,2\nr,3", ["3:1 max", "4:1 unknown-value"]],
+])("a cell that passed once under %j is still judged where it must be", (field, rows, expected) => {
+  const rules = { flavor: { delimiter: ",", header: true }, fields: [{ name: "a", ...field }] };
+  const above = Array.from({ length: 3 }, (_, nth) => (field.params ? "q,q\n" : `k${nth},k${nth}\n`));
+  const moved = expected.map((summary) => summary.replace(/^\d+/, (row) => Number(row) + above.length));
+  expect(summaryOf(`a,b\n${above.join("")}${rows}\n`, rules)).toEqual(moved);
+});
 
-  test("are told apart by their whole text, however long", () => {
-    const known = new KnownItems(listOf([";"]));
-    const [kept, tooLong] = ["a".repeat(199), "a".repeat(200)];
-    for (const cell of ["a;b", kept, tooLong, "b".repeat(199), "c".repeat(199), "d".repeat(199)]) add(known, cell);
-    const cells = [kept, `${kept};${"d".repeat(199)}`, tooLong, `${tooLong}x${kept}`, kept.slice(1)];
-    expect(cells.map((cell) => has(known, cell))).toEqual([true, true, false, false, false]);
-  });
-
-  test("are known only if the full reading would find the list faultless", () => {
-    const unit = fc.constantFrom("a", "a", "b", "b", "a,b", "x", ";", ";", ",", " ", "\\");
-    const cells = fc.array(fc.string({ unit, maxLength: 5 }), { minLength: 100 });
-    fuzz(
-      fc.tuple(cells, fc.shuffledSubarray([";", ","]), fc.constantFrom(undefined, "\\")),
-      ([cells, delimiters, escape]) => {
-        const list = listOf(delimiters, escape);
-        const isFaultless = (cell) =>
-          tokenize(cell, list).length > 0 && tokenize(cell, list).every(({ param }) => param);
-        const known = new KnownItems(list);
-        for (const cell of cells.filter(isFaultless)) add(known, cell);
-        const joined = cells.flatMap((cell, nth) => [";", ","].map((mark) => cell + mark + cells.at(nth - 1)));
-        expect([...cells, ...joined].filter((cell) => has(known, cell) && !isFaultless(cell))).toEqual([]);
-      },
-      60,
-    );
-  });
-
-  test("leave an unknown one to be reported", () => {
-    const params = Array.from({ length: 600 }, (_, nth) => `brand ${nth}`);
-    const text = "id,brand\n1,brand 1; brand 2\n2,brand 2; brand 1\n3,brand 1; brand 600\n";
-    expect(summaryOf(text, { fields: [{ name: "brand", type: "param", params }] })).toEqual(["4:2 unknown-value"]);
-  });
+test("a row has the same problems after any others as it has alone", () => {
+  const fields = fc.constantFrom(
+    { rules: "required|max:3" },
+    { rules: "different:b" },
+    { type: "param", params: ["p", "q"], required: true },
+    { type: "param", params: ["p", "q", "pq"], required: true, emptyValues: ["pq", "p;p"] },
+    { type: "param", params: ["p", "q", "pq"], warn: "required", clean: ["trim"] },
+    { type: "param", params: ["p", "q"], rules: "max:3", missings: { r: "p" } },
+  );
+  const cell = fc.string({ unit: fc.constantFrom(..."ppqr;;, "), maxLength: 5 });
+  const rows = fc.array(fc.tuple(cell, cell), { minLength: 1, maxLength: 12, size: "max" });
+  fuzz(
+    fc.tuple(fields, rows),
+    ([field, cells]) => {
+      const rules = { flavor: { delimiter: "|", header: 1 }, fields: [{ name: "a", ...field }, { name: "b" }] };
+      const codesOf = (lines) => summaryOf(`a|b|c\n${lines.join("")}`, rules).map((summary) => summary.split(":")[1]);
+      const lines = cells.map(([a, b]) => `${a}|${b}|x\n`);
+      const above = Array(3).fill("q|p|x\n");
+      expect(codesOf([...above, ...lines, ...lines])).toEqual([...lines, ...lines].flatMap((line) => codesOf([line])));
+    },
+    40,
+  );
 });
 
 describe("a cell of one character or none that passed", () => {
@@ -72,20 +65,31 @@ describe("a cell of one character or none that passed", () => {
 
 describe("a cell stands for others only where the rules cannot tell them apart", () => {
   /** A rule that every cell passes, and that the checker does not know to be blind. */
-  const SEES_ALL = "not_in:never";
-  const agree = (cells, rules, flavor = {}) => {
+  const SEES_ALL = "doesnt_start_with:never";
+  const agree = (cells, rules, flavor = {}, field = {}) => {
     const text = `id;value\n${cells.map((cell, nth) => `${nth};${cell}\n`).join("")}`;
     const under = (list) =>
       summaryOf(text, {
         flavor: { delimiter: ";", header: 1, ...flavor },
-        fields: [{ name: "id" }, { name: "value", rules: list }],
+        fields: [{ name: "id" }, { name: "value", rules: list, ...field }],
       });
     expect(under(rules)).toEqual(under([...rules, SEES_ALL]));
   };
 
   test("numbers of one form", () => {
     const cell = fc.string({ unit: fc.constantFrom(..."00019.,- "), minLength: 2, maxLength: 4 });
-    const names = ["required", "integer", "numeric", "decimal:1", "digits:3", "min:0", "min:10", "max:3", "intact"];
+    const names = [
+      "required",
+      "integer",
+      "numeric",
+      "decimal:1",
+      "digits:3",
+      "min:0",
+      "min:10",
+      "max:3",
+      "intact",
+      "not_in:10,-1",
+    ];
     const rules = fc.shuffledSubarray(names, { minLength: 1, maxLength: 3 });
     fuzz(
       fc.tuple(fc.array(cell, { minLength: 60, maxLength: 80 }), rules, fc.constantFrom(".", ",")),
@@ -112,6 +116,26 @@ describe("a cell stands for others only where the rules cannot tell them apart",
       ),
       ([cells, list]) => agree(cells, list),
       40,
+    );
+  });
+
+  test("free text", () => {
+    const unit = fc.constantFrom(..."aaab  \t#éÃ©😀\0\u00A0\u200B\uFFFD綿", '""', "N/A", "1E+12", "abcdefgh");
+    const cell = fc.string({ unit, maxLength: 4 }).map((text) => `"${text}"`);
+    const names = ["filled", "required_with:id", "intact", "min:2", "max:3", "between:3,9", 'not_in:aa,a"b,AB'];
+    const field = fc.record(
+      {
+        trim: fc.boolean(),
+        required: fc.boolean(),
+        emptyValues: fc.constant(["N/A"]),
+        compareAs: fc.constant("lowercase"),
+      },
+      { requiredKeys: [] },
+    );
+    fuzz(
+      fc.tuple(fc.array(cell, { minLength: 80, maxLength: 100 }), fc.shuffledSubarray(names, { maxLength: 3 }), field),
+      ([cells, list, more]) => agree([...cells, "aa", " aa", "ab", '"a""b"'], list, {}, more),
+      60,
     );
   });
 });

@@ -4,6 +4,7 @@
  */
 import isEmail from "validator/lib/isEmail.js";
 import type { ValueType } from "../../columns/value-type";
+import type { BlindSpots } from "../../text/blind-spots";
 import { trimEdges } from "../../text/characters";
 import { formatCount, quoteValue } from "../../text/wording";
 import { dateReadings, looksLikeDate } from "../../values/date-readings";
@@ -14,6 +15,7 @@ import type { CellTest, ColumnContext, RowValues, Rule, RuleFailure } from "../m
 
 /** What a rule does in one column. See `CellTest`. */
 export interface Check {
+  readonly blindSpots?: BlindSpots | undefined;
   readonly passes: (text: string, start: number, end: number, row: RowValues) => boolean;
   readonly explain: (value: string, row: RowValues) => RuleFailure;
 }
@@ -24,7 +26,9 @@ export type CheckMaker = (column: ColumnContext) => Check | undefined;
 export function ruleOf(name: string, params: readonly string[], makeCheck: CheckMaker, implicit = false): Rule {
   const compile = (column: ColumnContext): CellTest | undefined => {
     const check = makeCheck(column);
-    return check && { code: name, implicit, passes: check.passes, explain: check.explain };
+    return (
+      check && { code: name, implicit, blindSpots: check.blindSpots, passes: check.passes, explain: check.explain }
+    );
   };
   return { name, params, compile };
 }

@@ -68,6 +68,7 @@ export function compileComparing(rule: Rule, column: ColumnContext, key?: Unique
   const isWidened = rule.name === "in" || rule.name === "contains" || rule.name === "same";
   return {
     ...test,
+    blindSpots: undefined,
     passes: (text, start, end, row) =>
       compare(text.slice(start, end), row) || (isWidened && test.passes(text, start, end, row)),
   };

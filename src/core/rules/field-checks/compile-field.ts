@@ -53,6 +53,7 @@ function compileEachWay(
   };
   return {
     ...unbound,
+    blindSpots: undefined,
     passes: (text, start, end, row) => !failedTest(text, start, end, row),
     explain: (value, row) => (failedTest(value, 0, value.length, row) ?? unbound).explain(value, row),
   };
@@ -75,6 +76,7 @@ function compileRule(rule: Rule, check: FieldCheck, column: RelatedContext, bind
     code: test.code,
     severity: rule.severity,
     implicit: test.implicit,
+    blindSpots: check.items ? undefined : test.blindSpots,
     passes: check.items
       ? (text, start, end, row) => !failingItem(text.slice(start, end), row)
       : applies

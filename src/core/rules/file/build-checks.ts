@@ -1,5 +1,6 @@
 /** Reads the rules of a field, and of its `checks`, into the model. A check with a faulty condition is left out whole. */
 import { headerKey } from "../../syntax/header-key";
+import { SEES_ONLY_BLANKS } from "../../text/blind-spots";
 import { trimmedStart } from "../../text/characters";
 import { quoteValue } from "../../text/wording";
 import { GROUP_PREFIX } from "../across-rows/related-rows";
@@ -57,6 +58,7 @@ function requiredTest(needsColumn: boolean): Rule {
       index < 0 && !needsColumn
         ? undefined
         : {
+            blindSpots: SEES_ONLY_BLANKS,
             passes: (text, start, end) => trimmedStart(text, start, end) < end,
             explain: () => ({
               message: `${label} is required, but ${index < 0 ? "the file has no such column" : "the cell is empty"}.`,

@@ -1,6 +1,7 @@
 /** What it takes to define a rule for rule strings, and the helpers that read its parameters. */
 import type { ValueType } from "../../columns/value-type";
 import { CsvError } from "../../errors";
+import { IGNORES_DIGITS } from "../../text/blind-spots";
 import { trimEdges } from "../../text/characters";
 import { quoteValue } from "../../text/wording";
 import { type NumberNotation, readNumber } from "../../values/number";
@@ -79,7 +80,11 @@ export function typeRule(
     prepare(params) {
       // Faulty parameters must throw now, while the rules are being read.
       type(params, { decimal: "." });
-      return (column) => typeCheck(type(params, column), column, (value) => wanted(params, value, column));
+      return (column) => {
+        const own = type(params, column);
+        const blindSpots = own.kind === "integer" || own.kind === "number" ? IGNORES_DIGITS : undefined;
+        return { ...typeCheck(own, column, (value) => wanted(params, value, column)), blindSpots };
+      };
     },
   };
 }

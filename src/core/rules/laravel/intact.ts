@@ -3,6 +3,7 @@
  * leaves. Unlike a suspect it weighs no other cell, so it looks only for what is damage in any column.
  */
 import { garbledRuns, mayStartGarbledRun } from "../../suggestions/mojibake";
+import { SEES_ONLY_DAMAGE } from "../../text/blind-spots";
 import { skipPlain } from "../../text/plain-text";
 import { quoteValue } from "../../text/wording";
 import { isPlaceholder } from "../../values/null-values";
@@ -23,6 +24,7 @@ export const intactRules: RuleFamily = {
     prepare:
       () =>
       ({ label }) => ({
+        blindSpots: SEES_ONLY_DAMAGE,
         passes: (text, start, end) => !mayBeDamaged(text, start, end) || damageIn(text.slice(start, end)) === undefined,
         explain(value): RuleFailure {
           const { kind = "", repaired = [] } = damageIn(value) ?? {};

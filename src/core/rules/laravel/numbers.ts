@@ -1,6 +1,7 @@
 /** The rules for numbers, digits and booleans. */
 import { booleanType, integerType, numberType } from "../../columns/value-type";
 import { CsvError } from "../../errors";
+import { IGNORES_DIGITS } from "../../text/blind-spots";
 import { counted } from "../../text/wording";
 import { isMultipleOf } from "../../values/exact-number";
 import { isDigits, MAX_PADDING, readNumber } from "../../values/number";
@@ -88,6 +89,7 @@ function digits(low: number, high: number): CheckMaker {
   const passes = (text: string, start: number, end: number): boolean =>
     end - start >= low && end - start <= high && isDigits(text, start, end);
   return ({ label }) => ({
+    blindSpots: IGNORES_DIGITS,
     passes,
     explain(value) {
       // Dashes between digits are grouping, but one at either end is a sign.

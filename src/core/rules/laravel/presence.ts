@@ -2,6 +2,7 @@
  * The rules for whether a cell may be blank or filled, and whether the file may have its column. Each is a demand and
  * a condition. Unlike all others, they also run on a blank cell.
  */
+import { SEES_ONLY_BLANKS } from "../../text/blind-spots";
 import { trimmedStart } from "../../text/characters";
 import { quoteValue } from "../../text/wording";
 import { type Check, type CheckMaker, formatList, mustBe } from "../checks/check";
@@ -144,6 +145,7 @@ function rule(demand: Demand, condition: Condition): RuleDefinition {
         const { holds, reason } = compileCondition(column);
         return (
           test && {
+            blindSpots: test.isMet === isFilled ? SEES_ONLY_BLANKS : undefined,
             passes: (text, start, end, row) => test.isMet(text, start, end) || !holds(row),
             explain: (value, row) => test.explain(value, reason(row)),
           }

@@ -1,4 +1,5 @@
 /** The rules for sizes. As in Laravel, a size is the value in a numeric field, and otherwise the length. */
+import type { BlindSpots } from "../../text/blind-spots";
 import { counted, quoteValue } from "../../text/wording";
 import { compareExactly, EXACT_LENGTH } from "../../values/exact-number";
 import { type DecimalMark, readNumber } from "../../values/number";
@@ -81,7 +82,11 @@ function within(least: Limit | undefined, most: Limit | undefined, relation: str
     const length = countCodePoints(text, start, end);
     return length >= low && length <= high;
   };
+  const blindSpots: BlindSpots = byValue
+    ? { ignoresDigits: least?.written === "0" && !most }
+    : { ignoresDigits: true, freeText: { shortest: 2 * low, longest: high } };
   return ({ label, decimal }) => ({
+    blindSpots,
     passes: byValue
       ? (text, start, end) => {
           const number = readNumber(text, start, end, decimal);

@@ -1,5 +1,6 @@
 /** The rules for a cell's text: its characters, a list of allowed values, its start or end, and patterns. */
 import { CsvError } from "../../errors";
+import { seesOnly } from "../../text/blind-spots";
 import { makeVisible, quoteValue } from "../../text/wording";
 import { type CheckMaker, formatList, textCheck } from "../checks/check";
 import { patternTest } from "../checks/pattern";
@@ -28,6 +29,7 @@ export const textRules: RuleFamily = {
     prepare(values, setting) {
       const choices = new ValueSet(valueParams(values, setting));
       return ({ label }) => ({
+        blindSpots: seesOnly(values),
         passes: (text, start, end) => !choices.has(text, start, end),
         explain: (value) => ({ message: `${label} must not be ${quoteValue(value)}.` }),
       });

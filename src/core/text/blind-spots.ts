@@ -1,0 +1,122 @@
+/**
+ * What a check of cells cannot see, as it declares of itself. `KnownCells` then lets such cells pass unread. A check
+ * that declares nothing is taken to see everything. A wrong declaration would hide faults, so property tests hold each
+ * against its check.
+ */
+import { CR, LF, SPACE, TAB } from "./characters";
+
+export interface BlindSpots {
+  /** Two numbers of one `numberForm` pass or fail alike. */
+  readonly ignoresDigits?: boolean | undefined;
+  /** It passes every text within these limits that is not blank, as it is and with its quotes doubled. */
+  readonly freeText?: FreeText | undefined;
+}
+
+export interface FreeText {
+  /** In UTF-16 units. */
+  readonly shortest?: number;
+  readonly longest?: number;
+  /** The text must be one that `isUndamaged`. */
+  readonly seesDamage?: boolean;
+  readonly except?: readonly string[];
+}
+
+export const SEES_ONLY_BLANKS: BlindSpots = { ignoresDigits: true, freeText: {} };
+export const SEES_ONLY_DAMAGE: BlindSpots = { ignoresDigits: true, freeText: { seesDamage: true } };
+export const IGNORES_DIGITS: BlindSpots = { ignoresDigits: true };
+
+/** For a check that passes all but these texts. */
+export function seesOnly(except: readonly string[]): BlindSpots {
+  return { ignoresDigits: !except.some((text) => /^[\d.,-]+$/.test(text)), freeText: { except } };
+}
+
+/** What none of several checks can see. */
+export function sharedBlindSpots(all: readonly (BlindSpots | undefined)[]): BlindSpots {
+  const ignoresDigits = all.every((spots) => spots?.ignoresDigits);
+  const texts = all.flatMap((spots) => spots?.freeText ?? []);
+  if (texts.length < all.length) return { ignoresDigits };
+  const freeText = {
+    shortest: texts.reduce((most, { shortest = 0 }) => Math.max(most, shortest), 0),
+    longest: texts.reduce((least, { longest = Infinity }) => Math.min(least, longest), Infinity),
+    seesDamage: texts.some(({ seesDamage }) => seesDamage),
+    except: texts.flatMap(({ except = [] }) => except),
+  };
+  return { ignoresDigits, freeText };
+}
+
+const ZERO = 0x30;
+const MINUS = 0x2d;
+/** Numbers with a form are shorter than this. From 19 digits on, whether one fits 64 bits depends on its digits. */
+const LENGTHS = 19;
+const [NEGATIVE, LEADING_ZERO, ALL_ZEROS] = [1, 2, 4];
+
+export const NUMBER_FORMS = 2 * ALL_ZEROS * LENGTHS * LENGTHS;
+export const NO_FORM = -1;
+
+/**
+ * For digits with perhaps a minus before them and a decimal mark between them, a number below `NUMBER_FORMS`. Numbers
+ * share it if they are as long, have the mark in the same place, and agree in whether they are negative, start with a
+ * zero, and are zero. The text is the bytes of some `CodeUnits`, as it is below.
+ */
+export function numberForm(view: DataView, from: number, to: number, mark: number): number {
+  const length = (to - from) >> 1;
+  if (length >= LENGTHS) return NO_FORM;
+  const first = view.getUint16(from, true) === MINUS ? from + 2 : from;
+  let digits = view.getUint16(first, true) ^ ZERO;
+  if (digits > 9 || first >= to) return NO_FORM;
+  const opening = (first > from ? NEGATIVE : 0) | (digits === 0 ? LEADING_ZERO : 0);
+  let markAt = 0;
+  for (let byte = first + 2; byte < to; byte += 2) {
+    const code = view.getUint16(byte, true);
+    if ((code ^ ZERO) <= 9) digits |= code ^ ZERO;
+    else if (code === mark && markAt === 0 && byte + 2 < to) markAt = (byte - from) >> 1;
+    else return NO_FORM;
+  }
+  return ((opening | (digits === 0 ? ALL_ZEROS : 0)) * LENGTHS + markAt) * LENGTHS + length;
+}
+
+const [HASH, PLUS, COLON, CAPITAL_E] = [0x23, 0x2b, 0x3a, 0x45];
+
+/**
+ * True only if a trimmed text surely holds no spreadsheet's error or shortened number, and no garbled, lost, invisible
+ * or look-alike character. True for most that hold none.
+ */
+export function isUndamaged(view: DataView, from: number, to: number): boolean {
+  const first = view.getUint16(from, true);
+  if (first === HASH || (first === CAPITAL_E && view.getUint16(from + 6, true) === COLON)) return false;
+  if (to - from >= 10 && view.getUint16(to - 6, true) === PLUS) return false;
+  for (let byte = from; byte < to; byte += 16) {
+    const marks =
+      unprintable(view.getInt32(byte, true)) |
+      unprintable(view.getInt32(byte + 4, true)) |
+      unprintable(view.getInt32(byte + 8, true)) |
+      unprintable(view.getInt32(byte + 12, true));
+    if ((marks & 0xff80ff80) !== 0 && !areEveryday(view, byte, Math.min(byte + 16, to))) return false;
+  }
+  return true;
+}
+
+/** Sets some of the top nine bits of either half, if one of the two characters is not printable ASCII. */
+function unprintable(word: number): number {
+  return (word - 0x00200020) | (word + 0x00010001);
+}
+
+function areEveryday(view: DataView, from: number, to: number): boolean {
+  for (let byte = from; byte < to; byte += 2) {
+    const code = view.getUint16(byte, true);
+    if (code < 0x7f ? code >= SPACE || code === LF || code === CR || code === TAB : isEastAsian(code)) continue;
+    // A garbled letter is two or more characters beyond ASCII.
+    if (!isLatinOrSign(code) || view.getUint16(byte + 2, true) > 0x7f) return false;
+  }
+  return true;
+}
+
+function isEastAsian(code: number): boolean {
+  return code >= 0x3000 && code < 0xd800;
+}
+
+/** Accented letters, dashes, quotation marks, and signs such as °, € and ™. */
+function isLatinOrSign(code: number): boolean {
+  if (code < 0x250) return code > 0xa0 && code !== 0xad;
+  return (code >= 0x2010 && code <= 0x2027) || (code >= 0x20a0 && code <= 0x2122);
+}
