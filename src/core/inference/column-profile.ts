@@ -4,6 +4,7 @@
  */
 import type { SuspectTest } from "../suspects/survey";
 import { detach, trimmedEnd, trimmedStart } from "../text/characters";
+import type { CodeUnits } from "../text/code-units";
 import { DictionaryFinder } from "./dictionary-finder";
 import { type HeaderHints, headerHints } from "./header-hints";
 import { type RuleCompiler, TypeFinder } from "./type-finder";
@@ -25,6 +26,7 @@ export class ColumnProfile {
   readonly suspects = new Set<string>();
   /** How many files have the column. */
   files = 1;
+  /** These two are exact up to `INSPECTED_VALUES`. */
   values = 0;
   blanks = 0;
   allImages = true;
@@ -53,21 +55,25 @@ export class ColumnProfile {
     this.uniqueness.startFile();
   }
 
+  /** Whether a cell that `add` finds usual could still tell anything. */
+  get countsUsualCells(): boolean {
+    return this.values <= INSPECTED_VALUES || !this.dictionary.hasGivenUp || !this.uniqueness.hasGivenUp;
+  }
+
   /**
    * The cell is `text` from `cellStart` to `cellEnd`, untrimmed. `test` is given if nobody has asked whether the cell
    * is a suspect. It is then asked only of a value that would change the rules, which saves most of its time.
+   * True if the cell is usual: more like it would change nothing about the column's type or gaps.
    */
-  add(text: string, cellStart: number, cellEnd: number, test?: SuspectTest): void {
+  add(text: string, cellStart: number, cellEnd: number, test?: SuspectTest, isUsual = false, units?: CodeUnits): boolean {
     const start = trimmedStart(text, cellStart, cellEnd);
-    if (start === cellEnd) {
-      this.blanks++;
-      return;
-    }
+    if (start === cellEnd) return ++this.blanks > INSPECTED_VALUES;
     const end = trimmedEnd(text, start, cellEnd);
-    if (!(this.types.isUsual(text, start, end) && this.dictionary.addIfKnown(text, start, end))) {
+    isUsual ||= this.types.isUsual(text, start, end);
+    if (!(isUsual && this.dictionary.addIfKnown(text, start, end, units))) {
       if (test?.passes(text, start, end) === false) {
         this.addSuspect(text.slice(start, end), test);
-        return;
+        return isUsual;
       }
       this.types.add(text, start, end);
       this.dictionary.add(text, start, end);
@@ -75,6 +81,7 @@ export class ColumnProfile {
     if (this.values++ < INSPECTED_VALUES) this.inspect(text.slice(start, end));
     else if (this.values === INSPECTED_VALUES + 1 && this.types.conclude(this.hints)) this.dictionary.giveUp();
     this.uniqueness.add(text, start, end);
+    return isUsual;
   }
 
   /** The value is trimmed. */

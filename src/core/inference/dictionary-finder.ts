@@ -5,7 +5,9 @@
 import type { ColumnGuesser } from "../columns/guess-column";
 import { LIST_SAMPLE_LENGTH } from "../columns/list-tally";
 import { detach } from "../text/characters";
+import type { CodeUnits } from "../text/code-units";
 import { SpanMap } from "../text/span-map";
+import { ABSENT, LONGEST_KEY, UnitMap } from "../text/unit-map";
 import { type BatchedCell, TokenTally, type Uses } from "./token-tally";
 
 const LONGEST_CELL = 10_000;
@@ -42,7 +44,9 @@ export class DictionaryFinder {
   private tallies: TokenTally[] | undefined;
   /** Most cells repeat, so they are counted first and split in batches. */
   private batch: BatchedCell[] = [];
-  private byText = new SpanMap<BatchedCell>();
+  /** Places in the batch. The second map only makes the first quicker. */
+  private byText = new SpanMap<number>();
+  private readonly byUnits = new UnitMap();
   private batchLength = 0;
   private previous: BatchedCell | undefined;
   private cells = 0;
@@ -56,19 +60,18 @@ export class DictionaryFinder {
     if (end - start > LONGEST_CELL) this.giveUp();
     if (this.tallies?.length === 0) return;
     if (isSuspect) this.hasSuspects = true;
-    let cell = this.byText.get(text, start, end);
+    let cell = this.batched(text, start, end);
     if (!cell) {
       if (this.batchLength > LIST_SAMPLE_LENGTH) this.splitBatch();
       cell = { text: detach(text.slice(start, end)), count: 0, runs: 0, firstAt: this.cells, isSuspect };
-      this.batch.push(cell);
-      this.byText.add(cell.text, cell);
+      this.byText.add(cell.text, this.batch.push(cell) - 1);
       this.batchLength += end - start;
     }
     this.count(cell);
   }
 
-  /** Takes the cell in only if it can bring no new entry. That makes no string. */
-  addIfKnown(text: string, start: number, end: number): boolean {
+  /** Takes the cell in only if it can bring no new entry. That makes no string. `units` must cover the span. */
+  addIfKnown(text: string, start: number, end: number, units?: CodeUnits): boolean {
     const { tallies } = this;
     if (tallies?.length === 0) return true;
     // A list has many more distinct cells than a batch can hold, but few tokens.
@@ -77,10 +80,14 @@ export class DictionaryFinder {
       this.cells++;
       return true;
     }
-    const cell = this.byText.get(text, start, end);
+    const cell = this.batched(text, start, end, units);
     if (!cell || cell.isSuspect) return false;
     this.count(cell);
     return true;
+  }
+
+  get hasGivenUp(): boolean {
+    return this.tallies?.length === 0;
   }
 
   giveUp(): void {
@@ -103,6 +110,18 @@ export class DictionaryFinder {
     };
   }
 
+  private batched(text: string, start: number, end: number, units?: CodeUnits): BatchedCell | undefined {
+    const view = end - start > 1 && end - start <= LONGEST_KEY ? units?.view : undefined;
+    const from = 2 * (start - (units?.start ?? 0));
+    const to = from + 2 * (end - start);
+    const cached = view ? this.byUnits.get(0, view, from, to) : ABSENT;
+    if (cached !== ABSENT) return this.batch[cached];
+    const place = this.byText.get(text, start, end);
+    if (place === undefined) return undefined;
+    if (view) this.byUnits.add(0, view, from, to, place);
+    return this.batch[place];
+  }
+
   private count(cell: BatchedCell): void {
     cell.count++;
     if (cell !== this.previous) cell.runs++;
@@ -115,6 +134,7 @@ export class DictionaryFinder {
     for (const tally of tallies) for (const cell of this.batch) if (!tally.overflowed) tally.add(cell);
     this.batch = [];
     this.byText = new SpanMap();
+    this.byUnits.clear();
     this.batchLength = 0;
     return (this.tallies = tallies.filter(({ overflowed }) => !overflowed));
   }

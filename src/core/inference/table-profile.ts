@@ -10,6 +10,7 @@ import type { FieldEntry, RulesFile } from "../rules/file/schema";
 import { SURVEY_LENGTH, type SuspectTest } from "../suspects/survey";
 import { ESCAPED, TAIL } from "../syntax/cell-flags";
 import { headerKey } from "../syntax/header-key";
+import { isTooLong, KnownCells } from "../syntax/known-cells";
 import { detach, trimEdges } from "../text/characters";
 import { ColumnProfile } from "./column-profile";
 import { concludeFields, type FieldRules } from "./field-rules";
@@ -18,6 +19,7 @@ import { RuleCompiler } from "./type-finder";
 /** Further columns get no field, which bounds both the memory and the rules file. */
 const MAX_FIELDS = 1000;
 const MAX_HASHES = 8 * 1024 * 1024;
+const FIRST_RENEWAL = 64 * 1024;
 const MAX_SKIPPED_ROWS = 20;
 /** One column, such as `id` or `name`, would claim files of every kind. */
 const MIN_RECOGNIZED = 2;
@@ -28,6 +30,11 @@ export class TableProfile {
   private current: readonly (ColumnProfile | undefined)[] = [];
   /** Past the top of a file the checker stops looking for suspects, and the columns ask these when they need to. */
   private lateTests: readonly SuspectTest[] | undefined;
+  /** The cells that are usual in their columns. It is made anew as the file doubles, since types narrow over time. */
+  private usual: KnownCells | undefined;
+  private usualSince = 0;
+  /** By index: 1 if the column then still counted such cells. */
+  private counting = new Uint8Array();
   private files = 0;
   private readonly budget = { left: MAX_HASHES };
   private readonly skippedFirstCells = new Set<string>();
@@ -38,7 +45,7 @@ export class TableProfile {
     if (this.files++ > 0 && !ids.some((id) => this.columns.has(id))) {
       throw new CsvError("It has no column in common with the files before it, so one set of rules cannot fit them.");
     }
-    this.lateTests = undefined;
+    this.lateTests = this.usual = undefined;
     const compiler = new RuleCompiler(layout);
     this.current = ids.map((id, index) => {
       const known = this.columns.get(id);
@@ -60,13 +67,24 @@ export class TableProfile {
       this.addOddRow(stream);
       return;
     }
-    for (let index = 0; index < current.length; index++) {
-      if ((flags[index] ?? 0) & (ESCAPED | TAIL)) {
-        const cell = scanner.cellText(index);
-        current[index]?.add(cell, 0, cell.length, lateTests?.[index]);
-      } else {
-        current[index]?.add(text, starts[index] ?? 0, ends[index] ?? 0, lateTests?.[index]);
-      }
+    const usual = this.usualCells(stream);
+    const { counting } = this;
+    const unusual = usual.findUnknown(scanner);
+    const units = isTooLong(scanner) ? undefined : scanner.rowUnits();
+    for (let index = 0, at = 0; index < current.length; index++) {
+      const isKnown = at === unusual || usual.unknown[at] !== index;
+      if (!isKnown) at++;
+      else if (counting[index] === 0) continue;
+      const column = current[index];
+      const start = starts[index] ?? 0;
+      const end = ends[index] ?? 0;
+      if (column === undefined || (isKnown && start === end)) continue;
+      const cell = (flags[index] ?? 0) & (ESCAPED | TAIL) ? scanner.cellText(index) : undefined;
+      const isUsual =
+        cell === undefined
+          ? column.add(text, start, end, lateTests?.[index], isKnown, units)
+          : column.add(cell, 0, cell.length, lateTests?.[index], isKnown);
+      if (isUsual && !isKnown) usual.add(scanner, index);
     }
   }
 
@@ -81,6 +99,14 @@ export class TableProfile {
       fields,
       ...(recognize.length >= MIN_RECOGNIZED && { recognize }),
     };
+  }
+
+  private usualCells({ cursor, layout }: RowStream): KnownCells {
+    if (this.usual && cursor.nextOffset < 2 * this.usualSince + FIRST_RENEWAL) return this.usual;
+    this.usualSince = cursor.nextOffset;
+    this.counting = Uint8Array.from(this.current, (column) => Number(column?.countsUsualCells ?? false));
+    const columns = this.current.map((column, index) => ({ index, ...column?.types.blindSpots }));
+    return (this.usual = new KnownCells(columns, layout.flavor, layout.decimal));
   }
 
   private addOddRow(stream: RowStream): void {

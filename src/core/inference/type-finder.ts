@@ -8,6 +8,7 @@ import { ColumnGuesser, type GuessedColumn, LONGEST_GUESSED_CELL } from "../colu
 import type { Layout } from "../layout/layout";
 import type { CellTest, RowValues } from "../rules/model";
 import { readRules } from "../rules/read-rules";
+import { type BlindSpots, sharedBlindSpots } from "../text/blind-spots";
 import { detach } from "../text/characters";
 import { isPlaceholder } from "../values/null-values";
 import type { HeaderHints } from "./header-hints";
@@ -94,8 +95,15 @@ export class TypeFinder {
 
   /** Whether adding the value would change nothing. */
   isUsual(text: string, start: number, end: number): boolean {
-    const isFirstNegative = !this.hasNegatives && text.charCodeAt(start) === MINUS;
+    const isFirstNegative = !this.hasNegatives && text.charCodeAt(start) === MINUS && this.holds("numeric");
     return this.settled !== undefined && !isFirstNegative && this.passesAll(text, start, end);
+  }
+
+  /** Of `isUsual`, from now on in this file. */
+  get blindSpots(): BlindSpots {
+    if (!this.settled) return {};
+    const tests = this.candidates.filter(({ rule }) => rule !== "intact").map(({ test }) => test.blindSpots);
+    return sharedBlindSpots([...tests, { ignoresDigits: true, freeText: { longest: LONGEST_GUESSED_CELL } }]);
   }
 
   /** Whether every value but the null values passes the rule. */

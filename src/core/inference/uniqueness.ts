@@ -19,6 +19,10 @@ export class UniquenessTracker {
 
   constructor(private readonly budget: HashBudget) {}
 
+  get hasGivenUp(): boolean {
+    return this.hashes === undefined;
+  }
+
   add(text: string, start: number, end: number): void {
     if (this.count === this.hashes?.length) this.grow(this.hashes);
     if (this.hashes) this.hashes[this.count++] = wideHash(text, start, end);

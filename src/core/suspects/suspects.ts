@@ -4,7 +4,7 @@
  */
 import { LONGEST_GUESSED_CELL } from "../columns/guess-column";
 import { ESCAPED, TAIL } from "../syntax/cell-flags";
-import { KnownCells } from "../syntax/known-cells";
+import { isTooLong, KnownCells } from "../syntax/known-cells";
 import type { RowCursor } from "../syntax/row-cursor";
 import type { Scanner } from "../syntax/scanner";
 import { ABSENT, LONGEST_KEY, UnitMap } from "../text/unit-map";
@@ -109,8 +109,8 @@ class ScannerRow implements TestedRow {
   private scanner: Scanner | undefined;
   private readonly samples: ColumnSample[] = [];
   private readonly ids: Int32Array;
-  /** By column and cell as it is written, its id less `UNSEEN`. */
-  private readonly cache = new UnitMap();
+  /** For each column, by the cell as it is written: its id less `UNSEEN`. */
+  private readonly caches: UnitMap[] = [];
   /** An id holds while its column's stamp is the row's. */
   private readonly stamps: Float64Array;
   private stamp = 0;
@@ -167,12 +167,13 @@ class ScannerRow implements TestedRow {
     const start = scanner.starts[index] ?? 0;
     const end = scanner.ends[index] ?? 0;
     if ((scanner.flags[index] ?? 0) & (ESCAPED | TAIL)) return idIn(sample, scanner.cellText(index));
-    if (end - start < 2 || end - start > LONGEST_KEY) return idIn(sample, scanner.text, start, end);
+    if (end - start < 2 || end - start > LONGEST_KEY || isTooLong(scanner)) return idIn(sample, scanner.text, start, end);
     const { view, start: first } = scanner.rowUnits();
-    const cached = this.cache.get(index, view, 2 * (start - first), 2 * (end - first));
+    const cache = (this.caches[index] ??= new UnitMap(this.samples.length));
+    const cached = cache.get(0, view, 2 * (start - first), 2 * (end - first));
     if (cached !== ABSENT) return cached + UNSEEN;
     const id = idIn(sample, scanner.text, start, end);
-    this.cache.add(index, view, 2 * (start - first), 2 * (end - first), id - UNSEEN);
+    cache.add(0, view, 2 * (start - first), 2 * (end - first), id - UNSEEN);
     return id;
   }
 }

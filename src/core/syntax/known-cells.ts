@@ -34,15 +34,19 @@ const TINY_FORMS = OTHER_TINY + 1;
 const MAX_COLUMNS = 2048;
 const LONGEST_ROW = 1024 * 1024;
 /** A column has a group of texts of each kind. */
-const [WHOLE, WHOLE_ESCAPED, ITEM, KINDS] = [0, 1, 2, 3];
+const [WHOLE, WHOLE_ESCAPED, ITEM] = [0, 1, 2];
 const NO_KIND = -1;
 const NO_MARK = -1;
 const FINGERPRINTS = 4096;
 const UNLIMITED = 2 ** 29;
 
-/** Texts are no longer looked up after this many more misses than hits. Lists cost more to check, so their hits weigh more. */
-const MISS_BUDGET = 4096;
-const LIST_WEIGHT = 16;
+/**
+ * A column's texts are no longer looked up once its budget is spent, since a miss costs about what two hits save. A list
+ * takes longer to check, so there a hit saves more.
+ */
+const FULL_BUDGET = 32 * 1024;
+const HIT_GAIN = 4;
+const MISS_COST = { list: 1, other: 8 };
 
 export class KnownCells {
   readonly unknown: Int32Array;
@@ -51,12 +55,11 @@ export class KnownCells {
   private readonly indexes: Int32Array;
   /** By column and form: 1 if such a cell has passed. */
   private readonly tinyForms: Uint8Array;
-  private readonly texts = new UnitMap();
   private readonly decimalMark: number;
   private readonly doublesQuotes: boolean;
 
   constructor(columns: readonly CheckedColumn[], flavor: FileFlavor, decimal: string) {
-    this.columns = columns.slice(0, MAX_COLUMNS).map((column, nth) => new Column(column, nth, flavor.quote));
+    this.columns = columns.slice(0, MAX_COLUMNS).map((column, nth) => new Column(column, nth, columns.length, flavor.quote));
     this.indexes = Int32Array.from(this.columns, ({ index }) => index);
     this.unknown = new Int32Array(columns.length);
     this.tinyForms = new Uint8Array(this.columns.length * TINY_FORMS);
@@ -118,7 +121,7 @@ export class KnownCells {
     const form = kind === WHOLE && column.ignoresDigits ? numberForm(view, from, to, this.decimalMark) : NO_FORM;
     if (form !== NO_FORM) (column.numberForms ??= new Uint8Array(NUMBER_FORMS))[form] = 1;
     else if (column.budget >= 0 && !(kind === WHOLE && this.addItems(column, scanner, view, from))) {
-      this.addText(column.group + kind, view, from, to);
+      column.addText(kind, view, from, to);
     }
   }
 
@@ -136,23 +139,19 @@ export class KnownCells {
     if (column.budget < 0) return false;
     const isKnown =
       (column.mark !== NO_MARK && kind === WHOLE && this.hasItems(column, view, from, to)) ||
-      (to - from <= 2 * LONGEST_KEY && this.texts.get(column.group + kind, view, from, to) !== ABSENT);
-    if (!isKnown) column.budget--;
-    else if (column.budget < column.fullBudget) column.budget += column.weight;
+      (to - from <= 2 * LONGEST_KEY && column.texts.get(kind, view, from, to) !== ABSENT);
+    if (!isKnown) column.budget -= column.missCost;
+    else if (column.budget < FULL_BUDGET) column.budget += HIT_GAIN;
     return isKnown;
   }
 
-  private addText(group: number, view: DataView, from: number, to: number): void {
-    if (to - from > 2 && to - from <= 2 * LONGEST_KEY) this.texts.add(group, view, from, to, 1);
-  }
-
-  private hasItems({ nth, delimiter, mark, group }: Column, view: DataView, from: number, to: number): boolean {
+  private hasItems({ nth, delimiter, mark, texts }: Column, view: DataView, from: number, to: number): boolean {
     for (let start = from; ;) {
       let end = start;
       while (end < to && (view.getUint16(end, true) !== mark || !isAt(delimiter, view, end, to))) end += 2;
       start = afterSpaces(view, start, end);
       if (end - start > 2) {
-        if (end - start > 2 * LONGEST_KEY || this.texts.get(group + ITEM, view, start, end) === ABSENT) return false;
+        if (end - start > 2 * LONGEST_KEY || texts.get(ITEM, view, start, end) === ABSENT) return false;
       } else {
         const code = start < end ? view.getUint16(start, true) : ASCII;
         if (code >= ASCII || this.tinyForms[nth * TINY_FORMS + TINY_ITEM + code] === 0) return false;
@@ -180,7 +179,7 @@ export class KnownCells {
       const inner = afterSpaces(view, start, end);
       const code = end - inner === 2 ? view.getUint16(inner, true) : ASCII;
       if (code < ASCII) this.tinyForms[nth * TINY_FORMS + TINY_ITEM + code] = 1;
-      else this.addText(column.group + ITEM, view, inner, end);
+      else column.addText(ITEM, view, inner, end);
     }
     return this.hasItems(column, view, from, end);
   }
@@ -189,9 +188,9 @@ export class KnownCells {
 /** Every column has the same properties, of the same types, which keeps the row loop quick. */
 class Column {
   readonly index: number;
-  readonly group: number;
+  readonly texts: UnitMap;
   readonly list: ListItems | undefined;
-  readonly weight: number;
+  readonly missCost: number;
   readonly ignoresDigits: boolean;
   readonly takesFreeText: boolean;
   /** By form: 1 if such a number has passed. */
@@ -200,8 +199,7 @@ class Column {
   delimiter = "";
   /** Its first character. */
   mark = NO_MARK;
-  readonly fullBudget: number;
-  budget: number;
+  budget = FULL_BUDGET;
   private readonly shortest: number;
   private readonly longest: number;
   private readonly seesDamage: boolean;
@@ -211,19 +209,23 @@ class Column {
   constructor(
     { index, list, ignoresDigits = false, freeText }: CheckedColumn,
     readonly nth: number,
+    columns: number,
     quote: string,
   ) {
     this.index = index < 0 ? UNLIMITED : index;
-    this.group = nth * KINDS;
+    this.texts = new UnitMap(columns);
     this.list = list;
-    this.weight = list ? LIST_WEIGHT : 1;
-    this.budget = this.fullBudget = this.weight * MISS_BUDGET;
+    this.missCost = list ? MISS_COST.list : MISS_COST.other;
     this.ignoresDigits = ignoresDigits;
     this.takesFreeText = freeText !== undefined;
     this.shortest = Math.min(Math.max(1, Math.ceil(freeText?.shortest ?? 0)), UNLIMITED);
     this.longest = Math.max(0, Math.min(Math.floor(freeText?.longest ?? UNLIMITED), UNLIMITED));
     this.seesDamage = freeText?.seesDamage ?? false;
     this.exceptions = markExceptions(freeText, quote);
+  }
+
+  addText(kind: number, view: DataView, from: number, to: number): void {
+    if (to - from > 2 && to - from <= 2 * LONGEST_KEY) this.texts.add(kind, view, from, to, 1);
   }
 
   /** The limits must hold with and without the spaces at its edges, since some checks see those. */
@@ -254,7 +256,8 @@ function fingerprint(length: number, first: number, last: number): number {
   return (Math.imul(length, 961) + first * 31 + last) & (FINGERPRINTS - 1);
 }
 
-function isTooLong({ starts, end }: Scanner): boolean {
+/** Whether the row's `rowUnits` would take more memory than their speed is worth. */
+export function isTooLong({ starts, end }: Scanner): boolean {
   return end - (starts[0] ?? 0) > LONGEST_ROW;
 }
 

@@ -13,10 +13,14 @@ const LAST_BUT_ONE = 2;
 const LAST = 3;
 const OTHER_WORDS = 4;
 const LENGTH_BITS = 10;
-const MAX_WORDS = 1024 * 1024;
+/** The least that holds the longest key, and the most that a map takes. A word is four bytes. */
+const FEWEST_WORDS = 1024;
+const MOST_WORDS = 1024 * 1024;
+/** For the maps of all columns together. */
+const SHARED_WORDS = 4 * MOST_WORDS;
 const EMPTY = 0;
 
-/** A key is a group, such as a column, and the bytes of a view from `from` up to `to`. */
+/** A key is a group, such as a kind of text, and the bytes of a view from `from` up to `to`. */
 export class UnitMap {
   /** Offsets in `words`. At most a quarter are in use. */
   private slots = new Int32Array(16);
@@ -28,6 +32,12 @@ export class UnitMap {
   private readonly seed = Math.floor(Math.random() * 2 ** 30);
   /** Of the key that was last looked up. */
   private hash = 0;
+  private readonly maxWords: number;
+
+  /** Each column has a map of its own, so that one with few values stays in the processor's cache. */
+  constructor(columns = 1) {
+    this.maxWords = Math.max(FEWEST_WORDS, Math.min(MOST_WORDS, Math.floor(SHARED_WORDS / columns)));
+  }
 
   /** It calls nothing, since V8 would not inline that here, and a call costs as much as the lookup. */
   get(group: number, view: DataView, from: number, to: number): number {
@@ -78,9 +88,9 @@ export class UnitMap {
   }
 
   private reserve(length: number): void {
-    if (this.used + length > MAX_WORDS) this.clear();
+    if (this.used + length > this.maxWords) this.clear();
     if (this.used + length > this.words.length) {
-      const words = new Int32Array(Math.min(MAX_WORDS, 4 * (this.used + length)));
+      const words = new Int32Array(Math.min(this.maxWords, 4 * (this.used + length)));
       words.set(this.words);
       this.words = words;
     }
