@@ -6,6 +6,9 @@ export { isAscii };
 
 let scratch = Buffer.alloc(0);
 const LARGEST_SCRATCH = 1024 * 1024;
+/** ASCII is passed over so many bytes at a time. */
+const STEP = 16;
+const TOP_BITS = 0x80808080;
 
 /**
  * Reads UTF-8 two to five times as fast as `toString` or `TextDecoder` do on Node 20, where one "é" sends a whole
@@ -16,36 +19,36 @@ export function readUtf8Fast(bytes: Uint8Array): string | undefined {
   if (isAscii(bytes)) return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1");
   if (!isUtf8(bytes)) return undefined;
   if (bytes.length <= LARGEST_SCRATCH) {
-    if (scratch.length < bytes.length) scratch = Buffer.allocUnsafeSlow(bytes.length);
-    const length = narrowToLatin1(bytes, scratch);
+    if (scratch.length < bytes.length + STEP) scratch = Buffer.allocUnsafeSlow(bytes.length + STEP);
+    scratch.set(bytes);
+    const length = narrowToLatin1(scratch, bytes.length);
     if (length >= 0) return scratch.toString("latin1", 0, length);
   }
   return transcode(bytes, "utf8", "utf16le").toString("utf16le");
 }
 
-/** Rewrites valid UTF-8 as Latin-1, and gives its length; -1 if it holds a character past U+00FF. */
-function narrowToLatin1(bytes: Uint8Array, target: Uint8Array): number {
-  const [from, to] = [viewOf(bytes), viewOf(target)];
-  const { length } = bytes;
-  let read = 0;
-  let written = 0;
-  while (read < length) {
-    // ASCII is copied sixteen bytes at a time. Eight ASCII bytes are never a NaN, whose bits a copy might change.
-    for (; read + 16 <= length; read += 16, written += 16) {
-      const low = from.getInt32(read, true) | from.getInt32(read + 4, true);
-      const high = from.getInt32(read + 8, true) | from.getInt32(read + 12, true);
-      if ((low | high) & 0x80808080) break;
-      to.setFloat64(written, from.getFloat64(read, true), true);
-      to.setFloat64(written + 8, from.getFloat64(read + 8, true), true);
+/** Rewrites valid UTF-8 as Latin-1 in place, and gives its length; -1 if it holds a character past U+00FF. */
+function narrowToLatin1(bytes: Uint8Array, length: number): number {
+  const view = viewOf(bytes);
+  // This ends the last search, which then needs no other test.
+  bytes[length] = 0x80;
+  for (let read = 0, written = 0; ;) {
+    let at = read;
+    for (; ; at += STEP) {
+      const low = view.getInt32(at, true) | view.getInt32(at + 4, true);
+      if ((low | view.getInt32(at + 8, true) | view.getInt32(at + 12, true)) & TOP_BITS) break;
     }
-    while (read < length) {
-      const byte = bytes[read++] ?? 0;
-      if (byte > 0xc3) return -1;
-      target[written++] = byte < 0x80 ? byte : (byte << 6) | ((bytes[read++] ?? 0) & 0x3f);
-      if (byte >= 0x80) break;
-    }
+    let marks: number;
+    while ((marks = view.getInt32(at, true) & TOP_BITS) === 0) at += 4;
+    at += (31 - Math.clz32(marks & -marks)) >> 3;
+    bytes.copyWithin(written, read, at);
+    written += at - read;
+    if (at === length) return written;
+    const lead = bytes[at] ?? 0;
+    if (lead > 0xc3) return -1;
+    bytes[written++] = (lead << 6) | ((bytes[at + 1] ?? 0) & 0x3f);
+    read = at + 2;
   }
-  return written;
 }
 
 let units = Buffer.alloc(0);

@@ -4,11 +4,11 @@ import type { ChangeKind, PairedFiles } from "../../core/compare/comparison";
 import type { RowChange } from "../../core/compare/read-changes";
 import { aroundDifference } from "../../core/compare/summary";
 import { tagChanges } from "../../core/compare/tag-changes";
+import { ByteWriter, toWords, type Words } from "../../core/export/byte-writer";
 import type { Diagnosis } from "../../core/problems/diagnosis";
-import { counted, makeVisible, quoteValue } from "../../core/text/wording";
+import { counted, makeVisible, quoteValue, shorten } from "../../core/text/wording";
 import type { Paint } from "../output/terminal";
 import type { Batch, Printer } from "./batch";
-import { ByteWriter, toBytes } from "./byte-writer";
 
 const INDENT = "    ";
 /** An added or removed row is shown by this many of its cells. */
@@ -25,24 +25,25 @@ const SIGNS = {
 
 /** Stands for a value in a text whose fixed pieces are encoded only once. */
 const GAP = "\0";
-const NOTHING = toBytes("");
-const LINE_END = toBytes("\n");
-const BEFORE_OLD_ROW = toBytes(" (was ");
-const AFTER_OLD_ROW = toBytes(")");
+const NOTHING = toWords("");
+const QUOTE = toWords('"');
+const LINE_END = toWords("\n");
+const BEFORE_OLD_ROW = toWords(" (was ");
+const AFTER_OLD_ROW = toWords(")");
 
 export class TextRows implements Printer {
   private readonly writer = new ByteWriter();
   /** The pieces before and after the row's place. */
-  private readonly headings: Readonly<Record<ChangeKind, readonly Uint8Array[]>>;
-  private readonly keyLabels: readonly Uint8Array[];
+  private readonly headings: Readonly<Record<ChangeKind, readonly Words[]>>;
+  private readonly keyLabels: readonly Words[];
   /** For each column that has had a change, the pieces around its two values. */
-  private readonly cellLines: (readonly Uint8Array[])[] = [];
+  private readonly cellLines: (readonly Words[])[] = [];
 
   constructor(
     private readonly files: PairedFiles,
     private readonly paint: Paint,
   ) {
-    const headingOf = (kind: ChangeKind): Uint8Array[] => {
+    const headingOf = (kind: ChangeKind): Words[] => {
       const [style, sign] = SIGNS[kind];
       return piecesOf(paint(style, `${sign} ${kind === "removed" ? "old row" : "row"} ${GAP}`));
     };
@@ -53,7 +54,7 @@ export class TextRows implements Printer {
       unchanged: headingOf("unchanged"),
     };
     this.keyLabels = files.key.columns.map(({ name }, nth) =>
-      toBytes(`${nth === 0 ? "  " : ", "}${makeVisible(name)} `),
+      toWords(`${nth === 0 ? "  " : ", "}${makeVisible(name)} "`),
     );
   }
 
@@ -69,26 +70,27 @@ export class TextRows implements Printer {
   }
 
   take(): Batch {
-    return { rows: this.writer.take(), problems: "" };
+    return { rows: this.writer.take().slice(), problems: "" };
   }
 
   private addHeading(change: RowChange): void {
     const { writer, keyLabels } = this;
     const { kind, row, oldRow } = change;
     const pieces = this.headings[kind];
-    writer.addBytes(pieces[0] ?? NOTHING);
+    writer.addWords(pieces[0] ?? NOTHING);
     writer.addNumber(row || oldRow);
     if (row > 0 && oldRow > 0 && oldRow !== row) {
-      writer.addBytes(BEFORE_OLD_ROW);
+      writer.addWords(BEFORE_OLD_ROW);
       writer.addNumber(oldRow);
-      writer.addBytes(AFTER_OLD_ROW);
+      writer.addWords(AFTER_OLD_ROW);
     }
-    writer.addBytes(pieces[1] ?? NOTHING);
+    writer.addWords(pieces[1] ?? NOTHING);
     for (let nth = 0; nth < keyLabels.length; nth++) {
-      writer.addBytes(keyLabels[nth] ?? NOTHING);
-      writer.addVisible(quoteValue(change.keyCell(nth)));
+      writer.addWords(keyLabels[nth] ?? NOTHING);
+      writer.addVisible(shorten(change.keyCell(nth)));
+      writer.addWords(QUOTE);
     }
-    writer.addBytes(LINE_END);
+    writer.addWords(LINE_END);
   }
 
   /** The filled cells outside the key, on one line. */
@@ -120,16 +122,16 @@ export class TextRows implements Printer {
       `${INDENT}${makeVisible(name)}: ${paint("red", `"${GAP}"`)} → ${paint("green", `"${GAP}"`)}\n`,
     ));
     const values = aroundDifference(old, text, SHOWN_LENGTH);
-    writer.addBytes(pieces[0] ?? NOTHING);
+    writer.addWords(pieces[0] ?? NOTHING);
     writer.addVisible(values[0]);
-    writer.addBytes(pieces[1] ?? NOTHING);
+    writer.addWords(pieces[1] ?? NOTHING);
     writer.addVisible(values[1]);
-    writer.addBytes(pieces[2] ?? NOTHING);
+    writer.addWords(pieces[2] ?? NOTHING);
   }
 }
 
-function piecesOf(text: string): Uint8Array[] {
-  return text.split(GAP).map(toBytes);
+function piecesOf(text: string): Words[] {
+  return text.split(GAP).map(toWords);
 }
 
 function named(name: string, text: string): string {

@@ -12,6 +12,9 @@ export type TaskName = "check" | "diff";
 /** In a thread's environment, the name of its task. */
 const TASK_VARIABLE = "CSV_DRAWER_THREAD";
 
+/** A task makes little that lasts. V8 would give it four times this for new objects, and be no faster. */
+const resourceLimits = { maxYoungGenerationSizeMb: 12 };
+
 /** Whether a thread would help with this input. It reads the file and the rules again, which a pipe does not allow. */
 export function isWorthAThread(path: string, { rules }: CommonOptions, smallest: number): boolean {
   if (isStream(path) || (rules !== undefined && isStream(rules))) return false;
@@ -28,7 +31,7 @@ export async function startThread(
   const { Worker } = await import("node:worker_threads");
   const env = { ...process.env, [TASK_VARIABLE]: task };
   try {
-    return new Worker(__filename, { workerData: job, transferList, execArgv: [], env });
+    return new Worker(__filename, { workerData: job, transferList, execArgv: [], env, resourceLimits });
   } catch {
     // Node's permission model may forbid threads.
     return undefined;

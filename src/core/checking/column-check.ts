@@ -1,5 +1,5 @@
 /**
- * Checks the cells of one column against its field, for `TableChecks`. It also says what each stage of that check cannot
+ * Checks the cells of one column against its field, for `ColumnGroup`. It also says what each stage of that check cannot
  * see, so that few cells need to come here.
  */
 import type { Layout } from "../layout/layout";

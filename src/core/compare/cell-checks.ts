@@ -9,6 +9,7 @@
 import { CellReader } from "../checking/cell-reader";
 import { Collector } from "../checking/check-result";
 import { ColumnCheck } from "../checking/column-check";
+import { ColumnGroup } from "../checking/column-group";
 import type { GroupingCursor } from "../checking/grouping-cursor";
 import { NO_KEYS } from "../checking/keys";
 import { SkippedRows } from "../checking/skipped-rows";
@@ -65,8 +66,8 @@ export class RowContexts {
 
 /** Checks cells of the new file. Its answers hold for a pair of rows that are both `ORDINARY`. */
 export class CellChecks {
-  private readonly byIndex: readonly (ColumnCheck | undefined)[];
-  private readonly unsettled: readonly ColumnCheck[];
+  private readonly byIndex: readonly (ColumnGroup | undefined)[];
+  private readonly unsettled: ColumnGroup;
   /** Added columns, whose bytes may be bad though they have no field. */
   private readonly added: readonly number[];
   private readonly values: CellReader;
@@ -74,44 +75,36 @@ export class CellChecks {
 
   constructor(columns: ColumnPairs) {
     const { layout, oldLayout } = columns;
-    const isSettled = (field: Field | undefined, index: number): boolean =>
+    const isSettled = (field: Field, index: number): boolean =>
       field === oldLayout.fields[columns.oldIndexOf(index)] &&
       layout.decimal === oldLayout.decimal &&
       readsOneCell(field);
-    this.byIndex = layout.fields
+    const placed = layout.fields
       .slice(0, layout.width)
       .map((field, index) => field && new ColumnCheck(field, index, layout));
-    this.unsettled = [
-      ...this.byIndex.filter((_, index) => !isSettled(layout.fields[index], index)),
-      ...layout.absentFields.map((field) => new ColumnCheck(field, -1, layout)),
-    ].flatMap((column) => (column?.neededStages.length ? column : []));
+    const unsettled = placed.flatMap((column, index) => (column && !isSettled(column.field, index) ? column : []));
+    const absent = layout.absentFields.map((field) => new ColumnCheck(field, -1, layout));
+    this.byIndex = placed.map((column) => column && new ColumnGroup([column], layout));
+    this.unsettled = new ColumnGroup([...unsettled, ...absent], layout);
     this.added = columns.added.map(({ index }) => index);
     this.values = new CellReader(layout, { cellText: () => "" }, 0, NO_KEYS);
   }
 
   /** Whether the cursor's row, with these changes, surely has no new problem. */
   pass(cursor: RowCursor, changes: readonly CellChange[]): boolean {
+    const { collector } = this;
     const values = this.values.moveTo(cursor, cursor.row, NO_KEYS);
-    for (const { index, new: text } of changes) {
-      if (!text.isWellFormed() || !this.passes(this.byIndex[index], text, values)) return false;
-    }
-    for (const column of this.unsettled) {
-      if (!this.passes(column, column.index < 0 ? "" : cursor.cellText(column.index), values)) return false;
-    }
+    for (const { new: text } of changes) if (!text.isWellFormed()) return false;
     for (const index of this.added) if (!cursor.cellText(index).isWellFormed()) return false;
-    return true;
-  }
-
-  private passes(column: ColumnCheck | undefined, text: string, values: CellReader): boolean {
-    column?.check(text, 0, text.length, values, this.collector);
-    if (this.collector.size === 0) return true;
+    for (const { index } of changes) this.byIndex[index]?.check(cursor.scanner, values, collector);
+    if (this.unsettled.hasWork) this.unsettled.check(cursor.scanner, values, collector);
+    if (collector.size === 0) return true;
     this.collector = new Collector();
     return false;
   }
 }
 
-function readsOneCell(field: Field | undefined): boolean {
-  if (!field) return true;
+function readsOneCell(field: Field): boolean {
   const { checks = [], slugOf } = field;
   return checks.length === 0 && slugOf === undefined && rulesOf(field).every(({ name }) => RULES_OF_ONE_CELL.has(name));
 }

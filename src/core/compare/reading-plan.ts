@@ -13,7 +13,7 @@ export const READ = 1;
 export const CHECK = 2;
 
 /** If more old text than this would wait for its turn, the old file is read in several rounds. */
-const MAX_HELD_LENGTH = 24 * 2 ** 20;
+const MAX_HELD_LENGTH = 36 * 2 ** 20;
 /** So that time stays linear. Past this many, each round holds more. */
 const MAX_ROUNDS = 4;
 

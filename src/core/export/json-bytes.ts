@@ -6,16 +6,12 @@ import { viewOf } from "../encoding/codec";
 import { ESCAPED, QUOTED, TAIL } from "../syntax/cell-flags";
 import { escapeOf } from "../syntax/flavor";
 import type { Scanner } from "../syntax/scanner";
+import { ByteWriter, toWords, type Words } from "./byte-writer";
 import type { JsonFrame } from "./printers";
 
-/** A text that is written often, as UTF-8 in words of four bytes. */
-interface Words {
-  readonly words: Int32Array;
-  readonly length: number;
-}
-
 const QUOTE = 0x22;
-const FIRST_CAPACITY = 128 * 1024;
+/** The most that a source's memory grows beyond its need. */
+const SPARE_BYTES = 128 * 1024;
 
 const encoder = new TextEncoder();
 const asciiEscapes: Words[] = [];
@@ -31,8 +27,7 @@ class Source {
   load(text: string): this {
     // The last word that is read may reach past the end.
     const room = 3 * text.length + 4;
-    if (room > this.bytes.length)
-      this.view = viewOf((this.bytes = new Uint8Array(room + Math.min(room, FIRST_CAPACITY))));
+    if (room > this.bytes.length) this.view = viewOf((this.bytes = new Uint8Array(room + Math.min(room, SPARE_BYTES))));
     encoder.encodeInto((this.text = text), this.bytes);
     this.unit = this.byte = 0;
     return this;
@@ -50,10 +45,7 @@ class Source {
   }
 }
 
-export class JsonBytes {
-  length = 0;
-  private bytes = new Uint8Array(FIRST_CAPACITY);
-  private view = viewOf(this.bytes);
+export class JsonBytes extends ByteWriter {
   private beforeRow: Words;
   private readonly between: Words;
   private readonly afterRow: Words;
@@ -63,6 +55,7 @@ export class JsonBytes {
   private readonly cell = new Source();
 
   constructor(private readonly frame: JsonFrame) {
+    super();
     this.addWords(toWords(frame.start));
     this.beforeRow = toWords(frame.beforeFirstRow);
     this.between = toWords(frame.beforeLaterRow);
@@ -94,24 +87,10 @@ export class JsonBytes {
     this.addWords(this.afterRow);
   }
 
-  /** What was added since the last call. It is valid until more is added. */
-  take(): Uint8Array {
-    const taken = this.bytes.subarray(0, this.length);
-    this.length = 0;
-    return taken;
-  }
-
   /** The rest, with the end of the list. */
   end(): Uint8Array {
     this.addWords(toWords(this.frame.end(this.beforeRow !== this.between)));
     return this.take();
-  }
-
-  private addWords({ words, length }: Words): void {
-    this.reserve(length + 3);
-    const { view } = this;
-    for (let nth = 0, at = this.length; nth < words.length; nth++, at += 4) view.setInt32(at, words[nth] ?? 0, true);
-    this.length += length;
   }
 
   /** Adds the source from its place up to `end`. With `hasDoubled`, two quotes stand for one. */
@@ -150,14 +129,6 @@ export class JsonBytes {
       this.length += source.byte - byte;
     }
   }
-
-  private reserve(length: number): void {
-    if (this.length + length <= this.bytes.length) return;
-    const bytes = new Uint8Array(2 * (this.length + length));
-    bytes.set(this.bytes.subarray(0, this.length));
-    this.bytes = bytes;
-    this.view = viewOf(bytes);
-  }
 }
 
 /** How many of a word's bytes, from the lowest on, are ASCII that JSON takes as it is. */
@@ -170,15 +141,4 @@ function plainBytesIn(word: number): number {
 
 function escaped(text: string): string {
   return JSON.stringify(text).slice(1, -1);
-}
-
-function toWords(text: string): Words {
-  const bytes = encoder.encode(text);
-  const padded = new Uint8Array(4 * Math.ceil(bytes.length / 4));
-  padded.set(bytes);
-  const view = viewOf(padded);
-  return {
-    words: Int32Array.from({ length: padded.length / 4 }, (_, nth) => view.getInt32(4 * nth, true)),
-    length: bytes.length,
-  };
 }

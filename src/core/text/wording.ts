@@ -15,9 +15,12 @@ export function makeVisible(text: string): string {
 
 /** A user's value as it stands in a message: in quotes, short, and on one line. */
 export function quoteValue(value: string): string {
-  if (value.length <= SHOWN_LENGTH) return `"${makeVisible(value)}"`;
-  const head = value.slice(0, SHOWN_LENGTH).replace(/[\uD800-\uDBFF]$/, "");
-  return `"${makeVisible(head)}…"`;
+  return `"${makeVisible(shorten(value))}"`;
+}
+
+/** As much of a user's value as a message shows. */
+export function shorten(value: string): string {
+  return value.length <= SHOWN_LENGTH ? value : `${value.slice(0, SHOWN_LENGTH).replace(/[\uD800-\uDBFF]$/, "")}…`;
 }
 
 /** `12,345`. Written out because `toLocaleString` loads locale data, which slows a short run noticeably. */
