@@ -7,14 +7,24 @@ import type { MessagePort, Worker } from "node:worker_threads";
 import { checkAhead } from "../../core/checking/check-ahead";
 import type { CleanRun, CleanRunSource } from "../../core/checking/clean-runs";
 import { RowStream } from "../../core/checking/row-stream";
+import { LF } from "../../core/text/characters";
 import type { Span } from "../../core/text/span";
 import { stampOf } from "../../io/file-stamp";
+import { readAt } from "../../io/read-file";
+import { tryStat } from "../input/find-files";
 import { Input } from "../input/input";
 import type { ReportOptions } from "../report/report";
 import { isWorthAThread, ownJob, startThread } from "./thread";
 
-/** The second thread has to load, survey and warm up as the first does. On two cores a smaller file does not repay that. */
-const SMALLEST_FILE = 64 * 1024 * 1024;
+/**
+ * The second thread has to load, survey and warm up as the first does. On two cores, only a file that takes as long to
+ * check as this many bytes of long lines repays that.
+ */
+const LEAST_WORK = 170 * 1024 * 1024;
+/** What a line costs besides its bytes. */
+const BYTES_PER_LINE = 110;
+const SMALLEST_FILE = 16 * 1024 * 1024;
+const SAMPLE_BYTES = 64 * 1024;
 /** A few milliseconds of work. */
 const SECTION_LENGTH = 512 * 1024;
 /** The first thread has this many sections to do before it comes to one that the second is starting on. */
@@ -44,7 +54,7 @@ export class CheckingThread implements CleanRunSource {
 
   /** Undefined where a thread would not help, or cannot be had. End with `stop`. */
   static async start(path: string, options: ReportOptions): Promise<CheckingThread | undefined> {
-    if (!isWorthAThread(path, options, SMALLEST_FILE)) return undefined;
+    if (!isWorthAThread(path, options, SMALLEST_FILE) || workIn(path) < LEAST_WORK) return undefined;
     const { MessageChannel, receiveMessageOnPort } = await import("node:worker_threads");
     const { port1, port2: port } = new MessageChannel();
     const job: Job = { path, options, stamp: stampOf(path), position: new Int32Array(new SharedArrayBuffer(4)), port };
@@ -63,6 +73,18 @@ export class CheckingThread implements CleanRunSource {
 
   stop(): void {
     void this.worker.terminate();
+  }
+}
+
+/** In bytes, going by the file's first lines. */
+function workIn(path: string): number {
+  try {
+    const top = readAt(path, 0, SAMPLE_BYTES);
+    const lines = top.reduce((count, byte) => count + Number(byte === LF), 0);
+    return (tryStat(path)?.size ?? 0) * (1 + (BYTES_PER_LINE * lines) / SAMPLE_BYTES);
+  } catch {
+    // The first thread reports a file that cannot be read.
+    return 0;
   }
 }
 

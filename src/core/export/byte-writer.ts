@@ -5,9 +5,9 @@
 import { viewOf } from "../encoding/codec";
 import { makeVisible } from "../text/wording";
 
-/** A text that is written again and again, as UTF-8 in words of four bytes. */
+/** A text that is written again and again, as UTF-8 in words of eight bytes. None is a NaN, whose bits a copy might change. */
 export interface Words {
-  readonly words: Int32Array;
+  readonly words: Float64Array;
   readonly length: number;
 }
 
@@ -20,11 +20,11 @@ const encoder = new TextEncoder();
 
 export function toWords(text: string): Words {
   const bytes = encoder.encode(text);
-  const padded = new Uint8Array(4 * Math.ceil(bytes.length / 4));
+  const padded = new Uint8Array(8 * Math.ceil(bytes.length / 8));
   padded.set(bytes);
   const view = viewOf(padded);
   return {
-    words: Int32Array.from({ length: padded.length / 4 }, (_, nth) => view.getInt32(4 * nth, true)),
+    words: Float64Array.from({ length: padded.length / 8 }, (_, nth) => view.getFloat64(8 * nth, true)),
     length: bytes.length,
   };
 }
@@ -35,9 +35,9 @@ export class ByteWriter {
   protected view = viewOf(this.bytes);
 
   addWords({ words, length }: Words): void {
-    this.reserve(length + 3);
+    this.reserve(length + 7);
     const { view } = this;
-    for (let nth = 0, at = this.length; nth < words.length; nth++, at += 4) view.setInt32(at, words[nth] ?? 0, true);
+    for (let nth = 0, at = this.length; nth < words.length; nth++, at += 8) view.setFloat64(at, words[nth] ?? 0, true);
     this.length += length;
   }
 

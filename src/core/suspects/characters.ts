@@ -195,6 +195,7 @@ function checkFor(faults: readonly CharacterFault[]): SuspectCheck {
     faults.some((fault) => (possible & fault.bit) !== 0 && hasFault(fault, value));
   return {
     signature: () => `characters ${sought}`,
+    blindSpots: { ignoresDigits: true, freeText: { seesDamage: true, seesOddSpaces: (sought & ODD_SPACE) !== 0 } },
     passes(text, start, end) {
       const possible = possibleFaults(text, start, end) & sought;
       return possible === 0 || !hasAny(possible, text.slice(start, end));

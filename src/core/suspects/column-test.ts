@@ -1,7 +1,7 @@
 /** Runs a column's checks on a cell, by the quickest way that gives the same verdict as running them all. */
 import { LONGEST_GUESSED_CELL } from "../columns/guess-column";
 import type { CheckedColumn, ListItems } from "../syntax/known-cells";
-import { SEES_ONLY_DAMAGE, sharedBlindSpots } from "../text/blind-spots";
+import { sharedBlindSpots } from "../text/blind-spots";
 import { skipPlain } from "../text/plain-text";
 import type { Basis, SuspectCheck, Suspicion } from "./check";
 import { type ColumnSample, valueEnd, valueStart } from "./column-sample";
@@ -49,10 +49,7 @@ export class ColumnTest implements SuspectTest {
   /** Which cells need not come here. */
   get checkedColumn(): CheckedColumn {
     const { index, learned, fastAccept } = this;
-    const { ignoresDigits, freeText } = sharedBlindSpots([
-      SEES_ONLY_DAMAGE,
-      ...learned.map((check) => check.blindSpots),
-    ]);
+    const { ignoresDigits, freeText } = sharedBlindSpots(this.checks.map((check) => check.blindSpots));
     const typed = fastAccept && learned.find((check) => check.fastAccept === fastAccept);
     return { index, ignoresDigits: typed?.blindSpots?.ignoresDigits ?? ignoresDigits, freeText, list: this.listItems };
   }

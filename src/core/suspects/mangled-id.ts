@@ -2,6 +2,7 @@
  * Finds a long id that a spreadsheet rewrote in scientific notation, such as `4.00638E+12`. It offers a fix only if no
  * digit was lost.
  */
+import { SEES_ONLY_DAMAGE } from "../text/blind-spots";
 import { quoteValue } from "../text/wording";
 import { isDigits } from "../values/number";
 import { type SurveyedColumn, type SuspectCheck, suspicion, wholeSpan } from "./check";
@@ -48,6 +49,7 @@ export function* mangledId({ sample, header, filled }: SurveyedColumn): Steps<Su
 
 const check: SuspectCheck = {
   signature: () => "mangled",
+  blindSpots: SEES_ONLY_DAMAGE,
 
   passes: (text, start, end) => !hasExponent(text, start, end) || !MANGLED.test(text.slice(start, end)),
 

@@ -1,6 +1,7 @@
 /**
  * Finds a spreadsheet's error, such as `#REF!`, that was exported in place of a value.
  */
+import { SEES_ONLY_DAMAGE } from "../text/blind-spots";
 import { quoteValue } from "../text/wording";
 import { type SuspectCheck, suspicion, wholeSpan } from "./check";
 
@@ -24,6 +25,7 @@ export function mayBeError(text: string, start: number): boolean {
 /** `#REF!` is a fault however often it occurs, so this needs no evidence from the column. */
 export const spreadsheetError: SuspectCheck = {
   signature: () => "error",
+  blindSpots: SEES_ONLY_DAMAGE,
 
   passes(text, start, end) {
     return !mayBeError(text, start) || end - start > LONGEST_ERROR || !ERROR.test(text.slice(start, end));

@@ -203,6 +203,8 @@ class Column {
   private readonly shortest: number;
   private readonly longest: number;
   private readonly seesDamage: boolean;
+  private readonly seesOddSpaces: boolean;
+  private readonly characters: Uint8Array | undefined;
   /** By fingerprint: 1 if one of the texts that are not free has it. */
   private readonly exceptions: Uint8Array | undefined;
 
@@ -221,6 +223,8 @@ class Column {
     this.shortest = Math.min(Math.max(1, Math.ceil(freeText?.shortest ?? 0)), UNLIMITED);
     this.longest = Math.max(0, Math.min(Math.floor(freeText?.longest ?? UNLIMITED), UNLIMITED));
     this.seesDamage = freeText?.seesDamage ?? false;
+    this.seesOddSpaces = freeText?.seesOddSpaces ?? false;
+    this.characters = freeText?.characters;
     this.exceptions = markExceptions(freeText, quote);
   }
 
@@ -230,7 +234,7 @@ class Column {
 
   /** The limits must hold with and without the spaces at its edges, since some checks see those. */
   isFreeText(view: DataView, from: number, to: number): boolean {
-    if (to - from > 2 * this.longest) return false;
+    if (to - from > 2 * this.longest || (this.characters && !holdsOnly(this.characters, view, from, to))) return false;
     from = afterSpaces(view, from, to);
     while (to > from && view.getUint16(to - 2, true) === SPACE) to -= 2;
     if (to - from < 2 * this.shortest) return false;
@@ -238,8 +242,16 @@ class Column {
     const last = view.getUint16(to - 2, true);
     if (first < SPACE || last < SPACE || this.exceptions?.[fingerprint((to - from) >> 1, first, last)] === 1)
       return false;
-    return !this.seesDamage || isUndamaged(view, from, to);
+    return !this.seesDamage || isUndamaged(view, from, to, this.seesOddSpaces);
   }
+}
+
+function holdsOnly(characters: Uint8Array, view: DataView, from: number, to: number): boolean {
+  for (let byte = from; byte < to; byte += 2) {
+    const code = view.getUint16(byte, true);
+    if (code >= characters.length || characters[code] === 0) return false;
+  }
+  return true;
 }
 
 function markExceptions({ except = [] }: FreeText = {}, quote: string): Uint8Array | undefined {

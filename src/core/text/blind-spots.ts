@@ -3,7 +3,7 @@
  * that declares nothing is taken to see everything. A wrong declaration would hide faults, so property tests hold each
  * against its check.
  */
-import { CR, LF, SPACE, TAB } from "./characters";
+import { CR, LF, NO_BREAK_SPACE, SPACE, TAB } from "./characters";
 
 export interface BlindSpots {
   /** Two numbers of one `numberForm` pass or fail alike. */
@@ -18,6 +18,10 @@ export interface FreeText {
   readonly longest?: number;
   /** The text must be one that `isUndamaged`. */
   readonly seesDamage?: boolean;
+  /** With that: it must hold no no-break space either. */
+  readonly seesOddSpaces?: boolean;
+  /** By character code: 1 for those that it may hold. */
+  readonly characters?: Uint8Array | undefined;
   readonly except?: readonly string[];
 }
 
@@ -39,6 +43,11 @@ export function sharedBlindSpots(all: readonly (BlindSpots | undefined)[]): Blin
     shortest: texts.reduce((most, { shortest = 0 }) => Math.max(most, shortest), 0),
     longest: texts.reduce((least, { longest = Infinity }) => Math.min(least, longest), Infinity),
     seesDamage: texts.some(({ seesDamage }) => seesDamage),
+    seesOddSpaces: texts.some(({ seesOddSpaces }) => seesOddSpaces),
+    characters: texts.reduce<Uint8Array | undefined>(
+      (shared, { characters }) => characters?.map((own, code) => own & (shared ? (shared[code] ?? 0) : 1)) ?? shared,
+      undefined,
+    ),
     except: texts.flatMap(({ except = [] }) => except),
   };
   return { ignoresDigits, freeText };
@@ -81,7 +90,7 @@ const [HASH, PLUS, COLON, CAPITAL_E] = [0x23, 0x2b, 0x3a, 0x45];
  * True only if a trimmed text surely holds no spreadsheet's error or shortened number, and no garbled, lost, invisible
  * or look-alike character. True for most that hold none.
  */
-export function isUndamaged(view: DataView, from: number, to: number): boolean {
+export function isUndamaged(view: DataView, from: number, to: number, seesOddSpaces: boolean): boolean {
   const first = view.getUint16(from, true);
   if (first === HASH || (first === CAPITAL_E && view.getUint16(from + 6, true) === COLON)) return false;
   if (to - from >= 10 && view.getUint16(to - 6, true) === PLUS) return false;
@@ -91,7 +100,7 @@ export function isUndamaged(view: DataView, from: number, to: number): boolean {
       unprintable(view.getInt32(byte + 4, true)) |
       unprintable(view.getInt32(byte + 8, true)) |
       unprintable(view.getInt32(byte + 12, true));
-    if ((marks & 0xff80ff80) !== 0 && !areEveryday(view, byte, Math.min(byte + 16, to))) return false;
+    if ((marks & 0xff80ff80) !== 0 && !areEveryday(view, byte, Math.min(byte + 16, to), seesOddSpaces)) return false;
   }
   return true;
 }
@@ -101,12 +110,13 @@ function unprintable(word: number): number {
   return (word - 0x00200020) | (word + 0x00010001);
 }
 
-function areEveryday(view: DataView, from: number, to: number): boolean {
+function areEveryday(view: DataView, from: number, to: number, seesOddSpaces: boolean): boolean {
   for (let byte = from; byte < to; byte += 2) {
     const code = view.getUint16(byte, true);
     if (code < 0x7f ? code >= SPACE || code === LF || code === CR || code === TAB : isEastAsian(code)) continue;
+    if (code === NO_BREAK_SPACE ? seesOddSpaces : !isLatinOrSign(code)) return false;
     // A garbled letter is two or more characters beyond ASCII.
-    if (!isLatinOrSign(code) || view.getUint16(byte + 2, true) > 0x7f) return false;
+    if (view.getUint16(byte + 2, true) > 0x7f) return false;
   }
   return true;
 }

@@ -96,7 +96,7 @@ export class UnitMap {
     }
     const { entries } = this;
     if (2 * entries.length < this.slots.length) return;
-    this.slots = new Int32Array(4 * this.slots.length);
+    this.slots = new Int32Array(2 * this.slots.length);
     for (let at = 0; at < entries.length; at += 2) this.place(entries[at] ?? 0, entries[at + 1] ?? EMPTY);
   }
 

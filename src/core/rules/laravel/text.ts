@@ -1,6 +1,6 @@
 /** The rules for a cell's text: its characters, a list of allowed values, its start or end, and patterns. */
 import { CsvError } from "../../errors";
-import { IGNORES_DIGITS, seesOnly } from "../../text/blind-spots";
+import { seesOnly } from "../../text/blind-spots";
 import { makeVisible, quoteValue } from "../../text/wording";
 import { type CheckMaker, formatList, textCheck } from "../checks/check";
 import { patternTest } from "../checks/pattern";
@@ -77,7 +77,7 @@ function characterCheck(wanted: string, members: string, ascii: RegExp): CheckMa
   return ({ label }) => {
     const allowed = Uint8Array.from({ length: ASCII }, (_, code) => Number(ascii.test(String.fromCharCode(code))));
     return {
-      blindSpots: IGNORES_DIGITS,
+      blindSpots: { ignoresDigits: true, freeText: { characters: allowed } },
       passes(text, start, end) {
         for (let at = start; at < end; at++) {
           const code = text.charCodeAt(at);
