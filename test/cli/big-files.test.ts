@@ -1,5 +1,6 @@
 // A big file is checked on two threads, and its fix passes over clean rows. Neither may change a result.
 import { statSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { MessageChannel, Worker } from "node:worker_threads";
 import fc from "fast-check";
 import { expect, inject, onTestFinished, test } from "vitest";
@@ -14,6 +15,8 @@ const FILLER = Array.from(
   { length: 1000 },
   (_, nth) => `A${nth},5,Gold,"é,\n${"x".repeat(1000)}",${CITIES[nth % 4]}\n`,
 ).join("");
+/** At the top of a file, they make it seem to have enough lines for a second thread. */
+const SHORT_ROWS = "A,5,Gold,,\n".repeat(6000);
 const SUSPECT = "B,1,Gold,x,Glasgw\n";
 const FAULTS = [
   "B,1,Golden,x,Leeds",
@@ -30,21 +33,23 @@ const reportOf = (json) => ({ ...JSON.parse(json).files[0], path: undefined, fix
 const suspectsIn = ({ problems }) => problems.filter(({ text }) => text === "Glasgw").length;
 
 /** A filler, a suspect and some faults, so many times, and then a byte that is no UTF-8. */
-const feedOf = (megabytes) =>
+const feedOf = (megabytes, top = "") =>
   fc
     .array(fc.array(fc.constantFrom(...FAULTS), { maxLength: 4 }), { minLength: megabytes, maxLength: megabytes })
     .map((faults) => faults.map((rows) => FILLER + SUSPECT + rows.map((row) => `${row}\n`).join("")).join(""))
-    .map((rows) => Buffer.concat([Buffer.from(`${HEADER}${rows}C,1,Golden,,`), Buffer.of(0xff)]));
+    .map((rows) => Buffer.concat([Buffer.from(`${HEADER}${top}${rows}C,1,Golden,,`), Buffer.of(0xff)]));
 
 test("a second thread changes no report", () => {
   const check = (input) => {
     const { run } = sandbox({ "feed.csv": input, "rules.json": RULES });
     const alone = reportOf(run(`check - ${FLAGS}`, { input }).stdout);
-    expect(suspectsIn(alone)).toBe(68);
+    expect(suspectsIn(alone)).toBe(18);
     expect(alone.problems.at(-1).code).toBe("encoding");
-    expect(reportOf(run(`check feed.csv ${FLAGS}`).stdout)).toEqual(alone);
+    const { stdout, stderr } = run(`check feed.csv ${FLAGS}`, { env: { NODE_DEBUG: "worker" } });
+    expect(stderr.includes("created Worker")).toBe(availableParallelism() > 1);
+    expect(reportOf(stdout)).toEqual(alone);
   };
-  fuzz(feedOf(68), check, 1);
+  fuzz(feedOf(18, SHORT_ROWS), check, 1);
 });
 
 test("the second thread tells of clean rows, unless the file has changed since the first opened it", async () => {

@@ -65,7 +65,14 @@ export class ColumnProfile {
    * is a suspect. It is then asked only of a value that would change the rules, which saves most of its time.
    * True if the cell is usual: more like it would change nothing about the column's type or gaps.
    */
-  add(text: string, cellStart: number, cellEnd: number, test?: SuspectTest, isUsual = false, units?: CodeUnits): boolean {
+  add(
+    text: string,
+    cellStart: number,
+    cellEnd: number,
+    test?: SuspectTest,
+    isUsual = false,
+    units?: CodeUnits,
+  ): boolean {
     const start = trimmedStart(text, cellStart, cellEnd);
     if (start === cellEnd) return ++this.blanks > INSPECTED_VALUES;
     const end = trimmedEnd(text, start, cellEnd);

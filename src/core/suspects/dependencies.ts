@@ -71,8 +71,10 @@ export function* findDependencies(
     const groups = groupRows(key);
     for (const [dependent, best] of found) {
       const dependency = dependent === key ? undefined : measure(key, groups, dependent);
-      if (dependency) best.push(dependency);
-      best.sort((a, b) => b.strength - a.strength || b.compared - a.compared).splice(MAX_KEYS_PER_COLUMN);
+      if (dependency) {
+        best.push(dependency);
+        best.sort((a, b) => b.strength - a.strength || b.compared - a.compared).splice(MAX_KEYS_PER_COLUMN);
+      }
       work += key.ids.length;
       if (work < ROWS_PER_STEP) continue;
       work = 0;
@@ -106,13 +108,21 @@ function measure(key: Candidate, { rows, starts }: Groups, dependent: Candidate)
   const { ids, tally, chance } = dependent;
   const { sensitivity } = key.column;
   const least = MIN_STRENGTH[sensitivity];
-  const [usual, agreeing, filled] = [[BLANK], [0], [0]];
-  let [groups, compared, exceptions, blanks] = [0, 0, 0, 0];
+  const usual = [BLANK];
+  const agreeing = [0];
+  const filled = [0];
+  let groups = 0;
+  let compared = 0;
+  let exceptions = 0;
+  let blanks = 0;
   const strength = (): number => 1 - exceptions / compared / (1 - chance);
   for (let group = 1; group < starts.length - 1; group++) {
     const from = starts[group] ?? 0;
     const to = starts[group + 1] ?? 0;
-    let [top, topCount, count, empty] = [BLANK, 0, 0, 0];
+    let top = BLANK;
+    let topCount = 0;
+    let count = 0;
+    let empty = 0;
     for (let at = from; at < to; at++) {
       const id = ids[rows[at] ?? 0] ?? LEFT_OUT;
       if (id === BLANK) empty++;

@@ -242,7 +242,8 @@ function fixedShape(
 }
 
 function hashRuns(text: string, start: number, end: number): number {
-  let [hash, last] = [HASH_SEED, 0];
+  let hash = HASH_SEED;
+  let last = 0;
   for (let at = start; at < end; at++) {
     const kind = kindOf(text.charCodeAt(at));
     if (kind !== last) hash = hashStep(hash, kind);

@@ -167,7 +167,8 @@ class ScannerRow implements TestedRow {
     const start = scanner.starts[index] ?? 0;
     const end = scanner.ends[index] ?? 0;
     if ((scanner.flags[index] ?? 0) & (ESCAPED | TAIL)) return idIn(sample, scanner.cellText(index));
-    if (end - start < 2 || end - start > LONGEST_KEY || isTooLong(scanner)) return idIn(sample, scanner.text, start, end);
+    if (end - start < 2 || end - start > LONGEST_KEY || isTooLong(scanner))
+      return idIn(sample, scanner.text, start, end);
     const { view, start: first } = scanner.rowUnits();
     const cache = (this.caches[index] ??= new UnitMap(this.samples.length));
     const cached = cache.get(0, view, 2 * (start - first), 2 * (end - first));

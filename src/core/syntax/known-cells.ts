@@ -59,7 +59,9 @@ export class KnownCells {
   private readonly doublesQuotes: boolean;
 
   constructor(columns: readonly CheckedColumn[], flavor: FileFlavor, decimal: string) {
-    this.columns = columns.slice(0, MAX_COLUMNS).map((column, nth) => new Column(column, nth, columns.length, flavor.quote));
+    this.columns = columns
+      .slice(0, MAX_COLUMNS)
+      .map((column, nth) => new Column(column, nth, columns.length, flavor.quote));
     this.indexes = Int32Array.from(this.columns, ({ index }) => index);
     this.unknown = new Int32Array(columns.length);
     this.tinyForms = new Uint8Array(this.columns.length * TINY_FORMS);

@@ -122,7 +122,18 @@ describe("a cell stands for others only where the rules cannot tell them apart",
   test("free text", () => {
     const unit = fc.constantFrom(..."aaab  \t#éÃ©😀\0\u00A0\u200B\uFFFD綿", '""', "N/A", "1E+12", "abcdefgh");
     const cell = fc.string({ unit, maxLength: 4 }).map((text) => `"${text}"`);
-    const names = ["filled", "alpha_dash", "alpha", "ascii", "required_with:id", "intact", "min:2", "max:3", "between:3,9", 'not_in:aa,a"b,AB'];
+    const names = [
+      "filled",
+      "alpha_dash",
+      "alpha",
+      "ascii",
+      "required_with:id",
+      "intact",
+      "min:2",
+      "max:3",
+      "between:3,9",
+      'not_in:aa,a"b,AB',
+    ];
     const field = fc.record(
       {
         trim: fc.boolean(),
