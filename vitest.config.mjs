@@ -1,9 +1,7 @@
 import { defineConfig } from "vitest/config";
 
-/** Packing builds `dist` anew, so it runs after the unit tests and before VS Code loads the extension. */
-const packing = { fileParallelism: false, sequence: { groupOrder: 1 }, hookTimeout: 180_000 };
 /** A real VS Code takes about one core. */
-const inVsCode = { maxWorkers: 2, sequence: { groupOrder: 2 }, hookTimeout: 180_000 };
+const inVsCode = { maxWorkers: 2, sequence: { groupOrder: 1 }, hookTimeout: 180_000 };
 
 export default defineConfig({
   test: {
@@ -19,7 +17,16 @@ export default defineConfig({
           isolate: false,
         },
       },
-      { test: { name: "package", include: ["test/package/*.test.ts"], testTimeout: 300_000, ...packing } },
+      {
+        test: {
+          name: "package",
+          include: ["test/package/*.test.ts"],
+          globalSetup: "test/package/pack-once.ts",
+          testTimeout: 300_000,
+          hookTimeout: 180_000,
+          maxWorkers: "100%",
+        },
+      },
       { test: { name: "api", include: ["test/vscode/api.test.ts"], ...inVsCode } },
       {
         test: {

@@ -82,6 +82,12 @@ export class Workbench {
     await this.pick(title);
   }
 
+  /** Runs a command that asks for a choice. A table that takes the focus late closes the list, so it may run again. */
+  async runCommandAndPick(title, label) {
+    await this.#until(this.#item(label), () => this.runCommand(title));
+    await this.pick(label);
+  }
+
   /** The titles in the palette that start with this text. */
   async commandsMatching(start) {
     await this.#quickOpen(`>${start}`, this.#item(new RegExp(`^${start}`)));

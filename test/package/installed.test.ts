@@ -3,16 +3,16 @@ import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeF
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, inject, test } from "vitest";
 import { projectRoot } from "../support/shared";
-import { installIn, packInto } from "./packed";
+import { installIn } from "./packed";
 
 const home = mkdtempSync(join(tmpdir(), "csv-drawer-package-"));
 afterAll(() => rmSync(home, { recursive: true }));
 
 const run = (cwd, program, ...args) => execFileSync(program, args, { cwd, encoding: "utf8", stdio: "pipe" });
 
-const tarball = () => packInto(home);
+const tarball = () => inject("tarball");
 
 /** A repository of the working tree, so that changes not yet committed are tested too. */
 function gitUrl() {

@@ -1,17 +1,8 @@
-import { mkdtempSync, readdirSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { afterAll } from "vitest";
+import { afterAll, inject } from "vitest";
 import { npm } from "../../scripts/project.mjs";
-
-/** `npm test` has just built dist/, so there is no need for `prepare` to do it again. */
-export function packInto(folder) {
-  npm(["pack", "--ignore-scripts", "--pack-destination", folder], { stdio: "pipe" });
-  return join(
-    folder,
-    readdirSync(folder).find((name) => name.endsWith(".tgz")),
-  );
-}
 
 export function installIn(project, source) {
   writeFileSync(join(project, "package.json"), "{}");
@@ -22,6 +13,6 @@ export function installIn(project, source) {
 export function useInstalledPackage() {
   const project = realpathSync(mkdtempSync(join(tmpdir(), "csv-drawer-user-")));
   afterAll(() => rmSync(project, { recursive: true, maxRetries: 5 }));
-  installIn(project, packInto(project));
+  installIn(project, inject("tarball"));
   return project;
 }

@@ -146,7 +146,7 @@ export class Scanner {
     const units = (this.units ??= new CodeUnits());
     const start = this.starts[0] ?? 0;
     if (start < units.start || this.end > units.end) {
-      const ahead = units.isNative ? Math.min(this.text.length, start + STRETCH_LENGTH) : 0;
+      const ahead = units.writer ? Math.min(this.text.length, start + STRETCH_LENGTH) : 0;
       units.load(this.text, start, Math.max(this.end, ahead));
     }
     return units;

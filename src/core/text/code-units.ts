@@ -4,13 +4,17 @@
  */
 import { CR, LF } from "./characters";
 
-interface TextWriter {
-  write(text: string, encoding: "utf16le"): number;
+/** Writes the text at the start of the memory as little-endian UTF-16, lone surrogates included. */
+export type Utf16Writer = (text: string, memory: ArrayBuffer) => void;
+
+let fastWriter: Utf16Writer | undefined;
+
+/** For a program's entry point, where the platform has a faster way than a loop. No result depends on it. */
+export function setUtf16Writer(writer: Utf16Writer | undefined): void {
+  fastWriter = writer;
 }
 
-/** Node's `Buffer`, where there is one, copies a string many times as fast as a loop can. */
-const NodeBuffer = (globalThis as { Buffer?: { from(memory: ArrayBuffer): TextWriter } }).Buffer;
-/** A loop copies a shorter text before a call of that has returned. */
+/** A loop copies a shorter text before the call of a `Utf16Writer` has returned. */
 const SHORTEST_WRITTEN = 64;
 /** Reads may go this many characters past the stretch, and find anything there. */
 const SLACK = 8;
@@ -20,15 +24,13 @@ export class CodeUnits {
   view = new DataView(new ArrayBuffer(2 * SLACK));
   start = 0;
   end = 0;
-  private writer: TextWriter | undefined;
 
-  /** `isNative` is false only to test what runs in a browser. */
-  constructor(readonly isNative = NodeBuffer !== undefined) {}
+  constructor(readonly writer = fastWriter) {}
 
   load(text: string, start: number, end: number): void {
     const view = this.begin(start, end);
-    if (this.isNative && end - start >= SHORTEST_WRITTEN) {
-      (this.writer ??= NodeBuffer?.from(view.buffer))?.write(text.slice(start, end), "utf16le");
+    if (this.writer && end - start >= SHORTEST_WRITTEN) {
+      this.writer(text.slice(start, end), view.buffer);
     } else {
       for (let at = start; at < end; at++) view.setUint16(2 * (at - start), text.charCodeAt(at), true);
     }
@@ -56,10 +58,7 @@ export class CodeUnits {
 
   private begin(start: number, end: number): DataView<ArrayBuffer> {
     const length = end - start + SLACK;
-    if (2 * length > this.view.byteLength) {
-      this.view = new DataView(new ArrayBuffer(3 * length));
-      this.writer = undefined;
-    }
+    if (2 * length > this.view.byteLength) this.view = new DataView(new ArrayBuffer(3 * length));
     this.start = start;
     this.end = end;
     return this.view;

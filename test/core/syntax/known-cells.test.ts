@@ -7,6 +7,7 @@ import { KnownCells } from "../../../src/core/syntax/known-cells";
 import { Scanner } from "../../../src/core/syntax/scanner";
 import { CodeUnits } from "../../../src/core/text/code-units";
 import { ABSENT, UnitMap } from "../../../src/core/text/unit-map";
+import { writeUtf16 } from "../../../src/io/fast-text";
 import { parseDocument } from "../../../src/library";
 import { fuzz } from "../../support/fuzz";
 import { made, surveyOf } from "../suspects/columns";
@@ -152,7 +153,7 @@ describe("the cost is bounded", () => {
 
 test("code units are the same with Node's writer as without it", () => {
   const text = `ab${"xé\u01e9\udc80😀".repeat(20)}`;
-  for (const units of [new CodeUnits(true), new CodeUnits(false)]) {
+  for (const units of [writeUtf16, null].map((writer) => new CodeUnits(writer))) {
     units.load(text, 2, text.length);
     const codes = Array.from({ length: text.length - 2 }, (_, at) => units.view.getUint16(2 * at, true));
     expect(String.fromCharCode(...codes)).toBe(text.slice(2));

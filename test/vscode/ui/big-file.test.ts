@@ -153,8 +153,7 @@ describe("the text table's host", () => {
     await vscode.closeAll();
     vscode.write("parts.csv", "sku;name\nA1;Mug\n");
     await vscode.openFile("parts.csv");
-    await vscode.runCommand("CSV Drawer: Export…");
-    await vscode.pick(/^JSON Lines/);
+    await vscode.runCommandAndPick("CSV Drawer: Export…", /^JSON Lines/);
     await answerSaveDialog("parts.jsonl");
     await expect.poll(() => vscode.read("parts.jsonl")).toBe('{"sku":"A1","name":"Mug"}\n');
   });

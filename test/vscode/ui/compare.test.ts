@@ -46,8 +46,7 @@ const cellOf = (sku, column) =>
 
 test("Compare with… shows the rows that differ, with the key, counts, old and new values, tags and new problems", async () => {
   await vscode.openFile("tuesday.csv");
-  await vscode.runCommand("CSV Drawer: Compare with…");
-  await vscode.pick("monday.csv");
+  await vscode.runCommandAndPick("CSV Drawer: Compare with…", "monday.csv");
   await table.button("Key: sku, from the rules").waitFor();
   await table.expectColumn(1, ["A4", "A1", "A2", "A5"]);
   expect(await marks()).toEqual(["removed row", "changed row", "changed row", "added row"]);

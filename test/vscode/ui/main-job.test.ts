@@ -113,8 +113,7 @@ test("the status bar names the cell and the flavor, and changes how the file is 
 test("Convert Flavor keeps every value, and can be undone and redone", async () => {
   const text = 'name;price\n"Mug; small";1,50\nJug;2,00\n';
   await openNew("prices.csv", text);
-  await vscode.runCommand("CSV Drawer: Convert Flavor…");
-  await vscode.pick("Excel");
+  await vscode.runCommandAndPick("CSV Drawer: Convert Flavor…", "Excel");
   await statusBar.getByText("Comma · UTF-8 · CRLF").waitFor();
   await vscode.save();
   expect(vscode.read("prices.csv")).toBe('name,price\r\nMug; small,"1,50"\r\nJug,"2,00"\r\n');
@@ -154,8 +153,7 @@ test("columns get colours, and line up without a change to the file", async () =
 
 test("a failure is one message, and leads to the output channel", async () => {
   await openNew("broken.csv", 'a,b\n1,"2\n3,4\n5,6\n');
-  await vscode.runCommand("CSV Drawer: Convert Flavor…");
-  await vscode.pick("Tab");
+  await vscode.runCommandAndPick("CSV Drawer: Convert Flavor…", "Tab");
   await vscode.notification("Row 2 has an unclosed quote").getByRole("button", { name: "Show Details" }).click();
   // The embedded VS Code lacks the native logger that fills a channel, so its text cannot be read here.
   await expect.poll(() => page.locator(".part.panel select").last().inputValue()).toBe("CSV Drawer");

@@ -97,8 +97,7 @@ test("on the web, a workbook is read and written", async () => {
   await vscode.activeGroup.locator(".view-line", { hasText: "Teapot,1.5" }).waitFor();
 
   await vscode.openFile("monday.csv");
-  await vscode.runCommand("CSV Drawer: Export…");
-  await vscode.pick(/^Excel workbook/);
+  await vscode.runCommandAndPick("CSV Drawer: Export…", /^Excel workbook/);
   await expect.poll(() => vscode.quickInput.locator(".quick-input-box input").inputValue()).toContain("monday-export");
   await vscode.quickInput.getByRole("button", { name: "OK" }).click();
   await vscode.notification("Exported monday-export.xlsx").waitFor();
@@ -107,8 +106,7 @@ test("on the web, a workbook is read and written", async () => {
 
 test("on the web, two files are compared", async () => {
   await vscode.openFile("tuesday.csv");
-  await vscode.runCommand("CSV Drawer: Compare with…");
-  await vscode.pick("monday.csv");
+  await vscode.runCommandAndPick("CSV Drawer: Compare with…", "monday.csv");
   await expect.poll(() => vscode.table().locator("[role=grid] :is(del, ins)").allTextContents()).toEqual(["6", "7"]);
 });
 

@@ -12,8 +12,7 @@ const RULES = { fields: [{ name: "color", type: "param", params: ["Green", "Gold
 const notification = (text) => vscode.page.locator(".notification-list-item", { hasText: text }).first();
 
 async function exportWorkbook(name) {
-  await vscode.runCommand("CSV Drawer: Export…");
-  await vscode.pick(/^Excel workbook/);
+  await vscode.runCommandAndPick("CSV Drawer: Export…", /^Excel workbook/);
   const input = vscode.quickInput.locator(".quick-input-box input");
   await expect.poll(() => input.inputValue()).toContain(vscode.folder);
   await input.fill(vscode.path(name));
