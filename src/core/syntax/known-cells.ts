@@ -3,8 +3,9 @@
  * cells that passed before, lists of items that did, and cells in the checks' blind spots. Rules, suspects and
  * inference all use it. It is only a fast path: without it, every result is the same.
  */
-import { type BlindSpots, type FreeText, isUndamaged, NO_FORM, NUMBER_FORMS, numberForm } from "../text/blind-spots";
-import { SPACE } from "../text/characters";
+import { type BlindSpots, NO_FORM, NUMBER_FORMS, numberForm } from "../text/blind-spots";
+import { afterSpaces } from "../text/code-units";
+import { FreeTextTest } from "../text/free-text";
 import { ABSENT, LONGEST_KEY, UnitMap } from "../text/unit-map";
 import { ESCAPED, QUOTED, TAIL } from "./cell-flags";
 import { escapeOf, type FileFlavor } from "./flavor";
@@ -33,12 +34,12 @@ const TINY_FORMS = OTHER_TINY + 1;
 /** These bound the memory. Other cells are checked in full. */
 const MAX_COLUMNS = 2048;
 const LONGEST_ROW = 1024 * 1024;
-/** A column has a group of texts of each kind. */
+/** The kinds of text that a column keeps apart: a cell as it stands, one with escaped quotes, and an item of a list. */
 const [WHOLE, WHOLE_ESCAPED, ITEM] = [0, 1, 2];
 const NO_KIND = -1;
 const NO_MARK = -1;
-const FINGERPRINTS = 4096;
-const UNLIMITED = 2 ** 29;
+/** An index past the end of any row. */
+const NOWHERE = 2 ** 29;
 
 /**
  * A column's texts are no longer looked up once its budget is spent, since a miss costs about what two hits save. A list
@@ -48,6 +49,7 @@ const FULL_BUDGET = 32 * 1024;
 const HIT_GAIN = 4;
 const MISS_COST = { list: 1, other: 8 };
 
+/** A cell is read from the scanner's `rowUnits`, as the bytes from `from` up to `to`, two for each character. */
 export class KnownCells {
   readonly unknown: Int32Array;
   private readonly columns: readonly Column[];
@@ -86,12 +88,11 @@ export class KnownCells {
           const from = ((starts[index] ?? 0) - first) << 1;
           const to = ((ends[index] ?? 0) - first) << 1;
           const own = flags[index] ?? 0;
-          if (
+          const isKnown =
             to - from > 2
               ? this.has(nth, view, from, to, own)
-              : own <= QUOTED && tinyForms[nth * TINY_FORMS + tinyForm(view, from, to)] === 1
-          )
-            continue;
+              : own <= QUOTED && tinyForms[nth * TINY_FORMS + tinyForm(view, from, to)] === 1;
+          if (isKnown) continue;
         }
         unknown[found++] = nth;
       }
@@ -132,8 +133,7 @@ export class KnownCells {
     const column = this.columns[nth];
     const kind = flags <= QUOTED ? WHOLE : kindOf(flags);
     if (column === undefined || kind === NO_KIND) return false;
-    if (column.takesFreeText && (kind === WHOLE || this.doublesQuotes) && column.isFreeText(view, from, to))
-      return true;
+    if ((kind === WHOLE || this.doublesQuotes) && column.freeText?.accepts(view, from, to)) return true;
     if (column.numberForms !== undefined && kind === WHOLE) {
       const form = numberForm(view, from, to, this.decimalMark);
       if (form !== NO_FORM) return column.numberForms[form] === 1;
@@ -194,7 +194,7 @@ class Column {
   readonly list: ListItems | undefined;
   readonly missCost: number;
   readonly ignoresDigits: boolean;
-  readonly takesFreeText: boolean;
+  readonly freeText: FreeTextTest | undefined;
   /** By form: 1 if such a number has passed. */
   numberForms: Uint8Array | undefined;
   /** Empty until a list has passed. */
@@ -202,13 +202,6 @@ class Column {
   /** Its first character. */
   mark = NO_MARK;
   budget = FULL_BUDGET;
-  private readonly shortest: number;
-  private readonly longest: number;
-  private readonly seesDamage: boolean;
-  private readonly seesOddSpaces: boolean;
-  private readonly characters: Uint8Array | undefined;
-  /** By fingerprint: 1 if one of the texts that are not free has it. */
-  private readonly exceptions: Uint8Array | undefined;
 
   constructor(
     { index, list, ignoresDigits = false, freeText }: CheckedColumn,
@@ -216,58 +209,17 @@ class Column {
     columns: number,
     quote: string,
   ) {
-    this.index = index < 0 ? UNLIMITED : index;
+    this.index = index < 0 ? NOWHERE : index;
     this.texts = new UnitMap(columns);
     this.list = list;
     this.missCost = list ? MISS_COST.list : MISS_COST.other;
     this.ignoresDigits = ignoresDigits;
-    this.takesFreeText = freeText !== undefined;
-    this.shortest = Math.min(Math.max(1, Math.ceil(freeText?.shortest ?? 0)), UNLIMITED);
-    this.longest = Math.max(0, Math.min(Math.floor(freeText?.longest ?? UNLIMITED), UNLIMITED));
-    this.seesDamage = freeText?.seesDamage ?? false;
-    this.seesOddSpaces = freeText?.seesOddSpaces ?? false;
-    this.characters = freeText?.characters;
-    this.exceptions = markExceptions(freeText, quote);
+    this.freeText = freeText && new FreeTextTest(freeText, quote);
   }
 
   addText(kind: number, view: DataView, from: number, to: number): void {
     if (to - from > 2 && to - from <= 2 * LONGEST_KEY) this.texts.add(kind, view, from, to, 1);
   }
-
-  /** The limits must hold with and without the spaces at its edges, since some checks see those. */
-  isFreeText(view: DataView, from: number, to: number): boolean {
-    if (to - from > 2 * this.longest || (this.characters && !holdsOnly(this.characters, view, from, to))) return false;
-    from = afterSpaces(view, from, to);
-    while (to > from && view.getUint16(to - 2, true) === SPACE) to -= 2;
-    if (to - from < 2 * this.shortest) return false;
-    const first = view.getUint16(from, true);
-    const last = view.getUint16(to - 2, true);
-    if (first < SPACE || last < SPACE || this.exceptions?.[fingerprint((to - from) >> 1, first, last)] === 1)
-      return false;
-    return !this.seesDamage || isUndamaged(view, from, to, this.seesOddSpaces);
-  }
-}
-
-function holdsOnly(characters: Uint8Array, view: DataView, from: number, to: number): boolean {
-  for (let byte = from; byte < to; byte += 2) {
-    const code = view.getUint16(byte, true);
-    if (code >= characters.length || characters[code] === 0) return false;
-  }
-  return true;
-}
-
-function markExceptions({ except = [] }: FreeText = {}, quote: string): Uint8Array | undefined {
-  if (except.length === 0) return undefined;
-  const marks = new Uint8Array(FINGERPRINTS);
-  for (const text of except.map((exception) => exception.replace(/^ +|(?<! ) +$/g, ""))) {
-    for (const written of [text, text.replaceAll(quote, () => quote + quote)])
-      marks[fingerprint(written.length, written.charCodeAt(0), written.charCodeAt(written.length - 1))] = 1;
-  }
-  return marks;
-}
-
-function fingerprint(length: number, first: number, last: number): number {
-  return (Math.imul(length, 961) + first * 31 + last) & (FINGERPRINTS - 1);
 }
 
 /** Whether the row's `rowUnits` would take more memory than their speed is worth. */
@@ -286,11 +238,6 @@ function tinyForm(view: DataView, from: number, to: number): number {
   if (from === to) return EMPTY_CELL;
   const code = view.getUint16(from, true);
   return code < ASCII ? code : OTHER_TINY;
-}
-
-function afterSpaces(view: DataView, from: number, to: number): number {
-  while (from < to && view.getUint16(from, true) === SPACE) from += 2;
-  return from;
 }
 
 /** Whether the rest of the mark follows its first character. */

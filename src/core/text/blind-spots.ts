@@ -3,7 +3,6 @@
  * that declares nothing is taken to see everything. A wrong declaration would hide faults, so property tests hold each
  * against its check.
  */
-import { CR, LF, NO_BREAK_SPACE, SPACE, TAB } from "./characters";
 
 export interface BlindSpots {
   /** Two numbers of one `numberForm` pass or fail alike. */
@@ -16,7 +15,7 @@ export interface FreeText {
   /** In UTF-16 units. */
   readonly shortest?: number;
   readonly longest?: number;
-  /** The text must be one that `isUndamaged`. */
+  /** It must hold no spreadsheet's error or shortened number, and no garbled, lost, invisible or look-alike character. */
   readonly seesDamage?: boolean;
   /** With that: it must hold no no-break space either. */
   readonly seesOddSpaces?: boolean;
@@ -65,7 +64,7 @@ export const NO_FORM = -1;
 /**
  * For digits with perhaps a minus before them and a decimal mark between them, a number below `NUMBER_FORMS`. Numbers
  * share it if they are as long, have the mark in the same place, and agree in whether they are negative, start with a
- * zero, and are zero. The text is the bytes of some `CodeUnits`, as it is below.
+ * zero, and are zero. The text is some bytes of `CodeUnits`.
  */
 export function numberForm(view: DataView, from: number, to: number, mark: number): number {
   const length = (to - from) >> 1;
@@ -82,51 +81,4 @@ export function numberForm(view: DataView, from: number, to: number, mark: numbe
     else return NO_FORM;
   }
   return ((opening | (digits === 0 ? ALL_ZEROS : 0)) * LENGTHS + markAt) * LENGTHS + length;
-}
-
-const [HASH, PLUS, COLON, CAPITAL_E] = [0x23, 0x2b, 0x3a, 0x45];
-
-/**
- * True only if a trimmed text surely holds no spreadsheet's error or shortened number, and no garbled, lost, invisible
- * or look-alike character. True for most that hold none.
- */
-export function isUndamaged(view: DataView, from: number, to: number, seesOddSpaces: boolean): boolean {
-  const first = view.getUint16(from, true);
-  if (first === HASH || (first === CAPITAL_E && view.getUint16(from + 6, true) === COLON)) return false;
-  if (to - from >= 10 && view.getUint16(to - 6, true) === PLUS) return false;
-  for (let byte = from; byte < to; byte += 16) {
-    const marks =
-      unprintable(view.getInt32(byte, true)) |
-      unprintable(view.getInt32(byte + 4, true)) |
-      unprintable(view.getInt32(byte + 8, true)) |
-      unprintable(view.getInt32(byte + 12, true));
-    if ((marks & 0xff80ff80) !== 0 && !areEveryday(view, byte, Math.min(byte + 16, to), seesOddSpaces)) return false;
-  }
-  return true;
-}
-
-/** Sets some of the top nine bits of either half, if one of the two characters is not printable ASCII. */
-function unprintable(word: number): number {
-  return (word - 0x00200020) | (word + 0x00010001);
-}
-
-function areEveryday(view: DataView, from: number, to: number, seesOddSpaces: boolean): boolean {
-  for (let byte = from; byte < to; byte += 2) {
-    const code = view.getUint16(byte, true);
-    if (code < 0x7f ? code >= SPACE || code === LF || code === CR || code === TAB : isEastAsian(code)) continue;
-    if (code === NO_BREAK_SPACE ? seesOddSpaces : !isLatinOrSign(code)) return false;
-    // A garbled letter is two or more characters beyond ASCII.
-    if (view.getUint16(byte + 2, true) > 0x7f) return false;
-  }
-  return true;
-}
-
-function isEastAsian(code: number): boolean {
-  return code >= 0x3000 && code < 0xd800;
-}
-
-/** Accented letters, dashes, quotation marks, and signs such as °, € and ™. */
-function isLatinOrSign(code: number): boolean {
-  if (code < 0x250) return code > 0xa0 && code !== 0xad;
-  return (code >= 0x2010 && code <= 0x2027) || (code >= 0x20a0 && code <= 0x2122);
 }

@@ -2,7 +2,7 @@
  * A stretch of a text as UTF-16 in memory, for code that reads every cell. One read of that gives two characters, in
  * less time than `charCodeAt` takes for one.
  */
-import { CR, LF } from "./characters";
+import { CR, LF, SPACE } from "./characters";
 
 /** Writes the text at the start of the memory as little-endian UTF-16, lone surrogates included. */
 export type Utf16Writer = (text: string, memory: ArrayBuffer) => void;
@@ -63,4 +63,10 @@ export class CodeUnits {
     this.end = end;
     return this.view;
   }
+}
+
+/** The first byte of the span that is no part of a space, or `to`. */
+export function afterSpaces(view: DataView, from: number, to: number): number {
+  while (from < to && view.getUint16(from, true) === SPACE) from += 2;
+  return from;
 }
