@@ -13,6 +13,8 @@ import type { RowKind, ScannedCell } from "../syntax/scanned-row";
 
 /** One fix may uncover the next. A row that has not settled by now never will, and is left as it is. */
 const MAX_PASSES = 32;
+/** Nor will a row that has so many passes leave more fixes than they found, and it may double with each. */
+const MAX_RISES = 4;
 /** When a row's fixes cannot be taken together, this many are tried one by one. */
 const MAX_SINGLE_TRIES = 50;
 
@@ -126,10 +128,11 @@ function fixRow(checker: RowChecker, checked: CheckedRow, unsafe: boolean): RowF
   if (!verdict) return NO_FIX;
   let current: Version = { source: row.source, verdict, fixes: [first.value, ...fixes] };
   let fix = NO_FIX;
-  for (let passes = 0; current.fixes.length > 0; passes++) {
-    if (passes === MAX_PASSES) return NO_FIX;
+  for (let passes = 0, rises = 0; current.fixes.length > 0; passes++) {
+    if (passes === MAX_PASSES || rises === MAX_RISES) return NO_FIX;
     const pass = takePass(checker, checked, current, unsafe);
     if (!pass) break;
+    if (pass.result.fixes.length > current.fixes.length) rises++;
     current = pass.result;
     const edits = passes === 0 ? editsOf(pass.taken) : editsBetween(row.source, current.source, 0);
     fix = { edits, count: fix.count + pass.taken.length };

@@ -7,6 +7,7 @@ import type { Param } from "../rules/dictionary";
 import type { Field, ListRules } from "../rules/model";
 import type { Token } from "../rules/tokens";
 import { formatCount, makeVisible, quoteValue } from "../text/wording";
+import { escapeItem, splitList } from "../values/list";
 import type { Description, Finding, RowContext, Severity } from "./finding";
 import { editFix, type Fix, type FixContext, offerEdit } from "./fix";
 import { locate } from "./places";
@@ -55,8 +56,10 @@ function fixesInFile(
 ): Fix[] {
   const { list, index, token } = unknown;
   const choices = list.dictionary?.params ?? [];
+  // A value that holds a delimiter may be read as several tokens, which are unknown again.
+  const isOneToken = (value: string): boolean => splitList(escapeItem(value, list), list).length === 1;
   const fixes: Fix[] = suggestions.flatMap((value, nth) =>
-    offerEdit(`Replace with ${quoteValue(value)}`, nth === 0 ? "likely" : "possible", () =>
+    offerEdit(`Replace with ${quoteValue(value)}`, nth === 0 && isOneToken(value) ? "likely" : "possible", () =>
       replaceToken(row, index, token, value, list),
     ),
   );
