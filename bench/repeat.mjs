@@ -9,6 +9,8 @@ const NUMBER = /^'?-?[\d.]+$/;
 /** The header, and then copies of the rows without end. */
 export function* repeatedRows(path) {
   const [header, ...rows] = Papa.parse(readFileSync(path, "utf8"), { delimiter: ",", skipEmptyLines: true }).data;
+  if (rows.some((row) => row.length > header.length))
+    throw new Error(`${path} has a row that is longer than its header.`);
   const changes = header.map((_, index) => changeFor(rows.map((row) => row[index])));
   yield header;
   for (let copy = 0; ; copy++) {
