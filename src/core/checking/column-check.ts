@@ -44,6 +44,8 @@ export function contextOf(layout: Layout): TableContext {
 
 /** A field's rules, compiled for its column. `index` is -1 for a field without one, whose cell is always blank. */
 export class ColumnCheck {
+  /** In order. None if no cell could fail. */
+  readonly neededStages: readonly ColumnStage[];
   private readonly tests: readonly CellTest[];
   /** Those that could fail a cell that is not blank, and those that run on one that is. */
   private readonly filledTests: readonly CellTest[];
@@ -84,10 +86,10 @@ export class ColumnCheck {
     this.spacesAreBlank = !layout.rules.isTableSchema;
     this.clean = cleanerOf(field);
     this.filledTests = this.tests.filter(({ blindSpots }) => !this.spacesAreBlank || blindSpots !== SEES_ONLY_BLANKS);
+    this.neededStages = this.findStages();
   }
 
-  /** In order. None if no cell could fail. */
-  get neededStages(): ColumnStage[] {
+  private findStages(): ColumnStage[] {
     const { index, list, tests, emptyValues = [] } = this;
     const stage = (
       stages: number,

@@ -58,7 +58,7 @@ export class DictionaryFinder {
   /** The cell is trimmed. Of one that holds a suspect, only the sound tokens are taken in. */
   add(text: string, start: number, end: number, isSuspect?: (token: string) => boolean): void {
     if (end - start > LONGEST_CELL) this.giveUp();
-    if (this.tallies?.length === 0) return;
+    if (this.hasGivenUp) return;
     if (isSuspect) this.hasSuspects = true;
     let cell = this.batched(text, start, end);
     if (!cell) {
@@ -73,7 +73,7 @@ export class DictionaryFinder {
   /** Takes the cell in only if it can bring no new entry. That makes no string. `units` must cover the span. */
   addIfKnown(text: string, start: number, end: number, units?: CodeUnits): boolean {
     const { tallies } = this;
-    if (tallies?.length === 0) return true;
+    if (this.hasGivenUp) return true;
     // A list has many more distinct cells than a batch can hold, but few tokens.
     if (tallies?.length === 1 && tallies[0]?.addIfKnown(text, start, end, this.cells)) {
       this.previous = undefined;

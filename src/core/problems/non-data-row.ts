@@ -8,6 +8,7 @@ import type { Layout } from "../layout/layout";
 import { headerKey } from "../syntax/header-key";
 import type { RowCursor } from "../syntax/row-cursor";
 import { BYTE_ORDER_MARK, trimEdges } from "../text/characters";
+import { fingerprint, FINGERPRINTS } from "../text/span-map";
 import { formatCount } from "../text/wording";
 import { cellKind, isValue } from "../values/cell-kind";
 import { parseLenientNumber } from "../values/lenient-number";
@@ -17,7 +18,6 @@ import type { Finding, RowContext } from "./finding";
 import { editFix, type Fix } from "./fix";
 import { firstLineOf } from "./places";
 
-const FINGERPRINTS = 4096;
 const MARK_CODE = BYTE_ORDER_MARK.charCodeAt(0);
 const MAX_NAME_WORDS = 4;
 
@@ -55,7 +55,7 @@ export class NonDataRowFinder {
     this.lastBelowHeader = layout.belowHeader?.lastRow ?? 0;
     const names = layout.width > 1 ? layout.headers : [];
     this.names = new Set(names.map((name) => name.toLowerCase()));
-    for (const name of names) this.nameMarks[fingerprint(name, 0, name.length)] = 1;
+    for (const name of names) this.nameMarks[caselessFingerprint(name, 0, name.length)] = 1;
   }
 
   /** False for nearly every row, at the cost of a few comparisons. */
@@ -102,16 +102,17 @@ export class NonDataRowFinder {
     const end = scanner.ends[0] ?? 0;
     let start = scanner.starts[0] ?? 0;
     if (text.charCodeAt(start) === MARK_CODE) start++;
-    return this.nameMarks[fingerprint(text, start, end)] === 1 && this.names.has(text.slice(start, end).toLowerCase());
+    return (
+      this.nameMarks[caselessFingerprint(text, start, end)] === 1 &&
+      this.names.has(text.slice(start, end).toLowerCase())
+    );
   }
 }
 
-/** From the length and the outer characters, and the same for either case of ASCII letters. */
-function fingerprint(text: string, start: number, end: number): number {
+/** The same for either case of ASCII letters. */
+function caselessFingerprint(text: string, start: number, end: number): number {
   if (start >= end) return 0;
-  return (
-    ((end - start) * 961 + (text.charCodeAt(start) | 0x20) * 31 + (text.charCodeAt(end - 1) | 0x20)) % FINGERPRINTS
-  );
+  return fingerprint(end - start, text.charCodeAt(start) | 0x20, text.charCodeAt(end - 1) | 0x20);
 }
 
 /** A word such as "Total", and otherwise only figures. Nearly every other row is told by its first cell. */

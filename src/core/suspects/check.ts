@@ -5,7 +5,7 @@
 import type { GuessedColumn } from "../columns/guess-column";
 import { type BlindSpots, seesOnly } from "../text/blind-spots";
 import type { Span } from "../text/span";
-import { SpanMap } from "../text/span-map";
+import { fingerprint, FINGERPRINTS, SpanMap } from "../text/span-map";
 import { counted, formatCount } from "../text/wording";
 import type { DecimalMark } from "../values/number";
 import type { Replacement } from "../values/replacement";
@@ -133,17 +133,15 @@ export function listRule(name: string, values: readonly string[]): string {
   return `${name}:${values.map((value) => (/[",]/.test(value) ? `"${value.replaceAll('"', '""')}"` : value)).join()}`;
 }
 
-const FINGERPRINTS = 4096;
-
 /** A check of values that were judged during the survey, because judging every cell would be too slow. */
 export function listedSuspects(found: ReadonlyMap<string, Suspicion[]>, basis?: Basis): SuspectCheck | undefined {
   if (found.size === 0) return undefined;
-  const fingerprint = (text: string, start: number, end: number): number =>
-    ((end - start) * 961 + text.charCodeAt(start) * 31 + text.charCodeAt(end - 1)) % FINGERPRINTS;
+  const markOf = (text: string, start: number, end: number): number =>
+    fingerprint(end - start, text.charCodeAt(start), text.charCodeAt(end - 1));
   const marks = new Uint8Array(FINGERPRINTS);
   const values = new SpanMap<true>();
   for (const value of found.keys()) {
-    marks[fingerprint(value, 0, value.length)] = 1;
+    marks[markOf(value, 0, value.length)] = 1;
     values.add(value, true);
   }
   return {
@@ -151,7 +149,7 @@ export function listedSuspects(found: ReadonlyMap<string, Suspicion[]>, basis?: 
     seesEveryCell: true,
     blindSpots: seesOnly([...found.keys()]),
     signature: () => JSON.stringify([...found.keys()].sort()),
-    passes: (text, start, end) => marks[fingerprint(text, start, end)] === 0 || !values.get(text, start, end),
+    passes: (text, start, end) => marks[markOf(text, start, end)] === 0 || !values.get(text, start, end),
     explain: (value) => found.get(value) ?? [],
   };
 }

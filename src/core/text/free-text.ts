@@ -5,8 +5,8 @@
 import type { FreeText } from "./blind-spots";
 import { CR, LF, NO_BREAK_SPACE, SPACE, TAB } from "./characters";
 import { afterSpaces } from "./code-units";
+import { fingerprint, FINGERPRINTS } from "./span-map";
 
-const FINGERPRINTS = 4096;
 /** Longer than any cell, and still a small integer to V8. */
 const UNLIMITED = 2 ** 28;
 const [HASH, PLUS, COLON, CAPITAL_E] = [0x23, 0x2b, 0x3a, 0x45];
@@ -61,10 +61,6 @@ function markExceptions(except: readonly string[], quote: string): Uint8Array | 
       marks[fingerprint(written.length, written.charCodeAt(0), written.charCodeAt(written.length - 1))] = 1;
   }
   return marks;
-}
-
-function fingerprint(length: number, first: number, last: number): number {
-  return (Math.imul(length, 961) + first * 31 + last) & (FINGERPRINTS - 1);
 }
 
 /**

@@ -13,6 +13,13 @@ export function hashSpan(text: string, start: number, end: number): number {
   return hash;
 }
 
+export const FINGERPRINTS = 4096;
+
+/** A number below `FINGERPRINTS`, from a text's length and outer characters. It tells most texts apart unread. */
+export function fingerprint(length: number, first: number, last: number): number {
+  return (Math.imul(length, 961) + first * 31 + last) & (FINGERPRINTS - 1);
+}
+
 const EMPTY = -1;
 
 export class SpanMap<Value> {
