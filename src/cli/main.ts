@@ -1,13 +1,13 @@
 /** Runs the command line. Any failure ends as one line on standard error and status 2, never as a stack trace. */
-import { setUtf16Writer } from "../core/text/code-units";
-import { writeUtf16 } from "../io/fast-text";
+import { setPageMaker } from "../core/text/text-page";
+import { makeFastPage } from "../io/fast-text";
 import { COULD_NOT_RUN, finishMessages, printFailure } from "./output/messages";
 import { isClosedPipe } from "./output/output";
 import { run } from "./program";
 import { TASKS } from "./threads/tasks";
 import { ownTask } from "./threads/thread";
 
-setUtf16Writer(writeUtf16);
+setPageMaker(makeFastPage);
 const task = Object.entries(TASKS).find(([name]) => name === ownTask())?.[1];
 // A failure of a second thread reaches the command as an event.
 if (task) void task();

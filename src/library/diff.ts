@@ -3,7 +3,6 @@ import type { ComparedFile } from "../core/compare/compared-file";
 import { compareFiles } from "../core/compare/comparison";
 import { addedRows, changedRow, type Diff, diffHead, removedRows } from "../core/compare/diff";
 import { readChanges } from "../core/compare/read-changes";
-import { makePage } from "../io/fast-text";
 import { checkOptions, checkValue } from "./arguments";
 import { type FlavorInput, statedFlavor } from "./flavor";
 import { compileRules, type RulesInput } from "./rules";
@@ -52,7 +51,6 @@ export async function diffCsv(oldSource: Source, newSource: Source, options: Dif
         return reading;
       },
       encoding: () => readings.find(({ encoding }) => encoding.basis === "guess")?.encoding,
-      makePage,
     };
   };
   const files = await Promise.all([toCompared(oldSource, "The old file"), toCompared(newSource, "The new file")]);

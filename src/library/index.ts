@@ -1,8 +1,8 @@
 /** The package's public API. Everything here is permanent once released, and test/package/api.test.ts pins it. */
-import { setUtf16Writer } from "../core/text/code-units";
-import { writeUtf16 } from "../io/fast-text";
+import { setPageMaker } from "../core/text/text-page";
+import { makeFastPage } from "../io/fast-text";
 
-setUtf16Writer(writeUtf16);
+setPageMaker(makeFastPage);
 
 export { CsvError } from "../core/errors";
 export { NAMED_FLAVORS as flavors } from "../core/syntax/named-flavors";

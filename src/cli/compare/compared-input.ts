@@ -1,7 +1,6 @@
 /** Opens the two inputs of `diff` as files to compare, the same way on either thread. */
 import { type ComparedFile, type OpenedPair, openPair } from "../../core/compare/compared-file";
 import { CsvError } from "../../core/errors";
-import { makePage } from "../../io/fast-text";
 import { splitColumns } from "../column-list";
 import { isStream, tryStat } from "../input/find-files";
 import { Input, type InputOptions } from "../input/input";
@@ -67,7 +66,6 @@ export class ComparedInput {
       name: input.name,
       options: input.options,
       text: () => this.text(),
-      makePage,
       byteLength: isStream(input.path) || input.isWorkbook ? undefined : tryStat(input.path)?.size,
       allocate: isShared ? (byteLength) => new SharedArrayBuffer(byteLength) : undefined,
     };

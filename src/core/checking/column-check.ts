@@ -14,7 +14,7 @@ import { declaredType } from "../rules/declared-column";
 import { compileField } from "../rules/field-checks/compile-field";
 import type { CellTest, Field, ListRules, RowValues, TableContext } from "../rules/model";
 import { tokenize } from "../rules/tokens";
-import type { CheckedColumn, ListItems } from "../syntax/known-cells";
+import type { CheckedColumn, ListItems } from "../syntax/known-column";
 import { SEES_ONLY_BLANKS, seesOnly, sharedBlindSpots } from "../text/blind-spots";
 import { isAmong, trimEdges, trimmedEnd, trimmedStart } from "../text/characters";
 import { makeVisible } from "../text/wording";

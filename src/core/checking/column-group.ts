@@ -40,8 +40,8 @@ export class ColumnGroup {
   private checkCell({ column, stages, index }: ColumnStage, scanner: Scanner, row: CellReader, found: Collector): void {
     if (index < 0 || index >= scanner.count) {
       if (index < this.layout.width) column.check("", 0, 0, row, found, stages);
-    } else if (((scanner.flags[index] ?? 0) & (ESCAPED | TAIL)) === 0) {
-      column.check(scanner.text, scanner.starts[index] ?? 0, scanner.ends[index] ?? 0, row, found, stages);
+    } else if ((scanner.flagsOf(index) & (ESCAPED | TAIL)) === 0) {
+      column.check(scanner.text, scanner.startOf(index), scanner.endOf(index), row, found, stages);
     } else {
       const cell = scanner.cellText(index);
       column.check(cell, 0, cell.length, row, found, stages);

@@ -45,7 +45,7 @@ export function isInDoubt(
   const last = scanner.count - 1;
   if (last === 0 || !ofCells.some(({ index }) => index === last)) return false;
   // The file may break off before the last cell, or that cell may go on in the next line.
-  if (scanner.end === scanner.next) return scanner.starts[last] === scanner.limits[last];
+  if (scanner.end === scanner.next) return scanner.startOf(last) === scanner.limitOf(last);
   const nextLine = nextLineOf(cursor);
   if (nextLine.length === LOOKAHEAD) return false;
   return nextLine.trim() !== "" && !nextLine.includes(cursor.flavor.delimiter) && !/^["#`]/.test(nextLine);

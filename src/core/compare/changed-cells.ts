@@ -67,8 +67,8 @@ export class ChangedCells {
     const first = this.columnAt(0);
     const last = this.columnAt(this.count - 1);
     if (!first || !last || last.index >= scanner.count) return undefined;
-    const before = first.index === 0 ? 0 : (scanner.limits[first.index - 1] ?? 0) + 1 - start;
-    const after = scanner.next - (scanner.limits[last.index] ?? 0);
+    const before = first.index === 0 ? 0 : scanner.limitOf(first.index - 1) + 1 - start;
+    const after = scanner.next - scanner.limitOf(last.index);
     // With the delimiter or line end after it, so that an empty cell is found too.
     stretch.load(source.slice(before, source.length - after + 1), true);
     return stretch.scan(0, 0) === "row" ? this.compare(stretch, oldNth, scanner, nth, first.oldIndex) : undefined;

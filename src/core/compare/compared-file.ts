@@ -13,7 +13,6 @@ import type { Allocator } from "./fingerprints";
 import { Sample } from "./guess-key";
 import { heldGuess, type Key, keyFromData, keyFromRules, statedKey } from "./key";
 import { runToEnd, type Slice } from "./slice";
-import type { PageMaker } from "./text-page";
 
 export interface ComparedFile {
   /** What messages call it. */
@@ -23,8 +22,6 @@ export interface ComparedFile {
   text(): AsyncIterable<string>;
   /** Is asked after the text has been read. Left out if the caller itself says when that is a guess. */
   readonly encoding?: (() => EncodingChoice | undefined) | undefined;
-  /** A faster one than the standard library allows. */
-  readonly makePage?: PageMaker | undefined;
   /** Its size, if that is known. It bears only on how memory is taken. */
   readonly byteLength?: number | undefined;
   /** For the fingerprints of its rows, if another thread is to see them. */

@@ -49,7 +49,7 @@ export async function readChanges(files: PairedFiles, reading: ChangeReading): P
   const { oldFile, file, columns, pairs } = files;
   const plan = new ReadingPlan(files, blocks);
   const cellChecks = allowsCellChecks(files) ? new CellChecks(columns) : undefined;
-  const makeStore = (): RowStore => new RowStore(pairs.oldRows.count, oldFile.makePage);
+  const makeStore = (): RowStore => new RowStore(pairs.oldRows.count);
   const held = { texts: makeStore(), signatures: makeStore() };
   const news = await DataRows.open(file, pairs.rows, plan.needs);
   try {

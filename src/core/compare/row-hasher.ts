@@ -9,9 +9,10 @@
  */
 import { ESCAPED, QUOTE_FAULT, QUOTED, TAIL } from "../syntax/cell-flags";
 import { escapeOf } from "../syntax/flavor";
+import { CELL_WORDS, CELLS, END, FLAGS, START } from "../syntax/row-block";
 import type { Scanner } from "../syntax/scanner";
-import { trimEdges, trimmedEnd, trimmedStart } from "../text/characters";
-import { CodeUnits } from "../text/code-units";
+import { CR, isEdgeSpace, LF, trimEdges } from "../text/characters";
+import { BYTES, codeAt, hasWide, LONGEST_STRETCH, SPARE, UNITS, WORDS, writeSpare } from "../text/stretch";
 import { withPlainBreaks } from "./column-pairs";
 import { SKETCH_BYTES } from "./fingerprint-parts";
 
@@ -24,8 +25,6 @@ export class RowHasher {
   /** The last hash that was made. */
   high = 0;
   low = 0;
-  /** For a cell whose text is not as it is written. */
-  private readonly cell = new CodeUnits();
 
   /** `columns` and `keyColumns` are indexes in one file, in an order that both files share. */
   constructor(
@@ -45,19 +44,22 @@ export class RowHasher {
 
   /** Also adds a byte for each cell to the sketch that starts at `at`. */
   hashContent(scanner: Scanner, sketches: Uint8Array, at: number): void {
+    const cells = CELLS;
     const { columns, width } = this;
-    const { starts, ends, flags, count } = scanner;
-    const row = scanner.rowUnits();
+    const { count, first } = scanner;
+    const isLoaded = scanner.loadRow();
+    const { offset } = scanner.block;
     const unusual = flagsToRewrite(scanner);
     this.high = this.low = 0;
     for (let nth = 0; nth < columns.length; nth++) {
       const index = columns[nth] ?? 0;
-      const start = starts[index] ?? 0;
-      const end = ends[index] ?? 0;
+      const cell = first + CELL_WORDS * index;
       let hash = EMPTY_HIGH;
-      if (index < count && ((flags[index] ?? 0) & unusual) !== 0) hash = this.addRewritten(scanner, index, nth);
-      else if (index < count && start < end) hash = this.addSpan(row, start, end, nth);
-      const byte = at + (nth % SKETCH_BYTES);
+      if (index < count) {
+        if (!isLoaded || ((cells[cell + FLAGS] ?? 0) & unusual) !== 0) hash = this.addRewritten(scanner, index, nth);
+        else hash = this.addSpan((cells[cell + START] ?? 0) - offset, (cells[cell + END] ?? 0) - offset, nth);
+      }
+      const byte = at + (nth & (SKETCH_BYTES - 1));
       sketches[byte] = 31 * (sketches[byte] ?? 0) + (hash >>> 24);
     }
     for (let index = width; index < count; index++) this.addRewritten(scanner, index, columns.length + index - width);
@@ -71,50 +73,61 @@ export class RowHasher {
 
   /** Adds the cell's `keyText`, and gives its length. */
   private addKeyCell(scanner: Scanner, index: number, nth: number): number {
-    if (index >= scanner.count || ((scanner.flags[index] ?? 0) & flagsToRewrite(scanner)) !== 0) {
+    const bytes = BYTES;
+    if (index >= scanner.count || (scanner.flagsOf(index) & flagsToRewrite(scanner)) !== 0 || !scanner.loadRow()) {
       const text = keyText(scanner.cellText(index));
       this.addText(text, nth);
       return text.length;
     }
-    const cellEnd = scanner.ends[index] ?? 0;
-    const start = trimmedStart(scanner.text, scanner.starts[index] ?? 0, cellEnd);
-    const end = trimmedEnd(scanner.text, start, cellEnd);
-    if (start < end) this.addSpan(scanner.rowUnits(), start, end, nth);
-    return end - start;
+    let from = scanner.startOf(index) - scanner.block.offset;
+    let to = scanner.endOf(index) - scanner.block.offset;
+    while (from < to && isEdgeSpace(bytes[from] ?? 0)) from++;
+    while (from < to && isEdgeSpace(bytes[to - 1] ?? 0)) to--;
+    this.addSpan(from, to, nth);
+    return to - from;
   }
 
   /** Adds a cell of any kind. The usual one, with doubled quotes or CRs in it, needs no string. */
   private addRewritten(scanner: Scanner, index: number, nth: number): number {
-    const { flavor, flags, starts, ends } = scanner;
-    const isUsual = ((flags[index] ?? 0) | ESCAPED) === (QUOTED | ESCAPED) && !escapeOf(flavor);
-    if (!isUsual) return this.addText(withPlainBreaks(scanner.cellText(index)), nth);
-    const length = this.cell.loadQuoted(
-      scanner.rowUnits(),
-      starts[index] ?? 0,
-      ends[index] ?? 0,
-      flavor.quote.charCodeAt(0),
-    );
-    return length === 0 ? EMPTY_HIGH : this.addSpan(this.cell, 0, length, nth);
+    const { flavor, block } = scanner;
+    const isUsual = (scanner.flagsOf(index) | ESCAPED) === (QUOTED | ESCAPED) && !escapeOf(flavor);
+    if (!isUsual || !scanner.loadRow()) return this.addText(withPlainBreaks(scanner.cellText(index)), nth);
+    const from = scanner.startOf(index) - block.offset;
+    const to = scanner.endOf(index) - block.offset;
+    const shift = Number(hasWide(from, to));
+    return this.addBytes(SPARE, copyUnquoted(from, to, flavor.quote.charCodeAt(0), shift), shift, nth);
   }
 
+  /** A text that no stretch could hold is added in pieces, each as if it had a column of its own. */
   private addText(text: string, nth: number): number {
-    this.cell.load(text, 0, text.length);
-    return text === "" ? EMPTY_HIGH : this.addSpan(this.cell, 0, text.length, nth);
+    let hash = EMPTY_HIGH;
+    for (let start = 0; start < text.length; start += LONGEST_STRETCH) {
+      const piece = text.slice(start, start + LONGEST_STRETCH);
+      const shift = Number(writeSpare(piece));
+      hash = this.addBytes(SPARE, piece.length << shift, shift, nth + start);
+    }
+    return hash;
   }
 
-  /** Adds the term of the `nth` cell, and gives half of the hash of its text alone. */
-  private addSpan({ view, start: first }: CodeUnits, start: number, end: number, nth: number): number {
-    let high = mixHigh(HIGH_SEED, end - start);
-    let low = mixLow(LOW_SEED, end - start);
-    const lastByte = 2 * (end - first - 1);
-    let byte = 2 * (start - first);
-    for (; byte < lastByte; byte += 4) {
-      const word = view.getInt32(byte, true);
+  /** The span is of the stretch. Only the cell's own characters may decide whether it is read as UTF-16. */
+  private addSpan(from: number, to: number, nth: number): number {
+    const shift = hasWide(from, to) ? 1 : 0;
+    return this.addBytes((from << shift) + UNITS * shift, (to - from) << shift, shift, nth);
+  }
+
+  /** Adds the term of the `nth` cell, and gives half of the hash of its text alone. `shift` is 1 for UTF-16, or 0. */
+  private addBytes(from: number, length: number, shift: number, nth: number): number {
+    if (length === 0) return EMPTY_HIGH;
+    let high = mixHigh(HIGH_SEED, (length << 1) | shift);
+    let low = mixLow(LOW_SEED, (length << 1) | shift);
+    const lastWord = from + (length & ~3);
+    for (let byte = from; byte < lastWord; byte += 4) {
+      const word = WORDS.getInt32(byte, true);
       high = mixHigh(high, word);
       low = mixLow(low, word);
     }
-    // The last character if it is left over, and else 0. A branch here would be guessed wrong half of the time.
-    const last = view.getUint16(lastByte, true) & -((end - start) & 1);
+    // The bytes that are left over, if any. A branch here would often be guessed wrong.
+    const last = WORDS.getInt32(lastWord, true) & ~(-1 << (8 * (length & 3)));
     high = mixHigh(high, last);
     // The column goes into the term, so that cells which swap places change the sum.
     const salt = Math.imul(nth + 1, 0x2545f491);
@@ -124,9 +137,27 @@ export class RowHasher {
   }
 }
 
+/** Copies a quoted cell's content to `SPARE`, with one quote for each two and LF for each line break. Gives its bytes. */
+function copyUnquoted(from: number, to: number, quote: number, shift: number): number {
+  const bytes = BYTES;
+  let written = 0;
+  for (let at = from; at < to; at++, written += 1 << shift) {
+    let code = codeAt(at);
+    if (code === quote) at++;
+    else if (code === CR) {
+      code = LF;
+      if (at + 1 < to && bytes[at + 1] === LF) at++;
+    }
+    // Of one byte a character, the next overwrites the high one.
+    WORDS.setUint16(SPARE + written, code, true);
+  }
+  return written;
+}
+
 /** A cell with none of these flags can be hashed as it is written. */
-function flagsToRewrite({ text, starts, end, innerBreaks }: Scanner): number {
-  return innerBreaks > 0 && text.slice(starts[0], end).includes("\r") ? NOT_AS_WRITTEN | QUOTED : NOT_AS_WRITTEN;
+function flagsToRewrite(scanner: Scanner): number {
+  const hasCr = scanner.innerBreaks > 0 && scanner.text.slice(scanner.startOf(0), scanner.end).includes("\r");
+  return hasCr ? NOT_AS_WRITTEN | QUOTED : NOT_AS_WRITTEN;
 }
 
 function mixHigh(state: number, word: number): number {

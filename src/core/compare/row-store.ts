@@ -2,7 +2,7 @@
  * Holds a text for each of many rows, as bytes in pages that are used again. Strings would stay in memory long after their
  * round, until the garbage collector came to them.
  */
-import { type PageMaker, plainPage, type TextPage } from "./text-page";
+import { pageOver, type TextPage } from "../text/text-page";
 
 /** A text starts at a multiple of this, after a header of this size: its length, and whether it is wide. */
 const WORD_BYTES = 4;
@@ -18,10 +18,7 @@ export class RowStore {
   /** Where each row's text starts, in words from the first page. 0 if it is not held. */
   private readonly places: Uint32Array;
 
-  constructor(
-    rowCount: number,
-    private readonly makePage: PageMaker = plainPage,
-  ) {
+  constructor(rowCount: number) {
     this.places = new Uint32Array(rowCount);
   }
 
@@ -77,6 +74,8 @@ export class RowStore {
       this.used = 0;
     }
     const page = this.pages[this.page];
-    return page && page.length >= size ? page : (this.pages[this.page] = this.makePage(Math.max(usual, size)));
+    return page && page.length >= size
+      ? page
+      : (this.pages[this.page] = pageOver(new ArrayBuffer(Math.max(usual, size))));
   }
 }

@@ -47,7 +47,7 @@ function isOrdinary(cursor: RowCursor, { span, plan }: ColumnChange, width: numb
 /** Only the first and the last place ask more of a bare cell than any other does. */
 function fitsAt({ scanner, flavor }: RowCursor, plan: ColumnChange["plan"], index: number): boolean {
   const source = plan[index] ?? "";
-  if (typeof source === "string" || (scanner.flags[source] ?? 0) & QUOTED) return true;
+  if (typeof source === "string" || scanner.flagsOf(source) & QUOTED) return true;
   return !mustQuote(scanner.cellText(source), flavor, placeAmong(plan.length, index));
 }
 
@@ -67,14 +67,16 @@ function changedStretch({ flavor }: RowCursor, { span, plan }: ColumnChange): St
 }
 
 function changeOrdinaryRow(cursor: RowCursor, { first, end, parts }: Stretch): Edit {
-  const { text, limits, count } = cursor.scanner;
+  const { scanner } = cursor;
+  const { text, count } = scanner;
   const { delimiter } = cursor.flavor;
   // Each cell goes with the delimiter before it. At the start of the row it takes the one after it instead.
   const before = first > 0 ? delimiter : "";
   const after = first === 0 && end < count ? delimiter : "";
   let written: string | undefined;
   for (const part of parts) {
-    const cells = typeof part === "string" ? part : text.slice(cellStart(cursor, part.first), limits[part.last]);
+    const cells =
+      typeof part === "string" ? part : text.slice(cellStart(cursor, part.first), scanner.limitOf(part.last));
     written = (written === undefined ? before : written + delimiter) + cells;
   }
   const from = cellStart(cursor, first) - before.length;
@@ -84,5 +86,5 @@ function changeOrdinaryRow(cursor: RowCursor, { first, end, parts }: Stretch): E
 
 /** Past the last cell, where one more would start. */
 function cellStart({ scanner, start }: RowCursor, index: number): number {
-  return index === 0 ? start : (scanner.limits[index - 1] ?? 0) + 1;
+  return index === 0 ? start : scanner.limitOf(index - 1) + 1;
 }

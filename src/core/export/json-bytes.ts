@@ -63,7 +63,7 @@ export class JsonBytes extends ByteWriter {
   }
 
   addRow(scanner: Scanner): void {
-    const { text, starts, ends, flags, count } = scanner;
+    const { text, count } = scanner;
     const { frame, beforeCells, window } = this;
     if (scanner.textId !== this.windowId) window.load(text);
     this.windowId = scanner.textId;
@@ -74,11 +74,11 @@ export class JsonBytes extends ByteWriter {
     for (let index = 0; index < width; index++) {
       this.addWords((beforeCells[index] ??= toWords(frame.beforeCell(index))));
       if (index >= count) continue;
-      const own = flags[index] ?? 0;
+      const own = scanner.flagsOf(index);
       const hasDoubled = own === (QUOTED | ESCAPED) && doublesQuotes;
       if (hasDoubled || (own & (ESCAPED | TAIL)) === 0) {
-        window.moveTo(starts[index] ?? 0);
-        this.addEscaped(window, ends[index] ?? 0, hasDoubled);
+        window.moveTo(scanner.startOf(index));
+        this.addEscaped(window, scanner.endOf(index), hasDoubled);
       } else {
         const cell = scanner.cellText(index);
         this.addEscaped(this.cell.load(cell), cell.length, false);

@@ -57,17 +57,17 @@ export class RowWriter {
    * are too far apart for that, or the row is out of the ordinary.
    */
   copy({ scanner, start }: RowCursor): string | undefined {
-    const { text, starts, ends, limits, flags, count } = scanner;
+    const { text, count } = scanner;
     const { delimiter, lineEnd } = this.flavor;
-    if (!this.canCopy(scanner) || count < 2 || mayNeedQuotes(text, starts[0] ?? 0, ends[count - 1] ?? 0))
+    if (!this.canCopy(scanner) || count < 2 || mayNeedQuotes(text, scanner.startOf(0), scanner.endOf(count - 1)))
       return undefined;
     const isSameDelimiter = scanner.flavor.delimiter === delimiter;
     if (!isSameDelimiter && text.slice(start, scanner.end).includes(delimiter)) return undefined;
     let line = "";
     let copied = start;
     for (let index = 0, from = start; index < count; index++) {
-      const [contentStart, contentEnd, limit] = [starts[index] ?? 0, ends[index] ?? 0, limits[index] ?? 0];
-      const own = flags[index] ?? 0;
+      const [contentStart, contentEnd, limit] = [scanner.startOf(index), scanner.endOf(index), scanner.limitOf(index)];
+      const own = scanner.flagsOf(index);
       const quotes = own === 0 ? 0 : 1;
       // Padding is no part of the cell.
       if (contentStart !== from + quotes || contentEnd !== limit - quotes) return undefined;
@@ -80,7 +80,7 @@ export class RowWriter {
       line += text.slice(copied, limit) + delimiter;
       copied = from;
     }
-    return line + text.slice(copied, limits[count - 1]) + lineEnd;
+    return line + text.slice(copied, scanner.limitOf(count - 1)) + lineEnd;
   }
 
   private canCopy({ flavor, rowFlags }: Scanner): boolean {

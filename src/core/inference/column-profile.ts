@@ -4,7 +4,6 @@
  */
 import type { SuspectTest } from "../suspects/survey";
 import { detach, trimmedEnd, trimmedStart } from "../text/characters";
-import type { CodeUnits } from "../text/code-units";
 import { DictionaryFinder } from "./dictionary-finder";
 import { type HeaderHints, headerHints } from "./header-hints";
 import { type RuleCompiler, TypeFinder } from "./type-finder";
@@ -65,19 +64,12 @@ export class ColumnProfile {
    * is a suspect. It is then asked only of a value that would change the rules, which saves most of its time.
    * True if the cell is usual: more like it would change nothing about the column's type or gaps.
    */
-  add(
-    text: string,
-    cellStart: number,
-    cellEnd: number,
-    test?: SuspectTest,
-    isUsual = false,
-    units?: CodeUnits,
-  ): boolean {
+  add(text: string, cellStart: number, cellEnd: number, test?: SuspectTest, isUsual = false, offset?: number): boolean {
     const start = trimmedStart(text, cellStart, cellEnd);
     if (start === cellEnd) return ++this.blanks > INSPECTED_VALUES;
     const end = trimmedEnd(text, start, cellEnd);
     isUsual ||= this.types.isUsual(text, start, end);
-    if (!(isUsual && this.dictionary.addIfKnown(text, start, end, units))) {
+    if (!(isUsual && this.dictionary.addIfKnown(text, start, end, offset))) {
       if (test?.passes(text, start, end) === false) {
         this.addSuspect(text.slice(start, end), test);
         return isUsual;

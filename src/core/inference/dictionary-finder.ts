@@ -4,10 +4,9 @@
  */
 import type { ColumnGuesser } from "../columns/guess-column";
 import { LIST_SAMPLE_LENGTH } from "../columns/list-tally";
+import { ABSENT, CellMap } from "../text/cell-map";
 import { detach } from "../text/characters";
-import type { CodeUnits } from "../text/code-units";
 import { SpanMap } from "../text/span-map";
-import { ABSENT, LONGEST_KEY, UnitMap } from "../text/unit-map";
 import { type BatchedCell, TokenTally, type Uses } from "./token-tally";
 
 const LONGEST_CELL = 10_000;
@@ -46,7 +45,7 @@ export class DictionaryFinder {
   private batch: BatchedCell[] = [];
   /** Places in the batch. The second map only makes the first quicker. */
   private byText = new SpanMap<number>();
-  private readonly byUnits = new UnitMap();
+  private readonly byBytes = new CellMap();
   private batchLength = 0;
   private previous: BatchedCell | undefined;
   private cells = 0;
@@ -70,8 +69,8 @@ export class DictionaryFinder {
     this.count(cell);
   }
 
-  /** Takes the cell in only if it can bring no new entry. That makes no string. `units` must cover the span. */
-  addIfKnown(text: string, start: number, end: number, units?: CodeUnits): boolean {
+  /** Takes the cell in only if it can bring no new entry. That makes no string. With `offset`, the stretch holds the text from there on. */
+  addIfKnown(text: string, start: number, end: number, offset?: number): boolean {
     const { tallies } = this;
     if (this.hasGivenUp) return true;
     // A list has many more distinct cells than a batch can hold, but few tokens.
@@ -80,7 +79,7 @@ export class DictionaryFinder {
       this.cells++;
       return true;
     }
-    const cell = this.batched(text, start, end, units);
+    const cell = this.batched(text, start, end, offset);
     if (!cell || cell.isSuspect) return false;
     this.count(cell);
     return true;
@@ -110,15 +109,12 @@ export class DictionaryFinder {
     };
   }
 
-  private batched(text: string, start: number, end: number, units?: CodeUnits): BatchedCell | undefined {
-    const view = end - start > 1 && end - start <= LONGEST_KEY ? units?.view : undefined;
-    const from = 2 * (start - (units?.start ?? 0));
-    const to = from + 2 * (end - start);
-    const cached = view ? this.byUnits.get(0, view, from, to) : ABSENT;
+  private batched(text: string, start: number, end: number, offset?: number): BatchedCell | undefined {
+    const cached = offset === undefined ? ABSENT : this.byBytes.find(0, start - offset, end - offset);
     if (cached !== ABSENT) return this.batch[cached];
     const place = this.byText.get(text, start, end);
     if (place === undefined) return undefined;
-    if (view) this.byUnits.add(0, view, from, to, place);
+    if (offset !== undefined) this.byBytes.find(0, start - offset, end - offset, place);
     return this.batch[place];
   }
 
@@ -134,7 +130,7 @@ export class DictionaryFinder {
     for (const tally of tallies) for (const cell of this.batch) if (!tally.overflowed) tally.add(cell);
     this.batch = [];
     this.byText = new SpanMap();
-    this.byUnits.clear();
+    this.byBytes.clear();
     this.batchLength = 0;
     return (this.tallies = tallies.filter(({ overflowed }) => !overflowed));
   }

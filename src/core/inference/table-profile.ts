@@ -10,7 +10,7 @@ import type { FieldEntry, RulesFile } from "../rules/file/schema";
 import { SURVEY_LENGTH, type SuspectTest } from "../suspects/survey";
 import { ESCAPED, TAIL } from "../syntax/cell-flags";
 import { headerKey } from "../syntax/header-key";
-import { isTooLong, KnownCells } from "../syntax/known-cells";
+import { KnownCells } from "../syntax/known-cells";
 import { detach, trimEdges } from "../text/characters";
 import { ColumnProfile } from "./column-profile";
 import { concludeFields, type FieldRules } from "./field-rules";
@@ -60,7 +60,7 @@ export class TableProfile {
   /** Takes in the stream's current row. One without findings makes no string. */
   addRow(stream: RowStream): void {
     const { scanner } = stream.cursor;
-    const { text, starts, ends, flags } = scanner;
+    const { text } = scanner;
     if (!this.lateTests && stream.cursor.nextOffset > SURVEY_LENGTH) this.lateTests = stream.checker.takeSuspectTests();
     const { current, lateTests } = this;
     if (stream.result.findings.length > 0 || scanner.count < current.length) {
@@ -70,19 +70,19 @@ export class TableProfile {
     const usual = this.usualCells(stream);
     const { counting } = this;
     const unusual = usual.findUnknown(scanner);
-    const units = isTooLong(scanner) ? undefined : scanner.rowUnits();
+    const offset = scanner.loadRow() ? scanner.block.offset : undefined;
     for (let index = 0, at = 0; index < current.length; index++) {
       const isKnown = at === unusual || usual.unknown[at] !== index;
       if (!isKnown) at++;
       else if (counting[index] === 0) continue;
       const column = current[index];
-      const start = starts[index] ?? 0;
-      const end = ends[index] ?? 0;
+      const start = scanner.startOf(index);
+      const end = scanner.endOf(index);
       if (column === undefined || (isKnown && start === end)) continue;
-      const cell = (flags[index] ?? 0) & (ESCAPED | TAIL) ? scanner.cellText(index) : undefined;
+      const cell = scanner.flagsOf(index) & (ESCAPED | TAIL) ? scanner.cellText(index) : undefined;
       const isUsual =
         cell === undefined
-          ? column.add(text, start, end, lateTests?.[index], isKnown, units)
+          ? column.add(text, start, end, lateTests?.[index], isKnown, offset)
           : column.add(cell, 0, cell.length, lateTests?.[index], isKnown);
       if (isUsual && !isKnown) usual.add(scanner, index);
     }

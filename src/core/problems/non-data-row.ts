@@ -99,8 +99,8 @@ export class NonDataRowFinder {
   /** Whether the first cell is any of the header's names. Nearly every row is turned down without making a string. */
   private startsLikeHeader({ scanner }: RowCursor): boolean {
     const { text } = scanner;
-    const end = scanner.ends[0] ?? 0;
-    let start = scanner.starts[0] ?? 0;
+    const end = scanner.endOf(0);
+    let start = scanner.startOf(0);
     if (text.charCodeAt(start) === MARK_CODE) start++;
     return (
       this.nameMarks[caselessFingerprint(text, start, end)] === 1 &&
@@ -117,8 +117,8 @@ function caselessFingerprint(text: string, start: number, end: number): number {
 
 /** A word such as "Total", and otherwise only figures. Nearly every other row is told by its first cell. */
 export function looksLikeTotals({ scanner }: RowCursor): boolean {
-  const end = scanner.ends[0] ?? 0;
-  const isBareAndFilled = scanner.flags[0] === 0 && end > (scanner.starts[0] ?? 0);
+  const end = scanner.endOf(0);
+  const isBareAndFilled = scanner.flagsOf(0) === 0 && end > scanner.startOf(0);
   // Most ids end in a digit, and neither such a word nor a placeholder does.
   if (isBareAndFilled && isDigits(scanner.text, end - 1, end)) return false;
   let filled = 0;

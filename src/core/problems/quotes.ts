@@ -24,7 +24,7 @@ const OTHER_SYNTAX = /"\s*:|[:=]\s+"|^\s*[[{]|^\s*[\w.-]+=".*"$/;
 export const quoteFaults: RowCheck = {
   rows: "irregular",
   find({ kind, scanner }, { layout, group, fit }) {
-    const { rowFlags, flags, count } = scanner;
+    const { rowFlags, count } = scanner;
     if (!(rowFlags & QUOTE_FAULT) || (kind !== "data" && kind !== "header")) return [];
     // Such a header was cut into cells by the wrong delimiter, or is shifted, and has a problem that says so.
     if (kind === "header" && layout.head.misfit) return [];
@@ -34,7 +34,7 @@ export const quoteFaults: RowCheck = {
     const isWhole = !isOddWidth && !(rowFlags & UNCLOSED_QUOTE) && (!group || group.kind === "doubled-cr");
     // Any text reads as a table of one column.
     const isRowSure = (): boolean => isWhole && layout.width > 1 && fit.isPlainTable;
-    return Array.from(flags.subarray(0, count)).flatMap((own, index) => {
+    return scanner.allFlags().flatMap((own, index) => {
       if (own & UNCLOSED_QUOTE) return unclosedQuote(index, isOddWidth);
       return own & STRAY_QUOTE ? strayQuote(index, isRowSure) : [];
     });

@@ -22,13 +22,14 @@ export const swallowedRows: RowCheck = {
   rows: "multi-line",
   find(cursor, context) {
     if (context.layout.flavor.sheet) return [];
-    const { innerBreaks, count, rowFlags, flags } = cursor.scanner;
+    const { scanner } = cursor;
+    const { innerBreaks, count, rowFlags } = scanner;
     if (cursor.kind !== "data" || innerBreaks === 0 || count !== context.layout.width || rowFlags & QUOTE_FAULT)
       return [];
     const findings: Finding[] = [];
     for (let index = 0; index < count; index++) {
-      if (!((flags[index] ?? 0) & QUOTED)) continue;
-      if (mayHoldRows(cursor.scanner, index) && holdsRows(cursor.cellText(index), index, context))
+      if (!(scanner.flagsOf(index) & QUOTED)) continue;
+      if (mayHoldRows(scanner, index) && holdsRows(cursor.cellText(index), index, context))
         findings.push(finding(index));
     }
     return findings;
@@ -36,9 +37,10 @@ export const swallowedRows: RowCheck = {
 };
 
 /** The end of one row and the start of another have the delimiters of a whole row. Few paragraphs have so many. */
-function mayHoldRows({ text, starts, limits, count, flavor }: Scanner, index: number): boolean {
-  const end = limits[index] ?? 0;
-  let at = starts[index] ?? 0;
+function mayHoldRows(scanner: Scanner, index: number): boolean {
+  const { text, count, flavor } = scanner;
+  const end = scanner.limitOf(index);
+  let at = scanner.startOf(index);
   if (end - at < count) return false;
   for (let needed = count - 1; needed > 0 && at <= end; needed--) at = offsetOf(text, flavor.delimiter, at) + 1;
   return at <= end;

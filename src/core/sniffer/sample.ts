@@ -154,16 +154,16 @@ function isFooter({ text, isCut }: Sample, scanner: Scanner, start: number, abov
 }
 
 function keepRow(scanner: Scanner, start: number, number: number, followsBlank: boolean): SampleRow {
-  const { count, flags, limits, starts, ends } = scanner;
+  const { count } = scanner;
   const source = scanner.text.slice(start, scanner.end);
   const cells: SampleCell[] = [];
   for (let index = 0; index < Math.min(count, MAX_COLUMNS); index++) {
     const text = scanner.cellText(index).trim();
-    const spaced = scanner.text.charCodeAt(index === 0 ? start : (limits[index - 1] ?? 0) + 1) === SPACE;
-    cells.push({ text, kind: cellKind(text), flags: flags[index] ?? 0, spaced });
+    const spaced = scanner.text.charCodeAt(index === 0 ? start : scanner.limitOf(index - 1) + 1) === SPACE;
+    cells.push({ text, kind: cellKind(text), flags: scanner.flagsOf(index), spaced });
   }
   const last = count - 1;
-  const endsInDelimiter = last > 0 && flags[last] === 0 && starts[last] === ends[last];
+  const endsInDelimiter = last > 0 && scanner.flagsOf(last) === 0 && scanner.startOf(last) === scanner.endOf(last);
   return {
     number,
     source,

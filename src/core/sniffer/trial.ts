@@ -77,10 +77,10 @@ export function quotesAreText(sample: Sample, flavor: Flavor): boolean {
   const found = { faults: 0, openings: 0, enclosed: 0, needed: 0, swallowing: 0 };
   visitRows(sample, flavor, (scanner) => {
     for (let index = 0; index < scanner.count && scanner.rowFlags !== 0; index++) {
-      const flags = scanner.flags[index] ?? 0;
+      const flags = scanner.flagsOf(index);
       if (flags & QUOTE_FAULT) {
         found.faults++;
-        if (flags & STRAY_QUOTE && scanner.text[(scanner.starts[index] ?? 0) - Number((flags & QUOTED) !== 0)] === '"')
+        if (flags & STRAY_QUOTE && scanner.text[scanner.startOf(index) - Number((flags & QUOTED) !== 0)] === '"')
           found.openings++;
       } else if (flags & QUOTED) {
         found.enclosed++;

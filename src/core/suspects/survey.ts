@@ -71,10 +71,10 @@ export class Survey {
   observe({ scanner, row }: RowCursor): void {
     let others = HASH_SEED;
     for (let index = 0; index < scanner.count; index++) {
-      const isSlice = ((scanner.flags[index] ?? 0) & (ESCAPED | TAIL)) === 0;
+      const isSlice = (scanner.flagsOf(index) & (ESCAPED | TAIL)) === 0;
       const text = isSlice ? scanner.text : scanner.cellText(index);
-      const cellEnd = isSlice ? (scanner.ends[index] ?? 0) : text.length;
-      const start = valueStart(text, isSlice ? (scanner.starts[index] ?? 0) : 0, cellEnd);
+      const cellEnd = isSlice ? scanner.endOf(index) : text.length;
+      const start = valueStart(text, isSlice ? scanner.startOf(index) : 0, cellEnd);
       const end = valueEnd(text, start, cellEnd);
       const column = this.columns[index];
       const isKept = column !== undefined && end - start <= LONGEST_GUESSED_CELL;

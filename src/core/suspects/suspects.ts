@@ -4,10 +4,10 @@
  */
 import { LONGEST_GUESSED_CELL } from "../columns/guess-column";
 import { ESCAPED, TAIL } from "../syntax/cell-flags";
-import { isTooLong, KnownCells } from "../syntax/known-cells";
+import { KnownCells } from "../syntax/known-cells";
 import type { RowCursor } from "../syntax/row-cursor";
 import type { Scanner } from "../syntax/scanner";
-import { ABSENT, LONGEST_KEY, UnitMap } from "../text/unit-map";
+import { ABSENT, CellMap } from "../text/cell-map";
 import type { DecimalMark } from "../values/number";
 import type { RowCheck, Suspicion, TestedRow } from "./check";
 import { type ColumnSample, UNSEEN, valueEnd, valueStart } from "./column-sample";
@@ -91,8 +91,8 @@ export class Suspects {
   /** True if the cell passes. */
   private checkCell(test: ColumnTest, scanner: Scanner): boolean {
     const { index } = test;
-    const isSlice = ((scanner.flags[index] ?? 0) & (ESCAPED | TAIL)) === 0;
-    if (isSlice && test.passes(scanner.text, scanner.starts[index] ?? 0, scanner.ends[index] ?? 0)) return true;
+    const isSlice = (scanner.flagsOf(index) & (ESCAPED | TAIL)) === 0;
+    if (isSlice && test.passes(scanner.text, scanner.startOf(index), scanner.endOf(index))) return true;
     const cell = scanner.cellText(index);
     if (test.passes(cell, 0, cell.length)) return true;
     for (const suspicion of test.explain(cell)) {
@@ -110,7 +110,7 @@ class ScannerRow implements TestedRow {
   private readonly samples: ColumnSample[] = [];
   private readonly ids: Int32Array;
   /** For each column, by the cell as it is written: its id less `UNSEEN`. */
-  private readonly caches: UnitMap[] = [];
+  private readonly caches: CellMap[] = [];
   /** An id holds while its column's stamp is the row's. */
   private readonly stamps: Float64Array;
   private stamp = 0;
@@ -164,17 +164,16 @@ class ScannerRow implements TestedRow {
   }
 
   private cachedId(scanner: Scanner, index: number, sample: ColumnSample): number {
-    const start = scanner.starts[index] ?? 0;
-    const end = scanner.ends[index] ?? 0;
-    if ((scanner.flags[index] ?? 0) & (ESCAPED | TAIL)) return idIn(sample, scanner.cellText(index));
-    if (end - start < 2 || end - start > LONGEST_KEY || isTooLong(scanner))
-      return idIn(sample, scanner.text, start, end);
-    const { view, start: first } = scanner.rowUnits();
-    const cache = (this.caches[index] ??= new UnitMap(this.samples.length));
-    const cached = cache.get(0, view, 2 * (start - first), 2 * (end - first));
+    const start = scanner.startOf(index);
+    const end = scanner.endOf(index);
+    if (scanner.flagsOf(index) & (ESCAPED | TAIL)) return idIn(sample, scanner.cellText(index));
+    if (start === end || !scanner.loadRow()) return idIn(sample, scanner.text, start, end);
+    const { offset } = scanner.block;
+    const cache = (this.caches[index] ??= new CellMap(this.samples.length));
+    const cached = cache.find(0, start - offset, end - offset);
     if (cached !== ABSENT) return cached + UNSEEN;
     const id = idIn(sample, scanner.text, start, end);
-    cache.add(0, view, 2 * (start - first), 2 * (end - first), id - UNSEEN);
+    cache.find(0, start - offset, end - offset, id - UNSEEN);
     return id;
   }
 }

@@ -205,14 +205,14 @@ export class RowCursor {
     const { scanner, base } = this;
     const cells: ScannedCell[] = [];
     for (let index = 0, start = this.start; index < scanner.count; index++) {
-      const end = scanner.limits[index] ?? 0;
+      const end = scanner.limitOf(index);
       cells.push({
         start: base + start,
         end: base + end,
-        contentStart: base + (scanner.starts[index] ?? 0),
-        contentEnd: base + (scanner.ends[index] ?? 0),
+        contentStart: base + scanner.startOf(index),
+        contentEnd: base + scanner.endOf(index),
         text: detach(scanner.cellText(index)),
-        flags: scanner.flags[index] ?? 0,
+        flags: scanner.flagsOf(index),
       });
       start = end + 1;
     }

@@ -1,25 +1,37 @@
 /**
- * The one scanner. It finds the cells of one row at a time, as offsets in arrays that it reuses. It can start at any
+ * The one scanner. It gives the cells of one row at a time, as offsets in memory that it reuses. It can start at any
  * row and never throws. It gives the same cells however the text was cut, because it answers `more` wherever a cut
- * could matter.
+ * could matter. Once it has read some rows in order, it finds the usual ones a `RowBlock` at a time.
  */
 import { MAX_CELL_LENGTH, MAX_COLUMNS, MAX_ROW_LENGTH } from "../limits";
 import { BYTE_ORDER_MARK, CR, CTRL_Z, LF, offsetOf, SPACE, TAB } from "../text/characters";
-import { CodeUnits } from "../text/code-units";
+import { LONGEST_STRETCH } from "../text/stretch";
 import { ESCAPED, OVERLONG, QUOTED, STRAY_QUOTE, TAIL, UNCLOSED_QUOTE } from "./cell-flags";
 import { escapeOf, type FileFlavor } from "./flavor";
 import { findLoneQuote, unescapeQuotes } from "./quoting";
 import { recoverCell, RECOVERY_LOOKAHEAD } from "./recovery";
+import {
+  CELL_WORDS,
+  END,
+  FIRST_CELL,
+  FLAGS,
+  INNER_BREAKS,
+  LIMIT,
+  MAX_ROWS,
+  NEXT,
+  ROW_FLAGS,
+  ROW_WORDS,
+  RowBlock,
+  START,
+} from "./row-block";
 
 /** `more`: the text so far does not settle the row. The last three name the limit that the row passes. */
 export type ScanOutcome = "row" | "end" | "more" | "cell-length" | "row-length" | "columns";
 
-/** V8 makes an array of up to 64 bytes far faster than a larger one, and a broken row may take several scanners. */
-const FIRST_CAPACITY = 16;
 const UNKNOWN = -1;
 const NEEDS_MORE = -1;
-/** How many characters are copied to `rowUnits` at once: enough to repay the call, and few enough to stay in the cache. */
-const STRETCH_LENGTH = 8192;
+/** A shorter block would not repay its start. */
+const SHORTEST_RUN = 512;
 
 let loadedTexts = 0;
 
@@ -28,12 +40,11 @@ export class Scanner {
   /** Differs for every text that any scanner has loaded. */
   textId = 0;
   count = 0;
-  /** Each cell's content: inside its quotes, if it has any. */
-  starts = new Int32Array(FIRST_CAPACITY);
-  ends = new Int32Array(FIRST_CAPACITY);
-  /** The delimiter or line end after each cell. */
-  limits = new Int32Array(FIRST_CAPACITY);
-  flags = new Uint8Array(FIRST_CAPACITY);
+  /** The row is the `nth` of this block. */
+  readonly block: RowBlock;
+  nth = 0;
+  /** Where its cells start among the block's, in words. */
+  first = 0;
   /** The flags of all cells together. */
   rowFlags = 0;
   /** Where the row ends, and where the next one starts. */
@@ -56,11 +67,15 @@ export class Scanner {
   private nextQuote = UNKNOWN;
   private nextLf = UNKNOWN;
   private nextCr = UNKNOWN;
-  private units: CodeUnits | undefined;
+  /** The length of the rows that were scanned in order. A block is no longer, so that little work is ever wasted. */
+  private run = 0;
+  /** Of the latest rows, on average. */
+  private rowLength = 0;
 
   constructor(readonly flavor: FileFlavor) {
     this.delimiterCode = flavor.delimiter.charCodeAt(0);
     this.escape = escapeOf(flavor);
+    this.block = new RowBlock(flavor);
   }
 
   /** `final` says that no text follows this one. */
@@ -70,29 +85,111 @@ export class Scanner {
     this.final = final;
     this.lookaheadEnd = 0;
     this.next = UNKNOWN;
-    if (this.units) this.units.end = UNKNOWN;
   }
 
   /** `width` is the number of cells that a row should have, or 0. It guides recovery from a broken quote. */
   scan(start: number, width: number): ScanOutcome {
-    const { text } = this;
-    if (start >= text.length) return this.final ? "end" : "more";
+    if (start === this.next && this.nth + 1 < this.block.size) return this.takeRow(this.nth + 1, width);
+    if (start >= this.text.length) return this.final ? "end" : "more";
+    this.beginRow(start);
+    return this.run >= SHORTEST_RUN && this.scanBlock(start) ? this.takeRow(0, width) : this.scanAnyRow(start, width);
+  }
+
+  /** Where the cell's content starts: inside its quotes, if it has any. The row must have that cell. */
+  startOf(index: number): number {
+    return this.block.cells[this.first + CELL_WORDS * index + START] ?? 0;
+  }
+
+  endOf(index: number): number {
+    return this.block.cells[this.first + CELL_WORDS * index + END] ?? 0;
+  }
+
+  /** The delimiter or line end after the cell. */
+  limitOf(index: number): number {
+    return this.block.cells[this.first + CELL_WORDS * index + LIMIT] ?? 0;
+  }
+
+  flagsOf(index: number): number {
+    return this.block.cells[this.first + CELL_WORDS * index + FLAGS] ?? 0;
+  }
+
+  /** Of each cell. */
+  allFlags(): number[] {
+    return Array.from({ length: this.count }, (_, index) => this.flagsOf(index));
+  }
+
+  /** Makes sure that the stretch holds the row, from `block.offset` on. False if it is too long for that. */
+  loadRow(): boolean {
+    return this.block.load(this.nth, this.nth + 1);
+  }
+
+  /** Takes the line as one cell, whatever it holds: a comment's quotes and delimiters mean nothing. */
+  scanLine(start: number): ScanOutcome {
+    this.beginRow(start);
+    const end = this.lineEndFrom(start);
+    this.setCell(0, start, end, 0);
+    this.block.cells[LIMIT] = end;
+    return end - start > MAX_CELL_LENGTH ? "cell-length" : this.endRow(start, end, 1);
+  }
+
+  /** Makes the row that was just scanned from `start` one cell, as a comment is. */
+  joinCells(start: number): void {
+    this.nth = this.first = this.rowFlags = 0;
+    this.setCell(0, start, this.end, 0);
+    this.block.cells[LIMIT] = this.end;
+    this.block.holdOne(this.text, (this.count = 1));
+  }
+
+  /** The cell's content with the quoting removed. Empty past the end of the row. */
+  cellText(index: number): string {
+    if (index >= this.count) return "";
+    const flags = this.flagsOf(index);
+    const end = this.endOf(index);
+    const content = this.text.slice(this.startOf(index), end);
+    const text = flags & ESCAPED ? unescapeQuotes(content, this.flavor) : content;
+    return flags & TAIL ? text + this.text.slice(end + 1, this.limitOf(index)) : text;
+  }
+
+  private scanBlock(start: number): boolean {
+    const { text, block } = this;
+    if (!block.canScan) return false;
+    const length = Math.min(2 * this.run, MAX_ROWS * this.rowLength, LONGEST_STRETCH);
+    if (block.scanUsual(text, start, Math.min(text.length, start + length))) {
+      const found = (block.rows[ROW_WORDS * (block.size - 1) + NEXT] ?? 0) - start;
+      this.run = Math.min(this.run + found, LONGEST_STRETCH);
+      this.rowLength = Math.ceil(found / block.size);
+    }
+    if (block.metUnusual) this.run >>= 2;
+    return block.size > 0;
+  }
+
+  private takeRow(nth: number, width: number): ScanOutcome {
+    const { rows, cells } = this.block;
+    const row = ROW_WORDS * nth;
+    const past = rows[row + ROW_WORDS + FIRST_CELL] ?? 0;
+    this.nth = nth;
+    this.first = rows[row + FIRST_CELL] ?? 0;
+    this.count = this.withoutTrailing((past - this.first) >> 2, width);
+    this.rowFlags = rows[row + ROW_FLAGS] ?? 0;
+    this.innerBreaks = rows[row + INNER_BREAKS] ?? 0;
+    this.end = cells[past - CELL_WORDS + LIMIT] ?? 0;
+    this.next = rows[row + NEXT] ?? 0;
+    if (this.lookaheadEnd <= this.next) this.lookaheadEnd = this.next + 1;
+    return "row";
+  }
+
+  private scanAnyRow(start: number, width: number): ScanOutcome {
+    const { text, block } = this;
     const { delimiter, quote, spaceAfterDelimiter } = this.flavor;
-    let lineEnd = this.beginRow(start);
+    let lineEnd = this.lineEndFrom(start);
     let count = 0;
     let end = start - 1;
 
     do {
       let at = end + 1;
       if (this.nextQuote < at) this.nextQuote = quote ? offsetOf(text, quote, at) : text.length;
-      if (this.nextQuote > at && !spaceAfterDelimiter) {
-        count = this.scanBare(count, at, lineEnd);
-        if (count > 0) at = (this.limits[count - 1] ?? 0) + 1;
-      }
-      if (count === this.starts.length || count === MAX_COLUMNS) {
-        if (count === MAX_COLUMNS) return "columns";
-        this.grow();
-      }
+      if (count === MAX_COLUMNS) return "columns";
+      if (CELL_WORDS * count === block.cells.length) block.grow();
       if (spaceAfterDelimiter && (count > 0 || delimiter === " ")) while (text.charCodeAt(at) === SPACE) at++;
       const { nextQuote } = this;
       if (nextQuote === at && at < lineEnd) {
@@ -100,92 +197,30 @@ export class Scanner {
       } else {
         if (this.nextDelimiter < at) this.nextDelimiter = offsetOf(text, delimiter, at);
         end = this.nextDelimiter < lineEnd ? this.nextDelimiter : lineEnd;
-        this.starts[count] = at;
-        this.ends[count] = end;
-        this.flags[count] = 0;
+        this.setCell(count, at, end, 0);
         if (nextQuote < end) end = this.scanAroundQuote(count, nextQuote, lineEnd, width);
       }
       if (end === NEEDS_MORE) return this.more(start, at, 2 * RECOVERY_LOOKAHEAD);
       if (end > lineEnd) lineEnd = this.skipInnerBreaks(lineEnd, end);
       if (end - at > MAX_CELL_LENGTH) return "cell-length";
-      this.limits[count++] = end;
+      block.cells[CELL_WORDS * count++ + LIMIT] = end;
     } while (end < lineEnd);
-
-    const dropsLast = this.flavor.trailingDelimiter && count > 1 && count > width && this.isEmptyAndBare(count - 1);
-    return this.endRow(start, end, dropsLast ? count - 1 : count);
+    return this.endRow(start, end, this.withoutTrailing(count, width));
   }
 
-  /** Takes the line as one cell, whatever it holds: a comment's quotes and delimiters mean nothing. */
-  scanLine(start: number): ScanOutcome {
-    const end = this.beginRow(start);
-    this.setCell(0, start, end, 0);
-    this.limits[0] = end;
-    return end - start > MAX_CELL_LENGTH ? "cell-length" : this.endRow(start, end, 1);
-  }
-
-  /** Makes the row that was just scanned from `start` one cell, as a comment is. */
-  joinCells(start: number): void {
-    this.rowFlags = 0;
-    this.setCell(0, start, this.end, 0);
-    this.limits[0] = this.end;
-    this.count = 1;
-  }
-
-  /** The cell's content with the quoting removed. Empty past the end of the row. */
-  cellText(index: number): string {
-    if (index >= this.count) return "";
-    const flags = this.flags[index] ?? 0;
-    const end = this.ends[index] ?? 0;
-    const content = this.text.slice(this.starts[index], end);
-    const text = flags & ESCAPED ? unescapeQuotes(content, this.flavor) : content;
-    return flags & TAIL ? text + this.text.slice(end + 1, this.limits[index]) : text;
-  }
-
-  /** A stretch of the text that covers the row's cells. */
-  rowUnits(): CodeUnits {
-    const units = (this.units ??= new CodeUnits());
-    const start = this.starts[0] ?? 0;
-    if (start < units.start || this.end > units.end) {
-      const ahead = units.writer ? Math.min(this.text.length, start + STRETCH_LENGTH) : 0;
-      units.load(this.text, start, Math.max(this.end, ahead));
+  private beginRow(start: number): void {
+    if (start !== this.next) {
+      this.nextDelimiter = this.nextQuote = this.nextLf = this.nextCr = UNKNOWN;
+      if (this.next !== UNKNOWN) this.run = 0;
     }
-    return units;
-  }
-
-  private beginRow(start: number): number {
-    if (start !== this.next) this.nextDelimiter = this.nextQuote = this.nextLf = this.nextCr = UNKNOWN;
     this.next = UNKNOWN;
-    this.rowFlags = 0;
-    this.innerBreaks = 0;
-    return this.lineEndFrom(start);
+    this.nth = this.first = this.rowFlags = this.innerBreaks = 0;
   }
 
-  /** Stores the delimited cells before the next quote, in a loop with a third of the tests. Gives the new count. */
-  private scanBare(count: number, start: number, lineEnd: number): number {
-    const { starts, ends, limits, flags } = this;
-    const stop = Math.min(lineEnd, this.nextQuote, start + MAX_CELL_LENGTH);
-    const room = Math.min(starts.length, MAX_COLUMNS);
-    let end = this.nextDelimiter < start ? this.delimiterFrom(start, 0) : this.nextDelimiter;
-    for (let at = start; end < stop && count < room;) {
-      starts[count] = at;
-      ends[count] = limits[count] = end;
-      flags[count++] = 0;
-      const length = end - at;
-      at = end + 1;
-      end = this.delimiterFrom(at, length);
-    }
-    this.nextDelimiter = end;
-    return count;
-  }
-
-  /** Empty cells and flags stand in runs. After one, a look at two characters is likely to spare the search. */
-  private delimiterFrom(at: number, lengthBefore: number): number {
-    const { text, delimiterCode } = this;
-    if (lengthBefore <= 1 && at + 1 < text.length) {
-      if (text.charCodeAt(at) === delimiterCode) return at;
-      if (text.charCodeAt(at + 1) === delimiterCode) return at + 1;
-    }
-    return offsetOf(text, this.flavor.delimiter, at);
+  /** The count less the empty cell after a delimiter that ends every row. */
+  private withoutTrailing(count: number, width: number): number {
+    if (count <= width || count === 1 || !this.flavor.trailingDelimiter) return count;
+    return this.flagsOf(count - 1) === 0 && this.startOf(count - 1) === this.endOf(count - 1) ? count - 1 : count;
   }
 
   private endRow(start: number, end: number, count: number): ScanOutcome {
@@ -195,18 +230,21 @@ export class Scanner {
     if (!this.final && end + (afterCr ? 1 : 0) >= text.length) return this.more(start, end, 0);
     if (end - start > MAX_ROW_LENGTH) return "row-length";
     if (end === text.length) this.dropEndMark(count - 1);
+    this.block.holdOne(text, count);
     this.count = count;
     this.end = end;
     this.next = Math.min(text.length, end + (afterCr && text.charCodeAt(end + 1) === LF ? 2 : 1));
+    this.rowLength = this.next - start;
+    this.run = Math.min(this.run + this.rowLength, LONGEST_STRETCH);
     if (this.lookaheadEnd <= this.next) this.lookaheadEnd = this.next + 1;
     return "row";
   }
 
   /** A DOS end mark straight after the last value is no part of it. */
   private dropEndMark(index: number): void {
-    const end = this.ends[index] ?? 0;
+    const end = this.endOf(index);
     const isMarked = end === this.text.length && this.text.charCodeAt(end - 1) === CTRL_Z && this.flavor.recovery;
-    if (isMarked && this.flags[index] === 0) this.ends[index] = end - 1;
+    if (isMarked && this.flagsOf(index) === 0) this.block.cells[CELL_WORDS * index + END] = end - 1;
   }
 
   private more(rowStart: number, cellStart: number, lookahead: number): ScanOutcome {
@@ -265,8 +303,8 @@ export class Scanner {
 
   /** The cell that was just stored as bare holds a quote: either after padding, where it opens the cell, or astray. */
   private scanAroundQuote(index: number, quoteAt: number, lineEnd: number, width: number): number {
-    const start = this.starts[index] ?? 0;
-    const end = this.ends[index] ?? 0;
+    const start = this.startOf(index);
+    const end = this.endOf(index);
     if (this.skipPadding(start) === quoteAt) return this.scanQuoted(index, quoteAt, lineEnd, width);
     // An apostrophe inside a word is no fault, even where apostrophes also quote.
     if (this.flavor.quote !== "'") this.setCell(index, start, end, STRAY_QUOTE);
@@ -274,9 +312,10 @@ export class Scanner {
   }
 
   private setCell(index: number, start: number, end: number, flags: number): void {
-    this.starts[index] = start;
-    this.ends[index] = end;
-    this.flags[index] = flags;
+    const { cells } = this.block;
+    cells[CELL_WORDS * index + START] = start;
+    cells[CELL_WORDS * index + END] = end;
+    cells[CELL_WORDS * index + FLAGS] = flags;
     this.rowFlags |= flags;
   }
 
@@ -307,18 +346,5 @@ export class Scanner {
       if ((code !== SPACE && code !== TAB && !isFileMark) || code === this.delimiterCode) break;
     }
     return at;
-  }
-
-  private isEmptyAndBare(index: number): boolean {
-    return this.flags[index] === 0 && this.starts[index] === this.ends[index];
-  }
-
-  private grow(): void {
-    const size = this.starts.length * 2;
-    const grown = <Cells extends Int32Array | Uint8Array>(old: Cells, fresh: Cells): Cells => (fresh.set(old), fresh);
-    this.starts = grown(this.starts, new Int32Array(size));
-    this.ends = grown(this.ends, new Int32Array(size));
-    this.limits = grown(this.limits, new Int32Array(size));
-    this.flags = grown(this.flags, new Uint8Array(size));
   }
 }

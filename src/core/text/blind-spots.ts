@@ -3,6 +3,7 @@
  * that declares nothing is taken to see everything. A wrong declaration would hide faults, so property tests hold each
  * against its check.
  */
+import { BYTES } from "./stretch";
 
 export interface BlindSpots {
   /** Two numbers of one `numberForm` pass or fail alike. */
@@ -19,7 +20,7 @@ export interface FreeText {
   readonly seesDamage?: boolean;
   /** With that: it must hold no no-break space either. */
   readonly seesOddSpaces?: boolean;
-  /** By character code: 1 for those that it may hold. */
+  /** By ASCII code: 1 for the characters that it may hold. */
   readonly characters?: Uint8Array | undefined;
   readonly except?: readonly string[];
 }
@@ -64,20 +65,21 @@ export const NO_FORM = -1;
 /**
  * For digits with perhaps a minus before them and a decimal mark between them, a number below `NUMBER_FORMS`. Numbers
  * share it if they are as long, have the mark in the same place, and agree in whether they are negative, start with a
- * zero, and are zero. The text is some bytes of `CodeUnits`.
+ * zero, and are zero. The text is a span of the stretch.
  */
-export function numberForm(view: DataView, from: number, to: number, mark: number): number {
-  const length = (to - from) >> 1;
+export function numberForm(from: number, to: number, mark: number): number {
+  const bytes = BYTES;
+  const length = to - from;
   if (length >= LENGTHS) return NO_FORM;
-  const first = view.getUint16(from, true) === MINUS ? from + 2 : from;
-  let digits = view.getUint16(first, true) ^ ZERO;
+  const first = bytes[from] === MINUS ? from + 1 : from;
+  let digits = (bytes[first] ?? 0) ^ ZERO;
   if (digits > 9 || first >= to) return NO_FORM;
   const opening = (first > from ? NEGATIVE : 0) | (digits === 0 ? LEADING_ZERO : 0);
   let markAt = 0;
-  for (let byte = first + 2; byte < to; byte += 2) {
-    const code = view.getUint16(byte, true);
+  for (let at = first + 1; at < to; at++) {
+    const code = bytes[at] ?? 0;
     if ((code ^ ZERO) <= 9) digits |= code ^ ZERO;
-    else if (code === mark && markAt === 0 && byte + 2 < to) markAt = (byte - from) >> 1;
+    else if (code === mark && markAt === 0 && at + 1 < to) markAt = at - from;
     else return NO_FORM;
   }
   return ((opening | (digits === 0 ? ALL_ZEROS : 0)) * LENGTHS + markAt) * LENGTHS + length;

@@ -1,14 +1,16 @@
 /**
- * Tells whether a cell is within the limits of some `FreeText`, from the bytes of its `CodeUnits`. It may turn down a
+ * Tells whether a cell is within the limits of some `FreeText`, from its span of the stretch. It may turn down a
  * cell that is, which is then checked in full, but never accepts one that is not.
  */
 import type { FreeText } from "./blind-spots";
 import { CR, LF, NO_BREAK_SPACE, SPACE, TAB } from "./characters";
-import { afterSpaces } from "./code-units";
 import { fingerprint, FINGERPRINTS } from "./span-map";
+import { afterSpaces, BYTES, codeAt, EACH_BYTE, firstMarked, TOP_BITS, WIDE, WORDS } from "./stretch";
 
 /** Longer than any cell, and still a small integer to V8. */
 const UNLIMITED = 2 ** 28;
+/** So many characters are read between two tests. */
+const BLOCK = 16;
 const [HASH, PLUS, COLON, CAPITAL_E] = [0x23, 0x2b, 0x3a, 0x45];
 
 export class FreeTextTest {
@@ -32,22 +34,29 @@ export class FreeTextTest {
   }
 
   /** The limits must hold with and without the spaces at its edges, since some checks see those. */
-  accepts(view: DataView, from: number, to: number): boolean {
-    if (to - from > 2 * this.longest || (this.characters && !holdsOnly(this.characters, view, from, to))) return false;
-    from = afterSpaces(view, from, to);
-    while (to > from && view.getUint16(to - 2, true) === SPACE) to -= 2;
-    if (to - from < 2 * this.shortest) return false;
-    const first = view.getUint16(from, true);
-    const last = view.getUint16(to - 2, true);
-    if (first < SPACE || last < SPACE || this.exceptions?.[fingerprint((to - from) >> 1, first, last)] === 1)
-      return false;
-    return !this.seesDamage || isUndamaged(view, from, to, this.seesOddSpaces);
+  accepts(from: number, to: number): boolean {
+    const bytes = BYTES;
+    const { characters, exceptions } = this;
+    if (to - from > this.longest || (characters !== undefined && !holdsOnly(characters, from, to))) return false;
+    from = afterSpaces(from, to);
+    while (to > from && bytes[to - 1] === SPACE) to--;
+    if (to - from < this.shortest) return false;
+    const first = bytes[from] ?? 0;
+    const last = bytes[to - 1] ?? 0;
+    if (first < SPACE || last < SPACE) return false;
+    if (exceptions !== undefined && exceptions[fingerprint(to - from, first, last)] === 1) return false;
+    if (!this.seesDamage) return true;
+    // A spreadsheet's error, such as `#N/A` or `Err:502`, or a number that one has shortened to `1E+12`.
+    if (first === HASH || (first === CAPITAL_E && bytes[from + 3] === COLON)) return false;
+    if (to - from >= 5 && bytes[to - 3] === PLUS) return false;
+    return isPrintable(from, to) || hasEverydayCharacters(from, to, this.seesOddSpaces);
   }
 }
 
-function holdsOnly(characters: Uint8Array, view: DataView, from: number, to: number): boolean {
-  for (let byte = from; byte < to; byte += 2) {
-    const code = view.getUint16(byte, true);
+function holdsOnly(characters: Uint8Array, from: number, to: number): boolean {
+  const bytes = BYTES;
+  for (let at = from; at < to; at++) {
+    const code = bytes[at] ?? 0;
     if (code >= characters.length || characters[code] === 0) return false;
   }
   return true;
@@ -57,45 +66,48 @@ function markExceptions(except: readonly string[], quote: string): Uint8Array | 
   if (except.length === 0) return undefined;
   const marks = new Uint8Array(FINGERPRINTS);
   for (const text of except.map((exception) => exception.replace(/^ +|(?<! ) +$/g, ""))) {
-    for (const written of [text, text.replaceAll(quote, () => quote + quote)])
-      marks[fingerprint(written.length, written.charCodeAt(0), written.charCodeAt(written.length - 1))] = 1;
+    for (const written of [text, text.replaceAll(quote, () => quote + quote)]) {
+      const byteAt = (at: number): number => Math.min(WIDE, written.charCodeAt(at));
+      marks[fingerprint(written.length, byteAt(0), byteAt(written.length - 1))] = 1;
+    }
   }
   return marks;
 }
 
-/**
- * True only if a trimmed text surely holds no spreadsheet's error or shortened number, and no garbled, lost, invisible
- * or look-alike character. True for most that hold none.
- */
-function isUndamaged(view: DataView, from: number, to: number, seesOddSpaces: boolean): boolean {
-  const first = view.getUint16(from, true);
-  if (first === HASH || (first === CAPITAL_E && view.getUint16(from + 6, true) === COLON)) return false;
-  if (to - from >= 10 && view.getUint16(to - 6, true) === PLUS) return false;
-  for (let byte = from; byte < to; byte += 16) {
-    const marks =
-      unprintable(view.getInt32(byte, true)) |
-      unprintable(view.getInt32(byte + 4, true)) |
-      unprintable(view.getInt32(byte + 8, true)) |
-      unprintable(view.getInt32(byte + 12, true));
-    if ((marks & 0xff80ff80) !== 0 && !areEveryday(view, byte, Math.min(byte + 16, to), seesOddSpaces)) return false;
-  }
-  return true;
+/** The quick answer for a short text of printable ASCII. It says no to a long one. */
+function isPrintable(from: number, to: number): boolean {
+  if (to - from < 4 || to - from > 2 * BLOCK) return false;
+  let marks = unprintable(WORDS.getInt32(to - 4, true));
+  for (let at = from; at < to - 4; at += 4) marks |= unprintable(WORDS.getInt32(at, true));
+  return (marks & TOP_BITS) === 0;
 }
 
-/** Sets some of the top nine bits of either half, if one of the two characters is not printable ASCII. */
-function unprintable(word: number): number {
-  return (word - 0x00200020) | (word + 0x00010001);
-}
-
-function areEveryday(view: DataView, from: number, to: number, seesOddSpaces: boolean): boolean {
-  for (let byte = from; byte < to; byte += 2) {
-    const code = view.getUint16(byte, true);
-    if (code < 0x7f ? code >= SPACE || code === LF || code === CR || code === TAB : isEastAsian(code)) continue;
+/** True only if a text surely holds no garbled, lost, invisible or look-alike character, and for most that hold none. */
+function hasEverydayCharacters(from: number, to: number, seesOddSpaces: boolean): boolean {
+  const bytes = BYTES;
+  for (let at = from; at < to;) {
+    while (at + BLOCK <= to && isPrintableBlock(at)) at += BLOCK;
+    let marks = 0;
+    while (at < to && (marks = unprintable(WORDS.getInt32(at, true)) & TOP_BITS) === 0) at += 4;
+    if (marks === 0 || (at += firstMarked(marks)) >= to) break;
+    const code = codeAt(at++);
+    if (code < 0x7f ? code === LF || code === CR || code === TAB : isEastAsian(code)) continue;
     if (code === NO_BREAK_SPACE ? seesOddSpaces : !isLatinOrSign(code)) return false;
     // A garbled letter is two or more characters beyond ASCII.
-    if (view.getUint16(byte + 2, true) > 0x7f) return false;
+    if (at < to && (bytes[at] ?? 0) > 0x7f) return false;
   }
   return true;
+}
+
+function isPrintableBlock(at: number): boolean {
+  const front = unprintable(WORDS.getInt32(at, true)) | unprintable(WORDS.getInt32(at + 4, true));
+  const back = unprintable(WORDS.getInt32(at + 8, true)) | unprintable(WORDS.getInt32(at + 12, true));
+  return ((front | back) & TOP_BITS) === 0;
+}
+
+/** Sets the top bit of the first of four bytes that is not printable ASCII, and perhaps of later ones. */
+function unprintable(word: number): number {
+  return word | (word - SPACE * EACH_BYTE) | (word + EACH_BYTE);
 }
 
 function isEastAsian(code: number): boolean {

@@ -5,9 +5,8 @@ import { Dictionary } from "../../../src/core/rules/dictionary";
 import { tokenize } from "../../../src/core/rules/tokens";
 import { KnownCells } from "../../../src/core/syntax/known-cells";
 import { Scanner } from "../../../src/core/syntax/scanner";
-import { CodeUnits } from "../../../src/core/text/code-units";
-import { ABSENT, UnitMap } from "../../../src/core/text/unit-map";
-import { writeUtf16 } from "../../../src/io/fast-text";
+import { ABSENT, CellMap } from "../../../src/core/text/cell-map";
+import { loadStretch } from "../../../src/core/text/stretch";
 import { parseDocument } from "../../../src/library";
 import { fuzz } from "../../support/fuzz";
 import { made, surveyOf } from "../suspects/columns";
@@ -144,18 +143,9 @@ describe("the cost is bounded", () => {
   });
 
   test("a full map forgets its old keys, and takes new ones", () => {
-    const [map, units] = [new UnitMap(), new CodeUnits()];
-    const keyOf = (nth) => (units.load(String(nth).padEnd(400, "x"), 0, 400), [0, units.view, 0, 800]);
-    for (let nth = 0; nth < 6000; nth++) map.add(...keyOf(nth), nth);
-    expect([0, 5999].map((nth) => map.get(...keyOf(nth)))).toEqual([ABSENT, 5999]);
+    const map = new CellMap();
+    const find = (nth, value?) => (loadStretch(String(nth).padEnd(400, "x"), 0, 400), map.find(0, 0, 400, value));
+    for (let nth = 0; nth < 12000; nth++) find(nth, nth);
+    expect([find(0), find(11999)]).toEqual([ABSENT, 11999]);
   });
-});
-
-test("code units are the same with Node's writer as without it", () => {
-  const text = `ab${"xé\u01e9\udc80😀".repeat(20)}`;
-  for (const units of [writeUtf16, null].map((writer) => new CodeUnits(writer))) {
-    units.load(text, 2, text.length);
-    const codes = Array.from({ length: text.length - 2 }, (_, at) => units.view.getUint16(2 * at, true));
-    expect(String.fromCharCode(...codes)).toBe(text.slice(2));
-  }
 });

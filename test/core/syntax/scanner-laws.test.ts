@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { CsvError } from "../../../src/core/errors";
 import { QUOTE_FAULT, QUOTED } from "../../../src/core/syntax/cell-flags";
 import { encodeCell } from "../../../src/core/syntax/quoting";
+import { Scanner } from "../../../src/core/syntax/scanner";
 import { fuzz } from "../../support/fuzz";
 import { cellsOf, cut, flavorWith, rowsOf, rowsOfPieces } from "./scanning";
 
@@ -59,6 +60,51 @@ test("and so they are for texts longer than recovery looks", () => {
     },
     25,
   );
+});
+
+test("rows that are scanned in blocks are the same as when each is scanned alone", () => {
+  const letter = fc.constantFrom(..."aaaaab  \t\0\v-é\xffĬ綿", "😀");
+  const bare = fc.string({ unit: letter, maxLength: 9 });
+  const inner = fc.string({ unit: fc.oneof(letter, fc.constantFrom(...",;\\\n\r", "\r\n", '""')), maxLength: 9 });
+  const cells = fc.array(
+    fc.oneof(
+      bare,
+      inner.map((text) => `"${text}"`),
+    ),
+    { maxLength: 5 },
+  );
+  const usual = fc.tuple(cells, fc.constantFrom("\n", "\r\n", "\r", ",\n")).map(([row, end]) => row.join(",") + end);
+  const rows = fc.array(fc.oneof({ arbitrary: usual, weight: 40 }, anyText), { minLength: 150 });
+  const rowOf = (scanner) => {
+    const { count, end, next, rowFlags, innerBreaks } = scanner;
+    const cells = scanner
+      .allFlags()
+      .map((flags, at) => [scanner.startOf(at), scanner.endOf(at), scanner.limitOf(at), flags]);
+    return String([count, end, next, rowFlags, innerBreaks, cells]);
+  };
+  let inBlocks = 0;
+  fuzz(
+    fc.tuple(rows, anyFlavor, width, fc.boolean()),
+    ([rows, changes, width, final]) => {
+      const [text, flavor] = [rows.join(""), flavorWith(changes)];
+      const scannerOn = () => {
+        const scanner = new Scanner(flavor);
+        scanner.load(text, final);
+        return scanner;
+      };
+      const [together, alone] = [[], []];
+      for (let scanner = scannerOn(), at = 0; scanner.scan(at, width) === "row"; at = scanner.next) {
+        together.push(rowOf(scanner));
+        inBlocks += Number(scanner.block.size > 1);
+      }
+      for (let scanner, at = 0; (scanner = scannerOn()).scan(at, width) === "row"; at = scanner.next) {
+        alone.push(rowOf(scanner));
+      }
+      expect(together).toEqual(alone);
+    },
+    60,
+  );
+  expect(inBlocks).toBeGreaterThan(1000);
 });
 
 test("every character of any text belongs to one cell, delimiter or line end", () => {

@@ -185,7 +185,7 @@ describe("limits", () => {
   test("a quote that stays open past the limit for a cell is unclosed, and the next rows read normally", () => {
     const scanner = scannerOf(`"a\nb\n${longest}",${"c\n".repeat(5000)}`, false);
     expect(scanner.scan(0, 1)).toBe("row");
-    expect([scanner.cellText(0), scanner.flags[0] & (UNCLOSED_QUOTE | OVERLONG)]).toEqual([
+    expect([scanner.cellText(0), scanner.flagsOf(0) & (UNCLOSED_QUOTE | OVERLONG)]).toEqual([
       "a",
       UNCLOSED_QUOTE | OVERLONG,
     ]);

@@ -53,14 +53,14 @@ export function longRow(cursor: RowCursor, context: CheckContext): Finding {
 /** The cell that lacks its opening quote, if that alone makes the row too long; else -1. */
 export function unopenedQuoteIndex(scanner: Scanner, width: number): number {
   if (scanner.count <= width || hasOnlyEmptyExtras(scanner, width)) return -1;
-  const flags = scanner.flags.subarray(0, scanner.count);
+  const flags = scanner.allFlags();
   const isFaulty = (own: number): boolean => (own & QUOTE_FAULT) !== 0;
   const last = flags.findIndex(isFaulty);
   const first = last - (scanner.count - width);
   if (first < 0 || flags.findLastIndex(isFaulty) !== last) return -1;
   const text = scanner.cellText(last);
   const endsInOnlyQuote = text.indexOf(scanner.flavor.quote) === text.length - 1;
-  return endsInOnlyQuote && flags.subarray(first, last + 1).every((own) => (own & QUOTED) === 0) ? first : -1;
+  return endsInOnlyQuote && flags.slice(first, last + 1).every((own) => (own & QUOTED) === 0) ? first : -1;
 }
 
 function hasOnlyEmptyExtras(scanner: Scanner, width: number): boolean {

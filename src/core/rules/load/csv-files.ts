@@ -97,8 +97,7 @@ export class CsvDictionary {
   private *filledRows(): Generator<RowCursor> {
     const cursor = this.open();
     while (cursor.next()) {
-      const { flags, count } = cursor.scanner;
-      if (flags.subarray(0, count).some((flag) => flag & UNCLOSED_QUOTE)) {
+      if (cursor.scanner.rowFlags & UNCLOSED_QUOTE) {
         throw new CsvError(`A quote on line ${cursor.line} of ${this.fileName} is not closed.`);
       }
       if (cursor.kind === "data") yield cursor;

@@ -45,12 +45,13 @@ export class Search {
   /** The matching columns of the cursor's row, ascending. */
   columnsIn(cursor: RowCursor): number[] {
     const found: number[] = [];
-    const { count, limits } = cursor.scanner;
+    const { scanner } = cursor;
+    const { count } = scanner;
     const source = cursor.rowSource();
     for (let index = 0; index < count; index++) {
-      const end = this.clueEnd(source, index === 0 ? 0 : (limits[index - 1] ?? 0) + 1 - cursor.start);
+      const end = this.clueEnd(source, index === 0 ? 0 : scanner.limitOf(index - 1) + 1 - cursor.start);
       if (end < 0) break;
-      while (index < count - 1 && (limits[index] ?? 0) < cursor.start + end) index++;
+      while (index < count - 1 && scanner.limitOf(index) < cursor.start + end) index++;
       if (!this.looksIn(index + 1)) continue;
       if (this.isMatchAt(cursor, index, cursor.start + end) || this.matcher.test(cursor.cellText(index)))
         found.push(index + 1);
@@ -70,8 +71,8 @@ export class Search {
   /** Whether the clue that ends there is surely a match in that cell, whose text then need not be made. */
   private isMatchAt({ scanner, flavor }: RowCursor, index: number, end: number): boolean {
     const { exactLength } = this;
-    if (exactLength === undefined || ((scanner.flags[index] ?? 0) & ESCAPED && escapeOf(flavor))) return false;
-    return end - exactLength >= (scanner.starts[index] ?? 0) && end <= (scanner.ends[index] ?? 0);
+    if (exactLength === undefined || (scanner.flagsOf(index) & ESCAPED && escapeOf(flavor))) return false;
+    return end - exactLength >= scanner.startOf(index) && end <= scanner.endOf(index);
   }
 
   /** Where the next clue ends, or -1. Without a clue, any place may match. */

@@ -135,9 +135,10 @@ function* readKeys(page: string, typeAt: (rank: number) => Column["type"]): Gene
  * more harm than leaving a record in place, so here an empty cell, or a label that is no name, is evidence enough.
  */
 function nonDataKindOf(finder: NonDataRowFinder, cursor: RowCursor, hasErrors: boolean): NonDataKind | undefined {
-  const { starts, ends, count } = cursor.scanner;
+  const { scanner } = cursor;
+  const { count } = scanner;
   let hasGap = false;
-  for (let index = 0; index < count; index++) hasGap ||= starts[index] === ends[index];
+  for (let index = 0; index < count; index++) hasGap ||= scanner.startOf(index) === scanner.endOf(index);
   const isDoubtful = hasErrors || hasGap || SUBTOTAL.test(cursor.cellText(0));
   return isDoubtful || finder.mayBeNonData(cursor) ? finder.nonDataKind(cursor, isDoubtful) : undefined;
 }

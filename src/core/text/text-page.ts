@@ -2,14 +2,13 @@
 
 export type PageEncoding = "latin1" | "utf16le";
 
-export interface TextPage {
-  readonly length: number;
+export interface TextPage extends Uint8Array {
+  /** As Latin-1, each character leaves its low byte. UTF-16 must start at an even byte. */
   write(text: string, at: number, encoding: PageEncoding): unknown;
-  toString(encoding: PageEncoding, start: number, end: number): string;
-  [at: number]: number;
+  toString(encoding?: PageEncoding, start?: number, end?: number): string;
 }
 
-export type PageMaker = (byteLength: number) => TextPage;
+export type PageMaker = (memory: ArrayBuffer) => TextPage;
 
 /** A function takes only so many arguments. */
 const UNITS_AT_ONCE = 4096;
@@ -37,5 +36,13 @@ class PlainPage extends Uint8Array implements TextPage {
   }
 }
 
-/** Its UTF-16 texts must start at an even byte. */
-export const plainPage: PageMaker = (byteLength) => new PlainPage(byteLength);
+let fastMaker: PageMaker | undefined;
+
+/** For a program's entry point, where the platform has faster pages. No result depends on it. */
+export function setPageMaker(maker: PageMaker | undefined): void {
+  fastMaker = maker;
+}
+
+export function pageOver(memory: ArrayBuffer): TextPage {
+  return fastMaker?.(memory) ?? new PlainPage(memory);
+}

@@ -1,0 +1,274 @@
+/**
+ * What `KnownCells` knows of one column. `sift` lists the column's cells in a block of rows, and then each way of
+ * knowing a cell takes those that it knows off that list. It never takes off one that a check could fail.
+ */
+import { type BlindSpots, NO_FORM, NUMBER_FORMS, numberForm } from "../text/blind-spots";
+import { ABSENT, CellMap } from "../text/cell-map";
+import { FreeTextTest } from "../text/free-text";
+import { afterSpaces, BYTES, codeAt, placeOf, WIDE } from "../text/stretch";
+import { ESCAPED, QUOTED, TAIL } from "./cell-flags";
+import { escapeOf, type FileFlavor } from "./flavor";
+import { CELL_WORDS, CELLS, END, FIRST_CELL, FLAGS, MAX_ROWS, ROW_WORDS, ROWS, START } from "./row-block";
+import type { Scanner } from "./scanner";
+
+/** The checks of one column, whose verdict on a cell that is added rests on its text alone. */
+export interface CheckedColumn extends BlindSpots {
+  /** -1 if the file lacks it. */
+  readonly index: number;
+  readonly list?: ListItems | undefined;
+}
+
+/** For checks that judge the items of a list one by one, and without the spaces before them. */
+export interface ListItems {
+  readonly delimiters: readonly string[];
+  /** Whether an item of a cell that passed would pass alone, and in any list. */
+  isItem(item: string): boolean;
+}
+
+/** The kinds of text that a column keeps apart: a cell as it stands, one with escaped quotes, and an item of a list. */
+const WHOLE = 0;
+const WHOLE_ESCAPED = 1;
+const ITEM = 2;
+/** Of a cell that must be checked. */
+const NO_KIND = -1;
+
+/** The cells that are not known so far: each one's row, its span in the stretch, and its kind. */
+const ROW = 0;
+const FROM = 1;
+const TO = 2;
+const KIND = 3;
+const PENDING_WORDS = 4;
+const PENDING = new Int32Array(PENDING_WORDS * MAX_ROWS);
+
+/** A cell of one character has its byte for a form, and an empty one this. The form `WIDE` never passes. */
+const EMPTY_CELL = WIDE + 1;
+const PASSED = 1;
+/** An index past the end of any row. */
+const NOWHERE = 2 ** 20;
+
+/**
+ * A column's texts are no longer looked up once its budget is spent, since a miss costs about what two hits save. A list
+ * takes longer to check, so there a hit saves more.
+ */
+const FULL_BUDGET = 32 * 1024;
+const HIT_GAIN = 4;
+const MISS_COST = { list: 1, other: 8 };
+
+/** The row of a cell that the last `sift` has left. */
+export function pendingRow(nth: number): number {
+  return PENDING[PENDING_WORDS * nth + ROW] ?? 0;
+}
+
+export class KnownColumn {
+  /** The block in which it last learned anything. */
+  learnedIn = 0;
+  private readonly index: number;
+  /** By form: whether such a cell of at most one character, or such a number, has passed. */
+  private readonly tinyForms = new Uint8Array(EMPTY_CELL + 1);
+  private numberForms: Uint8Array | undefined;
+  private readonly ignoresDigits: boolean;
+  private readonly decimalMark: number;
+  private readonly freeText: FreeTextTest | undefined;
+  /** Free text may have its quotes doubled, but not escaped in another way. */
+  private readonly lastFreeKind: number;
+  private readonly texts: CellMap;
+  private readonly list: ListItems | undefined;
+  /** Empty until a list has passed. A column's lists are known with one delimiter: the first that it has. */
+  private delimiter = "";
+  private budget = FULL_BUDGET;
+
+  constructor(
+    { index, list, ignoresDigits = false, freeText }: CheckedColumn,
+    columns: number,
+    flavor: FileFlavor,
+    decimal: string,
+  ) {
+    this.index = index < 0 ? NOWHERE : index;
+    this.ignoresDigits = ignoresDigits;
+    this.decimalMark = decimal.charCodeAt(0);
+    this.freeText = freeText && new FreeTextTest(freeText, flavor.quote);
+    this.lastFreeKind = escapeOf(flavor) === "" ? WHOLE_ESCAPED : WHOLE;
+    this.texts = new CellMap(columns);
+    this.list = list;
+  }
+
+  /** How many of its cells in these rows of the loaded block are not known. `offset` is the block's. */
+  sift(fromRow: number, toRow: number, offset: number): number {
+    let words = this.listCells(fromRow, toRow, offset);
+    if (words > 0 && this.freeText) words = dropFreeText(words, this.freeText, this.lastFreeKind);
+    if (words > 0 && this.numberForms) words = dropNumbers(words, this.numberForms, this.decimalMark);
+    if (words > 0 && this.budget >= 0 && !this.texts.isEmpty) {
+      const before = words;
+      if (this.delimiter !== "") words = dropLists(words, this.texts, this.delimiter);
+      if (words > 0) words = dropTexts(words, this.texts);
+      this.budget = Math.min(FULL_BUDGET, this.budget + (HIT_GAIN / PENDING_WORDS) * (before - words));
+    }
+    return words / PENDING_WORDS;
+  }
+
+  /** Notes that its cell in the scanner's row has passed. */
+  add(scanner: Scanner): void {
+    const { index } = this;
+    if (index >= scanner.count) return;
+    const length = scanner.endOf(index) - scanner.startOf(index);
+    const kind = kindOf(scanner.flagsOf(index));
+    if (kind === NO_KIND || (length > 1 && !this.ignoresDigits && this.budget < 0) || !scanner.loadRow()) return;
+    const from = scanner.startOf(index) - scanner.block.offset;
+    if (this.learn(scanner, kind, from, from + length)) this.learnedIn = scanner.block.id;
+  }
+
+  private learn(scanner: Scanner, kind: number, from: number, to: number): boolean {
+    if (to - from <= 1) {
+      const form = tinyForm(from, to);
+      if (kind === WHOLE && form !== WIDE) this.tinyForms[form] = PASSED;
+      return true;
+    }
+    const form = kind === WHOLE && this.ignoresDigits ? numberForm(from, to, this.decimalMark) : NO_FORM;
+    if (form !== NO_FORM) (this.numberForms ??= new Uint8Array(NUMBER_FORMS))[form] = PASSED;
+    else if (this.budget < 0) return false;
+    else {
+      this.budget -= this.list ? MISS_COST.list : MISS_COST.other;
+      const isKnownByItems =
+        kind === WHOLE && this.list && this.addItems(this.list, scanner.cellText(this.index), from);
+      if (!isKnownByItems) this.texts.find(kind, from, to, PASSED);
+    }
+    return true;
+  }
+
+  /** False if that does not make the cell known. */
+  private addItems(list: ListItems, cell: string, from: number): boolean {
+    const delimiter = this.delimiter || list.delimiters.find((mark) => cell.includes(mark));
+    if (delimiter === undefined) return false;
+    const items = cell.split(delimiter);
+    if (!items.every((item) => list.isItem(item))) return false;
+    this.delimiter = delimiter;
+    let end = from - delimiter.length;
+    for (const item of items) {
+      const start = end + delimiter.length;
+      end = start + item.length;
+      this.texts.find(ITEM, afterSpaces(start, end), end, PASSED);
+    }
+    return hasItems(this.texts, delimiter, markOf(delimiter), from, end);
+  }
+
+  /** Lists all but the known cells of at most one character. Gives the length of the list in words. */
+  private listCells(fromRow: number, toRow: number, offset: number): number {
+    const bytes = BYTES;
+    const cells = CELLS;
+    const rows = ROWS;
+    const pending = PENDING;
+    const { tinyForms } = this;
+    const place = CELL_WORDS * this.index;
+    const emptyForm = tinyForms[EMPTY_CELL];
+    let words = 0;
+    for (let row = fromRow; row < toRow; row++) {
+      const cell = (rows[ROW_WORDS * row + FIRST_CELL] ?? 0) + place;
+      let kind = NO_KIND;
+      if (cell < (rows[ROW_WORDS * row + ROW_WORDS + FIRST_CELL] ?? 0)) {
+        const from = (cells[cell + START] ?? 0) - offset;
+        const to = (cells[cell + END] ?? 0) - offset;
+        const flags = cells[cell + FLAGS] ?? 0;
+        if (to - from > 1) {
+          kind = flags <= QUOTED ? WHOLE : kindOf(flags);
+          pending[words + FROM] = from;
+          pending[words + TO] = to;
+        } else if (flags <= QUOTED && (from === to ? emptyForm : tinyForms[bytes[from] ?? WIDE]) === PASSED) continue;
+      }
+      pending[words + ROW] = row;
+      pending[words + KIND] = kind;
+      words += PENDING_WORDS;
+    }
+    return words;
+  }
+}
+
+// Each of these takes and gives the length of the list in words. They are not one loop that is given a test, since V8
+// would then call that test for each cell, which takes longer than the test does.
+
+function dropFreeText(words: number, freeText: FreeTextTest, lastKind: number): number {
+  const pending = PENDING;
+  let kept = 0;
+  for (let at = 0; at < words; at += PENDING_WORDS) {
+    const kind = pending[at + KIND] ?? NO_KIND;
+    const mayBeFree = kind !== NO_KIND && kind <= lastKind;
+    if (!mayBeFree || !freeText.accepts(pending[at + FROM] ?? 0, pending[at + TO] ?? 0)) kept = keep(at, kept);
+  }
+  return kept;
+}
+
+function dropNumbers(words: number, forms: Uint8Array, mark: number): number {
+  const pending = PENDING;
+  let kept = 0;
+  for (let at = 0; at < words; at += PENDING_WORDS) {
+    const isWhole = pending[at + KIND] === WHOLE;
+    const form = isWhole ? numberForm(pending[at + FROM] ?? 0, pending[at + TO] ?? 0, mark) : NO_FORM;
+    if (form === NO_FORM || forms[form] !== PASSED) kept = keep(at, kept);
+  }
+  return kept;
+}
+
+function dropLists(words: number, texts: CellMap, delimiter: string): number {
+  const pending = PENDING;
+  const mark = markOf(delimiter);
+  let kept = 0;
+  for (let at = 0; at < words; at += PENDING_WORDS) {
+    const isWhole = pending[at + KIND] === WHOLE;
+    if (!isWhole || !hasItems(texts, delimiter, mark, pending[at + FROM] ?? 0, pending[at + TO] ?? 0))
+      kept = keep(at, kept);
+  }
+  return kept;
+}
+
+function dropTexts(words: number, texts: CellMap): number {
+  const pending = PENDING;
+  let kept = 0;
+  for (let at = 0; at < words; at += PENDING_WORDS) {
+    const kind = pending[at + KIND] ?? NO_KIND;
+    if (kind === NO_KIND || texts.find(kind, pending[at + FROM] ?? 0, pending[at + TO] ?? 0) === ABSENT)
+      kept = keep(at, kept);
+  }
+  return kept;
+}
+
+/** Moves a cell up the list, to after those kept so far. */
+function keep(at: number, kept: number): number {
+  const pending = PENDING;
+  for (let word = 0; word < PENDING_WORDS; word++) pending[kept + word] = pending[at + word] ?? 0;
+  return kept + PENDING_WORDS;
+}
+
+/** The delimiter's byte, or `WIDE` if no one byte tells it. */
+function markOf(delimiter: string): number {
+  return delimiter.length > 1 ? WIDE : Math.min(WIDE, delimiter.charCodeAt(0));
+}
+
+function hasItems(texts: CellMap, delimiter: string, mark: number, from: number, to: number): boolean {
+  for (let start = from; ;) {
+    const end = mark === WIDE ? placeOfText(delimiter, start, to) : placeOf(mark, start, to);
+    if (texts.find(ITEM, afterSpaces(start, end), end) === ABSENT) return false;
+    if (end === to) return true;
+    start = mark === WIDE ? end + delimiter.length : end + 1;
+  }
+}
+
+/** The first place in the span where the text stands, or `to`. */
+function placeOfText(text: string, from: number, to: number): number {
+  const first = Math.min(WIDE, text.charCodeAt(0));
+  for (let at = from; (at = placeOf(first, at, to)) + text.length <= to; at++) {
+    let same = 0;
+    while (same < text.length && codeAt(at + same) === text.charCodeAt(same)) same++;
+    if (same === text.length) return at;
+  }
+  return to;
+}
+
+/** None for a cell whose text does not follow from its content as it is written. */
+function kindOf(flags: number): number {
+  if ((flags & (ESCAPED | TAIL)) === 0) return WHOLE;
+  return flags === (QUOTED | ESCAPED) ? WHOLE_ESCAPED : NO_KIND;
+}
+
+/** Of a cell of one character or none. */
+function tinyForm(from: number, to: number): number {
+  return from === to ? EMPTY_CELL : (BYTES[from] ?? WIDE);
+}

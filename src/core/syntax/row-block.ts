@@ -1,0 +1,194 @@
+/**
+ * The cells of the rows that the scanner has found at one go: any one row, or many usual ones. A usual row ends in a
+ * line break, and has quotes only around whole cells, and doubled within those. Such rows are read here, four characters
+ * at a time. A property test holds that to the scanner's loop for any row.
+ */
+import { CR, LF } from "../text/characters";
+import { BYTES, EACH_BYTE, firstMarked, loadStretch, LONGEST_STRETCH, TOP_BITS, WORDS } from "../text/stretch";
+import { ESCAPED, QUOTED } from "./cell-flags";
+import { escapeOf, type Flavor } from "./flavor";
+
+/** The words of a cell: the span of its content, the delimiter or line end after it, and its flags. */
+export const START = 0;
+export const END = 1;
+export const LIMIT = 2;
+export const FLAGS = 3;
+export const CELL_WORDS = 4;
+
+/** The words of a row. Its cells reach from its `FIRST_CELL`, an offset in words, to that of the next row. */
+export const FIRST_CELL = 0;
+export const ROW_FLAGS = 1;
+export const INNER_BREAKS = 2;
+export const NEXT = 3;
+export const ROW_WORDS = 4;
+
+export const MAX_ROWS = 256;
+const MAX_CELL_WORDS = CELL_WORDS * 64 * 1024;
+
+/** The `cells` and `rows` of the block that was last loaded. They are constants for the reason that the stretch is. */
+export const CELLS = new Int32Array(MAX_CELL_WORDS + CELL_WORDS);
+export const ROWS = new Int32Array(ROW_WORDS * (MAX_ROWS + 1));
+
+/** Which rows of which block those arrays and the stretch hold. */
+const loaded = { id: 0, fromRow: 0, toRow: 0 };
+let lastId = 0;
+
+const ASCII = 128;
+const NO_QUOTE = -1;
+
+export class RowBlock {
+  /** Differs for any two blocks of rows. */
+  id = 0;
+  size = 0;
+  /** V8 makes an array of up to 64 bytes far faster than a larger one, and a broken row may take several scanners. */
+  cells = new Int32Array(4 * CELL_WORDS);
+  rows = new Int32Array(2 * ROW_WORDS);
+  /** Where the stretch starts in the text, while the block is loaded. */
+  offset = 0;
+  /** Whether `scanUsual` stopped at a row that is not. */
+  metUnusual = false;
+  /** False if the flavor has no usual rows. */
+  readonly canScan: boolean;
+  private text = "";
+  private readonly delimiter: number;
+  private readonly quote: number;
+  private readonly hasEscapes: boolean;
+
+  constructor(flavor: Flavor) {
+    this.delimiter = flavor.delimiter.charCodeAt(0);
+    this.quote = flavor.quote ? flavor.quote.charCodeAt(0) : NO_QUOTE;
+    this.hasEscapes = escapeOf(flavor) !== "";
+    this.canScan = this.delimiter < ASCII && this.quote < ASCII && !flavor.spaceAfterDelimiter;
+  }
+
+  /** Takes the usual rows from `start` on that end by `end`. False if there is none. */
+  scanUsual(text: string, start: number, end: number): boolean {
+    loadStretch(text, start, end);
+    const size = this.findRows(start, end - start);
+    this.begin(text, size);
+    this.offset = start;
+    loaded.id = this.id;
+    loaded.fromRow = 0;
+    loaded.toRow = size;
+    if (size === 0) return false;
+    const words = ROWS[ROW_WORDS * size + FIRST_CELL] ?? 0;
+    if (words > this.cells.length) this.cells = new Int32Array(2 * words);
+    if (ROW_WORDS * size >= this.rows.length) this.rows = new Int32Array(ROWS.length);
+    this.cells.set(CELLS.subarray(0, words));
+    this.rows.set(ROWS.subarray(0, ROW_WORDS * (size + 1)));
+    return true;
+  }
+
+  /** Makes it one row, whose cells the caller has written from the start of `cells`. */
+  holdOne(text: string, count: number): void {
+    this.begin(text, 1);
+    this.rows[ROW_WORDS + FIRST_CELL] = CELL_WORDS * count;
+  }
+
+  /** Doubles the room in `cells`. */
+  grow(): void {
+    const cells = new Int32Array(2 * this.cells.length);
+    cells.set(this.cells);
+    this.cells = cells;
+  }
+
+  /** Makes sure that `CELLS`, `ROWS` and the stretch hold these rows. False for a row that is too long for them. */
+  load(fromRow: number, toRow: number): boolean {
+    return (loaded.id === this.id && fromRow >= loaded.fromRow && toRow <= loaded.toRow) || this.reload(fromRow, toRow);
+  }
+
+  private reload(fromRow: number, toRow: number): boolean {
+    const { cells, rows } = this;
+    const first = rows[ROW_WORDS * fromRow + FIRST_CELL] ?? 0;
+    const past = rows[ROW_WORDS * toRow + FIRST_CELL] ?? 0;
+    const start = cells[first + START] ?? 0;
+    const end = cells[past - CELL_WORDS + LIMIT] ?? 0;
+    if (past > MAX_CELL_WORDS || end - start > LONGEST_STRETCH) return false;
+    loadStretch(this.text, start, end);
+    for (let at = first; at < past; at++) CELLS[at] = cells[at] ?? 0;
+    for (let at = ROW_WORDS * fromRow; at <= ROW_WORDS * toRow; at++) ROWS[at] = rows[at] ?? 0;
+    this.offset = start;
+    loaded.id = this.id;
+    loaded.fromRow = fromRow;
+    loaded.toRow = toRow;
+    return true;
+  }
+
+  private begin(text: string, size: number): void {
+    this.id = ++lastId;
+    this.text = text;
+    this.size = size;
+  }
+
+  /** Fills `CELLS` and `ROWS` from the stretch, which starts at that offset of the text. Gives the number of rows. */
+  private findRows(offset: number, length: number): number {
+    const bytes = BYTES;
+    const cells = CELLS;
+    const rows = ROWS;
+    const delimiter = this.delimiter | 0;
+    const quote = this.quote | 0;
+    const delimiters = Math.imul(delimiter, EACH_BYTE);
+    const quotes = quote === NO_QUOTE ? delimiters : Math.imul(quote, EACH_BYTE);
+    let size = 0;
+    let rowFlags = 0;
+    let innerBreaks = 0;
+    this.metUnusual = false;
+    for (let at = 0, cell = 0; cell < MAX_CELL_WORDS; at++) {
+      let code = bytes[at];
+      if (code === quote) {
+        let flags = QUOTED;
+        cells[cell + START] = offset + at + 1;
+        for (;;) {
+          at = nextMark(at + 1, quotes, quotes);
+          code = bytes[at];
+          if (code === quote) {
+            if (bytes[at + 1] !== quote) break;
+            flags = QUOTED | ESCAPED;
+            at++;
+          } else if (at >= length) return size;
+          else if (code === LF || (code === CR && bytes[at + 1] !== LF)) innerBreaks++;
+        }
+        cells[cell + END] = offset + at++;
+        cells[cell + FLAGS] = flags;
+        rowFlags |= flags;
+        code = bytes[at];
+      } else {
+        cells[cell + START] = offset + at;
+        while (code !== delimiter && code !== LF && code !== CR && code !== quote) {
+          at = nextMark(at + 1, delimiters, quotes);
+          code = bytes[at];
+        }
+        cells[cell + END] = offset + at;
+        cells[cell + FLAGS] = 0;
+      }
+      cells[cell + LIMIT] = offset + at;
+      cell += CELL_WORDS;
+      if (code === delimiter) continue;
+      if ((code !== LF && code !== CR) || (rowFlags !== 0 && this.hasEscapes)) {
+        this.metUnusual = true;
+        break;
+      }
+      if (code === CR && bytes[at + 1] === LF) at++;
+      // That LF is not the text's, but the one that ends the stretch.
+      if (at >= length) break;
+      const row = ROW_WORDS * size++;
+      rows[row + ROW_FLAGS] = rowFlags;
+      rows[row + INNER_BREAKS] = innerBreaks;
+      rows[row + NEXT] = offset + at + 1;
+      rows[row + ROW_WORDS + FIRST_CELL] = cell;
+      if (size === MAX_ROWS) break;
+      rowFlags = innerBreaks = 0;
+    }
+    return size;
+  }
+}
+
+/** The first place from `at` on with a byte up to CR, or with one of two ASCII bytes that each fill a word. */
+function nextMark(at: number, some: number, others: number): number {
+  for (; ; at = (at + 4) | 0) {
+    const word = WORDS.getInt32(at, true);
+    const borrows = ((word ^ some) - EACH_BYTE) | ((word ^ others) - EACH_BYTE) | (word - (CR + 1) * EACH_BYTE);
+    const marks = borrows & ~word & TOP_BITS;
+    if (marks !== 0) return at + firstMarked(marks);
+  }
+}
