@@ -144,7 +144,10 @@ export class Report {
 
   /** The hot loop. V8 optimises it sooner and better outside an async function. */
   private nextToDescribe(stream: RowStream): boolean {
-    while (stream.next()) if (stream.result.findings.length > 0 && !this.reporter.tally?.(stream)) return true;
+    while (stream.next()) {
+      if (stream.result.findings.length === 0) stream.passCleanRows();
+      else if (!this.reporter.tally?.(stream)) return true;
+    }
     return false;
   }
 

@@ -49,7 +49,11 @@ function recordUpTo(end: number, { cursor, checker, layout }: RowStream, recorde
   while (cursor.nextOffset <= end) {
     if (!cursor.next()) return false;
     if (!isPlainRow(cursor) || cursor.scanner.count < layout.minWidth || cursor.scanner.count > layout.width) continue;
-    if (checker.check(cursor, UNKNOWN_KEYS, CHECKED_AHEAD) === CLEAN) recorder.addRow(cursor);
+    if (checker.check(cursor, UNKNOWN_KEYS, CHECKED_AHEAD) !== CLEAN) continue;
+    recorder.addRow(cursor);
+    const count = checker.cleanRowsAfter(cursor);
+    if (count > 0) cursor.moveBy(count);
+    recorder.addPassed(cursor, count);
   }
   return true;
 }

@@ -46,18 +46,28 @@ export class RunRecorder {
 
   /** `shift` is how much later the row stands in the text that the runs are for. */
   addRow(cursor: GroupingCursor, shift = 0): void {
-    const { ends, lines } = this;
-    const start = cursor.base + cursor.start + shift;
-    if (start !== ends[this.rows]) this.startRun(start);
-    const before = lines[this.rows++] ?? 0;
-    ends[this.rows] = cursor.nextOffset + shift;
-    lines[this.rows] = before + cursor.scanner.innerBreaks + 1;
+    this.add(cursor.base + cursor.start + shift, cursor.nextOffset + shift, cursor.scanner.innerBreaks + 1);
+  }
+
+  /** Adds the rows that the cursor's `moveBy` has just passed, up to its current one. */
+  addPassed({ scanner: { block, nth }, base }: GroupingCursor, count: number, shift = 0): void {
+    for (let row = nth - count; row < nth; row++) {
+      this.add(base + shift + block.nextOf(row), base + shift + block.nextOf(row + 1), 1);
+    }
   }
 
   /** The runs since the last call. */
   take(): CleanRun[] {
     this.startRun(0);
     return this.runs.splice(0);
+  }
+
+  private add(start: number, end: number, lineCount: number): void {
+    const { ends, lines } = this;
+    if (start !== ends[this.rows]) this.startRun(start);
+    const before = lines[this.rows++] ?? 0;
+    ends[this.rows] = end;
+    lines[this.rows] = before + lineCount;
   }
 
   private startRun(offset: number): void {

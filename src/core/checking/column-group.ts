@@ -3,9 +3,10 @@ import type { Layout } from "../layout/layout";
 import { ESCAPED, TAIL } from "../syntax/cell-flags";
 import { KnownCells } from "../syntax/known-cells";
 import type { Scanner } from "../syntax/scanner";
-import type { CellReader } from "./cell-reader";
-import type { Collector } from "./check-result";
+import { CellReader } from "./cell-reader";
+import { Collector } from "./check-result";
 import type { ColumnCheck, ColumnStage } from "./column-check";
+import { NO_KEYS } from "./keys";
 
 export class ColumnGroup {
   private readonly stages: readonly ColumnStage[];
@@ -26,7 +27,7 @@ export class ColumnGroup {
 
   /** `row` must be on the scanner's row. */
   check(scanner: Scanner, row: CellReader, collector: Collector): void {
-    const known = (this.known ??= new KnownCells(this.stages, this.layout.flavor, this.layout.decimal));
+    const known = this.known ?? this.makeKnown();
     for (let at = 0, count = known.findUnknown(scanner); at < count; at++) {
       const nth = known.unknown[at] ?? 0;
       const stage = this.stages[nth];
@@ -35,6 +36,29 @@ export class ColumnGroup {
       // A result that depends on other cells or rows cannot be remembered by this text alone.
       if (collector.size + row.reads === before) known.add(scanner, nth);
     }
+  }
+
+  /** As `KnownCells` counts them. */
+  countKnownRows(scanner: Scanner, most: number): number {
+    return this.hasWork ? (this.known ?? this.makeKnown()).countKnownRows(scanner, most) : most;
+  }
+
+  private makeKnown(): KnownCells {
+    const { layout } = this;
+    const columns = this.stages.map((stage) => ({ ...stage, passes: this.testAlone(stage) }));
+    return (this.known = new KnownCells(columns, layout.flavor, layout.decimal));
+  }
+
+  /** Checks a cell apart from its row. Once a rule has looked beyond the cell, it says no without checking. */
+  private testAlone({ column, stages }: ColumnStage): NonNullable<ColumnStage["passes"]> {
+    const noRow = new CellReader(this.layout, { cellText: () => "" }, 0, NO_KEYS);
+    let collector = new Collector();
+    return (text, start, end) => {
+      if (noRow.reads === 0) column.check(text, start, end, noRow, collector, stages);
+      if (collector.size === 0) return noRow.reads === 0;
+      collector = new Collector();
+      return false;
+    };
   }
 
   private checkCell({ column, stages, index }: ColumnStage, scanner: Scanner, row: CellReader, found: Collector): void {

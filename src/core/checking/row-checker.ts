@@ -1,5 +1,5 @@
 /**
- * Finds every fault of a row, in five stages that `check` calls in order. The editor, the command line and the library
+ * Finds every fault of a row, in five stages that `checkInFull` calls in order. The editor, the command line and the library
  * all check rows with this alone. A data row without a fault leaves early.
  */
 import { ColumnFit } from "../layout/column-fit";
@@ -20,6 +20,7 @@ import { ALL_PARTS, type CheckParts } from "./check-parts";
 import { dropExplained, dropFaultedSuspects, isInDoubt, withBadBytes, withoutSafeFixes } from "./follow-on";
 import { GroupingCursor, LOOKAHEAD } from "./grouping-cursor";
 import { type KeyIndex, NO_KEYS } from "./keys";
+import { PlainRows } from "./plain-rows";
 import { SkippedRows } from "./skipped-rows";
 import { NO_SUSPECTS, Surveyor } from "./surveyor";
 import { TableChecks } from "./table-checks";
@@ -44,10 +45,15 @@ export class RowChecker {
   private readonly checks: TableChecks;
   private readonly skipped: SkippedRows;
   private readonly nonData: NonDataRowFinder;
+  private readonly plainRows: PlainRows;
   private readonly badBytes: BadByteFinder;
   private readonly values: CellReader;
   /** Empty between rows, so that a row without faults needs no new one. */
   private collector = new Collector();
+  /** From the last row that was checked in full up to this one of its block, these parts of the check find nothing. */
+  private lastCleanRow = 0;
+  private cleanBlockId = 0;
+  private cleanParts = ALL_PARTS;
 
   /** With `lostBytes`, each U+FFFD in the text stands for bytes that an editor could not decode. */
   constructor(layout: Layout, lostBytes = false, mayHaveBadBytes?: () => boolean) {
@@ -56,6 +62,7 @@ export class RowChecker {
     this.fit = new ColumnFit(layout, this.checks.passesRules);
     this.skipped = new SkippedRows(layout);
     this.nonData = new NonDataRowFinder(layout);
+    this.plainRows = new PlainRows(layout, this.nonData);
     this.badBytes = new BadByteFinder(lostBytes, mayHaveBadBytes);
     this.values = new CellReader(layout, { cellText: () => "" }, 0, NO_KEYS);
   }
@@ -89,7 +96,10 @@ export class RowChecker {
       layout: this.layout,
       cursor: this.cursorAt(this.layout.head.firstRow, source),
       isTypical: (cursor: RowCursor) => this.isTypical(cursor),
-      onResult: (suspects: Suspects) => (this.surveyed = suspects),
+      onResult: (suspects: Suspects) => {
+        this.surveyed = suspects;
+        this.cleanBlockId = 0;
+      },
     };
     return new Surveyor(host);
   }
@@ -110,23 +120,15 @@ export class RowChecker {
     return new GroupingCursor({ layout, fit }, flavor, from, source, hooks);
   }
 
-  check(from: RowCursor, keys: KeyIndex, parts = ALL_PARTS): CheckResult {
-    const cursor = grouping(from);
-    // 1. Classify the row. The cursor has told its kind, and the rules may skip it.
-    const isSkipped = this.skipped.isSkipped(cursor);
-    const isData = cursor.kind === "data" && !isSkipped;
-    // 2. Check how it is written.
-    const structure = this.checkStructure(cursor);
-    // 3. Check its cells against the rules.
-    this.checkCells(cursor, keys, isSkipped, parts);
-    // 4. Look for values that are unlike their column.
-    if (isData && parts.suspects && this.surveyed.tests.length > 0 && this.isWellFormed(cursor)) {
-      findSuspects(cursor, this.surveyed, this.currentLayout, this.collector.findings);
-    }
-    const isPlain = isData && structure.length === 0 && this.collector.size === 0;
-    if (isPlain && !this.nonData.mayBeNonData(cursor) && !this.badBytes.mayFind(cursor)) return CLEAN;
-    // 5. Drop the findings that only follow from another.
-    return this.dropFollowOn(cursor, isSkipped, structure);
+  check(cursor: RowCursor, keys: KeyIndex, parts = ALL_PARTS): CheckResult {
+    const { block, nth } = cursor.scanner;
+    const isKnown = block.id === this.cleanBlockId && nth <= this.lastCleanRow && parts === this.cleanParts;
+    return isKnown ? CLEAN : this.checkInFull(grouping(cursor), keys, parts);
+  }
+
+  /** How many rows after the cursor's are already known to be `CLEAN`, since `check` has looked ahead in their block. */
+  cleanRowsAfter({ scanner }: RowCursor): number {
+    return scanner.block.id === this.cleanBlockId ? Math.max(0, this.lastCleanRow - scanner.nth) : 0;
   }
 
   /** Whether these parts of the check could find anything in a data row. */
@@ -161,6 +163,42 @@ export class RowChecker {
   /** Whether a data row looks like a row of totals, a repeated header or the start of another table. */
   looksLikeNoData(cursor: RowCursor): boolean {
     return this.nonData.mayBeNonData(cursor) && this.nonData.nonDataKind(cursor, false) !== undefined;
+  }
+
+  private checkInFull(cursor: GroupingCursor, keys: KeyIndex, parts: CheckParts): CheckResult {
+    this.cleanBlockId = 0;
+    // 1. Classify the row. The cursor has told its kind, and the rules may skip it.
+    const isSkipped = this.skipped.isSkipped(cursor);
+    const isData = cursor.kind === "data" && !isSkipped;
+    // 2. Check how it is written.
+    const structure = this.checkStructure(cursor);
+    // 3. Check its cells against the rules.
+    this.checkCells(cursor, keys, isSkipped, parts);
+    // 4. Look for values that are unlike their column.
+    if (isData && parts.suspects && this.surveyed.tests.length > 0 && this.isWellFormed(cursor)) {
+      findSuspects(cursor, this.surveyed, this.currentLayout, this.collector.findings);
+    }
+    const isPlain = isData && structure.length === 0 && this.collector.size === 0;
+    if (isPlain && !this.nonData.mayBeNonData(cursor) && !this.badBytes.mayFind(cursor)) {
+      this.findCleanRows(cursor, parts);
+      return CLEAN;
+    }
+    // 5. Drop the findings that only follow from another.
+    return this.dropFollowOn(cursor, isSkipped, structure);
+  }
+
+  /** Looks for the rows below a clean one that are clean too. Within a block, that takes a fraction of a check's time. */
+  private findCleanRows(cursor: GroupingCursor, parts: CheckParts): void {
+    const { scanner } = cursor;
+    // The last row of the block has none after it, to show that it ends no paragraph.
+    let count = scanner.block.size - scanner.nth - 2;
+    if (count <= 0 || DATA_CHECKS.length > 0 || this.skipped.skipsAny) return;
+    count = this.checks.countKnownRows(scanner, count, parts);
+    if (count > 0 && parts.suspects) count = this.surveyed.countKnownRows(cursor, count);
+    if (count === 0) return;
+    this.cleanBlockId = scanner.block.id;
+    this.lastCleanRow = scanner.nth + this.plainRows.countAfter(cursor, count);
+    this.cleanParts = parts;
   }
 
   private isWellFormed({ scanner }: RowCursor): boolean {

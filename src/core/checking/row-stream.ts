@@ -111,6 +111,19 @@ export class RowStream {
     return true;
   }
 
+  /**
+   * For a caller that need not see clean rows, after `next`. Counts those below the current row that are already known
+   * to be clean, up to `most`, and moves to the last of them. Gives their number.
+   */
+  passCleanRows(most = Infinity): number {
+    const clean = Math.min(most, this.checker.cleanRowsAfter(this.cursor));
+    const count = clean > 0 && this.runs ? this.runs.countBeforeRun(clean) : clean;
+    if (count === 0) return 0;
+    this.cursor.moveBy(count);
+    this.totals.rows += count;
+    return count;
+  }
+
   /** Waits for more text. False when all of it had come before. */
   async fill(): Promise<boolean> {
     if (this.ended) return false;

@@ -47,6 +47,16 @@ export class RunFollower {
     return cursor.nextOffset < this.runEnd ? ACROSS_ROWS : ALL_PARTS;
   }
 
+  /** How many of the next `most` rows of the cursor's block end before the next run, which is entered only at its start. */
+  countBeforeRun(most: number): number {
+    const run = this.first < this.waiting.length ? this.waiting[this.first] : undefined;
+    if (!run) return most;
+    const { scanner, base } = this.stream.cursor;
+    let count = 0;
+    while (count < most && base + scanner.block.nextOf(scanner.nth + count + 1) <= run.start) count++;
+    return count;
+  }
+
   private holds({ rows }: CleanRun): boolean {
     const { cursor, checker } = this.stream;
     const { row, above } = cursor.following;

@@ -6,7 +6,7 @@ import { trimEdges } from "../text/characters";
 
 export class SkippedRows {
   private readonly skippedFirstCells: ReadonlySet<string>;
-  private readonly skipsAny: boolean;
+  readonly skipsAny: boolean;
 
   constructor(private readonly layout: Layout) {
     const { skipRows } = layout.rules;

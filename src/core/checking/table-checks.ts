@@ -35,11 +35,11 @@ export class TableChecks {
     this.linksRows = linksRows(layout.rules);
     const columns = [...placed, ...absent];
     const isAcross = ({ field }: ColumnCheck): boolean => this.linksRows || hasKeys(field);
-    this.all = new ColumnGroup(columns, layout);
     this.withinRow = new ColumnGroup(
       columns.filter((column) => !isAcross(column)),
       layout,
     );
+    this.all = columns.some(isAcross) ? new ColumnGroup(columns, layout) : this.withinRow;
     this.acrossRows = new ColumnGroup(columns.filter(isAcross), layout);
   }
 
@@ -57,6 +57,12 @@ export class TableChecks {
       const test = rowTests[nth];
       if (test !== undefined && !test.passes(values)) collector.findings.push(failedRowTest(test));
     }
+  }
+
+  /** How many of the next `most` rows of the scanner's block, in a row, surely pass these parts of the rules. */
+  countKnownRows(scanner: Scanner, most: number, { withinRow, acrossRows }: CheckParts): number {
+    if (acrossRows && (this.linksRows || this.acrossRows.hasWork || this.rowTests.length > 0)) return 0;
+    return withinRow ? this.withinRow.countKnownRows(scanner, most) : most;
   }
 
   /** Holds each header against the rules' `headerChecks`, and reports its first problem. */

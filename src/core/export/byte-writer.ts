@@ -29,16 +29,20 @@ export function toWords(text: string): Words {
   };
 }
 
+/** Writes up to 7 bytes more than the text has, and gives the place after it. */
+export function copyWords({ words, length }: Words, view: DataView, at: number): number {
+  for (let nth = 0; nth < words.length; nth++) view.setFloat64(at + 8 * nth, words[nth] ?? 0, true);
+  return at + length;
+}
+
 export class ByteWriter {
   length = 0;
   protected bytes = new Uint8Array(FIRST_CAPACITY);
   protected view = viewOf(this.bytes);
 
-  addWords({ words, length }: Words): void {
-    this.reserve(length + 7);
-    const { view } = this;
-    for (let nth = 0, at = this.length; nth < words.length; nth++, at += 8) view.setFloat64(at, words[nth] ?? 0, true);
-    this.length += length;
+  addWords(words: Words): void {
+    this.reserve(words.length + 7);
+    this.length = copyWords(words, this.view, this.length);
   }
 
   /** The text must have no lone surrogate. */

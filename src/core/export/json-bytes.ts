@@ -1,58 +1,31 @@
 /**
- * The fast way to JSON: it encodes the scanner's text once, and copies each cell from those bytes, four at a time.
- * It must give exactly the bytes of what `printers.ts` prints, which a property test checks.
+ * The fast way to JSON: it copies each cell from the stretch, four bytes at a time. It must give exactly the bytes of what
+ * `printers.ts` prints, which a property test checks.
  */
-import { viewOf } from "../encoding/codec";
 import { ESCAPED, QUOTED, TAIL } from "../syntax/cell-flags";
 import { escapeOf } from "../syntax/flavor";
+import { CELL_WORDS, CELLS, END, FLAGS, START } from "../syntax/row-block";
 import type { Scanner } from "../syntax/scanner";
-import { ByteWriter, toWords, type Words } from "./byte-writer";
+import { SPACE } from "../text/characters";
+import { BYTES, codeAt, EACH_BYTE, firstMarked, TOP_BITS, WORDS } from "../text/stretch";
+import { ByteWriter, copyWords, toWords, type Words } from "./byte-writer";
 import type { JsonFrame } from "./printers";
 
 const QUOTE = 0x22;
-/** The most that a source's memory grows beyond its need. */
-const SPARE_BYTES = 128 * 1024;
+const BACKSLASH = 0x5c;
+/** That of an escape such as `\u0001`. */
+const MOST_BYTES_PER_UNIT = 6;
 
 const encoder = new TextEncoder();
 const asciiEscapes: Words[] = [];
-
-/** A text as UTF-8, with one place in it known both ways. That place only moves forward. */
-class Source {
-  text = "";
-  bytes = new Uint8Array();
-  view = viewOf(this.bytes);
-  unit = 0;
-  byte = 0;
-
-  load(text: string): this {
-    // The last word that is read may reach past the end.
-    const room = 3 * text.length + 4;
-    if (room > this.bytes.length) this.view = viewOf((this.bytes = new Uint8Array(room + Math.min(room, SPARE_BYTES))));
-    encoder.encodeInto((this.text = text), this.bytes);
-    this.unit = this.byte = 0;
-    return this;
-  }
-
-  moveTo(unit: number): void {
-    while (this.unit < unit) this.step();
-  }
-
-  /** Passes one character. A lone surrogate has the three bytes of U+FFFD. */
-  step(): void {
-    const lead = this.bytes[this.byte] ?? 0;
-    this.byte += lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-    this.unit += lead < 0xf0 ? 1 : 2;
-  }
-}
 
 export class JsonBytes extends ByteWriter {
   private beforeRow: Words;
   private readonly between: Words;
   private readonly afterRow: Words;
   private readonly beforeCells: Words[] = [];
-  private readonly window = new Source();
-  private windowId = -1;
-  private readonly cell = new Source();
+  /** The most bytes that all of those take in a row, with room for a last word that is written whole. */
+  private frameLength: number;
 
   constructor(private readonly frame: JsonFrame) {
     super();
@@ -60,31 +33,23 @@ export class JsonBytes extends ByteWriter {
     this.beforeRow = toWords(frame.beforeFirstRow);
     this.between = toWords(frame.beforeLaterRow);
     this.afterRow = toWords(frame.afterRow);
+    this.frameLength = this.beforeRow.length + this.between.length + this.afterRow.length + 8;
   }
 
   addRow(scanner: Scanner): void {
-    const { text, count } = scanner;
-    const { frame, beforeCells, window } = this;
-    if (scanner.textId !== this.windowId) window.load(text);
-    this.windowId = scanner.textId;
-    const doublesQuotes = scanner.flavor.quote === '"' && escapeOf(scanner.flavor) === "";
-    const width = Math.max(count, frame.width);
-    this.addWords(this.beforeRow);
-    this.beforeRow = this.between;
-    for (let index = 0; index < width; index++) {
-      this.addWords((beforeCells[index] ??= toWords(frame.beforeCell(index))));
-      if (index >= count) continue;
-      const own = scanner.flagsOf(index);
-      const hasDoubled = own === (QUOTED | ESCAPED) && doublesQuotes;
-      if (hasDoubled || (own & (ESCAPED | TAIL)) === 0) {
-        window.moveTo(scanner.startOf(index));
-        this.addEscaped(window, scanner.endOf(index), hasDoubled);
-      } else {
-        const cell = scanner.cellText(index);
-        this.addEscaped(this.cell.load(cell), cell.length, false);
-      }
+    const { beforeCells } = this;
+    const width = Math.max(scanner.count, this.frame.width);
+    while (beforeCells.length < width) {
+      const before = toWords(this.frame.beforeCell(beforeCells.length));
+      beforeCells.push(before);
+      this.frameLength += before.length;
     }
-    this.addWords(this.afterRow);
+    const { flavor, rowFlags } = scanner;
+    const isAsWritten = (rowFlags & (ESCAPED | TAIL)) === 0;
+    const onlyDoubles = (rowFlags & ~(QUOTED | ESCAPED)) === 0 && flavor.quote === '"' && escapeOf(flavor) === "";
+    if ((isAsWritten || onlyDoubles) && scanner.loadRow()) this.copyRow(scanner, width);
+    else this.printRow(scanner, width);
+    this.beforeRow = this.between;
   }
 
   /** The rest, with the end of the list. */
@@ -93,50 +58,76 @@ export class JsonBytes extends ByteWriter {
     return this.take();
   }
 
-  /** Adds the source from its place up to `end`. With `hasDoubled`, two quotes stand for one. */
-  private addEscaped(source: Source, end: number, hasDoubled: boolean): void {
-    while (source.unit < end) {
-      const left = end - source.unit;
-      this.reserve(left + 8);
-      const { view, length } = this;
-      const { view: from, byte } = source;
-      let plain = 0;
-      for (let count = 4; count === 4 && plain < left; plain += count) {
-        const word = from.getInt32(byte + plain, true);
-        view.setInt32(length + plain, word, true);
-        count = plainBytesIn(word);
-      }
-      if (plain > left) plain = left;
-      this.length += plain;
-      source.unit += plain;
-      source.byte += plain;
-      if (plain < left) this.addSpecial(source, hasDoubled);
-    }
+  private printRow(scanner: Scanner, width: number): void {
+    this.addWords(this.beforeRow);
+    this.beforeCells.slice(0, width).forEach((before, index) => {
+      this.addWords(before);
+      this.addText(escaped(scanner.cellText(index)));
+    });
+    this.addWords(this.afterRow);
   }
 
-  /** Adds one character that needs an escape, or has several bytes. There is room for a word. */
-  private addSpecial(source: Source, hasDoubled: boolean): void {
-    const { text, unit, byte } = source;
-    const lead = source.bytes[byte] ?? 0;
-    source.step();
-    if (lead < 0x80) {
-      this.addWords((asciiEscapes[lead] ??= toWords(escaped(String.fromCharCode(lead)))));
-      if (hasDoubled && lead === QUOTE && source.bytes[source.byte] === QUOTE) source.step();
-    } else if (lead === 0xef && !text.charAt(unit).isWellFormed()) {
-      this.addWords(toWords(escaped(text.charAt(unit))));
-    } else {
-      this.view.setInt32(this.length, source.view.getInt32(byte, true), true);
-      this.length += source.byte - byte;
+  private copyRow({ first, count, end, block: { offset } }: Scanner, width: number): void {
+    const cells = CELLS;
+    this.reserve(this.frameLength + MOST_BYTES_PER_UNIT * (end - (cells[first + START] ?? 0)));
+    const { view, beforeCells, afterRow } = this;
+    let length = copyWords(this.beforeRow, view, this.length);
+    for (let index = 0, cell = first; index < width; index++, cell += CELL_WORDS) {
+      length = copyWords(beforeCells[index] ?? afterRow, view, length);
+      if (index >= count) continue;
+      const to = (cells[cell + END] ?? 0) - offset;
+      for (let at = (cells[cell + START] ?? 0) - offset; at < to;) {
+        const word = WORDS.getInt32(at, true);
+        view.setInt32(length, word, true);
+        const marks = specialBytes(word);
+        if (marks === 0 && at + 4 <= to) {
+          at += 4;
+          length += 4;
+          continue;
+        }
+        const plain = Math.min(to - at, marks === 0 ? 4 : firstMarked(marks));
+        at += plain;
+        length += plain;
+        if (at === to) break;
+        this.length = length;
+        at = this.addSpecial(at, to, cells[cell + FLAGS] ?? 0);
+        length = this.length;
+      }
     }
+    this.length = copyWords(afterRow, view, length);
+  }
+
+  /** Adds a character that needs an escape, or has several bytes, and gives the place after it. There is room. */
+  private addSpecial(at: number, to: number, flags: number): number {
+    const { view, length } = this;
+    const code = codeAt(at);
+    if (code < 0x80) {
+      this.length = copyWords((asciiEscapes[code] ??= toWords(escaped(String.fromCharCode(code)))), view, length);
+      return code === QUOTE && flags & ESCAPED && BYTES[at + 1] === QUOTE ? at + 2 : at + 1;
+    }
+    if (code < 0x800) {
+      view.setUint16(length, 0xc080 | ((code << 2) & 0x1f00) | (code & 0x3f));
+      this.length += 2;
+    } else if (code < 0xd800 || code > 0xdfff) {
+      view.setUint32(
+        length,
+        0xe0808000 | ((code << 12) & 0x0f000000) | ((code << 10) & 0x3f0000) | ((code & 0x3f) << 8),
+      );
+      this.length += 3;
+    } else {
+      const pair = String.fromCharCode(code, at + 1 < to ? codeAt(at + 1) : code);
+      const text = pair.isWellFormed() ? pair : escaped(pair.charAt(0));
+      this.length += encoder.encodeInto(text, this.bytes.subarray(length)).written;
+      return text === pair ? at + 2 : at + 1;
+    }
+    return at + 1;
   }
 }
 
-/** How many of a word's bytes, from the lowest on, are ASCII that JSON takes as it is. */
-function plainBytesIn(word: number): number {
-  // Each term sets a byte's top bit: if it is no ASCII, is below a space, is a quote, or is a backslash.
-  const terms = word | (word - 0x20202020) | ((word ^ 0x22222222) - 0x01010101) | ((word ^ 0x5c5c5c5c) - 0x01010101);
-  const marks = terms & 0x80808080;
-  return marks === 0 ? 4 : (31 - Math.clz32(marks & -marks)) >> 3;
+/** Sets the top bit of the first of four bytes that is no ASCII, is below a space, or is a quote or a backslash. */
+function specialBytes(word: number): number {
+  const escapes = ((word ^ (QUOTE * EACH_BYTE)) - EACH_BYTE) | ((word ^ (BACKSLASH * EACH_BYTE)) - EACH_BYTE);
+  return (word | (word - SPACE * EACH_BYTE) | escapes) & TOP_BITS;
 }
 
 function escaped(text: string): string {

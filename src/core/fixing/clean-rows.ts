@@ -36,6 +36,14 @@ export class CleanRows implements CleanRunSource {
     if (isSettled || checker.check(cursor, NO_KEYS, ONLY_SUSPECTS) === CLEAN) this.recorder.addRow(cursor, shift);
   }
 
+  /** Moves the fixing pass over the next rows that both checkers know to be clean. Call it after `addRow`. */
+  passRows(stream: RowStream, shift: number): void {
+    const { checker } = this;
+    const most = checker && !this.checksAlike ? checker.cleanRowsAfter(stream.cursor) : undefined;
+    const count = stream.passCleanRows(most);
+    if (checker) this.recorder.addPassed(stream.cursor, count, shift);
+  }
+
   begin(checker: RowChecker): void {
     const reading = ({ flavor, headers, width }: Layout): string => JSON.stringify([flavor, headers, width]);
     if (!this.layout || reading(this.layout) !== reading(checker.layout)) return;

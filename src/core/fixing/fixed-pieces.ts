@@ -68,17 +68,19 @@ function nextPieces(pass: Pass): Piece[] {
       endStretch();
       [window, windowId, start, end] = [cursor.scanner.text, cursor.scanner.textId, cursor.start, cursor.start];
     }
-    const next = cursor.nextOffset - cursor.base;
     const fixed = fixedRow(stream, fixer);
     if (fixed) {
       endStretch();
       pieces.push(fixed);
-      start = next;
+      start = cursor.nextOffset - cursor.base;
       pass.shift += fixed.after.length - fixed.before.length;
+    } else if (cleanRows) {
+      cleanRows.addRow(stream, pass.shift);
+      cleanRows.passRows(stream, pass.shift);
     } else {
-      cleanRows?.addRow(stream, pass.shift);
+      stream.passCleanRows();
     }
-    end = next;
+    end = cursor.nextOffset - cursor.base;
   }
   endStretch();
   return pieces;

@@ -59,7 +59,10 @@ const MARKER_FINDING: Finding = {
 
 /** False for nearly every row, by its first character alone. */
 export function mayBeMarker({ scanner, start }: RowCursor): boolean {
-  const code = scanner.text.charCodeAt(start);
+  return mayStartMarker(scanner.text.charCodeAt(start));
+}
+
+export function mayStartMarker(code: number): boolean {
   return (code >= LESS_THAN && code <= GREATER_THAN) || code === PIPE;
 }
 

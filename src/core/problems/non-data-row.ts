@@ -45,7 +45,7 @@ interface HeaderKeys {
 
 /** Tells the data rows that seem to be something else. */
 export class NonDataRowFinder {
-  private readonly lastBelowHeader: number;
+  readonly lastBelowHeader: number;
   /** Marks the fingerprint of each name in the header. */
   private readonly nameMarks = new Uint8Array(FINGERPRINTS);
   private readonly names: ReadonlySet<string>;
@@ -55,7 +55,7 @@ export class NonDataRowFinder {
     this.lastBelowHeader = layout.belowHeader?.lastRow ?? 0;
     const names = layout.width > 1 ? layout.headers : [];
     this.names = new Set(names.map((name) => name.toLowerCase()));
-    for (const name of names) this.nameMarks[caselessFingerprint(name, 0, name.length)] = 1;
+    for (const name of names) this.nameMarks[fingerprintOf(name, 0, name.length)] = 1;
   }
 
   /** False for nearly every row, at the cost of a few comparisons. */
@@ -66,6 +66,11 @@ export class NonDataRowFinder {
       cursor.above === "blank" ||
       cursor.endsParagraph()
     );
+  }
+
+  /** False if no name in the header has this length, and these first and last characters. */
+  mayBeName(length: number, first: number, last: number): boolean {
+    return first === MARK_CODE || this.nameMarks[caselessFingerprint(length, first, last)] === 1;
   }
 
   /** A row of totals among the data is taken for data, unless it breaks the rules. */
@@ -103,16 +108,18 @@ export class NonDataRowFinder {
     let start = scanner.startOf(0);
     if (text.charCodeAt(start) === MARK_CODE) start++;
     return (
-      this.nameMarks[caselessFingerprint(text, start, end)] === 1 &&
-      this.names.has(text.slice(start, end).toLowerCase())
+      this.nameMarks[fingerprintOf(text, start, end)] === 1 && this.names.has(text.slice(start, end).toLowerCase())
     );
   }
 }
 
+function fingerprintOf(text: string, start: number, end: number): number {
+  return start < end ? caselessFingerprint(end - start, text.charCodeAt(start), text.charCodeAt(end - 1)) : 0;
+}
+
 /** The same for either case of ASCII letters. */
-function caselessFingerprint(text: string, start: number, end: number): number {
-  if (start >= end) return 0;
-  return fingerprint(end - start, text.charCodeAt(start) | 0x20, text.charCodeAt(end - 1) | 0x20);
+function caselessFingerprint(length: number, first: number, last: number): number {
+  return fingerprint(length, first | 0x20, last | 0x20);
 }
 
 /** A word such as "Total", and otherwise only figures. Nearly every other row is told by its first cell. */

@@ -51,7 +51,13 @@ export class ColumnTest implements SuspectTest {
     const { index, learned, fastAccept } = this;
     const { ignoresDigits, freeText } = sharedBlindSpots(this.checks.map((check) => check.blindSpots));
     const typed = fastAccept && learned.find((check) => check.fastAccept === fastAccept);
-    return { index, ignoresDigits: typed?.blindSpots?.ignoresDigits ?? ignoresDigits, freeText, list: this.listItems };
+    return {
+      index,
+      ignoresDigits: typed?.blindSpots?.ignoresDigits ?? ignoresDigits,
+      freeText,
+      list: this.listItems,
+      passes: (text, start, end) => this.passes(text, start, end),
+    };
   }
 
   signature(): string[] {

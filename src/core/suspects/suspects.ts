@@ -39,12 +39,16 @@ export class Suspects {
   readonly tests: readonly ColumnTest[];
   readonly sampleRows: number | undefined;
   private readonly row: ScannerRow;
+  /** Below this row, only a row's cells one by one can be suspect. */
+  private readonly lastSingledOut: number;
   private known: KnownCells | undefined;
 
   constructor(private readonly conclusions: Conclusions) {
     this.tests = conclusions.tests;
     this.sampleRows = conclusions.sampleRows;
     this.row = new ScannerRow(this.tests);
+    const lastRows = [...conclusions.copies.keys(), ...conclusions.rowChecks.map(({ lastRow = Infinity }) => lastRow)];
+    this.lastSingledOut = lastRows.reduce((a, b) => Math.max(a, b), 0);
   }
 
   /** Two surveys with the same signature fail the same cells, though their messages may differ. */
@@ -70,6 +74,12 @@ export class Suspects {
     const { rowChecks } = this.conclusions;
     for (let nth = 0; nth < rowChecks.length; nth++) rowChecks[nth]?.check(row);
     return row.found?.sort((a, b) => a.index - b.index) ?? NONE;
+  }
+
+  /** How many of the next `most` rows of the cursor's block, in a row, surely have no suspect and are no copy. */
+  countKnownRows({ scanner, row }: RowCursor, most: number): number {
+    if (row < this.lastSingledOut) return 0;
+    return this.tests.length > 0 ? (this.known ??= this.knownCells(scanner)).countKnownRows(scanner, most) : most;
   }
 
   /** What the row is a copy of, if anything. */

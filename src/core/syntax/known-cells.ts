@@ -19,6 +19,8 @@ export class KnownCells {
   /** For each row of that block: how many of its cells were not known, and the places of their columns. */
   private counts = new Int32Array();
   private places = new Uint16Array();
+  /** The row at which the last `countKnownRows` stopped, which spares the next one the same search. */
+  private knownTo = 0;
 
   constructor(columns: readonly CheckedColumn[], flavor: FileFlavor, decimal: string) {
     this.columns = columns
@@ -37,6 +39,15 @@ export class KnownCells {
     return count === 0 && this.unknown.length <= MAX_COLUMNS ? 0 : this.listUnknown(block, row, count);
   }
 
+  /** How many of the next `most` rows of the scanner's block, in a row, have only cells that are known to pass. */
+  countKnownRows({ block, nth: row }: Scanner, most: number): number {
+    if (this.unknown.length > MAX_COLUMNS || (block.id !== this.blockId && !this.judge(block, row))) return 0;
+    const { counts } = this;
+    this.knownTo = Math.max(this.knownTo, row + 1);
+    while (this.knownTo < block.size && counts[this.knownTo] === 0) this.knownTo++;
+    return Math.min(most, this.knownTo - row - 1);
+  }
+
   /** Notes that the cell of the scanner's row in the column at that place has passed. */
   add(scanner: Scanner, nth: number): void {
     this.columns[nth]?.add(scanner);
@@ -53,7 +64,7 @@ export class KnownCells {
     const { counts, places } = this;
     counts.fill(0, fromRow, block.size);
     for (let nth = 0; nth < columns.length; nth++) {
-      const left = columns[nth]?.sift(fromRow, block.size, block.offset) ?? 0;
+      const left = columns[nth]?.sift(block, fromRow, block.size) ?? 0;
       for (let at = 0; at < left; at++) {
         const row = pendingRow(at);
         const count = counts[row] ?? 0;
@@ -62,6 +73,7 @@ export class KnownCells {
       }
     }
     this.blockId = block.id;
+    this.knownTo = 0;
     return true;
   }
 
@@ -73,7 +85,7 @@ export class KnownCells {
       const column = columns[nth];
       // A row above may have had the same cell, after the block was judged.
       const mayBeKnown = column?.learnedIn === block.id && block.load(row, row + 1);
-      if (!mayBeKnown || column.sift(row, row + 1, block.offset) > 0) unknown[found++] = nth;
+      if (!mayBeKnown || column.sift(block, row, row + 1) > 0) unknown[found++] = nth;
     }
     return this.addFrom(columns.length, found);
   }

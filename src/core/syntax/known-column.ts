@@ -8,7 +8,18 @@ import { FreeTextTest } from "../text/free-text";
 import { afterSpaces, BYTES, codeAt, placeOf, WIDE } from "../text/stretch";
 import { ESCAPED, QUOTED, TAIL } from "./cell-flags";
 import { escapeOf, type FileFlavor } from "./flavor";
-import { CELL_WORDS, CELLS, END, FIRST_CELL, FLAGS, MAX_ROWS, ROW_WORDS, ROWS, START } from "./row-block";
+import {
+  CELL_WORDS,
+  CELLS,
+  END,
+  FIRST_CELL,
+  FLAGS,
+  MAX_ROWS,
+  ROW_WORDS,
+  type RowBlock,
+  ROWS,
+  START,
+} from "./row-block";
 import type { Scanner } from "./scanner";
 
 /** The checks of one column, whose verdict on a cell that is added rests on its text alone. */
@@ -16,6 +27,8 @@ export interface CheckedColumn extends BlindSpots {
   /** -1 if the file lacks it. */
   readonly index: number;
   readonly list?: ListItems | undefined;
+  /** The checks themselves, for a column with too many different texts to keep. It may say no to a cell that passes. */
+  readonly passes?: ((text: string, start: number, end: number) => boolean) | undefined;
 }
 
 /** For checks that judge the items of a list one by one, and without the spaces before them. */
@@ -73,12 +86,13 @@ export class KnownColumn {
   private readonly lastFreeKind: number;
   private readonly texts: CellMap;
   private readonly list: ListItems | undefined;
+  private readonly passes: CheckedColumn["passes"];
   /** Empty until a list has passed. A column's lists are known with one delimiter: the first that it has. */
   private delimiter = "";
   private budget = FULL_BUDGET;
 
   constructor(
-    { index, list, ignoresDigits = false, freeText }: CheckedColumn,
+    { index, list, passes, ignoresDigits = false, freeText }: CheckedColumn,
     columns: number,
     flavor: FileFlavor,
     decimal: string,
@@ -90,10 +104,11 @@ export class KnownColumn {
     this.lastFreeKind = escapeOf(flavor) === "" ? WHOLE_ESCAPED : WHOLE;
     this.texts = new CellMap(columns);
     this.list = list;
+    this.passes = passes;
   }
 
-  /** How many of its cells in these rows of the loaded block are not known. `offset` is the block's. */
-  sift(fromRow: number, toRow: number, offset: number): number {
+  /** How many of its cells in these rows of the block are not known. The rows must be loaded. */
+  sift({ text, offset }: RowBlock, fromRow: number, toRow: number): number {
     let words = this.listCells(fromRow, toRow, offset);
     if (words > 0 && this.freeText) words = dropFreeText(words, this.freeText, this.lastFreeKind);
     if (words > 0 && this.numberForms) words = dropNumbers(words, this.numberForms, this.decimalMark);
@@ -103,6 +118,7 @@ export class KnownColumn {
       if (words > 0) words = dropTexts(words, this.texts);
       this.budget = Math.min(FULL_BUDGET, this.budget + (HIT_GAIN / PENDING_WORDS) * (before - words));
     }
+    if (words > 0 && this.budget < 0 && this.passes) words = dropPassing(words, this.passes, text, offset);
     return words / PENDING_WORDS;
   }
 
@@ -225,6 +241,22 @@ function dropTexts(words: number, texts: CellMap): number {
   for (let at = 0; at < words; at += PENDING_WORDS) {
     const kind = pending[at + KIND] ?? NO_KIND;
     if (kind === NO_KIND || texts.find(kind, pending[at + FROM] ?? 0, pending[at + TO] ?? 0) === ABSENT)
+      kept = keep(at, kept);
+  }
+  return kept;
+}
+
+function dropPassing(
+  words: number,
+  passes: NonNullable<CheckedColumn["passes"]>,
+  text: string,
+  offset: number,
+): number {
+  const pending = PENDING;
+  let kept = 0;
+  for (let at = 0; at < words; at += PENDING_WORDS) {
+    const isWhole = pending[at + KIND] === WHOLE;
+    if (!isWhole || !passes(text, offset + (pending[at + FROM] ?? 0), offset + (pending[at + TO] ?? 0)))
       kept = keep(at, kept);
   }
   return kept;

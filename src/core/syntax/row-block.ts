@@ -39,6 +39,7 @@ const NO_QUOTE = -1;
 export class RowBlock {
   /** Differs for any two blocks of rows. */
   id = 0;
+  text = "";
   size = 0;
   /** V8 makes an array of up to 64 bytes far faster than a larger one, and a broken row may take several scanners. */
   cells = new Int32Array(4 * CELL_WORDS);
@@ -49,7 +50,6 @@ export class RowBlock {
   metUnusual = false;
   /** False if the flavor has no usual rows. */
   readonly canScan: boolean;
-  private text = "";
   private readonly delimiter: number;
   private readonly quote: number;
   private readonly hasEscapes: boolean;
@@ -83,6 +83,11 @@ export class RowBlock {
   holdOne(text: string, count: number): void {
     this.begin(text, 1);
     this.rows[ROW_WORDS + FIRST_CELL] = CELL_WORDS * count;
+  }
+
+  /** Where the row after the `nth` starts. Only for a block of usual rows. */
+  nextOf(nth: number): number {
+    return this.rows[ROW_WORDS * nth + NEXT] ?? 0;
   }
 
   /** Doubles the room in `cells`. */

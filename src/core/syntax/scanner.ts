@@ -154,16 +154,18 @@ export class Scanner {
     const { text, block } = this;
     if (!block.canScan) return false;
     const length = Math.min(2 * this.run, MAX_ROWS * this.rowLength, LONGEST_STRETCH);
-    if (block.scanUsual(text, start, Math.min(text.length, start + length))) {
-      const found = (block.rows[ROW_WORDS * (block.size - 1) + NEXT] ?? 0) - start;
+    const hasRows = block.scanUsual(text, start, Math.min(text.length, start + length));
+    if (hasRows) {
+      const found = block.nextOf(block.size - 1) - start;
       this.run = Math.min(this.run + found, LONGEST_STRETCH);
       this.rowLength = Math.ceil(found / block.size);
     }
     if (block.metUnusual) this.run >>= 2;
-    return block.size > 0;
+    return hasRows;
   }
 
-  private takeRow(nth: number, width: number): ScanOutcome {
+  /** Moves to a row of its block, which must be one of usual rows. */
+  takeRow(nth: number, width: number): ScanOutcome {
     const { rows, cells } = this.block;
     const row = ROW_WORDS * nth;
     const past = rows[row + ROW_WORDS + FIRST_CELL] ?? 0;

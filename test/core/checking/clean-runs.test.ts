@@ -1,12 +1,13 @@
 // A stream that is told which rows are clean must report exactly what it reports alone.
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { checkAhead } from "../../../src/core/checking/check-ahead";
 import { LOOKAHEAD } from "../../../src/core/checking/grouping-cursor";
 import { RowStream } from "../../../src/core/checking/row-stream";
 import { CleanRows } from "../../../src/core/fixing/clean-rows";
 import { fixedPieces } from "../../../src/core/fixing/fixed-pieces";
 import { SNIFF_LENGTH } from "../../../src/core/sniffer/sniff";
+import { RowBlock } from "../../../src/core/syntax/row-block";
 import { rulesOf } from "../../support/documents";
 import { fuzzAsync } from "../../support/fuzz";
 
@@ -68,22 +69,73 @@ async function* inPieces(text, length) {
 }
 
 /** `stops` counts the rows that were not passed over. */
-async function check(pieces, options) {
+async function check(pieces, options, passesClean = false) {
   const stream = await RowStream.open(pieces, options);
   const problems = [];
   let stops = 0;
   do {
-    for (; stream.next(); stops++) problems.push(...stream.keep().diagnoses.map((found) => found.toProblem()));
+    for (; stream.next(); stops++) {
+      problems.push(...stream.keep().diagnoses.map((found) => found.toProblem()));
+      if (passesClean) stream.passCleanRows();
+    }
   } while (await stream.fill());
   return { stops, report: { problems, totals: stream.totals, end: stream.cursor.following } };
 }
+
+test("checking rows in blocks, and passing over the clean ones, changes no result", async () => {
+  // Each has the width of the table, and cells that pass where there are no rules.
+  const odd = fc.constantFrom(
+    ...[
+      "NOTE,sku,price,color\n",
+      "\uFEFFnote,sku,price,color\n",
+      '"color",price,sku,note\n',
+      "Total,7,100,9\n \t,,,\n",
+    ],
+    ...[
+      "Total,7,100,9\n\n",
+      "\nname,code,cost,shade\n",
+      ",,,\n",
+      "x,B,1,Gold\r",
+      "x,B,1,Gold\r\r\n",
+      "skip,B,1,Gold\n",
+    ],
+    ...["<<<<<<< a,b,c,d\nx,E,1,Gold\n=======,,,\nx,E,2,Gold\n>>>>>>> a,b,c,d\n", "x\uDC80,D,1,Gold\n", "```,a,b,c\n"],
+    ...[
+      `"x,A,1,Gold\nx,Q,1,Gold\nx",B,1,Gold\n`,
+      "x,B,1,Gold,more\n",
+      "x,B,1,Gren\n",
+      "綿,B,1,Green; Gold\n",
+      "x,B,N/A,Gold\n",
+    ],
+  );
+  const body = fc.array(fc.tuple(fc.nat(30), odd), { minLength: 10, maxLength: 20 });
+  const blind = { fields: ["note", "sku", "price", "color"].map((name) => ({ name })) };
+  const flavors = [{ comment: "s" }, { fenced: true }].map((flavor) => rulesOf({ ...blind, flavor }));
+  const rules = fc.constantFrom(undefined, rulesOf(blind), ...flavors, ...RULES);
+  let passedOver = 0;
+  await fuzzAsync(
+    fc.record({ body, rules }),
+    async ({ body, rules }) => {
+      const rowsOf = (count, nth) => Array.from({ length: count }, (_, row) => `text,S${nth}-${row},${row},Green\n`);
+      const text =
+        HEADER + rowsOf(60, "").join("") + body.flatMap(([count, row], nth) => [...rowsOf(count, nth), row]).join("");
+      const noBlocks = vi.spyOn(RowBlock.prototype, "scanUsual").mockReturnValue(false);
+      const alone = await check(inPieces(text), { rules }).finally(() => noBlocks.mockRestore());
+      const helped = await check(inPieces(text), { rules }, true);
+      expect(helped.report).toEqual(alone.report);
+      passedOver += alone.stops - helped.stops;
+    },
+    80,
+  );
+  expect(passedOver).toBeGreaterThan(2000);
+});
 
 test("checking any sections ahead changes no result, however late their runs come", async () => {
   const cuts = fc.array(fc.integer({ min: 1, max: 4000 }), { minLength: 8, maxLength: 30 });
   let passedOver = 0;
   await fuzzAsync(
-    fc.record({ ...setting, cuts, lead: fc.constantFrom(-500, 3000, Infinity) }),
-    async ({ text, rules, pieceLength, cuts, lead }) => {
+    fc.record({ ...setting, cuts, lead: fc.constantFrom(-500, 3000, Infinity), passesClean: fc.boolean() }),
+    async ({ text, rules, pieceLength, cuts, lead, passesClean }) => {
       let end = SNIFF_LENGTH;
       const sections = cuts.map((length) => ({ start: end, end: (end += length) })).filter((_, nth) => nth % 3 > 0);
       const ahead = await RowStream.open(inPieces(text, 700), { rules, checksAcrossRows: false });
@@ -92,9 +144,9 @@ test("checking any sections ahead changes no result, however late their runs com
       const take = (offset) => runs.splice(0, runs.filter(({ start }) => start < offset + lead).length);
 
       const alone = await check(inPieces(text, pieceLength), { rules });
-      const helped = await check(inPieces(text, pieceLength), { rules, cleanRuns: { take } });
+      const helped = await check(inPieces(text, pieceLength), { rules, cleanRuns: { take } }, passesClean);
       expect(helped.report).toEqual(alone.report);
-      passedOver += alone.stops - helped.stops;
+      if (!passesClean) passedOver += alone.stops - helped.stops;
     },
     80,
   );

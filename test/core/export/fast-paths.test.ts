@@ -51,6 +51,11 @@ test("JSON as bytes is JSON as text", () => {
   );
 });
 
+test("also in blocks of rows, and for every character", () => {
+  const table = Array.from({ length: 0x10000 }, (_, code) => [`"${String.fromCharCode(code).repeat(2)}é"`, "ab😀"]);
+  expectSameJson(cursorOf(table, { ...DEFAULT_FLAVOR, header: false }), ["a", "b"], true);
+});
+
 test("so is a cell that is longer than the buffer", () => {
   const table = [["a".repeat(65_535) + "😀", "\u0001".repeat(100_000), "€a".repeat(100_000)]];
   expectSameJson(cursorOf(table, { ...DEFAULT_FLAVOR, header: false }), undefined, false);
