@@ -194,10 +194,11 @@ export class RowChecker {
     let count = scanner.block.size - scanner.nth - 2;
     if (count <= 0 || DATA_CHECKS.length > 0 || this.skipped.skipsAny) return;
     count = this.checks.countKnownRows(scanner, count, parts);
-    if (count > 0 && parts.suspects) count = this.surveyed.countKnownRows(cursor, count);
-    if (count === 0) return;
+    if (count > 0 && parts.suspects) count = this.surveyed.countKnownRows(scanner, count);
+    if (count > 0) count = this.plainRows.countAfter(cursor, count);
+    if (count > 0 && parts.suspects) count = this.surveyed.countSoundRows(cursor, count);
     this.cleanBlockId = scanner.block.id;
-    this.lastCleanRow = scanner.nth + this.plainRows.countAfter(cursor, count);
+    this.lastCleanRow = scanner.nth + count;
     this.cleanParts = parts;
   }
 

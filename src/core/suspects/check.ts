@@ -87,8 +87,6 @@ export interface TestedRow {
 /** Looks for one kind of suspect in a row. It runs on every row, so it should allocate nothing for a sound one. */
 export interface RowCheck {
   signature(): string;
-  /** Set if it reports no row below this one. */
-  readonly lastRow?: number;
   check(row: TestedRow): void;
 }
 

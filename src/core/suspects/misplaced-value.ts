@@ -49,7 +49,6 @@ export function* misplacedValue(
   }
   if (found.size === 0) return undefined;
   return {
-    lastRow: rowNumbers.at(-1) ?? 0,
     signature: () =>
       JSON.stringify([...found].map(([row, cells]) => [row, cells.map(({ index, value }) => [index, value])])),
     check(row) {

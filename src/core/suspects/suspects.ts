@@ -39,16 +39,12 @@ export class Suspects {
   readonly tests: readonly ColumnTest[];
   readonly sampleRows: number | undefined;
   private readonly row: ScannerRow;
-  /** Below this row, only a row's cells one by one can be suspect. */
-  private readonly lastSingledOut: number;
   private known: KnownCells | undefined;
 
   constructor(private readonly conclusions: Conclusions) {
     this.tests = conclusions.tests;
     this.sampleRows = conclusions.sampleRows;
     this.row = new ScannerRow(this.tests);
-    const lastRows = [...conclusions.copies.keys(), ...conclusions.rowChecks.map(({ lastRow = Infinity }) => lastRow)];
-    this.lastSingledOut = lastRows.reduce((a, b) => Math.max(a, b), 0);
   }
 
   /** Two surveys with the same signature fail the same cells, though their messages may differ. */
@@ -71,15 +67,22 @@ export class Suspects {
       const test = tests[nth];
       if (test !== undefined && this.checkCell(test, scanner)) known.add(scanner, nth);
     }
-    const { rowChecks } = this.conclusions;
-    for (let nth = 0; nth < rowChecks.length; nth++) rowChecks[nth]?.check(row);
-    return row.found?.sort((a, b) => a.index - b.index) ?? NONE;
+    return this.checkRow()?.sort((a, b) => a.index - b.index) ?? NONE;
   }
 
-  /** How many of the next `most` rows of the cursor's block, in a row, surely have no suspect and are no copy. */
-  countKnownRows({ scanner, row }: RowCursor, most: number): number {
-    if (row < this.lastSingledOut) return 0;
+  /** How many of the next `most` rows of the scanner's block, in a row, have no cell that is suspect by itself. */
+  countKnownRows(scanner: Scanner, most: number): number {
     return this.tests.length > 0 ? (this.known ??= this.knownCells(scanner)).countKnownRows(scanner, most) : most;
+  }
+
+  /** How many of those are no copy either, and have no suspect that only the whole row shows. They must be well formed. */
+  countSoundRows({ scanner, row: number }: RowCursor, most: number): number {
+    const { rowChecks, copies } = this.conclusions;
+    if (rowChecks.length === 0 && copies.size === 0) return most;
+    return scanner.countRowsAhead(most, (distance) => {
+      this.row.load(scanner, number + distance);
+      return !copies.has(number + distance) && this.checkRow() === undefined;
+    });
   }
 
   /** What the row is a copy of, if anything. */
@@ -96,6 +99,13 @@ export class Suspects {
       flavor,
       this.conclusions.decimal,
     );
+  }
+
+  /** Runs the row checks, and gives all the suspects of the row that is loaded. */
+  private checkRow(): Suspect[] | undefined {
+    const { rowChecks } = this.conclusions;
+    for (let nth = 0; nth < rowChecks.length; nth++) rowChecks[nth]?.check(this.row);
+    return this.row.found;
   }
 
   /** True if the cell passes. */

@@ -95,6 +95,19 @@ export class Scanner {
     return this.run >= SHORTEST_RUN && this.scanBlock(start) ? this.takeRow(0, width) : this.scanAnyRow(start, width);
   }
 
+  /**
+   * Moves to each of the next `most` rows of its block, for as long as they pass the test, and then back. Gives how many
+   * did.
+   */
+  countRowsAhead(most: number, passes: (distance: number) => boolean): number {
+    const { nth, count: width, lookaheadEnd } = this;
+    let count = 0;
+    while (count < most && this.takeRow(nth + count + 1, width) === "row" && passes(count + 1)) count++;
+    this.takeRow(nth, width);
+    this.lookaheadEnd = lookaheadEnd;
+    return count;
+  }
+
   /** Where the cell's content starts: inside its quotes, if it has any. The row must have that cell. */
   startOf(index: number): number {
     return this.block.cells[this.first + CELL_WORDS * index + START] ?? 0;
