@@ -38,7 +38,7 @@ export class PlainRows {
   countAfter(cursor: GroupingCursor, most: number): number {
     const { nonData } = this;
     const { block, nth, next } = cursor.scanner;
-    if (!isPlainRow(cursor) || cursor.row < nonData.lastBelowHeader || !block.load(nth, block.size)) return 0;
+    if (!isPlainRow(cursor) || cursor.row < nonData.lastBelowHeader || !block.load(nth, nth + most + 2)) return 0;
     const bytes = BYTES;
     const cells = CELLS;
     const rows = ROWS;

@@ -5,18 +5,28 @@
  */
 import { type CheckedColumn, KnownColumn, pendingRow } from "./known-column";
 import type { FileFlavor } from "./flavor";
-import type { RowBlock } from "./row-block";
+import { MAX_ROWS, type RowBlock } from "./row-block";
 import type { Scanner } from "./scanner";
 
 /** This bounds the memory. Later columns are checked in full. */
 const MAX_COLUMNS = 2048;
 
-/** It is asked row by row, but judges all the rows of a block at once, since one column after another is much faster. */
+/** Rows are taken to be asked for in order, if at most so many are left out. */
+const LONGEST_GAP = 4;
+
+/**
+ * It is asked row by row. While the rows come in order it judges ever more of a block at once, since one column after
+ * another is much faster.
+ */
 export class KnownCells {
   readonly unknown: Int32Array;
   private readonly columns: readonly KnownColumn[];
+  /** Rows of this block have been judged up to before that one, and it has so many more. */
   private blockId = 0;
-  /** For each row of that block: how many of its cells were not known, and the places of their columns. */
+  private judgedTo = 0;
+  private rowsLeft = 0;
+  private rowsAtOnce = 1;
+  /** For each of those rows: how many of its cells were not known, and the places of their columns. */
   private counts = new Int32Array();
   private places = new Uint16Array();
   /** The row at which the last `countKnownRows` stopped, which spares the next one the same search. */
@@ -34,17 +44,18 @@ export class KnownCells {
    * `unknown`, in order.
    */
   findUnknown({ block, nth: row }: Scanner): number {
-    if (block.id !== this.blockId && !this.judge(block, row)) return this.addFrom(0, 0);
+    const isJudged = block.id === this.blockId && row < this.judgedTo;
+    if (!isJudged && !this.judge(block, row)) return this.addFrom(0, 0);
     const count = this.counts[row] ?? 0;
     return count === 0 && this.unknown.length <= MAX_COLUMNS ? 0 : this.listUnknown(block, row, count);
   }
 
-  /** How many of the next `most` rows of the scanner's block, in a row, have only cells that are known to pass. */
+  /** How many of the next `most` rows of the scanner's block, in a row, are already known to pass in every cell. */
   countKnownRows({ block, nth: row }: Scanner, most: number): number {
-    if (this.unknown.length > MAX_COLUMNS || (block.id !== this.blockId && !this.judge(block, row))) return 0;
+    if (this.unknown.length > MAX_COLUMNS || block.id !== this.blockId) return 0;
     const { counts } = this;
     this.knownTo = Math.max(this.knownTo, row + 1);
-    while (this.knownTo < block.size && counts[this.knownTo] === 0) this.knownTo++;
+    while (this.knownTo < this.judgedTo && counts[this.knownTo] === 0) this.knownTo++;
     return Math.min(most, this.knownTo - row - 1);
   }
 
@@ -53,18 +64,21 @@ export class KnownCells {
     this.columns[nth]?.add(scanner);
   }
 
-  /** Judges the rows from this one on. False if it is too long. */
+  /** Judges some rows from this one on. False if it is too long. */
   private judge(block: RowBlock, fromRow: number): boolean {
     const { columns } = this;
-    if (columns.length > 0 && !block.load(fromRow, block.size)) return false;
+    const gap = block.id === this.blockId ? fromRow - this.judgedTo : this.rowsLeft + fromRow;
+    this.rowsAtOnce = gap > LONGEST_GAP ? 1 : Math.min(MAX_ROWS, 2 * this.rowsAtOnce);
+    const toRow = Math.min(block.size, fromRow + this.rowsAtOnce);
+    if (columns.length > 0 && !block.load(fromRow, toRow)) return false;
     if (block.size > this.counts.length) {
       this.counts = new Int32Array(2 * block.size);
       this.places = new Uint16Array(2 * block.size * columns.length);
     }
     const { counts, places } = this;
-    counts.fill(0, fromRow, block.size);
+    for (let row = fromRow; row < toRow; row++) counts[row] = 0;
     for (let nth = 0; nth < columns.length; nth++) {
-      const left = columns[nth]?.sift(block, fromRow, block.size) ?? 0;
+      const left = columns[nth]?.sift(block, fromRow, toRow) ?? 0;
       for (let at = 0; at < left; at++) {
         const row = pendingRow(at);
         const count = counts[row] ?? 0;
@@ -73,6 +87,8 @@ export class KnownCells {
       }
     }
     this.blockId = block.id;
+    this.judgedTo = toRow;
+    this.rowsLeft = block.size - toRow;
     this.knownTo = 0;
     return true;
   }

@@ -50,6 +50,8 @@ export class RowBlock {
   metUnusual = false;
   /** False if the flavor has no usual rows. */
   readonly canScan: boolean;
+  private reloaded = 1;
+  private reloadedTo = 0;
   private readonly delimiter: number;
   private readonly quote: number;
   private readonly hasEscapes: boolean;
@@ -102,15 +104,19 @@ export class RowBlock {
     return (loaded.id === this.id && fromRow >= loaded.fromRow && toRow <= loaded.toRow) || this.reload(fromRow, toRow);
   }
 
-  private reload(fromRow: number, toRow: number): boolean {
+  private reload(fromRow: number, atLeastTo: number): boolean {
     const { cells, rows } = this;
+    // If another block took its place, a reader that goes on in order gets ever more rows, up to the rest of them.
+    this.reloaded = fromRow === this.reloadedTo ? Math.min(MAX_ROWS, 2 * this.reloaded) : 1;
+    const toRow = (this.reloadedTo = Math.min(this.size, Math.max(atLeastTo, fromRow + this.reloaded)));
     const first = rows[ROW_WORDS * fromRow + FIRST_CELL] ?? 0;
     const past = rows[ROW_WORDS * toRow + FIRST_CELL] ?? 0;
     const start = cells[first + START] ?? 0;
     const end = cells[past - CELL_WORDS + LIMIT] ?? 0;
     if (past > MAX_CELL_WORDS || end - start > LONGEST_STRETCH) return false;
     loadStretch(this.text, start, end);
-    for (let at = first; at < past; at++) CELLS[at] = cells[at] ?? 0;
+    if (past - first > 64) CELLS.set(cells.subarray(first, past), first);
+    else for (let at = first; at < past; at++) CELLS[at] = cells[at] ?? 0;
     for (let at = ROW_WORDS * fromRow; at <= ROW_WORDS * toRow; at++) ROWS[at] = rows[at] ?? 0;
     this.offset = start;
     loaded.id = this.id;

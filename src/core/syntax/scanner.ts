@@ -165,7 +165,7 @@ export class Scanner {
 
   private scanBlock(start: number): boolean {
     const { text, block } = this;
-    if (!block.canScan) return false;
+    if (!block.canScan || text.length - start < SHORTEST_RUN) return false;
     const length = Math.min(2 * this.run, MAX_ROWS * this.rowLength, LONGEST_STRETCH);
     const hasRows = block.scanUsual(text, start, Math.min(text.length, start + length));
     if (hasRows) {
