@@ -16,7 +16,7 @@ const FILLER = Array.from(
   (_, nth) => `A${nth},5,Gold,"é,\n${"x".repeat(1000)}",${CITIES[nth % 4]}\n`,
 ).join("");
 /** At the top of a file, they make it seem to have enough lines for a second thread. */
-const SHORT_ROWS = "A,5,Gold,,\n".repeat(6000);
+const SHORT_LINES = `A,5,Gold,"${"\n".repeat(40)}",\n`.repeat(1300);
 const SUSPECT = "B,1,Gold,x,Glasgw\n";
 const FAULTS = [
   "B,1,Golden,x,Leeds",
@@ -49,7 +49,7 @@ test("a second thread changes no report", () => {
     expect(stderr.includes("created Worker")).toBe(availableParallelism() > 1);
     expect(reportOf(stdout)).toEqual(alone);
   };
-  fuzz(feedOf(18, SHORT_ROWS), check, 1);
+  fuzz(feedOf(18, SHORT_LINES), check, 1);
 });
 
 test("the second thread tells of clean rows, unless the file has changed since the first opened it", async () => {

@@ -20,9 +20,9 @@ import { isWorthAThread, ownJob, startThread } from "./thread";
  * The second thread has to load, survey and warm up as the first does. On two cores, only a file that takes as long to
  * check as this many bytes of long lines repays that.
  */
-const LEAST_WORK = 170 * 1024 * 1024;
+const LEAST_WORK = 280 * 1024 * 1024;
 /** What a line costs besides its bytes. */
-const BYTES_PER_LINE = 110;
+const BYTES_PER_LINE = 40;
 const SMALLEST_FILE = 16 * 1024 * 1024;
 const SAMPLE_BYTES = 64 * 1024;
 /** A few milliseconds of work. */

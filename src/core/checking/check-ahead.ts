@@ -8,7 +8,8 @@
 import type { Span } from "../text/span";
 import { CLEAN } from "./check-result";
 import type { CheckParts } from "./check-parts";
-import { type CleanRun, isPlainRow, RunRecorder } from "./clean-runs";
+import { type CleanRun, RunRecorder } from "./clean-runs";
+import { isPlainRow } from "./grouping-cursor";
 import type { KeyIndex } from "./keys";
 import type { RowStream } from "./row-stream";
 

@@ -8,3 +8,4 @@ export interface CheckParts {
 }
 
 export const ALL_PARTS: CheckParts = { withinRow: true, acrossRows: true, suspects: true };
+export const ACROSS_ROWS: CheckParts = { withinRow: false, acrossRows: true, suspects: false };

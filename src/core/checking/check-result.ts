@@ -32,6 +32,12 @@ export class Collector {
   get size(): number {
     return this.findings.length + this.missing.length;
   }
+
+  /** From left to right, and then those of fields without a column. */
+  sortByColumn(): void {
+    const placeOf = ({ index }: Finding | MissingToken): number => (index < 0 ? Number.MAX_SAFE_INTEGER : index);
+    for (const found of [this.findings, this.missing]) found.sort((a, b) => placeOf(a) - placeOf(b));
+  }
 }
 
 export function isError({ severity }: Finding): boolean {

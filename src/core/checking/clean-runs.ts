@@ -27,11 +27,6 @@ export interface CleanRunSource {
 /** Telling of a shorter run costs more than checking it. */
 const SHORTEST_RUN = 512;
 
-/** Whether the row is data that reads the same whatever stands further above. Only such a row can be in a run. */
-export function isPlainRow({ kind, above, group }: GroupingCursor): boolean {
-  return kind === "data" && above === "table" && group === undefined;
-}
-
 /** Joins clean rows into runs. */
 export class RunRecorder {
   private readonly runs: CleanRun[] = [];

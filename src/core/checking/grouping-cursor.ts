@@ -55,3 +55,8 @@ export class GroupingCursor extends RowCursor {
     return findConflict(this) ?? (maySplit ? split() : undefined) ?? findDoubledCr(this);
   }
 }
+
+/** Whether the row is data that reads the same whatever stands further above. Only such a row can be in a clean run. */
+export function isPlainRow({ kind, above, group }: GroupingCursor): boolean {
+  return kind === "data" && above === "table" && group === undefined;
+}

@@ -19,8 +19,7 @@ import {
 } from "../syntax/row-block";
 import { CR, SPACE } from "../text/characters";
 import { BYTES, codeAt, WIDE } from "../text/stretch";
-import { isPlainRow } from "./clean-runs";
-import type { GroupingCursor } from "./grouping-cursor";
+import { type GroupingCursor, isPlainRow } from "./grouping-cursor";
 
 export class PlainRows {
   /** By byte: 1 if a row that starts with it is not blank, and no comment, code fence or mark of a merge conflict. */
@@ -38,7 +37,13 @@ export class PlainRows {
   countAfter(cursor: GroupingCursor, most: number): number {
     const { nonData } = this;
     const { block, nth, next } = cursor.scanner;
-    if (!isPlainRow(cursor) || cursor.row < nonData.lastBelowHeader || !block.load(nth, nth + most + 2)) return 0;
+    if (
+      !isPlainRow(cursor) ||
+      cursor.isIrregular ||
+      cursor.row < nonData.lastBelowHeader ||
+      !block.load(nth, nth + most + 2)
+    )
+      return 0;
     const bytes = BYTES;
     const cells = CELLS;
     const rows = ROWS;

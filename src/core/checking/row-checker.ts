@@ -16,7 +16,7 @@ import type { ResumePoint } from "../syntax/scanned-row";
 import { CellReader } from "./cell-reader";
 import { type CheckResult, CLEAN, Collector, isError } from "./check-result";
 import { CheckedRow } from "./checked-row";
-import { ALL_PARTS, type CheckParts } from "./check-parts";
+import { ACROSS_ROWS, ALL_PARTS, type CheckParts } from "./check-parts";
 import { dropExplained, dropFaultedSuspects, isInDoubt, withBadBytes, withoutSafeFixes } from "./follow-on";
 import { GroupingCursor, LOOKAHEAD } from "./grouping-cursor";
 import { type KeyIndex, NO_KEYS } from "./keys";
@@ -54,6 +54,8 @@ export class RowChecker {
   private lastCleanRow = 0;
   private cleanBlockId = 0;
   private cleanParts = ALL_PARTS;
+  /** Whether those rows must still be held against the rules across rows. */
+  private leavesAcrossRows = false;
 
   /** With `lostBytes`, each U+FFFD in the text stands for bytes that an editor could not decode. */
   constructor(layout: Layout, lostBytes = false, mayHaveBadBytes?: () => boolean) {
@@ -123,12 +125,20 @@ export class RowChecker {
   check(cursor: RowCursor, keys: KeyIndex, parts = ALL_PARTS): CheckResult {
     const { block, nth } = cursor.scanner;
     const isKnown = block.id === this.cleanBlockId && nth <= this.lastCleanRow && parts === this.cleanParts;
-    return isKnown ? CLEAN : this.checkInFull(grouping(cursor), keys, parts);
+    if (!isKnown) return this.checkInFull(grouping(cursor), keys, parts);
+    if (!this.leavesAcrossRows) return CLEAN;
+    this.checks.check(cursor.scanner, this.values.moveTo(cursor, cursor.row, keys), this.collector, ACROSS_ROWS);
+    return this.collector.size === 0 ? CLEAN : this.dropFollowOn(grouping(cursor), false, NONE);
   }
 
   /** How many rows after the cursor's are already known to be `CLEAN`, since `check` has looked ahead in their block. */
-  cleanRowsAfter({ scanner }: RowCursor): number {
-    return scanner.block.id === this.cleanBlockId ? Math.max(0, this.lastCleanRow - scanner.nth) : 0;
+  cleanRowsAfter(cursor: RowCursor): number {
+    return this.leavesAcrossRows ? 0 : this.plainRowsAfter(cursor);
+  }
+
+  /** Likewise, but for what the rules across rows may find. The cursor can `moveBy` so many. */
+  plainRowsAfter({ scanner, isInStep }: RowCursor): number {
+    return isInStep && scanner.block.id === this.cleanBlockId ? Math.max(0, this.lastCleanRow - scanner.nth) : 0;
   }
 
   /** Whether these parts of the check could find anything in a data row. */
@@ -193,13 +203,14 @@ export class RowChecker {
     // The last row of the block has none after it, to show that it ends no paragraph.
     let count = scanner.block.size - scanner.nth - 2;
     if (count <= 0 || DATA_CHECKS.length > 0 || this.skipped.skipsAny) return;
-    count = this.checks.countKnownRows(scanner, count, parts);
+    if (parts.withinRow) count = this.checks.countKnownRows(scanner, count);
     if (count > 0 && parts.suspects) count = this.surveyed.countKnownRows(scanner, count);
     if (count > 0) count = this.plainRows.countAfter(cursor, count);
     if (count > 0 && parts.suspects) count = this.surveyed.countSoundRows(cursor, count);
     this.cleanBlockId = scanner.block.id;
     this.lastCleanRow = scanner.nth + count;
     this.cleanParts = parts;
+    this.leavesAcrossRows = parts.acrossRows && this.checks.hasWork(ACROSS_ROWS);
   }
 
   private isWellFormed({ scanner }: RowCursor): boolean {

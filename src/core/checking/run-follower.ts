@@ -1,5 +1,5 @@
 /** Lets a stream pass over the rows that another pass found clean, wherever that surely changes no result. */
-import { ALL_PARTS, type CheckParts } from "./check-parts";
+import { ACROSS_ROWS, ALL_PARTS, type CheckParts } from "./check-parts";
 import type { Totals } from "./check-result";
 import type { CleanRun, CleanRunSource } from "./clean-runs";
 import type { GroupingCursor } from "./grouping-cursor";
@@ -10,8 +10,6 @@ interface Stream {
   readonly checker: RowChecker;
   readonly totals: Totals;
 }
-
-const ACROSS_ROWS: CheckParts = { withinRow: false, acrossRows: true, suspects: false };
 
 export class RunFollower {
   /** The runs from `waiting[first]` on have not been reached. */

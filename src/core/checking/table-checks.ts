@@ -16,10 +16,10 @@ import { NO_KEYS } from "./keys";
 
 export class TableChecks {
   readonly related: RelatedRows;
-  /** The columns whose rules need no other row, the others, and all. */
+  /** The columns whose rules need no other row, and the others. */
   private readonly withinRow: ColumnGroup;
   private readonly acrossRows: ColumnGroup;
-  private readonly all: ColumnGroup;
+  private readonly looksAcross: boolean;
   private readonly linksRows: boolean;
   private readonly byIndex: ReadonlyMap<number, ColumnCheck>;
   private readonly rowTests: readonly RowTest[];
@@ -39,30 +39,33 @@ export class TableChecks {
       columns.filter((column) => !isAcross(column)),
       layout,
     );
-    this.all = columns.some(isAcross) ? new ColumnGroup(columns, layout) : this.withinRow;
     this.acrossRows = new ColumnGroup(columns.filter(isAcross), layout);
+    this.looksAcross = this.acrossRows.hasWork || this.rowTests.length > 0;
   }
 
   /** Whether these parts of the rules have anything to do in a data row. */
   hasWork(parts: CheckParts): boolean {
-    return this.columnsFor(parts)?.hasWork === true || (parts.acrossRows && this.rowTests.length > 0);
+    return (parts.withinRow && this.withinRow.hasWork) || (parts.acrossRows && this.looksAcross);
   }
 
   /** Checks the scanner's row against the rules. */
   check(scanner: Scanner, values: CellReader, collector: Collector, parts: CheckParts): void {
     const { rowTests } = this;
-    if (parts.acrossRows && this.linksRows) this.related.note(values);
-    this.columnsFor(parts)?.check(scanner, values, collector);
-    for (let nth = 0; parts.acrossRows && nth < rowTests.length; nth++) {
+    if (parts.withinRow && this.withinRow.hasWork) this.withinRow.check(scanner, values, collector);
+    if (!parts.acrossRows) return;
+    if (this.linksRows) this.related.note(values);
+    const before = collector.size;
+    if (this.acrossRows.hasWork) this.acrossRows.check(scanner, values, collector);
+    if (before > 0 && collector.size > before) collector.sortByColumn();
+    for (let nth = 0; nth < rowTests.length; nth++) {
       const test = rowTests[nth];
       if (test !== undefined && !test.passes(values)) collector.findings.push(failedRowTest(test));
     }
   }
 
-  /** How many of the next `most` rows of the scanner's block, in a row, surely pass these parts of the rules. */
-  countKnownRows(scanner: Scanner, most: number, { withinRow, acrossRows }: CheckParts): number {
-    if (acrossRows && (this.linksRows || this.acrossRows.hasWork || this.rowTests.length > 0)) return 0;
-    return withinRow ? this.withinRow.countKnownRows(scanner, most) : most;
+  /** How many of the next `most` rows of the scanner's block, in a row, surely pass the rules that need no other row. */
+  countKnownRows(scanner: Scanner, most: number): number {
+    return this.withinRow.countKnownRows(scanner, most);
   }
 
   /** Holds each header against the rules' `headerChecks`, and reports its first problem. */
@@ -92,8 +95,4 @@ export class TableChecks {
     const values = new CellReader(this.layout, { cellText: (own) => (own === index ? text : "") }, 0, NO_KEYS);
     return this.byIndex.get(index)?.weigh(text, values);
   };
-
-  private columnsFor({ withinRow, acrossRows }: CheckParts): ColumnGroup | undefined {
-    return withinRow ? (acrossRows ? this.all : this.withinRow) : acrossRows ? this.acrossRows : undefined;
-  }
 }

@@ -4,8 +4,8 @@
  */
 import { CLEAN } from "../checking/check-result";
 import type { CheckParts } from "../checking/check-parts";
-import { type CleanRun, type CleanRunSource, isPlainRow, RunRecorder } from "../checking/clean-runs";
-import { LOOKAHEAD } from "../checking/grouping-cursor";
+import { type CleanRun, type CleanRunSource, RunRecorder } from "../checking/clean-runs";
+import { isPlainRow, LOOKAHEAD } from "../checking/grouping-cursor";
 import { NO_KEYS } from "../checking/keys";
 import type { RowChecker } from "../checking/row-checker";
 import type { RowStream } from "../checking/row-stream";

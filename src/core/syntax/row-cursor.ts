@@ -114,6 +114,11 @@ export class RowCursor {
     return this.classifier.run;
   }
 
+  /** False between a `skipTo` and the next row. */
+  get isInStep(): boolean {
+    return this.nextStart === this.scanner.next;
+  }
+
   get nextOffset(): number {
     return this.base + this.nextStart;
   }

@@ -13,6 +13,9 @@ const SEED = Math.floor(Math.random() * 2 ** 31);
  * one wait for memory serves ten of them.
  */
 const NEAR_BITS = 4;
+/** Room that is not yet used takes no memory, whereas each copy to a larger array takes time. */
+const GROWTH = 4;
+const MOST_SPARE_BYTES = 2 ** 29;
 
 export class PackedMap {
   size = 0;
@@ -38,8 +41,8 @@ export class PackedMap {
     if (known >= 0) return known;
     const entry = this.size++;
     if (this.size === this.bounds.length) {
-      this.bounds = copied(this.bounds, new Uint32Array(2 * this.size));
-      this.values = copied(this.values, new Float64Array(2 * this.size));
+      this.bounds = copied(this.bounds, new Uint32Array(GROWTH * this.size));
+      this.values = copied(this.values, new Float64Array(GROWTH * this.size));
     }
     this.bounds[this.size] = this.end;
     this.values[entry] = value;
@@ -71,7 +74,8 @@ export class PackedMap {
   private pack(key: string): void {
     let end = this.bounds[this.size] ?? 0;
     const room = end + 3 * key.length;
-    if (room > this.bytes.length) this.bytes = copied(this.bytes, new Uint8Array(Math.ceil(1.5 * room)));
+    if (room > this.bytes.length)
+      this.bytes = copied(this.bytes, new Uint8Array(Math.min(GROWTH * room, room + MOST_SPARE_BYTES)));
     const { bytes } = this;
     const last = key.length - 1;
     let hash = SEED;
