@@ -2,8 +2,8 @@
  * The extension's entry point. It only wires the features together, and each of them is disposed with the extension.
  */
 import * as vscode from "vscode";
-import { setPageMaker } from "../core/text/text-page";
-import { makeFastPage } from "../io/fast-text";
+import { setFastText } from "../core/text/text-page";
+import { FAST_TEXT } from "../io/fast-text";
 import { FlavorMemory } from "./files/check-options";
 import { OpenFiles } from "./files/open-files";
 import { registerFixAll, registerQuickFixes } from "./fixes/quick-fixes";
@@ -26,7 +26,7 @@ import { registerDefinition, registerHover } from "./text-editor/hover";
 import { registerOpenWorkbook } from "./workbook/open-workbook";
 
 export function activate(context: vscode.ExtensionContext): void {
-  setPageMaker(makeFastPage);
+  setFastText(FAST_TEXT);
   const flavors = new FlavorMemory(context.workspaceState);
   const rules = new RulesStore((uri) => flavors.of(uri));
   const files = new OpenFiles({ rules, flavors });

@@ -1,4 +1,5 @@
-/** Node copies text to and from its own buffers many times as fast as a loop over characters can. */
-import type { PageMaker } from "../core/text/text-page";
+/** Node copies and searches text in its own buffers many times as fast as a loop over characters can. */
+import { isAscii } from "node:buffer";
+import type { FastText } from "../core/text/text-page";
 
-export const makeFastPage: PageMaker | undefined = (memory) => Buffer.from(memory);
+export const FAST_TEXT: FastText | undefined = { pageOver: (memory) => Buffer.from(memory), isAscii };

@@ -1,8 +1,8 @@
 /** The package's public API. Everything here is permanent once released, and test/package/api.test.ts pins it. */
-import { setPageMaker } from "../core/text/text-page";
-import { makeFastPage } from "../io/fast-text";
+import { setFastText } from "../core/text/text-page";
+import { FAST_TEXT } from "../io/fast-text";
 
-setPageMaker(makeFastPage);
+setFastText(FAST_TEXT);
 
 export { CsvError } from "../core/errors";
 export { NAMED_FLAVORS as flavors } from "../core/syntax/named-flavors";

@@ -181,7 +181,11 @@ export class RowStream {
   }
 }
 
-class NotYetRead extends Error {}
+class NotYetRead extends Error {
+  constructor(readonly end: number) {
+    super();
+  }
+}
 
 /** The start of a stream, kept whole so that it can be read more than once. */
 class BufferedPrefix implements TextSource {
@@ -192,7 +196,7 @@ class BufferedPrefix implements TextSource {
 
   /** Must be called within `until`, which reads on and tries again if the span has not come yet. */
   read(start: number, end: number): string {
-    if (end > this.text.length && !this.isWhole) throw new NotYetRead();
+    if (end > this.text.length && !this.isWhole) throw new NotYetRead(end);
     return this.text.slice(start, end);
   }
 
@@ -210,14 +214,15 @@ class BufferedPrefix implements TextSource {
 
   /** Tries with ever more text, until the attempt has a result. */
   async until<Result>(attempt: () => Result | undefined): Promise<Result> {
-    for (;;) {
+    for (let needed = 0; ;) {
       try {
         const result = attempt();
         if (result !== undefined) return result;
       } catch (error) {
         if (!(error instanceof NotYetRead)) throw error;
+        needed = error.end;
       }
-      await this.extendTo(Math.ceil(1.5 * this.text.length) + 1);
+      await this.extendTo(Math.max(needed, Math.ceil(1.5 * this.text.length) + 1));
     }
   }
 }

@@ -22,13 +22,16 @@ export const swallowedRows: RowCheck = {
   rows: "multi-line",
   find(cursor, context) {
     if (context.layout.flavor.sheet) return [];
-    const { scanner } = cursor;
-    const { innerBreaks, count, rowFlags } = scanner;
+    const { scanner, start } = cursor;
+    const { text, end, innerBreaks, count, rowFlags } = scanner;
     if (cursor.kind !== "data" || innerBreaks === 0 || count !== context.layout.width || rowFlags & QUOTE_FAULT)
       return [];
     const findings: Finding[] = [];
-    for (let index = 0; index < count; index++) {
-      if (!(scanner.flagsOf(index) & QUOTED)) continue;
+    const hasCr = text.slice(start, end).includes("\r");
+    for (let index = 0, lf = -1; index < count; index++) {
+      // Without a CR, only a cell with an LF has several lines.
+      if (!hasCr && lf < scanner.startOf(index) && (lf = offsetOf(text, "\n", scanner.startOf(index))) >= end) break;
+      if (!(scanner.flagsOf(index) & QUOTED) || lf > scanner.limitOf(index)) continue;
       if (mayHoldRows(scanner, index) && holdsRows(cursor.cellText(index), index, context))
         findings.push(finding(index));
     }

@@ -117,7 +117,8 @@ export class ColumnTest implements SuspectTest {
   /** Where the column's only check cuts cells into items. `&reg;` is no item. */
   private get listItems(): ListItems | undefined {
     const delimiters = this.learned.length === 1 ? this.learned[0]?.separators : undefined;
-    const holdsMark = (item: string): boolean => ["&", ...(delimiters ?? [])].some((mark) => item.includes(mark));
+    const marks = ["&", ...(delimiters ?? [])];
+    const holdsMark = (item: string): boolean => marks.some((mark) => item.includes(mark));
     return (
       delimiters && {
         delimiters,

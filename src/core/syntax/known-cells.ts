@@ -100,8 +100,7 @@ export class KnownCells {
       const nth = places[row * columns.length + at] ?? 0;
       const column = columns[nth];
       // A row above may have had the same cell, after the block was judged.
-      const mayBeKnown = column?.learnedIn === block.id && block.load(row, row + 1);
-      if (!mayBeKnown || column.sift(block, row, row + 1) > 0) unknown[found++] = nth;
+      if (column?.learnedIn !== block.id || column.sift(block, row, row + 1) > 0) unknown[found++] = nth;
     }
     return this.addFrom(columns.length, found);
   }

@@ -4,7 +4,9 @@
  */
 import { type BlindSpots, NO_FORM, NUMBER_FORMS, numberForm } from "../text/blind-spots";
 import { ABSENT, CellMap } from "../text/cell-map";
+import { offsetOf } from "../text/characters";
 import { FreeTextTest } from "../text/free-text";
+import type { Span } from "../text/span";
 import { afterSpaces, BYTES, codeAt, placeOf, WIDE } from "../text/stretch";
 import { ESCAPED, QUOTED, TAIL } from "./cell-flags";
 import { escapeOf, type FileFlavor } from "./flavor";
@@ -107,10 +109,12 @@ export class KnownColumn {
     this.passes = passes;
   }
 
-  /** How many of its cells in these rows of the block are not known. The rows must be loaded. */
-  sift({ text, offset }: RowBlock, fromRow: number, toRow: number): number {
+  /** How many of its cells in these rows of the block are not known. The rows must not be too long to load. */
+  sift(block: RowBlock, fromRow: number, toRow: number): number {
+    block.load(fromRow, toRow);
+    const { text, offset, isPlainText } = block;
     let words = this.listCells(fromRow, toRow, offset);
-    if (words > 0 && this.freeText) words = dropFreeText(words, this.freeText, this.lastFreeKind);
+    if (words > 0 && this.freeText) words = dropFreeText(words, this.freeText, this.lastFreeKind, isPlainText);
     if (words > 0 && this.numberForms) words = dropNumbers(words, this.numberForms, this.decimalMark);
     if (words > 0 && this.budget >= 0 && !this.texts.isEmpty) {
       const before = words;
@@ -155,16 +159,20 @@ export class KnownColumn {
   private addItems(list: ListItems, cell: string, from: number): boolean {
     const delimiter = this.delimiter || list.delimiters.find((mark) => cell.includes(mark));
     if (delimiter === undefined) return false;
-    const items = cell.split(delimiter);
-    if (!items.every((item) => list.isItem(item))) return false;
-    this.delimiter = delimiter;
-    let end = from - delimiter.length;
-    for (const item of items) {
-      const start = end + delimiter.length;
-      end = start + item.length;
-      this.texts.find(ITEM, afterSpaces(start, end), end, PASSED);
+    const fresh: Span[] = [];
+    for (let start = 0; start <= cell.length;) {
+      const end = offsetOf(cell, delimiter, start);
+      const item = { start: afterSpaces(from + start, from + end), end: from + end };
+      if (this.texts.find(ITEM, item.start, item.end) === ABSENT) {
+        // The checks may then have split the cell elsewhere, so none of its parts is known to pass.
+        if (!list.isItem(cell.slice(start, end))) return false;
+        fresh.push(item);
+      }
+      start = end + delimiter.length;
     }
-    return hasItems(this.texts, delimiter, markOf(delimiter), from, end);
+    this.delimiter = delimiter;
+    for (const { start, end } of fresh) this.texts.find(ITEM, start, end, PASSED);
+    return hasItems(this.texts, delimiter, markOf(delimiter), from, from + cell.length);
   }
 
   /** Lists all but the known cells of at most one character. Gives the length of the list in words. */
@@ -177,10 +185,11 @@ export class KnownColumn {
     const place = CELL_WORDS * this.index;
     const emptyForm = tinyForms[EMPTY_CELL];
     let words = 0;
-    for (let row = fromRow; row < toRow; row++) {
-      const cell = (rows[ROW_WORDS * row + FIRST_CELL] ?? 0) + place;
+    for (let row = fromRow, past = rows[ROW_WORDS * row + FIRST_CELL] ?? 0; row < toRow; row++) {
+      const cell = past + place;
+      past = rows[ROW_WORDS * row + ROW_WORDS + FIRST_CELL] ?? 0;
       let kind = NO_KIND;
-      if (cell < (rows[ROW_WORDS * row + ROW_WORDS + FIRST_CELL] ?? 0)) {
+      if (cell < past) {
         const from = (cells[cell + START] ?? 0) - offset;
         const to = (cells[cell + END] ?? 0) - offset;
         const flags = cells[cell + FLAGS] ?? 0;
@@ -201,13 +210,13 @@ export class KnownColumn {
 // Each of these takes and gives the length of the list in words. They are not one loop that is given a test, since V8
 // would then call that test for each cell, which takes longer than the test does.
 
-function dropFreeText(words: number, freeText: FreeTextTest, lastKind: number): number {
+function dropFreeText(words: number, freeText: FreeTextTest, lastKind: number, isPlain: boolean): number {
   const pending = PENDING;
   let kept = 0;
   for (let at = 0; at < words; at += PENDING_WORDS) {
     const kind = pending[at + KIND] ?? NO_KIND;
     const mayBeFree = kind !== NO_KIND && kind <= lastKind;
-    if (!mayBeFree || !freeText.accepts(pending[at + FROM] ?? 0, pending[at + TO] ?? 0)) kept = keep(at, kept);
+    if (!mayBeFree || !freeText.accepts(pending[at + FROM] ?? 0, pending[at + TO] ?? 0, isPlain)) kept = keep(at, kept);
   }
   return kept;
 }

@@ -3,8 +3,9 @@
  * line break, and has quotes only around whole cells, and doubled within those. Such rows are read here, four characters
  * at a time. A property test holds that to the scanner's loop for any row.
  */
-import { CR, LF } from "../text/characters";
+import { CR, LF, SPACE, TAB } from "../text/characters";
 import { BYTES, EACH_BYTE, firstMarked, loadStretch, LONGEST_STRETCH, TOP_BITS, WORDS } from "../text/stretch";
+import { isSurelyAscii } from "../text/text-page";
 import { ESCAPED, QUOTED } from "./cell-flags";
 import { escapeOf, type Flavor } from "./flavor";
 
@@ -48,6 +49,8 @@ export class RowBlock {
   offset = 0;
   /** Whether `scanUsual` stopped at a row that is not. */
   metUnusual = false;
+  /** If so, its rows hold only printable ASCII, tabs and line breaks. */
+  isPlainText = false;
   /** False if the flavor has no usual rows. */
   readonly canScan: boolean;
   private reloaded = 1;
@@ -66,6 +69,7 @@ export class RowBlock {
   /** Takes the usual rows from `start` on that end by `end`. False if there is none. */
   scanUsual(text: string, start: number, end: number): boolean {
     loadStretch(text, start, end);
+    this.isPlainText = isSurelyAscii(BYTES.subarray(0, end - start)) && !text.slice(start, end).includes("\x7f");
     const size = this.findRows(start, end - start);
     this.begin(text, size);
     this.offset = start;
@@ -84,6 +88,7 @@ export class RowBlock {
   /** Makes it one row, whose cells the caller has written from the start of `cells`. */
   holdOne(text: string, count: number): void {
     this.begin(text, 1);
+    this.isPlainText = false;
     this.rows[ROW_WORDS + FIRST_CELL] = CELL_WORDS * count;
   }
 
@@ -145,29 +150,31 @@ export class RowBlock {
     let innerBreaks = 0;
     this.metUnusual = false;
     for (let at = 0, cell = 0; cell < MAX_CELL_WORDS; at++) {
-      let code = bytes[at];
+      let code = bytes[at] ?? LF;
       if (code === quote) {
         let flags = QUOTED;
         cells[cell + START] = offset + at + 1;
         for (;;) {
           at = nextMark(at + 1, quotes, quotes);
-          code = bytes[at];
+          code = bytes[at] ?? LF;
           if (code === quote) {
             if (bytes[at + 1] !== quote) break;
             flags = QUOTED | ESCAPED;
             at++;
           } else if (at >= length) return size;
           else if (code === LF || (code === CR && bytes[at + 1] !== LF)) innerBreaks++;
+          else if (code !== CR && code !== TAB) this.isPlainText = false;
         }
         cells[cell + END] = offset + at++;
         cells[cell + FLAGS] = flags;
         rowFlags |= flags;
-        code = bytes[at];
+        code = bytes[at] ?? LF;
       } else {
         cells[cell + START] = offset + at;
         while (code !== delimiter && code !== LF && code !== CR && code !== quote) {
+          if (code < SPACE && code !== TAB) this.isPlainText = false;
           at = nextMark(at + 1, delimiters, quotes);
-          code = bytes[at];
+          code = bytes[at] ?? LF;
         }
         cells[cell + END] = offset + at;
         cells[cell + FLAGS] = 0;
@@ -194,11 +201,11 @@ export class RowBlock {
   }
 }
 
-/** The first place from `at` on with a byte up to CR, or with one of two ASCII bytes that each fill a word. */
+/** The first place from `at` on with a control character, or with one of two ASCII bytes that each fill a word. */
 function nextMark(at: number, some: number, others: number): number {
   for (; ; at = (at + 4) | 0) {
     const word = WORDS.getInt32(at, true);
-    const borrows = ((word ^ some) - EACH_BYTE) | ((word ^ others) - EACH_BYTE) | (word - (CR + 1) * EACH_BYTE);
+    const borrows = ((word ^ some) - EACH_BYTE) | ((word ^ others) - EACH_BYTE) | (word - SPACE * EACH_BYTE);
     const marks = borrows & ~word & TOP_BITS;
     if (marks !== 0) return at + firstMarked(marks);
   }

@@ -67,7 +67,7 @@ export class Scanner {
   private nextQuote = UNKNOWN;
   private nextLf = UNKNOWN;
   private nextCr = UNKNOWN;
-  /** The length of the rows that were scanned in order. A block is no longer, so that little work is ever wasted. */
+  /** The length of the rows that were scanned in order. A block is at most twice as long, so little work is wasted. */
   private run = 0;
   /** Of the latest rows, on average. */
   private rowLength = 0;
@@ -89,20 +89,40 @@ export class Scanner {
 
   /** `width` is the number of cells that a row should have, or 0. It guides recovery from a broken quote. */
   scan(start: number, width: number): ScanOutcome {
-    if (start === this.next && this.nth + 1 < this.block.size) return this.takeRow(this.nth + 1, width);
+    if (start === this.next && this.nth + 1 < this.block.size) {
+      this.takeRow(this.nth + 1, width);
+      return "row";
+    }
     if (start >= this.text.length) return this.final ? "end" : "more";
     this.beginRow(start);
-    return this.run >= SHORTEST_RUN && this.scanBlock(start) ? this.takeRow(0, width) : this.scanAnyRow(start, width);
+    if (!this.scanBlock(start)) return this.scanAnyRow(start, width);
+    this.takeRow(0, width);
+    return "row";
   }
 
-  /**
-   * Moves to each of the next `most` rows of its block, for as long as they pass the test, and then back. Gives how many
-   * did.
-   */
+  /** Moves to a row of its block, which must be one of usual rows. */
+  takeRow(nth: number, width: number): void {
+    const { rows, cells } = this.block;
+    const row = ROW_WORDS * nth;
+    const past = rows[row + ROW_WORDS + FIRST_CELL] ?? 0;
+    this.nth = nth;
+    this.first = rows[row + FIRST_CELL] ?? 0;
+    this.count = this.withoutTrailing((past - this.first) >> 2, width);
+    this.rowFlags = rows[row + ROW_FLAGS] ?? 0;
+    this.innerBreaks = rows[row + INNER_BREAKS] ?? 0;
+    this.end = cells[past - CELL_WORDS + LIMIT] ?? 0;
+    this.next = rows[row + NEXT] ?? 0;
+    if (this.lookaheadEnd <= this.next) this.lookaheadEnd = this.next + 1;
+  }
+
+  /** Moves to each of the next `most` rows of its block while they pass the test, and then back. Gives how many did. */
   countRowsAhead(most: number, passes: (distance: number) => boolean): number {
     const { nth, count: width, lookaheadEnd } = this;
     let count = 0;
-    while (count < most && this.takeRow(nth + count + 1, width) === "row" && passes(count + 1)) count++;
+    for (; count < most; count++) {
+      this.takeRow(nth + count + 1, width);
+      if (!passes(count + 1)) break;
+    }
     this.takeRow(nth, width);
     this.lookaheadEnd = lookaheadEnd;
     return count;
@@ -165,7 +185,7 @@ export class Scanner {
 
   private scanBlock(start: number): boolean {
     const { text, block } = this;
-    if (!block.canScan || text.length - start < SHORTEST_RUN) return false;
+    if (!block.canScan || Math.min(this.run, text.length - start) < SHORTEST_RUN) return false;
     const length = Math.min(2 * this.run, MAX_ROWS * this.rowLength, LONGEST_STRETCH);
     const hasRows = block.scanUsual(text, start, Math.min(text.length, start + length));
     if (hasRows) {
@@ -175,22 +195,6 @@ export class Scanner {
     }
     if (block.metUnusual) this.run >>= 2;
     return hasRows;
-  }
-
-  /** Moves to a row of its block, which must be one of usual rows. */
-  takeRow(nth: number, width: number): ScanOutcome {
-    const { rows, cells } = this.block;
-    const row = ROW_WORDS * nth;
-    const past = rows[row + ROW_WORDS + FIRST_CELL] ?? 0;
-    this.nth = nth;
-    this.first = rows[row + FIRST_CELL] ?? 0;
-    this.count = this.withoutTrailing((past - this.first) >> 2, width);
-    this.rowFlags = rows[row + ROW_FLAGS] ?? 0;
-    this.innerBreaks = rows[row + INNER_BREAKS] ?? 0;
-    this.end = cells[past - CELL_WORDS + LIMIT] ?? 0;
-    this.next = rows[row + NEXT] ?? 0;
-    if (this.lookaheadEnd <= this.next) this.lookaheadEnd = this.next + 1;
-    return "row";
   }
 
   private scanAnyRow(start: number, width: number): ScanOutcome {

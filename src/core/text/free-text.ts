@@ -33,8 +33,11 @@ export class FreeTextTest {
     this.exceptions = markExceptions(except, quote);
   }
 
-  /** The limits must hold with and without the spaces at its edges, since some checks see those. */
-  accepts(from: number, to: number): boolean {
+  /**
+   * The limits must hold with and without the spaces at its edges, since some checks see those. `isPlain` says that it
+   * holds only printable ASCII, tabs and line breaks.
+   */
+  accepts(from: number, to: number, isPlain: boolean): boolean {
     const bytes = BYTES;
     const { characters, exceptions } = this;
     if (to - from > this.longest || (characters !== undefined && !holdsOnly(characters, from, to))) return false;
@@ -49,7 +52,7 @@ export class FreeTextTest {
     // A spreadsheet's error, such as `#N/A` or `Err:502`, or a number that one has shortened to `1E+12`.
     if (first === HASH || (first === CAPITAL_E && bytes[from + 3] === COLON)) return false;
     if (to - from >= 5 && bytes[to - 3] === PLUS) return false;
-    return isPrintable(from, to) || hasEverydayCharacters(from, to, this.seesOddSpaces);
+    return isPlain || isPrintable(from, to) || hasEverydayCharacters(from, to, this.seesOddSpaces);
   }
 }
 

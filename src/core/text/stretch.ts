@@ -2,6 +2,8 @@
  * Holds one stretch of text as bytes, for the loops that read every character of a file. One read then gives four
  * characters. There is one such memory in a thread, since V8 makes loops over a constant array twice as fast as over any
  * other. So what it holds is valid only until the next `loadStretch`, by anyone: see `RowBlock.load`.
+ *
+ * A function gives such an array a local name before it loops over it, or V8 sees too late that it is constant.
  */
 import { LF, SPACE } from "./characters";
 import { pageOver } from "./text-page";

@@ -8,7 +8,11 @@ export interface TextPage extends Uint8Array {
   toString(encoding?: PageEncoding, start?: number, end?: number): string;
 }
 
-export type PageMaker = (memory: ArrayBuffer) => TextPage;
+/** What a platform may do faster than a loop. */
+export interface FastText {
+  pageOver(memory: ArrayBuffer): TextPage;
+  isAscii(bytes: Uint8Array): boolean;
+}
 
 /** A function takes only so many arguments. */
 const UNITS_AT_ONCE = 4096;
@@ -36,13 +40,18 @@ class PlainPage extends Uint8Array implements TextPage {
   }
 }
 
-let fastMaker: PageMaker | undefined;
+let fast: FastText | undefined;
 
-/** For a program's entry point, where the platform has faster pages. No result depends on it. */
-export function setPageMaker(maker: PageMaker | undefined): void {
-  fastMaker = maker;
+/** For a program's entry point. No result depends on it. */
+export function setFastText(platform: FastText | undefined): void {
+  fast = platform;
 }
 
 export function pageOver(memory: ArrayBuffer): TextPage {
-  return fastMaker?.(memory) ?? new PlainPage(memory);
+  return fast?.pageOver(memory) ?? new PlainPage(memory);
+}
+
+/** False where the platform has no quick way to tell. */
+export function isSurelyAscii(bytes: Uint8Array): boolean {
+  return fast?.isAscii(bytes) ?? false;
 }

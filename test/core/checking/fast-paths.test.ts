@@ -119,6 +119,22 @@ describe("a cell stands for others only where the rules cannot tell them apart",
     );
   });
 
+  test("a control character in a block of ASCII", () => {
+    for (const odd of ["\x01", "\x1f", "\x7f"]) {
+      for (const cell of [`ab${odd}cd`, `"ab${odd}cd"`]) {
+        const text = `id;value\n${"1;plain text\n".repeat(300)}2;${cell}\n${"3;plain text\n".repeat(9)}`;
+        const fields = [{ name: "id" }, { name: "value", rules: "intact" }];
+        expect(summaryOf(text, { fields })).toEqual(["302:2 intact"]);
+      }
+    }
+  });
+
+  test("a column with too many different texts to keep is still checked, also against other cells", () => {
+    const rows = Array.from({ length: 6000 }, (_, nth) => `k${nth};k${nth === 5900 ? "x" : nth}\n`).join("");
+    const under = (rules) => summaryOf(`a;b\n${rows}`, { fields: [{ name: "a" }, { name: "b", rules }] });
+    expect([under("regex:/^k\\d+$/"), under("same:a")]).toEqual([["5902:2 regex"], ["5902:2 same"]]);
+  });
+
   test("free text", () => {
     const unit = fc.constantFrom(..."aaab  \t#éÃ©😀\0\u00A0\u200B\uFFFD綿", '""', "N/A", "1E+12", "abcdefgh");
     const cell = fc.string({ unit, maxLength: 4 }).map((text) => `"${text}"`);

@@ -3,8 +3,8 @@ import { compareFiles } from "../../../src/core/compare/comparison";
 import { readChanges } from "../../../src/core/compare/read-changes";
 import { blocksOf } from "../../../src/core/compare/reading-plan";
 import { RowStore } from "../../../src/core/compare/row-store";
-import { setPageMaker } from "../../../src/core/text/text-page";
-import { makeFastPage } from "../../../src/io/fast-text";
+import { setFastText } from "../../../src/core/text/text-page";
+import { FAST_TEXT } from "../../../src/io/fast-text";
 import { compileRules } from "../../../src/library/rules";
 
 test("a shuffled file gives the same changes in several rounds as in one", async () => {
@@ -49,7 +49,7 @@ test("a shuffled file gives the same changes in several rounds as in one", async
   expect([once, await changesWith(1)]).toEqual([1, { changes, readings: 4 }]);
 });
 
-test.each([undefined, makeFastPage])("a held text comes back as it was, with Node's pages as without them", (maker) => {
+test.each([undefined, FAST_TEXT])("a held text comes back as it was, with Node's pages as without them", (maker) => {
   const texts = [
     "\uFEFFa",
     "",
@@ -59,7 +59,7 @@ test.each([undefined, makeFastPage])("a held text comes back as it was, with Nod
     "x".repeat(1 << 20),
     ...Array.from({ length: 300 }, (_, nth) => `r${nth}é`.repeat(nth * 9)),
   ];
-  setPageMaker(maker);
+  setFastText(maker);
   const store = new RowStore(texts.length + 1);
   texts.forEach((text, nth) => store.put(nth, text));
   expect(texts.map((_, nth) => store.get(nth))).toEqual(texts);

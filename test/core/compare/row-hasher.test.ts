@@ -18,6 +18,20 @@ function hashesOf(rows) {
   return hashes;
 }
 
+test("a row has the same hashes in a block as alone, however it is written and whatever stands beside it", () => {
+  const cells = ["", "a", "abcd", "é", "ÿ", "ÿĀ", "Āÿ", 'q"綿', "two\nlines", "’\nx", "x".repeat(300_000)];
+  const quoted = (cell) => `"${cell.replaceAll('"', '""').replaceAll("\n", "\r\n")}"`;
+  const alone = cells.map(
+    (cell) => hashesOf([`${/["\n]/.test(cell) ? quoted(cell).replaceAll("\r", "") : cell},z`])[0],
+  );
+  expect(new Set(alone.map(({ content }) => content)).size).toBe(cells.length);
+  for (const neighbour of ["a,b", "綿,b"]) {
+    const around = Array(200).fill(neighbour);
+    const inBlocks = cells.map((cell) => hashesOf([...around, `${quoted(cell)},z`, ...around])[around.length]);
+    expect(inBlocks).toEqual(alone);
+  }
+});
+
 test("every character counts, in short rows and in very long ones", () => {
   const endings = ["", "a", "é", "\u01e9", "\udc80", "\udc81", "😀", '"q""x"', '"q""y"'];
   const rows = [0, 1, 700, 9001].flatMap((length) => endings.map((ending) => `k${"x".repeat(length)},${ending}`));

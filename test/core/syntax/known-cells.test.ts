@@ -59,6 +59,9 @@ describe("a list is known from the items of others", () => {
     [[";"], ["a;b"], "a;", false],
     [[";"], ["a;b"], "ab", false],
     [[";", ","], ["a;b,c;d"], "d;b,c;a", false],
+    [[",", ";"], ["x,y", "c,a;b;d"], "c,x", false],
+    [["、"], ["赤、青", "金、黒"], "金、赤", true],
+    [["、"], ["赤、青"], "赤。青", false],
     [["||", "|"], ["a|b"], "b|a", false],
   ])("under %j, %j makes %j known: %s", (delimiters, cells, cell, expected) => {
     const { add, has } = cacheFor(listOf(delimiters));
