@@ -1,6 +1,7 @@
 /** Fast UTF-8 for Node, which the core's decoder and encoder take as options. The results are the same without them. */
 import { isAscii, isUtf8, transcode } from "node:buffer";
 import { viewOf } from "../core/encoding/codec";
+import { BEYOND_LATIN_1 } from "../core/text/characters";
 
 export { isAscii };
 
@@ -54,9 +55,13 @@ function narrowToLatin1(bytes: Uint8Array, length: number): number {
 let units = Buffer.alloc(0);
 const LONGEST_WRITTEN = 256 * 1024;
 
-/** Twice to four times as fast as `TextEncoder` is on Node 20, for text beyond ASCII. */
+/** Twice to four times as fast as `TextEncoder` is on Node 20. */
 export function writeUtf8Fast(text: string): Uint8Array | undefined {
   if (text.length === 0 || text.length > LONGEST_WRITTEN) return undefined;
+  if (!BEYOND_LATIN_1.test(text)) {
+    const bytes = Buffer.from(text, "latin1");
+    if (isAscii(bytes)) return bytes;
+  }
   if (units.length < 2 * text.length) units = Buffer.allocUnsafeSlow(4 * text.length);
   try {
     return transcode(units.subarray(0, units.write(text, "utf16le")), "utf16le", "utf8");

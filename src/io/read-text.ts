@@ -45,7 +45,8 @@ export function readText(source: ByteSource, options: ReadTextOptions = {}): Tex
 
 /** Reads as far as it takes to know the encoding for good: to the end, if the source is plain ASCII. */
 export async function findEncoding(source: ByteSource, options: ReadTextOptions = {}): Promise<EncodingChoice> {
-  const decoder = decoderFor(source, options);
+  // Nobody reads the text, so none is made of ASCII.
+  const decoder = decoderFor(source, options, (bytes) => (isAscii(bytes) ? "" : readUtf8Fast(bytes)));
   for await (const chunk of readBytes(source, options)) {
     if (typeof chunk !== "string") decoder.write(chunk);
     if (decoder.settled) return decoder.encoding;
@@ -54,6 +55,10 @@ export async function findEncoding(source: ByteSource, options: ReadTextOptions 
   return decoder.encoding;
 }
 
-function decoderFor(source: ByteSource, { encoding, exact, name = sourceName(source) }: ReadTextOptions): Decoder {
-  return new Decoder({ encoding, exact, name: name && makeVisible(name), utf8Reader: readUtf8Fast, isAscii });
+function decoderFor(
+  source: ByteSource,
+  { encoding, exact, name = sourceName(source) }: ReadTextOptions,
+  utf8Reader = readUtf8Fast,
+): Decoder {
+  return new Decoder({ encoding, exact, name: name && makeVisible(name), utf8Reader, isAscii });
 }

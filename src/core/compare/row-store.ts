@@ -2,12 +2,12 @@
  * Holds a text for each of many rows, as bytes in pages that are used again. Strings would stay in memory long after their
  * round, until the garbage collector came to them.
  */
+import { BEYOND_LATIN_1 } from "../text/characters";
 import { pageOver, type TextPage } from "../text/text-page";
 
 /** A text starts at a multiple of this, after a header of this size: its length, and whether it is wide. */
 const WORD_BYTES = 4;
 const PAGE_WORDS = 1 << 18;
-const BEYOND_LATIN_1 = /[\u0100-\uFFFF]/;
 
 export class RowStore {
   /** One that is larger than usual holds a single text. */

@@ -11,6 +11,8 @@ export const END_MARK = String.fromCharCode(CTRL_Z);
 export const SPACE = 0x20;
 export const NO_BREAK_SPACE = 0xa0;
 export const BYTE_ORDER_MARK = "\uFEFF";
+/** Searching for it takes no time in a string that V8 keeps with one byte a character. */
+export const BEYOND_LATIN_1 = /[\u0100-\uFFFF]/;
 
 /** What rules leave out at a cell's edges: space, tab, LF, VT, CR and NUL, as PHP's `trim` does. */
 export function isEdgeSpace(code: number): boolean {

@@ -5,7 +5,7 @@
  *
  * A function gives such an array a local name before it loops over it, or V8 sees too late that it is constant.
  */
-import { LF, SPACE } from "./characters";
+import { BEYOND_LATIN_1, LF, SPACE } from "./characters";
 import { pageOver } from "./text-page";
 
 export const LONGEST_STRETCH = 256 * 1024;
@@ -34,7 +34,6 @@ export const TOP_BITS = 0x80808080 | 0;
 
 /** A loop copies a shorter text before the call of a page's `write` has returned. */
 const SHORTEST_WRITTEN = 48;
-const BEYOND_LATIN_1 = /[\u0100-\uFFFF]/;
 
 /** Places in the memory then count from `start`. */
 export function loadStretch(text: string, start: number, end: number): void {
@@ -47,7 +46,7 @@ export function loadStretch(text: string, start: number, end: number): void {
   const part = text.slice(start, end);
   pageOver(memory).write(part, 0, "latin1");
   const hasLastOfLatin1 = part.includes("\xff");
-  // The search takes no time in a string of one byte a character, and after a wide stretch it would likely find one.
+  // After a wide stretch, a search would likely only find what `markWide` does.
   const mayBeWide = hasLastOfLatin1 || stretch.isWide || BEYOND_LATIN_1.test(part);
   stretch.isWide = mayBeWide && (markWide(part) || hasLastOfLatin1);
 }
