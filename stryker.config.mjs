@@ -1,6 +1,6 @@
 export default {
   mutate: [
-    "src/core/syntax/{scanner,recovery,quoting,row-cursor,scanned-row}.ts",
+    "src/core/syntax/{scanner,row-block,recovery,quoting,row-cursor,scanned-row}.ts",
     "src/core/rules/{tokens,dictionary}.ts",
     "src/core/edits/*.ts",
   ],

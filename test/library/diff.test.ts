@@ -124,6 +124,14 @@ describe("without a key", () => {
     expect(rowsOf(diff)).toEqual({ added: [7], removed: [], changed: ["3>3 n 1>5"] });
   });
 
+  test("in a table of few columns, no row is paired with a neighbour by chance", async () => {
+    const rows = Array.from({ length: 3000 }, (_, nth) => `item ${nth},north,old ${nth}`);
+    const kept = rows.map((row, nth) => [row.replace("old", "new"), nth + 2]).filter((_, nth) => nth % 7 !== 3);
+    const [old, next] = [rows, kept.map(([row]) => row)].map((each) => lines("name,zone,note", ...each));
+    const { changed } = rowsOf(await diffCsv(old, next, { key: [] }));
+    expect(changed.map((change) => parseInt(change))).toEqual(kept.map(([, oldRow]) => oldRow));
+  });
+
   test("a row that only moved is no change", async () => {
     const diff = await diffCsv(lines("a,b", "x,1", "y,2", "z,3"), lines("a,b", "z,3", "x,1", "y,2"), { key: [] });
     expect(rowsOf(diff)).toEqual(SAME);

@@ -36,3 +36,5 @@ export const NONE = -1;
 
 /** The sketch has a byte for each column. Later columns share the bytes of the earlier ones. */
 export const SKETCH_BYTES = 16;
+/** Of so few columns, each has a second byte this much further on. One chance match would weigh too much there. */
+export const FEW_COLUMNS = 8;

@@ -1,6 +1,6 @@
 /**
  * What a comparison keeps of each data row in place of its text: 48 bytes, in one typed array. Those are its place, the
- * hashes of its key and of its content, and a sketch of its cells. The sketch has only a byte for each column, so it may
+ * hashes of its key and of its content, and a sketch of its cells. The sketch has only a byte or two for each column, so it may
  * choose between candidates, but never decides whether rows are equal.
  */
 import type { GroupingCursor } from "../checking/grouping-cursor";
@@ -10,6 +10,7 @@ import type { Scanner } from "../syntax/scanner";
 import {
   CONTENT,
   EMPTY_KEY,
+  FEW_COLUMNS,
   FLAGS,
   type HashKind,
   KEY,
@@ -136,25 +137,20 @@ export class Fingerprints {
 
   /** Roughly how many cells two rows have in common. */
   similarity(nth: number, other: Fingerprints, otherNth: number): number {
-    const here = 4 * (nth * WORDS + SKETCH);
-    const there = 4 * (otherNth * WORDS + SKETCH);
-    let same = 0;
-    for (let byte = 0; byte < this.sketchLength; byte++)
-      if (this.bytes[here + byte] === other.bytes[there + byte]) same++;
+    let same = this.sketchLength;
+    for (let bits = this.differingBytes(nth, other, otherNth); bits !== 0; bits &= bits - 1) same--;
     return same;
   }
 
-  /** A bit for each byte in which the sketches of two rows differ. */
+  /** A bit for each column's first byte, set if the sketches of two rows differ in that column. */
   differingBytes(nth: number, other: Fingerprints, otherNth: number): number {
-    const here = 4 * (nth * WORDS + SKETCH);
-    const there = 4 * (otherNth * WORDS + SKETCH);
     let bits = 0;
-    for (let byte = 0; byte < this.sketchLength; byte += 4) {
-      const part = SKETCH + (byte >> 2);
-      if (this.word(nth, part) === other.word(otherNth, part)) continue;
-      for (let at = byte; at < byte + 4; at++) if (this.bytes[here + at] !== other.bytes[there + at]) bits |= 1 << at;
+    for (let part = 0; 4 * part < SKETCH_BYTES; part++) {
+      let differences = this.word(nth, SKETCH + part) ^ other.word(otherNth, SKETCH + part);
+      for (let byte = 4 * part; differences !== 0; byte++, differences >>>= 8)
+        if (differences & 0xff) bits |= 1 << byte;
     }
-    return bits;
+    return this.sketchLength > FEW_COLUMNS ? bits : (bits | (bits >> FEW_COLUMNS)) & 0xff;
   }
 
   /** Whether the hash of a row's content is that of another plus these two halves. */

@@ -14,7 +14,7 @@ import type { Scanner } from "../syntax/scanner";
 import { CR, isEdgeSpace, LF, trimEdges } from "../text/characters";
 import { BYTES, codeAt, hasWide, LONGEST_STRETCH, SPARE, UNITS, WORDS, writeSpare } from "../text/stretch";
 import { withPlainBreaks } from "./column-pairs";
-import { SKETCH_BYTES } from "./fingerprint-parts";
+import { FEW_COLUMNS, SKETCH_BYTES } from "./fingerprint-parts";
 
 const HIGH_SEED = 0x243f6a88;
 const LOW_SEED = 0x13198a2e;
@@ -42,7 +42,7 @@ export class RowHasher {
     return length > 0;
   }
 
-  /** Also adds a byte for each cell to the sketch that starts at `at`. */
+  /** Also adds each cell to the sketch that starts at `at`. */
   hashContent(scanner: Scanner, sketches: Uint8Array, at: number): void {
     const cells = CELLS;
     const { columns, width } = this;
@@ -61,6 +61,7 @@ export class RowHasher {
       }
       const byte = at + (nth & (SKETCH_BYTES - 1));
       sketches[byte] = 31 * (sketches[byte] ?? 0) + (hash >>> 24);
+      if (columns.length <= FEW_COLUMNS) sketches[byte + FEW_COLUMNS] = hash >>> 16;
     }
     for (let index = width; index < count; index++) this.addRewritten(scanner, index, columns.length + index - width);
   }
