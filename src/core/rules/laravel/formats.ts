@@ -18,7 +18,7 @@ const URL_OPTIONS = {
 };
 
 /** Most addresses, at a tenth of the cost of the full test. */
-const PLAIN_URL = /^https?:\/\/(?:[a-z\d]{1,63}\.){1,8}[a-z]{2,63}(?:\/[^\s<>]*)?$/;
+const PLAIN_URL = /^https?:\/\/(?:[a-z\d]{1,63}\.){1,8}[a-z]{2,63}(?:\/[!-;=?-~]*(?:[^\s!-~][^\s<>]*)?)?$/;
 
 const isAscii = (value: string): boolean => !/[^ -~]/.test(value);
 
