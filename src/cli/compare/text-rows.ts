@@ -97,14 +97,14 @@ export class TextRows implements Printer {
   private otherCells(change: RowChange): string[] {
     const { columns, key } = this.files;
     const isOld = change.kind === "removed";
-    const filled = (isOld ? change.oldCells() : change.cells()).flatMap((text, at) => {
-      const isKey = key.columns.some(({ index, oldIndex }) => at === (isOld ? oldIndex : index));
-      return text === "" || isKey ? [] : { at, text };
+    const keyIndexes = key.columns.map(({ index, oldIndex }) => (isOld ? oldIndex : index));
+    const shown: string[] = [];
+    let filled = 0;
+    (isOld ? change.oldCells() : change.cells()).forEach((text, at) => {
+      if (text === "" || keyIndexes.includes(at) || ++filled > SHOWN_CELLS) return;
+      shown.push(named(isOld ? columns.oldNameOf(at) : columns.nameOf(at), text));
     });
-    const shown = filled
-      .slice(0, SHOWN_CELLS)
-      .map(({ at, text }) => named(isOld ? columns.oldNameOf(at) : columns.nameOf(at), text));
-    if (filled.length > SHOWN_CELLS) shown.push(`and ${counted(filled.length - SHOWN_CELLS, "more cell")}`);
+    if (filled > SHOWN_CELLS) shown.push(`and ${counted(filled - SHOWN_CELLS, "more cell")}`);
     return shown.length > 0 ? [shown.join(", ")] : [];
   }
 

@@ -12,6 +12,7 @@ import {
   FIRST_CELL,
   INNER_BREAKS,
   LIMIT,
+  MAX_ROWS,
   NEXT,
   ROW_WORDS,
   ROWS,
@@ -30,20 +31,14 @@ export class PlainRows {
     private readonly nonData: NonDataRowFinder,
   ) {}
 
-  /**
-   * How many of the next `most` rows, in a row, are data of the right width on one line, with another such row below.
-   * The cursor's block must hold one more than that.
-   */
-  countAfter(cursor: GroupingCursor, most: number): number {
+  /** How many of the next rows of the cursor's block, in a row, are data of the right width on one line. */
+  countAfter(cursor: GroupingCursor, atMost = MAX_ROWS): number {
     const { nonData } = this;
     const { block, nth, next } = cursor.scanner;
-    if (
-      !isPlainRow(cursor) ||
-      cursor.isIrregular ||
-      cursor.row < nonData.lastBelowHeader ||
-      !block.load(nth, nth + most + 2)
-    )
-      return 0;
+    // The last row of the block has none after it, to show that it ends no paragraph.
+    const most = Math.min(atMost, block.size - nth - 2);
+    if (most <= 0 || !isPlainRow(cursor) || cursor.isIrregular || cursor.row < nonData.lastBelowHeader) return 0;
+    block.load(nth, nth + most + 2);
     const bytes = BYTES;
     const cells = CELLS;
     const rows = ROWS;

@@ -200,8 +200,7 @@ export class RowChecker {
   /** Looks for the rows below a clean one that are clean too. Within a block, that takes a fraction of a check's time. */
   private findCleanRows(cursor: GroupingCursor, parts: CheckParts): void {
     const { scanner } = cursor;
-    // The last row of the block has none after it, to show that it ends no paragraph.
-    let count = scanner.block.size - scanner.nth - 2;
+    let count = scanner.block.size - scanner.nth - 1;
     if (count <= 0 || DATA_CHECKS.length > 0 || this.skipped.skipsAny) return;
     if (parts.withinRow) count = this.checks.countKnownRows(scanner, count);
     if (count > 0 && parts.suspects) count = this.surveyed.countKnownRows(scanner, count);

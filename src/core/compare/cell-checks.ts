@@ -12,6 +12,7 @@ import { ColumnCheck } from "../checking/column-check";
 import { ColumnGroup } from "../checking/column-group";
 import type { GroupingCursor } from "../checking/grouping-cursor";
 import { NO_KEYS } from "../checking/keys";
+import { PlainRows } from "../checking/plain-rows";
 import { SkippedRows } from "../checking/skipped-rows";
 import type { Layout } from "../layout/layout";
 import { endsInLoneCr } from "../problems/lone-cr";
@@ -41,10 +42,13 @@ export function allowsCellChecks({ oldFile, file, key }: OpenedPair): boolean {
   return layout.rules.fields.length > 0 && !readsOtherKeys(layout, key) && !mayHaveLostBytes && !checksEveryRow;
 }
 
-/** Tells how far the problems of a row depend on anything but its cells. */
+/** Moves a cursor from row to row, and tells how far the problems of each depend on anything but its cells. */
 export class RowContexts {
   private readonly nonData: NonDataRowFinder;
   private readonly skipped: SkippedRows;
+  private readonly plainRows: PlainRows;
+  /** How many rows, from the current one on, `plainRows` has vouched for. */
+  private plain = 0;
 
   constructor(
     layout: Layout,
@@ -52,12 +56,21 @@ export class RowContexts {
   ) {
     this.nonData = new NonDataRowFinder(layout);
     this.skipped = new SkippedRows(layout);
+    this.plainRows = new PlainRows(layout, this.nonData);
+  }
+
+  /** As the cursor's own `next`, but quicker within a block. */
+  next(cursor: GroupingCursor): boolean {
+    this.plain = this.plain > 0 ? this.plain - 1 : cursor.isInStep ? this.plainRows.countAfter(cursor) : 0;
+    if (this.plain === 0) return cursor.next();
+    cursor.moveBy(1);
+    return true;
   }
 
   /** For a data row that is not malformed: `SELF_CONTAINED`, with or without `ORDINARY`, or 0. */
   flagsOf(cursor: GroupingCursor): number {
     const { above, group, isIrregular, scanner } = cursor;
-    if (above !== "table" || group !== undefined || this.nonData.mayBeNonData(cursor)) return 0;
+    if (above !== "table" || group !== undefined || (this.plain === 0 && this.nonData.mayBeNonData(cursor))) return 0;
     if (isIrregular || scanner.innerBreaks > 0) return endsInLoneCr(cursor) ? 0 : SELF_CONTAINED;
     const isOrdinary = this.tellsOrdinary && !this.skipped.isSkipped(cursor) && !looksLikeTotals(cursor);
     return isOrdinary ? SELF_CONTAINED | ORDINARY : SELF_CONTAINED;

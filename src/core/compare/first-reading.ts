@@ -101,7 +101,7 @@ class FirstReader {
   private addRows(stream: RowStream): void {
     const { rows, contexts } = this;
     const { cursor } = stream;
-    while (cursor.next()) {
+    while (contexts.next(cursor)) {
       const nth = rows.count;
       if (cursor.kind === "data") rows.add(cursor);
       if (cursor.kind !== "data" || rows.has(nth, MALFORMED)) this.noteIrregular(stream);

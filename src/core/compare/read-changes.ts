@@ -89,6 +89,7 @@ class ChangeReader implements RowChange {
   newProblems: readonly Diagnosis[] = NOTHING;
   private nth = NONE;
   private oldNth = NONE;
+  private oldTexts: readonly string[] | undefined;
   private prefetchedTo = 0;
   private readonly upcoming = new Int32Array(BATCH);
   private readonly changedCells: ChangedCells;
@@ -115,12 +116,12 @@ class ChangeReader implements RowChange {
   }
 
   oldCells(): readonly string[] {
-    return this.oldNth === NONE ? NOTHING : this.olds.cells();
+    return this.oldNth === NONE ? NOTHING : (this.oldTexts ??= this.olds.cells());
   }
 
   keyCell(nth: number): string {
     const { index = -1, oldIndex = -1 } = this.files.key.columns[nth] ?? {};
-    return this.nth === NONE ? (this.olds.cells()[oldIndex] ?? "") : this.news.cursor.cellText(index);
+    return this.nth === NONE ? (this.oldCells()[oldIndex] ?? "") : this.news.cursor.cellText(index);
   }
 
   /**
@@ -136,6 +137,7 @@ class ChangeReader implements RowChange {
       const oldNth = files.oldAt(this.place);
       this.nth = nth;
       this.oldNth = oldNth;
+      this.oldTexts = undefined;
       this.kind = files.kindOf(oldNth, nth);
       // An equal row needs its old one only to tell which of its problems are new.
       const ofEqualRow = this.kind === "unchanged" ? news.problems() : undefined;

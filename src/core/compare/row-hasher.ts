@@ -16,9 +16,7 @@ import { BYTES, codeAt, hasWide, LONGEST_STRETCH, SPARE, UNITS, WORDS, writeSpar
 import { withPlainBreaks } from "./column-pairs";
 import { FEW_COLUMNS, SKETCH_BYTES } from "./fingerprint-parts";
 
-const HIGH_SEED = 0x243f6a88;
-const LOW_SEED = 0x13198a2e;
-const EMPTY_HIGH = mixHigh(mixHigh(HIGH_SEED, 0), 0);
+const EMPTY_HIGH = 0;
 const NOT_AS_WRITTEN = ESCAPED | TAIL | QUOTE_FAULT;
 
 export class RowHasher {
@@ -116,11 +114,13 @@ export class RowHasher {
     return this.addBytes((from << shift) + UNITS * shift, (to - from) << shift, shift, nth);
   }
 
-  /** Adds the term of the `nth` cell, and gives half of the hash of its text alone. `shift` is 1 for UTF-16, or 0. */
+  /** Adds the term of the `nth` cell, and gives its high half. `shift` is 1 for UTF-16, or 0. */
   private addBytes(from: number, length: number, shift: number, nth: number): number {
     if (length === 0) return EMPTY_HIGH;
-    let high = mixHigh(HIGH_SEED, (length << 1) | shift);
-    let low = mixLow(LOW_SEED, (length << 1) | shift);
+    // The column goes into the term, so that cells which swap places change the sum.
+    const size = (length << 1) | shift;
+    let high = Math.imul(nth + 1, 0x2545f491) ^ Math.imul(size, 0x27d4eb2f);
+    let low = (Math.imul(nth + 1, 0x165667b1) + Math.imul(size, 0xc2b2ae35)) | 0;
     const lastWord = from + (length & ~3);
     for (let byte = from; byte < lastWord; byte += 4) {
       const word = WORDS.getInt32(byte, true);
@@ -129,11 +129,9 @@ export class RowHasher {
     }
     // The bytes that are left over, if any. A branch here would often be guessed wrong.
     const last = WORDS.getInt32(lastWord, true) & ~(-1 << (8 * (length & 3)));
-    high = mixHigh(high, last);
-    // The column goes into the term, so that cells which swap places change the sum.
-    const salt = Math.imul(nth + 1, 0x2545f491);
-    this.high = (this.high + mixHigh(mixHigh(high, salt), 0)) | 0;
-    this.low = (this.low + mixLow(mixLow(mixLow(low, last), salt), 0)) | 0;
+    high = mixHigh(mixHigh(high, last), 0);
+    this.high = (this.high + high) | 0;
+    this.low = (this.low + mixLow(mixLow(low, last), 0)) | 0;
     return high;
   }
 }
