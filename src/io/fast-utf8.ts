@@ -2,6 +2,7 @@
 import { isAscii, isUtf8, transcode } from "node:buffer";
 import { viewOf } from "../core/encoding/codec";
 import { BEYOND_LATIN_1 } from "../core/text/characters";
+import { firstMarked, TOP_BITS } from "../core/text/stretch";
 
 export { isAscii };
 
@@ -9,7 +10,6 @@ let scratch = Buffer.alloc(0);
 const LARGEST_SCRATCH = 1024 * 1024;
 /** ASCII is passed over so many bytes at a time. */
 const STEP = 16;
-const TOP_BITS = 0x80808080;
 
 /**
  * Reads UTF-8 two to five times as fast as `toString` or `TextDecoder` do on Node 20, where one "é" sends a whole
@@ -41,7 +41,7 @@ function narrowToLatin1(bytes: Uint8Array, length: number): number {
     }
     let marks: number;
     while ((marks = view.getInt32(at, true) & TOP_BITS) === 0) at += 4;
-    at += (31 - Math.clz32(marks & -marks)) >> 3;
+    at += firstMarked(marks);
     bytes.copyWithin(written, read, at);
     written += at - read;
     if (at === length) return written;

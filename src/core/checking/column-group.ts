@@ -27,7 +27,7 @@ export class ColumnGroup {
 
   /** `row` must be on the scanner's row. */
   check(scanner: Scanner, row: CellReader, collector: Collector): void {
-    const known = this.known ?? this.makeKnown();
+    const known = (this.known ??= this.makeKnown());
     for (let at = 0, count = known.findUnknown(scanner); at < count; at++) {
       const nth = known.unknown[at] ?? 0;
       const stage = this.stages[nth];
@@ -40,13 +40,13 @@ export class ColumnGroup {
 
   /** As `KnownCells` counts them. */
   countKnownRows(scanner: Scanner, most: number): number {
-    return this.hasWork ? (this.known ?? this.makeKnown()).countKnownRows(scanner, most) : most;
+    return this.hasWork ? (this.known?.countKnownRows(scanner, most) ?? 0) : most;
   }
 
   private makeKnown(): KnownCells {
     const { layout } = this;
     const columns = this.stages.map((stage) => ({ ...stage, passes: this.testAlone(stage) }));
-    return (this.known = new KnownCells(columns, layout.flavor, layout.decimal));
+    return new KnownCells(columns, layout.flavor, layout.decimal);
   }
 
   /** Checks a cell apart from its row. Once a rule has looked beyond the cell, it says no without checking. */

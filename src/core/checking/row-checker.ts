@@ -1,6 +1,6 @@
 /**
- * Finds every fault of a row, in five stages that `checkInFull` calls in order. The editor, the command line and the library
- * all check rows with this alone. A data row without a fault leaves early.
+ * Finds every fault of a row, in five stages that `checkInFull` calls in order. The editor, the command line and the
+ * library all check rows with this alone. A data row without a fault leaves early.
  */
 import { ColumnFit } from "../layout/column-fit";
 import type { Layout, LayoutOptions } from "../layout/layout";

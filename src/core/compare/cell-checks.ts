@@ -10,7 +10,7 @@ import { CellReader } from "../checking/cell-reader";
 import { Collector } from "../checking/check-result";
 import { ColumnCheck } from "../checking/column-check";
 import { ColumnGroup } from "../checking/column-group";
-import type { GroupingCursor } from "../checking/grouping-cursor";
+import { type GroupingCursor, isPlainRow } from "../checking/grouping-cursor";
 import { NO_KEYS } from "../checking/keys";
 import { PlainRows } from "../checking/plain-rows";
 import { SkippedRows } from "../checking/skipped-rows";
@@ -61,7 +61,8 @@ export class RowContexts {
 
   /** As the cursor's own `next`, but quicker within a block. */
   next(cursor: GroupingCursor): boolean {
-    this.plain = this.plain > 0 ? this.plain - 1 : cursor.isInStep ? this.plainRows.countAfter(cursor) : 0;
+    if (this.plain > 0) this.plain--;
+    else if (cursor.isInStep) this.plain = this.plainRows.countAfter(cursor);
     if (this.plain === 0) return cursor.next();
     cursor.moveBy(1);
     return true;
@@ -69,8 +70,8 @@ export class RowContexts {
 
   /** For a data row that is not malformed: `SELF_CONTAINED`, with or without `ORDINARY`, or 0. */
   flagsOf(cursor: GroupingCursor): number {
-    const { above, group, isIrregular, scanner } = cursor;
-    if (above !== "table" || group !== undefined || (this.plain === 0 && this.nonData.mayBeNonData(cursor))) return 0;
+    const { isIrregular, scanner } = cursor;
+    if (!isPlainRow(cursor) || (this.plain === 0 && this.nonData.mayBeNonData(cursor))) return 0;
     if (isIrregular || scanner.innerBreaks > 0) return endsInLoneCr(cursor) ? 0 : SELF_CONTAINED;
     const isOrdinary = this.tellsOrdinary && !this.skipped.isSkipped(cursor) && !looksLikeTotals(cursor);
     return isOrdinary ? SELF_CONTAINED | ORDINARY : SELF_CONTAINED;

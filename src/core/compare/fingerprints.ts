@@ -1,7 +1,7 @@
 /**
  * What a comparison keeps of each data row in place of its text: 48 bytes, in one typed array. Those are its place, the
- * hashes of its key and of its content, and a sketch of its cells. The sketch has only a byte or two for each column, so it may
- * choose between candidates, but never decides whether rows are equal.
+ * hashes of its key and of its content, and a sketch of its cells. The sketch has only a byte or two for each column,
+ * so it may choose between candidates, but never decides whether rows are equal.
  */
 import type { GroupingCursor } from "../checking/grouping-cursor";
 import { QUOTE_FAULT } from "../syntax/cell-flags";

@@ -12,7 +12,7 @@ import { escapeOf } from "../syntax/flavor";
 import { CELL_WORDS, CELLS, END, FLAGS, START } from "../syntax/row-block";
 import type { Scanner } from "../syntax/scanner";
 import { CR, isEdgeSpace, LF, trimEdges } from "../text/characters";
-import { BYTES, codeAt, hasWide, LONGEST_STRETCH, SPARE, UNITS, WORDS, writeSpare } from "../text/stretch";
+import { addressOf, BYTES, codeAt, hasWide, LONGEST_STRETCH, SPARE, WORDS, writeSpare } from "../text/stretch";
 import { withPlainBreaks } from "./column-pairs";
 import { FEW_COLUMNS, SKETCH_BYTES } from "./fingerprint-parts";
 
@@ -111,7 +111,7 @@ export class RowHasher {
   /** The span is of the stretch. Only the cell's own characters may decide whether it is read as UTF-16. */
   private addSpan(from: number, to: number, nth: number): number {
     const shift = hasWide(from, to) ? 1 : 0;
-    return this.addBytes((from << shift) + UNITS * shift, (to - from) << shift, shift, nth);
+    return this.addBytes(addressOf(from, shift), (to - from) << shift, shift, nth);
   }
 
   /** Adds the term of the `nth` cell, and gives its high half. `shift` is 1 for UTF-16, or 0. */
@@ -155,8 +155,7 @@ function copyUnquoted(from: number, to: number, quote: number, shift: number): n
 
 /** A cell with none of these flags can be hashed as it is written. */
 function flagsToRewrite(scanner: Scanner): number {
-  const hasCr = scanner.innerBreaks > 0 && scanner.text.slice(scanner.startOf(0), scanner.end).includes("\r");
-  return hasCr ? NOT_AS_WRITTEN | QUOTED : NOT_AS_WRITTEN;
+  return scanner.hasInnerCr() ? NOT_AS_WRITTEN | QUOTED : NOT_AS_WRITTEN;
 }
 
 function mixHigh(state: number, word: number): number {

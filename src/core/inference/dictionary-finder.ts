@@ -69,7 +69,10 @@ export class DictionaryFinder {
     this.count(cell);
   }
 
-  /** Takes the cell in only if it can bring no new entry. That makes no string. With `offset`, the stretch holds the text from there on. */
+  /**
+   * Takes the cell in only if it can bring no new entry. That makes no string. With `offset`, the stretch holds the text
+   * from there on.
+   */
   addIfKnown(text: string, start: number, end: number, offset?: number): boolean {
     const { tallies } = this;
     if (this.hasGivenUp) return true;

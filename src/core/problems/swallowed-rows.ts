@@ -22,12 +22,12 @@ export const swallowedRows: RowCheck = {
   rows: "multi-line",
   find(cursor, context) {
     if (context.layout.flavor.sheet) return [];
-    const { scanner, start } = cursor;
+    const { scanner } = cursor;
     const { text, end, innerBreaks, count, rowFlags } = scanner;
     if (cursor.kind !== "data" || innerBreaks === 0 || count !== context.layout.width || rowFlags & QUOTE_FAULT)
       return [];
     const findings: Finding[] = [];
-    const hasCr = text.slice(start, end).includes("\r");
+    const hasCr = scanner.hasInnerCr();
     for (let index = 0, lf = -1; index < count; index++) {
       // Without a CR, only a cell with an LF has several lines.
       if (!hasCr && lf < scanner.startOf(index) && (lf = offsetOf(text, "\n", scanner.startOf(index))) >= end) break;

@@ -72,7 +72,7 @@ export class Suspects {
 
   /** How many of the next `most` rows of the scanner's block, in a row, have no cell that is suspect by itself. */
   countKnownRows(scanner: Scanner, most: number): number {
-    return this.tests.length > 0 ? (this.known ??= this.knownCells(scanner)).countKnownRows(scanner, most) : most;
+    return this.tests.length > 0 ? (this.known?.countKnownRows(scanner, most) ?? 0) : most;
   }
 
   /** How many of those are no copy either, and have no suspect that only the whole row shows. They must be well formed. */

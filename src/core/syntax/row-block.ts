@@ -53,6 +53,7 @@ export class RowBlock {
   isPlainText = false;
   /** False if the flavor has no usual rows. */
   readonly canScan: boolean;
+  /** How many rows the last `reload` meant to take, and the row that it stopped before. */
   private reloaded = 1;
   private reloadedTo = 0;
   private readonly delimiter: number;
@@ -72,10 +73,7 @@ export class RowBlock {
     this.isPlainText = isSurelyAscii(BYTES.subarray(0, end - start)) && !text.slice(start, end).includes("\x7f");
     const size = this.findRows(start, end - start);
     this.begin(text, size);
-    this.offset = start;
-    loaded.id = this.id;
-    loaded.fromRow = 0;
-    loaded.toRow = size;
+    this.noteLoaded(start, 0, size);
     if (size === 0) return false;
     const words = ROWS[ROW_WORDS * size + FIRST_CELL] ?? 0;
     if (words > this.cells.length) this.cells = new Int32Array(2 * words);
@@ -120,14 +118,19 @@ export class RowBlock {
     const end = cells[past - CELL_WORDS + LIMIT] ?? 0;
     if (past > MAX_CELL_WORDS || end - start > LONGEST_STRETCH) return false;
     loadStretch(this.text, start, end);
+    // For a few cells, a loop is quicker than the call.
     if (past - first > 64) CELLS.set(cells.subarray(first, past), first);
     else for (let at = first; at < past; at++) CELLS[at] = cells[at] ?? 0;
     for (let at = ROW_WORDS * fromRow; at <= ROW_WORDS * toRow; at++) ROWS[at] = rows[at] ?? 0;
-    this.offset = start;
+    this.noteLoaded(start, fromRow, toRow);
+    return true;
+  }
+
+  private noteLoaded(offset: number, fromRow: number, toRow: number): void {
+    this.offset = offset;
     loaded.id = this.id;
     loaded.fromRow = fromRow;
     loaded.toRow = toRow;
-    return true;
   }
 
   private begin(text: string, size: number): void {

@@ -114,7 +114,7 @@ export class RowCursor {
     return this.classifier.run;
   }
 
-  /** False between a `skipTo` and the next row. */
+  /** Whether the scanner is still on the current row, as it is not after a `skipTo` or while text is awaited. */
   get isInStep(): boolean {
     return this.nextStart === this.scanner.next;
   }

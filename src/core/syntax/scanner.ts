@@ -151,6 +151,11 @@ export class Scanner {
     return Array.from({ length: this.count }, (_, index) => this.flagsOf(index));
   }
 
+  /** Whether a line break inside the row's cells has a CR. */
+  hasInnerCr(): boolean {
+    return this.innerBreaks > 0 && this.text.slice(this.startOf(0), this.end).includes("\r");
+  }
+
   /** Makes sure that the stretch holds the row, from `block.offset` on. False if it is too long for that. */
   loadRow(): boolean {
     return this.block.load(this.nth, this.nth + 1);

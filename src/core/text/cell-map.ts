@@ -5,10 +5,10 @@
  * A text from a stretch with wide characters is kept as UTF-16. So it may miss though it was added from a stretch of the
  * other kind, and is then added once more.
  */
-import { stretch, UNITS, WORDS } from "./stretch";
+import { addressOf, stretch, WORDS } from "./stretch";
 
 /** A longer text is never kept, nor is an empty one. */
-export const LONGEST_KEY = 400;
+const LONGEST_KEY = 400;
 export const ABSENT = -1;
 
 /** An entry is its tag, its value, the four words at the edges of the key, and then the words between those. */
@@ -52,7 +52,7 @@ export class CellMap {
   find(group: number, start: number, end: number, value = ABSENT): number {
     if (end <= start || end - start > LONGEST_KEY) return ABSENT;
     const shift = stretch.isWide ? 1 : 0;
-    const from = (start << shift) + UNITS * shift;
+    const from = addressOf(start, shift);
     const length = (end - start) << shift;
     const tag = (((group << 1) | shift) << LENGTH_BITS) | length;
     // Four words, which may overlap, hold a key of up to 16 bytes. Branches on its length would often be guessed wrong.

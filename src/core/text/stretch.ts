@@ -15,7 +15,7 @@ const ROOM = LONGEST_STRETCH + 64;
 /** The memory starts with a byte for each character. This is the byte of every character from U+00FF up. */
 export const WIDE = 0xff;
 /** A stretch that `isWide` stands here once more, as UTF-16 with the low byte first. */
-export const UNITS = ROOM;
+const UNITS = ROOM;
 /** From here on there is room for a stretch as UTF-16, which any function may use while it runs. */
 export const SPARE = 3 * ROOM;
 
@@ -88,6 +88,11 @@ function copyShort(text: string, start: number, end: number, to: number): number
 
 export function hasWide(from: number, to: number): boolean {
   return stretch.isWide && placeOf(WIDE, from, to) < to;
+}
+
+/** Where a character stands in the memory: as a byte if `shift` is 0, and as UTF-16 if it is 1. */
+export function addressOf(place: number, shift: number): number {
+  return (place << shift) + UNITS * shift;
 }
 
 /** The character's own code, where its byte may be `WIDE`. */
