@@ -116,6 +116,7 @@ export class RowHasher {
 
   /** Adds the term of the `nth` cell, and gives its high half. `shift` is 1 for UTF-16, or 0. */
   private addBytes(from: number, length: number, shift: number, nth: number): number {
+    const words = WORDS;
     if (length === 0) return EMPTY_HIGH;
     // The column goes into the term, so that cells which swap places change the sum.
     const size = (length << 1) | shift;
@@ -123,12 +124,12 @@ export class RowHasher {
     let low = (Math.imul(nth + 1, 0x165667b1) + Math.imul(size, 0xc2b2ae35)) | 0;
     const lastWord = from + (length & ~3);
     for (let byte = from; byte < lastWord; byte += 4) {
-      const word = WORDS.getInt32(byte, true);
+      const word = words.getInt32(byte, true);
       high = mixHigh(high, word);
       low = mixLow(low, word);
     }
     // The bytes that are left over, if any. A branch here would often be guessed wrong.
-    const last = WORDS.getInt32(lastWord, true) & ~(-1 << (8 * (length & 3)));
+    const last = words.getInt32(lastWord, true) & ~(-1 << (8 * (length & 3)));
     high = mixHigh(mixHigh(high, last), 0);
     this.high = (this.high + high) | 0;
     this.low = (this.low + mixLow(mixLow(low, last), 0)) | 0;
@@ -138,6 +139,7 @@ export class RowHasher {
 
 /** Copies a quoted cell's content to `SPARE`, with one quote for each two and LF for each line break. Gives its bytes. */
 function copyUnquoted(from: number, to: number, quote: number, shift: number): number {
+  const words = WORDS;
   const bytes = BYTES;
   let written = 0;
   for (let at = from; at < to; at++, written += 1 << shift) {
@@ -148,7 +150,7 @@ function copyUnquoted(from: number, to: number, quote: number, shift: number): n
       if (at + 1 < to && bytes[at + 1] === LF) at++;
     }
     // Of one byte a character, the next overwrites the high one.
-    WORDS.setUint16(SPARE + written, code, true);
+    words.setUint16(SPARE + written, code, true);
   }
   return written;
 }

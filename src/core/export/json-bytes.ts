@@ -69,6 +69,7 @@ export class JsonBytes extends ByteWriter {
 
   private copyRow({ first, count, end, block: { offset } }: Scanner, width: number): void {
     const cells = CELLS;
+    const words = WORDS;
     this.reserve(this.frameLength + MOST_BYTES_PER_UNIT * (end - (cells[first + START] ?? 0)));
     const { view, beforeCells, afterRow } = this;
     let length = copyWords(this.beforeRow, view, this.length);
@@ -77,7 +78,7 @@ export class JsonBytes extends ByteWriter {
       if (index >= count) continue;
       const to = (cells[cell + END] ?? 0) - offset;
       for (let at = (cells[cell + START] ?? 0) - offset; at < to;) {
-        const word = WORDS.getInt32(at, true);
+        const word = words.getInt32(at, true);
         view.setInt32(length, word, true);
         const marks = specialBytes(word);
         if (marks === 0 && at + 4 <= to) {

@@ -1,6 +1,7 @@
 /** Runs a column's checks on a cell, by the quickest way that gives the same verdict as running them all. */
 import { LONGEST_GUESSED_CELL } from "../columns/guess-column";
-import type { CheckedColumn, ListItems } from "../syntax/known-column";
+import type { CheckedColumn } from "../syntax/known-column";
+import type { ListItems } from "../syntax/known-lists";
 import { sharedBlindSpots } from "../text/blind-spots";
 import { skipPlain } from "../text/plain-text";
 import type { Basis, SuspectCheck, Suspicion } from "./check";

@@ -4,12 +4,11 @@
  */
 import { type BlindSpots, NO_FORM, NUMBER_FORMS, numberForm } from "../text/blind-spots";
 import { ABSENT, CellMap } from "../text/cell-map";
-import { offsetOf } from "../text/characters";
 import { FreeTextTest } from "../text/free-text";
-import type { Span } from "../text/span";
-import { afterSpaces, BYTES, codeAt, placeOf, WIDE } from "../text/stretch";
-import { ESCAPED, QUOTED, TAIL } from "./cell-flags";
+import { BYTES, WIDE } from "../text/stretch";
+import { ESCAPED, QUOTED } from "./cell-flags";
 import { escapeOf, type FileFlavor } from "./flavor";
+import { KnownLists, type ListItems } from "./known-lists";
 import {
   CELL_WORDS,
   CELLS,
@@ -33,17 +32,9 @@ export interface CheckedColumn extends BlindSpots {
   readonly passes?: ((text: string, start: number, end: number) => boolean) | undefined;
 }
 
-/** For checks that judge the items of a list one by one, and without the spaces before them. */
-export interface ListItems {
-  readonly delimiters: readonly string[];
-  /** Whether an item of a cell that passed would pass alone, and in any list. */
-  isItem(item: string): boolean;
-}
-
-/** The kinds of text that a column keeps apart: a cell as it stands, one with escaped quotes, and an item of a list. */
+/** The kinds of text that a column keeps apart: a cell as it stands, and one with escaped quotes. */
 const WHOLE = 0;
 const WHOLE_ESCAPED = 1;
-const ITEM = 2;
 /** Of a cell that must be checked. */
 const NO_KIND = -1;
 
@@ -87,10 +78,8 @@ export class KnownColumn {
   /** Free text may have its quotes doubled, but not escaped in another way. */
   private readonly lastFreeKind: number;
   private readonly texts: CellMap;
-  private readonly list: ListItems | undefined;
+  private readonly lists: KnownLists | undefined;
   private readonly passes: CheckedColumn["passes"];
-  /** Empty until a list has passed. A column's lists are known with one delimiter: the first that it has. */
-  private delimiter = "";
   private budget = FULL_BUDGET;
 
   constructor(
@@ -105,7 +94,7 @@ export class KnownColumn {
     this.freeText = freeText && new FreeTextTest(freeText, flavor.quote);
     this.lastFreeKind = escapeOf(flavor) === "" ? WHOLE_ESCAPED : WHOLE;
     this.texts = new CellMap(columns);
-    this.list = list;
+    this.lists = list && new KnownLists(list, this.texts, columns);
     this.passes = passes;
   }
 
@@ -118,7 +107,7 @@ export class KnownColumn {
     if (words > 0 && this.numberForms) words = dropNumbers(words, this.numberForms, this.decimalMark);
     if (words > 0 && this.budget >= 0 && !this.texts.isEmpty) {
       const before = words;
-      if (this.delimiter !== "") words = dropLists(words, this.texts, this.delimiter);
+      if (this.lists?.isEmpty === false) words = dropLists(words, this.lists);
       if (words > 0) words = dropTexts(words, this.texts);
       this.budget = Math.min(FULL_BUDGET, this.budget + (HIT_GAIN / PENDING_WORDS) * (before - words));
     }
@@ -147,32 +136,11 @@ export class KnownColumn {
     if (form !== NO_FORM) (this.numberForms ??= new Uint8Array(NUMBER_FORMS))[form] = PASSED;
     else if (this.budget < 0) return false;
     else {
-      this.budget -= this.list ? MISS_COST.list : MISS_COST.other;
-      const isKnownByItems =
-        kind === WHOLE && this.list && this.addItems(this.list, scanner.cellText(this.index), from);
+      this.budget -= this.lists ? MISS_COST.list : MISS_COST.other;
+      const isKnownByItems = kind === WHOLE && this.lists?.add(scanner.cellText(this.index), from);
       if (!isKnownByItems) this.texts.find(kind, from, to, PASSED);
     }
     return true;
-  }
-
-  /** False if that does not make the cell known. */
-  private addItems(list: ListItems, cell: string, from: number): boolean {
-    const delimiter = this.delimiter || list.delimiters.find((mark) => cell.includes(mark));
-    if (delimiter === undefined) return false;
-    const fresh: Span[] = [];
-    for (let start = 0; start <= cell.length;) {
-      const end = offsetOf(cell, delimiter, start);
-      const item = { start: afterSpaces(from + start, from + end), end: from + end };
-      if (this.texts.find(ITEM, item.start, item.end) === ABSENT) {
-        // The checks may then have split the cell elsewhere, so none of its parts is known to pass.
-        if (!list.isItem(cell.slice(start, end))) return false;
-        fresh.push(item);
-      }
-      start = end + delimiter.length;
-    }
-    this.delimiter = delimiter;
-    for (const { start, end } of fresh) this.texts.find(ITEM, start, end, PASSED);
-    return hasItems(this.texts, delimiter, markOf(delimiter), from, from + cell.length);
   }
 
   /** Lists all but the known cells of at most one character. Gives the length of the list in words. */
@@ -194,7 +162,7 @@ export class KnownColumn {
         const to = (cells[cell + END] ?? 0) - offset;
         const flags = cells[cell + FLAGS] ?? 0;
         if (to - from > 1) {
-          kind = flags <= QUOTED ? WHOLE : kindOf(flags);
+          kind = kindOf(flags);
           pending[words + FROM] = from;
           pending[words + TO] = to;
         } else if (flags <= QUOTED && (from === to ? emptyForm : tinyForms[bytes[from] ?? WIDE]) === PASSED) continue;
@@ -232,13 +200,12 @@ function dropNumbers(words: number, forms: Uint8Array, mark: number): number {
   return kept;
 }
 
-function dropLists(words: number, texts: CellMap, delimiter: string): number {
+function dropLists(words: number, lists: KnownLists): number {
   const pending = PENDING;
-  const mark = markOf(delimiter);
   let kept = 0;
   for (let at = 0; at < words; at += PENDING_WORDS) {
     const isWhole = pending[at + KIND] === WHOLE;
-    if (!isWhole || !hasItems(texts, delimiter, mark, pending[at + FROM] ?? 0, pending[at + TO] ?? 0))
+    if (!isWhole || !lists.has(pending[at + FROM] ?? 0, pending[at + TO] ?? 0))
       kept = keep(at, kept);
   }
   return kept;
@@ -278,34 +245,9 @@ function keep(at: number, kept: number): number {
   return kept + PENDING_WORDS;
 }
 
-/** The delimiter's byte, or `WIDE` if no one byte tells it. */
-function markOf(delimiter: string): number {
-  return delimiter.length > 1 ? WIDE : Math.min(WIDE, delimiter.charCodeAt(0));
-}
-
-function hasItems(texts: CellMap, delimiter: string, mark: number, from: number, to: number): boolean {
-  for (let start = from; ;) {
-    const end = mark === WIDE ? placeOfText(delimiter, start, to) : placeOf(mark, start, to);
-    if (texts.find(ITEM, afterSpaces(start, end), end) === ABSENT) return false;
-    if (end === to) return true;
-    start = mark === WIDE ? end + delimiter.length : end + 1;
-  }
-}
-
-/** The first place in the span where the text stands, or `to`. */
-function placeOfText(text: string, from: number, to: number): number {
-  const first = Math.min(WIDE, text.charCodeAt(0));
-  for (let at = from; (at = placeOf(first, at, to)) + text.length <= to; at++) {
-    let same = 0;
-    while (same < text.length && codeAt(at + same) === text.charCodeAt(same)) same++;
-    if (same === text.length) return at;
-  }
-  return to;
-}
-
-/** None for a cell whose text does not follow from its content as it is written. */
+/** None for a cell with a fault in its quotes. */
 function kindOf(flags: number): number {
-  if ((flags & (ESCAPED | TAIL)) === 0) return WHOLE;
+  if (flags <= QUOTED) return WHOLE;
   return flags === (QUOTED | ESCAPED) ? WHOLE_ESCAPED : NO_KIND;
 }
 

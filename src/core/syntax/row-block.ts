@@ -27,7 +27,7 @@ export const MAX_ROWS = 256;
 const MAX_CELL_WORDS = CELL_WORDS * 64 * 1024;
 
 /** The `cells` and `rows` of the block that was last loaded. They are constants for the reason that the stretch is. */
-export const CELLS = new Int32Array(MAX_CELL_WORDS + CELL_WORDS);
+export const CELLS = new Int32Array(CELL_WORDS * (LONGEST_STRETCH + 1));
 export const ROWS = new Int32Array(ROW_WORDS * (MAX_ROWS + 1));
 
 /** Which rows of which block those arrays and the stretch hold. */
@@ -36,6 +36,8 @@ let lastId = 0;
 
 const ASCII = 128;
 const NO_QUOTE = -1;
+/** Subtracting this from a word sets the top bit of its first space or control character. */
+const PAST_SPACES = (SPACE + 1) * EACH_BYTE;
 
 export class RowBlock {
   /** Differs for any two blocks of rows. */
@@ -58,13 +60,17 @@ export class RowBlock {
   private reloadedTo = 0;
   private readonly delimiter: number;
   private readonly quote: number;
+  /** Flipping these bits of a word turns a quote into a space, and a control character into another. */
+  private readonly quoteFlip: number;
   private readonly hasEscapes: boolean;
 
   constructor(flavor: Flavor) {
     this.delimiter = flavor.delimiter.charCodeAt(0);
     this.quote = flavor.quote ? flavor.quote.charCodeAt(0) : NO_QUOTE;
+    const flip = (flavor.quote || '"').charCodeAt(0) ^ SPACE;
+    this.quoteFlip = Math.imul(flip % SPACE, EACH_BYTE);
     this.hasEscapes = escapeOf(flavor) !== "";
-    this.canScan = this.delimiter < ASCII && this.quote < ASCII && !flavor.spaceAfterDelimiter;
+    this.canScan = this.delimiter < ASCII && flip < SPACE && !flavor.spaceAfterDelimiter;
   }
 
   /** Takes the usual rows from `start` on that end by `end`. False if there is none. */
@@ -144,22 +150,24 @@ export class RowBlock {
     const bytes = BYTES;
     const cells = CELLS;
     const rows = ROWS;
-    const delimiter = this.delimiter | 0;
-    const quote = this.quote | 0;
-    const delimiters = Math.imul(delimiter, EACH_BYTE);
-    const quotes = quote === NO_QUOTE ? delimiters : Math.imul(quote, EACH_BYTE);
+    const { delimiter, quote, quoteFlip } = this;
     let size = 0;
     let rowFlags = 0;
     let innerBreaks = 0;
     this.metUnusual = false;
-    for (let at = 0, cell = 0; cell < MAX_CELL_WORDS; at++) {
-      let code = bytes[at] ?? LF;
-      if (code === quote) {
+    for (let at = 0, cell = 0; ; at++) {
+      let opensCell = bytes[at] === quote;
+      if (!opensCell) {
+        cell = this.addBareCells(at, cell, offset);
+        at = (cells[cell + END] ?? 0) - offset;
+        opensCell = bytes[at] === quote && cells[cell + START] === offset + at;
+      }
+      if (opensCell) {
         let flags = QUOTED;
         cells[cell + START] = offset + at + 1;
         for (;;) {
-          at = nextMark(at + 1, quotes, quotes);
-          code = bytes[at] ?? LF;
+          at = nextQuoteOrControl(at + 1, quoteFlip);
+          const code = bytes[at] ?? LF;
           if (code === quote) {
             if (bytes[at + 1] !== quote) break;
             flags = QUOTED | ESCAPED;
@@ -169,20 +177,11 @@ export class RowBlock {
           else if (code !== CR && code !== TAB) this.isPlainText = false;
         }
         cells[cell + END] = offset + at++;
+        cells[cell + LIMIT] = offset + at;
         cells[cell + FLAGS] = flags;
         rowFlags |= flags;
-        code = bytes[at] ?? LF;
-      } else {
-        cells[cell + START] = offset + at;
-        while (code !== delimiter && code !== LF && code !== CR && code !== quote) {
-          if (code < SPACE && code !== TAB) this.isPlainText = false;
-          at = nextMark(at + 1, delimiters, quotes);
-          code = bytes[at] ?? LF;
-        }
-        cells[cell + END] = offset + at;
-        cells[cell + FLAGS] = 0;
       }
-      cells[cell + LIMIT] = offset + at;
+      const code = bytes[at] ?? LF;
       cell += CELL_WORDS;
       if (code === delimiter) continue;
       if ((code !== LF && code !== CR) || (rowFlags !== 0 && this.hasEscapes)) {
@@ -191,7 +190,7 @@ export class RowBlock {
       }
       if (code === CR && bytes[at + 1] === LF) at++;
       // That LF is not the text's, but the one that ends the stretch.
-      if (at >= length) break;
+      if (at >= length || cell > MAX_CELL_WORDS) break;
       const row = ROW_WORDS * size++;
       rows[row + ROW_FLAGS] = rowFlags;
       rows[row + INNER_BREAKS] = innerBreaks;
@@ -202,14 +201,47 @@ export class RowBlock {
     }
     return size;
   }
+
+  /** Fills `CELLS` from that one on, up to the next quote or line break. Gives the last cell, which ends there. */
+  private addBareCells(at: number, cell: number, offset: number): number {
+    const bytes = BYTES;
+    const words = WORDS;
+    const delimiter = this.delimiter | 0;
+    const delimiters = Math.imul(delimiter, EACH_BYTE);
+    const quoteFlip = this.quoteFlip | 0;
+    for (let start = (offset + at) | 0; ; at = (at + 4) | 0) {
+      const word = words.getInt32(at, true);
+      const borrows = ((word ^ delimiters) - EACH_BYTE) | ((word ^ quoteFlip) - PAST_SPACES);
+      // A borrow may also mark the byte after one that is sought, so each is looked at.
+      for (let marks = borrows & ~word & TOP_BITS; marks !== 0; marks &= marks - 1) {
+        const place = (at + firstMarked(marks)) | 0;
+        const code = bytes[place] ?? LF;
+        const end = (offset + place) | 0;
+        if (code === delimiter) {
+          setBareCell(cell, start, end);
+          cell = (cell + CELL_WORDS) | 0;
+          start = (end + 1) | 0;
+        } else if (code === LF || code === CR || code === this.quote) {
+          setBareCell(cell, start, end);
+          return cell;
+        } else if (code < SPACE && code !== TAB) this.isPlainText = false;
+      }
+    }
+  }
 }
 
-/** The first place from `at` on with a control character, or with one of two ASCII bytes that each fill a word. */
-function nextMark(at: number, some: number, others: number): number {
+function setBareCell(cell: number, start: number, end: number): void {
+  const cells = CELLS;
+  cells[cell + START] = start;
+  cells[cell + END] = cells[cell + LIMIT] = end;
+  cells[cell + FLAGS] = 0;
+}
+
+function nextQuoteOrControl(at: number, quoteFlip: number): number {
+  const words = WORDS;
   for (; ; at = (at + 4) | 0) {
-    const word = WORDS.getInt32(at, true);
-    const borrows = ((word ^ some) - EACH_BYTE) | ((word ^ others) - EACH_BYTE) | (word - SPACE * EACH_BYTE);
-    const marks = borrows & ~word & TOP_BITS;
+    const word = words.getInt32(at, true);
+    const marks = ((word ^ quoteFlip) - PAST_SPACES) & ~word & TOP_BITS;
     if (marks !== 0) return at + firstMarked(marks);
   }
 }

@@ -8,7 +8,7 @@
 import { addressOf, stretch, WORDS } from "./stretch";
 
 /** A longer text is never kept, nor is an empty one. */
-const LONGEST_KEY = 400;
+export const LONGEST_KEY = 400;
 export const ABSENT = -1;
 
 /** An entry is its tag, its value, the four words at the edges of the key, and then the words between those. */
@@ -50,6 +50,7 @@ export class CellMap {
 
   /** Gives the key's value, or `ABSENT`. A key that is absent gets `value`, if that is given. */
   find(group: number, start: number, end: number, value = ABSENT): number {
+    const view = WORDS;
     if (end <= start || end - start > LONGEST_KEY) return ABSENT;
     const shift = stretch.isWide ? 1 : 0;
     const from = addressOf(start, shift);
@@ -60,15 +61,15 @@ export class CellMap {
     const surplus = ((4 - length) & isShort) << 3;
     const step = ((7 - length) >> 31) & 4;
     const tail = from + ((length - 4) & ~isShort);
-    const first = WORDS.getInt32(from, true) << surplus;
-    const second = WORDS.getInt32(from + step, true) << surplus;
-    const lastButOne = WORDS.getInt32(tail - step, true) << surplus;
-    const last = WORDS.getInt32(tail, true) << surplus;
+    const first = view.getInt32(from, true) << surplus;
+    const second = view.getInt32(from + step, true) << surplus;
+    const lastButOne = view.getInt32(tail - step, true) << surplus;
+    const last = view.getInt32(tail, true) << surplus;
     let hash = Math.imul(this.seed ^ tag ^ first, 0x85ebca6b) ^ Math.imul(second, 0xc2b2ae35);
     hash = Math.imul(hash ^ (hash >>> 15) ^ last, 0x27d4eb2f) ^ Math.imul(lastButOne, 0x165667b1);
     for (let byte = from + 8; byte < tail - 4; byte += 8) {
-      hash ^= (hash >>> 15) ^ WORDS.getInt32(byte, true);
-      hash = Math.imul(hash, 0x85ebca6b) ^ Math.imul(WORDS.getInt32(byte + 4, true), 0xc2b2ae35);
+      hash ^= (hash >>> 15) ^ view.getInt32(byte, true);
+      hash = Math.imul(hash, 0x85ebca6b) ^ Math.imul(view.getInt32(byte + 4, true), 0xc2b2ae35);
     }
     hash = Math.imul(hash ^ (hash >>> 15), 0x9e3779b1) >>> 10;
 
@@ -78,7 +79,7 @@ export class CellMap {
       if (words[entry + LAST] !== last || words[entry + FIRST] !== first || words[entry] !== tag) continue;
       if (words[entry + SECOND] !== second || words[entry + LAST_BUT_ONE] !== lastButOne) continue;
       let byte = from + 8;
-      for (let at = entry + INNER_WORDS; byte < tail - 4 && words[at] === WORDS.getInt32(byte, true); at++) byte += 4;
+      for (let at = entry + INNER_WORDS; byte < tail - 4 && words[at] === view.getInt32(byte, true); at++) byte += 4;
       if (byte >= tail - 4) return words[entry + VALUE] ?? ABSENT;
     }
     if (value !== ABSENT) this.add(hash, [tag, value, first, second, lastButOne, last], from + 8, tail - 4);

@@ -79,19 +79,21 @@ function markExceptions(except: readonly string[], quote: string): Uint8Array | 
 
 /** The quick answer for a short text of printable ASCII. It says no to a long one. */
 function isPrintable(from: number, to: number): boolean {
+  const words = WORDS;
   if (to - from < 4 || to - from > 2 * BLOCK) return false;
-  let marks = unprintable(WORDS.getInt32(to - 4, true));
-  for (let at = from; at < to - 4; at += 4) marks |= unprintable(WORDS.getInt32(at, true));
+  let marks = unprintable(words.getInt32(to - 4, true));
+  for (let at = from; at < to - 4; at += 4) marks |= unprintable(words.getInt32(at, true));
   return (marks & TOP_BITS) === 0;
 }
 
 /** True only if a text surely holds no garbled, lost, invisible or look-alike character, and for most that hold none. */
 function hasEverydayCharacters(from: number, to: number, seesOddSpaces: boolean): boolean {
+  const words = WORDS;
   const bytes = BYTES;
   for (let at = from; at < to;) {
     while (at + BLOCK <= to && isPrintableBlock(at)) at += BLOCK;
     let marks = 0;
-    while (at < to && (marks = unprintable(WORDS.getInt32(at, true)) & TOP_BITS) === 0) at += 4;
+    while (at < to && (marks = unprintable(words.getInt32(at, true)) & TOP_BITS) === 0) at += 4;
     if (marks === 0 || (at += firstMarked(marks)) >= to) break;
     const code = codeAt(at++);
     if (code < 0x7f ? code === LF || code === CR || code === TAB : isEastAsian(code)) continue;

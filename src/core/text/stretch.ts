@@ -53,14 +53,15 @@ export function loadStretch(text: string, start: number, end: number): void {
 
 /** So far each character has its low byte. False if none lies beyond Latin-1. */
 function markWide(part: string): boolean {
+  const words = WORDS;
   const bytes = BYTES;
   pageOver(memory).write(part, UNITS, "utf16le");
   const { length } = part;
   let hasAny = false;
   for (let at = 0; at < length; at += 8) {
     const byte = UNITS + 2 * at;
-    const front = WORDS.getInt32(byte, true) | WORDS.getInt32(byte + 4, true);
-    if (((front | WORDS.getInt32(byte + 8, true) | WORDS.getInt32(byte + 12, true)) & 0xff00ff00) === 0) continue;
+    const front = words.getInt32(byte, true) | words.getInt32(byte + 4, true);
+    if (((front | words.getInt32(byte + 8, true) | words.getInt32(byte + 12, true)) & 0xff00ff00) === 0) continue;
     for (let nth = at; nth < at + 8 && nth < length; nth++) {
       if (bytes[UNITS + 2 * nth + 1] === 0) continue;
       bytes[nth] = WIDE;
@@ -103,9 +104,10 @@ export function codeAt(at: number): number {
 
 /** The first place in the span that has this byte, or `to`. */
 export function placeOf(byte: number, from: number, to: number): number {
+  const words = WORDS;
   const wanted = Math.imul(byte, EACH_BYTE);
   for (let at = from; at < to; at += 4) {
-    const word = WORDS.getInt32(at, true) ^ wanted;
+    const word = words.getInt32(at, true) ^ wanted;
     const marks = (word - EACH_BYTE) & ~word & TOP_BITS;
     if (marks !== 0) return Math.min(to, at + firstMarked(marks));
   }

@@ -63,7 +63,7 @@ test("and so they are for texts longer than recovery looks", () => {
 });
 
 test("rows that are scanned in blocks are the same as when each is scanned alone", () => {
-  const letter = fc.constantFrom(..."aaaaab  \t\0\v-é\xffĬ綿", "😀");
+  const letter = fc.constantFrom(..."aaaaab  !#\t\0\v-é\xffĬ綿", "😀");
   const bare = fc.string({ unit: letter, maxLength: 9 });
   const inner = fc.string({ unit: fc.oneof(letter, fc.constantFrom(...",;\\\n\r", "\r\n", '""')), maxLength: 9 });
   const cells = fc.array(
