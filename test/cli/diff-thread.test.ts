@@ -31,12 +31,17 @@ const oddRows = fc.array(fc.tuple(fc.nat(ROWS), fc.constantFrom(...ODD_ROWS)), {
 const scenario = fc.record({
   old: oddRows,
   odd: oddRows,
-  every: fc.constantFrom(1, 3, 40),
   step: fc.constantFrom(1, 7, 601),
 });
 
-test.each(["--format text", "--format json", "--format html --max-rows 30"])("threads change nothing: %s", (flags) => {
-  const check = ({ old, odd, every, step }) => {
+// Few changed rows are read by the first thread alone.
+test.each([
+  ["--format text", 3],
+  ["--format text", 40],
+  ["--format json", 1],
+  ["--format html --max-rows 30", 3],
+])("threads change nothing: %s, with one row in %i changed", (flags, every) => {
+  const check = ({ old, odd, step }) => {
     const rows = rowsOf((nth) => (nth % 70 === 0 ? "n/a" : nth % every === 0 ? 6 : 5));
     const moved = rows.map((_, nth) => rows[(nth * step) % ROWS]);
     const input = Buffer.concat([Buffer.from(`${fileOf(OLD_ROWS, old)}E,1,Gold,`), Buffer.of(0xff)]);

@@ -11,6 +11,9 @@ import { type PrinterName, PRINTERS } from "./printers";
 type Visit = (change: RowChange) => void;
 type Write = (batch: Batch) => Promise<void>;
 
+/** The second thread must decode both files and warm up as the first does, which only so many changed rows repay. */
+const LEAST_SHARE = 0.1;
+
 export class Changes {
   private readonly blocks: readonly Block[];
   private readonly thread: ComparingThread | undefined;
@@ -20,8 +23,11 @@ export class Changes {
     thread?: ComparingThread,
   ) {
     this.blocks = blocksOf(comparison);
+    const { columns, key, counts, size } = comparison;
     // Under rules across rows, each thread would have to check every row.
-    this.thread = readsOtherKeys(comparison.columns.layout, comparison.key) ? undefined : thread;
+    const helps = size - counts.unchanged >= LEAST_SHARE * size && !readsOtherKeys(columns.layout, key);
+    this.thread = helps ? thread : undefined;
+    if (!helps) thread?.stop();
   }
 
   /** Visits the first `limit` changes, and counts all. `pause` is awaited every so often. */

@@ -1,6 +1,6 @@
 /**
  * Shares the comparison of two big files between two threads. The second takes the fingerprints of the old file while the
- * first takes those of the new one. Then each reads every other block of changes. Both run the code that one thread alone
+ * first takes those of the new one. If many rows differ, each then reads every other block of them. Both run the code that one thread alone
  * would, so no result changes. This is the first thread's side, and `second-thread.ts` the other.
  */
 import { on } from "node:events";

@@ -117,9 +117,9 @@ export class RowChecker {
 
   /** A cursor whose rows can be checked. */
   cursorAt(from: ResumePoint, source?: TextSource, flavor = this.layout.flavor): GroupingCursor {
-    const { layout, fit } = this;
+    const { layout, fit, plainRows } = this;
     const hooks = { lookahead: LOOKAHEAD, isSkipped: this.skipped.skips };
-    return new GroupingCursor({ layout, fit }, flavor, from, source, hooks);
+    return new GroupingCursor({ layout, fit, plainRows }, flavor, from, source, hooks);
   }
 
   check(cursor: RowCursor, keys: KeyIndex, parts = ALL_PARTS): CheckResult {
@@ -132,13 +132,9 @@ export class RowChecker {
   }
 
   /** How many rows after the cursor's are already known to be `CLEAN`, since `check` has looked ahead in their block. */
-  cleanRowsAfter(cursor: RowCursor): number {
-    return this.leavesAcrossRows ? 0 : this.plainRowsAfter(cursor);
-  }
-
-  /** Likewise, but for what the rules across rows may find. The cursor can `moveBy` so many. */
-  plainRowsAfter({ scanner, isInStep }: RowCursor): number {
-    return isInStep && scanner.block.id === this.cleanBlockId ? Math.max(0, this.lastCleanRow - scanner.nth) : 0;
+  cleanRowsAfter({ scanner, isInStep }: RowCursor): number {
+    const isKnown = isInStep && !this.leavesAcrossRows && scanner.block.id === this.cleanBlockId;
+    return isKnown ? Math.max(0, this.lastCleanRow - scanner.nth) : 0;
   }
 
   /** Whether these parts of the check could find anything in a data row. */
@@ -200,11 +196,10 @@ export class RowChecker {
   /** Looks for the rows below a clean one that are clean too. Within a block, that takes a fraction of a check's time. */
   private findCleanRows(cursor: GroupingCursor, parts: CheckParts): void {
     const { scanner } = cursor;
-    let count = scanner.block.size - scanner.nth - 1;
-    if (count <= 0 || DATA_CHECKS.length > 0 || this.skipped.skipsAny) return;
+    let count = cursor.countPlainRows();
+    if (count === 0 || DATA_CHECKS.length > 0 || this.skipped.skipsAny) return;
     if (parts.withinRow) count = this.checks.countKnownRows(scanner, count);
     if (count > 0 && parts.suspects) count = this.surveyed.countKnownRows(scanner, count);
-    if (count > 0) count = this.plainRows.countAfter(cursor, count);
     if (count > 0 && parts.suspects) count = this.surveyed.countSoundRows(cursor, count);
     this.cleanBlockId = scanner.block.id;
     this.lastCleanRow = scanner.nth + count;

@@ -105,8 +105,7 @@ export class RowStream {
   next(): boolean {
     const { cursor } = this;
     const parts = this.runs?.advance() ?? ALL_PARTS;
-    if (this.checker.plainRowsAfter(cursor) > 0) cursor.moveBy(1);
-    else if (!cursor.next()) return false;
+    if (!cursor.next()) return false;
     this.result = this.checker.check(cursor, this.keys, parts);
     this.totals.countRow(cursor.kind, this.result);
     return true;

@@ -12,7 +12,6 @@ import { ColumnCheck } from "../checking/column-check";
 import { ColumnGroup } from "../checking/column-group";
 import { type GroupingCursor, isPlainRow } from "../checking/grouping-cursor";
 import { NO_KEYS } from "../checking/keys";
-import { PlainRows } from "../checking/plain-rows";
 import { SkippedRows } from "../checking/skipped-rows";
 import type { Layout } from "../layout/layout";
 import { endsInLoneCr } from "../problems/lone-cr";
@@ -42,13 +41,10 @@ export function allowsCellChecks({ oldFile, file, key }: OpenedPair): boolean {
   return layout.rules.fields.length > 0 && !readsOtherKeys(layout, key) && !mayHaveLostBytes && !checksEveryRow;
 }
 
-/** Moves a cursor from row to row, and tells how far the problems of each depend on anything but its cells. */
+/** Tells how far the problems of a row depend on anything but its cells. */
 export class RowContexts {
   private readonly nonData: NonDataRowFinder;
   private readonly skipped: SkippedRows;
-  private readonly plainRows: PlainRows;
-  /** How many rows, from the current one on, `plainRows` has vouched for. */
-  private plain = 0;
 
   constructor(
     layout: Layout,
@@ -56,25 +52,24 @@ export class RowContexts {
   ) {
     this.nonData = new NonDataRowFinder(layout);
     this.skipped = new SkippedRows(layout);
-    this.plainRows = new PlainRows(layout, this.nonData);
-  }
-
-  /** As the cursor's own `next`, but quicker within a block. */
-  next(cursor: GroupingCursor): boolean {
-    if (this.plain > 0) this.plain--;
-    else if (cursor.isInStep) this.plain = this.plainRows.countAfter(cursor);
-    if (this.plain === 0) return cursor.next();
-    cursor.moveBy(1);
-    return true;
   }
 
   /** For a data row that is not malformed: `SELF_CONTAINED`, with or without `ORDINARY`, or 0. */
   flagsOf(cursor: GroupingCursor): number {
     const { isIrregular, scanner } = cursor;
-    if (!isPlainRow(cursor) || (this.plain === 0 && this.nonData.mayBeNonData(cursor))) return 0;
+    if (!isPlainRow(cursor) || (!cursor.isVouchedFor && this.nonData.mayBeNonData(cursor))) return 0;
     if (isIrregular || scanner.innerBreaks > 0) return endsInLoneCr(cursor) ? 0 : SELF_CONTAINED;
     const isOrdinary = this.tellsOrdinary && !this.skipped.isSkipped(cursor) && !looksLikeTotals(cursor);
     return isOrdinary ? SELF_CONTAINED | ORDINARY : SELF_CONTAINED;
+  }
+
+  /** How many plain rows after the cursor's, which has these flags, have them too. */
+  countAlike(cursor: GroupingCursor, flags: number): number {
+    const { scanner } = cursor;
+    const count = scanner.innerBreaks > 0 || cursor.flavor.trailingDelimiter ? 0 : cursor.countPlainRows();
+    if (!this.tellsOrdinary) return flags === SELF_CONTAINED ? count : 0;
+    if (count === 0 || (flags & ORDINARY) === 0 || this.skipped.skipsAny) return 0;
+    return scanner.countRowsAhead(count, () => !looksLikeTotals(cursor));
   }
 }
 

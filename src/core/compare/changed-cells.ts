@@ -7,6 +7,7 @@ import { Scanner } from "../syntax/scanner";
 import { type CellChange, type ColumnPair, type ColumnPairs, withPlainBreaks } from "./column-pairs";
 import { SKETCH_BYTES } from "./fingerprint-parts";
 import type { OldRows } from "./old-rows";
+import { TERM, termOfText } from "./row-hasher";
 import type { RowPairs } from "./row-pairs";
 
 /** After so many more failures than successes, the files are taken not to be written alike. */
@@ -18,6 +19,9 @@ export class ChangedCells {
   private count = 0;
   private readonly stretch: Scanner;
   private triesLeft = PATIENCE;
+  /** The two halves of what the changes so far add to the hash of a row. */
+  private high = 0;
+  private low = 0;
 
   constructor(
     private readonly columns: ColumnPairs,
@@ -69,9 +73,28 @@ export class ChangedCells {
     if (!first || !last || last.index >= scanner.count) return undefined;
     const before = first.index === 0 ? 0 : scanner.limitOf(first.index - 1) + 1 - start;
     const after = scanner.next - scanner.limitOf(last.index);
+    if (first === last && scanner.flagsOf(first.index) === 0) {
+      const change = this.ofBareCell(first, source.slice(before, source.length - after), oldNth, scanner, nth);
+      if (change) return [change];
+    }
     // With the delimiter or line end after it, so that an empty cell is found too.
     stretch.load(source.slice(before, source.length - after + 1), true);
     return stretch.scan(0, 0) === "row" ? this.compare(stretch, oldNth, scanner, nth, first.oldIndex) : undefined;
+  }
+
+  /** The usual change, of one cell without quotes, needs no scan. The hashes tell whether `old` is just that cell. */
+  private ofBareCell(
+    column: ColumnPair,
+    old: string,
+    oldNth: number,
+    scanner: Scanner,
+    nth: number,
+  ): CellChange | undefined {
+    const { name, index, oldIndex } = column;
+    const text = scanner.cellText(index);
+    this.high = this.low = 0;
+    this.addDifference(old, text, this.candidates[0] ?? 0);
+    return this.accountsFor(oldNth, nth) ? { name, index, oldIndex, old, new: text } : undefined;
   }
 
   /** The first cell of `oldScanner` is that of the column `firstOldIndex`. */
@@ -82,11 +105,8 @@ export class ChangedCells {
     nth: number,
     firstOldIndex: number,
   ): CellChange[] | undefined {
-    const { rows, oldRows } = this.pairs;
-    const { hasher } = rows;
     const changes: CellChange[] = [];
-    let high = 0;
-    let low = 0;
+    this.high = this.low = 0;
     for (let at = 0; at < this.count; at++) {
       const column = this.columnAt(at);
       if (!column || column.oldIndex < firstOldIndex) return undefined;
@@ -98,15 +118,23 @@ export class ChangedCells {
       const plain = scanner.innerBreaks > 0 ? withPlainBreaks(text) : text;
       if (plainOld === plain) continue;
       changes.push({ name, index, oldIndex, old, new: text });
-      const place = this.candidates[at] ?? 0;
-      hasher.hashCell(plain, place);
-      high = (high + hasher.high) | 0;
-      low = (low + hasher.low) | 0;
-      hasher.hashCell(plainOld, place);
-      high = (high - hasher.high) | 0;
-      low = (low - hasher.low) | 0;
+      this.addDifference(plainOld, plain, this.candidates[at] ?? 0);
     }
-    return rows.differsBy(high, low, nth, oldRows, oldNth) ? changes : undefined;
+    return this.accountsFor(oldNth, nth) ? changes : undefined;
+  }
+
+  private addDifference(old: string, text: string, place: number): void {
+    termOfText(text, place);
+    const high = this.high + (TERM[0] ?? 0);
+    const low = this.low + (TERM[1] ?? 0);
+    termOfText(old, place);
+    this.high = (high - (TERM[0] ?? 0)) | 0;
+    this.low = (low - (TERM[1] ?? 0)) | 0;
+  }
+
+  private accountsFor(oldNth: number, nth: number): boolean {
+    const { rows, oldRows } = this.pairs;
+    return rows.differsBy(this.high, this.low, nth, oldRows, oldNth);
   }
 
   private columnAt(at: number): ColumnPair | undefined {

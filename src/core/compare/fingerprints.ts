@@ -4,7 +4,7 @@
  * so it may choose between candidates, but never decides whether rows are equal.
  */
 import type { GroupingCursor } from "../checking/grouping-cursor";
-import { QUOTE_FAULT } from "../syntax/cell-flags";
+import { MAX_ROWS } from "../syntax/row-block";
 import type { RowCursor } from "../syntax/row-cursor";
 import type { Scanner } from "../syntax/scanner";
 import {
@@ -15,7 +15,6 @@ import {
   type HashKind,
   KEY,
   LINE,
-  MALFORMED,
   NONE,
   OFFSET,
   RESUMABLE,
@@ -24,7 +23,7 @@ import {
   SKETCH_BYTES,
   WORDS,
 } from "./fingerprint-parts";
-import type { RowHasher } from "./row-hasher";
+import { PRINTS, type RowHasher } from "./row-hasher";
 
 /** The first so many rows tell how many a file has, but may be unlike the rest. */
 const ROWS_TO_JUDGE = 4096;
@@ -47,9 +46,7 @@ export class Fingerprints {
   emptyKeys = 0;
   hasRepeatedKeys = false;
   private words: Int32Array = new Int32Array();
-  private bytes: Uint8Array = new Uint8Array();
   private readonly sketchLength: number;
-  private readonly unusedSketch = new Uint8Array(SKETCH_BYTES);
 
   constructor(
     readonly hasher: RowHasher,
@@ -70,7 +67,7 @@ export class Fingerprints {
 
   /** Takes the rows that another thread has read. */
   adopt({ count, length, emptyKeys, hasRepeatedKeys, words }: FingerprintData): this {
-    this.use(words);
+    this.words = words;
     this.count = count;
     this.length = length;
     this.emptyKeys = emptyKeys;
@@ -89,25 +86,25 @@ export class Fingerprints {
       this.reserve(Math.ceil(Math.min(1.5 * expected, MAX_GROWTH * this.count)));
   }
 
-  add(cursor: GroupingCursor): void {
-    if (this.count * WORDS === this.words.length) this.reserve(Math.max(256, 2 * this.count));
-    const { hasher, words } = this;
-    const { scanner } = cursor;
-    const at = this.count++ * WORDS;
-    const isMalformed = scanner.count !== hasher.width || (scanner.rowFlags & QUOTE_FAULT) !== 0;
+  /** Adds so many rows from the cursor's on, with these flags. If they are several, they must be plain. */
+  add(cursor: GroupingCursor, count: number, flags: number): void {
+    const prints = PRINTS;
+    const { scanner, base, row, line } = cursor;
+    const { block, nth } = scanner;
     const isResumable = cursor.above === "table" && cursor.group === undefined;
-    const hasKey = hasher.hashKey(scanner);
-    words[at + KEY] = hasher.high;
-    words[at + KEY + 1] = hasher.low;
-    hasher.hashContent(scanner, this.bytes, 4 * (at + SKETCH));
-    words[at + CONTENT] = hasher.high;
-    words[at + CONTENT + 1] = hasher.low;
-    words[at + FLAGS] = (hasKey ? 0 : EMPTY_KEY) | (isMalformed ? MALFORMED : 0) | (isResumable ? RESUMABLE : 0);
-    words[at + ROW] = cursor.row;
-    words[at + LINE] = cursor.line;
-    words[at + OFFSET] = cursor.base + cursor.start;
-    if (!hasKey) this.emptyKeys++;
-    this.length += scanner.next - cursor.start;
+    const shared = flags | (isResumable ? RESUMABLE : 0);
+    this.hasher.hashRows(scanner, count);
+    for (let distance = 0, at = 0; distance < count; distance++, at += WORDS) {
+      if (prints[at + FLAGS] === EMPTY_KEY) this.emptyKeys++;
+      prints[at + FLAGS] = (prints[at + FLAGS] ?? 0) | shared;
+      prints[at + ROW] = row + distance;
+      prints[at + LINE] = line + distance;
+      prints[at + OFFSET] = base + (distance === 0 ? cursor.start : block.nextOf(nth + distance - 1));
+    }
+    if ((this.count + count) * WORDS > this.words.length) this.reserve(Math.max(MAX_ROWS, 2 * (this.count + count)));
+    this.words.set(prints.subarray(0, count * WORDS), this.count * WORDS);
+    this.count += count;
+    this.length += (count === 1 ? scanner.next : block.nextOf(nth + count - 1)) - cursor.start;
   }
 
   /** Its number in the file. 0 for `NONE`, and past the last row. */
@@ -163,21 +160,25 @@ export class Fingerprints {
 
   /** Whether the scanner, on a later reading of the file, has the cells that this row had. */
   isReadAgainBy(scanner: Scanner, nth: number): boolean {
-    const { hasher } = this;
-    hasher.hashContent(scanner, this.unusedSketch, 0);
-    return hasher.high === this.word(nth, CONTENT) && hasher.low === this.word(nth, CONTENT + 1);
+    this.hasher.hashRows(scanner, 1);
+    return this.wasJustHashed(CONTENT, nth);
   }
 
   /** Likewise for the cells of the key alone. */
   hasKeyOf(scanner: Scanner, nth: number): boolean {
-    const { hasher } = this;
-    hasher.hashKey(scanner);
-    return hasher.high === this.word(nth, KEY) && hasher.low === this.word(nth, KEY + 1);
+    this.hasher.hashKeys(scanner, 1);
+    return this.wasJustHashed(KEY, nth);
   }
 
-  /** Reads both ends of a fingerprint, which brings it into the processor's cache. The result means nothing. */
-  touch(nth: number): number {
-    return this.word(nth, 0) ^ this.word(nth, WORDS - 1);
+  /** Brings the fingerprints of the first `count` of these rows into the processor's cache. The result means nothing. */
+  touch(nths: Int32Array, count: number): number {
+    const { words } = this;
+    let read = 0;
+    for (let at = 0; at < count; at++) {
+      const first = WORDS * (nths[at] ?? 0);
+      read ^= (words[first] ?? 0) ^ (words[first + WORDS - 1] ?? 0);
+    }
+    return read;
   }
 
   /** Whether the row starts in the text that the cursor has at hand. It must lie ahead of the cursor. */
@@ -199,15 +200,14 @@ export class Fingerprints {
     return true;
   }
 
+  private wasJustHashed(kind: HashKind, nth: number): boolean {
+    return PRINTS[kind] === this.word(nth, kind) && PRINTS[kind + 1] === this.word(nth, kind + 1);
+  }
+
   private reserve(count: number): void {
     const words = new Int32Array(this.allocate(4 * WORDS * count));
     words.set(this.words.subarray(0, this.count * WORDS));
-    this.use(words);
-  }
-
-  private use(words: Int32Array): void {
     this.words = words;
-    this.bytes = new Uint8Array(words.buffer);
   }
 
   private word(nth: number, part: number): number {

@@ -4,6 +4,7 @@ import { NO_KEYS } from "../checking/keys";
 import { ReadingNotes } from "../checking/reading-notes";
 import type { RowStream } from "../checking/row-stream";
 import type { Diagnosis } from "../problems/diagnosis";
+import { QUOTE_FAULT } from "../syntax/cell-flags";
 import { hashSpan } from "../text/span-map";
 import { allowsCellChecks, CellChecks, RowContexts } from "./cell-checks";
 import { type OpenedFile, type OpenedPair, readRows } from "./compared-file";
@@ -101,14 +102,28 @@ class FirstReader {
   private addRows(stream: RowStream): void {
     const { rows, contexts } = this;
     const { cursor } = stream;
-    while (contexts.next(cursor)) {
-      const nth = rows.count;
-      if (cursor.kind === "data") rows.add(cursor);
-      if (cursor.kind !== "data" || rows.has(nth, MALFORMED)) this.noteIrregular(stream);
-      else {
+    while (cursor.next()) {
+      const { kind, scanner } = cursor;
+      const isMalformed = scanner.count !== rows.hasher.width || (scanner.rowFlags & QUOTE_FAULT) !== 0;
+      if (kind === "data" && !isMalformed) {
         const flags = contexts.flagsOf(cursor);
-        rows.mark(nth, this.checksRows ? flags | this.verdictOn(stream, flags) : flags);
+        const first = rows.count;
+        const alike = contexts.countAlike(cursor, flags);
+        rows.add(cursor, 1 + alike, flags);
+        if (this.checksRows) this.markVerdicts(stream, first, flags);
+        else if (alike > 0) cursor.moveBy(alike);
+      } else {
+        if (kind === "data") rows.add(cursor, 1, MALFORMED);
+        this.noteIrregular(stream);
       }
+    }
+  }
+
+  /** For the rows from the cursor's, which is the `first`, to the last that was added. Moves to that one. */
+  private markVerdicts(stream: RowStream, first: number, flags: number): void {
+    for (let nth = first; nth < this.rows.count; nth++) {
+      if (nth > first) stream.cursor.moveBy(1);
+      this.rows.mark(nth, this.verdictOn(stream, flags));
     }
   }
 

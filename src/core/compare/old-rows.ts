@@ -68,10 +68,7 @@ export class OldRows implements RowHolder {
 
   /** Brings the held ones among these rows into the processor's cache, as `RowGroups.prefetch` does. */
   prefetch(nths: Int32Array): void {
-    const { oldRows } = this.pairs;
-    let read = 0;
-    for (let at = 0; at < nths.length; at++) read ^= oldRows.touch(nths[at] ?? 0);
-    this.prefetched = read ^ this.texts.touch(nths);
+    this.prefetched = this.pairs.oldRows.touch(nths, nths.length) ^ this.texts.touch(nths);
   }
 
   /** Says that the row's turn is over, so that it is not held. */

@@ -42,13 +42,15 @@ function* pairSingles(pairs: RowPairs, news: RowGroups): Work {
   let last = NONE;
   let lookUps = 0;
   const pairBatch = (start: number, end: number): void => {
-    if (lookUps > BATCH / 4) news.prefetch(oldRows, start, end);
+    const isScattered = lookUps > BATCH / 4;
+    if (isScattered) news.prefetch(oldRows, start, end);
     lookUps = 0;
     for (let oldNth = start; oldNth < end; oldNth++) {
       // In files of the same order, the row after the last partner spares nearly every look-up.
-      const follows = last + 1 < rows.count && rows.equals(KEY, last + 1, oldRows, oldNth);
-      if (!follows) lookUps++;
-      const nth = follows ? last + 1 : news.firstLike(oldRows, oldNth);
+      const likely = isScattered ? news.likelyFirst(oldNth - start) : last + 1;
+      const isLikely = likely < rows.count && rows.equals(KEY, likely, oldRows, oldNth);
+      const nth = isLikely ? likely : news.firstLike(oldRows, oldNth);
+      if (nth !== last + 1) lookUps++;
       if (nth === NONE || rows.has(nth, EMPTY_KEY | REPEATED_KEY)) continue;
       if (!wasClaimed[nth]) pairs.pair(oldNth, nth);
       else if (pairs.oldOf(nth) !== NONE) pairs.unpair(pairs.oldOf(nth), nth);

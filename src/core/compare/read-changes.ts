@@ -160,8 +160,9 @@ class ChangeReader implements RowChange {
     let count = 0;
     let { place } = this;
     for (; place < end && count < upcoming.length; place++) {
-      const oldNth = files.oldAt(place);
-      if (oldNth !== NONE && news.has(Math.max(0, files.newAt(place)), READ)) upcoming[count++] = oldNth;
+      const nth = files.newAt(place);
+      const oldNth = nth === NONE || news.has(nth, READ) ? files.oldAt(place) : NONE;
+      if (oldNth !== NONE) upcoming[count++] = oldNth;
     }
     this.prefetchedTo = place;
     this.olds.prefetch(upcoming.subarray(0, count));

@@ -57,9 +57,12 @@ export class RowGroups {
       while (slots[slot] !== hash && slots[slot + 1] !== 0) slot = (slot + 2) & (slots.length - 1);
       this.candidates[nth - start] = Math.max(0, (slots[slot + 1] ?? 0) - 1);
     }
-    let read = 0;
-    for (let at = 0; at < end - start; at++) read ^= this.rows.shortHash(kind, this.candidates[at] ?? 0);
-    this.prefetched = read;
+    this.prefetched = this.rows.touch(this.candidates, end - start);
+  }
+
+  /** What `firstLike` nearly always gives for the row at this place of the last `prefetch`. */
+  likelyFirst(at: number): number {
+    return this.candidates[at] ?? 0;
   }
 
   /** The next row of its group, or `NONE`. */

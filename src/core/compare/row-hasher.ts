@@ -1,5 +1,5 @@
 /**
- * Hashes the row that a scanner is on, in place. Rows with the same cells get the same hashes, however they are written.
+ * Hashes the rows that a scanner has found, in place. Rows with the same cells get the same hashes, however they are written.
  *
  * A hash is two 32-bit halves, mixed with different constants so that a clash in one says nothing of the other. Among a
  * million rows on either side, the chance that any two different ones share all 64 bits is below one in ten million.
@@ -9,21 +9,35 @@
  */
 import { ESCAPED, QUOTE_FAULT, QUOTED, TAIL } from "../syntax/cell-flags";
 import { escapeOf } from "../syntax/flavor";
-import { CELL_WORDS, CELLS, END, FLAGS, START } from "../syntax/row-block";
+import { CELL_WORDS, CELLS, END, FLAGS, MAX_ROWS, START } from "../syntax/row-block";
 import type { Scanner } from "../syntax/scanner";
 import { CR, isEdgeSpace, LF, trimEdges } from "../text/characters";
 import { addressOf, BYTES, codeAt, hasWide, LONGEST_STRETCH, SPARE, WORDS, writeSpare } from "../text/stretch";
 import { withPlainBreaks } from "./column-pairs";
-import { FEW_COLUMNS, SKETCH_BYTES } from "./fingerprint-parts";
+import {
+  CONTENT,
+  EMPTY_KEY,
+  FEW_COLUMNS,
+  FLAGS as PRINT_FLAGS,
+  KEY,
+  SKETCH,
+  SKETCH_BYTES,
+  WORDS as PRINT_WORDS,
+} from "./fingerprint-parts";
 
-const EMPTY_HIGH = 0;
 const NOT_AS_WRITTEN = ESCAPED | TAIL | QUOTE_FAULT;
 
-export class RowHasher {
-  /** The last hash that was made. */
-  high = 0;
-  low = 0;
+/**
+ * The fingerprints of the rows that were last hashed, by anyone. Only their hashes, sketches and `EMPTY_KEY` are filled
+ * in. It is a constant for the reason that the stretch is.
+ */
+export const PRINTS = new Int32Array(PRINT_WORDS * MAX_ROWS);
+const PRINT_BYTES = new Uint8Array(PRINTS.buffer);
 
+/** The two halves of the last term that was made. An empty cell's are 0. */
+export const TERM = new Int32Array(2);
+
+export class RowHasher {
   /** `columns` and `keyColumns` are indexes in one file, in an order that both files share. */
   constructor(
     readonly columns: readonly number[],
@@ -31,110 +45,151 @@ export class RowHasher {
     readonly width: number,
   ) {}
 
-  /** False if every cell of the key is empty. */
-  hashKey(scanner: Scanner): boolean {
-    const { keyColumns } = this;
-    let length = 0;
-    this.high = this.low = 0;
-    for (let nth = 0; nth < keyColumns.length; nth++) length += this.addKeyCell(scanner, keyColumns[nth] ?? 0, nth);
-    return length > 0;
+  /** Fills `PRINTS` for so many rows from the scanner's on. If they are several, they must be as wide, and of one line. */
+  hashRows(scanner: Scanner, count: number): void {
+    const { columns, width } = this;
+    PRINTS.fill(0, 0, PRINT_WORDS * count);
+    this.hashKeys(scanner, count);
+    this.addColumns(scanner, count);
+    for (let index = width; index < scanner.count; index++) {
+      termOfText(withPlainBreaks(scanner.cellText(index)), columns.length + index - width);
+      addTerm(CONTENT);
+    }
   }
 
-  /** Also adds each cell to the sketch that starts at `at`. */
-  hashContent(scanner: Scanner, sketches: Uint8Array, at: number): void {
+  /** As `hashRows`, for the key and its flag alone. */
+  hashKeys(scanner: Scanner, count: number): void {
     const cells = CELLS;
-    const { columns, width } = this;
-    const { count, first } = scanner;
-    const isLoaded = scanner.loadRow();
+    const prints = PRINTS;
+    const { keyColumns } = this;
+    const isLoaded = scanner.block.load(scanner.nth, scanner.nth + count);
     const { offset } = scanner.block;
     const unusual = flagsToRewrite(scanner);
-    this.high = this.low = 0;
+    for (let row = 0, print = 0; row < count; row++, print += PRINT_WORDS) {
+      let length = 0;
+      prints[print + KEY] = prints[print + KEY + 1] = 0;
+      for (let nth = 0; nth < keyColumns.length; nth++) {
+        const index = keyColumns[nth] ?? 0;
+        if (index >= scanner.count) continue;
+        const cell = scanner.first + CELL_WORDS * (row * scanner.count + index);
+        if (isLoaded && ((cells[cell + FLAGS] ?? 0) & unusual) === 0) {
+          length += termOfTrimmed((cells[cell + START] ?? 0) - offset, (cells[cell + END] ?? 0) - offset, nth);
+        } else {
+          const text = keyText(scanner.cellTextAhead(row, index));
+          termOfText(text, nth);
+          length += text.length;
+        }
+        addTerm(print + KEY);
+      }
+      prints[print + PRINT_FLAGS] = length > 0 ? 0 : EMPTY_KEY;
+    }
+  }
+
+  /** One column after another, since its cells are of like lengths, and so the processor guesses the branches. */
+  private addColumns(scanner: Scanner, count: number): void {
+    const cells = CELLS;
+    const sketches = PRINT_BYTES;
+    const term = TERM;
+    const { columns } = this;
+    const isLoaded = scanner.block.load(scanner.nth, scanner.nth + count);
+    const { offset } = scanner.block;
+    const unusual = flagsToRewrite(scanner);
+    const rowWords = CELL_WORDS * scanner.count;
+    const hasTwoBytes = columns.length <= FEW_COLUMNS;
     for (let nth = 0; nth < columns.length; nth++) {
       const index = columns[nth] ?? 0;
-      const cell = first + CELL_WORDS * index;
-      let hash = EMPTY_HIGH;
-      if (index < count) {
-        if (!isLoaded || ((cells[cell + FLAGS] ?? 0) & unusual) !== 0) hash = this.addRewritten(scanner, index, nth);
-        else hash = this.addSpan((cells[cell + START] ?? 0) - offset, (cells[cell + END] ?? 0) - offset, nth);
+      const isThere = index < scanner.count;
+      let cell = scanner.first + CELL_WORDS * index;
+      for (let row = 0, print = 0; row < count; row++, print += PRINT_WORDS, cell += rowWords) {
+        if (!isThere) term[0] = term[1] = 0;
+        else if (!isLoaded || ((cells[cell + FLAGS] ?? 0) & unusual) !== 0) termOfRewritten(scanner, row, index, nth);
+        else termOfSpan((cells[cell + START] ?? 0) - offset, (cells[cell + END] ?? 0) - offset, nth);
+        addTerm(print + CONTENT);
+        const byte = ((print + SKETCH) << 2) + (nth & (SKETCH_BYTES - 1));
+        const high = term[0] ?? 0;
+        sketches[byte] = 31 * (sketches[byte] ?? 0) + (high >>> 24);
+        if (hasTwoBytes) sketches[byte + FEW_COLUMNS] = high >>> 16;
       }
-      const byte = at + (nth & (SKETCH_BYTES - 1));
-      sketches[byte] = 31 * (sketches[byte] ?? 0) + (hash >>> 24);
-      if (columns.length <= FEW_COLUMNS) sketches[byte + FEW_COLUMNS] = hash >>> 16;
     }
-    for (let index = width; index < count; index++) this.addRewritten(scanner, index, columns.length + index - width);
   }
+}
 
-  /** Makes the term of one cell, whose line breaks must be plain. `nth` is its column's place among `columns`. */
-  hashCell(text: string, nth: number): void {
-    this.high = this.low = 0;
-    this.addText(text, nth);
-  }
+/** Adds the last term to the hash at that place of `PRINTS`. */
+function addTerm(at: number): void {
+  PRINTS[at] = ((PRINTS[at] ?? 0) + (TERM[0] ?? 0)) | 0;
+  PRINTS[at + 1] = ((PRINTS[at + 1] ?? 0) + (TERM[1] ?? 0)) | 0;
+}
 
-  /** Adds the cell's `keyText`, and gives its length. */
-  private addKeyCell(scanner: Scanner, index: number, nth: number): number {
-    const bytes = BYTES;
-    if (index >= scanner.count || (scanner.flagsOf(index) & flagsToRewrite(scanner)) !== 0 || !scanner.loadRow()) {
-      const text = keyText(scanner.cellText(index));
-      this.addText(text, nth);
-      return text.length;
-    }
-    let from = scanner.startOf(index) - scanner.block.offset;
-    let to = scanner.endOf(index) - scanner.block.offset;
-    while (from < to && isEdgeSpace(bytes[from] ?? 0)) from++;
-    while (from < to && isEdgeSpace(bytes[to - 1] ?? 0)) to--;
-    this.addSpan(from, to, nth);
-    return to - from;
-  }
+/** Of the `keyText` of a span of the stretch, whose length it gives. */
+function termOfTrimmed(from: number, to: number, nth: number): number {
+  const bytes = BYTES;
+  while (from < to && isEdgeSpace(bytes[from] ?? 0)) from++;
+  while (from < to && isEdgeSpace(bytes[to - 1] ?? 0)) to--;
+  termOfSpan(from, to, nth);
+  return to - from;
+}
 
-  /** Adds a cell of any kind. The usual one, with doubled quotes or CRs in it, needs no string. */
-  private addRewritten(scanner: Scanner, index: number, nth: number): number {
-    const { flavor, block } = scanner;
-    const isUsual = (scanner.flagsOf(index) | ESCAPED) === (QUOTED | ESCAPED) && !escapeOf(flavor);
-    if (!isUsual || !scanner.loadRow()) return this.addText(withPlainBreaks(scanner.cellText(index)), nth);
-    const from = scanner.startOf(index) - block.offset;
-    const to = scanner.endOf(index) - block.offset;
-    const shift = Number(hasWide(from, to));
-    return this.addBytes(SPARE, copyUnquoted(from, to, flavor.quote.charCodeAt(0), shift), shift, nth);
+/** Of a cell of any kind, so many rows below the scanner's. The usual one, with doubled quotes or CRs, needs no string. */
+function termOfRewritten(scanner: Scanner, row: number, index: number, nth: number): void {
+  const { flavor, block } = scanner;
+  const cell = scanner.first + CELL_WORDS * (row * scanner.count + index);
+  const isUsual = ((block.cells[cell + FLAGS] ?? 0) | ESCAPED) === (QUOTED | ESCAPED) && !escapeOf(flavor);
+  if (!isUsual || !scanner.loadRow()) {
+    termOfText(withPlainBreaks(scanner.cellTextAhead(row, index)), nth);
+    return;
   }
+  const from = (CELLS[cell + START] ?? 0) - block.offset;
+  const to = (CELLS[cell + END] ?? 0) - block.offset;
+  const shift = Number(hasWide(from, to));
+  termOfBytes(SPARE, copyUnquoted(from, to, flavor.quote.charCodeAt(0), shift), shift, nth);
+}
 
-  /** A text that no stretch could hold is added in pieces, each as if it had a column of its own. */
-  private addText(text: string, nth: number): number {
-    let hash = EMPTY_HIGH;
-    for (let start = 0; start < text.length; start += LONGEST_STRETCH) {
-      const piece = text.slice(start, start + LONGEST_STRETCH);
-      const shift = Number(writeSpare(piece));
-      hash = this.addBytes(SPARE, piece.length << shift, shift, nth + start);
-    }
-    return hash;
+/**
+ * Of a cell whose line breaks are plain. `nth` is its column's place among the shared ones. A text that no stretch could
+ * hold is taken in pieces, each as if it had a column of its own.
+ */
+export function termOfText(text: string, nth: number): void {
+  let high = 0;
+  let low = 0;
+  for (let start = 0; start < text.length; start += LONGEST_STRETCH) {
+    const piece = text.slice(start, start + LONGEST_STRETCH);
+    const shift = Number(writeSpare(piece));
+    termOfBytes(SPARE, piece.length << shift, shift, nth + start);
+    high = (high + (TERM[0] ?? 0)) | 0;
+    low = (low + (TERM[1] ?? 0)) | 0;
   }
+  TERM[0] = high;
+  TERM[1] = low;
+}
 
-  /** The span is of the stretch. Only the cell's own characters may decide whether it is read as UTF-16. */
-  private addSpan(from: number, to: number, nth: number): number {
-    const shift = hasWide(from, to) ? 1 : 0;
-    return this.addBytes(addressOf(from, shift), (to - from) << shift, shift, nth);
-  }
+/** The span is of the stretch. Only the cell's own characters may decide whether it is read as UTF-16. */
+function termOfSpan(from: number, to: number, nth: number): void {
+  const shift = hasWide(from, to) ? 1 : 0;
+  termOfBytes(addressOf(from, shift), (to - from) << shift, shift, nth);
+}
 
-  /** Adds the term of the `nth` cell, and gives its high half. `shift` is 1 for UTF-16, or 0. */
-  private addBytes(from: number, length: number, shift: number, nth: number): number {
-    const words = WORDS;
-    if (length === 0) return EMPTY_HIGH;
-    // The column goes into the term, so that cells which swap places change the sum.
-    const size = (length << 1) | shift;
-    let high = Math.imul(nth + 1, 0x2545f491) ^ Math.imul(size, 0x27d4eb2f);
-    let low = (Math.imul(nth + 1, 0x165667b1) + Math.imul(size, 0xc2b2ae35)) | 0;
-    const lastWord = from + (length & ~3);
-    for (let byte = from; byte < lastWord; byte += 4) {
-      const word = words.getInt32(byte, true);
-      high = mixHigh(high, word);
-      low = mixLow(low, word);
-    }
-    // The bytes that are left over, if any. A branch here would often be guessed wrong.
-    const last = words.getInt32(lastWord, true) & ~(-1 << (8 * (length & 3)));
-    high = mixHigh(mixHigh(high, last), 0);
-    this.high = (this.high + high) | 0;
-    this.low = (this.low + mixLow(mixLow(low, last), 0)) | 0;
-    return high;
+/** Of the `nth` cell. `shift` is 1 for UTF-16, or 0. */
+function termOfBytes(from: number, length: number, shift: number, nth: number): void {
+  const words = WORDS;
+  const term = TERM;
+  if (length === 0) {
+    term[0] = term[1] = 0;
+    return;
   }
+  // The column goes into the term, so that cells which swap places change the sum.
+  const size = (length << 1) | shift;
+  let high = Math.imul(nth + 1, 0x2545f491) ^ Math.imul(size, 0x27d4eb2f);
+  let low = (Math.imul(nth + 1, 0x165667b1) + Math.imul(size, 0xc2b2ae35)) | 0;
+  const lastWord = (from + (length & ~3)) | 0;
+  for (let byte = from | 0; byte < lastWord; byte += 4) {
+    const word = words.getInt32(byte, true);
+    high = mixHigh(high, word);
+    low = mixLow(low, word);
+  }
+  // The bytes that are left over, if any. A branch here would often be guessed wrong.
+  const last = words.getInt32(lastWord, true) & ~(-1 << (8 * (length & 3)));
+  term[0] = mixHigh(mixHigh(high, last), 0);
+  term[1] = mixLow(mixLow(low, last), 0);
 }
 
 /** Copies a quoted cell's content to `SPARE`, with one quote for each two and LF for each line break. Gives its bytes. */

@@ -188,6 +188,15 @@ export class Scanner {
     return flags & TAIL ? text + this.text.slice(end + 1, this.limitOf(index)) : text;
   }
 
+  /** Likewise in a later row of its block, which must be as wide. */
+  cellTextAhead(distance: number, index: number): string {
+    const { first } = this;
+    this.first += CELL_WORDS * this.count * distance;
+    const text = this.cellText(index);
+    this.first = first;
+    return text;
+  }
+
   private scanBlock(start: number): boolean {
     const { text, block } = this;
     if (!block.canScan || Math.min(this.run, text.length - start) < SHORTEST_RUN) return false;

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { SKETCH_BYTES } from "../../../src/core/compare/fingerprint-parts";
-import { RowHasher } from "../../../src/core/compare/row-hasher";
+import { CONTENT, KEY } from "../../../src/core/compare/fingerprint-parts";
+import { PRINTS, RowHasher } from "../../../src/core/compare/row-hasher";
 import { cursorOver } from "../../../src/core/syntax/row-cursor";
 import { parseDocument } from "../../../src/library";
 
@@ -10,10 +10,8 @@ function hashesOf(rows) {
   const hasher = new RowHasher([0, 1], [0], 2);
   const hashes = [];
   for (const cursor = cursorOver(rows.join("\n"), flavor, 2); cursor.next();) {
-    hasher.hashKey(cursor.scanner);
-    const key = `${hasher.high} ${hasher.low}`;
-    hasher.hashContent(cursor.scanner, new Uint8Array(SKETCH_BYTES), 0);
-    hashes.push({ key, content: `${hasher.high} ${hasher.low}` });
+    hasher.hashRows(cursor.scanner, 1);
+    hashes.push({ key: String(PRINTS.slice(KEY, KEY + 2)), content: String(PRINTS.slice(CONTENT, CONTENT + 2)) });
   }
   return hashes;
 }
