@@ -277,7 +277,7 @@ describe("Find", () => {
         const expected = cursor
           .cellTexts()
           .flatMap((cell, index) => (search.matches(index + 1, cell) ? index + 1 : []));
-        expect(search.columnsIn(cursor)).toEqual(expected);
+        expect([search.columnsIn(cursor), search.countIn(cursor)]).toEqual([expected, expected.length]);
         expect(expected.length === 0 || search.mayMatchIn(cursor.rowSource())).toBe(true);
       }
     });

@@ -33,8 +33,9 @@ export class Matches {
     const [find, skip] = [this.finder(), this.skipper()];
     if (!this.countsByGroup) {
       const counts = new Float64Array(groupOf(order.size) + 1);
+      const reader = new RowReader(this.document);
       const add = (row: number, position: number): void => {
-        counts[groupOf(position)] = (counts[groupOf(position)] ?? 0) + find(row).length;
+        counts[groupOf(position)] = (counts[groupOf(position)] ?? 0) + this.search.countIn(reader.seek(row));
       };
       yield* order.each({ top: 1, bottom: order.size }, add, skip);
       this.countsByGroup = counts;

@@ -6,8 +6,12 @@ import { compilePattern, patternTest } from "../../rules/checks/pattern";
 import { ESCAPED } from "../../syntax/cell-flags";
 import { escapeOf } from "../../syntax/flavor";
 import type { RowCursor } from "../../syntax/row-cursor";
+import type { Scanner } from "../../syntax/scanner";
 import type { FindQuery } from "../protocol";
 import { expandReplacement } from "./replacement";
+
+/** Past any text that a scanner holds. */
+const NOWHERE = 2 ** 30;
 
 interface Matcher {
   test(text: string): boolean;
@@ -22,6 +26,10 @@ export class Search {
   private readonly clue: RegExp | undefined;
   /** The clue's length, if the clue is all that is sought. */
   private readonly exactLength: number | undefined;
+  /** In UTF-16 units, of any text that the clue matches. */
+  private readonly longestClue: number;
+  /** The last search for the clue, which mostly ends in a later row and so serves for that too. */
+  private readonly last = { textId: 0, from: 0, end: 0 };
 
   constructor(query: FindQuery, quote: string) {
     this.matcher = query.regex ? patternMatcher(query) : textMatcher(query);
@@ -29,13 +37,14 @@ export class Search {
     const choices = query.regex ? alternativesOf(query.text).map(requiredLiterals) : [[query.text]];
     const clues = cutAlike(choices.map((literals) => longestPart(literals, quote)));
     this.clue = clues.includes("") ? undefined : expressionFor(clues.map(escaped).join("|"), query, "g");
+    this.longestClue = clues.reduce((most, { length }) => Math.max(most, length), 0);
     const isExact = this.clue && !query.regex && !query.wholeCell && clues[0] === query.text;
     this.exactLength = isExact ? query.text.length : undefined;
   }
 
   /** False if no cell of these rows, as they are written, can match. */
   mayMatchIn(source: string): boolean {
-    return this.clueEnd(source, 0) >= 0;
+    return this.clue === undefined || source.search(this.clue) >= 0;
   }
 
   matches(column: number, text: string): boolean {
@@ -45,18 +54,14 @@ export class Search {
   /** The matching columns of the cursor's row, ascending. */
   columnsIn(cursor: RowCursor): number[] {
     const found: number[] = [];
-    const { scanner } = cursor;
-    const { count } = scanner;
-    const source = cursor.rowSource();
-    for (let index = 0; index < count; index++) {
-      const end = this.clueEnd(source, index === 0 ? 0 : scanner.limitOf(index - 1) + 1 - cursor.start);
-      if (end < 0) break;
-      while (index < count - 1 && scanner.limitOf(index) < cursor.start + end) index++;
-      if (!this.looksIn(index + 1)) continue;
-      if (this.isMatchAt(cursor, index, cursor.start + end) || this.matcher.test(cursor.cellText(index)))
-        found.push(index + 1);
-    }
+    for (let column = 0; (column = this.columnAfter(cursor, column)) > 0;) found.push(column);
     return found;
+  }
+
+  countIn(cursor: RowCursor): number {
+    let count = 0;
+    for (let column = 0; (column = this.columnAfter(cursor, column)) > 0;) count++;
+    return count;
   }
 
   /** The text with every match replaced. */
@@ -75,12 +80,31 @@ export class Search {
     return end - exactLength >= scanner.startOf(index) && end <= scanner.endOf(index);
   }
 
-  /** Where the next clue ends, or -1. Without a clue, any place may match. */
-  private clueEnd(source: string, from: number): number {
-    const { clue } = this;
+  /** The next matching column of the cursor's row, or 0. */
+  private columnAfter(cursor: RowCursor, column: number): number {
+    const { scanner } = cursor;
+    const { count } = scanner;
+    for (let index = column; index < count; index++) {
+      const end = this.clueEnd(scanner, index === 0 ? cursor.start : scanner.limitOf(index - 1) + 1);
+      if (end > scanner.end) break;
+      while (index < count - 1 && scanner.limitOf(index) < end) index++;
+      if (!this.looksIn(index + 1)) continue;
+      if (this.isMatchAt(cursor, index, end) || this.matcher.test(cursor.cellText(index))) return index + 1;
+    }
+    return 0;
+  }
+
+  /** Where the next clue ends, or past the text if none does. Without a clue, any place may match. */
+  private clueEnd({ text, textId }: Scanner, from: number): number {
+    const { clue, last } = this;
     if (!clue) return from;
-    clue.lastIndex = from;
-    return clue.test(source) ? clue.lastIndex : -1;
+    if (textId !== last.textId || from < last.from || from > last.end - this.longestClue) {
+      clue.lastIndex = from;
+      last.end = clue.test(text) ? clue.lastIndex : NOWHERE;
+      last.textId = textId;
+      last.from = from;
+    }
+    return last.end;
   }
 }
 
