@@ -74,7 +74,8 @@ export function isImpossibleDate(text: string): boolean {
 
 /** Stricter, for where nothing else shows that dates are meant: it starts with a year in full, a month and a day. */
 export function hasImpossibleDay(text: string): boolean {
-  return isImpossibleDate(FULL_DATE.exec(text)?.[0] ?? "");
+  const date = FULL_DATE.exec(text)?.[0];
+  return date !== undefined && isImpossibleDate(date);
 }
 
 export const NO_DATES: DateEvidence = { count: 0, formats: [], isOrderProven: false, impossible: 0, isComplete: false };

@@ -16,7 +16,7 @@ const MAX_TERMS = 1000;
 const MAX_PROSE_SHARE = 0.05;
 /** A column is open when more than this share of its terms' occurrences are of terms that occur once. */
 const OPEN_SHARE = 0.04;
-const MAX_REMEMBERED_TERMS = 2 * MAX_TERMS;
+const MAX_REMEMBERED_TERMS = MAX_TERMS;
 const MAX_SUSPICIONS = 100;
 const MAX_LISTED = 30;
 
@@ -102,8 +102,9 @@ interface TermResult {
 class NearSpelling implements SuspectCheck {
   readonly basis = "spelling";
   readonly separators = PLAIN_LIST_DELIMITERS;
-  /** Those of the survey, and those of the first terms that it did not see. */
   private readonly results = new SpanMap<TermResult>();
+  /** Of the latest terms that the survey did not see. */
+  private unseen = new SpanMap<TermResult>();
 
   constructor(
     private readonly cursor: TermCursor,
@@ -160,11 +161,12 @@ class NearSpelling implements SuspectCheck {
   }
 
   private resultFor(text: string, { start, end, hash }: TermCursor): TermResult | undefined {
-    const known = this.results.get(text, start, end, hash);
+    const known = this.results.get(text, start, end, hash) ?? this.unseen.get(text, start, end, hash);
     if (known || !this.checksUnseen || end - start > LONGEST_TERM) return known;
     const term = text.slice(start, end);
     const result = { count: 0, meant: this.vocabulary.correctionOf({ text: term, count: 1 }) };
-    if (this.results.size < MAX_REMEMBERED_TERMS) this.results.add(term, result);
+    if (this.unseen.size === MAX_REMEMBERED_TERMS) this.unseen = new SpanMap();
+    this.unseen.add(term, result);
     return result;
   }
 }

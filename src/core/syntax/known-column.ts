@@ -247,8 +247,8 @@ function keep(at: number, kept: number): number {
 
 /** None for a cell with a fault in its quotes. */
 function kindOf(flags: number): number {
-  if (flags <= QUOTED) return WHOLE;
-  return flags === (QUOTED | ESCAPED) ? WHOLE_ESCAPED : NO_KIND;
+  const otherKind = flags === (QUOTED | ESCAPED) ? WHOLE_ESCAPED : NO_KIND;
+  return flags <= QUOTED ? WHOLE : otherKind;
 }
 
 /** Of a cell of one character or none. */

@@ -169,14 +169,13 @@ export class RowBlock {
           at = nextQuoteOrControl(at + 1, quoteFlip);
           const code = bytes[at] ?? LF;
           if (code === quote) {
-            if (bytes[at + 1] !== quote) break;
+            if (bytes[++at] !== quote) break;
             flags = QUOTED | ESCAPED;
-            at++;
           } else if (at >= length) return size;
           else if (code === LF || (code === CR && bytes[at + 1] !== LF)) innerBreaks++;
           else if (code !== CR && code !== TAB) this.isPlainText = false;
         }
-        cells[cell + END] = offset + at++;
+        cells[cell + END] = offset + at - 1;
         cells[cell + LIMIT] = offset + at;
         cells[cell + FLAGS] = flags;
         rowFlags |= flags;

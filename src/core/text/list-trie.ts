@@ -1,37 +1,35 @@
 /**
  * A trie of the items of lists, in which the delimiter leads from the end of each item back to the root. So one walk over
- * a cell's bytes tells whether all its items are known, three times as fast as cutting it and looking each item up.
+ * a cell's bytes tells whether all its items are known, in a third of the time that cutting it and looking each up takes.
  */
 import { SPACE } from "./characters";
 import { BYTES, WIDE } from "./stretch";
 
-/** A node has a step for each byte. A power of two would put all nodes in the same few places of the processor's cache. */
-const NODE_WORDS = 256 + 16;
-/** Nodes are offsets in `steps`. No step leads out of the first. */
+/** With a power of two, the steps of every byte would compete for the same places in the processor's cache. */
+export const MAX_NODES = 1024 + 32;
+/** No step leads out of the first node. */
 const DEAD_END = 0;
-const ROOT = NODE_WORDS;
+const ROOT = 1;
 
 export class ListTrie {
-  private steps = new Int32Array(4 * NODE_WORDS);
+  /** By byte, and then by node. Few bytes occur, so few pages are touched. */
+  private readonly steps = new Uint16Array((WIDE + 1) * MAX_NODES);
   private lastNode = ROOT;
 
-  /** The delimiter is a byte other than `WIDE`. Spaces before an item are no part of it. */
-  constructor(
-    private readonly delimiter: number,
-    private readonly maxNodes: number,
-  ) {
-    if (delimiter !== SPACE) this.steps[ROOT + SPACE] = ROOT;
+  /** The delimiter is a code below `WIDE`. Spaces before an item are no part of it. */
+  constructor(private readonly delimiter: number) {
+    if (delimiter !== SPACE) this.steps[stepOf(ROOT, SPACE)] = ROOT;
   }
 
-  /** The item is a span of the stretch, and not empty. False if it has a wide character, or there is no room. */
-  add(from: number, to: number): boolean {
+  /** The item must not be empty. False if it has a wide character, or there is no room. */
+  add(item: string): boolean {
+    const { steps } = this;
     let node = ROOT;
-    for (const byte of BYTES.subarray(from, to)) {
-      if (byte === WIDE) return false;
-      if (this.steps[node + byte] === DEAD_END && !this.addNode(node + byte)) return false;
-      node = this.steps[node + byte] ?? DEAD_END;
+    for (let at = 0; at < item.length; at++) {
+      if (item.charCodeAt(at) >= WIDE || this.lastNode + 1 === MAX_NODES) return false;
+      node = steps[stepOf(node, item.charCodeAt(at))] ||= ++this.lastNode;
     }
-    this.steps[node + this.delimiter] = ROOT;
+    steps[stepOf(node, this.delimiter)] = ROOT;
     return true;
   }
 
@@ -40,19 +38,11 @@ export class ListTrie {
     const bytes = BYTES;
     const { steps } = this;
     let node = ROOT;
-    for (let at = from; at < to; at++) node = steps[(node + (bytes[at] ?? WIDE)) | 0] ?? DEAD_END;
-    return steps[node + this.delimiter] === ROOT;
+    for (let at = from; at < to; at++) node = steps[stepOf(node, bytes[at] ?? WIDE)] ?? DEAD_END;
+    return steps[stepOf(node, this.delimiter)] === ROOT;
   }
+}
 
-  private addNode(step: number): boolean {
-    const node = this.lastNode + NODE_WORDS;
-    if (node >= this.maxNodes * NODE_WORDS) return false;
-    if (node === this.steps.length) {
-      const steps = new Int32Array(2 * node);
-      steps.set(this.steps);
-      this.steps = steps;
-    }
-    this.steps[step] = this.lastNode = node;
-    return true;
-  }
+function stepOf(node: number, byte: number): number {
+  return byte * MAX_NODES + node;
 }

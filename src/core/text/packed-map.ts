@@ -13,6 +13,8 @@ const SEED = Math.floor(Math.random() * 2 ** 31);
  * one wait for memory serves ten of them.
  */
 const NEAR_BITS = 4;
+/** Where a slot is taken, the next to try lies past such neighbours. An odd number of slots reaches all in the end. */
+const PROBE_WORDS = 2 * (2 ** NEAR_BITS + 1);
 /** Room that is not yet used takes no memory, whereas each copy to a larger array takes time. */
 const GROWTH = 4;
 const MOST_SPARE_BYTES = 2 ** 29;
@@ -65,7 +67,7 @@ export class PackedMap {
     this.pack(key);
     const { slots, hash } = this;
     const mask = slots.length - 2;
-    for (let slot = hash & mask; ; slot = (slot + 2) & mask) {
+    for (let slot = hash & mask; ; slot = (slot + PROBE_WORDS) & mask) {
       const entry = (slots[slot + 1] ?? 0) - 1;
       if (entry < 0 || (slots[slot] === hash && this.equalsPacked(entry))) return slot;
     }
@@ -113,7 +115,7 @@ export class PackedMap {
       const entry = old[from + 1] ?? 0;
       if (entry === 0) continue;
       let slot = hash & mask;
-      while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
+      while (slots[slot + 1] !== 0) slot = (slot + PROBE_WORDS) & mask;
       slots[slot] = hash;
       slots[slot + 1] = entry;
     }
