@@ -1,18 +1,20 @@
 /**
- * Tells, from the bytes of a block, the plain rows: data of the right width on one line, in which nothing but a cell's
+ * Tells, from the bytes of a block, the plain rows: data of the right width, in which nothing but a cell's
  * value could be wrong. It asks more of a row than the cursor and `RowChecker.check` do, and a row that it turns down
  * goes to those. A property test holds it to them.
  */
 import type { Layout } from "../layout/layout";
 import { mayStartMarker } from "../problems/merge-conflict";
 import type { NonDataRowFinder } from "../problems/non-data-row";
+import { mayHoldRows } from "../problems/swallowed-rows";
 import {
   CELL_WORDS,
   CELLS,
   END,
   FIRST_CELL,
-  INNER_BREAKS,
+  FLAGS,
   LIMIT,
+  LINES_ABOVE,
   NEXT,
   ROW_WORDS,
   type RowBlock,
@@ -57,7 +59,7 @@ export class PlainRows {
       const first = rows[row + FIRST_CELL] ?? 0;
       const longer = run + 1;
       run = 0;
-      if (rows[row + ROW_WORDS + FIRST_CELL] !== first + rowWords || rows[row + INNER_BREAKS] !== 0) continue;
+      if (rows[row + ROW_WORDS + FIRST_CELL] !== first + rowWords) continue;
       const start = (rows[row - ROW_WORDS + NEXT] ?? 0) - offset;
       const end = (cells[first + rowWords - CELL_WORDS + LIMIT] ?? 0) - offset;
       const below = (rows[row + NEXT] ?? 0) - offset;
@@ -65,8 +67,19 @@ export class PlainRows {
       if (below === end + 1 && bytes[end] === CR) continue;
       const from = (cells[first + START] ?? 0) - offset;
       const to = (cells[first + END] ?? 0) - offset;
-      if (from < to && !nonData.mayBeName(to - from, codeAt(from), codeAt(to - 1))) run = longer;
+      if (from === to || nonData.mayBeName(to - from, codeAt(from), codeAt(to - 1))) continue;
+      const lines = (rows[row + ROW_WORDS + LINES_ABOVE] ?? 0) - (rows[row + LINES_ABOVE] ?? 0);
+      if (lines === 1 || !this.mayHaveSwallowedRows(block.text, first, first + rowWords)) run = longer;
     }
+  }
+
+  private mayHaveSwallowedRows(text: string, firstCell: number, pastCell: number): boolean {
+    const cells = CELLS;
+    for (let cell = firstCell; cell < pastCell; cell += CELL_WORDS) {
+      const isQuoted = cells[cell + FLAGS] !== 0;
+      if (isQuoted && mayHoldRows(text, cells[cell + START] ?? 0, cells[cell + LIMIT] ?? 0, this.layout)) return true;
+    }
+    return false;
   }
 }
 

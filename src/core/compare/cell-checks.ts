@@ -63,13 +63,17 @@ export class RowContexts {
     return isOrdinary ? SELF_CONTAINED | ORDINARY : SELF_CONTAINED;
   }
 
-  /** How many plain rows after the cursor's, which has these flags, have them too. */
+  /** How many plain rows after the cursor's, which has these flags, have them too. All of them are of one line. */
   countAlike(cursor: GroupingCursor, flags: number): number {
-    const { scanner } = cursor;
-    const count = scanner.innerBreaks > 0 || cursor.flavor.trailingDelimiter ? 0 : cursor.countPlainRows();
-    if (!this.tellsOrdinary) return flags === SELF_CONTAINED ? count : 0;
-    if (count === 0 || (flags & ORDINARY) === 0 || this.skipped.skipsAny) return 0;
-    return scanner.countRowsAhead(count, () => !looksLikeTotals(cursor));
+    const { tellsOrdinary } = this;
+    const { scanner, flavor } = cursor;
+    const isUsual = tellsOrdinary ? (flags & ORDINARY) !== 0 && !this.skipped.skipsAny : flags === SELF_CONTAINED;
+    const count = isUsual && scanner.innerBreaks === 0 && !flavor.trailingDelimiter ? cursor.countPlainRows() : 0;
+    if (count === 0) return 0;
+    return scanner.countRowsAhead(
+      count,
+      () => scanner.innerBreaks === 0 && !(tellsOrdinary && looksLikeTotals(cursor)),
+    );
   }
 }
 

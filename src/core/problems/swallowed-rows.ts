@@ -4,10 +4,10 @@
  */
 import { writeCell } from "../edits/cell-edits";
 import type { Edit } from "../edits/edit";
+import type { Layout } from "../layout/layout";
 import { QUOTE_FAULT, QUOTED } from "../syntax/cell-flags";
 import { unescapeQuotes } from "../syntax/quoting";
 import type { ScannedRow } from "../syntax/scanned-row";
-import type { Scanner } from "../syntax/scanner";
 import { offsetOf } from "../text/characters";
 import { formatCount } from "../text/wording";
 import type { CheckContext, Finding, RowCheck } from "./finding";
@@ -32,20 +32,18 @@ export const swallowedRows: RowCheck = {
       // Without a CR, only a cell with an LF has several lines.
       if (!hasCr && lf < scanner.startOf(index) && (lf = offsetOf(text, "\n", scanner.startOf(index))) >= end) break;
       if (!(scanner.flagsOf(index) & QUOTED) || lf > scanner.limitOf(index)) continue;
-      if (mayHoldRows(scanner, index) && holdsRows(cursor.cellText(index), index, context))
-        findings.push(finding(index));
+      if (!mayHoldRows(text, scanner.startOf(index), scanner.limitOf(index), context.layout)) continue;
+      if (holdsRows(cursor.cellText(index), index, context)) findings.push(finding(index));
     }
     return findings;
   },
 };
 
 /** The end of one row and the start of another have the delimiters of a whole row. Few paragraphs have so many. */
-function mayHoldRows(scanner: Scanner, index: number): boolean {
-  const { text, count, flavor } = scanner;
-  const end = scanner.limitOf(index);
-  let at = scanner.startOf(index);
-  if (end - at < count) return false;
-  for (let needed = count - 1; needed > 0 && at <= end; needed--) at = offsetOf(text, flavor.delimiter, at) + 1;
+export function mayHoldRows(text: string, start: number, end: number, { width, flavor }: Layout): boolean {
+  if (end - start < width) return false;
+  let at = start;
+  for (let needed = width - 1; needed > 0 && at <= end; needed--) at = offsetOf(text, flavor.delimiter, at) + 1;
   return at <= end;
 }
 

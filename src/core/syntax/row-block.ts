@@ -16,10 +16,13 @@ export const LIMIT = 2;
 export const FLAGS = 3;
 export const CELL_WORDS = 4;
 
-/** The words of a row. Its cells reach from its `FIRST_CELL`, an offset in words, to that of the next row. */
+/**
+ * The words of a row. Its cells reach from its `FIRST_CELL`, an offset in words, to that of the next row. Likewise
+ * `LINES_ABOVE` counts the lines of the block's rows before it.
+ */
 export const FIRST_CELL = 0;
 export const ROW_FLAGS = 1;
-export const INNER_BREAKS = 2;
+export const LINES_ABOVE = 2;
 export const NEXT = 3;
 export const ROW_WORDS = 4;
 
@@ -101,6 +104,12 @@ export class RowBlock {
     return this.rows[ROW_WORDS * nth + NEXT] ?? 0;
   }
 
+  /** Of the rows from one to before another. Only for a block of usual rows. */
+  linesBetween(fromRow: number, toRow: number): number {
+    const { rows } = this;
+    return (rows[ROW_WORDS * toRow + LINES_ABOVE] ?? 0) - (rows[ROW_WORDS * fromRow + LINES_ABOVE] ?? 0);
+  }
+
   /** Doubles the room in `cells`. */
   grow(): void {
     const cells = new Int32Array(2 * this.cells.length);
@@ -127,7 +136,7 @@ export class RowBlock {
     // For a few cells, a loop is quicker than the call.
     if (past - first > 64) CELLS.set(cells.subarray(first, past), first);
     else for (let at = first; at < past; at++) CELLS[at] = cells[at] ?? 0;
-    for (let at = ROW_WORDS * fromRow; at <= ROW_WORDS * toRow; at++) ROWS[at] = rows[at] ?? 0;
+    for (let at = ROW_WORDS * fromRow; at < ROW_WORDS * (toRow + 1); at++) ROWS[at] = rows[at] ?? 0;
     this.noteLoaded(start, fromRow, toRow);
     return true;
   }
@@ -153,7 +162,7 @@ export class RowBlock {
     const { delimiter, quote, quoteFlip } = this;
     let size = 0;
     let rowFlags = 0;
-    let innerBreaks = 0;
+    let lines = 0;
     this.metUnusual = false;
     for (let at = 0, cell = 0; ; at++) {
       let opensCell = bytes[at] === quote;
@@ -172,7 +181,7 @@ export class RowBlock {
             if (bytes[++at] !== quote) break;
             flags = QUOTED | ESCAPED;
           } else if (at >= length) return size;
-          else if (code === LF || (code === CR && bytes[at + 1] !== LF)) innerBreaks++;
+          else if (code === LF || (code === CR && bytes[at + 1] !== LF)) lines++;
           else if (code !== CR && code !== TAB) this.isPlainText = false;
         }
         cells[cell + END] = offset + at - 1;
@@ -192,11 +201,11 @@ export class RowBlock {
       if (at >= length || cell > MAX_CELL_WORDS) break;
       const row = ROW_WORDS * size++;
       rows[row + ROW_FLAGS] = rowFlags;
-      rows[row + INNER_BREAKS] = innerBreaks;
       rows[row + NEXT] = offset + at + 1;
       rows[row + ROW_WORDS + FIRST_CELL] = cell;
+      rows[row + ROW_WORDS + LINES_ABOVE] = ++lines;
       if (size === MAX_ROWS) break;
-      rowFlags = innerBreaks = 0;
+      rowFlags = 0;
     }
     return size;
   }

@@ -163,15 +163,15 @@ export class RowCursor {
     return true;
   }
 
-  /** Moves on so many rows of the scanner's block. They must be data of one line each, as the current row is data. */
+  /** Moves on so many rows of the scanner's block. They must be data, as the current row is. */
   moveBy(count: number): void {
     const { scanner } = this;
     scanner.takeRow(scanner.nth + count, this.width);
     this.start = scanner.block.nextOf(scanner.nth - 1);
     this.nextStart = scanner.next;
     this.row += count;
-    this.nextLine += count;
-    this.line = this.nextLine - 1;
+    this.nextLine += scanner.block.linesBetween(scanner.nth + 1 - count, scanner.nth + 1);
+    this.line = this.nextLine - scanner.innerBreaks - 1;
   }
 
   /** Makes a later row the next one. Text before it is dropped unread, also that which is still to be appended. */

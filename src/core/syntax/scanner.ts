@@ -15,7 +15,6 @@ import {
   END,
   FIRST_CELL,
   FLAGS,
-  INNER_BREAKS,
   LIMIT,
   MAX_ROWS,
   NEXT,
@@ -109,7 +108,7 @@ export class Scanner {
     this.first = rows[row + FIRST_CELL] ?? 0;
     this.count = this.withoutTrailing((past - this.first) >> 2, width);
     this.rowFlags = rows[row + ROW_FLAGS] ?? 0;
-    this.innerBreaks = rows[row + INNER_BREAKS] ?? 0;
+    this.innerBreaks = this.block.linesBetween(nth, nth + 1) - 1;
     this.end = cells[past - CELL_WORDS + LIMIT] ?? 0;
     this.next = rows[row + NEXT] ?? 0;
     if (this.lookaheadEnd <= this.next) this.lookaheadEnd = this.next + 1;

@@ -80,7 +80,7 @@ function isReal({ year, month, day, hour, minute, second, offset }: Moment): boo
 
 function splitWeekday(text: string): [format: string, rest: string] {
   const [all = "", name = "", gap = ""] = WEEKDAY.exec(text) ?? [];
-  if (numberOfName(WEEKDAYS, name) === 0) return ["", text];
+  if (name === "" || numberOfName(WEEKDAYS, name) === 0) return ["", text];
   return [(name.length > 3 ? "l" : "D") + gap, text.slice(all.length)];
 }
 
