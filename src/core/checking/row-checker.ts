@@ -185,7 +185,7 @@ export class RowChecker {
       findSuspects(cursor, this.surveyed, this.currentLayout, this.collector.findings);
     }
     const isPlain = isData && structure.length === 0 && this.collector.size === 0;
-    if (isPlain && !this.nonData.mayBeNonData(cursor) && !this.badBytes.mayFind(cursor)) {
+    if (isPlain && (cursor.isVouchedFor || !this.nonData.mayBeNonData(cursor)) && !this.badBytes.mayFind(cursor)) {
       this.findCleanRows(cursor, parts);
       return CLEAN;
     }
@@ -216,7 +216,8 @@ export class RowChecker {
   }
 
   private checkStructure(cursor: GroupingCursor): readonly Finding[] {
-    const checks = cursor.isIrregular ? ROW_CHECKS : cursor.scanner.innerBreaks > 0 ? MULTI_LINE_CHECKS : DATA_CHECKS;
+    const mayHideRows = cursor.scanner.innerBreaks > 0 && !cursor.isVouchedFor;
+    const checks = cursor.isIrregular ? ROW_CHECKS : mayHideRows ? MULTI_LINE_CHECKS : DATA_CHECKS;
     if (checks.length === 0) return NONE;
     const context = this.contextAt(cursor);
     const findings: Finding[] = [];

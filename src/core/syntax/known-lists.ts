@@ -16,7 +16,7 @@ export interface ListItems {
 const ITEM = 2;
 const PASSED = 1;
 /** A trie takes half a megabyte, so only a column with this many lists gets one, and only in a table of so few columns. */
-const LISTS_FOR_A_TRIE = 2000;
+export const LISTS_FOR_A_TRIE = 2000;
 const MAX_COLUMNS_WITH_TRIES = 256;
 
 export class KnownLists {

@@ -107,6 +107,12 @@ test("checking rows in blocks, and passing over the clean ones, changes no resul
       "綿,B,1,Green; Gold\n",
       "x,B,N/A,Gold\n",
     ],
+    ...[
+      '"two\nlines",B,1,Gold\n"x\r\n\ry",C,1,Gold\n',
+      '"two\nlines",B,1,Gren\n',
+      `"x,A,1,Gold\rx,Q,1,Gold\rx",B,1,Gold\n`,
+      'x,"A,1,Gold\nx,Q,1,Gold\nx,B",1,Gold\n',
+    ],
   );
   const body = fc.array(fc.tuple(fc.nat(30), odd), { minLength: 10, maxLength: 20 });
   const blind = { fields: ["note", "sku", "price", "color"].map((name) => ({ name })) };

@@ -4,8 +4,10 @@ import { listItems } from "../../../src/core/checking/column-check";
 import { Dictionary } from "../../../src/core/rules/dictionary";
 import { tokenize } from "../../../src/core/rules/tokens";
 import { KnownCells } from "../../../src/core/syntax/known-cells";
+import { LISTS_FOR_A_TRIE } from "../../../src/core/syntax/known-lists";
 import { Scanner } from "../../../src/core/syntax/scanner";
 import { ABSENT, CellMap } from "../../../src/core/text/cell-map";
+import { MAX_NODES } from "../../../src/core/text/list-trie";
 import { loadStretch } from "../../../src/core/text/stretch";
 import { parseDocument } from "../../../src/library";
 import { fuzz } from "../../support/fuzz";
@@ -45,8 +47,21 @@ test("exactly the cells that passed are remembered, in any script", () => {
   );
 });
 
-describe("a list is known from the items of others", () => {
-  const cacheFor = (list) => cacheOf({ list: listItems(list, []) });
+describe.each([
+  ["among few lists", 0],
+  ["among so many that they get a trie", LISTS_FOR_A_TRIE],
+])("a list is known from the items of others, %s", (_, repeats) => {
+  function cacheFor(list) {
+    const { add, has } = cacheOf({ list: listItems(list, []) });
+    let left = repeats;
+    return {
+      has,
+      add(cell) {
+        add(cell);
+        if (list.delimiters.some((delimiter) => cell.includes(delimiter))) for (; left > 0; left--) has(cell);
+      },
+    };
+  }
 
   test.each([
     [[";", ","], ["Red; Gold", "Blue; Grey"], "Blue; Gold", true],
@@ -63,6 +78,10 @@ describe("a list is known from the items of others", () => {
     [["、"], ["赤、青", "金、黒"], "金、赤", true],
     [["、"], ["赤、青"], "赤。青", false],
     [["||", "|"], ["a|b"], "b|a", false],
+    [[";"], ["ab;abc"], "abc;a", false],
+    [[";"], ["a;綿", "é;綿"], "綿;é;a", true],
+    [[";"], ["a;b", "a;綿"], "麻;a", false],
+    [[" "], ["a b"], "b  a", false],
   ])("under %j, %j makes %j known: %s", (delimiters, cells, cell, expected) => {
     const { add, has } = cacheFor(listOf(delimiters));
     for (const known of cells) add(known);
@@ -75,6 +94,12 @@ describe("a list is known from the items of others", () => {
     for (const cell of ["a;b", kept, tooLong, "d".repeat(400)]) add(cell);
     const cells = [kept, `${kept};${"d".repeat(400)}`, tooLong, `${tooLong}x${kept}`, kept.slice(1)];
     expect(cells.map(has)).toEqual([true, true, false, false, false]);
+  });
+
+  test("however many they are", () => {
+    const { add, has } = cacheFor(listOf([";"]));
+    for (let nth = 0; nth < 2 * MAX_NODES; nth++) add(`a;${nth}`);
+    expect([`0;${2 * MAX_NODES - 1}`, `0;${2 * MAX_NODES}`].map(has)).toEqual([true, false]);
   });
 
   test("only if the full reading would find it faultless", () => {
