@@ -25,6 +25,8 @@ export interface ColumnChecks {
   readonly learned: readonly SuspectCheck[];
 }
 
+const OPEN_ENTITY = /&[#a-z\d]*$/;
+
 const [UNJUDGED, PASSES, FAILS] = [0, 1, 2];
 
 export class ColumnTest implements SuspectTest {
@@ -115,11 +117,11 @@ export class ColumnTest implements SuspectTest {
     return [...this.general, ...this.learned];
   }
 
-  /** Where the column's only check cuts cells into items. `&reg;` is no item. */
+  /** Where the column's only check cuts cells into items. `&reg` is no item, since a semicolon after it would not end it. */
   private get listItems(): ListItems | undefined {
     const delimiters = this.learned.length === 1 ? this.learned[0]?.separators : undefined;
-    const marks = ["&", ...(delimiters ?? [])];
-    const holdsMark = (item: string): boolean => marks.some((mark) => item.includes(mark));
+    const holdsMark = (item: string): boolean =>
+      OPEN_ENTITY.test(item) || !!delimiters?.some((mark) => item.includes(mark));
     return (
       delimiters && {
         delimiters,

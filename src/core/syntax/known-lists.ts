@@ -18,6 +18,8 @@ const PASSED = 1;
 /** A trie takes half a megabyte, so only a column with this many lists gets one, and only in a table of so few columns. */
 export const LISTS_FOR_A_TRIE = 2000;
 const MAX_COLUMNS_WITH_TRIES = 256;
+/** Items that are longer on average are quicker to look up. */
+const LONGEST_IN_A_TRIE = 10;
 
 export class KnownLists {
   /** Empty until a list has passed. A column's lists are known with one delimiter: the first that it has. */
@@ -72,6 +74,8 @@ export class KnownLists {
 
   private begin(delimiter: string): void {
     this.delimiter = delimiter;
+    // The cells so far are then learned once more, as items, and need no second look-up.
+    this.texts.clear();
     if (delimiter.length > 1 || delimiter.charCodeAt(0) >= WIDE) return;
     this.mark = delimiter.charCodeAt(0);
     if (this.columns <= MAX_COLUMNS_WITH_TRIES) this.waiting = [];
@@ -84,6 +88,7 @@ export class KnownLists {
 
   private makeTrie(items: readonly string[]): void {
     this.waiting = undefined;
+    if (items.join("").length > LONGEST_IN_A_TRIE * items.length) return;
     this.trie = new ListTrie(this.mark);
     for (const item of items) this.addToTrie(item);
   }

@@ -133,7 +133,22 @@ describe("no suspect is taken for a cell that is known to pass", () => {
     codes: made(60, (nth) => `AB-${1000 + nth}`),
     tags: [...made(60, (nth) => ["Green", "Yellow; Green", "Purple"][nth % 3]), "Yelow"],
   };
-  const pieces = ["Green", "Yelow", "Purple", "AB-", "N/A", "#REF!", "Err:502", "E+12", "Ã©", "â€™", "Bottоm", "word"];
+  const pieces = [
+    "Green",
+    "Yelow",
+    "Purple",
+    "AB-",
+    "N/A",
+    "#REF!",
+    "Err:502",
+    "E+12",
+    "Ã©",
+    "â€™",
+    "Bottоm",
+    "word",
+    "&reg",
+    "&",
+  ];
   const unit = fc.constantFrom(...pieces, ...'0011199..--;;  "é’綿\t\0\u00A0\u00AD\u200B\uFFFD');
 
   test.each(Object.entries(COLUMNS))("among %s", (_, values) => {
