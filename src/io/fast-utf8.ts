@@ -1,13 +1,10 @@
 /** Fast UTF-8 for Node, which the core's decoder and encoder take as options. The results are the same without them. */
 import { isAscii, isUtf8, transcode } from "node:buffer";
-import { viewOf } from "../core/encoding/codec";
 import { BEYOND_LATIN_1 } from "../core/text/characters";
-import { firstMarked, TOP_BITS } from "../core/text/stretch";
+import { BYTES, firstMarked, LONGEST_STRETCH, SPARE, TOP_BITS, WORDS } from "../core/text/stretch";
 
 export { isAscii };
 
-let scratch = Buffer.alloc(0);
-const LARGEST_SCRATCH = 1024 * 1024;
 /** ASCII is passed over so many bytes at a time. */
 const STEP = 16;
 
@@ -18,36 +15,35 @@ const STEP = 16;
  */
 export function readUtf8Fast(bytes: Uint8Array): string | undefined {
   if (isAscii(bytes)) return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1");
-  if (!isUtf8(bytes)) return undefined;
-  if (bytes.length <= LARGEST_SCRATCH) {
-    if (scratch.length < bytes.length + STEP) scratch = Buffer.allocUnsafeSlow(bytes.length + STEP);
-    scratch.set(bytes);
-    const length = narrowToLatin1(scratch, bytes.length);
-    if (length >= 0) return scratch.toString("latin1", 0, length);
-  }
-  return transcode(bytes, "utf8", "utf16le").toString("utf16le");
+  const length = bytes.length <= LONGEST_STRETCH ? narrowToLatin1(bytes) : -1;
+  if (length >= 0) return Buffer.from(BYTES.buffer, SPARE, length).toString("latin1");
+  return isUtf8(bytes) ? transcode(bytes, "utf8", "utf16le").toString("utf16le") : undefined;
 }
 
-/** Rewrites valid UTF-8 as Latin-1 in place, and gives its length; -1 if it holds a character past U+00FF. */
-function narrowToLatin1(bytes: Uint8Array, length: number): number {
-  const view = viewOf(bytes);
-  // This ends the last search, which then needs no other test.
-  bytes[length] = 0x80;
-  for (let read = 0, written = 0; ;) {
+/** Writes UTF-8 as Latin-1 at `SPARE`, and gives its length; -1 if it is not valid, or has a character past U+00FF. */
+function narrowToLatin1(source: Uint8Array): number {
+  const bytes = BYTES;
+  const words = WORDS;
+  const end = SPARE + source.length;
+  bytes.set(source, SPARE);
+  // This ends the last search, which then needs no other test. It continues no character.
+  bytes[end] = 0xff;
+  for (let read = SPARE, written = SPARE; ;) {
     let at = read;
     for (; ; at += STEP) {
-      const low = view.getInt32(at, true) | view.getInt32(at + 4, true);
-      if ((low | view.getInt32(at + 8, true) | view.getInt32(at + 12, true)) & TOP_BITS) break;
+      const low = words.getInt32(at, true) | words.getInt32(at + 4, true);
+      if ((low | words.getInt32(at + 8, true) | words.getInt32(at + 12, true)) & TOP_BITS) break;
     }
     let marks: number;
-    while ((marks = view.getInt32(at, true) & TOP_BITS) === 0) at += 4;
+    while ((marks = words.getInt32(at, true) & TOP_BITS) === 0) at += 4;
     at += firstMarked(marks);
     bytes.copyWithin(written, read, at);
     written += at - read;
-    if (at === length) return written;
+    if (at === end) return written - SPARE;
     const lead = bytes[at] ?? 0;
-    if (lead > 0xc3) return -1;
-    bytes[written++] = (lead << 6) | ((bytes[at + 1] ?? 0) & 0x3f);
+    const second = bytes[at + 1] ?? 0;
+    if ((lead & 0xfe) !== 0xc2 || (second & 0xc0) !== 0x80) return -1;
+    bytes[written++] = (lead << 6) | (second & 0x3f);
     read = at + 2;
   }
 }

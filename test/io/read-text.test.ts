@@ -125,6 +125,7 @@ test("the fast UTF-8 reader agrees with the standard one", () => {
     },
     fc.constantFrom("Ā", "\uFEFF", "😀").map((text) => Buffer.from(text)),
     fc.uint8Array({ maxLength: 2 }),
+    fc.constantFrom(0xc1, 0xc2, 0xc3, 0x80).map((byte) => Uint8Array.of(byte)),
   );
   fuzz(fc.array(piece, { maxLength: 20 }), (pieces) => {
     expect(readUtf8Fast(Buffer.concat(pieces))).toBe(readUtf8(Buffer.concat(pieces)));

@@ -69,15 +69,16 @@ export class PlainRows {
       const to = (cells[first + END] ?? 0) - offset;
       if (from === to || nonData.mayBeName(to - from, codeAt(from), codeAt(to - 1))) continue;
       const lines = (rows[row + ROW_WORDS + LINES_ABOVE] ?? 0) - (rows[row + LINES_ABOVE] ?? 0);
-      if (lines === 1 || !this.mayHaveSwallowedRows(block.text, first, first + rowWords)) run = longer;
+      if (lines === 1 || !this.mayHaveSwallowedRows(block.text, first)) run = longer;
     }
   }
 
-  private mayHaveSwallowedRows(text: string, firstCell: number, pastCell: number): boolean {
+  private mayHaveSwallowedRows(text: string, firstCell: number): boolean {
     const cells = CELLS;
-    for (let cell = firstCell; cell < pastCell; cell += CELL_WORDS) {
-      const isQuoted = cells[cell + FLAGS] !== 0;
-      if (isQuoted && mayHoldRows(text, cells[cell + START] ?? 0, cells[cell + LIMIT] ?? 0, this.layout)) return true;
+    const { layout } = this;
+    for (let index = 0, cell = firstCell, { width } = layout; index < width; index++, cell += CELL_WORDS) {
+      if (cells[cell + FLAGS] === 0) continue;
+      if (mayHoldRows(text, cells[cell + START] ?? 0, cells[cell + LIMIT] ?? 0, index, layout)) return true;
     }
     return false;
   }

@@ -32,18 +32,25 @@ export const swallowedRows: RowCheck = {
       // Without a CR, only a cell with an LF has several lines.
       if (!hasCr && lf < scanner.startOf(index) && (lf = offsetOf(text, "\n", scanner.startOf(index))) >= end) break;
       if (!(scanner.flagsOf(index) & QUOTED) || lf > scanner.limitOf(index)) continue;
-      if (!mayHoldRows(text, scanner.startOf(index), scanner.limitOf(index), context.layout)) continue;
+      if (!mayHoldRows(text, scanner.startOf(index), scanner.limitOf(index), index, context.layout)) continue;
       if (holdsRows(cursor.cellText(index), index, context)) findings.push(finding(index));
     }
     return findings;
   },
 };
 
-/** The end of one row and the start of another have the delimiters of a whole row. Few paragraphs have so many. */
-export function mayHoldRows(text: string, start: number, end: number, { width, flavor }: Layout): boolean {
+/**
+ * The end of one row and the start of another have the delimiters of a whole row, and the first line has those that are
+ * still due. Few paragraphs have so many. The span is the cell at that index, as it is written.
+ */
+export function mayHoldRows(text: string, start: number, end: number, index: number, layout: Layout): boolean {
+  const { width, flavor } = layout;
   if (end - start < width) return false;
   let at = start;
-  for (let needed = width - 1; needed > 0 && at <= end; needed--) at = offsetOf(text, flavor.delimiter, at) + 1;
+  for (let found = 0; found < width - 1 && at <= end; found++) {
+    at = offsetOf(text, flavor.delimiter, at) + 1;
+    if (found + 1 === width - index - 1 && text.slice(start, at - 1).includes("\n")) return false;
+  }
   return at <= end;
 }
 

@@ -94,7 +94,7 @@ export class KnownColumn {
     this.freeText = freeText && new FreeTextTest(freeText, flavor.quote);
     this.lastFreeKind = escapeOf(flavor) === "" ? WHOLE_ESCAPED : WHOLE;
     this.texts = new CellMap(columns);
-    this.lists = list && new KnownLists(list, this.texts, columns);
+    this.lists = list && new KnownLists(list, this.texts);
     this.passes = passes;
   }
 
@@ -205,8 +205,7 @@ function dropLists(words: number, lists: KnownLists): number {
   let kept = 0;
   for (let at = 0; at < words; at += PENDING_WORDS) {
     const isWhole = pending[at + KIND] === WHOLE;
-    if (!isWhole || !lists.has(pending[at + FROM] ?? 0, pending[at + TO] ?? 0))
-      kept = keep(at, kept);
+    if (!isWhole || !lists.has(pending[at + FROM] ?? 0, pending[at + TO] ?? 0)) kept = keep(at, kept);
   }
   return kept;
 }

@@ -1,7 +1,7 @@
 /** The items that have passed in one column of lists. A list of such items passes too, though it was never seen. */
 import { ABSENT, type CellMap, LONGEST_KEY } from "../text/cell-map";
-import { detach, offsetOf } from "../text/characters";
-import { ListTrie, MAX_NODES } from "../text/list-trie";
+import { offsetOf } from "../text/characters";
+import { ListTrie } from "../text/list-trie";
 import type { Span } from "../text/span";
 import { afterSpaces, codeAt, placeOf, WIDE } from "../text/stretch";
 
@@ -15,11 +15,6 @@ export interface ListItems {
 /** The group of the items among the column's texts. */
 const ITEM = 2;
 const PASSED = 1;
-/** A trie takes half a megabyte, so only a column with this many lists gets one, and only in a table of so few columns. */
-export const LISTS_FOR_A_TRIE = 2000;
-const MAX_COLUMNS_WITH_TRIES = 256;
-/** Items that are longer on average are quicker to look up. */
-const LONGEST_IN_A_TRIE = 10;
 
 export class KnownLists {
   /** Empty until a list has passed. A column's lists are known with one delimiter: the first that it has. */
@@ -28,14 +23,10 @@ export class KnownLists {
   private mark = WIDE;
   /** Holds the same items as `texts`, for as long as it can. */
   private trie: ListTrie | undefined;
-  /** The items so far, while a trie may yet be made of them. */
-  private waiting: string[] | undefined;
-  private lookUps = 0;
 
   constructor(
     private readonly list: ListItems,
     private readonly texts: CellMap,
-    private readonly columns: number,
   ) {}
 
   get isEmpty(): boolean {
@@ -61,7 +52,7 @@ export class KnownLists {
     if (this.isEmpty) this.begin(delimiter);
     for (const { start, end } of fresh) {
       texts.find(ITEM, start, end, PASSED);
-      if (this.trie ?? this.waiting) this.addToTrie(detach(cell.slice(start - from, end - from)));
+      this.trie?.add(start, end);
     }
     return this.has(from, from + cell.length);
   }
@@ -69,7 +60,7 @@ export class KnownLists {
   /** Whether every item of the list in this span of the stretch has passed. */
   has(from: number, to: number): boolean {
     const { trie } = this;
-    return trie ? trie.hasItems(from, to) : this.looksUp(from, to);
+    return trie?.isWhole ? trie.hasItems(from, to) : this.looksUp(from, to);
   }
 
   private begin(delimiter: string): void {
@@ -78,24 +69,11 @@ export class KnownLists {
     this.texts.clear();
     if (delimiter.length > 1 || delimiter.charCodeAt(0) >= WIDE) return;
     this.mark = delimiter.charCodeAt(0);
-    if (this.columns <= MAX_COLUMNS_WITH_TRIES) this.waiting = [];
-  }
-
-  private addToTrie(item: string): void {
-    if (this.trie?.add(item) === false) this.trie = undefined;
-    if (this.waiting && this.waiting.push(item) > MAX_NODES) this.waiting = undefined;
-  }
-
-  private makeTrie(items: readonly string[]): void {
-    this.waiting = undefined;
-    if (items.join("").length > LONGEST_IN_A_TRIE * items.length) return;
     this.trie = new ListTrie(this.mark);
-    for (const item of items) this.addToTrie(item);
   }
 
   private looksUp(from: number, to: number): boolean {
-    const { texts, delimiter, mark, waiting } = this;
-    if (waiting && ++this.lookUps === LISTS_FOR_A_TRIE) this.makeTrie(waiting);
+    const { texts, delimiter, mark } = this;
     for (let start = from; ;) {
       const end = mark === WIDE ? placeOfText(delimiter, start, to) : placeOf(mark, start, to);
       if (texts.find(ITEM, afterSpaces(start, end), end) === ABSENT) return false;

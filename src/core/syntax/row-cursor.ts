@@ -46,7 +46,7 @@ const FIRST_WINDOW = 24 * 1024;
 /** V8 gives a larger string a page of its own, which is slow to make and late to be freed. */
 const USUAL_WINDOW = 60 * 1024;
 /** How much of a long piece is joined to the row before it. The rest is read in place, which spares copying it. */
-const OVERLAP_LENGTH = 2048;
+const OVERLAP_LENGTH = 6 * 1024;
 
 const LIMITS = new Map<ScanOutcome, string>([
   ["cell-length", `holds a cell longer than ${MAX_CELL_LENGTH / 2 ** 20} MB, the limit for a cell`],

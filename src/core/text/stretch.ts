@@ -35,6 +35,10 @@ export const TOP_BITS = 0x80808080 | 0;
 /** A loop copies a shorter text before the call of a page's `write` has returned. */
 const SHORTEST_WRITTEN = 48;
 
+/** How many stretches have been written since the last wide one, up to `RECENT`. */
+const RECENT = 3;
+let sinceWide = RECENT;
+
 /** Places in the memory then count from `start`. */
 export function loadStretch(text: string, start: number, end: number): void {
   BYTES[end - start] = LF;
@@ -46,9 +50,10 @@ export function loadStretch(text: string, start: number, end: number): void {
   const part = text.slice(start, end);
   pageOver(memory).write(part, 0, "latin1");
   const hasLastOfLatin1 = part.includes("\xff");
-  // After a wide stretch, a search would likely only find what `markWide` does.
-  const mayBeWide = hasLastOfLatin1 || stretch.isWide || BEYOND_LATIN_1.test(part);
+  // Soon after a wide stretch the text likely has two bytes a character, and a search of that is slower than `markWide`.
+  const mayBeWide = hasLastOfLatin1 || sinceWide < RECENT || BEYOND_LATIN_1.test(part);
   stretch.isWide = mayBeWide && (markWide(part) || hasLastOfLatin1);
+  sinceWide = stretch.isWide ? 0 : Math.min(RECENT, sinceWide + 1);
 }
 
 /** So far each character has its low byte. False if none lies beyond Latin-1. */

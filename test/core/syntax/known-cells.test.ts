@@ -4,10 +4,9 @@ import { listItems } from "../../../src/core/checking/column-check";
 import { Dictionary } from "../../../src/core/rules/dictionary";
 import { tokenize } from "../../../src/core/rules/tokens";
 import { KnownCells } from "../../../src/core/syntax/known-cells";
-import { LISTS_FOR_A_TRIE } from "../../../src/core/syntax/known-lists";
 import { Scanner } from "../../../src/core/syntax/scanner";
 import { ABSENT, CellMap } from "../../../src/core/text/cell-map";
-import { MAX_NODES } from "../../../src/core/text/list-trie";
+import { ListTrie, MAX_NODES } from "../../../src/core/text/list-trie";
 import { loadStretch } from "../../../src/core/text/stretch";
 import { parseDocument } from "../../../src/library";
 import { fuzz } from "../../support/fuzz";
@@ -48,17 +47,17 @@ test("exactly the cells that passed are remembered, in any script", () => {
 });
 
 describe.each([
-  ["among few lists", 0],
-  ["among so many that they get a trie", LISTS_FOR_A_TRIE],
-])("a list is known from the items of others, %s", (_, repeats) => {
+  ["by a trie", false],
+  ["after other tries have taken its room", true],
+])("a list is known from the items of others, %s", (_, isCrowded) => {
   function cacheFor(list) {
     const { add, has } = cacheOf({ list: listItems(list, []) });
-    let left = repeats;
+    let others = isCrowded ? MAX_NODES : 0;
     return {
-      has,
-      add(cell) {
-        add(cell);
-        if (list.delimiters.some((delimiter) => cell.includes(delimiter))) for (; left > 0; left--) has(cell);
+      add,
+      has(cell) {
+        for (; others > 0; others--) new ListTrie(";".charCodeAt(0));
+        return has(cell);
       },
     };
   }
@@ -96,10 +95,17 @@ describe.each([
     expect(cells.map(has)).toEqual([true, true, false, false, false]);
   });
 
+  test("of its own column alone", () => {
+    const [colors, sizes] = [cacheFor(listOf([";"])), cacheFor(listOf([";"]))];
+    colors.add("Red;Gold");
+    sizes.add("S;M");
+    expect([colors.has("Gold;Red"), colors.has("M;S"), sizes.has("S;Red")]).toEqual([true, false, false]);
+  });
+
   test("however many they are", () => {
     const { add, has } = cacheFor(listOf([";"]));
-    for (let nth = 0; nth < 2 * MAX_NODES; nth++) add(`a;${nth}`);
-    expect([`0;${2 * MAX_NODES - 1}`, `0;${2 * MAX_NODES}`].map(has)).toEqual([true, false]);
+    for (let nth = 0; nth < MAX_NODES; nth++) add(`a;${nth}`);
+    expect([`0;${MAX_NODES - 1}`, `0;${MAX_NODES}`].map(has)).toEqual([true, false]);
   });
 
   test("only if the full reading would find it faultless", () => {
