@@ -24,7 +24,8 @@ import { median, printTable } from "./measure.mjs";
 
 const ROWS = { small: 7_300, big: Number(process.env.ROWS ?? 7_200_000) };
 const ROUNDS = Number(process.env.ROUNDS ?? 5);
-const CHECK = "Check every row";
+const OPEN = "Open the big one";
+const CHECK = "Check the rest of its rows";
 const LIMITS = { findToCheck: 1, saveToCopy: 3, megabytes: 400 };
 
 const folder = mkdtempSync(join(tmpdir(), "csv-drawer-bench-"));
@@ -92,7 +93,7 @@ async function measureWork() {
       .waitFor();
   const steps = {
     "Open a small file, for comparison": () => openTable("small"),
-    "Open the big one": () => openTable("big"),
+    [OPEN]: () => openTable("big"),
     [CHECK]: () => button(`All ${count(ROWS.big)}`).waitFor(),
     async "Go to the last row"() {
       await vscode.press("ControlOrMeta+End");
@@ -101,6 +102,7 @@ async function measureWork() {
     },
     "Find a row near the end": () => find(`SKU-${ROWS.big - 1}`, "1 of 1"),
     "Find and count a word that every row has": () => find("shop", `of ${count(ROWS.big)}`),
+    "Find and count a letter that most cells have": () => find("e", new RegExp(` of (?!${count(ROWS.big)})\\d`)),
     async "Show the invalid rows"() {
       await table.getByRole("textbox", { name: "Find" }).fill("");
       await button(`Invalid ${count(catalogue(ROWS.big).faults)}`).click();
@@ -153,8 +155,14 @@ async function measureWork() {
     if (step === save) saved.add(await digestOf(vscode.path("big.csv")));
   }
   assert.equal(saved.size, 1, "The three changes of columns cancel out, so both saves must give the same bytes.");
-  printResults([...results], results.get(CHECK));
-  printLimits([...results], results.get(CHECK));
+  // The check starts when the file is opened, and the host works on it while the window is still being drawn.
+  const [{ cpu: early }, rest] = [results.get(OPEN), results.get(CHECK)];
+  const check = { seconds: early + rest.seconds, cpu: early + rest.cpu };
+  console.log(
+    `\nThe whole check took ${check.seconds.toFixed(1)} s, of which ${early.toFixed(1)} s during the opening.`,
+  );
+  printResults([...results], check);
+  printLimits([...results], check);
 }
 
 function printResults(results, check) {

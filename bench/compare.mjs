@@ -23,9 +23,17 @@ const PRODUCT_CASES = [
   { name: "2% differ, shuffled, no rules", order: "shuffled", every: 100, rules: {} },
   { name: "2% differ, shuffled, key is `unique`", order: "shuffled", every: 100, rules: unique },
   { name: "2% differ, shuffled, a column added", order: "shuffled", every: 100, rules: wider, added: "weight" },
+  { name: "10% differ, shuffled", order: "shuffled", every: 11, rules: plain },
   { name: "Every row differs, same order", order: "kept", every: 1, rules: plain },
   { name: "Every row differs, shuffled", order: "shuffled", every: 1, rules: plain },
 ].map((each) => ({ ...each, oldPath: products, key: "sku", changed: "price" }));
+
+/** So many megabytes of that sample are a little over 1,000,000 rows. */
+const short = sample("made-short", 40);
+const SHORT_CASES = ["kept", "shuffled"].map((order) => ({
+  name: `Short rows, 2% differ, ${order === "kept" ? "same order" : order}`,
+  ...{ oldPath: short.data, rules: readJson(short.rules), key: "id", changed: "station", every: 100, order },
+}));
 
 const SHAPE_CASES = [
   { shape: "made-html", title: "Long quoted cells", key: "sku", changed: "price" },
@@ -80,7 +88,8 @@ function measure({ name, oldPath, rules, ...plan }) {
 const limits = `At most ${MAX_RATIO} times, under ${MAX_MEGABYTES} MB`;
 const head = ["Case", "Clock", "diff / check", "Processor", "diff / check", "Peak memory", limits];
 try {
-  printTable(`Two files of 1,000,000 products by key, median of ${ROUNDS}`, [head, ...PRODUCT_CASES.map(measure)]);
+  const millions = [...PRODUCT_CASES, ...SHORT_CASES].map(measure);
+  printTable(`Two files of 1,000,000 products or short rows by key, median of ${ROUNDS}`, [head, ...millions]);
   printTable(`Files of 100 MB in other shapes, shuffled, median of ${ROUNDS}`, [head, ...SHAPE_CASES.map(measure)]);
 } finally {
   rmSync(folder, { recursive: true });

@@ -1,5 +1,6 @@
 /** The Find and Replace fields of the toolbar, with the count of matches. */
 import type { VNode } from "preact";
+import { useEffect, useState } from "preact/hooks";
 import { formatCount } from "../../src/core/text/wording";
 import { changeQuery, replaceAll, replaceOne } from "../actions/find";
 import { findCommands } from "../commands/table";
@@ -69,12 +70,33 @@ function replaceCommands(): Record<"one" | "all", Command> {
   };
 }
 
+/** The count of an earlier search may stand this long, so that typing does not make it flicker. */
+const PATIENCE_MS = 200;
+
+function useOverdue(isAwaited: boolean): boolean {
+  const [isOverdue, setOverdue] = useState(false);
+  useEffect(() => {
+    setOverdue(false);
+    const timer = isAwaited ? setTimeout(() => setOverdue(true), PATIENCE_MS) : undefined;
+    return () => clearTimeout(timer);
+  }, [isAwaited]);
+  return isAwaited && isOverdue;
+}
+
 function MatchCount(): VNode | null {
   const [query, at, { version, complete }] = [findQuery.value, current.value, table.value];
   const { value: count, failure } = useAnswer(
-    async () => query && ask("countMatches", { query, at }),
+    async () => query && { query, ...(await ask("countMatches", { query, at })) },
     [query, at.position, at.column, version, complete],
   );
+  const isOverdue = useOverdue(query !== null && !failure && count?.query !== query);
+  if (isOverdue) {
+    return (
+      <span class="match-count" role="status">
+        Counting…
+      </span>
+    );
+  }
   const place = count && count.index > 0 ? formatCount(count.index) : "?";
   const found = count && (count.total === 0 ? "No results" : `${place} of ${formatCount(count.total)}`);
   return (

@@ -55,6 +55,19 @@ describe("a file above 50 MB", () => {
     await expect.poll(() => vscode.problems()).toEqual([]);
   });
 
+  test("does not show an earlier search's count during a long one", async () => {
+    const field = table.page.getByRole("textbox", { name: "Find" });
+    await table.button("All 250,001").click();
+    await field.fill("A250001");
+    await table.page.getByText("1 of 1", { exact: true }).waitFor();
+    await field.press("Alt+R");
+    await field.fill(String.raw`\d{7}`);
+    await table.page.getByText("Counting…").waitFor();
+    await table.page.getByText("No results").waitFor();
+    await field.press("Alt+R");
+    await field.press("Escape");
+  });
+
   test("sorts its view", async () => {
     await table.button("All 250,001").click();
     await table.menu(table.head("sku"), "Sort Descending");
