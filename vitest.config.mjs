@@ -3,10 +3,26 @@ import { defineConfig } from "vitest/config";
 /** A real VS Code takes about one core. */
 const inVsCode = { maxWorkers: 2, sequence: { groupOrder: 1 }, hookTimeout: 180_000 };
 
+/**
+ * Vitest reads an imported name through a getter at every use, which makes the row loops several times as slow. The
+ * source has no import cycles and exports only constants, so each name can be read once.
+ */
+const importsAsConstants = {
+  name: "imports-as-constants",
+  enforce: "post",
+  transform(code, path) {
+    if (!/\/src\/.*\.ts$/.test(path)) return undefined;
+    const readOnce = (_, names, from, at) =>
+      `import * as module${at} from ${from}; const {${names.replaceAll(" as ", ": ")}} = module${at};`;
+    return { code: code.replace(/^import \{([^}]*)\} from ("\.[^"]*");/gm, readOnce), map: null };
+  },
+};
+
 export default defineConfig({
   test: {
     projects: [
       {
+        plugins: [importsAsConstants],
         test: {
           name: "unit",
           include: ["test/{core,io,library,cli,webview,project}/**/*.test.ts"],

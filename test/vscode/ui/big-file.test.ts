@@ -58,6 +58,7 @@ describe("a file above 50 MB", () => {
   test("does not show an earlier search's count during a long one", async () => {
     const field = table.page.getByRole("textbox", { name: "Find" });
     await table.button("All 250,001").click();
+    await table.cell(last - 1, 1).waitFor();
     await field.fill("A250001");
     await table.page.getByText("1 of 1", { exact: true }).waitFor();
     await field.press("Alt+R");
