@@ -11,5 +11,8 @@ export const QUIET_SETTINGS = {
   "security.workspace.trust.startupPrompt": "never",
   "extensions.ignoreRecommendations": true,
   "editor.minimap.enabled": false,
+  // Without a graphics card, whatever moves keeps a core busy.
+  "workbench.reduceMotion": "on",
+  "editor.cursorBlinking": "solid",
   "chat.disableAIFeatures": true,
 };

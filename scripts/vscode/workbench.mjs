@@ -9,6 +9,8 @@ export const THEMES = {
   "high-contrast-light": { name: "Default High Contrast Light", className: "hc-light" },
 };
 
+const WAIT_MS = 3000;
+
 const exactly = (text) => new RegExp(`^\\s*${text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")}\\s*$`);
 
 export class Workbench {
@@ -46,11 +48,11 @@ export class Workbench {
   }
 
   /** Repeats an action until its effect shows: a key pressed while VS Code moves the focus is lost. */
-  async #until(locator, action) {
-    for (let attemptsLeft = 15; ; attemptsLeft--) {
+  async #until(locator, action, firstWaitMs = WAIT_MS) {
+    for (let attemptsLeft = 15, timeout = firstWaitMs; ; attemptsLeft--, timeout = Math.min(WAIT_MS, 2 * timeout)) {
       try {
-        await action();
-        return await locator.first().waitFor({ timeout: 3000 });
+        await action(timeout);
+        return await locator.first().waitFor({ timeout });
       } catch (error) {
         if (attemptsLeft === 0) throw error;
       }
@@ -64,11 +66,14 @@ export class Workbench {
 
   async #quickOpen(text, shown) {
     const input = this.quickInput.locator(".quick-input-box input");
-    await this.#until(shown, async () => {
-      if (!(await input.isVisible())) await this.press("F1");
-      await input.fill("", { timeout: 3000 });
-      await input.fill(text, { timeout: 3000 });
-    });
+    const type = async (timeout) => {
+      // F1 would first list every command, which takes longer than all the rest.
+      if (!(await input.isVisible())) await this.press("ControlOrMeta+p");
+      else await input.fill("", { timeout });
+      await input.fill(text, { timeout });
+    };
+    // An editor that has just opened often closes the list, or is not yet known to it.
+    await this.#until(shown, type, WAIT_MS / 4);
   }
 
   /** Chooses from the open quick pick, by exact label or by pattern. */
@@ -114,9 +119,9 @@ export class Workbench {
   async setLanguage(name) {
     const mode = this.page.locator("#status\\.editor\\.mode");
     await this.#until(mode.getByText(name), async () => {
-      await mode.click({ timeout: 3000 });
-      await this.quickInput.getByPlaceholder("Select Language Mode").fill(name, { timeout: 3000 });
-      await this.#item(name).click({ timeout: 3000 });
+      await mode.click({ timeout: WAIT_MS });
+      await this.quickInput.getByPlaceholder("Select Language Mode").fill(name, { timeout: WAIT_MS });
+      await this.#item(name).click({ timeout: WAIT_MS });
     });
   }
 
