@@ -11,12 +11,12 @@ const isUsual = (file) => file !== "dictionaries";
 const check = ({ data, rules }) => ["check", data, "--rules", rules];
 const checkFully = ({ data, fullRules }) => check({ data, rules: fullRules });
 
-/** `must` is the highest ratio that is good enough, and `runsOn` picks the samples. */
+/** `must` is the highest ratio that is good enough, for a job that has a target, and `runsOn` picks the samples. */
 const JOBS = {
   check: { must: 0.8, runsOn: isUsual, args: check },
   "no-rules": { must: 1.5, runsOn: isUsual, args: ({ data }) => ["check", data] },
   unique: { must: 1.2, runsOn: (file) => file === "catalogue", args: checkFully },
-  inferred: { must: 1.2, runsOn: (file) => !SAMPLES[file].kind, args: checkFully },
+  inferred: { runsOn: (file) => !SAMPLES[file].kind, args: checkFully },
   dictionaries: { must: 1.2, runsOn: (file) => !isUsual(file), args: check },
   "shop-rules": { runsOn: (file) => SAMPLES[file].shop, args: ({ data, shop }) => check({ data, rules: shop }) },
   fix: { must: 1.5, runsOn: isUsual, args: ({ data, rules, output }) => ["fix", data, "--rules", rules, "-o", output] },

@@ -47,11 +47,8 @@ export class RunRecorder {
   /** Adds the rows that the cursor's `moveBy` has just passed, up to its current one. */
   addPassed({ scanner: { block, nth }, base }: GroupingCursor, count: number, shift = 0): void {
     for (let row = nth - count; row < nth; row++) {
-      this.add(
-        base + shift + block.nextOf(row),
-        base + shift + block.nextOf(row + 1),
-        block.linesBetween(row + 1, row + 2),
-      );
+      const lines = block.linesBetween(row + 1, row + 2);
+      this.add(base + shift + block.nextOf(row), base + shift + block.nextOf(row + 1), lines);
     }
   }
 

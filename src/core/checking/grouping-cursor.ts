@@ -1,7 +1,7 @@
 /**
  * A cursor that knows when its row shares a fault with its neighbours. A group is found by looking ahead from its first
- * row, so the cursor must never start inside one: a document's blocks end only between groups. Rows that
- * `PlainRows` vouches for are in no group, and it moves through those with no test of its own.
+ * row, so the cursor must never start inside one: a document's blocks end only between groups. Rows that `PlainRows`
+ * vouches for are in no group, and it moves through those with no test of its own.
  */
 import { findDoubledCr } from "../problems/blank-row";
 import { findSplitRow } from "../problems/column-count/split-row";

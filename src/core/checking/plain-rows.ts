@@ -1,7 +1,7 @@
 /**
- * Tells, from the bytes of a block, the plain rows: data of the right width, in which nothing but a cell's
- * value could be wrong. It asks more of a row than the cursor and `RowChecker.check` do, and a row that it turns down
- * goes to those. A property test holds it to them.
+ * Tells, from the bytes of a block, the plain rows: data of the right width, in which nothing but a cell's value could
+ * be wrong. It asks more of a row than the cursor and `RowChecker.check` do, and a row that it turns down goes to those.
+ * A property test holds it to them.
  */
 import type { Layout } from "../layout/layout";
 import { mayStartMarker } from "../problems/merge-conflict";

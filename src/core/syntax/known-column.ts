@@ -32,7 +32,7 @@ export interface CheckedColumn extends BlindSpots {
   readonly passes?: ((text: string, start: number, end: number) => boolean) | undefined;
 }
 
-/** The kinds of text that a column keeps apart: a cell as it stands, and one with escaped quotes. */
+/** The kinds of text that a column keeps apart: a cell as it stands, and one with escaped quotes. `KnownLists` has a third. */
 const WHOLE = 0;
 const WHOLE_ESCAPED = 1;
 /** Of a cell that must be checked. */

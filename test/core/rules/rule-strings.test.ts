@@ -46,6 +46,11 @@ test("unique points to the first occurrence, and lets blank cells be", () => {
   ]);
 });
 
+test("a label in a URL's host has at most 63 characters", () => {
+  const faults = (length) => check("url", `https://${"a".repeat(length)}.example/page`).length;
+  expect([9, 63, 64].map(faults)).toEqual([0, 0, 1]);
+});
+
 test("distinct may ignore letter case", () => {
   expect(summaryOf("Value,b\nÉ,1\né,2\n", rulesFor("distinct"))).toEqual([]);
   expect(summaryOf("Value,b\nÉ,1\né,2\n", rulesFor("distinct:ignore_case"))).toEqual(["3:1 distinct"]);

@@ -87,15 +87,15 @@ describe("a cursor that is given its text", () => {
   });
 
   test.each([
-    ["between rows", 4000],
-    ["in a short row", 4001],
-    ["far from the end of a long row", 8010],
-    ["far from the start of a long row", 12_000],
+    ["between rows", 12_000],
+    ["in a short row", 12_001],
+    ["far from the end of a long row", 24_010],
+    ["far from the start of a long row", 36_000],
   ])("reads long pieces alike when they are cut %s", (_, offset) => {
-    const short = "a,b\n".repeat(2000);
-    const text = `${short}c,"${"d\n".repeat(2500)}"\n${short}e,f`;
+    const short = "a,b\n".repeat(6000);
+    const text = `${short}c,"${"d\n".repeat(7500)}"\n${short}e,f`;
     const places = (rows) => rows.map(({ start, line, source }) => [start, line, source]);
-    for (const pieces of [cut(text, [offset]), cut(text, [offset, offset + 6001])]) {
+    for (const pieces of [cut(text, [offset]), cut(text, [offset, offset + 18_001])]) {
       expect(places(rowsOfPieces(pieces, {}, 2))).toEqual(places(rowsOf(text, {}, 2)));
     }
   });
