@@ -31,12 +31,15 @@ export class KnownCells {
   private places = new Uint16Array();
   /** The row at which the last `countKnownRows` stopped, which spares the next one the same search. */
   private knownTo = 0;
+  /** False until any cell could be known. That is for good where each verdict rests on other rows, as with `unique`. */
+  private knowsAny: boolean;
 
   constructor(columns: readonly CheckedColumn[], flavor: FileFlavor, decimal: string) {
     this.columns = columns
       .slice(0, MAX_COLUMNS)
       .map((column) => new KnownColumn(column, columns.length, flavor, decimal));
     this.unknown = new Int32Array(columns.length);
+    this.knowsAny = columns.length === 0 || columns.some(({ freeText }) => freeText);
   }
 
   /**
@@ -45,7 +48,7 @@ export class KnownCells {
    */
   findUnknown({ block, nth: row }: Scanner): number {
     const isJudged = block.id === this.blockId && row < this.judgedTo;
-    if (!isJudged && !this.judge(block, row)) return this.addFrom(0, 0);
+    if (!isJudged && !(this.knowsAny && this.judge(block, row))) return this.addFrom(0, 0);
     const count = this.counts[row] ?? 0;
     return count === 0 && this.unknown.length <= MAX_COLUMNS ? 0 : this.listUnknown(block, row, count);
   }
@@ -61,6 +64,7 @@ export class KnownCells {
 
   /** Notes that the cell of the scanner's row in the column at that place has passed. */
   add(scanner: Scanner, nth: number): void {
+    this.knowsAny = true;
     this.columns[nth]?.add(scanner);
   }
 
