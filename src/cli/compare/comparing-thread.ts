@@ -1,7 +1,7 @@
 /**
  * Shares the comparison of two big files between two threads. The second takes the fingerprints of the old file while the
- * first takes those of the new one. If many rows differ, each then reads every other block of them. Both run the code that one thread alone
- * would, so no result changes. This is the first thread's side, and `second-thread.ts` the other.
+ * first takes those of the new one. If many rows differ, each then reads every other block of changes. Both run the code
+ * that one thread alone would, so no result changes. This is the first thread's side, and `second-thread.ts` the other.
  */
 import { on } from "node:events";
 import type { Worker } from "node:worker_threads";

@@ -160,6 +160,11 @@ export class RowChecker {
     return new CheckedRow({ row, layout: this.layout, values }, result, grouping(cursor).group);
   }
 
+  /** Whether the row has the right width, and sound quotes. */
+  isWellFormed({ scanner }: RowCursor): boolean {
+    return scanner.count === this.currentLayout.width && (scanner.rowFlags & QUOTE_FAULT) === 0;
+  }
+
   /** Whether the row may teach what is usual in its columns. */
   isTypical(cursor: RowCursor): boolean {
     if (cursor.kind !== "data" || !this.isWellFormed(cursor) || this.skipped.isSkipped(cursor)) return false;
@@ -205,10 +210,6 @@ export class RowChecker {
     this.lastCleanRow = scanner.nth + count;
     this.cleanParts = parts;
     this.leavesAcrossRows = parts.acrossRows && this.checks.hasWork(ACROSS_ROWS);
-  }
-
-  private isWellFormed({ scanner }: RowCursor): boolean {
-    return scanner.count === this.currentLayout.width && (scanner.rowFlags & QUOTE_FAULT) === 0;
   }
 
   private contextAt({ group }: GroupingCursor): CheckContext {

@@ -4,7 +4,6 @@ import { NO_KEYS } from "../checking/keys";
 import { ReadingNotes } from "../checking/reading-notes";
 import type { RowStream } from "../checking/row-stream";
 import type { Diagnosis } from "../problems/diagnosis";
-import { QUOTE_FAULT } from "../syntax/cell-flags";
 import { hashSpan } from "../text/span-map";
 import { allowsCellChecks, CellChecks, RowContexts } from "./cell-checks";
 import { type OpenedFile, type OpenedPair, readRows } from "./compared-file";
@@ -101,11 +100,10 @@ class FirstReader {
   /** The hot loop. V8 optimises it sooner and better outside an async function. */
   private addRows(stream: RowStream): void {
     const { rows, contexts } = this;
-    const { cursor } = stream;
+    const { cursor, checker } = stream;
     while (cursor.next()) {
-      const { kind, scanner } = cursor;
-      const isMalformed = scanner.count !== rows.hasher.width || (scanner.rowFlags & QUOTE_FAULT) !== 0;
-      if (kind === "data" && !isMalformed) {
+      const isData = cursor.kind === "data";
+      if (isData && checker.isWellFormed(cursor)) {
         const flags = contexts.flagsOf(cursor);
         const first = rows.count;
         const alike = contexts.countAlike(cursor, flags);
@@ -113,7 +111,7 @@ class FirstReader {
         if (this.checksRows) this.markVerdicts(stream, first, flags);
         else if (alike > 0) cursor.moveBy(alike);
       } else {
-        if (kind === "data") rows.add(cursor, 1, MALFORMED);
+        if (isData) rows.add(cursor, 1, MALFORMED);
         this.noteIrregular(stream);
       }
     }

@@ -46,7 +46,7 @@ function* pairSingles(pairs: RowPairs, news: RowGroups): Work {
     if (isScattered) news.prefetch(oldRows, start, end);
     lookUps = 0;
     for (let oldNth = start; oldNth < end; oldNth++) {
-      // In files of the same order, the row after the last partner spares nearly every look-up.
+      // The prefetched row, or in files of the same order the one after the last partner, spares nearly every look-up.
       const likely = isScattered ? news.likelyFirst(oldNth - start) : last + 1;
       const isLikely = likely < rows.count && rows.equals(KEY, likely, oldRows, oldNth);
       const nth = isLikely ? likely : news.firstLike(oldRows, oldNth);

@@ -2,7 +2,6 @@
 import isEmail from "validator/lib/isEmail.js";
 import isIP from "validator/lib/isIP.js";
 import isURL from "validator/lib/isURL.js";
-import { offsetOf } from "../../text/characters";
 import { quoteValue } from "../../text/wording";
 import { canonicalZone, isTimeZone, zonesOfCountry } from "../../values/time-zone";
 import { type CheckMaker, formatList, isEmailAddress, isUuid, textCheck } from "../checks/check";
@@ -19,12 +18,10 @@ const URL_OPTIONS = {
 };
 
 const PATH_CHARACTER = "[!-;=?-~]";
-/** Eight characters to a turn of the loop make the pattern twice as quick. */
+/** Eight characters to a turn of the loop make the pattern quicker. */
 const PLAIN_PATH = String.raw`/(?:${PATH_CHARACTER.repeat(8)})*${PATH_CHARACTER}{0,7}(?:[^\s!-~][^\s<>]*)?`;
 /** Most addresses, at a tenth of the cost of the full test. */
-const PLAIN_URL = new RegExp(String.raw`^https?://(?:[a-z\d]+\.)+[a-z][a-z]+(?:${PLAIN_PATH})?$`);
-/** Then no label of the host is longer than its limit of 63. A pattern that counts is much slower. */
-const hasShortHost = (url: string): boolean => offsetOf(url, "/", "https://".length) <= 63;
+const PLAIN_URL = new RegExp(String.raw`^https?://(?:[a-z\d]{1,63}\.){1,8}[a-z]{2,63}(?:${PLAIN_PATH})?$`);
 
 const isAscii = (value: string): boolean => !/[^ -~]/.test(value);
 
@@ -116,7 +113,7 @@ function urlCheck(params: readonly string[]): CheckMaker {
   const allowed = new Set(schemes.length > 0 ? schemes : URL_SCHEMES);
   const takesWeb = allowed.has("http") && allowed.has("https");
   const isUrl = (value: string): boolean => {
-    if (takesWeb && hasShortHost(value) && PLAIN_URL.test(value)) return true;
+    if (takesWeb && PLAIN_URL.test(value)) return true;
     const end = value.indexOf("://");
     // The library does not know every scheme's characters, and the rest is the same for all.
     return end > 0 && allowed.has(value.slice(0, end).toLowerCase()) && isURL(`http${value.slice(end)}`, URL_OPTIONS);
